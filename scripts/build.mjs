@@ -1,0 +1,49 @@
+// Builds dist/: the bundles, the WebAssembly kernels, the type declarations and the config's JSON Schema.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(join(dirname(fileURLToPath(import.meta.url)), ".."));
+rmSync("dist", { recursive: true, force: true });
+
+function runTool(name, command, ...options) {
+  const manifest = join("node_modules", name, "package.json");
+  const script = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin[command]);
+  execFileSync(process.execPath, [script, ...options], { stdio: "inherit" });
+}
+
+const common = {
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  outdir: "dist",
+  packages: "external",
+};
+await build({
+  ...common,
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", schema: "src/io/config/schema.ts" },
+  splitting: true,
+});
+await build({ ...common, entryPoints: { thread: "workers/thread.ts" } });
+chmodSync("dist/cli.js", 0o755);
+
+runTool(
+  "assemblyscript",
+  "asc",
+  "src/linalg/wasm/dense.ts",
+  "--outFile",
+  "dist/dense.wasm",
+  "-O3",
+  "--enable",
+  "simd",
+  "--runtime",
+  "stub",
+  "--noAssert",
+);
+runTool("typescript", "tsc");
+
+const { configJsonSchema } = await import(pathToFileURL("dist/schema.js"));
+writeFileSync("dist/config.schema.json", `${JSON.stringify(configJsonSchema(), null, 2)}\n`);

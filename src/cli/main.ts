@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import yargs from "yargs";
+import { InputError, SolveError } from "../support/errors.js";
+import { packageVersion } from "../support/package.js";
+import { initCommand } from "./init.js";
+import { meshCommand } from "./mesh.js";
+import { solveCommand } from "./solve.js";
+
+// Each command imports what it needs once it runs, so that no command waits for another's libraries.
+const parser = yargs(process.argv.slice(2))
+  .scriptName("patchfem")
+  .usage("Parallel two-grid finite-element solver.\n\nUsage: $0 <command> [options]")
+  .command(solveCommand)
+  .command(meshCommand)
+  .command(initCommand)
+  .demandCommand(1, "give a command")
+  .recommendCommands()
+  .strict()
+  .locale("en")
+  .version(packageVersion())
+  .fail((message, error) => {
+    throw message ? new InputError(`${message}\nRun "patchfem --help" for the usage.`) : error;
+  });
+
+try {
+  await parser.parseAsync();
+} catch (error) {
+  const isExpected = error instanceof InputError || error instanceof SolveError;
+  process.stderr.write(`patchfem: ${isExpected ? error.message : `internal error: ${(error as Error).stack}`}\n`);
+  process.exitCode = error instanceof InputError ? 2 : 1;
+}

@@ -1,0 +1,33 @@
+import type { Progress } from "../parallel/timeline.js";
+
+const BAR_WIDTH = 24;
+const REDRAW_MILLISECONDS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+export function progressLine({ phase, done, total }: Progress, seconds: number, note: string): string {
+  const filled = total === 0 ? 0 : Math.round((BAR_WIDTH * done) / total);
+  const tasks = total === 0 ? "" : `${done}/${total}`;
+  return `${phase.padEnd(9)}${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${tasks.padEnd(10)}${seconds.toFixed(1)} s  ${note}`;
+}
+
+/** Shows a progress bar on stderr while `work` runs, if that is a terminal. */
+export async function withProgressBar<T>(read: () => Progress & { note?: string }, work: () => Promise<T>): Promise<T> {
+  const { stderr } = process;
+  if (!stderr.isTTY) return work();
+  const start = performance.now();
+  const draw = (): void => {
+    const { note = "", ...progress } = read();
+    stderr.write(
+      CLEAR_LINE +
+        progressLine(progress, (performance.now() - start) / 1000, note).slice(0, (stderr.columns || 80) - 1),
+    );
+  };
+  draw();
+  const timer = setInterval(draw, REDRAW_MILLISECONDS);
+  try {
+    return await work();
+  } finally {
+    clearInterval(timer);
+    stderr.write(CLEAR_LINE);
+  }
+}

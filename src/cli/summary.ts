@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import type { Norms } from "../fem/norms.js";
+import type { Result } from "../io/result.js";
+import { formatPoint } from "../mesh/mesh.js";
+
+/** Lines of a label and a text, aligned. */
+export function labelled(rows: readonly (readonly [label: string, text: string])[]): string {
+  const width = Math.max(...rows.map(([label]) => label.length)) + 2;
+  return rows.map(([label, text]) => `${label.padEnd(width)}${text}\n`).join("");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function formatValue(value: number | readonly number[]): string {
+  return typeof value === "number" ? `${Number(value.toPrecision(6))}` : formatPoint(value);
+}
+
+function normRows(label: string, norms: Readonly<Record<string, Norms>> = {}): [string, string][] {
+  return Object.entries(norms).map(([field, { l2, h1 }]) => [
+    `${label} ${field}`,
+    `L² ${l2.toExponential(4)}   H¹ ${h1.toExponential(4)}`,
+  ]);
+}
+
+/** A result as a few lines for people. */
+export function summarise(result: Result, out: string): string {
+  const {
+    config,
+    unknowns,
+    iterations,
+    residual,
+    seconds: { total, ...phases },
+  } = result;
+  const work = [
+    counted(result.subdomains, "subdomain"),
+    iterations.newton > 1 && counted(iterations.newton, "Newton step"),
+    iterations.sweeps > 0 && counted(iterations.sweeps, "sweep"),
+    residual !== undefined && `relative residual ${residual.toExponential(1)}`,
+    !result.converged && "NOT CONVERGED",
+  ];
+  return labelled([
+    [
+      "problem",
+      `${config.problem.type}, ${counted(unknowns.fine, "unknown")} (${unknowns.coarse.toLocaleString("en-US")} coarse)`,
+    ],
+    ["method", `${config.method.name}: ${work.filter(Boolean).join(", ")}`],
+    ...normRows("error", result.errors),
+    ...normRows("norm", result.norms),
+    ...result.probes.map(({ at, ...values }): [string, string] => [
+      "probe",
+      `${formatPoint(at)}: ${Object.entries(values)
+        .map(([field, value]) => `${field} = ${formatValue(value)}`)
+        .join(", ")}`,
+    ]),
+    ["time", `${total.toFixed(2)} s on ${counted(result.workers, "worker")}, ${result.peakMiB} MiB`],
+    [
+      "",
+      Object.entries(phases)
+        .map(([phase, seconds]) => `${phase} ${seconds.toFixed(2)}`)
+        .join(", "),
+    ],
+    ["written", ["result.json", ...result.files].map((file) => join(out, file)).join(", ")],
+    ...result.warnings.map((warning): [string, string] => ["warning", warning]),
+  ]);
+}

@@ -1,0 +1,154 @@
+import { didYouMean } from "../support/suggest.js";
+import { MATH_FUNCTIONS } from "./operations.js";
+import { formulaError, parse, type Syntax } from "./parse.js";
+import {
+  apply,
+  COORDINATES,
+  divide,
+  jetChange,
+  multiply,
+  negate,
+  number,
+  ONE,
+  power,
+  type Scalar,
+  select,
+  subtract,
+  sum,
+  ZERO,
+} from "./scalar.js";
+import * as tensors from "./tensor.js";
+import { asScalar, entrywise, mapEntries, ShapeError, scalar, type Tensor } from "./tensor.js";
+
+/** What the names in a formula mean. */
+export interface Scope {
+  readonly dimension: number;
+  readonly names: ReadonlyMap<string, Tensor>;
+}
+
+/** The coordinates and the mathematical constants. */
+export function baseScope(dimension: number): Scope {
+  const coordinates = COORDINATES.slice(0, dimension).map((axis): [string, Tensor] => [axis.name, scalar(axis)]);
+  return {
+    dimension,
+    names: new Map([...coordinates, ["pi", scalar(number(Math.PI))], ["e", scalar(number(Math.E))]]),
+  };
+}
+
+export function extendScope({ dimension, names }: Scope, more: Readonly<Record<string, Tensor>>): Scope {
+  return { dimension, names: new Map([...names, ...Object.entries(more)]) };
+}
+
+interface Builtin {
+  readonly arity: number;
+  readonly build: (operands: Tensor[], dimension: number) => Tensor;
+}
+
+const onScalars = (arity: number, build: (...operands: Scalar[]) => Scalar): Builtin => ({
+  arity,
+  build: (operands) => scalar(build(...operands.map(asScalar))),
+});
+const unary = (build: (a: Tensor, dimension: number) => Tensor): Builtin => ({
+  arity: 1,
+  build: ([a], dimension) => build(a, dimension),
+});
+const binary = (build: (a: Tensor, b: Tensor, dimension: number) => Tensor): Builtin => ({
+  arity: 2,
+  build: ([a, b], dimension) => build(a, b, dimension),
+});
+const not = (a: Scalar): Scalar => apply("equal", a, ZERO);
+
+const FUNCTIONS = new Map<string, Builtin>([
+  ...MATH_FUNCTIONS.map((name): [string, Builtin] => [
+    name,
+    onScalars(Math[name].length, (...operands) => apply(name, ...operands)),
+  ]),
+  ...Object.entries<Builtin>({
+    ln: onScalars(1, (a) => apply("log", a)),
+    if: {
+      arity: 3,
+      build: ([test, ...branches]) =>
+        entrywise("choose between", branches, ([yes, no]) => select(asScalar(test), yes, no)),
+    },
+    grad: unary(tensors.grad),
+    div: unary(tensors.div),
+    curl: unary(tensors.curl),
+    transpose: unary(tensors.transpose),
+    trace: unary(tensors.trace),
+    sym: unary((a) => entrywise("symmetrise", [a, tensors.transpose(a)], (pair) => multiply(number(0.5), sum(pair)))),
+    norm: unary((a) => scalar(apply("sqrt", asScalar(tensors.inner(a, a))))),
+    dot: binary(tensors.dot),
+    inner: binary(tensors.inner),
+    outer: binary(tensors.outer),
+    cross: binary(tensors.cross),
+    lag: unary((a) =>
+      mapEntries(
+        a,
+        jetChange(({ role }) => (role === "value" ? { role: "lagged" } : undefined)),
+      ),
+    ),
+    centroid: unary((a) =>
+      mapEntries(
+        a,
+        jetChange(() => ({ atCentroid: true })),
+      ),
+    ),
+  }),
+]);
+
+const OPERATORS: Readonly<Record<string, Builtin["build"]>> = {
+  "-": ([a]) => mapEntries(a, negate),
+  "*": ([a, b]) => tensors.product(a, b),
+  "/": ([a, b]) => mapEntries(a, (entry) => divide(entry, asScalar(b))),
+  "[]": ([a, ...indices]) => indices.reduce(tensors.component, a),
+  "^": onScalars(2, power).build,
+  "<": onScalars(2, (a, b) => apply("less", a, b)).build,
+  ">": onScalars(2, (a, b) => apply("less", b, a)).build,
+  "<=": onScalars(2, (a, b) => apply("atMost", a, b)).build,
+  ">=": onScalars(2, (a, b) => apply("atMost", b, a)).build,
+  "==": onScalars(2, (a, b) => apply("equal", a, b)).build,
+  "!=": onScalars(2, (a, b) => subtract(ONE, apply("equal", a, b))).build,
+  "!": onScalars(1, not).build,
+  "&&": onScalars(2, (a, b) => select(a, not(not(b)), ZERO)).build,
+  "||": onScalars(2, (a, b) => select(a, ONE, not(not(b)))).build,
+};
+
+/** Parses a formula, checks its names and shapes, and expands it into scalar components. */
+export function readFormula(text: string, { dimension, names }: Scope): Tensor {
+  const lookUp = <T>(known: ReadonlyMap<string, T>, what: string, name: string, at: number): T => {
+    const found = known.get(name);
+    if (found) return found;
+    const hint =
+      didYouMean(name, name.length > 1 ? known.keys() : []) || ` Known here: ${[...known.keys()].join(", ")}.`;
+    throw formulaError(text, at, `unknown ${what} "${name}".${hint}`);
+  };
+  const build = (node: Syntax): Tensor => {
+    switch (node.kind) {
+      case "number":
+        return scalar(number(node.value));
+      case "name":
+        return lookUp(names, "name", node.name, node.at);
+      case "sum":
+        return entrywise("add", node.terms.map(expand), sum);
+      case "list":
+        return tensors.stack(node.items.map(expand));
+      case "operator":
+        return OPERATORS[node.operator](node.operands.map(expand), dimension);
+      case "call": {
+        const { arity, build } = lookUp(FUNCTIONS, "function", node.name, node.at);
+        if (node.operands.length === arity) return build(node.operands.map(expand), dimension);
+        throw new ShapeError(
+          `${node.name} takes ${arity} argument${arity > 1 ? "s" : ""}, not ${node.operands.length}`,
+        );
+      }
+    }
+  };
+  const expand = (node: Syntax): Tensor => {
+    try {
+      return build(node);
+    } catch (error) {
+      throw error instanceof ShapeError ? formulaError(text, node.at, error.message) : error;
+    }
+  };
+  return expand(parse(text));
+}

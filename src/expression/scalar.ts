@@ -1,0 +1,174 @@
+import { OPERATIONS, type OperationName } from "./operations.js";
+
+/** One component of a field, or a derivative of it. */
+export interface Jet {
+  readonly field: string;
+  readonly component: number;
+  /** `lagged` is a value that an Oseen step freezes; `trial` is the direction of a linearisation. */
+  readonly role: "value" | "lagged" | "test" | "trial";
+  /** The axes of differentiation, ascending. */
+  readonly derivative: readonly number[];
+  /** Taken at the cell's centroid, not at the quadrature point. */
+  readonly atCentroid: boolean;
+}
+
+export interface Variable {
+  readonly op: "variable";
+  readonly name: string;
+  readonly jet?: Jet;
+}
+
+/** A scalar formula: a graph of plain data, so it crosses threads. The constructors below simplify as they build. */
+export type Scalar =
+  | { readonly op: "number"; readonly value: number }
+  | Variable
+  | { readonly op: OperationName; readonly operands: readonly Scalar[] };
+
+export function number(value: number): Scalar {
+  return { op: "number", value };
+}
+
+export function variable(name: string): Variable {
+  return { op: "variable", name };
+}
+
+export function jetVariable(jet: Jet): Variable {
+  const name = `${jet.role}:${jet.field}:${jet.component}:${jet.derivative.join("")}${jet.atCentroid ? ":centroid" : ""}`;
+  return { op: "variable", name, jet };
+}
+
+export const ZERO: Scalar = number(0);
+export const ONE: Scalar = number(1);
+export const COORDINATES: readonly Variable[] = ["x", "y", "z"].map(variable);
+export const NORMAL: readonly Variable[] = ["nx", "ny", "nz"].map(variable);
+/** The edge of the cube that d! copies of the cell would fill: 1/n on a box of n cells a side. */
+export const CELL_SIZE: Variable = variable("h");
+
+export function isNumber(node: Scalar, value: number): boolean {
+  return node.op === "number" && node.value === value;
+}
+
+export function isZero(node: Scalar): boolean {
+  return isNumber(node, 0);
+}
+
+function fold(op: OperationName, operands: readonly Scalar[]): Scalar {
+  const values = operands.flatMap((operand) => (operand.op === "number" ? [operand.value] : []));
+  const evaluate: (...values: number[]) => number = OPERATIONS[op].evaluate;
+  return values.length === operands.length ? number(evaluate(...values)) : { op, operands };
+}
+
+/** The `a` of −a. */
+function negated(node: Scalar): Scalar | undefined {
+  return node.op === "multiply" && isNumber(node.operands[0], -1) ? node.operands[1] : undefined;
+}
+
+export function add(a: Scalar, b: Scalar): Scalar {
+  if (isZero(a)) return b;
+  if (isZero(b)) return a;
+  const [minusA, minusB] = [negated(a), negated(b)];
+  if (minusB) return subtract(a, minusB);
+  return minusA ? subtract(b, minusA) : fold("add", [a, b]);
+}
+
+export function subtract(a: Scalar, b: Scalar): Scalar {
+  if (isZero(b)) return a;
+  return isZero(a) ? negate(b) : fold("subtract", [a, b]);
+}
+
+/** Numbers move to the front, where they meet and fold. */
+export function multiply(a: Scalar, b: Scalar): Scalar {
+  if (b.op === "number" && a.op !== "number") return multiply(b, a);
+  if (a.op === "number" && b.op !== "number") {
+    if (a.value === 0) return ZERO;
+    if (a.value === 1) return b;
+    if (b.op === "multiply" && b.operands[0].op === "number")
+      return multiply(multiply(a, b.operands[0]), b.operands[1]);
+  }
+  return fold("multiply", [a, b]);
+}
+
+export function negate(a: Scalar): Scalar {
+  return multiply(number(-1), a);
+}
+
+export function divide(a: Scalar, b: Scalar): Scalar {
+  if (b.op === "number") return a.op === "number" ? number(a.value / b.value) : multiply(number(1 / b.value), a);
+  return isZero(a) ? ZERO : fold("divide", [a, b]);
+}
+
+export function power(base: Scalar, exponent: Scalar): Scalar {
+  if (isZero(exponent)) return ONE;
+  if (isNumber(exponent, 1)) return base;
+  if (isNumber(base, Math.E)) return fold("exp", [exponent]);
+  return isNumber(exponent, 0.5) ? fold("sqrt", [base]) : fold("pow", [base, exponent]);
+}
+
+export function select(test: Scalar, yes: Scalar, no: Scalar): Scalar {
+  if (test.op === "number") return test.value !== 0 ? yes : no;
+  return isZero(yes) && isZero(no) ? ZERO : fold("select", [test, yes, no]);
+}
+
+const SIMPLIFIERS: Partial<Record<OperationName, (...operands: Scalar[]) => Scalar>> = {
+  add,
+  subtract,
+  multiply,
+  divide,
+  pow: power,
+  select,
+};
+
+export function apply(op: OperationName, ...operands: Scalar[]): Scalar {
+  return SIMPLIFIERS[op]?.(...operands) ?? fold(op, operands);
+}
+
+/** Adds pairwise, which keeps the graph shallow. */
+export function sum(terms: readonly Scalar[]): Scalar {
+  if (terms.length <= 1) return terms[0] ?? ZERO;
+  const half = Math.ceil(terms.length / 2);
+  return add(sum(terms.slice(0, half)), sum(terms.slice(half)));
+}
+
+/** Turns a rule for one node into a function on graphs that visits each shared node once. */
+export function traversal<T>(rule: (node: Scalar, visit: (operand: Scalar) => T) => T): (node: Scalar) => T {
+  const seen = new Map<Scalar, T>();
+  const visit = (node: Scalar): T => {
+    if (!seen.has(node)) seen.set(node, rule(node, visit));
+    return seen.get(node) as T;
+  };
+  return visit;
+}
+
+/** A function that replaces each variable for which `replace` gives a formula. */
+export function substitution(replace: (variable: Variable) => Scalar | undefined): (node: Scalar) => Scalar {
+  return traversal<Scalar>((node, visit) => {
+    if (node.op === "number") return node;
+    if (node.op === "variable") return replace(node) ?? node;
+    const operands = node.operands.map((operand) => visit(operand));
+    return operands.every((operand, k) => operand === node.operands[k]) ? node : apply(node.op, ...operands);
+  });
+}
+
+/** A function that alters every jet as `change` says. */
+export function jetChange(change: (jet: Jet) => Partial<Jet> | undefined): (node: Scalar) => Scalar {
+  return substitution(({ jet }) => {
+    const changed = jet && change(jet);
+    return changed && jetVariable({ ...jet, ...changed });
+  });
+}
+
+/** The distinct variables of the formulas, sorted by name. */
+export function variablesOf(nodes: readonly Scalar[]): Variable[] {
+  const found = new Map<string, Variable>();
+  const visit = traversal<void>((node, visit) => {
+    if (node.op === "variable") found.set(node.name, node);
+    else if (node.op !== "number") for (const operand of node.operands) visit(operand);
+  });
+  for (const node of nodes) visit(node);
+  return [...found.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** The variables of `node` that are jets in the given role. */
+export function jetsOf(node: Scalar, role: Jet["role"]): Required<Variable>[] {
+  return variablesOf([node]).filter((found): found is Required<Variable> => found.jet?.role === role);
+}

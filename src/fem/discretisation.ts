@@ -1,0 +1,148 @@
+import { degreeOf, derivation } from "../expression/calculus.js";
+import {
+  COORDINATES,
+  jetChange,
+  jetsOf,
+  jetVariable,
+  multiply,
+  negate,
+  number,
+  type Scalar,
+  substitution,
+  ZERO,
+} from "../expression/scalar.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { remember } from "../support/arrays.js";
+import { newId } from "../support/identity.js";
+import type { Constraints } from "./constraints.js";
+import { elementOf } from "./element.js";
+import { allIntegrands, type Form, type Integrals, mapIntegrands } from "./form.js";
+import { type FieldSpec, macroElement, type SpaceSpec } from "./macro-element.js";
+import { quadratureRule } from "./quadrature.js";
+import { Numbering } from "./space.js";
+
+/** Find the fields that meet the constraints and make the residual vanish for every test function. */
+export interface WeakProblem {
+  readonly mesh: Mesh;
+  readonly fields: readonly FieldSpec[];
+  readonly residual: Integrals<Scalar>;
+  readonly constraints: Constraints;
+  /** Overrides the automatic degree of quadrature. */
+  readonly quadrature?: number;
+}
+
+/** Newton differentiates everything, Oseen freezes the lagged factors, and Stokes drops the terms that have one. */
+export type Linearisation = "newton" | "oseen" | "stokes";
+
+/** On meshes up to this size, data are integrated far more accurately than the element needs, for it costs little. */
+const MAX_CELLS_FOR_GENEROUS_QUADRATURE = 30_000;
+
+const unlag = (): ((node: Scalar) => Scalar) =>
+  jetChange(({ role }) => (role === "lagged" ? { role: "value" } : undefined));
+
+function scaleLagged(factor: number): (node: Scalar) => Scalar {
+  return substitution((found) => (found.jet?.role === "lagged" ? multiply(number(factor), found) : undefined));
+}
+
+function linearise(residual: Scalar, kind: Linearisation): Scalar {
+  const moving = kind === "newton" ? unlag()(residual) : kind === "stokes" ? scaleLagged(0)(residual) : residual;
+  return unlag()(
+    derivation(({ jet }) => (jet?.role === "value" ? jetVariable({ ...jet, role: "trial" }) : ZERO))(moving),
+  );
+}
+
+export function readsFields(form: Integrals<Scalar>): boolean {
+  return allIntegrands(form).some((integrand) => jetsOf(integrand, "value").length > 0);
+}
+
+/** A problem on its mesh refined by one factor: the space, and the forms that tasks assemble. */
+export class Discretisation {
+  readonly spec: SpaceSpec;
+  readonly numbering: Numbering;
+  /** The order of convergence in H¹. */
+  readonly order: number;
+  /** −R(u), the right side of every correction. */
+  readonly defect: Form;
+  /** The degree of the quadrature of the residual. */
+  readonly degree: number;
+  private readonly jacobians = new Map<Linearisation, Form>();
+
+  constructor(
+    readonly problem: WeakProblem,
+    refine: number,
+  ) {
+    const { mesh, fields, residual } = problem;
+    this.spec = { dimension: mesh.dimension, refine, fields };
+    this.numbering = new Numbering(mesh.topology.entityStart, macroElement(this.spec).perEntity);
+    this.order = Math.max(...fields.map(({ element }) => elementOf(element, mesh.dimension).order));
+    this.degree = problem.quadrature ?? this.residualDegree(allIntegrands(residual));
+    this.defect = this.form(mapIntegrands(residual, (integrand) => negate(unlag()(integrand))));
+  }
+
+  get cellCount(): number {
+    return this.problem.mesh.topology.cellCount * this.spec.refine ** this.spec.dimension;
+  }
+
+  get isLinear(): boolean {
+    return !readsFields(this.jacobian("newton"));
+  }
+
+  jacobian(kind: Linearisation): Form {
+    return remember(this.jacobians, kind, () => {
+      const integrals = mapIntegrands(this.problem.residual, (integrand) => linearise(integrand, kind));
+      return this.form(
+        integrals,
+        this.problem.quadrature ?? Math.min(this.degree, this.exactDegree(allIntegrands(integrals), 1)),
+      );
+    });
+  }
+
+  /** The problem with its lagged factors scaled. For a flow, that is the same flow at `share` of the Reynolds number. */
+  damped(share: number): Discretisation {
+    if (share === 1) return this;
+    const residual = mapIntegrands(this.problem.residual, scaleLagged(share));
+    return new Discretisation({ ...this.problem, residual, quadrature: this.degree }, this.spec.refine);
+  }
+
+  /** A form with the residual's quadrature, or that of another degree. */
+  form<Integrand>(integrals: Integrals<Integrand>, degree = this.degree): Form<Integrand> {
+    const { dimension } = this.spec;
+    return {
+      ...integrals,
+      id: newId("form"),
+      cellRule: quadratureRule(dimension, degree),
+      facetRule: quadratureRule(dimension - 1, degree),
+    };
+  }
+
+  /** A functional whose quadrature error is well below the discretisation error. */
+  functional(integrals: Integrals<readonly Scalar[]>): Form<readonly Scalar[]> {
+    const limit = Math.max(this.degree, 2 * this.order + 2) + (this.isSmall ? 4 : 0);
+    return this.form(integrals, Math.min(limit, this.exactDegree(allIntegrands(integrals).flat(), 1)));
+  }
+
+  private get isSmall(): boolean {
+    return this.cellCount <= MAX_CELLS_FOR_GENEROUS_QUADRATURE;
+  }
+
+  /** The degree of the integrands if each coordinate has degree `ofCoordinates`. */
+  private exactDegree(integrands: readonly Scalar[], ofCoordinates: number): number {
+    const { fields, dimension } = this.spec;
+    const degrees = integrands.map((integrand) =>
+      degreeOf(integrand, ({ name, jet }) => {
+        if (!jet) return COORDINATES.some((axis) => axis.name === name) ? ofCoordinates : 0;
+        const field = fields.find((candidate) => candidate.name === jet.field);
+        return jet.atCentroid
+          ? 0
+          : Math.max(0, (field ? elementOf(field.element, dimension).degree : this.order) - jet.derivative.length);
+      }),
+    );
+    return Math.max(1, ...degrees);
+  }
+
+  /** Exact for constant data, up to degree 8; and enough for the element's order of convergence with any smooth data. */
+  private residualDegree(integrands: readonly Scalar[]): number {
+    const needed = Math.max(2 * this.order, Math.min(8, this.exactDegree(integrands, 0)));
+    return Math.min(this.exactDegree(integrands, 1), this.isSmall ? Math.max(needed, 2 * this.order + 3) : needed);
+  }
+}

@@ -1,0 +1,65 @@
+import { compilePointFunction, type PointFunction } from "../expression/emit.js";
+import { add, multiply, number, type Scalar, type Variable, variable } from "../expression/scalar.js";
+import { cornersOf, fullMask, masksOf } from "../mesh/topology.js";
+import { range } from "../support/arrays.js";
+
+export const BARYCENTRIC: readonly Variable[] = range(4).map((corner) => variable(`lambda${corner}`));
+
+export type ElementName = "P1" | "P2" | "P1b";
+
+/** A nodal element. Each node is the centre of an entity, given by its mask; each shape is one at its own node. */
+export interface Element {
+  /** The highest degree of a shape function. */
+  readonly degree: number;
+  /** The order of convergence in H¹. */
+  readonly order: number;
+  readonly nodes: readonly number[];
+  readonly shapes: readonly Scalar[];
+}
+
+const productOver = (mask: number, factor: number): Scalar =>
+  multiply(
+    number(factor),
+    cornersOf(mask)
+      .map((corner): Scalar => BARYCENTRIC[corner])
+      .reduce(multiply),
+  );
+
+const ELEMENTS: Record<ElementName, (dimension: number) => Element> = {
+  P1: (dimension) => ({
+    degree: 1,
+    order: 1,
+    nodes: masksOf(dimension, 0),
+    shapes: BARYCENTRIC.slice(0, dimension + 1),
+  }),
+  P2: (dimension) => {
+    const [vertices, edges] = [masksOf(dimension, 0), masksOf(dimension, 1)];
+    const atVertex = (mask: number): Scalar => multiply(productOver(mask, 1), add(productOver(mask, 2), number(-1)));
+    return {
+      degree: 2,
+      order: 2,
+      nodes: [...vertices, ...edges],
+      shapes: [...vertices.map(atVertex), ...edges.map((mask) => productOver(mask, 4))],
+    };
+  },
+  P1b: (dimension) => {
+    const corners = dimension + 1;
+    const bubble = productOver(fullMask(dimension), corners ** corners);
+    const atVertex = (lambda: Scalar): Scalar => add(lambda, multiply(number(-1 / corners), bubble));
+    return {
+      degree: corners,
+      order: 1,
+      nodes: [...masksOf(dimension, 0), fullMask(dimension)],
+      shapes: [...BARYCENTRIC.slice(0, corners).map(atVertex), bubble],
+    };
+  },
+};
+
+export function elementOf(name: ElementName, dimension: number): Element {
+  return ELEMENTS[name](dimension);
+}
+
+/** Evaluates all shape functions at barycentric coordinates. */
+export function shapeEvaluator({ shapes }: Element): PointFunction {
+  return compilePointFunction(shapes, BARYCENTRIC);
+}

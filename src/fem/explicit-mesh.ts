@@ -1,0 +1,68 @@
+import type { InheritedCurves } from "../mesh/curves.js";
+import { latticeOf } from "../mesh/lattice.js";
+import { bareMesh, type Mesh } from "../mesh/mesh.js";
+import { sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { macroElement, scalarSpec } from "./macro-element.js";
+import { Space } from "./space.js";
+
+/** The sides of `refinedMesh(mesh, factor)` that make up the given sides of the mesh. */
+export function refinedSides(dimension: number, factor: number, sides: Int32Array): Int32Array {
+  const lattice = latticeOf(dimension, factor);
+  const corners = dimension + 1;
+  const children = [...sides].flatMap((side) =>
+    Array.from(
+      lattice.sidesOn(side % corners),
+      (child) => Math.floor(side / corners) * lattice.cellCount * corners + child,
+    ),
+  );
+  return toSharedInt32(children);
+}
+
+function childrenOf(cells: Int32Array, count: number): Int32Array {
+  const children = sharedInt32(cells.length * count);
+  for (let k = 0; k < children.length; k++) children[k] = cells[Math.floor(k / count)] * count + (k % count);
+  return children;
+}
+
+function inheritedCurves(parent: Mesh, factor: number): InheritedCurves | undefined {
+  const { curves, dimension } = parent;
+  if (!curves) return undefined;
+  const { cells, points, cellCount } = latticeOf(dimension, factor);
+  const isCurved = sharedInt32(parent.topology.cellCount * cellCount);
+  for (let cell = 0; cell < isCurved.length; cell++) isCurved[cell] = curves.isCurved[Math.floor(cell / cellCount)];
+  const corners = dimension + 1;
+  const childCorners = sharedFloat64(cells.length * corners);
+  for (let k = 0; k < childCorners.length; k++)
+    childCorners[k] = points[cells[Math.floor(k / corners)] * corners + (k % corners)] / factor;
+  return { kind: "inherited", isCurved, parent, childCorners };
+}
+
+/** The refined mesh as a mesh of its own. Refining that by r gives the same cells as refining `mesh` by factor · r. */
+export function refinedMesh(mesh: Mesh, factor: number): Mesh {
+  if (factor === 1) return mesh;
+  const { dimension, topology, box } = mesh;
+  const { macro, unknowns, size } = new Space(
+    topology,
+    macroElement(scalarSpec({ dimension, refine: factor }, "vertex", "P1")),
+  );
+  const { refined } = macro.components[0];
+  const coordinates = sharedFloat64(size * dimension);
+  const cells = new Int32Array(topology.cellCount * refined.cellNodes.length);
+  for (let cell = 0; cell < topology.cellCount; cell++) {
+    const first = cell * macro.size;
+    for (let node = 0; node < macro.size; node++)
+      refined.position(mesh, cell, node, coordinates, unknowns[first + node] * dimension);
+    for (let k = 0; k < refined.cellNodes.length; k++)
+      cells[cell * refined.cellNodes.length + k] = unknowns[first + refined.cellNodes[k]];
+  }
+  return {
+    ...bareMesh(dimension, coordinates, cells),
+    groups: mesh.groups.map((group) => ({ ...group, members: refinedSides(dimension, factor, group.members) })),
+    regions: mesh.regions.map((region) => ({
+      ...region,
+      members: childrenOf(region.members, macro.lattice.cellCount),
+    })),
+    box: box && { ranges: box.ranges, cells: box.cells.map((count) => count * factor) },
+    curves: inheritedCurves(mesh, factor),
+  };
+}

@@ -1,0 +1,245 @@
+import { derivation, partial } from "../expression/calculus.js";
+import { hornerRewrite } from "../expression/polynomial.js";
+import {
+  add,
+  CELL_SIZE,
+  COORDINATES,
+  isZero,
+  type Jet,
+  jetsOf,
+  multiply,
+  NORMAL,
+  number,
+  type Scalar,
+  substitution,
+  sum,
+  traversal,
+  ZERO,
+} from "../expression/scalar.js";
+import { Simplex } from "../mesh/simplex.js";
+import { range, remember } from "../support/arrays.js";
+import { BARYCENTRIC } from "./element.js";
+import { type Kernel, KernelBuilder, WEIGHT, WITH_CELL, WITH_POINT } from "./kernel-builder.js";
+import type { Component, MacroElement } from "./macro-element.js";
+import type { Rule } from "./quadrature.js";
+
+/** coefficient · test · trial, where the last two are shape functions or their derivatives. */
+interface Product {
+  readonly coefficient: Scalar;
+  readonly test: Scalar;
+  readonly trial: Scalar;
+}
+
+/** Beyond about this many operations, an unrolled kernel costs the JIT more than it saves. */
+const MAX_UNROLLED_OPERATIONS = 1500;
+
+function operationCount(formulas: readonly Scalar[]): number {
+  let count = 0;
+  const visit = traversal<void>((node, visit) => {
+    if (node.op === "number" || node.op === "variable") return;
+    count++;
+    for (const operand of node.operands) visit(operand);
+  });
+  for (const formula of formulas) visit(formula);
+  return count;
+}
+
+/** Writes integrals over one fine cell in terms of its geometry, its shape functions and the inputs' coefficients. */
+class CellIntegrals {
+  readonly builder: KernelBuilder;
+  private readonly shapesOfJet = new Map<string, Scalar[]>();
+  private readonly rewrite = hornerRewrite();
+  private readonly weight: Scalar;
+
+  constructor(
+    private readonly dimension: number,
+    private readonly inputs: readonly MacroElement[],
+    rule: Rule | undefined,
+    operationsPerPoint: number,
+  ) {
+    this.builder = new KernelBuilder(
+      inputs.length,
+      rule && rule.length * operationsPerPoint <= MAX_UNROLLED_OPERATIONS ? rule : undefined,
+    );
+    this.weight = multiply(WEIGHT, this.geometry(Simplex.LAYOUT.measure));
+  }
+
+  private geometry(position: number): Scalar {
+    return this.builder.bind(`geometry${position}`, `geometry[${position}]`, 0);
+  }
+
+  private coordinate(axis: number): Scalar {
+    const { dimension } = this;
+    const code = `origin[${axis}] + offsets[corners[cell * ${dimension + 1}] * ${dimension} + ${axis}]`;
+    const alongEdges = range(dimension).map((edge) =>
+      multiply(BARYCENTRIC[edge + 1], this.geometry(Simplex.LAYOUT.edges + 3 * edge + axis)),
+    );
+    return add(this.builder.bind(`corner${axis}`, code, WITH_CELL), sum(alongEdges));
+  }
+
+  /** The shape functions of a component, differentiated and placed as the jet says. */
+  shapes({ refined, field }: Component, { derivative, atCentroid }: Jet): Scalar[] {
+    return remember(this.shapesOfJet, `${field.element} ${derivative} ${atCentroid}`, () => {
+      const steps = derivative.map((axis) =>
+        derivation(({ name }) => {
+          const corner = BARYCENTRIC.findIndex((lambda) => lambda.name === name);
+          return corner < 0 ? ZERO : this.geometry(Simplex.LAYOUT.gradients + 3 * corner + axis);
+        }),
+      );
+      const centroid = number(1 / (this.dimension + 1));
+      if (atCentroid)
+        steps.push(
+          substitution(({ name }) => (BARYCENTRIC.some((lambda) => lambda.name === name) ? centroid : undefined)),
+        );
+      return refined.element.shapes.map((shape) => steps.reduce((result, step) => step(result), shape));
+    });
+  }
+
+  private valueOf(jet: Jet): Scalar {
+    for (const [k, macro] of this.inputs.entries()) {
+      const component = macro.componentOf(jet.field, jet.component);
+      if (!component) continue;
+      const terms = this.shapes(component, jet).map((shape, node) => {
+        const local = component.localOffset + node;
+        const code = `values${k}[unknowns${k}[cell * ${macro.localSize} + ${local}]]`;
+        return multiply(this.builder.bind(`input${k}.${local}`, code, WITH_CELL), shape);
+      });
+      return sum(terms);
+    }
+    throw new Error(`The form needs the field ${jet.field}, which was not given.`);
+  }
+
+  private readonly onCell = substitution(({ name, jet }) => {
+    if (jet) return this.valueOf(jet);
+    if (name === CELL_SIZE.name) return this.geometry(Simplex.LAYOUT.size);
+    const axis = COORDINATES.findIndex((coordinate) => coordinate.name === name);
+    if (axis >= 0) return this.coordinate(axis);
+    const normalAxis = NORMAL.findIndex((component) => component.name === name);
+    return normalAxis >= 0 ? this.geometry(Simplex.LAYOUT.normal + normalAxis) : undefined;
+  });
+
+  /** A formula at the current quadrature point, times the point's weight. Equal formulas give the same node. */
+  readonly weighted = traversal<Scalar>((formula) => multiply(this.onCell(this.rewrite(formula)), this.weight));
+
+  /** The integral of a sum of products. Factors that are constant on the cell stay outside the quadrature sums. */
+  integrate(products: readonly Product[]): Scalar {
+    const { builder } = this;
+    const varies = (factor: Scalar): boolean => (builder.changesOf(factor) & WITH_POINT) !== 0;
+    const perCell = (term: Scalar): boolean => (builder.changesOf(term) & WITH_CELL) !== 0;
+    const outsideFactors = new Map<Scalar, Scalar[]>();
+    const whollyInside: Product[] = [];
+    const terms: Scalar[] = [];
+    for (const product of products) {
+      const { coefficient, test, trial } = product;
+      if (varies(test) && varies(trial)) whollyInside.push(product);
+      else if (varies(test)) terms.push(multiply(builder.sumOverPoints(multiply(coefficient, test)), trial));
+      else if (varies(trial)) terms.push(multiply(builder.sumOverPoints(multiply(coefficient, trial)), test));
+      else remember(outsideFactors, coefficient, () => []).push(multiply(test, trial));
+    }
+    for (const [coefficient, factors] of outsideFactors)
+      terms.push(multiply(builder.sumOverPoints(coefficient), sum(factors)));
+    for (const changing of [false, true]) {
+      const byTest = new Map<Scalar, Scalar[]>();
+      for (const { coefficient, test, trial } of whollyInside) {
+        if (perCell(coefficient) === changing) remember(byTest, test, () => []).push(multiply(coefficient, trial));
+      }
+      terms.push(builder.sumOverPoints(sum([...byTest].map(([test, parts]) => multiply(test, sum(parts))))));
+    }
+    // Terms that all cells share are added up first, and so only once.
+    return add(sum(terms.filter((term) => !perCell(term))), sum(terms.filter(perCell)));
+  }
+
+  /** One entry of an element vector. Unlike a matrix entry, it keeps one quadrature sum for all varying factors. */
+  integrateTested(products: readonly Omit<Product, "trial">[]): Scalar {
+    const varies = ({ test }: Omit<Product, "trial">): boolean => (this.builder.changesOf(test) & WITH_POINT) !== 0;
+    const inside = products.filter(varies).map(({ coefficient, test }) => multiply(coefficient, test));
+    const outside = products
+      .filter((product) => !varies(product))
+      .map(({ coefficient, test }) => multiply(this.builder.sumOverPoints(coefficient), test));
+    return sum([this.builder.sumOverPoints(sum(inside)), ...outside]);
+  }
+}
+
+/** Splits a formula that is linear in the jets of one role into those of one component, with their coefficients. */
+function linearParts(
+  formula: Scalar,
+  role: Jet["role"],
+  { field, index }: Component,
+): { jet: Jet; coefficient: Scalar }[] {
+  return jetsOf(formula, role)
+    .filter(({ jet }) => jet.field === field.name && jet.component === index)
+    .map((variable) => ({ jet: variable.jet, coefficient: partial(formula, variable) }))
+    .filter(({ coefficient }) => !isZero(coefficient));
+}
+
+/** What a kernel is compiled for. `rule` is given if every call will use that rule, which allows unrolling. */
+export interface KernelContext {
+  readonly macro: MacroElement;
+  readonly inputs: readonly MacroElement[];
+  readonly rule?: Rule;
+}
+
+export function compileFunctional(integrands: readonly Scalar[], { macro, inputs, rule }: KernelContext): Kernel[] {
+  const cell = new CellIntegrals(macro.spec.dimension, inputs, rule, operationCount(integrands) + 8 * macro.localSize);
+  return [
+    cell.builder.build(
+      integrands.map((integrand, k) => ({
+        position: `${k}`,
+        value: cell.builder.sumOverPoints(cell.weighted(integrand)),
+      })),
+    ),
+  ];
+}
+
+export function compileVector(integrand: Scalar, { macro, inputs, rule }: KernelContext): Kernel[] {
+  const cell = new CellIntegrals(
+    macro.spec.dimension,
+    inputs,
+    rule,
+    operationCount([integrand]) + 16 * macro.localSize,
+  );
+  const outputs = macro.components.flatMap((component) => {
+    const parts = linearParts(integrand, "test", component);
+    return component.refined.element.nodes.map((_, i) => ({
+      position: `targets[cell * ${macro.localSize} + ${component.localOffset + i}]`,
+      value: cell.integrateTested(
+        parts.map(({ jet, coefficient }) => ({
+          coefficient: cell.weighted(coefficient),
+          test: cell.shapes(component, jet)[i],
+        })),
+      ),
+    }));
+  });
+  return [cell.builder.build(outputs)];
+}
+
+/** One kernel for each pair of components: the JIT gives up on a function that holds a whole mixed matrix. */
+export function compileMatrix(integrand: Scalar, { macro, inputs, rule }: KernelContext): Kernel[] {
+  const { components, localSize } = macro;
+  return components.flatMap((row) => {
+    const testParts = linearParts(integrand, "test", row);
+    return components.flatMap((column) => {
+      const parts = testParts.flatMap(({ jet: test, coefficient }) =>
+        linearParts(coefficient, "trial", column).map(({ jet: trial, coefficient }) => ({ test, trial, coefficient })),
+      );
+      if (parts.length === 0) return [];
+      const [rows, columns] = [row, column].map(({ refined }) => range(refined.element.nodes.length));
+      const operations =
+        operationCount(parts.map(({ coefficient }) => coefficient)) + 2 * parts.length * rows.length * columns.length;
+      const cell = new CellIntegrals(macro.spec.dimension, inputs, rule, operations);
+      const outputs = rows.flatMap((i) =>
+        columns.map((j) => ({
+          position: `targets[cell * ${localSize ** 2} + ${(row.localOffset + i) * localSize + column.localOffset + j}]`,
+          value: cell.integrate(
+            parts.map(({ test, trial, coefficient }) => ({
+              coefficient: cell.weighted(coefficient),
+              test: cell.shapes(row, test)[i],
+              trial: cell.shapes(column, trial)[j],
+            })),
+          ),
+        })),
+      );
+      return [cell.builder.build(outputs)];
+    });
+  });
+}

@@ -1,0 +1,41 @@
+import type { Scalar } from "../expression/scalar.js";
+import type { Rule } from "./quadrature.js";
+
+/** Integrands, and which of them holds where. */
+export interface Terms<Integrand> {
+  readonly integrands: readonly Integrand[];
+  /** The integrand of each coarse cell, or side; −1 for none. If absent, the first one holds on every cell. */
+  readonly choice?: Int32Array;
+}
+
+export interface Integrals<Integrand> {
+  readonly cell: Terms<Integrand>;
+  readonly facet: Terms<Integrand>;
+}
+
+/** Integrals ready for assembly, on any thread. Jets in the `test` and `trial` roles stand for basis functions. */
+export interface Form<Integrand = Scalar> extends Integrals<Integrand> {
+  readonly id: string;
+  readonly cellRule: Rule;
+  readonly facetRule: Rule;
+}
+
+/** Several numbers that are integrated in one pass. */
+export type Functional = Form<readonly Scalar[]>;
+
+export const NO_TERMS: Terms<never> = { integrands: [] };
+
+export function overCells<Integrand>(integrand: Integrand, choice?: Int32Array): Integrals<Integrand> {
+  return { cell: { integrands: [integrand], choice }, facet: NO_TERMS };
+}
+
+export function mapIntegrands<A, B>({ cell, facet }: Integrals<A>, change: (integrand: A) => B): Integrals<B> {
+  return {
+    cell: { choice: cell.choice, integrands: cell.integrands.map((integrand) => change(integrand)) },
+    facet: { choice: facet.choice, integrands: facet.integrands.map((integrand) => change(integrand)) },
+  };
+}
+
+export function allIntegrands<Integrand>({ cell, facet }: Integrals<Integrand>): Integrand[] {
+  return [...cell.integrands, ...facet.integrands];
+}

@@ -1,0 +1,108 @@
+import { type BlockSum, densePattern, sumOfBlocks } from "../linalg/block-sum.js";
+import { type Lattice, latticeOf } from "../mesh/lattice.js";
+import { remember } from "../support/arrays.js";
+import { RecentMap } from "../support/recent.js";
+import type { ElementName } from "./element.js";
+import { type RefinedElement, refinedElement } from "./refined-element.js";
+
+export interface FieldSpec {
+  readonly name: string;
+  readonly components: number;
+  readonly element: ElementName;
+  /** A Lagrange multiplier, such as a pressure: it takes no boundary values, on the domain or on a subdomain. */
+  readonly multiplier?: boolean;
+}
+
+/** A finite-element space, apart from the coarse mesh that carries it. */
+export interface SpaceSpec {
+  readonly dimension: number;
+  readonly refine: number;
+  readonly fields: readonly FieldSpec[];
+}
+
+/** One scalar component of one field. */
+export interface Component {
+  readonly field: FieldSpec;
+  readonly index: number;
+  readonly refined: RefinedElement;
+  /** Where its unknowns start among those of the coarse cell, and among those of a fine cell. */
+  readonly offset: number;
+  readonly localOffset: number;
+}
+
+/** All unknowns of one refined coarse cell, component by component. Every coarse cell shares these tables. */
+export class MacroElement {
+  readonly lattice: Lattice;
+  readonly components: Component[] = [];
+  readonly size: number = 0;
+  /** The number of unknowns of one fine cell. */
+  readonly localSize: number = 0;
+  /** The unknowns of each fine cell. */
+  readonly cellUnknowns: Int32Array;
+  private matrixStructure?: BlockSum;
+
+  constructor(
+    readonly spec: SpaceSpec,
+    readonly key: string,
+  ) {
+    this.lattice = latticeOf(spec.dimension, spec.refine);
+    for (const field of spec.fields) {
+      const refined = refinedElement(field.element, spec.dimension, spec.refine);
+      for (let index = 0; index < field.components; index++) {
+        this.components.push({ field, index, refined, offset: this.size, localOffset: this.localSize });
+        this.size += refined.size;
+        this.localSize += refined.element.nodes.length;
+      }
+    }
+    this.cellUnknowns = new Int32Array(this.lattice.cellCount * this.localSize);
+    for (const { refined, offset, localOffset } of this.components) {
+      const count = refined.element.nodes.length;
+      for (let k = 0; k < refined.cellNodes.length; k++) {
+        this.cellUnknowns[Math.floor(k / count) * this.localSize + localOffset + (k % count)] =
+          offset + refined.cellNodes[k];
+      }
+    }
+  }
+
+  /** Per component, the number of unknowns inside a coarse entity of each dimension. */
+  get perEntity(): readonly (readonly number[])[] {
+    return this.components.map(({ refined }) => refined.perEntity);
+  }
+
+  /** The pattern of the coarse cell's matrix, and where fine cells add to it. Unrefined, it is dense by rows. */
+  get structure(): BlockSum {
+    this.matrixStructure ??= this.buildStructure();
+    return this.matrixStructure;
+  }
+
+  private buildStructure(): BlockSum {
+    const { size, localSize, cellUnknowns } = this;
+    const block = densePattern(localSize);
+    if (this.spec.refine > 1) return sumOfBlocks(block, cellUnknowns, size);
+    const slots = block.columns.map((column, k) => cellUnknowns[Math.floor(k / size)] * size + cellUnknowns[column]);
+    return { pattern: block, slots };
+  }
+
+  componentOf(field: string, index: number): Component | undefined {
+    return this.components.find((component) => component.field.name === field && component.index === index);
+  }
+}
+
+const macroElements = new RecentMap<MacroElement>(64);
+
+export function macroElement(spec: SpaceSpec): MacroElement {
+  const fields = spec.fields.map(
+    ({ name, components, element, multiplier }) => `${name}:${components}${element}${multiplier ? "*" : ""}`,
+  );
+  const key = `${spec.dimension}D/${spec.refine}/${fields}`;
+  return remember(macroElements, key, () => new MacroElement(spec, key));
+}
+
+/** A space of one scalar field. */
+export function scalarSpec(
+  { dimension, refine }: Omit<SpaceSpec, "fields">,
+  name: string,
+  element: ElementName,
+): SpaceSpec {
+  return { dimension, refine, fields: [{ name, components: 1, element }] };
+}

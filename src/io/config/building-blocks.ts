@@ -1,0 +1,42 @@
+import * as z from "zod";
+import type { Value } from "../../physics/values.js";
+import { didYouMean } from "../../support/suggest.js";
+
+/** An object that refuses unknown keys, and suggests the nearest known one. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const known = Object.keys(shape);
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === "unrecognized_keys"
+        ? `unknown key.${didYouMean(issue.keys[0], known) || ` The keys here are ${known.join(", ")}.`}`
+        : undefined,
+  });
+}
+
+export const real = z.number();
+export const positive = z.number().positive();
+export const count = z.int().min(1);
+export const point = z.array(real).min(2).max(3);
+
+export const formula = z.union([z.number(), z.string()], { error: "expected a number or a formula" });
+
+export const value: z.ZodType<Value, Value> = z.union(
+  [formula, z.array(formula).min(1), z.array(z.array(formula).min(1)).min(1)],
+  {
+    error: "expected a number, a formula, or a list of them",
+  },
+);
+
+export const regionalValue = z.union([value, z.record(z.string(), value)], {
+  error: "expected a number, a formula, a list of them, or a map from region to any of these",
+});
+
+const simpleSelector = z.union([z.string(), z.int(), section({ where: z.string() })], {
+  error: 'expected all, rest, the name or number of a group, or { where: "…" }',
+});
+
+export const selector = z
+  .union([simpleSelector, z.array(simpleSelector).min(1)], {
+    error: 'expected all, rest, the name or number of a group, { where: "…" }, or a list of these',
+  })
+  .describe("all, rest, a box side, a mesh group, { where: formula }, or a list of these");

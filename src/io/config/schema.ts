@@ -1,0 +1,58 @@
+import * as z from "zod";
+import { count, point, real, section, value } from "./building-blocks.js";
+import { methodSchema } from "./method-schema.js";
+import { problemSchema } from "./problem-schema.js";
+
+const interval = z.tuple([real, real]).refine(([low, high]) => low < high, "a range must run from low to high");
+
+const meshSchema = section({
+  box: z.array(interval).min(2).max(3).optional().describe("Two or three coordinate ranges"),
+  cells: z.array(count).min(2).max(3).optional().describe("The coarse cells of the box along each axis"),
+  file: z.string().optional().describe("A mesh file, relative to the config"),
+  refine: count.default(1).describe("Each coarse edge becomes this many fine edges"),
+}).check(({ value: { box, cells, file }, issues }) => {
+  const refuse = (message: string, ...path: string[]): number =>
+    issues.push({ code: "custom", message, path, input: undefined });
+  if ((box === undefined) === (file === undefined)) refuse("give either box and cells, or file");
+  else if (file !== undefined && cells) refuse("cells belongs to a box; refine makes a file's mesh finer", "cells");
+  else if (box && cells?.length !== box.length)
+    refuse(`a box of ${box.length} ranges needs ${box.length} cell counts`, "cells");
+});
+
+const outputSchema = section({
+  fields: z.boolean().default(true).describe("Write solution.vtu, or a .pvtu with pieces"),
+  errors: z.boolean().default(true).describe("Integrate the norms, and the errors against the exact solution"),
+  probes: z.array(point).default([]).describe("Points at which to report the solution"),
+});
+
+export const configSchema = section({
+  $schema: z.string().optional(),
+  parameters: z
+    .record(
+      z
+        .string()
+        .regex(/^[\p{L}_][\p{L}\d_]*$/u, "a name has letters, digits and underscores, and starts with no digit"),
+      value,
+    )
+    .optional()
+    .describe("Names for numbers and formulas. Each may use those before it"),
+  mesh: meshSchema,
+  problem: problemSchema,
+  element: z.enum(["P1", "P2"]).optional(),
+  quadrature: count
+    .max(30)
+    .optional()
+    .describe("The degree that assembly integrates exactly. By default it follows from the form and the mesh"),
+  method: methodSchema.prefault({}),
+  output: outputSchema.prefault({}),
+});
+
+/** A config as users write it. */
+export type Config = z.input<typeof configSchema>;
+/** A config that has been checked, with its defaults filled in. */
+export type ResolvedConfig = z.output<typeof configSchema>;
+
+/** The JSON Schema of a config, for editors. */
+export function configJsonSchema(): object {
+  return { title: "patchfem config", ...z.toJSONSchema(configSchema, { io: "input", target: "draft-7" }) };
+}

@@ -1,0 +1,69 @@
+import { arch, cpus, platform } from "node:os";
+import type { Norms } from "../fem/norms.js";
+import { usableCores, usableMemory } from "../parallel/resources.js";
+import { SolveError } from "../support/errors.js";
+import { packageVersion } from "../support/package.js";
+import type { ResolvedConfig } from "./config/schema.js";
+
+/** The content of result.json. Keys are only ever added; any other change raises `formatVersion`. */
+export interface Result {
+  readonly formatVersion: 1;
+  readonly converged: boolean;
+  /** If it did not converge: why, and what to try. */
+  readonly failure?: string;
+  readonly warnings: readonly string[];
+  /** On the config's mesh and on its refinement, boundary nodes included. */
+  readonly unknowns: { readonly coarse: number; readonly fine: number };
+  /** The factor by which the method refined the config's mesh to get its own coarse mesh. */
+  readonly coarseRefine: number;
+  readonly subdomains: number;
+  readonly workers: number;
+  /** Linear solves on the coarse mesh, Newton steps on the fine mesh, and sweeps over the subdomains. */
+  readonly iterations: { readonly coarse: number; readonly newton: number; readonly sweeps: number };
+  /** The norm of the fine residual, relative to that of the data. Methods that stop on an error estimate omit it. */
+  readonly residual?: number;
+  /** Absolute errors against the exact solution, by field. */
+  readonly errors?: Readonly<Record<string, Norms>>;
+  readonly norms?: Readonly<Record<string, Norms>>;
+  readonly probes: readonly Probe[];
+  /** A hash of the solution's bytes. It does not depend on the number of workers. */
+  readonly checksum: string;
+  /** Wall time: the total, and each phase. */
+  readonly seconds: { readonly total: number } & Readonly<Record<string, number>>;
+  /** The most memory that the process has held. */
+  readonly peakMiB: number;
+  /** The files written beside result.json. */
+  readonly files: readonly string[];
+  readonly config: ResolvedConfig;
+  readonly versions: { readonly patchfem: string; readonly node: string };
+  readonly machine: {
+    readonly platform: string;
+    readonly processor: string;
+    readonly cores: number;
+    readonly memoryMiB: number;
+  };
+}
+
+/** A point, and the value of each field there. */
+export type Probe = { readonly at: readonly number[] } & Readonly<Record<string, number | readonly number[]>>;
+
+/** The method ended without meeting its tolerance. `result` holds what it had reached. */
+export class ConvergenceError extends SolveError {
+  override readonly name: string = "ConvergenceError";
+
+  constructor(readonly result: Result) {
+    super(result.failure);
+  }
+}
+
+export function provenance(): Pick<Result, "versions" | "machine"> {
+  return {
+    versions: { patchfem: packageVersion(), node: process.versions.node },
+    machine: {
+      platform: `${platform()}-${arch()}`,
+      processor: cpus()[0]?.model ?? "unknown",
+      cores: usableCores(),
+      memoryMiB: Math.round(usableMemory() / 2 ** 20),
+    },
+  };
+}

@@ -1,0 +1,140 @@
+import { endianness } from "node:os";
+import { type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
+import type { Space } from "../fem/space.js";
+import { Simplex } from "../mesh/simplex.js";
+import { type Subdomain, subdomainTask } from "../parallel/subdomain.js";
+import { writeWhole } from "./files.js";
+
+export interface PieceParameters {
+  /** The file of each piece. */
+  readonly files: readonly string[];
+  readonly element: "P1" | "P2";
+  /** The names of the inputs, each a set of fields. */
+  readonly inputs: readonly string[];
+  /** A tag for each coarse cell. */
+  readonly regions?: Int32Array;
+}
+
+interface DataArray {
+  readonly name: string;
+  readonly components: number;
+  readonly values: Float64Array | Int32Array | Uint8Array;
+}
+
+export const FILE_ATTRIBUTES = `version="1.0" byte_order="${endianness() === "LE" ? "Little" : "Big"}Endian" header_type="UInt64"`;
+
+/** VTK's cell types, and the nodes of each as masks of corners. */
+const CELL_TYPES = {
+  P1: { 2: { type: 5, nodes: [1, 2, 4] }, 3: { type: 10, nodes: [1, 2, 4, 8] } },
+  P2: { 2: { type: 22, nodes: [1, 2, 4, 3, 6, 5] }, 3: { type: 24, nodes: [1, 2, 4, 8, 3, 6, 5, 9, 10, 12] } },
+};
+
+/** ParaView takes an array as a vector only if it has three components. */
+export function writtenComponents(components: number): number {
+  return components === 2 ? 3 : components;
+}
+
+/** Turns `count` consecutive runs of values into tuples. */
+function interleave(values: Float64Array, count: number): Float64Array {
+  const width = writtenComponents(count);
+  const length = values.length / count;
+  const tuples = new Float64Array(width * length);
+  for (let c = 0; c < count; c++) for (let i = 0; i < length; i++) tuples[i * width + c] = values[c * length + i];
+  return tuples;
+}
+
+function pointsOf(piece: Subdomain, { macro, unknowns, size }: Space): Float64Array {
+  const points = new Float64Array(3 * size);
+  const { refined } = macro.components[0];
+  for (let cell = 0; cell < piece.cells.length; cell++) {
+    for (let node = 0; node < macro.size; node++)
+      refined.position(piece.mesh, piece.cells[cell], node, points, 3 * unknowns[cell * macro.size + node]);
+  }
+  return points;
+}
+
+/** The fine cells, each with positive orientation. */
+function cellsOf(piece: Subdomain, { macro, unknowns }: Space, element: "P1" | "P2"): DataArray[] {
+  const { dimension, cellCount, shapeStart, points, cells } = macro.lattice;
+  const { type, nodes } = CELL_TYPES[element][dimension as 2 | 3];
+  const mirror = (mask: number): number => (mask & ~3) | ((mask & 1) << 1) | ((mask & 2) >> 1);
+  const [straight, mirrored] = [nodes, nodes.map(mirror)].map((masks) =>
+    masks.map((mask) => macro.components[0].refined.element.nodes.indexOf(mask)),
+  );
+  const simplex = new Simplex(dimension);
+  const inReference = Float64Array.from(points.filter((_, k) => k % (dimension + 1) > 0));
+  const shapeSigns = shapeStart
+    .slice(0, -1)
+    .map((first) => simplex.setCorners(inReference, cells, first * (dimension + 1)).determinant);
+  const count = piece.cells.length * cellCount;
+  const connectivity = new Int32Array(count * nodes.length);
+  for (let cell = 0, at = 0; cell < piece.cells.length; cell++) {
+    const { determinant } = simplex.setCell(piece.mesh, piece.cells[cell]);
+    for (let shape = 0; shape < shapeSigns.length; shape++) {
+      const order = determinant * shapeSigns[shape] > 0 ? straight : mirrored;
+      for (let fine = shapeStart[shape]; fine < shapeStart[shape + 1]; fine++) {
+        for (let k = 0; k < order.length; k++)
+          connectivity[at++] = unknowns[cell * macro.size + macro.cellUnknowns[fine * order.length + order[k]]];
+      }
+    }
+  }
+  return [
+    { name: "connectivity", components: 1, values: connectivity },
+    { name: "offsets", components: 1, values: new Int32Array(count).map((_, k) => (k + 1) * nodes.length) },
+    { name: "types", components: 1, values: new Uint8Array(count).fill(type) },
+  ];
+}
+
+function pointDataOf(piece: Subdomain, input: string, nodes: Space, element: "P1" | "P2"): DataArray[] {
+  const field = piece.read(input);
+  const spec: SpaceSpec = { ...field.spec, fields: field.spec.fields.map((one) => ({ ...one, element })) };
+  const values = field.spec.fields.every((one) => one.element === element)
+    ? field.values
+    : piece.interpolate(field, spec);
+  let at = 0;
+  return spec.fields.map(({ name, components }) => {
+    at += components * nodes.size;
+    return {
+      name,
+      components: writtenComponents(components),
+      values: interleave(values.subarray(at - components * nodes.size, at), components),
+    };
+  });
+}
+
+function writeGrid(
+  file: string,
+  sections: Readonly<Record<"Points" | "Cells" | "PointData" | "CellData", readonly DataArray[]>>,
+): void {
+  const blocks: NodeJS.ArrayBufferView[] = [];
+  let offset = 0;
+  const describe = ({ name, components, values }: DataArray): string => {
+    const type = values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";
+    const width = components > 1 ? ` NumberOfComponents="${components}"` : "";
+    const tag = `<DataArray type="${type}" Name="${name}"${width} format="appended" offset="${offset}"/>\n`;
+    blocks.push(BigUint64Array.of(BigInt(values.byteLength)), values);
+    offset += 8 + values.byteLength;
+    return tag;
+  };
+  const body = Object.entries(sections).map(([tag, arrays]) => `<${tag}>\n${arrays.map(describe).join("")}</${tag}>\n`);
+  const head =
+    `<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" ${FILE_ATTRIBUTES}>\n<UnstructuredGrid>\n` +
+    `<Piece NumberOfPoints="${sections.Points[0].values.length / 3}" NumberOfCells="${sections.Cells[2].values.length}">\n` +
+    `${body.join("")}</Piece>\n</UnstructuredGrid>\n<AppendedData encoding="raw">\n_`;
+  writeWhole(file, head, ...blocks, "\n</AppendedData>\n</VTKFile>\n");
+}
+
+/** Writes one block of the fine mesh, with its fields, as a binary VTU file. */
+export const pieceTask = subdomainTask("write", (piece, { files, element, inputs, regions }: PieceParameters) => {
+  const { spec } = piece.read(inputs[0]);
+  const nodes = piece.space(scalarSpec(spec, "node", element));
+  const { cellCount } = nodes.macro.lattice;
+  const regionOf = (tags: Int32Array): Int32Array =>
+    new Int32Array(piece.cells.length * cellCount).map((_, k) => tags[piece.cells[Math.floor(k / cellCount)]]);
+  writeGrid(files[piece.index], {
+    Points: [{ name: "points", components: 3, values: pointsOf(piece, nodes) }],
+    Cells: cellsOf(piece, nodes, element),
+    PointData: inputs.flatMap((input) => pointDataOf(piece, input, nodes, element)),
+    CellData: regions ? [{ name: "region", components: 1, values: regionOf(regions) }] : [],
+  });
+});

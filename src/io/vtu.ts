@@ -1,0 +1,95 @@
+import { randomBytes } from "node:crypto";
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Field } from "../fem/space.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { cellsOfBlocks, partitionNear } from "../parallel/decompose.js";
+import { buildLayout } from "../parallel/layout.js";
+import type { Scheduler } from "../parallel/scheduler.js";
+import { range, sharedInt32 } from "../support/arrays.js";
+import { prepareFolder, writeWhole } from "./files.js";
+import { FILE_ATTRIBUTES, pieceTask, writtenComponents } from "./vtu-piece.js";
+
+const MAX_CELLS_IN_ONE_FILE = 2_200_000;
+const CELLS_PER_PIECE = 500_000;
+
+const SOLUTION_FILES = /^solution(\.p?vtu|-[0-9a-f]{8}\.pieces)$/;
+
+function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
+  if (regions.length === 0) return undefined;
+  const tags = sharedInt32(topology.cellCount);
+  for (const { tag, members } of regions) for (const cell of members) tags[cell] = tag;
+  return tags;
+}
+
+function indexOfPieces(fields: readonly Field[], hasRegions: boolean, pieces: readonly string[]): string {
+  const array = (type: string, name: string, components: number): string =>
+    `<PDataArray type="${type}" Name="${name}" NumberOfComponents="${components}"/>`;
+  return [
+    '<?xml version="1.0"?>',
+    `<VTKFile type="PUnstructuredGrid" ${FILE_ATTRIBUTES}>`,
+    '<PUnstructuredGrid GhostLevel="0">',
+    `<PPoints>${array("Float64", "points", 3)}</PPoints>`,
+    "<PPointData>",
+    ...fields.flatMap(({ spec }) =>
+      spec.fields.map(({ name, components }) => array("Float64", name, writtenComponents(components))),
+    ),
+    "</PPointData>",
+    `<PCellData>${hasRegions ? array("Int32", "region", 1) : ""}</PCellData>`,
+    ...pieces.map((piece) => `<Piece Source="${piece}"/>`),
+    "</PUnstructuredGrid>",
+    "</VTKFile>\n",
+  ].join("\n");
+}
+
+/** Removes the field files of earlier runs from a folder, so that none is mistaken for the current solution. */
+export function removeFieldFiles(folder: string, keep: readonly string[] = []): void {
+  for (const name of readdirSync(folder)) {
+    if (SOLUTION_FILES.test(name) && !keep.includes(name)) rmSync(join(folder, name), { recursive: true, force: true });
+  }
+}
+
+/**
+ * Writes solution.vtu or, for a large mesh, solution.pvtu with pieces that the workers write. Returns the file's name.
+ * Pieces go to a new folder and the index comes last, so an earlier solution stays whole until this one is.
+ */
+export async function writeFields(
+  scheduler: Scheduler,
+  mesh: Mesh,
+  fields: readonly Field[],
+  folder: string,
+): Promise<string> {
+  const fineCells = mesh.topology.cellCount * fields[0].spec.refine ** mesh.dimension;
+  const layout = buildLayout(
+    mesh,
+    cellsOfBlocks(partitionNear(mesh, fineCells > MAX_CELLS_IN_ONE_FILE ? Math.ceil(fineCells / CELLS_PER_PIECE) : 1)),
+  );
+  const inputs = Object.fromEntries(fields.map((field, k) => [`fields${k}`, field]));
+  const element = fields.some(({ spec }) => spec.fields.some((field) => field.element === "P2")) ? "P2" : "P1";
+  const regions = regionTags(mesh);
+  const write = (names: readonly string[]): Promise<unknown> =>
+    scheduler.map(
+      pieceTask,
+      layout,
+      { files: names.map((name) => join(folder, name)), element, inputs: Object.keys(inputs), regions },
+      { inputs },
+    );
+
+  if (layout.count === 1) {
+    await write(["solution.vtu"]);
+    removeFieldFiles(folder, ["solution.vtu"]);
+    return "solution.vtu";
+  }
+  const pieceFolder = `solution-${randomBytes(4).toString("hex")}.pieces`;
+  const pieces = range(layout.count).map((piece) => `${pieceFolder}/${piece}.vtu`);
+  prepareFolder(join(folder, pieceFolder));
+  try {
+    await write(pieces);
+    writeWhole(join(folder, "solution.pvtu"), indexOfPieces(fields, regions !== undefined, pieces));
+  } catch (error) {
+    rmSync(join(folder, pieceFolder), { recursive: true, force: true });
+    throw error;
+  }
+  removeFieldFiles(folder, ["solution.pvtu", pieceFolder]);
+  return "solution.pvtu";
+}

@@ -1,0 +1,43 @@
+export function dot(a: Float64Array, b: Float64Array): number {
+  // Two sums hide the latency of the addition.
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < a.length; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd + (i < a.length ? a[i] * b[i] : 0);
+}
+
+export function norm(a: Float64Array): number {
+  return Math.sqrt(dot(a, a));
+}
+
+/** y += factor · x */
+export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+}
+
+export function scale(y: Float64Array, factor: number): void {
+  for (let i = 0; i < y.length; i++) y[i] *= factor;
+}
+
+export function multiplyEntries(y: Float64Array, factors: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] *= factors[i];
+}
+
+export function zeroAt(y: Float64Array, positions: Int32Array): void {
+  for (let k = 0; k < positions.length; k++) y[positions[k]] = 0;
+}
+
+export function total(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+/** The entrywise sum of equally long lists, added in order. */
+export function totals(lists: readonly ArrayLike<number>[]): number[] {
+  return Array.from(lists[0] ?? [], (_, k) => total(lists.map((list) => list[k])));
+}

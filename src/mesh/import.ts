@@ -1,0 +1,178 @@
+import { remember, sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { InputError } from "../support/errors.js";
+import type { BentEntities } from "./curves.js";
+import {
+  bareMesh,
+  boundingBox,
+  formatPoint,
+  type Group,
+  type Mesh,
+  positionOf,
+  vertexOf,
+  verticesOfSide,
+} from "./mesh.js";
+import { Simplex } from "./simplex.js";
+import { cornersOf, entityOf, entityOfSide, facetMask, masksOf } from "./topology.js";
+
+/** A mesh as a file lists it. Nodes are numbered from zero; some may be unused. */
+export interface RawMesh {
+  readonly dimension: number;
+  /** Three coordinates for each node. */
+  readonly nodes: Float64Array;
+  /** dimension + 1 nodes for each cell. */
+  readonly cells: Int32Array;
+  /** From second-order cells: the two ends and the middle node of each edge. */
+  readonly midEdgeNodes?: Int32Array;
+  /** Each group's members are its facets, as `dimension` nodes each. */
+  readonly groups: readonly Group[];
+  /** Each region's members are cell numbers. */
+  readonly regions: readonly Group[];
+}
+
+/** Numbers the nodes that cells use, in the file's order; −1 for the others. */
+function numberVertices({ nodes, cells }: RawMesh): { vertexOfNode: Int32Array; count: number } {
+  const vertexOfNode = new Int32Array(nodes.length / 3).fill(-1);
+  for (let k = 0; k < cells.length; k++) vertexOfNode[cells[k]] = 0;
+  let count = 0;
+  for (let node = 0; node < vertexOfNode.length; node++) if (vertexOfNode[node] === 0) vertexOfNode[node] = count++;
+  return { vertexOfNode, count };
+}
+
+function vertexCoordinates({ dimension, nodes }: RawMesh, vertexOfNode: Int32Array, count: number): Float64Array {
+  const inSpace = new Float64Array(3 * count);
+  for (let k = 0; k < nodes.length; k++) {
+    const vertex = vertexOfNode[Math.floor(k / 3)];
+    if (vertex >= 0) inSpace[3 * vertex + (k % 3)] = nodes[k];
+  }
+  if (!inSpace.every(Number.isFinite)) throw new InputError("a node has a coordinate that is not a finite number");
+  const [width, depth, height] = boundingBox(inSpace, 3).map(([low, high]) => high - low);
+  if (dimension === 2 && height > 1e-9 * Math.max(width, depth)) {
+    throw new InputError(
+      "the triangles do not lie in a plane z = constant. For a 2D problem, draw the surface in the xy plane; " +
+        "for a 3D one, mesh the volume (gmsh -3) and give it a Physical Volume",
+    );
+  }
+  const coordinates = sharedFloat64(dimension * count);
+  for (let k = 0; k < coordinates.length; k++)
+    coordinates[k] = inSpace[3 * Math.floor(k / dimension) + (k % dimension)];
+  return coordinates;
+}
+
+/** Orders each tetrahedron's corners so that edges 02 and 13 are its longest opposite pair, which refines best. */
+function chooseDiagonals(cells: Int32Array, coordinates: Float64Array): void {
+  const squaredLength = (a: number, b: number): number => {
+    let sum = 0;
+    for (let axis = 0; axis < 3; axis++)
+      sum += (coordinates[3 * cells[a] + axis] - coordinates[3 * cells[b] + axis]) ** 2;
+    return sum;
+  };
+  for (let at = 0; at < cells.length; at += 4) {
+    const kept = squaredLength(at, at + 2) + squaredLength(at + 1, at + 3);
+    const withFirst = squaredLength(at, at + 1) + squaredLength(at + 2, at + 3);
+    const withLast = squaredLength(at, at + 3) + squaredLength(at + 1, at + 2);
+    if (kept * (1 + 1e-9) >= Math.max(withFirst, withLast)) continue;
+    const other = at + (withFirst > withLast ? 1 : 3);
+    [cells[at + 2], cells[other]] = [cells[other], cells[at + 2]];
+  }
+}
+
+function checkCells(mesh: Mesh): void {
+  const { dimension, topology } = mesh;
+  const simplex = new Simplex(dimension);
+  const corners = (vertices: number[]): string =>
+    vertices.map((vertex) => formatPoint(positionOf(mesh, vertex))).join(", ");
+  for (let cell = 0; cell < topology.cellCount; cell++) {
+    const { data, determinant } = simplex.setCell(mesh, cell);
+    let longest = 0;
+    for (let k = 0; k < 3 * dimension; k++) longest = Math.max(longest, Math.abs(data[k]));
+    if (Math.abs(determinant) > 1e-12 * longest ** dimension) continue;
+    const vertices = Array.from({ length: dimension + 1 }, (_, corner) => vertexOf(mesh, cell, corner));
+    throw new InputError(
+      `cell ${cell + 1}, with corners ${corners(vertices)}, has no ${dimension === 2 ? "area" : "volume"}. Merge doubled points and mesh again`,
+    );
+  }
+  for (let side = 0; side < topology.cellCount * (dimension + 1); side++) {
+    if (topology.valence[entityOfSide(topology, side)] <= 2) continue;
+    throw new InputError(
+      `more than two cells share the facet ${corners(verticesOfSide(mesh, side))}. Remove overlapping parts of the geometry and mesh again`,
+    );
+  }
+}
+
+function groupsOfSides(mesh: Mesh, groups: readonly Group[], vertexOfNode: Int32Array): Group[] {
+  const { dimension, topology } = mesh;
+  const keyOf = (vertices: number[]): string => vertices.sort((a, b) => a - b).join();
+  const isTagged = new Uint8Array(topology.entityStart[1]);
+  for (const { members } of groups) for (const node of members) isTagged[vertexOfNode[node]] = 1;
+  const sideOfKey = new Map<string, number>();
+  for (let cell = 0; cell < topology.cellCount; cell++) {
+    let tagged = 0;
+    for (let corner = 0; corner <= dimension; corner++) tagged |= isTagged[vertexOf(mesh, cell, corner)] << corner;
+    for (let facet = 0; facet <= dimension; facet++) {
+      const side = cell * (dimension + 1) + facet;
+      if ((~tagged & facetMask(dimension, facet)) === 0)
+        remember(sideOfKey, keyOf(verticesOfSide(mesh, side)), () => side);
+    }
+  }
+  return groups.map(({ tag, name, members }) => {
+    const sides = new Set<number>();
+    for (let at = 0; at < members.length; at += dimension) {
+      const side = sideOfKey.get(keyOf(Array.from(members.subarray(at, at + dimension), (node) => vertexOfNode[node])));
+      if (side === undefined) {
+        throw new InputError(
+          `group ${name ? `"${name}"` : tag} has a facet that is not a side of any cell. ` +
+            "Put every meshed part in a physical group, and embed interior curves and surfaces",
+        );
+      }
+      sides.add(side);
+    }
+    return { tag, name, members: toSharedInt32([...sides]).sort() };
+  });
+}
+
+function bentEdges(
+  mesh: Mesh,
+  { nodes }: RawMesh,
+  midEdgeNodes: Int32Array,
+  vertexOfNode: Int32Array,
+): BentEntities | undefined {
+  const { dimension, topology } = mesh;
+  const keyOf = (a: number, b: number): number => Math.min(a, b) * topology.entityStart[1] + Math.max(a, b);
+  const bulgeOfKey = new Map<number, number[]>();
+  for (let at = 0; at < midEdgeNodes.length; at += 3) {
+    const [a, b, middle] = midEdgeNodes.subarray(at, at + 3);
+    const bulge = [0, 1, 2].map((axis) => nodes[3 * middle + axis] - (nodes[3 * a + axis] + nodes[3 * b + axis]) / 2);
+    const length = Math.hypot(...[0, 1, 2].map((axis) => nodes[3 * a + axis] - nodes[3 * b + axis]));
+    if (Math.hypot(...bulge) > 1e-9 * length)
+      bulgeOfKey.set(keyOf(vertexOfNode[a], vertexOfNode[b]), bulge.slice(0, dimension));
+  }
+  if (bulgeOfKey.size === 0) return undefined;
+  const bulges = sharedFloat64((topology.entityStart[2] - topology.entityStart[1]) * dimension);
+  const isCurved = sharedInt32(topology.cellCount);
+  for (const mask of masksOf(dimension, 1)) {
+    const [a, b] = cornersOf(mask);
+    for (let cell = 0; cell < topology.cellCount; cell++) {
+      const bulge = bulgeOfKey.get(keyOf(vertexOf(mesh, cell, a), vertexOf(mesh, cell, b)));
+      if (!bulge) continue;
+      bulges.set(bulge, (entityOf(topology, cell, mask) - topology.entityStart[1]) * dimension);
+      isCurved[cell] = 1;
+    }
+  }
+  return { kind: "entities", isCurved, bulges, shapes: [] };
+}
+
+/** Checks and tidies what a reader found. Every file format comes through here. */
+export function importMesh(raw: RawMesh): Mesh {
+  const { vertexOfNode, count } = numberVertices(raw);
+  const coordinates = vertexCoordinates(raw, vertexOfNode, count);
+  const cells = raw.cells.map((node) => vertexOfNode[node]);
+  if (raw.dimension === 3) chooseDiagonals(cells, coordinates);
+  const mesh = bareMesh(raw.dimension, coordinates, cells);
+  checkCells(mesh);
+  return {
+    ...mesh,
+    groups: groupsOfSides(mesh, raw.groups, vertexOfNode),
+    regions: raw.regions.map((region) => ({ ...region, members: toSharedInt32(region.members) })),
+    curves: raw.midEdgeNodes && bentEdges(mesh, raw, raw.midEdgeNodes, vertexOfNode),
+  };
+}

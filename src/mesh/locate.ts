@@ -1,0 +1,102 @@
+import { positionsByKey, range } from "../support/arrays.js";
+import { isCurved, pointInCell } from "./curves.js";
+import { boundingBox, type Mesh, positionOf, vertexOf } from "./mesh.js";
+import { Simplex } from "./simplex.js";
+
+export interface Location {
+  readonly cell: number;
+  readonly barycentric: readonly number[];
+}
+
+/** How far outside a cell, in its barycentric coordinates, a point may lie through rounding or a coarse curve. */
+const STRAIGHT_SLACK = 1e-8;
+const CURVED_SLACK = 1e-3;
+
+/** Finds the cell that holds a point, through a uniform grid of bins. */
+export class Locator {
+  private readonly simplex: Simplex;
+  private readonly ranges: [number, number][];
+  private readonly binsPerAxis: number;
+  private readonly binStart: Int32Array;
+  private readonly binCells: Int32Array;
+
+  constructor(private readonly mesh: Mesh) {
+    const { dimension, coordinates, topology } = mesh;
+    this.simplex = new Simplex(dimension);
+    this.ranges = boundingBox(coordinates, dimension);
+    this.binsPerAxis = Math.ceil((topology.cellCount / 16) ** (1 / dimension));
+    const bins: number[] = [];
+    const cells: number[] = [];
+    const low = [0, 0, 0];
+    const high = [0, 0, 0];
+    for (let cell = 0; cell < topology.cellCount; cell++) {
+      this.binRange(cell, low, high);
+      for (let c = low[2]; c <= high[2]; c++) {
+        for (let b = low[1]; b <= high[1]; b++) {
+          for (let a = low[0]; a <= high[0]; a++) {
+            bins.push((c * this.binsPerAxis + b) * this.binsPerAxis + a);
+            cells.push(cell);
+          }
+        }
+      }
+    }
+    const { start, items } = positionsByKey(Int32Array.from(bins), this.binsPerAxis ** dimension);
+    this.binStart = start;
+    this.binCells = items.map((position) => cells[position]);
+  }
+
+  /** The cell in which the point lies deepest; undefined if it is outside the mesh. */
+  locate(point: readonly number[]): Location | undefined {
+    const bin = point.reduceRight((index, value, axis) => index * this.binsPerAxis + this.binAlong(axis, value), 0);
+    let best: Location | undefined;
+    let deepest = -Infinity;
+    for (let k = this.binStart[bin]; k < this.binStart[bin + 1] && deepest < 0; k++) {
+      const cell = this.binCells[k];
+      const barycentric = this.barycentric(cell, point);
+      const depth = Math.min(...barycentric);
+      if (depth > deepest && depth >= -(isCurved(this.mesh, cell) ? CURVED_SLACK : STRAIGHT_SLACK)) {
+        deepest = depth;
+        best = { cell, barycentric };
+      }
+    }
+    return best;
+  }
+
+  private binAlong(axis: number, value: number): number {
+    const [low, high] = this.ranges[axis];
+    return Math.max(0, Math.min(this.binsPerAxis - 1, Math.floor((this.binsPerAxis * (value - low)) / (high - low))));
+  }
+
+  private binRange(cell: number, low: number[], high: number[]): void {
+    const { dimension, coordinates } = this.mesh;
+    const margin = isCurved(this.mesh, cell) ? this.simplex.setCell(this.mesh, cell).data[Simplex.LAYOUT.size] : 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      let least = Infinity;
+      let most = -Infinity;
+      for (let corner = 0; corner <= dimension; corner++) {
+        const value = coordinates[vertexOf(this.mesh, cell, corner) * dimension + axis];
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+      }
+      low[axis] = this.binAlong(axis, least - margin - STRAIGHT_SLACK * (most - least));
+      high[axis] = this.binAlong(axis, most + margin + STRAIGHT_SLACK * (most - least));
+    }
+  }
+
+  /** Inverts the cell's map; a curved one by iterating with the straight one. */
+  private barycentric(cell: number, point: readonly number[]): number[] {
+    const { mesh, simplex } = this;
+    const origin = positionOf(mesh, vertexOf(mesh, cell, 0));
+    const offset = point.map((value, axis) => value - origin[axis]);
+    let barycentric = simplex.setCell(mesh, cell).barycentric(offset);
+    if (!isCurved(mesh, cell)) return barycentric;
+    for (let step = 0; step < 100 && Math.min(...barycentric) > -1; step++) {
+      const reached = pointInCell(mesh, cell, barycentric);
+      const misses = range(mesh.dimension).map((axis) => point[axis] - reached[axis]);
+      if (Math.hypot(...misses) <= 1e-10 * simplex.data[Simplex.LAYOUT.size]) return barycentric;
+      for (let axis = 0; axis < mesh.dimension; axis++) offset[axis] += misses[axis];
+      barycentric = simplex.barycentric(offset);
+    }
+    return barycentric.fill(-Infinity);
+  }
+}

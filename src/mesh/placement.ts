@@ -1,0 +1,43 @@
+import { isCurved, pointInCell } from "./curves.js";
+import type { Lattice } from "./lattice.js";
+import { type Mesh, vertexOf } from "./mesh.js";
+
+/** Writes the position of a cell's first corner, to which `placeLattice` refers. */
+export function originOf(mesh: Mesh, cell: number, origin: Float64Array): void {
+  const at = vertexOf(mesh, cell, 0) * mesh.dimension;
+  for (let axis = 0; axis < mesh.dimension; axis++) origin[axis] = mesh.coordinates[at + axis];
+}
+
+/**
+ * Writes the positions of the fine vertices of a coarse cell. They are relative to its first corner, so that the
+ * edges of small cells far from the origin keep their digits.
+ */
+export function placeLattice(
+  mesh: Mesh,
+  cell: number,
+  { points, pointCount, order }: Lattice,
+  offsets: Float64Array,
+): void {
+  const { dimension, coordinates } = mesh;
+  const corners = dimension + 1;
+  const origin = vertexOf(mesh, cell, 0) * dimension;
+  if (order > 1 && isCurved(mesh, cell)) {
+    for (let point = 0; point < pointCount; point++) {
+      const barycentric = Array.from(points.subarray(point * corners, (point + 1) * corners), (steps) => steps / order);
+      const position = pointInCell(mesh, cell, barycentric);
+      for (let axis = 0; axis < dimension; axis++)
+        offsets[point * dimension + axis] = position[axis] - coordinates[origin + axis];
+    }
+    return;
+  }
+  for (let axis = 0; axis < dimension; axis++) {
+    const start = coordinates[origin + axis];
+    const first = (coordinates[vertexOf(mesh, cell, 1) * dimension + axis] - start) / order;
+    const second = (coordinates[vertexOf(mesh, cell, 2) * dimension + axis] - start) / order;
+    const last = dimension === 3 ? (coordinates[vertexOf(mesh, cell, 3) * dimension + axis] - start) / order : 0;
+    for (let point = 0, at = 0; point < pointCount; point++, at += corners) {
+      offsets[point * dimension + axis] =
+        first * points[at + 1] + second * points[at + 2] + last * points[at + dimension];
+    }
+  }
+}

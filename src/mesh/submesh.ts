@@ -1,0 +1,68 @@
+import { indices, remember } from "../support/arrays.js";
+import type { Mesh } from "./mesh.js";
+import { countValence, entityCount, fullMask, masksOf, type Topology } from "./topology.js";
+
+/** Some cells of a mesh, with their entities numbered afresh. Translates in a box mesh get equal topologies. */
+export interface Submesh {
+  readonly mesh: Mesh;
+  readonly topology: Topology;
+  /** The mesh's number for each cell and each entity of `topology`. */
+  readonly cells: Int32Array;
+  readonly entities: Int32Array;
+}
+
+const wholes = new WeakMap<Mesh, Submesh>();
+
+export function wholeMesh(mesh: Mesh): Submesh {
+  const { topology } = mesh;
+  return remember(wholes, mesh, () => ({
+    mesh,
+    topology,
+    cells: indices(topology.cellCount),
+    entities: indices(entityCount(topology)),
+  }));
+}
+
+/** One more than the local number of each entity while a submesh is built, and zero at all other times. */
+let localNumbers = new Int32Array(0);
+
+export function submeshOf(mesh: Mesh, cells: Int32Array): Submesh {
+  const { dimension, topology: parent } = mesh;
+  if (localNumbers.length < entityCount(parent)) localNumbers = new Int32Array(entityCount(parent));
+  const local = localNumbers;
+  const stride = fullMask(dimension);
+  const cellEntities = new Int32Array(cells.length * stride);
+  const found = new Int32Array(cellEntities.length);
+  const entityStart = [0];
+  let count = 0;
+  for (let k = 0; k <= dimension; k++) {
+    const masks = Int32Array.from(masksOf(dimension, k));
+    for (let cell = 0; cell < cells.length; cell++) {
+      for (let m = 0; m < masks.length; m++) {
+        const entity = parent.cellEntities[cells[cell] * stride + masks[m] - 1];
+        if (local[entity] === 0) {
+          found[count] = entity;
+          local[entity] = ++count;
+        }
+        cellEntities[cell * stride + masks[m] - 1] = local[entity] - 1;
+      }
+    }
+    entityStart.push(count);
+  }
+  const entities = found.slice(0, count);
+  for (let k = 0; k < count; k++) local[entities[k]] = 0;
+  const cornerOrder = new Int32Array(cells.length);
+  for (let cell = 0; cell < cells.length; cell++) cornerOrder[cell] = parent.cornerOrder[cells[cell]];
+  const valence = countValence(cellEntities, new Int32Array(count));
+  return {
+    mesh,
+    cells,
+    entities,
+    topology: { dimension, cellCount: cells.length, entityStart, cellEntities, cornerOrder, valence },
+  };
+}
+
+/** Whether an entity lies where the submesh was cut from the rest of the mesh. */
+export function isOnCut({ mesh, topology, entities }: Submesh, entity: number): boolean {
+  return topology.valence[entity] < mesh.topology.valence[entities[entity]];
+}

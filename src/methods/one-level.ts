@@ -1,0 +1,154 @@
+import type { Discretisation } from "../fem/discretisation.js";
+import type { Field } from "../fem/space.js";
+import { addScaled, norm } from "../linalg/vector.js";
+import { SolveError } from "../support/errors.js";
+import { continuation } from "./continuation.js";
+import type { SerialLevel } from "./serial-level.js";
+
+export interface LevelSolution {
+  readonly field: Field;
+  /** The uniform source that was taken out of each floating mode. */
+  readonly sources: readonly number[];
+  /** The number of linear systems solved. */
+  readonly solves: number;
+  /** The share of the nonlinear terms for which `field` is the solution: one, unless continuation gave up. */
+  readonly share: number;
+  /** Whether the last matrix was regular, and was solved accurately. */
+  readonly regular: boolean;
+  /** The norm of the residual of the lifted boundary values. */
+  readonly scale: number;
+}
+
+const MAX_NEWTON_STEPS = 30;
+const MIN_DAMPING = 1 / 4;
+/** While corrections shrink this fast, the factors of an earlier step serve. */
+const CHORD_CONTRACTION = 0.2;
+/** On the way to the full problem, a rough solution is a good enough start. */
+const INTERMEDIATE_TOLERANCE = 2e-2;
+/** A residual this far below that of the data is rounding noise, and no step will improve it. */
+export const NOISE_LEVEL = 1e-13;
+
+/** Newton's method, damped by Deuflhard's test: the next correction, from the old factors, must be smaller. */
+class Newton {
+  solves = 0;
+  sources: readonly number[] = [];
+  private readonly weights: Float64Array;
+
+  constructor(
+    private readonly serial: SerialLevel,
+    private readonly scale: number,
+  ) {
+    const { spec, numbering } = serial.level;
+    const isMultiplier = spec.fields.flatMap(({ components, multiplier }) => new Array(components).fill(multiplier));
+    this.weights = new Float64Array(numbering.size);
+    for (const [c, multiplier] of isMultiplier.entries())
+      this.weights.fill(multiplier ? 0 : 1, numbering.componentStart[c], numbering.componentStart[c + 1]);
+  }
+
+  private size(values: Float64Array): number {
+    return norm(values.map((value, i) => value * this.weights[i]));
+  }
+
+  private correction(defect: Float64Array): Float64Array {
+    const { values, sources } = this.serial.solveOnce(defect);
+    this.sources = sources;
+    return values;
+  }
+
+  /** Returns whether it converged; only then is `field` changed. */
+  run(level: Discretisation, field: Field, tolerance: number): boolean {
+    let state = { ...field, values: field.values.slice() };
+    let defect = this.serial.defect(level.defect, state);
+    let step: Float64Array | undefined;
+    for (let count = 0; count < MAX_NEWTON_STEPS; count++) {
+      const isFresh = !step;
+      if (!step) {
+        this.serial.linearise(level.jacobian("newton"), state);
+        step = this.correction(defect);
+        this.solves++;
+      }
+      const length = this.size(step);
+      if (length <= tolerance * this.size(state.values) || norm(defect) <= NOISE_LEVEL * this.scale) {
+        addScaled(state.values, 1, step);
+        field.values.set(state.values);
+        return true;
+      }
+      const accepted = this.dampedStep(level, state, step, isFresh ? MIN_DAMPING : 1);
+      if (!accepted && isFresh) return false;
+      if (accepted) ({ state, defect } = accepted);
+      step =
+        accepted?.damping === 1 && this.size(accepted.next) <= CHORD_CONTRACTION * length ? accepted.next : undefined;
+    }
+    return false;
+  }
+
+  private dampedStep(
+    level: Discretisation,
+    from: Field,
+    step: Float64Array,
+    leastDamping: number,
+  ):
+    | {
+        state: Field & { values: Float64Array<ArrayBuffer> };
+        defect: Float64Array;
+        next: Float64Array;
+        damping: number;
+      }
+    | undefined {
+    for (let damping = 1; damping >= leastDamping; damping /= 2) {
+      const state = { ...from, values: from.values.slice() };
+      addScaled(state.values, damping, step);
+      const defect = this.serial.defect(level.defect, state);
+      const next = this.correction(defect);
+      const isNoise = norm(defect) <= NOISE_LEVEL * this.scale;
+      if (isNoise || this.size(next) <= (1 - damping / 4) * this.size(step)) return { state, defect, next, damping };
+    }
+    return undefined;
+  }
+}
+
+/** Solves the problem without its lagged terms: all of a linear problem, and the Stokes start of a flow. */
+export function linearStart(serial: SerialLevel): LevelSolution {
+  const { level } = serial;
+  const field = serial.lifted();
+  const defect = serial.defect(level.isLinear ? level.defect : level.damped(0).defect, field);
+  serial.linearise(level.jacobian(level.isLinear ? "newton" : "stokes"), field);
+  const { values, sources, accurate } = serial.solve(defect);
+  addScaled(field.values, 1, values);
+  return {
+    field,
+    sources,
+    solves: 1,
+    share: level.isLinear ? 1 : 0,
+    regular: accurate && serial.solver.nullity === 0,
+    scale: norm(defect),
+  };
+}
+
+/** Solves a level by Newton's method, with continuation from its linear part, to a relative change of `tolerance`. */
+export async function solveLevel(serial: SerialLevel, tolerance: number): Promise<LevelSolution> {
+  const start = linearStart(serial);
+  if (start.share === 1) return start;
+  const newton = new Newton(serial, start.scale);
+  const share = await continuation(0, (next) =>
+    newton.run(serial.level.damped(next), start.field, next === 1 ? tolerance : INTERMEDIATE_TOLERANCE),
+  );
+  return { ...start, share, sources: newton.sources, solves: 1 + newton.solves };
+}
+
+/** For methods that have no way to recover from a level that failed. */
+export function requireSolved(solution: LevelSolution, which: "coarse" | "fine"): LevelSolution {
+  if (!solution.regular) {
+    throw new SolveError(
+      `The ${which} matrix is singular, so the solution is not determined. Check the boundary conditions and the coefficients; ` +
+        "a flow also needs a mesh in which no cell has all its edges on walls.",
+    );
+  }
+  if (solution.share < 1) {
+    throw new SolveError(
+      `Newton's method on the ${which} mesh reached only ${(100 * solution.share).toPrecision(3)} % of the nonlinear terms. ` +
+        "Use more cells, or check that a steady solution exists at this viscosity.",
+    );
+  }
+  return solution;
+}

@@ -1,0 +1,76 @@
+import { elementOf } from "../fem/element.js";
+import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
+import { suitsMultigrid } from "../fem/patch-solver.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { Partition } from "../mesh/partition.js";
+import { cornersOf, fullMask } from "../mesh/topology.js";
+import { partitionAsAsked, partitionNear, type Subdomains } from "../parallel/decompose.js";
+import { range } from "../support/arrays.js";
+import type { Run } from "./run.js";
+
+/** Sizes that suit a kind of local solver. They follow from caches and fill-in, never from the number of workers. */
+interface Proportions {
+  /** The number of nodes along a coarse edge. */
+  readonly nodesPerEdge: number;
+  readonly maxCoarseUnknowns: number;
+  readonly subdomainUnknowns: number;
+  /** The least width of a subdomain, in coarse cells; below it the overlap would be most of the work. */
+  readonly minWidth: number;
+}
+
+function proportionsFor(spec: SpaceSpec): Proportions {
+  if (suitsMultigrid({ ...spec, refine: 2 })) {
+    return spec.dimension === 2
+      ? { nodesPerEdge: 24, maxCoarseUnknowns: 70_000, subdomainUnknowns: 70_000, minWidth: 4 }
+      : { nodesPerEdge: 8, maxCoarseUnknowns: 20_000, subdomainUnknowns: 80_000, minWidth: 3 };
+  }
+  return spec.dimension === 2
+    ? { nodesPerEdge: 8, maxCoarseUnknowns: 60_000, subdomainUnknowns: 9_000, minWidth: 4 }
+    : { nodesPerEdge: 4, maxCoarseUnknowns: 30_000, subdomainUnknowns: 5_000, minWidth: 2 };
+}
+
+/** About how many unknowns a space has on a mesh, without building it. */
+export function estimateUnknowns(mesh: Mesh, { dimension, refine, fields }: SpaceSpec): number {
+  const { entityStart } = mesh.topology;
+  const choose = (n: number, k: number): number => range(k).reduce((product, j) => (product * (n - j)) / (j + 1), 1);
+  const nodesOf = ({ element }: FieldSpec): number => {
+    const { nodes, order } = elementOf(element, dimension);
+    const onLattice = range(dimension + 1).reduce(
+      (count, k) => count + (entityStart[k + 1] - entityStart[k]) * choose(order * refine - 1, k),
+      0,
+    );
+    const bubbles = nodes.filter((mask) => cornersOf(mask).length === cornersOf(fullMask(dimension)).length).length;
+    return onLattice + bubbles * mesh.topology.cellCount * refine ** dimension;
+  };
+  return fields.reduce((count, field) => count + field.components * nodesOf(field), 0);
+}
+
+/**
+ * The factor by which to refine the user's mesh before it serves as the coarse mesh. A very coarse mesh would give few,
+ * huge subdomains and a weak coarse correction. The factor divides `refine`, so the fine mesh stays the same.
+ */
+export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
+  const { nodesPerEdge, maxCoarseUnknowns } = proportionsFor(spec);
+  const order = Math.max(...spec.fields.map(({ element }) => elementOf(element, spec.dimension).order));
+  const misfit = (factor: number): number => Math.abs(Math.log((order * spec.refine) / factor / nodesPerEdge));
+  let best = 1;
+  for (let factor = 2; 2 * factor <= spec.refine; factor++) {
+    if (estimateUnknowns(mesh, { ...spec, refine: factor }) > maxCoarseUnknowns) break;
+    if (spec.refine % factor === 0 && misfit(factor) < misfit(best)) best = factor;
+  }
+  return best;
+}
+
+/** Problems of a middling size still get this many subdomains, so that a few workers have something to share. */
+const MODEST_COUNT = 16;
+const MIN_SUBDOMAIN_UNKNOWNS = 2000;
+
+/** The blocks that the config asks for, or else those that suit the problem. */
+export function chooseBlocks({ mesh, fine }: Run, subdomains: Exclude<Subdomains, "vertices"> | undefined): Partition {
+  if (subdomains !== undefined) return partitionAsAsked(mesh, subdomains);
+  const { subdomainUnknowns, minWidth } = proportionsFor(fine.spec);
+  const { size } = fine.numbering;
+  const wanted = Math.max(size / subdomainUnknowns, Math.min(MODEST_COUNT, size / MIN_SUBDOMAIN_UNKNOWNS));
+  const possible = mesh.topology.cellCount / ((mesh.dimension === 2 ? 2 : 6) * minWidth ** mesh.dimension);
+  return partitionNear(mesh, Math.max(1, Math.round(Math.min(wanted, possible))));
+}

@@ -1,0 +1,157 @@
+import {
+  assembleFunctional,
+  assembleMatrices,
+  assembleVector,
+  type Hierarchy,
+  type Integration,
+} from "../fem/assembly.js";
+import { dirichletUnknowns, imposeValues } from "../fem/constraints.js";
+import { type Discretisation, readsFields } from "../fem/discretisation.js";
+import type { Form, Functional } from "../fem/form.js";
+import { fieldNorms, normsFromSquares } from "../fem/norms.js";
+import type { Patch } from "../fem/patch.js";
+import {
+  directSolver,
+  multigridLevels,
+  multigridSolver,
+  type PatchSolver,
+  type SolverSetting,
+} from "../fem/patch-solver.js";
+import type { Field } from "../fem/space.js";
+import { scatterAdd } from "../linalg/block-sum.js";
+import { removeSource } from "../linalg/floating.js";
+import { addProduct } from "../linalg/sparse.js";
+import { addScaled, norm, zeroAt } from "../linalg/vector.js";
+import { sharedFloat64 } from "../support/arrays.js";
+import { SolveError } from "../support/errors.js";
+
+/** A solution of a linear system, with the uniform source that was taken out of each floating mode. */
+export interface LinearSolution {
+  readonly values: Float64Array;
+  readonly sources: readonly number[];
+}
+
+const MULTIGRID_REDUCTION = 1e-12;
+const SETTLED_RESIDUAL = 1e-10;
+const ACCEPTABLE_RESIDUAL = 1e-5;
+
+/** A discretisation that the coordinator assembles and solves by itself: the coarse one, or the yardstick's fine one. */
+export class SerialLevel {
+  private hierarchy?: Hierarchy;
+  private currentSolver?: PatchSolver;
+  private form?: Form;
+  private norms?: Functional;
+
+  constructor(
+    readonly level: Discretisation,
+    readonly patch: Patch,
+  ) {}
+
+  /** The solver of the latest linearisation. */
+  get solver(): PatchSolver {
+    if (!this.currentSolver) throw new Error("The level has not been linearised.");
+    return this.currentSolver;
+  }
+
+  /** The Dirichlet values, and zero elsewhere. */
+  lifted(): Field {
+    const field = { spec: this.level.spec, values: sharedFloat64(this.level.numbering.size) };
+    imposeValues(this.patch, field, this.level.problem.constraints);
+    return field;
+  }
+
+  /** −R(u), with zeros in the Dirichlet rows. */
+  defect(form: Form, state: Field): Float64Array {
+    const defect = assembleVector(form, this.at(state));
+    zeroAt(defect, dirichletUnknowns(this.patch, state.spec, this.level.problem.constraints));
+    return defect;
+  }
+
+  /** The L² norm of the fields that are not multipliers. */
+  size(values: Float64Array): number {
+    const { spec } = this.level;
+    this.norms ??= fieldNorms(this.level);
+    const norms = normsFromSquares(assembleFunctional(this.norms, this.at({ spec, values })));
+    return Math.hypot(...norms.filter((_, k) => !spec.fields[k].multiplier).map(({ l2 }) => l2));
+  }
+
+  /** Makes `solve` invert a Jacobian at a state. Factors that cannot have changed are kept. */
+  linearise(form: Form, state: Field): void {
+    if (form === this.form && !readsFields(form)) return;
+    this.currentSolver = undefined;
+    this.form = form;
+    const coarser = multigridLevels(this.patch, this.level.spec);
+    this.hierarchy = assembleMatrices(form, this.at(state), coarser);
+    if (!Number.isFinite(norm(this.hierarchy.levels[0].values))) throw notFinite();
+    this.currentSolver = coarser
+      ? multigridSolver(this.hierarchy, this.setting)
+      : directSolver(this.hierarchy.levels[0], this.setting);
+  }
+
+  /** The matrix of the latest linearisation, cell by cell. The level must be unrefined. */
+  get blocks(): Float64Array {
+    return (this.hierarchy as Hierarchy).coarseBlocks;
+  }
+
+  /** Makes `solve` invert the sum of other cell matrices. */
+  replaceBlocks(coarseBlocks: Float64Array): void {
+    const hierarchy = this.hierarchy as Hierarchy;
+    const [matrix] = hierarchy.levels;
+    scatterAdd(matrix.values.fill(0), matrix.structure.slots, 0, coarseBlocks);
+    this.hierarchy = { ...hierarchy, coarseBlocks };
+    this.currentSolver = directSolver(matrix, this.setting);
+    this.form = { ...(this.form as Form) };
+  }
+
+  /** One application of the solver, as a preconditioner wants it. */
+  solveOnce(right: Float64Array): LinearSolution {
+    const values = new Float64Array(right.length);
+    const sources = this.solver.solve(right.slice(), values, MULTIGRID_REDUCTION);
+    if (sources) return { values, sources };
+    this.currentSolver = directSolver((this.hierarchy as Hierarchy).levels[0], this.setting);
+    return this.solveOnce(right);
+  }
+
+  /** Solves with iterative refinement. `accurate` says whether the residual ended up small. */
+  solve(right: Float64Array): LinearSolution & { accurate: boolean } {
+    const size = norm(right);
+    if (!Number.isFinite(size)) throw notFinite();
+    const residual = right.slice();
+    const values = new Float64Array(right.length);
+    const sources = this.solver.modes.map(() => 0);
+    for (let pass = 0; pass < 3 && norm(residual) > SETTLED_RESIDUAL * size; pass++) {
+      const step = this.solveOnce(residual);
+      addScaled(values, 1, step.values);
+      addProduct(residual, -1, (this.hierarchy as Hierarchy).levels[0], step.values);
+      this.solver.modes.forEach((mode, k) => {
+        removeSource(mode, residual, step.sources[k]);
+        sources[k] += step.sources[k];
+      });
+      zeroAt(residual, this.solver.held);
+    }
+    return { values, sources, accurate: norm(residual) <= ACCEPTABLE_RESIDUAL * size };
+  }
+
+  private at(state: Field): Integration {
+    return { patch: this.patch, spec: this.level.spec, inputs: [state] };
+  }
+
+  private get setting(): SolverSetting {
+    return {
+      patch: this.patch,
+      spec: this.level.spec,
+      inputs: [],
+      form: this.form as Form,
+      constraints: this.level.problem.constraints,
+    };
+  }
+}
+
+/** Assembly met NaN or infinity. */
+export class NotFiniteError extends SolveError {}
+
+export function notFinite(): NotFiniteError {
+  return new NotFiniteError(
+    "The assembled system is not finite. Check that every formula is defined on the whole domain.",
+  );
+}

@@ -1,0 +1,129 @@
+import { type Discretisation, readsFields } from "../fem/discretisation.js";
+import type { Field } from "../fem/space.js";
+import type { Layout } from "../parallel/layout.js";
+import type { Operator } from "../parallel/tasks/local-problem.js";
+import { type SweepReport, sweepTask } from "../parallel/tasks/sweep.js";
+import { listAt } from "../support/arrays.js";
+import { SolveError } from "../support/errors.js";
+import { newId } from "../support/identity.js";
+import type { FineModes } from "./floating.js";
+import type { Residual, Run } from "./run.js";
+import { notFinite } from "./serial-level.js";
+
+/** A correction z, and the change A·z + Σ source·load that it makes to the residual. */
+export interface Direction {
+  readonly change: Field;
+  readonly image: Residual;
+  readonly sources: number[];
+}
+
+/** While no cell's coarse matrix is further than this from the Galerkin one, its factors serve. */
+const COARSE_MATRIX_SLACK = 0.05;
+
+function largestRelativeChange(before: Float64Array, after: Float64Array, cellCount: number): number {
+  const perCell = before.length / cellCount;
+  let largest = 0;
+  for (let first = 0; first < before.length; first += perCell) {
+    let change = 0;
+    let size = 0;
+    for (let k = first; k < first + perCell; k++) {
+      change += (after[k] - before[k]) ** 2;
+      size += after[k] ** 2;
+    }
+    largest = Math.max(largest, change === 0 ? 0 : change / size);
+  }
+  return Math.sqrt(largest);
+}
+
+/** The sweep as a preconditioner for a fine Jacobian: a coarse correction, then local ones. */
+export class Sweeper {
+  count = 0;
+  /** The largest jump of the coefficients within one subdomain. */
+  contrast = 1;
+  stalled: readonly number[] = [];
+  private operator?: Operator;
+  private inverted?: Operator;
+  private readonly states: { state?: Field; invertedState?: Field } = {};
+  private wantsSurvey = false;
+
+  constructor(
+    private readonly run: Run,
+    private readonly layout: Layout,
+    private readonly modes: FineModes,
+  ) {}
+
+  /** Takes the Jacobian at a state. Unless told to refactorise, the local solvers keep their earlier factors. */
+  async linearise(level: Discretisation, state: Field, refactorise: boolean): Promise<void> {
+    const form = level.jacobian("newton");
+    const { scheduler } = this.run;
+    this.operator = { form, version: newId("operator"), input: "state" };
+    // A worker whose cache misses must be able to assemble the same matrix again.
+    if (readsFields(form)) this.states.state = await scheduler.copy(state, this.states.state);
+    if (this.inverted && !refactorise) return;
+    this.inverted = { ...this.operator, input: "invertedState" };
+    if (readsFields(form)) this.states.invertedState = await scheduler.copy(state, this.states.invertedState);
+    this.wantsSurvey = true;
+  }
+
+  /** `reduction` is how far an iterative local solver shrinks its residual. */
+  async apply(residual: Residual, reduction: number): Promise<Direction> {
+    const { run, modes, wantsSurvey } = this;
+    const { values, sources } = await run.timeline.phase("coarse", () => run.coarse.solveOnce(residual.coarse.values));
+    const [change, image] = [run.newField(), run.newResidual()];
+    const parameters = {
+      spec: run.fine.spec,
+      constraints: run.problem.constraints,
+      operator: this.operator as Operator,
+      inverted: this.inverted as Operator,
+      stalled: this.stalled,
+      reduction,
+      wantsSurvey,
+    };
+    const reports = await run.timeline.phase("local", async () => {
+      // The local solves must not see what only a uniform source can make up for.
+      await modes.addSources(
+        residual,
+        sources.map((source) => -source),
+      );
+      const inputs = { residual: residual.fine, start: run.coarseField(values), ...this.states };
+      const results = await run.scheduler.map(sweepTask, this.layout, parameters, {
+        inputs,
+        sums: { direction: change, ...image },
+        sticky: true,
+      });
+      await modes.addSources(residual, sources);
+      await modes.addSources(image, sources);
+      return results;
+    });
+    this.count++;
+    this.stalled = reports.flatMap(({ stalled }, index) => (stalled ? index : []));
+    if (wantsSurvey) await run.timeline.phase("coarse", () => this.survey(reports));
+    return { change, image, sources: [...sources] };
+  }
+
+  /** Adopts the Galerkin coarse matrix, which sees what varies within a coarse cell. */
+  private survey(reports: readonly SweepReport[]): void {
+    const { coarse, mesh } = this.run;
+    const { cellCount } = mesh.topology;
+    const blocks = new Float64Array(coarse.blocks.length);
+    const perCell = blocks.length / cellCount;
+    reports.forEach(({ survey }, index) => {
+      const { coarseBlocks, contrast } = survey as NonNullable<SweepReport["survey"]>;
+      const cells = listAt(this.layout.cells, index);
+      for (let cell = 0; cell < cells.length; cell++) {
+        for (let k = 0; k < perCell; k++) blocks[cells[cell] * perCell + k] = coarseBlocks[cell * perCell + k];
+      }
+      this.contrast = Math.max(this.contrast, contrast);
+    });
+    this.wantsSurvey = false;
+    const change = largestRelativeChange(coarse.blocks, blocks, cellCount);
+    if (Number.isNaN(change)) throw notFinite();
+    if (change <= COARSE_MATRIX_SLACK && this.modes.modes.length === 0) return;
+    coarse.replaceBlocks(blocks);
+    if (coarse.solver.modes.length !== this.modes.modes.length) {
+      throw new SolveError(
+        "The coarse mesh misses a coefficient that fixes the level of the solution. Use more coarse cells.",
+      );
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { compilePointFunction } from "../expression/emit.js";
+import { macroElement, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
+import { Patch } from "../fem/patch.js";
+import { type Field, Numbering } from "../fem/space.js";
+import { submeshOf } from "../mesh/submesh.js";
+import { listAt } from "../support/arrays.js";
+import type { Cache } from "../support/cache.js";
+import { scratch } from "../support/scratch.js";
+import type { Task } from "./executor.js";
+import type { Layout } from "./layout.js";
+
+/** A field of the whole mesh that tasks write. Without a halo, an entity takes its owner's value and not the sum. */
+export interface Output extends Field {
+  readonly halo?: Float64Array;
+}
+
+/** All that a subdomain task may touch. It sees only its own share of each field. */
+export interface SubdomainInput<Parameters> {
+  readonly layout: Layout;
+  readonly parameters: Parameters;
+  readonly inputs: Readonly<Record<string, Field | undefined>>;
+  readonly outputs: Readonly<Record<string, Output>>;
+}
+
+/** A patch as one of a layout's subdomains, with access to its share of the global fields. */
+export class Subdomain extends Patch {
+  readonly layout: Layout;
+
+  constructor(
+    private readonly io: SubdomainInput<unknown>,
+    readonly index: number,
+    cache: Cache,
+  ) {
+    super(submeshOf(io.layout.mesh, listAt(io.layout.cells, index)), cache);
+    this.layout = io.layout;
+  }
+
+  has(name: string): boolean {
+    return this.io.inputs[name] !== undefined || name in this.io.outputs;
+  }
+
+  /** A copy of the subdomain's share of an input. */
+  read(name: string): Field {
+    const { spec, values: global } = this.io.inputs[name] as Field;
+    const { perEntity } = macroElement(spec);
+    const numbering = new Numbering(this.mesh.topology.entityStart, perEntity);
+    const { entityStart } = this.topology;
+    const values = scratch(new Numbering(entityStart, perEntity).size);
+    for (let c = 0, at = 0; c < perEntity.length; c++) {
+      for (let k = 0; k <= spec.dimension; k++) {
+        const count = perEntity[c][k];
+        for (let entity = entityStart[k]; count > 0 && entity < entityStart[k + 1]; entity++) {
+          const from = numbering.first(c, k, this.entities[entity]);
+          for (let i = 0; i < count; i++) values[at++] = global[from + i];
+        }
+      }
+    }
+    return { spec, values };
+  }
+
+  /** Every task must write each of its outputs, once. */
+  write(name: string, values: Float64Array): void {
+    const { spec, values: global, halo } = this.io.outputs[name];
+    const { perEntity } = macroElement(spec);
+    const numbering = new Numbering(this.mesh.topology.entityStart, perEntity);
+    const haloNumbering = new Numbering(this.layout.haloStart, perEntity);
+    const destinations = listAt(this.layout.destinations, this.index);
+    const { entityStart } = this.topology;
+    for (let c = 0, at = 0; c < perEntity.length; c++) {
+      for (let k = 0; k <= spec.dimension; k++) {
+        const count = perEntity[c][k];
+        for (let entity = entityStart[k]; count > 0 && entity < entityStart[k + 1]; entity++, at += count) {
+          const copy = destinations[entity];
+          const target = copy < 0 ? global : halo;
+          const to = copy < 0 ? numbering.first(c, k, this.entities[entity]) : haloNumbering.first(c, k, copy);
+          for (let i = 0; target && i < count; i++) target[to + i] = values[at + i];
+        }
+      }
+    }
+  }
+
+  /** The subdomain's function of the partition of unity, at each node of a space. */
+  weights(spec: SpaceSpec): Float64Array {
+    const { unity, destinations } = this.layout;
+    if (!unity) throw new Error("The layout has no partition of unity.");
+    if (unity.kind === "vertices") {
+      const first = destinations.start[this.index];
+      const values = unity.values.slice(first, first + this.topology.entityStart[1]);
+      // Under the name of a scalar unknown, the hats share its interpolation matrix.
+      return this.interpolate({ spec: scalarSpec({ ...spec, refine: 1 }, spec.fields[0].name, "P1"), values }, spec);
+    }
+    const { macro, unknowns, size } = this.space(spec);
+    const evaluate = compilePointFunction([unity.formulas[this.index]]);
+    const [weights, point, value] = [scratch(size), scratch(spec.dimension), scratch(1)];
+    for (const { refined, offset } of macro.components) {
+      for (let cell = 0; cell < this.cells.length; cell++) {
+        for (let node = 0; node < refined.size; node++) {
+          refined.position(this.mesh, this.cells[cell], node, point, 0);
+          evaluate(point, 0, value);
+          weights[unknowns[cell * macro.size + offset + node]] = value[0];
+        }
+      }
+    }
+    return weights;
+  }
+}
+
+export type SubdomainTask<Parameters, Result> = Task<SubdomainInput<Parameters>, Result>;
+
+/** A task that runs once on each subdomain of a layout. Its result must not be a scratch array. */
+export function subdomainTask<Parameters, Result>(
+  name: string,
+  work: (subdomain: Subdomain, parameters: Parameters) => Result,
+): SubdomainTask<Parameters, Result> {
+  return { name, run: (input, index, cache) => work(new Subdomain(input, index, cache), input.parameters) };
+}

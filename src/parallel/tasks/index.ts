@@ -1,0 +1,17 @@
+import type { Task } from "../executor.js";
+import { correctionTask } from "./correction.js";
+import { assembleTask, integrateTask, interpolateTask } from "./fields.js";
+import { sweepTask } from "./sweep.js";
+import { algebraTask, digestTask, haloTask } from "./vectors.js";
+
+/** The tasks of the solver, for a worker to look up by name. */
+export const SOLVER_TASKS: readonly Task<never, unknown>[] = [
+  algebraTask,
+  assembleTask,
+  correctionTask,
+  digestTask,
+  haloTask,
+  integrateTask,
+  interpolateTask,
+  sweepTask,
+];

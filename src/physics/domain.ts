@@ -1,0 +1,104 @@
+import { compilePointFunction } from "../expression/emit.js";
+import type { Scope } from "../expression/formula.js";
+import { refinedMesh, refinedSides } from "../fem/explicit-mesh.js";
+import { formatPoint, type Group, type Mesh, positionOf, verticesOfSide } from "../mesh/mesh.js";
+import { boundarySides } from "../mesh/topology.js";
+import { InputError } from "../support/errors.js";
+import { didYouMean } from "../support/suggest.js";
+import { readValue } from "./values.js";
+
+export type SimpleSelector = string | number | { readonly where: string };
+/** The `on` of a config: `all`, `rest`, a group's name or number, a test of position, or a list of these. */
+export type Selector = SimpleSelector | readonly SimpleSelector[];
+
+export function findGroup(groups: readonly Group[], wanted: string | number, what: string, key: string): Group {
+  const group =
+    groups.find(({ name }) => name === wanted) ??
+    groups.find(({ tag, name }) => `${tag}` === `${wanted}` || name === `${wanted}`);
+  if (group && group.members.length > 0) return group;
+  const known = groups.filter(({ members }) => members.length > 0);
+  const listing =
+    known.length > 0
+      ? `It has: ${known.map(({ tag, name }) => (name === null ? tag : `${name} (${tag})`)).join(", ")}.`
+      : "It has none.";
+  if (group) throw new InputError(`the mesh's ${what} "${wanted}" is empty. ${listing}`, key);
+  throw new InputError(
+    `the mesh has no ${what} "${wanted}".${didYouMean(
+      `${wanted}`,
+      known.flatMap(({ name }) => name ?? []),
+    )} ${listing}`,
+    key,
+  );
+}
+
+/**
+ * The user's mesh, and the coarse mesh that the method works on, which may be a refinement of it.
+ * Boundaries are chosen on the user's mesh, so every method solves the same fine problem.
+ */
+export class Domain {
+  readonly mesh: Mesh;
+  readonly boundary: Int32Array;
+
+  constructor(
+    readonly given: Mesh,
+    private readonly factor: number,
+    readonly scope: Scope,
+    readonly warn: (message: string) => void,
+  ) {
+    this.mesh = refinedMesh(given, factor);
+    this.boundary = boundarySides(this.mesh.topology);
+  }
+
+  /** The sides of the working mesh that a selector names. `isNamed` tells what `rest` leaves out. */
+  sides(selector: Selector, key: string, isNamed: (side: number) => boolean = () => false): Int32Array {
+    const selectors: readonly SimpleSelector[] = Array.isArray(selector) ? selector : [selector];
+    const sides = selectors.flatMap((one) => {
+      if (typeof one === "object")
+        return [...refinedSides(this.mesh.dimension, this.factor, this.sidesWhere(one.where, key))];
+      if (one !== "all" && one !== "rest") return [...findGroup(this.mesh.groups, one, "boundary group", key).members];
+      if (this.mesh.groups.some(({ name }) => name === one)) {
+        this.warn(`${key}: "${one}" is a keyword here. To mean the mesh's group of that name, give its number.`);
+      }
+      return [...this.boundary].filter((side) => one === "all" || !isNamed(side));
+    });
+    return Int32Array.from(new Set(sides));
+  }
+
+  /** The centre of a side, for messages. */
+  describeSide(side: number): string {
+    return formatPoint(pointOnSide(this.mesh, side, -1));
+  }
+
+  private sidesWhere(formula: string, key: string): Int32Array {
+    const test = compilePointFunction(readValue(formula, this.scope, `${key}.where`, ["scalar"]).entries);
+    const result = new Float64Array(1);
+    const holds = (side: number, nearCorner: number): boolean => {
+      test(pointOnSide(this.given, side, nearCorner), 0, result);
+      return Boolean(result[0]);
+    };
+    const all = boundarySides(this.given.topology);
+    const chosen = all.filter((side) => holds(side, -1));
+    if (chosen.length === 0) throw new InputError(`"${formula}" holds at the centre of no boundary facet`, key);
+    const split = all.find((side) =>
+      verticesOfSide(this.given, side).some((_, corner) => holds(side, corner) !== holds(side, -1)),
+    );
+    if (split !== undefined) {
+      this.warn(
+        `${key}: "${formula}" changes inside the facet at ${formatPoint(pointOnSide(this.given, split, -1))}. ` +
+          "Whole coarse facets are chosen, by their centres; put a mesh vertex where the condition ends.",
+      );
+    }
+    return chosen;
+  }
+}
+
+/** The centre of a side, or a point well on the way from there to one of its corners. */
+function pointOnSide(mesh: Mesh, side: number, nearCorner: number): Float64Array {
+  const point = new Float64Array(mesh.dimension);
+  const pull = nearCorner < 0 ? 0 : 0.8;
+  verticesOfSide(mesh, side).forEach((vertex, corner) => {
+    const weight = (1 - pull) / mesh.dimension + (corner === nearCorner ? pull : 0);
+    for (const [axis, value] of positionOf(mesh, vertex).entries()) point[axis] += weight * value;
+  });
+  return point;
+}

@@ -1,0 +1,63 @@
+import type { ElementName } from "../fem/element.js";
+
+export type ShapeName = "scalar" | "vector" | "matrix";
+
+/** An unknown field, and the config keys that hold its data. */
+export interface Unknown {
+  readonly shape: "scalar" | "vector";
+  /** The name of its test function in the residual. */
+  readonly test: string;
+  /** Set for a Lagrange multiplier, such as a pressure. */
+  readonly multiplier?: boolean;
+  /** The problem key of the right side f. The residual gains −f·v. */
+  readonly source?: string;
+  /** The boundary key of a prescribed value. */
+  readonly value?: string;
+  /** The boundary key of a prescribed flux g. The residual gains −g·v there. */
+  readonly flux?: string;
+  /** The boundary key of a Robin condition: flux + coefficient · u = value. */
+  readonly robin?: string;
+  /** The boundary key that is short for a flux of zero. */
+  readonly open?: string;
+  /** Set if silence about a part of the boundary is more likely a slip than a wish for zero flux. */
+  readonly needsCondition?: boolean;
+}
+
+export interface Coefficient {
+  readonly shapes: readonly ShapeName[];
+  /** The value of every entry if the config gives none. */
+  readonly fallback: number;
+  /** It must be positive, or positive definite, everywhere. */
+  readonly positive?: boolean;
+  /** It may use the cell size h. */
+  readonly meshDependent?: boolean;
+}
+
+export interface ElementChoice {
+  readonly elements: Readonly<Record<string, ElementName>>;
+  /** A term that this choice adds to the residual. Manufactured sources ignore it. */
+  readonly stabilisation?: string;
+}
+
+/** What the data must satisfy when an unknown is determined only up to a constant. */
+export interface Balance {
+  /**
+   * The integrands, over cells and over the boundary, that must add up to zero.
+   * They may use the source, the boundary keys and the normal n.
+   */
+  readonly cell: string;
+  readonly facet: string;
+  /** A coefficient that, unless it is zero, weights the balance in a way that only the solve reveals. */
+  readonly skewedBy?: string;
+  readonly describe: (net: string) => string;
+}
+
+/** A steady equation in weak form. The residual holds the operator alone: sources and boundary terms are added to it. */
+export interface Equation {
+  readonly unknowns: Readonly<Record<string, Unknown>>;
+  readonly coefficients: Readonly<Record<string, Coefficient>>;
+  readonly residual: string;
+  /** By the config's `element`. The first is the default. */
+  readonly elements: Readonly<Record<string, ElementChoice>>;
+  readonly balance: Balance;
+}

@@ -1,0 +1,60 @@
+import { baseScope, extendScope, readFormula, type Scope } from "../expression/formula.js";
+import { number } from "../expression/scalar.js";
+import { describeShape, ShapeError, sameShape, scalar, stack, type Tensor } from "../expression/tensor.js";
+import { atKey, InputError } from "../support/errors.js";
+import type { ShapeName } from "./equation.js";
+
+/** A number, a formula, or a list or a list of lists of them. */
+export type Value = number | string | readonly Value[];
+
+export function shapeOf(name: ShapeName, dimension: number): number[] {
+  return { scalar: [], vector: [dimension], matrix: [dimension, dimension] }[name];
+}
+
+export function filled(name: ShapeName, dimension: number, value: number): Tensor {
+  const shape = shapeOf(name, dimension);
+  return { shape, entries: new Array(dimension ** shape.length).fill(number(value)) };
+}
+
+function readAnyShape(value: Value, scope: Scope, key: string): Tensor {
+  if (typeof value === "number") return scalar(number(value));
+  if (typeof value === "string") return atKey(key, () => readFormula(value, scope));
+  try {
+    return stack(value.map((item, k) => readAnyShape(item, scope, `${key}.${k}`)));
+  } catch (error) {
+    throw error instanceof ShapeError ? new InputError(error.message, key) : error;
+  }
+}
+
+/** Reads the value of a config key, which must have one of the given shapes if any are given. */
+export function readValue(value: Value, scope: Scope, key: string, shapes?: readonly ShapeName[]): Tensor {
+  if (value === 0 && shapes) return filled(shapes[0], scope.dimension, 0);
+  const tensor = readAnyShape(value, scope, key);
+  const wanted = shapes?.map((name) => shapeOf(name, scope.dimension));
+  if (wanted && !wanted.some((shape) => sameShape(shape, tensor.shape))) {
+    throw new InputError(
+      `expected ${wanted.map(describeShape).join(" or ")} on this ${scope.dimension}D mesh, but found ${describeShape(tensor.shape)}`,
+      key,
+    );
+  }
+  for (const entry of tensor.entries) {
+    if (entry.op === "number" && !Number.isFinite(entry.value))
+      throw new InputError(`${JSON.stringify(value)} gives ${entry.value}`, key);
+  }
+  return tensor;
+}
+
+/** The coordinates and the user's parameters, each of which may use those before it. */
+export function userScope(dimension: number, parameters: Readonly<Record<string, Value>> = {}): Scope {
+  return Object.entries(parameters).reduce((scope, [name, value]) => {
+    const key = `parameters.${name}`;
+    if (["x", "y", "z", "pi", "exact"].includes(name))
+      throw new InputError(`the name "${name}" is taken; choose another`, key);
+    return extendScope(scope, { [name]: readValue(value, scope, key) });
+  }, baseScope(dimension));
+}
+
+/** Adds names that the place of a formula provides, unless the user's parameters have taken them. */
+export function withLocalNames(scope: Scope, names: Readonly<Record<string, Tensor>>): Scope {
+  return { dimension: scope.dimension, names: new Map([...Object.entries(names), ...scope.names]) };
+}

@@ -1,0 +1,98 @@
+import { join } from "node:path";
+import { macroElement } from "../fem/macro-element.js";
+import { Sampler } from "../fem/sample.js";
+import { Numbering } from "../fem/space.js";
+import type { ResolvedConfig } from "../io/config/schema.js";
+import { prepareFolder, writeJson } from "../io/files.js";
+import { provenance, type Result } from "../io/result.js";
+import { removeFieldFiles, writeFields } from "../io/vtu.js";
+import { lacksWebAssembly } from "../linalg/dense-kernels.js";
+import { type Reporter, Run, type Solution } from "../methods/run.js";
+import type { Executor } from "../parallel/executor.js";
+import { Scheduler } from "../parallel/scheduler.js";
+import { Timeline } from "../parallel/timeline.js";
+import { errorsAndNorms } from "./errors.js";
+import { locatePoints } from "./probes.js";
+import { runMethod, setUp } from "./setup.js";
+
+/** What a solve runs on, and where it reports to. The caller closes the executor. */
+export interface SolveContext {
+  readonly executor: Executor;
+  /** The folder for result.json and the fields. Without it, nothing is written. */
+  readonly out?: string;
+  readonly reporter?: Partial<Reporter>;
+  readonly timeline?: Timeline;
+}
+
+/** A finished solve, with the means to look further into it while the executor lives. */
+export interface Solved {
+  readonly result: Result;
+  readonly run: Run;
+  readonly solution: Solution;
+}
+
+/** Solves one config. A method that does not converge still gives a result, which says so. */
+export async function solveConfig(
+  config: ResolvedConfig,
+  { executor, out, reporter, timeline = new Timeline() }: SolveContext,
+): Promise<Solved> {
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    reporter?.warn?.(message);
+  };
+  const { problem, coarseRefine, refine } = setUp(config, warn);
+  const probeLocations = locatePoints(problem.mesh, config.output.probes, (index) => `output.probes.${index}`);
+  if (out !== undefined) prepareFolder(out);
+  const scheduler = new Scheduler(executor, timeline);
+  const run = new Run(problem, refine, scheduler, timeline, {
+    warn,
+    step: (message, figures) => reporter?.step?.(message, figures),
+  });
+
+  const solution = await runMethod(run, config);
+  if (executor.lacksWebAssembly || lacksWebAssembly()) {
+    warn(
+      "WebAssembly memory could not be had, so factorisations ran in JavaScript, several times slower. Raise `ulimit -v` to avoid that.",
+    );
+  }
+
+  const mesh = solution.pieces?.mesh ?? run.mesh;
+  const sampler = new Sampler(mesh, solution.field);
+  const measured = config.output.errors ? await timeline.phase("errors", () => errorsAndNorms(run, solution)) : {};
+  const { checksum, files } = await timeline.phase("output", async () => {
+    const writesFields = out !== undefined && config.output.fields;
+    if (out !== undefined && !writesFields) removeFieldFiles(out);
+    return {
+      checksum: await scheduler.checksum(solution.field),
+      files: writesFields ? [await writeFields(scheduler, mesh, [solution.field], out)] : [],
+    };
+  });
+
+  const result: Result = {
+    formatVersion: 1,
+    converged: solution.failure === undefined,
+    failure: solution.failure,
+    warnings,
+    unknowns: {
+      coarse: new Numbering(problem.domain.given.topology.entityStart, macroElement(run.coarse.level.spec).perEntity)
+        .size,
+      fine: run.fine.numbering.size,
+    },
+    coarseRefine,
+    subdomains: solution.layout?.count ?? 1,
+    workers: executor.workers,
+    iterations: solution.iterations,
+    residual: solution.residual,
+    ...measured,
+    probes: probeLocations.map((location, index) => ({ at: config.output.probes[index], ...sampler.fields(location) })),
+    checksum,
+    seconds: timeline.seconds(),
+    peakMiB: Math.round(process.resourceUsage().maxRSS / 1024),
+    files,
+    config,
+    ...provenance(),
+  };
+  if (out !== undefined) writeJson(join(out, "result.json"), result);
+  return { result, run, solution };
+}

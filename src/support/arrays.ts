@@ -1,0 +1,77 @@
+/** Zeroed doubles that every thread sees without a copy. */
+export function sharedFloat64(length: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(8 * length));
+}
+
+/** Integers that every thread sees without a copy. */
+export function sharedInt32(length: number, fill = 0): Int32Array {
+  const array = new Int32Array(new SharedArrayBuffer(4 * length));
+  return fill === 0 ? array : array.fill(fill);
+}
+
+export function toSharedInt32(values: ArrayLike<number>): Int32Array {
+  const array = sharedInt32(values.length);
+  array.set(values);
+  return array;
+}
+
+export function toSharedFloat64(values: ArrayLike<number>): Float64Array {
+  const array = sharedFloat64(values.length);
+  array.set(values);
+  return array;
+}
+
+/** 0, 1, …, count − 1. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** 0, 1, …, count − 1, for counts the size of a mesh. */
+export function indices(count: number): Int32Array {
+  const array = new Int32Array(count);
+  for (let i = 0; i < count; i++) array[i] = i;
+  return array;
+}
+
+/** Many integer lists in two arrays: list `i` is `items[start[i]]` up to `items[start[i + 1]]`. */
+export interface Lists {
+  readonly start: Int32Array;
+  readonly items: Int32Array;
+}
+
+export function listAt({ start, items }: Lists, index: number): Int32Array {
+  return items.subarray(start[index], start[index + 1]);
+}
+
+export function packLists(lists: readonly ArrayLike<number>[]): Lists {
+  const start = sharedInt32(lists.length + 1);
+  for (let i = 0; i < lists.length; i++) start[i + 1] = start[i] + lists[i].length;
+  const items = sharedInt32(start[lists.length]);
+  for (let i = 0; i < lists.length; i++) items.set(lists[i], start[i]);
+  return { start, items };
+}
+
+/** For each key below `keyCount`, the ascending positions at which it stands in `keys`. Negative keys are dropped. */
+export function positionsByKey(keys: Int32Array, keyCount: number): Lists {
+  const start = new Int32Array(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) start[keys[i] + 1]++;
+  for (let key = 0; key < keyCount; key++) start[key + 1] += start[key];
+  const next = start.slice(0, keyCount);
+  const items = new Int32Array(start[keyCount]);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) items[next[keys[i]]++] = i;
+  return { start, items };
+}
+
+/** The value stored under `key`, made and stored on first use. */
+export function remember<K, V>(
+  store: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = store.get(key);
+  if (value === undefined) {
+    value = make();
+    store.set(key, value);
+  }
+  return value;
+}

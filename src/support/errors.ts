@@ -1,0 +1,26 @@
+/** The user's input is wrong. The message names the place and the cause; the command exits with code 2. */
+export class InputError extends Error {
+  override readonly name: string = "InputError";
+
+  constructor(
+    message: string,
+    /** The dotted config key at fault, such as `problem.boundary.0.on`. */
+    readonly key?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A computation on valid input failed. The message says what to try; the command exits with code 1. */
+export class SolveError extends Error {
+  override readonly name: string = "SolveError";
+}
+
+/** Runs `action`, and blames `key` for any input error that does not yet name a key. */
+export function atKey<T>(key: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError && error.key === undefined ? new InputError(error.message, key) : error;
+  }
+}

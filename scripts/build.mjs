@@ -14,13 +14,18 @@ function runTool(name, command, ...options) {
   execFileSync(process.execPath, [script, ...options], { stdio: "inherit" });
 }
 
+// Libraries are bundled too: loading their hundreds of files would take a quarter of a second at every start.
 const common = {
   bundle: true,
   platform: "node",
   format: "esm",
   target: "node20",
   outdir: "dist",
-  packages: "external",
+  external: ["piscina"],
+  metafile: true,
+  banner: {
+    js: 'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);',
+  },
 };
 await build({
   ...common,
@@ -30,19 +35,18 @@ await build({
 await build({ ...common, entryPoints: { thread: "workers/thread.ts" } });
 chmodSync("dist/cli.js", 0o755);
 
-runTool(
-  "assemblyscript",
-  "asc",
-  "src/linalg/wasm/dense.ts",
-  "--outFile",
-  "dist/dense.wasm",
-  "-O3",
-  "--enable",
-  "simd",
-  "--runtime",
-  "stub",
-  "--noAssert",
-);
+const wasmOptions =
+  "-O3 --enable simd,threads --runtime stub --noAssert --importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536";
+for (const name of ["dense", "lanes"]) {
+  runTool(
+    "assemblyscript",
+    "asc",
+    `src/linalg/wasm/${name}.ts`,
+    "--outFile",
+    `dist/${name}.wasm`,
+    ...wasmOptions.split(" "),
+  );
+}
 runTool("typescript", "tsc");
 
 const { configJsonSchema } = await import(pathToFileURL("dist/schema.js"));

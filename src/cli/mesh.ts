@@ -1,14 +1,14 @@
 import type { CommandModule } from "yargs";
 import type { MeshFacts } from "../io/mesh/facts.js";
 import { OPTIONS, printJson } from "./options.js";
-import { counted, labelled } from "./summary.js";
+import { counted, grouped, labelled } from "./summary.js";
 
 function describeMesh({ dimension, vertices, cells, measure, boundaryFacets, groups, regions }: MeshFacts): string {
   const title = ({ tag, name }: { tag: number; name: string | null }): string =>
     name === null ? `${tag}` : `${name} (${tag})`;
   return labelled([
-    [dimension === 2 ? "triangles" : "tetrahedra", cells.toLocaleString("en-US")],
-    ["vertices", vertices.toLocaleString("en-US")],
+    [dimension === 2 ? "triangles" : "tetrahedra", grouped(cells)],
+    ["vertices", grouped(vertices)],
     [dimension === 2 ? "area" : "volume", `${Number(measure.toPrecision(10))}`],
     ["boundary", counted(boundaryFacets, "facet")],
     ...groups.map((group): [string, string] => ["group", `${title(group)}: ${counted(group.facets, "facet")}`]),

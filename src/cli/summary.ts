@@ -9,8 +9,13 @@ export function labelled(rows: readonly (readonly [label: string, text: string])
   return rows.map(([label, text]) => `${label.padEnd(width)}${text}\n`).join("");
 }
 
+/** A whole number with commas. `toLocaleString` would spend 25 ms on loading its tables. */
+export function grouped(count: number): string {
+  return `${count}`.replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function formatValue(value: number | readonly number[]): string {
@@ -41,10 +46,7 @@ export function summarise(result: Result, out: string): string {
     !result.converged && "NOT CONVERGED",
   ];
   return labelled([
-    [
-      "problem",
-      `${config.problem.type}, ${counted(unknowns.fine, "unknown")} (${unknowns.coarse.toLocaleString("en-US")} coarse)`,
-    ],
+    ["problem", `${config.problem.type}, ${counted(unknowns.fine, "unknown")} (${grouped(unknowns.coarse)} coarse)`],
     ["method", `${config.method.name}: ${work.filter(Boolean).join(", ")}`],
     ...normRows("error", result.errors),
     ...normRows("norm", result.norms),

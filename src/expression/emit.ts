@@ -83,16 +83,13 @@ export class Emitter {
   }
 }
 
-const functions = new RecentMap<unknown>(256);
-
-/** Compiles emitted code. Equal code gives the same function, which keeps what the JIT has learnt about it. */
+/** Compiles emitted code. */
 export function compile<F>(parameters: readonly string[], body: string): F {
-  return remember(
-    functions,
-    `${parameters}\n${body}`,
-    () => new Function(...parameters, `"use strict";\n${body}`),
-  ) as F;
+  return new Function(...parameters, `"use strict";\n${body}`) as F;
 }
+
+/** Equal code gives the same function, which keeps what the JIT has learnt about it. */
+const pointFunctions = new RecentMap<(constants: Float64Array, ...rest: Parameters<PointFunction>) => void>(64);
 
 /** Writes the value of each formula to `out`, for the variables' values that start at `values[offset]`. */
 export type PointFunction = (values: Float64Array, offset: number, out: Float64Array) => void;
@@ -113,10 +110,8 @@ export function compilePointFunction(
   };
   const rewrite = hornerRewrite();
   const stores = formulas.map((formula, k) => `out[${k}] = ${emitter.emit(rewrite(formula), placement)};`);
-  const evaluate = compile<(constants: Float64Array, ...rest: Parameters<PointFunction>) => void>(
-    ["constants", "values", "offset", "out"],
-    `${block}\n${stores.join("\n")}`,
-  );
+  const body = `${block}\n${stores.join("\n")}`;
+  const evaluate = remember(pointFunctions, body, () => compile(["constants", "values", "offset", "out"], body));
   const constants = Float64Array.from(emitter.constants);
   return (values, offset, out) => evaluate(constants, values, offset, out);
 }

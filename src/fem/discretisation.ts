@@ -17,9 +17,9 @@ import { newId } from "../support/identity.js";
 import type { Constraints } from "./constraints.js";
 import { elementOf } from "./element.js";
 import { allIntegrands, type Form, type Integrals, mapIntegrands } from "./form.js";
-import { type FieldSpec, macroElement, type SpaceSpec } from "./macro-element.js";
+import type { FieldSpec, SpaceSpec } from "./macro-element.js";
 import { quadratureRule } from "./quadrature.js";
-import { Numbering } from "./space.js";
+import { type Numbering, numberingOf } from "./space.js";
 
 /** Find the fields that meet the constraints and make the residual vanish for every test function. */
 export interface WeakProblem {
@@ -73,7 +73,7 @@ export class Discretisation {
   ) {
     const { mesh, fields, residual } = problem;
     this.spec = { dimension: mesh.dimension, refine, fields };
-    this.numbering = new Numbering(mesh.topology.entityStart, macroElement(this.spec).perEntity);
+    this.numbering = numberingOf(mesh.topology.entityStart, this.spec);
     this.order = Math.max(...fields.map(({ element }) => elementOf(element, mesh.dimension).order));
     this.degree = problem.quadrature ?? this.residualDegree(allIntegrands(residual));
     this.defect = this.form(mapIntegrands(residual, (integrand) => negate(unlag()(integrand))));

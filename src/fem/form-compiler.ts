@@ -19,7 +19,7 @@ import {
 import { Simplex } from "../mesh/simplex.js";
 import { range, remember } from "../support/arrays.js";
 import { BARYCENTRIC } from "./element.js";
-import { type Kernel, KernelBuilder, WEIGHT, WITH_CELL, WITH_POINT } from "./kernel-builder.js";
+import { type Kernel, type KernelBuffers, KernelBuilder, WEIGHT, WITH_CELL, WITH_POINT } from "./kernel-builder.js";
 import type { Component, MacroElement } from "./macro-element.js";
 import type { Rule } from "./quadrature.js";
 
@@ -53,12 +53,12 @@ class CellIntegrals {
 
   constructor(
     private readonly dimension: number,
-    private readonly inputs: readonly MacroElement[],
+    private readonly buffers: KernelBuffers,
     rule: Rule | undefined,
     operationsPerPoint: number,
   ) {
     this.builder = new KernelBuilder(
-      inputs.length,
+      buffers,
       rule && rule.length * operationsPerPoint <= MAX_UNROLLED_OPERATIONS ? rule : undefined,
     );
     this.weight = multiply(WEIGHT, this.geometry(Simplex.LAYOUT.measure));
@@ -96,7 +96,7 @@ class CellIntegrals {
   }
 
   private valueOf(jet: Jet): Scalar {
-    for (const [k, macro] of this.inputs.entries()) {
+    for (const [k, macro] of this.buffers.inputs.entries()) {
       const component = macro.componentOf(jet.field, jet.component);
       if (!component) continue;
       const terms = this.shapes(component, jet).map((shape, node) => {
@@ -175,12 +175,12 @@ function linearParts(
 /** What a kernel is compiled for. `rule` is given if every call will use that rule, which allows unrolling. */
 export interface KernelContext {
   readonly macro: MacroElement;
-  readonly inputs: readonly MacroElement[];
+  readonly buffers: KernelBuffers;
   readonly rule?: Rule;
 }
 
-export function compileFunctional(integrands: readonly Scalar[], { macro, inputs, rule }: KernelContext): Kernel[] {
-  const cell = new CellIntegrals(macro.spec.dimension, inputs, rule, operationCount(integrands) + 8 * macro.localSize);
+export function compileFunctional(integrands: readonly Scalar[], { macro, buffers, rule }: KernelContext): Kernel[] {
+  const cell = new CellIntegrals(macro.spec.dimension, buffers, rule, operationCount(integrands) + 8 * macro.localSize);
   return [
     cell.builder.build(
       integrands.map((integrand, k) => ({
@@ -191,10 +191,10 @@ export function compileFunctional(integrands: readonly Scalar[], { macro, inputs
   ];
 }
 
-export function compileVector(integrand: Scalar, { macro, inputs, rule }: KernelContext): Kernel[] {
+export function compileVector(integrand: Scalar, { macro, buffers, rule }: KernelContext): Kernel[] {
   const cell = new CellIntegrals(
     macro.spec.dimension,
-    inputs,
+    buffers,
     rule,
     operationCount([integrand]) + 16 * macro.localSize,
   );
@@ -214,7 +214,7 @@ export function compileVector(integrand: Scalar, { macro, inputs, rule }: Kernel
 }
 
 /** One kernel for each pair of components: the JIT gives up on a function that holds a whole mixed matrix. */
-export function compileMatrix(integrand: Scalar, { macro, inputs, rule }: KernelContext): Kernel[] {
+export function compileMatrix(integrand: Scalar, { macro, buffers, rule }: KernelContext): Kernel[] {
   const { components, localSize } = macro;
   return components.flatMap((row) => {
     const testParts = linearParts(integrand, "test", row);
@@ -226,7 +226,7 @@ export function compileMatrix(integrand: Scalar, { macro, inputs, rule }: Kernel
       const [rows, columns] = [row, column].map(({ refined }) => range(refined.element.nodes.length));
       const operations =
         operationCount(parts.map(({ coefficient }) => coefficient)) + 2 * parts.length * rows.length * columns.length;
-      const cell = new CellIntegrals(macro.spec.dimension, inputs, rule, operations);
+      const cell = new CellIntegrals(macro.spec.dimension, buffers, rule, operations);
       const outputs = rows.flatMap((i) =>
         columns.map((j) => ({
           position: `targets[cell * ${localSize ** 2} + ${(row.localOffset + i) * localSize + column.localOffset + j}]`,

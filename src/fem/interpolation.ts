@@ -1,18 +1,22 @@
-import { denseGalerkinProduct, type GalerkinProduct, sparseGalerkinProduct } from "../linalg/galerkin-product.js";
-import { PatternBuilder, type SparseMatrix } from "../linalg/sparse.js";
+import {
+  denseGalerkinProduct,
+  type GalerkinProduct,
+  productLength,
+  recordedGalerkinProduct,
+} from "../linalg/galerkin-product.js";
+import { PatternBuilder, type SparseMatrix, transpose } from "../linalg/sparse.js";
 import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import type { MacroElement } from "./macro-element.js";
-import type { Space } from "./space.js";
 
-const matrices = new RecentMap<SparseMatrix>(32);
-const products = new RecentMap<GalerkinProduct>(16);
+const matrices = new RecentMap<SparseMatrix>(64);
+const products = new RecentMap<GalerkinProduct>(32);
 
 /**
  * Nodal interpolation within one coarse cell, component by component. The lattices need not be nested.
  * A scalar source is interpolated into every component.
  */
-function cellInterpolation(to: MacroElement, from: MacroElement): SparseMatrix {
+export function cellInterpolation(to: MacroElement, from: MacroElement): SparseMatrix {
   return remember(matrices, `${to.key}<${from.key}`, () => {
     const builder = new PatternBuilder(to.size, from.size, 4 * to.size);
     const values: number[] = [];
@@ -31,30 +35,14 @@ function cellInterpolation(to: MacroElement, from: MacroElement): SparseMatrix {
   });
 }
 
-/** Nodal interpolation between two spaces on the same coarse cells. */
-export function interpolationMatrix(to: Space, from: Space): SparseMatrix {
-  const { pattern, values: weights } = cellInterpolation(to.macro, from.macro);
-  const rowsPerCell = to.macro.size;
-  // Every cell that has a node gives it the same row, so any one of them serves.
-  const home = new Int32Array(to.size);
-  for (let k = 0; k < to.unknowns.length; k++) home[to.unknowns[k]] = k;
-  const rowStart = new Int32Array(to.size + 1);
-  for (let row = 0; row < to.size; row++) {
-    const node = home[row] % rowsPerCell;
-    rowStart[row + 1] = rowStart[row] + pattern.rowStart[node + 1] - pattern.rowStart[node];
-  }
-  const columns = new Int32Array(rowStart[to.size]);
-  const values = new Float64Array(columns.length);
-  for (let row = 0, at = 0; row < to.size; row++) {
-    const node = home[row] % rowsPerCell;
-    const first = ((home[row] - node) / rowsPerCell) * from.macro.size;
-    for (let k = pattern.rowStart[node]; k < pattern.rowStart[node + 1]; k++, at++) {
-      columns[at] = from.unknowns[first + pattern.columns[k]];
-      values[at] = weights[k];
-    }
-  }
-  return { pattern: { rowCount: to.size, rowStart, columns }, values };
+/** The transpose of the interpolation from `coarse` to `fine`. */
+export function cellRestriction(coarse: MacroElement, fine: MacroElement): SparseMatrix {
+  return remember(matrices, `${fine.key}<${coarse.key} transposed`, () =>
+    transpose(cellInterpolation(fine, coarse), coarse.size),
+  );
 }
+
+const MAX_RECORDING_LENGTH = 500_000;
 
 /** The Galerkin products that take one coarse cell's matrix down a chain of ever coarser spaces. */
 export function coarseningChain(macros: readonly MacroElement[]): GalerkinProduct[] {
@@ -64,9 +52,10 @@ export function coarseningChain(macros: readonly MacroElement[]): GalerkinProduc
     key += `>${coarse.key}`;
     const product = remember(products, key, () => {
       const prolongation = cellInterpolation(macros[level], coarse);
-      return coarse.spec.refine === 1
-        ? denseGalerkinProduct(pattern, prolongation, coarse.structure.pattern)
-        : sparseGalerkinProduct(pattern, prolongation, coarse.size);
+      const isLast = coarse.spec.refine === 1;
+      return isLast && productLength(pattern, prolongation.pattern) > MAX_RECORDING_LENGTH
+        ? denseGalerkinProduct(pattern, prolongation, coarse.size)
+        : recordedGalerkinProduct(pattern, prolongation, coarse.size, isLast);
     });
     pattern = product.pattern;
     return product;

@@ -11,26 +11,68 @@ import {
   variable,
   ZERO,
 } from "../expression/scalar.js";
+import { LANES } from "../linalg/lane-kernels.js";
+import type { Lattice } from "../mesh/lattice.js";
+import { remember } from "../support/arrays.js";
+import { RecentMap } from "../support/recent.js";
 import { BARYCENTRIC } from "./element.js";
+import type { MacroElement } from "./macro-element.js";
 import type { Rule } from "./quadrature.js";
 
-/** What a kernel reads and writes. The assembler fills one such record and reuses it for every call. */
-export interface KernelData {
-  /** The `Simplex.data` that all cells of the call share. */
-  readonly geometry: Float64Array;
-  /** For each quadrature point its weight and four barycentric coordinates. */
-  rule: Float64Array;
+/**
+ * Adds the integrals over the fine cells from `first` up to `last`, which are translates of each other, to one lane of
+ * `out`. For each quadrature point, `rule` holds its weight and four barycentric coordinates.
+ */
+export type Kernel = (rule: Float64Array, first: number, last: number, lane: number) => void;
+
+type KernelOfConstants = (constants: Float64Array, ...rest: Parameters<Kernel>) => void;
+
+let closuresMade = 0;
+
+/** The arrays that kernels read and write. Kernels close over them: the JIT indexes a constant array twice as fast. */
+export class KernelBuffers {
   readonly origin: Float64Array;
   readonly offsets: Float64Array;
-  readonly corners: Int32Array;
   readonly inputValues: readonly Float64Array[];
-  readonly inputUnknowns: readonly Int32Array[];
-  readonly targets: Int32Array;
   readonly out: Float64Array;
-}
+  private readonly arrays: Record<string, Float64Array | Int32Array>;
+  /** Equal code gives the same function, which keeps what the JIT has learnt about it. */
+  private readonly functions = new RecentMap<KernelOfConstants>(128);
 
-/** Adds the integrals over the fine cells from `first` up to `last`, which are translates of each other, to `out`. */
-export type Kernel = (first: number, last: number, data: KernelData) => void;
+  constructor(
+    geometry: Float64Array,
+    lattice: Lattice,
+    readonly inputs: readonly MacroElement[],
+    targets: Int32Array,
+    size: number,
+  ) {
+    this.origin = new Float64Array(lattice.dimension);
+    this.offsets = new Float64Array(lattice.pointCount * lattice.dimension);
+    this.inputValues = inputs.map((macro) => new Float64Array(macro.size));
+    this.out = new Float64Array(LANES * size);
+    this.arrays = {
+      geometry,
+      origin: this.origin,
+      offsets: this.offsets,
+      corners: lattice.cells,
+      targets,
+      out: this.out,
+    };
+    inputs.forEach(({ cellUnknowns }, k) => {
+      this.arrays[`values${k}`] = this.inputValues[k];
+      this.arrays[`unknowns${k}`] = cellUnknowns;
+    });
+  }
+
+  compile(body: string): KernelOfConstants {
+    return remember(this.functions, body, () => {
+      // V8 specialises a closure only if it is the sole one of its source, hence the number.
+      const source = `const { ${Object.keys(this.arrays)} } = arrays;
+        return function kernel${closuresMade++}(constants, rule, first, last, lane) {\n${body}\n};`;
+      return compile<(arrays: object) => KernelOfConstants>(["arrays"], source)(this.arrays);
+    });
+  }
+}
 
 /** What a value changes with. A value with neither bit is computed once for the whole call. */
 export const WITH_CELL = 1;
@@ -66,7 +108,7 @@ export class KernelBuilder {
 
   /** With `unrolled`, that rule's points are written into the code in place of a loop. */
   constructor(
-    private readonly inputCount: number,
+    private readonly buffers: KernelBuffers,
     unrolled?: Rule,
   ) {
     const pointVariables = [WEIGHT, ...BARYCENTRIC];
@@ -77,7 +119,7 @@ export class KernelBuilder {
     });
   }
 
-  /** A variable that is read by `code`, which may use `cell` and the members of `KernelData`. */
+  /** A variable that is read by `code`, which may use `cell` and the arrays of `KernelBuffers`. */
   bind(name: string, code: string, changes: number): Variable {
     this.bindings.set(name, { code, changes });
     return variable(name);
@@ -121,26 +163,14 @@ export class KernelBuilder {
     const placement = placementIn(perCell.loop);
     const stores = outputs
       .filter(({ value }) => !isZero(value))
-      .map(({ position, value }) => `out[${position}] += ${emitter.emit(rewrite(value), placement)};`);
+      .map(
+        ({ position, value }) => `out[${LANES} * ${position} + lane] += ${emitter.emit(rewrite(value), placement)};`,
+      );
 
     const spell = ({ before, loop, after }: Stage): string =>
       `${before}\n${loop.lines.length > 0 ? `for (let point = 0; point < rule.length; point += ${RULE_STRIDE}) {\n${loop}\n}\n` : ""}${after}`;
-    const inputs = Array.from(
-      { length: this.inputCount },
-      (_, k) => `const values${k} = data.inputValues[${k}], unknowns${k} = data.inputUnknowns[${k}];`,
-    );
-    const kernel = compile<(constants: Float64Array, ...rest: Parameters<Kernel>) => void>(
-      ["constants", "first", "last", "data"],
-      [
-        "const { geometry, rule, origin, offsets, corners, targets, out } = data;",
-        ...inputs,
-        spell(once),
-        "for (let cell = first; cell < last; cell++) {",
-        spell(perCell),
-        ...stores,
-        "}",
-      ].join("\n"),
-    );
+    const body = [spell(once), "for (let cell = first; cell < last; cell++) {", spell(perCell), ...stores, "}"];
+    const kernel = this.buffers.compile(body.join("\n"));
     return kernel.bind(undefined, Float64Array.from(emitter.constants));
   }
 }

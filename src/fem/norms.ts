@@ -1,7 +1,8 @@
-import type { Scalar } from "../expression/scalar.js";
+import { type Scalar, ZERO } from "../expression/scalar.js";
 import { asScalar, fieldTensor, grad, inner, type Tensor } from "../expression/tensor.js";
 import type { Discretisation } from "./discretisation.js";
 import { type Functional, overCells } from "./form.js";
+import type { FieldSpec } from "./macro-element.js";
 
 /** `h1` is the seminorm. */
 export interface Norms {
@@ -23,8 +24,14 @@ export function normsFromSquares(squares: readonly number[]): Norms[] {
   }));
 }
 
-/** The squared norms of each field of a discretisation. */
-export function fieldNorms(level: Discretisation): Functional {
-  const fields = level.spec.fields.map(({ name, components }) => fieldTensor(name, components, "value"));
-  return level.functional(overCells(squaredNorms(fields, level.spec.dimension)));
+/** The squared norms of each field of a discretisation. Those that are not `wanted` are zero, and cost nothing. */
+export function fieldNorms(
+  level: Discretisation,
+  wanted: (field: FieldSpec) => Record<keyof Norms, boolean>,
+): Functional {
+  const squares = level.spec.fields.flatMap((field) => {
+    const [l2, h1] = squaredNorms([fieldTensor(field.name, field.components, "value")], level.spec.dimension);
+    return [wanted(field).l2 ? l2 : ZERO, wanted(field).h1 ? h1 : ZERO];
+  });
+  return level.functional(overCells(squares));
 }

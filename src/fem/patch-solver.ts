@@ -1,11 +1,18 @@
+import { matrixAsScratch, templateAsScratch } from "../linalg/cellwise.js";
 import { DirectSolver } from "../linalg/direct.js";
 import { netSource, removeMean, removeSource } from "../linalg/floating.js";
 import { Multigrid, type MultigridLevel } from "../linalg/multigrid.js";
+import { withScratch } from "../linalg/scratch.js";
+import { planSmoothing, Smoother, type SmoothingPlan } from "../linalg/smoother.js";
+import type { Pattern } from "../linalg/sparse.js";
 import { zeroAt } from "../linalg/vector.js";
-import type { Hierarchy, Integration, PatchMatrix } from "./assembly.js";
+import { fullMask } from "../mesh/topology.js";
+import { remember } from "../support/arrays.js";
+import { compressMatrix, type PatchMatrix } from "./assembly.js";
 import { type Constraints, complement, heldUnknowns } from "./constraints.js";
-import { floatingModes, type PlacedMode } from "./floating-modes.js";
+import { floatingModes, modesAt, type PlacedMode } from "./floating-modes.js";
 import type { Form } from "./form.js";
+import { cellInterpolation, cellRestriction } from "./interpolation.js";
 import type { SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 
@@ -15,8 +22,6 @@ export interface PatchSolver {
   readonly modes: readonly PlacedMode[];
   /** The number of null vectors beyond the modes. */
   readonly nullity: number;
-  readonly bytes: number;
-  readonly costly: boolean;
   /**
    * Shrinks the residual by `reduction` at least. `x` starts as zero, and `b` may be changed.
    * Returns the uniform source that was taken out of each mode, or undefined if the solver stalled.
@@ -24,10 +29,14 @@ export interface PatchSolver {
   solve(b: Float64Array, x: Float64Array, reduction: number): number[] | undefined;
 }
 
-/** What a solver is built for. `form` only lends its quadrature rule. */
-export interface SolverSetting extends Integration {
+/** What a solver is built for. */
+export interface SolverSetting {
+  readonly patch: Patch;
+  /** It only lends its quadrature rule. */
   readonly form: Form;
   readonly constraints: Constraints;
+  /** If given, the fine cells that count. */
+  readonly active?: Uint8Array;
   /** A scaled pivot below this counts as zero. */
   readonly negligible?: number;
 }
@@ -48,67 +57,87 @@ export function multigridLevels(patch: Patch, spec: SpaceSpec): SpaceSpec[] | un
   return levels;
 }
 
-function factorised(
-  matrix: PatchMatrix,
-  setting: SolverSetting,
-): { held: Int32Array; modes: PlacedMode[]; solver: DirectSolver } {
-  const { patch, constraints, active, form, negligible } = setting;
-  const { space } = matrix.structure;
-  const held = heldUnknowns(patch, space.macro.spec, constraints, active);
-  const modes = floatingModes(matrix, held, form, setting);
-  return {
-    held,
-    modes,
-    solver: new DirectSolver(matrix, patch.analysis(matrix.structure, complement(held, space.size)), modes, negligible),
-  };
+/** A solver that holds no scratch array, and so may be kept. */
+export class FactorisedSolver implements PatchSolver {
+  readonly held: Int32Array;
+  readonly modes: readonly PlacedMode[];
+  readonly direct: DirectSolver;
+  readonly costly = true;
+
+  constructor(cellwise: PatchMatrix, setting: SolverSetting) {
+    const { patch, constraints, active, negligible } = setting;
+    const { macro, size } = cellwise.space;
+    const held = heldUnknowns(patch, macro.spec, constraints, active);
+    this.held = held;
+    [this.modes, this.direct] = withScratch(() => {
+      const matrix = compressMatrix(patch, cellwise);
+      const modes = floatingModes(matrix, held, setting);
+      return [
+        modes,
+        new DirectSolver(matrix, patch.analysis(matrix.structure, complement(held, size)), modes, negligible),
+      ] as const;
+    });
+  }
+
+  get nullity(): number {
+    return this.direct.nullity;
+  }
+
+  get bytes(): number {
+    return this.direct.bytes;
+  }
+
+  solve(b: Float64Array, x: Float64Array): number[] {
+    return this.direct.solve(b, x);
+  }
 }
 
-export function directSolver(matrix: PatchMatrix, setting: SolverSetting): PatchSolver {
-  const { held, modes, solver } = factorised(matrix, setting);
-  return { held, modes, nullity: solver.nullity, bytes: solver.bytes, costly: true, solve: solver.solve.bind(solver) };
+const smoothingPlans = new WeakMap<Pattern, SmoothingPlan>();
+
+function smoothingPlanOf({ pattern, space: { macro } }: PatchMatrix): SmoothingPlan {
+  return remember(smoothingPlans, pattern, () => {
+    const masks = macro.components.flatMap(({ refined }) => [...refined.masks]);
+    return planSmoothing(pattern, (row) => masks[row] !== fullMask(macro.spec.dimension));
+  });
 }
 
-function inverseDiagonalOf({ values, structure: { diagonal } }: PatchMatrix, held: Int32Array): Float64Array {
-  const inverse = new Float64Array(diagonal.length);
-  for (let i = 0; i < inverse.length; i++) inverse[i] = 1 / values[diagonal[i]];
-  zeroAt(inverse, held);
-  return inverse;
-}
+/** Multigrid on a matrix and its projections. It lives in scratch memory: setting it up costs less than keeping it. */
+export class MultigridSolver implements PatchSolver {
+  readonly held: Int32Array;
+  readonly modes: readonly PlacedMode[];
+  readonly nullity: number;
+  private readonly multigrid: Multigrid;
 
-export function multigridSolver({ levels: matrices }: Hierarchy, setting: SolverSetting): PatchSolver {
-  const { patch, constraints, form } = setting;
-  const specs = matrices.map(({ structure }) => structure.space.macro.spec);
-  const helds = specs.slice(0, -1).map((spec) => heldUnknowns(patch, spec, constraints));
-  const levels = helds.map(
-    (held, k): MultigridLevel => ({
-      matrix: matrices[k],
-      inverseDiagonal: inverseDiagonalOf(matrices[k], held),
-      prolongation: patch.interpolation(specs[k], specs[k + 1]),
-    }),
-  );
-  const coarsest = matrices[levels.length];
-  const bottom = factorised(coarsest, setting);
-  const modes = bottom.modes.length > 0 ? floatingModes(matrices[0], helds[0], form, setting) : [];
-  return multigridWithModes(
-    new Multigrid(levels, bottom.solver, coarsest.pattern.rowCount),
-    helds[0],
-    modes,
-    bottom.solver.nullity,
-  );
-}
+  constructor(matrices: readonly PatchMatrix[], setting: SolverSetting) {
+    const macros = matrices.map(({ space }) => space.macro);
+    const helds = macros.slice(0, -1).map(({ spec }) => heldUnknowns(setting.patch, spec, setting.constraints));
+    const levels = helds.map((held, k): MultigridLevel => {
+      const matrix = matrixAsScratch(matrices[k]);
+      return {
+        matrix,
+        smoother: new Smoother(matrix, smoothingPlanOf(matrices[k]), held),
+        prolongation: templateAsScratch(cellInterpolation(macros[k], macros[k + 1])),
+        restriction: templateAsScratch(cellRestriction(macros[k + 1], macros[k])),
+      };
+    });
+    const coarsest = matrices[levels.length];
+    const bottom = new FactorisedSolver(coarsest, setting);
+    this.held = helds[0];
+    this.modes = modesAt(bottom.modes, matrices[0].space, this.held, setting);
+    this.nullity = bottom.nullity;
+    this.multigrid = new Multigrid(levels, { solver: bottom.direct, map: coarsest.map }, this.held);
+  }
 
-/** A function of its own, so that the closure keeps no patch alive. */
-function multigridWithModes(multigrid: Multigrid, held: Int32Array, modes: PlacedMode[], nullity: number): PatchSolver {
-  const solve = (b: Float64Array, x: Float64Array, reduction: number): number[] | undefined => {
-    zeroAt(b, held);
+  solve(b: Float64Array, x: Float64Array, reduction: number): number[] | undefined {
+    const { modes } = this;
+    zeroAt(b, this.held);
     const sources = modes.map((mode) => netSource(mode, b));
     for (const [k, mode] of modes.entries()) removeSource(mode, b, sources[k]);
-    if (!multigrid.solve(b, x, reduction)) {
+    if (!this.multigrid.solve(b, x, reduction)) {
       for (const [k, mode] of modes.entries()) removeSource(mode, b, -sources[k]);
       return undefined;
     }
     for (const mode of modes) removeMean(mode, x);
     return sources;
-  };
-  return { held, modes, nullity, bytes: multigrid.bytes, costly: false, solve };
+  }
 }

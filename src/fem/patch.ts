@@ -1,23 +1,25 @@
 import { type Analysis, analyse } from "../linalg/analysis.js";
-import { type BlockSum, sumOfBlocks } from "../linalg/block-sum.js";
-import { addProduct, addTransposedProduct, diagonalSlots, type Pattern, type SparseMatrix } from "../linalg/sparse.js";
+import { sumOfBlocks } from "../linalg/block-sum.js";
+import { addFromLanes, addTemplateProduct, laneTable, toLanes } from "../linalg/cellwise.js";
+import { scratch, withScratch } from "../linalg/scratch.js";
+import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Submesh } from "../mesh/submesh.js";
 import type { Topology } from "../mesh/topology.js";
 import { remember } from "../support/arrays.js";
 import type { Cache, Sized } from "../support/cache.js";
 import { digest } from "../support/digest.js";
-import { scratch } from "../support/scratch.js";
-import { interpolationMatrix } from "./interpolation.js";
+import { cellInterpolation, cellRestriction } from "./interpolation.js";
 import { macroElement, type SpaceSpec } from "./macro-element.js";
 import { type Field, Space } from "./space.js";
 import { sketchOf, supportsOf } from "./supports.js";
 
-/** The pattern of a patch's matrix. */
-export interface Structure extends BlockSum {
-  readonly key: string;
+/** The pattern of a patch's matrix in compressed rows. */
+export interface Structure {
   readonly space: Space;
-  readonly diagonal: Int32Array;
+  readonly pattern: Pattern;
+  /** The entry to which each place of the cells' lane array adds. */
+  readonly slots: Int32Array;
 }
 
 /**
@@ -53,42 +55,61 @@ export class Patch implements Submesh {
     return this.table(`space ${macro.key}`, () => new Space(this.topology, macro));
   }
 
-  /** The pattern of a sum of cell matrices of the pattern `block`, which `key` names. */
-  structure(space: Space, block: Pattern, key: string): Structure {
-    return this.table(`structure ${key}`, () => {
+  structure(space: Space): Structure {
+    return this.table(`structure ${space.macro.key}`, () => {
+      const block = space.macro.structure.pattern;
       const { pattern, slots } = sumOfBlocks(block, space.unknowns, space.size);
-      const bytes = slots.byteLength + pattern.columns.byteLength + 8 * space.size;
-      return { key, space, pattern, slots, diagonal: diagonalSlots(pattern), bytes };
+      return {
+        space,
+        pattern,
+        slots: laneTable(slots, block.columns.length),
+        bytes: slots.byteLength + pattern.columns.byteLength,
+      };
     });
   }
 
-  analysis({ key, space, pattern }: Structure, free: Int32Array): Analysis {
+  analysis({ space, pattern }: Structure, free: Int32Array): Analysis {
     const sketch = sketchOf(this);
-    return this.table(`analysis ${key} ${digest(free, sketch.coordinates)}`, () => ({
+    return this.table(`analysis ${space.macro.key} ${digest(free, sketch.coordinates)}`, () => ({
       ...analyse(pattern, free, supportsOf(sketch, space)),
       bytes: 4 * pattern.columns.length + 60 * space.size,
     }));
   }
 
-  interpolation(to: SpaceSpec, from: SpaceSpec): SparseMatrix {
-    const [target, source] = [this.space(to), this.space(from)];
-    return this.table(`interpolation ${target.macro.key}<${source.macro.key}`, () => {
-      const matrix = interpolationMatrix(target, source);
-      return { ...matrix, bytes: 12 * matrix.values.length + 4 * target.size };
-    });
-  }
-
   /** The nodal interpolant of a field in another space. */
   interpolate({ spec, values }: Field, to: SpaceSpec): Float64Array {
-    const result = scratch(this.space(to).size);
-    addProduct(result, 1, this.interpolation(to, spec), values);
-    return result;
+    const [source, target] = [this.space(spec), this.space(to)];
+    return transfer(
+      values,
+      source.lanes.copies,
+      cellInterpolation(target.macro, source.macro),
+      target.lanes.originals,
+      target.size,
+    );
   }
 
   /** A residual tested against a coarser space: Pᵀ r. */
   restrict({ spec, values }: Field, to: SpaceSpec): Float64Array {
-    const result = scratch(this.space(to).size);
-    addTransposedProduct(result, this.interpolation(spec, to), values);
-    return result;
+    const [source, target] = [this.space(spec), this.space(to)];
+    return transfer(
+      values,
+      source.lanes.originals,
+      cellRestriction(target.macro, source.macro),
+      target.lanes.copies,
+      target.size,
+    );
   }
+}
+
+function transfer(
+  values: Float64Array,
+  from: Int32Array,
+  template: SparseMatrix,
+  to: Int32Array,
+  size: number,
+): Float64Array {
+  const result = scratch(size);
+  return withScratch(() =>
+    addFromLanes(result, 1, addTemplateProduct(scratch(to.length), template, toLanes(values, from)), to),
+  );
 }

@@ -1,5 +1,6 @@
+import { type LaneMap, laneMapOf } from "../linalg/cellwise.js";
 import { cornersOf, fullMask, type Topology } from "../mesh/topology.js";
-import type { MacroElement, SpaceSpec } from "./macro-element.js";
+import { type MacroElement, macroElement, type SpaceSpec } from "./macro-element.js";
 
 /** Per component, the number of values that belong to one entity of each dimension. */
 export type PerEntity = readonly (readonly number[])[];
@@ -29,6 +30,10 @@ export class Numbering {
   first(component: number, k: number, entity: number): number {
     return this.bases[component][k] + entity * this.perEntity[component][k];
   }
+}
+
+export function numberingOf(entityStart: readonly number[], spec: SpaceSpec): Numbering {
+  return new Numbering(entityStart, macroElement(spec).perEntity);
 }
 
 /** The coefficients of finite-element functions. */
@@ -68,6 +73,7 @@ export function unknownsOfCell(
 export class Space extends Numbering {
   /** The unknowns of each coarse cell. */
   readonly unknowns: Int32Array;
+  readonly lanes: LaneMap;
 
   constructor(
     readonly topology: Topology,
@@ -77,9 +83,10 @@ export class Space extends Numbering {
     this.unknowns = new Int32Array(topology.cellCount * macro.size);
     for (let cell = 0; cell < topology.cellCount; cell++)
       unknownsOfCell(topology, macro, this, cell, this.unknowns, cell * macro.size);
+    this.lanes = laneMapOf(this.unknowns, macro.size, this.size);
   }
 
   get bytes(): number {
-    return this.unknowns.byteLength;
+    return 3 * this.unknowns.byteLength;
   }
 }

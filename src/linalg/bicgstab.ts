@@ -1,4 +1,4 @@
-import { scratch, withScratch } from "../support/scratch.js";
+import { scratch, withScratch } from "./scratch.js";
 import { addScaled, dot, norm, scale } from "./vector.js";
 
 /** Sets `direction` to an approximation of A⁻¹ · `residual`, and `image` to A · `direction`. */

@@ -37,11 +37,6 @@ export function sumOfBlocks(block: Pattern, placement: Int32Array, size: number)
   return { pattern: builder.build(), slots };
 }
 
-/** target[positions[offset + k]] += values[k] */
-export function scatterAdd(target: Float64Array, positions: Int32Array, offset: number, values: Float64Array): void {
-  for (let k = 0; k < values.length; k++) target[positions[offset + k]] += values[k];
-}
-
 /** values[k] = source[positions[offset + k]] */
 export function gather(values: Float64Array, source: Float64Array, positions: Int32Array, offset: number): void {
   for (let k = 0; k < values.length; k++) values[k] = source[positions[offset + k]];

@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { packagePath } from "../support/package.js";
+import { WasmModule } from "../support/wasm.js";
 import { solveLower } from "./triangular.js";
 
 /** The widest panel that `eliminate` takes. */
@@ -11,6 +10,7 @@ export const FIRST_FREE_POSITION = 256 * 64;
 export interface DenseKernels {
   /** Applies the row operations of a factored panel, `rows` × `pivots` with unit diagonal, to `columns` columns. */
   eliminate(panel: number, stride: number, rows: number, pivots: number, target: number, columns: number): void;
+  clear(at: number, length: number): void;
   /** Copies a block so that its columns touch. The copy may overlap the original if it starts earlier. */
   copyBlock(to: number, from: number, stride: number, rows: number, columns: number): void;
   /** Adds a square block to a front. At `places` stand `size` 32-bit row numbers, then as many column numbers. */
@@ -21,6 +21,9 @@ function javaScriptKernels(heap: Float64Array, integers: Int32Array): DenseKerne
   return {
     eliminate(panel, stride, rows, pivots, target, columns): void {
       for (let j = 0; j < columns; j++) solveLower(heap, panel, stride, rows, pivots, heap, target + j * stride);
+    },
+    clear(at, length): void {
+      heap.fill(0, at, at + length);
     },
     copyBlock(to, from, stride, rows, columns): void {
       for (let j = 0; j < columns; j++) heap.copyWithin(to + j * rows, from + j * stride, from + j * stride + rows);
@@ -34,7 +37,6 @@ function javaScriptKernels(heap: Float64Array, integers: Int32Array): DenseKerne
   };
 }
 
-const DOUBLES_PER_PAGE = 8192;
 /** Whole SIMD tiles reach a little past the end of a matrix. */
 const OVERHANG = 8;
 
@@ -43,40 +45,24 @@ export class DenseWorkspace {
   heap: Float64Array = new Float64Array(0);
   integers: Int32Array = new Int32Array(0);
   kernels: DenseKernels = javaScriptKernels(this.heap, this.integers);
-  private memory?: WebAssembly.Memory;
+  private module?: WasmModule<DenseKernels>;
 
   constructor(tryWebAssembly: boolean) {
-    if (!tryWebAssembly || typeof WebAssembly === "undefined") return;
-    const binary = readFileSync(packagePath("dist", "dense.wasm"));
-    try {
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
-      this.memory = exports.memory as WebAssembly.Memory;
-      this.kernels = exports as unknown as DenseKernels;
-    } catch {
-      // No address space under `ulimit -v`, or a processor without SIMD. The run reports `usesWebAssembly`.
-    }
-  }
-
-  get usesWebAssembly(): boolean {
-    return this.memory !== undefined;
+    this.module = tryWebAssembly ? WasmModule.load("dense") : undefined;
   }
 
   /** Makes the heap at least `length` long and keeps its contents. Read `heap` and `kernels` again afterwards. */
   reserve(length: number): void {
     if (length + OVERHANG <= this.heap.length) return;
-    const pages = Math.ceil((1.25 * length + OVERHANG) / DOUBLES_PER_PAGE);
-    try {
-      this.memory?.grow(pages - this.memory.buffer.byteLength / (8 * DOUBLES_PER_PAGE));
-    } catch {
-      this.memory = undefined;
-    }
-    const heap = this.memory ? new Float64Array(this.memory.buffer) : new Float64Array(pages * DOUBLES_PER_PAGE);
-    this.integers = new Int32Array(heap.buffer);
-    if (!this.memory) {
-      heap.set(this.heap);
-      this.kernels = javaScriptKernels(heap, this.integers);
+    const memory = this.module?.reserve(8 * (length + OVERHANG));
+    const heap = memory ? new Float64Array(memory) : new Float64Array(Math.ceil(1.25 * length) + OVERHANG);
+    if (!memory) {
+      heap.set(this.heap.subarray(0, length));
+      this.module = undefined;
     }
     this.heap = heap;
+    this.integers = new Int32Array(heap.buffer);
+    this.kernels = this.module?.exports ?? javaScriptKernels(heap, this.integers);
   }
 }
 
@@ -85,9 +71,4 @@ let ofThisThread: DenseWorkspace | undefined;
 export function denseWorkspace(): DenseWorkspace {
   ofThisThread ??= new DenseWorkspace(true);
   return ofThisThread;
-}
-
-/** Whether this thread has factorised a matrix without WebAssembly. */
-export function lacksWebAssembly(): boolean {
-  return ofThisThread !== undefined && !ofThisThread.usesWebAssembly;
 }

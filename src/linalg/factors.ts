@@ -1,6 +1,6 @@
-import { scratch, withScratch } from "../support/scratch.js";
 import type { Analysis } from "./analysis.js";
 import type { Front } from "./front.js";
+import { scratch, withScratch } from "./scratch.js";
 import { solveLower, solveUpper, subtractProduct } from "./triangular.js";
 
 /** One front's share of the factors: from `values[at]`, its pivot columns in full, then the rest of its pivot rows. */

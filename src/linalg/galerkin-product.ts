@@ -1,100 +1,113 @@
 import { positionsByKey } from "../support/arrays.js";
-import { type Pattern, PatternBuilder, rowsOfEntries, type SparseMatrix } from "./sparse.js";
+import { densePattern } from "./block-sum.js";
+import { addTemplateProduct, templateAsScratch } from "./cellwise.js";
+import { LANES, laneIndex } from "./lane-kernels.js";
+import { scratch, withScratch } from "./scratch.js";
+import { type Pattern, PatternBuilder, type SparseMatrix, transpose } from "./sparse.js";
 
-/** Computes Pᵀ A P for one P and many matrices A of one pattern. */
+/** Computes Pᵀ A P for one P and the matrices A of many cells. */
 export interface GalerkinProduct {
   readonly pattern: Pattern;
+  /** From one lane array to another, which starts as zero. */
   apply(fine: Float64Array, coarse: Float64Array): void;
 }
 
-/** The recorded steps of a product L·M in which only the values of M change: out[to] += weight · M[from]. */
+/** A product of which one factor is fixed: its pattern, and the linear map from the other factor's values to its own. */
 interface Recording {
   readonly pattern: Pattern;
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly weights: Float64Array;
+  readonly map: SparseMatrix;
 }
 
-function replay({ from, to, weights }: Recording, input: Float64Array, output: Float64Array): void {
-  output.fill(0);
-  for (let k = 0; k < from.length; k++) output[to[k]] += weights[k] * input[from[k]];
-}
-
-/** Records `steps` multiplications; `describeRow` names those of one row of the product. */
+/** Records left · right. With `full`, the result is dense by rows. */
 function record(
-  rowCount: number,
-  columnCount: number,
-  steps: number,
-  describeRow: (row: number, step: (column: number, from: number, weight: number) => void) => void,
+  left: Pattern,
+  right: Pattern,
+  width: number,
+  fixed: { left: Float64Array } | { right: Float64Array },
+  full: boolean,
 ): Recording {
-  const builder = new PatternBuilder(rowCount, columnCount, steps >> 1);
+  const steps = productLength(left, right);
+  const builder = new PatternBuilder(left.rowCount, width, steps >> 1);
   const [from, to, weights] = [new Int32Array(steps), new Int32Array(steps), new Float64Array(steps)];
-  let count = 0;
-  const step = (column: number, source: number, weight: number): void => {
-    to[count] = builder.slot(column);
-    from[count] = source;
-    weights[count++] = weight;
-  };
-  for (let row = 0; row < rowCount; row++) {
-    describeRow(row, step);
+  for (let row = 0, step = 0; row < left.rowCount; row++) {
+    for (let column = 0; full && column < width; column++) builder.slot(column);
+    for (let a = left.rowStart[row]; a < left.rowStart[row + 1]; a++) {
+      for (let b = right.rowStart[left.columns[a]]; b < right.rowStart[left.columns[a] + 1]; b++, step++) {
+        to[step] = builder.slot(right.columns[b]);
+        from[step] = "left" in fixed ? b : a;
+        weights[step] = "left" in fixed ? fixed.left[a] : fixed.right[b];
+      }
+    }
     builder.endRow();
   }
-  return { pattern: builder.build(), from, to, weights };
+  const pattern = builder.build();
+  const { start, items } = positionsByKey(to, pattern.columns.length);
+  const mapPattern = { rowCount: pattern.columns.length, rowStart: start, columns: items.map((step) => from[step]) };
+  return { pattern, map: { pattern: mapPattern, values: weights.map((_, k) => weights[items[k]]) } };
 }
 
-function totalRowLength({ rowStart }: Pattern, rows: Int32Array): number {
-  return rows.reduce((count, row) => count + rowStart[row + 1] - rowStart[row], 0);
-}
+/** Groups of cells are taken a few at a time, so that A·P stays in the cache. */
+const ENTRIES_AT_A_TIME = 1 << 16;
 
-/** For a sparse result. All index work is done once, here; each product is then two flat loops. */
-export function sparseGalerkinProduct(fine: Pattern, prolongation: SparseMatrix, coarseSize: number): GalerkinProduct {
-  const { pattern: p, values: weights } = prolongation;
-  const right = record(fine.rowCount, coarseSize, totalRowLength(p, fine.columns), (row, step) => {
-    for (let k = fine.rowStart[row]; k < fine.rowStart[row + 1]; k++) {
-      for (let j = p.rowStart[fine.columns[k]]; j < p.rowStart[fine.columns[k] + 1]; j++)
-        step(p.columns[j], k, weights[j]);
-    }
-  });
-  const fineRows = rowsOfEntries(p);
-  const { start, items } = positionsByKey(p.columns, coarseSize);
-  const { rowStart, columns } = right.pattern;
-  const left = record(coarseSize, coarseSize, totalRowLength(right.pattern, fineRows), (row, step) => {
-    for (const j of items.subarray(start[row], start[row + 1])) {
-      for (let k = rowStart[fineRows[j]]; k < rowStart[fineRows[j] + 1]; k++) step(columns[k], k, weights[j]);
-    }
-  });
-  const between = new Float64Array(columns.length);
+/** For a P with short rows. All index work is done once, here. With `full`, the result is dense by rows. */
+export function recordedGalerkinProduct(
+  fine: Pattern,
+  prolongation: SparseMatrix,
+  width: number,
+  full: boolean,
+): GalerkinProduct {
+  const restriction = transpose(prolongation, width);
+  const first = record(fine, prolongation.pattern, width, { right: prolongation.values }, false);
+  const second = record(restriction.pattern, first.pattern, width, { left: restriction.values }, full);
+  const [before, between, after] = [fine, first.pattern, second.pattern].map(({ columns }) => LANES * columns.length);
+  const batch = Math.ceil(ENTRIES_AT_A_TIME / between);
   return {
-    pattern: left.pattern,
+    pattern: second.pattern,
     apply(values: Float64Array, coarse: Float64Array): void {
-      replay(right, values, between);
-      replay(left, between, coarse);
+      withScratch(() => {
+        const [firstMap, secondMap] = [first.map, second.map].map(templateAsScratch);
+        for (let group = 0; group * before < values.length; group += batch) {
+          const part = values.subarray(group * before, (group + batch) * before);
+          withScratch(() => {
+            const product = addTemplateProduct(scratch((part.length / before) * between), firstMap, part);
+            addTemplateProduct(coarse.subarray(group * after, (group + batch) * after), secondMap, product);
+          });
+        }
+      });
     },
   };
 }
 
-/** For a small result, whose `pattern` is dense. Nothing is recorded, for P has long rows. */
-export function denseGalerkinProduct(fine: Pattern, prolongation: SparseMatrix, pattern: Pattern): GalerkinProduct {
+/** For a small, dense result. Nothing is recorded, for the rows of P are long. */
+export function denseGalerkinProduct(fine: Pattern, prolongation: SparseMatrix, width: number): GalerkinProduct {
   const { rowStart, columns } = prolongation.pattern;
   const weights = prolongation.values;
-  const size = pattern.rowCount;
-  const rowOfAP = new Float64Array(size);
-  return {
-    pattern,
-    apply(values: Float64Array, coarse: Float64Array): void {
-      coarse.fill(0);
-      for (let row = 0; row < fine.rowCount; row++) {
-        for (let column = 0; column < size; column++) rowOfAP[column] = 0;
-        for (let k = fine.rowStart[row]; k < fine.rowStart[row + 1]; k++) {
-          const value = values[k];
-          const end = rowStart[fine.columns[k] + 1];
-          for (let j = rowStart[fine.columns[k]]; j < end; j++) rowOfAP[columns[j]] += value * weights[j];
-        }
-        for (let j = rowStart[row]; j < rowStart[row + 1]; j++) {
-          const first = columns[j] * size;
-          for (let column = 0; column < size; column++) coarse[first + column] += weights[j] * rowOfAP[column];
-        }
+  const rowOfAP = new Float64Array(width);
+  const applyToCell = (values: Float64Array, from: number, coarse: Float64Array, to: number): void => {
+    for (let row = 0; row < fine.rowCount; row++) {
+      for (let column = 0; column < width; column++) rowOfAP[column] = 0;
+      for (let k = fine.rowStart[row]; k < fine.rowStart[row + 1]; k++) {
+        const value = values[from + LANES * k];
+        const end = rowStart[fine.columns[k] + 1];
+        for (let j = rowStart[fine.columns[k]]; j < end; j++) rowOfAP[columns[j]] += value * weights[j];
       }
+      for (let j = rowStart[row]; j < rowStart[row + 1]; j++) {
+        const first = to + LANES * columns[j] * width;
+        for (let column = 0; column < width; column++) coarse[first + LANES * column] += weights[j] * rowOfAP[column];
+      }
+    }
+  };
+  return {
+    pattern: densePattern(width),
+    apply(values: Float64Array, coarse: Float64Array): void {
+      const entries = fine.columns.length;
+      for (let cell = 0; cell * entries < values.length; cell++)
+        applyToCell(values, laneIndex(cell, 0, entries), coarse, laneIndex(cell, 0, width * width));
     },
   };
+}
+
+/** The number of multiplications in left · right. */
+export function productLength(left: Pattern, right: Pattern): number {
+  return left.columns.reduce((count, j) => count + right.rowStart[j + 1] - right.rowStart[j], 0);
 }

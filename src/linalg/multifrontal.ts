@@ -92,7 +92,7 @@ class Elimination {
 
     const { workspace } = this.options;
     workspace.reserve(this.top + size * size + Math.ceil((size * size) / 4) + size);
-    workspace.heap.fill(0, this.top, this.top + size * size);
+    workspace.kernels.clear(this.top, size * size);
     return { at: this.top, size, summed, rows, columns };
   }
 

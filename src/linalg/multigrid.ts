@@ -1,113 +1,99 @@
-import { scratch, withScratch } from "../support/scratch.js";
 import { bicgstab } from "./bicgstab.js";
+import {
+  addFromLanes,
+  addProduct,
+  addTemplateProduct,
+  type CellwiseMatrix,
+  type LaneMap,
+  laneResidual,
+  toLanes,
+} from "./cellwise.js";
 import type { DirectSolver } from "./direct.js";
-import { addProduct, addTransposedProduct, type SparseMatrix } from "./sparse.js";
-import { norm, scale } from "./vector.js";
+import { scratch, withScratch } from "./scratch.js";
+import type { Smoother } from "./smoother.js";
+import type { SparseMatrix } from "./sparse.js";
+import { norm, zeroAt } from "./vector.js";
 
 export interface MultigridLevel {
-  readonly matrix: SparseMatrix;
-  /** Zero on a fixed unknown, which then never changes. */
-  readonly inverseDiagonal: Float64Array;
-  /** From the next coarser level. */
+  readonly matrix: CellwiseMatrix;
+  readonly smoother: Smoother;
+  /** Within one cell, from and to the next coarser level. */
   readonly prolongation: SparseMatrix;
-}
-
-function gaussSeidel({ matrix, inverseDiagonal }: MultigridLevel, b: Float64Array, x: Float64Array): void {
-  const { rowCount, rowStart, columns } = matrix.pattern;
-  const { values } = matrix;
-  for (let row = 0, k = 0; row < rowCount; row++) {
-    let residual = b[row];
-    for (const end = rowStart[row + 1]; k < end; k++) residual -= values[k] * x[columns[k]];
-    x[row] += inverseDiagonal[row] * residual;
-  }
-}
-
-/** r = b − A x on the free unknowns, and zero on the fixed ones. */
-function computeResidual(
-  { matrix, inverseDiagonal }: MultigridLevel,
-  b: Float64Array,
-  x: Float64Array,
-  r: Float64Array,
-): void {
-  const { rowCount, rowStart, columns } = matrix.pattern;
-  const { values } = matrix;
-  for (let row = 0, k = 0; row < rowCount; row++) {
-    let residual = b[row];
-    for (const end = rowStart[row + 1]; k < end; k++) residual -= values[k] * x[columns[k]];
-    r[row] = inverseDiagonal[row] === 0 ? 0 : residual;
-  }
+  readonly restriction: SparseMatrix;
 }
 
 /** Iterations allowed for each decimal digit before multigrid counts as stalled. */
 const ITERATIONS_PER_DIGIT = 6;
 
-/** Geometric multigrid with Gauss–Seidel smoothing. Levels run from fine to coarse; `bottom` solves below the last. */
+/**
+ * Geometric multigrid on the refinement levels of a set of coarse cells. It works on lane arrays, where transfers and
+ * residuals need no exchange between cells. Levels run from fine to coarse, and `bottom` solves below the last.
+ */
 export class Multigrid {
   constructor(
     private readonly levels: readonly MultigridLevel[],
-    private readonly bottom: DirectSolver,
-    private readonly bottomSize: number,
+    private readonly bottom: { readonly solver: DirectSolver; readonly map: LaneMap },
+    /** The unknowns of the finest level that stay zero. */
+    private readonly held: Int32Array,
   ) {}
-
-  get bytes(): number {
-    return this.levels.reduce(
-      (bytes, level) => bytes + level.matrix.values.byteLength + level.inverseDiagonal.byteLength,
-      this.bottom.bytes,
-    );
-  }
 
   /**
    * One full multigrid pass, then BiCGStab until the residual has shrunk by `reduction`. Returns false on a stall.
-   * `b` is zero on the fixed unknowns, and `x` starts as zero.
+   * `b` is zero at the held unknowns, and `x` starts as zero.
    */
   solve(b: Float64Array, x: Float64Array, reduction: number): boolean {
     return withScratch(() => {
-      const [finest] = this.levels;
-      const residual = scratch(b.length);
-      const zero = scratch(b.length);
       const target = reduction * norm(b);
-      this.fullCycle(0, b, x);
-      computeResidual(finest, b, x, residual);
+      const residual = scratch(b.length);
+      this.step(b, x, residual, true);
+      for (let i = 0; i < b.length; i++) residual[i] = b[i] - residual[i];
       if (norm(residual) <= target) return true;
-      const step = (right: Float64Array, direction: Float64Array, image: Float64Array): void => {
-        this.vCycle(0, right, direction.fill(0));
-        computeResidual(finest, zero, direction, image);
-        scale(image, -1);
-      };
-      return bicgstab(step, x, residual, target, ITERATIONS_PER_DIGIT * Math.ceil(1 - Math.log10(reduction)));
+      const maxIterations = ITERATIONS_PER_DIGIT * Math.ceil(1 - Math.log10(reduction));
+      return bicgstab(
+        (right, direction, image) => this.step(right, direction.fill(0), image.fill(0), false),
+        x,
+        residual,
+        target,
+        maxIterations,
+      );
     });
   }
 
-  private fullCycle(depth: number, b: Float64Array, x: Float64Array): void {
-    if (depth < this.levels.length) this.correctFromBelow(depth, b, x, true);
-    this.vCycle(depth, b, x);
+  /** Adds one cycle's approximation of A⁻¹ b to `x`, and A times that to `image`. */
+  private step(b: Float64Array, x: Float64Array, image: Float64Array, full: boolean): void {
+    const { matrix } = this.levels[0];
+    withScratch(() => {
+      const correction = scratch(matrix.map.copies.length);
+      this.cycle(0, toLanes(b, matrix.map.originals), correction, full);
+      addFromLanes(x, 1, correction, matrix.map.originals);
+    });
+    addProduct(image, 1, matrix, x);
+    zeroAt(image, this.held);
   }
 
-  private vCycle(depth: number, b: Float64Array, x: Float64Array): void {
+  /** A V-cycle on `x`, which starts as zero. A full cycle first takes its start from the levels below. */
+  private cycle(depth: number, b: Float64Array, x: Float64Array, full: boolean): void {
     if (depth === this.levels.length) {
-      this.bottom.solve(b, x);
+      const { solver, map } = this.bottom;
+      const vector = addFromLanes(scratch(map.size), 1, b, map.copies);
+      solver.solve(vector, vector);
+      toLanes(vector, map.copies, x);
       return;
     }
-    const level = this.levels[depth];
-    withScratch(() => {
-      const residual = scratch(b.length);
-      gaussSeidel(level, b, x);
-      computeResidual(level, b, x, residual);
-      this.correctFromBelow(depth, residual, x, false);
-      gaussSeidel(level, b, x);
-    });
+    const { matrix, smoother } = this.levels[depth];
+    if (full) this.correctFromBelow(depth, b, x, true);
+    smoother.smooth(b, x);
+    withScratch(() => this.correctFromBelow(depth, laneResidual(scratch(b.length), b, matrix, x), x, false));
+    smoother.smooth(b, x);
   }
 
   private correctFromBelow(depth: number, residual: Float64Array, x: Float64Array, full: boolean): void {
-    const { prolongation } = this.levels[depth];
-    const size = this.levels[depth + 1]?.inverseDiagonal.length ?? this.bottomSize;
+    const { prolongation, restriction } = this.levels[depth];
+    const { length } = (this.levels[depth + 1]?.matrix ?? this.bottom).map.copies;
     withScratch(() => {
-      const coarseResidual = scratch(size);
-      const correction = scratch(size);
-      addTransposedProduct(coarseResidual, prolongation, residual);
-      if (full) this.fullCycle(depth + 1, coarseResidual, correction);
-      else this.vCycle(depth + 1, coarseResidual, correction);
-      addProduct(x, 1, prolongation, correction);
+      const correction = scratch(length);
+      this.cycle(depth + 1, addTemplateProduct(scratch(length), restriction, residual), correction, full);
+      addTemplateProduct(x, prolongation, correction);
     });
   }
 }

@@ -1,3 +1,5 @@
+import { positionsByKey } from "../support/arrays.js";
+
 /** Compressed rows. Columns within a row are distinct but not sorted. */
 export interface Pattern {
   readonly rowCount: number;
@@ -8,27 +10,6 @@ export interface Pattern {
 export interface SparseMatrix {
   readonly pattern: Pattern;
   readonly values: Float64Array;
-}
-
-/** y += factor · A x */
-export function addProduct(y: Float64Array, factor: number, matrix: SparseMatrix, x: Float64Array): void {
-  const { rowCount, rowStart, columns } = matrix.pattern;
-  const { values } = matrix;
-  for (let row = 0, k = 0; row < rowCount; row++) {
-    let sum = 0;
-    for (const end = rowStart[row + 1]; k < end; k++) sum += values[k] * x[columns[k]];
-    y[row] += factor * sum;
-  }
-}
-
-/** y += Aᵀ x */
-export function addTransposedProduct(y: Float64Array, matrix: SparseMatrix, x: Float64Array): void {
-  const { rowCount, rowStart, columns } = matrix.pattern;
-  const { values } = matrix;
-  for (let row = 0, k = 0; row < rowCount; row++) {
-    const factor = x[row];
-    for (const end = rowStart[row + 1]; k < end; k++) y[columns[k]] += values[k] * factor;
-  }
 }
 
 /** Collects a pattern row by row, merging repeated columns. */
@@ -87,4 +68,13 @@ export function diagonalSlots({ rowCount, rowStart, columns }: Pattern): Int32Ar
     slots[row] = k;
   }
   return slots;
+}
+
+export function transpose({ pattern, values }: SparseMatrix, columnCount: number): SparseMatrix {
+  const rows = rowsOfEntries(pattern);
+  const { start, items } = positionsByKey(pattern.columns, columnCount);
+  return {
+    pattern: { rowCount: columnCount, rowStart: start, columns: items.map((k) => rows[k]) },
+    values: values.map((_, k) => values[items[k]]),
+  };
 }

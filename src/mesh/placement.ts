@@ -35,9 +35,15 @@ export function placeLattice(
     const first = (coordinates[vertexOf(mesh, cell, 1) * dimension + axis] - start) / order;
     const second = (coordinates[vertexOf(mesh, cell, 2) * dimension + axis] - start) / order;
     const last = dimension === 3 ? (coordinates[vertexOf(mesh, cell, 3) * dimension + axis] - start) / order : 0;
-    for (let point = 0, at = 0; point < pointCount; point++, at += corners) {
-      offsets[point * dimension + axis] =
-        first * points[at + 1] + second * points[at + 2] + last * points[at + dimension];
+    // The steps along y₁, y₂ and y₃, in the order of `latticePoints`.
+    const alongA = first;
+    const alongB = second - first;
+    const alongC = last - second;
+    for (let a = 0, at = axis; a <= order; a++) {
+      if (dimension === 2) for (let b = 0; b <= a; b++, at += 2) offsets[at] = a * alongA + b * alongB;
+      else
+        for (let b = 0; b <= a; b++)
+          for (let c = 0; c <= b; c++, at += 3) offsets[at] = a * alongA + b * alongB + c * alongC;
     }
   }
 }

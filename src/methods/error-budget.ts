@@ -10,7 +10,7 @@ import type { Run } from "./run.js";
  * The algebraic error may be this share of the estimated discretisation error. The two are nearly orthogonal,
  * so a share of 0.32 would raise the total by 5 %; the rest is a margin for the estimates.
  */
-const SHARE = 0.15;
+const SHARE = 0.2;
 /** Up to this size the L² error is held to the same share, at the price of a sweep or two. */
 const MAX_UNKNOWNS_FOR_L2 = 1_000_000;
 /** Where the mesh holds the solution exactly, the budget is this share of the solution. */
@@ -23,6 +23,7 @@ const FLOOR = 1e-10;
  */
 export class ErrorBudget {
   private readonly norms: Functional;
+  private readonly holdsL2: boolean;
   private allowed?: Norms[];
   /** How far the solution has moved, in budgets, since the budget was set. */
   private drift = 0;
@@ -31,13 +32,20 @@ export class ErrorBudget {
     private readonly run: Run,
     private readonly solution: Field,
   ) {
-    this.norms = fieldNorms(run.fine);
+    this.holdsL2 = run.fine.numbering.size <= MAX_UNKNOWNS_FOR_L2;
+    this.norms = fieldNorms(run.fine, ({ multiplier }) => ({
+      l2: this.holdsL2 || multiplier === true,
+      h1: !multiplier,
+    }));
   }
 
-  /** The size of a change just made to the solution, in budgets: for all fields, and for those that are no multipliers. */
-  async measure(change: Field, length: number): Promise<{ all: number; primal: number }> {
+  /**
+   * The size of a change just made to the solution, in budgets: for all fields, and for those that are no multipliers.
+   * With `ofDetail`, only what the coarse mesh cannot represent counts: that bounds what a coarse correction leaves.
+   */
+  async measure(change: Field, length: number, ofDetail = false): Promise<{ all: number; primal: number }> {
     const { spec, order } = this.run.fine;
-    const norms = normsFromSquares(await this.run.integrate(this.norms, change));
+    const norms = normsFromSquares(await this.run.integrate(this.norms, change, { ofDetail }));
     const sizes = async (): Promise<number[]> => {
       this.allowed ??= await this.estimate();
       const ratio = (size: number, allowed: number): number => (size === 0 ? 0 : (Math.abs(length) * size) / allowed);
@@ -64,13 +72,12 @@ export class ErrorBudget {
     const { refine, dimension, fields } = fine.spec;
     const details = normsFromSquares(await this.run.integrate(this.norms, this.solution, { ofDetail: true }));
     const extent = Math.hypot(...boundingBox(mesh.coordinates, dimension).map(([low, high]) => high - low));
-    return fields.map(({ element, multiplier }, k) => {
+    return fields.map(({ element }, k) => {
       const { order } = elementOf(element, dimension);
       const floor = FLOOR * this.magnitudeOf(k);
       const l2 = Math.max((SHARE * details[k].l2) / refine ** (order + 1), floor * extent ** (dimension / 2));
       const h1 = Math.max((SHARE * details[k].h1) / refine ** order, floor * extent ** (dimension / 2 - 1));
-      if (multiplier) return { l2, h1: Infinity };
-      return { l2: fine.numbering.size <= MAX_UNKNOWNS_FOR_L2 ? l2 : Infinity, h1 };
+      return { l2, h1 };
     });
   }
 }

@@ -49,6 +49,7 @@ export async function expandable(
     constraints: problem.constraints,
     operator: { form: jacobian, version: jacobian.id, input: "none" },
     stalled: [],
+    keepsMatrices: false,
     ...(weighting === "exact"
       ? { defect: weightedDefect(run), weighted: "test functions" }
       : { defect: fine.defect, weighted: "residual" }),

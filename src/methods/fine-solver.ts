@@ -18,7 +18,7 @@ export type Verdict = "converged" | "out of sweeps" | "stagnated" | "diverged";
 const FIRST_REDUCTION = 0.1;
 const LATER_REDUCTION = 0.2;
 /** An error estimate never assumes faster convergence than this. */
-const MIN_RATE = 0.25;
+const MIN_RATE = 0.15;
 /** Meshes alone make diagonal entries differ by about this factor. */
 const HARMLESS_CONTRAST = 30;
 /** Once convergence has been slow, a slower mode may be hiding behind it; the estimate is raised by this factor. */
@@ -154,6 +154,7 @@ export class FineSolver {
     const krylov = new ConjugateResiduals(run, this.solution, residual, this.sources);
     const target = Math.max(enough, goal === "auto" ? 0 : goal.residualNorm / 2);
     const norms = [this.residualNorm];
+    const endsOnCoarseCorrection = enough === 0;
     let previousSize = Infinity;
     try {
       while (this.residualNorm > target) {
@@ -173,7 +174,11 @@ export class FineSolver {
         if (change && residualRate > SLOW_RATE) this.hasBeenSlow = true;
         const judged = goal === "auto" && change && (enough === 0 || this.newtonSteps > 0);
         const size = judged
-          ? (await run.timeline.phase("krylov", () => this.budget.measure(change, length))).all
+          ? (
+              await run.timeline.phase("krylov", () =>
+                this.budget.measure(change, length, endsOnCoarseCorrection && this.isTame),
+              )
+            ).all
           : Number.NaN;
         run.reporter.step("sweep", {
           sweep: sweeper.count,

@@ -57,12 +57,7 @@ export class FineModes {
     const { components } = macroElement(run.fine.spec);
     const loads: Residual[] = [];
     for (const { component, cells } of modes) {
-      loads.push(
-        await run.defect(
-          undefined,
-          run.fine.form(unitLoad(run.fine.defect, [components[component]], toSharedInt32(cells))),
-        ),
-      );
+      loads.push(await run.defect(undefined, run.fine.form(unitLoad([components[component]], toSharedInt32(cells)))));
     }
     return new FineModes(run, modes, loads);
   }

@@ -1,6 +1,6 @@
 import type { Scalar } from "../expression/scalar.js";
 import { Discretisation } from "../fem/discretisation.js";
-import type { PlacedMode } from "../fem/floating-modes.js";
+import type { ModePlace } from "../fem/floating-modes.js";
 import type { Form, Functional, Integrals } from "../fem/form.js";
 import { Patch } from "../fem/patch.js";
 import type { Field } from "../fem/space.js";
@@ -36,7 +36,7 @@ export interface Residual {
 export interface Solution {
   readonly field: Field;
   /** The constants that the equations leave open. The field has zero mean on each. */
-  readonly modes: readonly Pick<PlacedMode, "component" | "cells">[];
+  readonly modes: readonly ModePlace[];
   /** Disjoint blocks of the mesh that carries `field`. Set if that is not the run's mesh, but one cut into pieces. */
   readonly pieces?: Layout;
   /** The overlapping subdomains, if the method has any. */

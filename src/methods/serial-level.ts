@@ -1,28 +1,28 @@
 import {
   assembleFunctional,
-  assembleMatrices,
+  assembleMatrix,
   assembleVector,
-  type Hierarchy,
-  type Integration,
+  type PatchMatrix,
+  projectMatrix,
 } from "../fem/assembly.js";
+import type { Integration } from "../fem/cell-assembler.js";
 import { dirichletUnknowns, imposeValues } from "../fem/constraints.js";
 import { type Discretisation, readsFields } from "../fem/discretisation.js";
 import type { Form, Functional } from "../fem/form.js";
 import { fieldNorms, normsFromSquares } from "../fem/norms.js";
 import type { Patch } from "../fem/patch.js";
 import {
-  directSolver,
+  FactorisedSolver,
+  MultigridSolver,
   multigridLevels,
-  multigridSolver,
   type PatchSolver,
   type SolverSetting,
 } from "../fem/patch-solver.js";
 import type { Field } from "../fem/space.js";
-import { scatterAdd } from "../linalg/block-sum.js";
+import { addProduct, unshare } from "../linalg/cellwise.js";
 import { removeSource } from "../linalg/floating.js";
-import { addProduct } from "../linalg/sparse.js";
 import { addScaled, norm, zeroAt } from "../linalg/vector.js";
-import { sharedFloat64 } from "../support/arrays.js";
+import { indices, sharedFloat64 } from "../support/arrays.js";
 import { SolveError } from "../support/errors.js";
 
 /** A solution of a linear system, with the uniform source that was taken out of each floating mode. */
@@ -37,7 +37,7 @@ const ACCEPTABLE_RESIDUAL = 1e-5;
 
 /** A discretisation that the coordinator assembles and solves by itself: the coarse one, or the yardstick's fine one. */
 export class SerialLevel {
-  private hierarchy?: Hierarchy;
+  private matrix?: PatchMatrix;
   private currentSolver?: PatchSolver;
   private form?: Form;
   private norms?: Functional;
@@ -70,9 +70,9 @@ export class SerialLevel {
   /** The L² norm of the fields that are not multipliers. */
   size(values: Float64Array): number {
     const { spec } = this.level;
-    this.norms ??= fieldNorms(this.level);
+    this.norms ??= fieldNorms(this.level, ({ multiplier }) => ({ l2: !multiplier, h1: false }));
     const norms = normsFromSquares(assembleFunctional(this.norms, this.at({ spec, values })));
-    return Math.hypot(...norms.filter((_, k) => !spec.fields[k].multiplier).map(({ l2 }) => l2));
+    return Math.hypot(...norms.map(({ l2 }) => l2));
   }
 
   /** Makes `solve` invert a Jacobian at a state. Factors that cannot have changed are kept. */
@@ -81,25 +81,25 @@ export class SerialLevel {
     this.currentSolver = undefined;
     this.form = form;
     const coarser = multigridLevels(this.patch, this.level.spec);
-    this.hierarchy = assembleMatrices(form, this.at(state), coarser);
-    if (!Number.isFinite(norm(this.hierarchy.levels[0].values))) throw notFinite();
+    const matrix = assembleMatrix(form, this.at(state));
+    if (!Number.isFinite(norm(matrix.values))) throw notFinite();
+    this.matrix = matrix;
     this.currentSolver = coarser
-      ? multigridSolver(this.hierarchy, this.setting)
-      : directSolver(this.hierarchy.levels[0], this.setting);
+      ? new MultigridSolver([matrix, ...projectMatrix(this.patch, matrix, coarser)], this.setting)
+      : this.factorised();
   }
 
-  /** The matrix of the latest linearisation, cell by cell. The level must be unrefined. */
+  /** The cells' matrices of the latest linearisation, as a lane array. */
   get blocks(): Float64Array {
-    return (this.hierarchy as Hierarchy).coarseBlocks;
+    const { values, matrixOfGroup, pattern } = this.matrix as PatchMatrix;
+    return unshare(values, matrixOfGroup, pattern.columns.length);
   }
 
   /** Makes `solve` invert the sum of other cell matrices. */
-  replaceBlocks(coarseBlocks: Float64Array): void {
-    const hierarchy = this.hierarchy as Hierarchy;
-    const [matrix] = hierarchy.levels;
-    scatterAdd(matrix.values.fill(0), matrix.structure.slots, 0, coarseBlocks);
-    this.hierarchy = { ...hierarchy, coarseBlocks };
-    this.currentSolver = directSolver(matrix, this.setting);
+  replaceBlocks(values: Float64Array): void {
+    const matrix = this.matrix as PatchMatrix;
+    this.matrix = { ...matrix, values, matrixOfGroup: indices(matrix.map.groups) };
+    this.currentSolver = this.factorised();
     this.form = { ...(this.form as Form) };
   }
 
@@ -108,7 +108,7 @@ export class SerialLevel {
     const values = new Float64Array(right.length);
     const sources = this.solver.solve(right.slice(), values, MULTIGRID_REDUCTION);
     if (sources) return { values, sources };
-    this.currentSolver = directSolver((this.hierarchy as Hierarchy).levels[0], this.setting);
+    this.currentSolver = this.factorised();
     return this.solveOnce(right);
   }
 
@@ -122,7 +122,7 @@ export class SerialLevel {
     for (let pass = 0; pass < 3 && norm(residual) > SETTLED_RESIDUAL * size; pass++) {
       const step = this.solveOnce(residual);
       addScaled(values, 1, step.values);
-      addProduct(residual, -1, (this.hierarchy as Hierarchy).levels[0], step.values);
+      addProduct(residual, -1, this.matrix as PatchMatrix, step.values);
       this.solver.modes.forEach((mode, k) => {
         removeSource(mode, residual, step.sources[k]);
         sources[k] += step.sources[k];
@@ -132,6 +132,10 @@ export class SerialLevel {
     return { values, sources, accurate: norm(residual) <= ACCEPTABLE_RESIDUAL * size };
   }
 
+  private factorised(): PatchSolver {
+    return new FactorisedSolver(this.matrix as PatchMatrix, this.setting);
+  }
+
   private at(state: Field): Integration {
     return { patch: this.patch, spec: this.level.spec, inputs: [state] };
   }
@@ -139,8 +143,6 @@ export class SerialLevel {
   private get setting(): SolverSetting {
     return {
       patch: this.patch,
-      spec: this.level.spec,
-      inputs: [],
       form: this.form as Form,
       constraints: this.level.problem.constraints,
     };

@@ -1,5 +1,8 @@
 import { type Discretisation, readsFields } from "../fem/discretisation.js";
+import { macroElement } from "../fem/macro-element.js";
+import { suitsMultigrid } from "../fem/patch-solver.js";
 import type { Field } from "../fem/space.js";
+import { LANES, laneIndex } from "../linalg/lane-kernels.js";
 import type { Layout } from "../parallel/layout.js";
 import type { Operator } from "../parallel/tasks/local-problem.js";
 import { type SweepReport, sweepTask } from "../parallel/tasks/sweep.js";
@@ -20,13 +23,15 @@ export interface Direction {
 /** While no cell's coarse matrix is further than this from the Galerkin one, its factors serve. */
 const COARSE_MATRIX_SLACK = 0.05;
 
-function largestRelativeChange(before: Float64Array, after: Float64Array, cellCount: number): number {
-  const perCell = before.length / cellCount;
+/** Most multigrid runs are over by then. */
+const SWEEPS_BEFORE_KEEPING = 4;
+
+function largestRelativeChange(before: Float64Array, after: Float64Array, cellCount: number, perCell: number): number {
   let largest = 0;
-  for (let first = 0; first < before.length; first += perCell) {
+  for (let cell = 0; cell < cellCount; cell++) {
     let change = 0;
     let size = 0;
-    for (let k = first; k < first + perCell; k++) {
+    for (let k = laneIndex(cell, 0, perCell), end = k + LANES * perCell; k < end; k += LANES) {
       change += (after[k] - before[k]) ** 2;
       size += after[k] ** 2;
     }
@@ -78,6 +83,7 @@ export class Sweeper {
       stalled: this.stalled,
       reduction,
       wantsSurvey,
+      keepsMatrices: this.count >= SWEEPS_BEFORE_KEEPING || !suitsMultigrid(run.fine.spec),
     };
     const reports = await run.timeline.phase("local", async () => {
       // The local solves must not see what only a uniform source can make up for.
@@ -105,18 +111,19 @@ export class Sweeper {
   private survey(reports: readonly SweepReport[]): void {
     const { coarse, mesh } = this.run;
     const { cellCount } = mesh.topology;
-    const blocks = new Float64Array(coarse.blocks.length);
-    const perCell = blocks.length / cellCount;
-    reports.forEach(({ survey }, index) => {
-      const { coarseBlocks, contrast } = survey as NonNullable<SweepReport["survey"]>;
+    const before = coarse.blocks;
+    const blocks = before.slice();
+    const perCell = macroElement(coarse.level.spec).size ** 2;
+    reports.forEach((report, index) => {
+      const { coarseBlocks, contrast } = report as Required<SweepReport>;
       const cells = listAt(this.layout.cells, index);
       for (let cell = 0; cell < cells.length; cell++) {
-        for (let k = 0; k < perCell; k++) blocks[cells[cell] * perCell + k] = coarseBlocks[cell * perCell + k];
+        for (let k = 0; k < perCell; k++) blocks[laneIndex(cells[cell], k, perCell)] = coarseBlocks[cell * perCell + k];
       }
       this.contrast = Math.max(this.contrast, contrast);
     });
     this.wantsSurvey = false;
-    const change = largestRelativeChange(coarse.blocks, blocks, cellCount);
+    const change = largestRelativeChange(before, blocks, cellCount, perCell);
     if (Number.isNaN(change)) throw notFinite();
     if (change <= COARSE_MATRIX_SLACK && this.modes.modes.length === 0) return;
     coarse.replaceBlocks(blocks);

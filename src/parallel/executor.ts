@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
+import { withScratch } from "../linalg/scratch.js";
 import { Cache, type CacheBudget } from "../support/cache.js";
-import { withScratch } from "../support/scratch.js";
 
 /** A pure function of plain data. The cache may spare it work, and must never change its result. */
 export interface Task<Input, Result> {

@@ -1,12 +1,13 @@
-import { macroElement, type SpaceSpec } from "../fem/macro-element.js";
-import { type Field, Numbering } from "../fem/space.js";
+import type { SpaceSpec } from "../fem/macro-element.js";
+import { type Field, numberingOf } from "../fem/space.js";
 import { totals } from "../linalg/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { remember, sharedFloat64, sharedInt32 } from "../support/arrays.js";
 import { digest } from "../support/digest.js";
+import type { Output } from "./exchange.js";
 import { type Executor, InlineExecutor, type Task } from "./executor.js";
 import type { Layout } from "./layout.js";
-import type { Output, SubdomainInput, SubdomainTask } from "./subdomain.js";
+import type { SubdomainInput, SubdomainTask } from "./subdomain.js";
 import { type Algebra, algebraTask, CHUNK_LENGTH, digestTask, haloTask } from "./tasks/vectors.js";
 import type { Timeline } from "./timeline.js";
 
@@ -37,7 +38,7 @@ export class Scheduler {
 
   /** A field in shared memory. Its values are arbitrary. */
   newField(mesh: Mesh, spec: SpaceSpec): Field {
-    return { spec, values: this.take(new Numbering(mesh.topology.entityStart, macroElement(spec).perEntity).size) };
+    return { spec, values: this.take(numberingOf(mesh.topology.entityStart, spec).size) };
   }
 
   /** Hands fields back for reuse. */
@@ -60,7 +61,7 @@ export class Scheduler {
     const halos: Field[] = [];
     for (const [name, field] of Object.entries(sums)) {
       if (!field) continue;
-      const halo = this.take(new Numbering(layout.haloStart, macroElement(field.spec).perEntity).size);
+      const halo = this.take(numberingOf(layout.haloStart, field.spec).size);
       outputs[name] = { ...field, halo };
       halos.push({ spec: field.spec, values: halo });
     }

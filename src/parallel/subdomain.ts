@@ -1,18 +1,14 @@
 import { compilePointFunction } from "../expression/emit.js";
-import { macroElement, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
+import { type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
 import { Patch } from "../fem/patch.js";
-import { type Field, Numbering } from "../fem/space.js";
+import { type Field, numberingOf } from "../fem/space.js";
+import { scratch } from "../linalg/scratch.js";
 import { submeshOf } from "../mesh/submesh.js";
 import { listAt } from "../support/arrays.js";
 import type { Cache } from "../support/cache.js";
-import { scratch } from "../support/scratch.js";
+import { gatherShare, type Output, scatterShare } from "./exchange.js";
 import type { Task } from "./executor.js";
 import type { Layout } from "./layout.js";
-
-/** A field of the whole mesh that tasks write. Without a halo, an entity takes its owner's value and not the sum. */
-export interface Output extends Field {
-  readonly halo?: Float64Array;
-}
 
 /** All that a subdomain task may touch. It sees only its own share of each field. */
 export interface SubdomainInput<Parameters> {
@@ -41,42 +37,15 @@ export class Subdomain extends Patch {
 
   /** A copy of the subdomain's share of an input. */
   read(name: string): Field {
-    const { spec, values: global } = this.io.inputs[name] as Field;
-    const { perEntity } = macroElement(spec);
-    const numbering = new Numbering(this.mesh.topology.entityStart, perEntity);
-    const { entityStart } = this.topology;
-    const values = scratch(new Numbering(entityStart, perEntity).size);
-    for (let c = 0, at = 0; c < perEntity.length; c++) {
-      for (let k = 0; k <= spec.dimension; k++) {
-        const count = perEntity[c][k];
-        for (let entity = entityStart[k]; count > 0 && entity < entityStart[k + 1]; entity++) {
-          const from = numbering.first(c, k, this.entities[entity]);
-          for (let i = 0; i < count; i++) values[at++] = global[from + i];
-        }
-      }
-    }
-    return { spec, values };
+    const field = this.io.inputs[name] as Field;
+    const values = scratch(numberingOf(this.topology.entityStart, field.spec).size);
+    gatherShare(this, field, values);
+    return { spec: field.spec, values };
   }
 
   /** Every task must write each of its outputs, once. */
   write(name: string, values: Float64Array): void {
-    const { spec, values: global, halo } = this.io.outputs[name];
-    const { perEntity } = macroElement(spec);
-    const numbering = new Numbering(this.mesh.topology.entityStart, perEntity);
-    const haloNumbering = new Numbering(this.layout.haloStart, perEntity);
-    const destinations = listAt(this.layout.destinations, this.index);
-    const { entityStart } = this.topology;
-    for (let c = 0, at = 0; c < perEntity.length; c++) {
-      for (let k = 0; k <= spec.dimension; k++) {
-        const count = perEntity[c][k];
-        for (let entity = entityStart[k]; count > 0 && entity < entityStart[k + 1]; entity++, at += count) {
-          const copy = destinations[entity];
-          const target = copy < 0 ? global : halo;
-          const to = copy < 0 ? numbering.first(c, k, this.entities[entity]) : haloNumbering.first(c, k, copy);
-          for (let i = 0; target && i < count; i++) target[to + i] = values[at + i];
-        }
-      }
-    }
+    scatterShare(this, this.layout, this.index, values, this.io.outputs[name]);
   }
 
   /** The subdomain's function of the partition of unity, at each node of a space. */
@@ -86,7 +55,7 @@ export class Subdomain extends Patch {
     if (unity.kind === "vertices") {
       const first = destinations.start[this.index];
       const values = unity.values.slice(first, first + this.topology.entityStart[1]);
-      // Under the name of a scalar unknown, the hats share its interpolation matrix.
+      // Under the name of a scalar unknown, the hats share its tables.
       return this.interpolate({ spec: scalarSpec({ ...spec, refine: 1 }, spec.fields[0].name, "P1"), values }, spec);
     }
     const { macro, unknowns, size } = this.space(spec);

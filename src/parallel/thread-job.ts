@@ -1,7 +1,7 @@
 import { threadId } from "node:worker_threads";
-import { lacksWebAssembly } from "../linalg/dense-kernels.js";
 import { Cache, type CacheBudget } from "../support/cache.js";
 import { InputError, SolveError } from "../support/errors.js";
+import { lacksWebAssembly } from "../support/wasm.js";
 import { type Outcome, runTask, type Task } from "./executor.js";
 
 /**
@@ -56,10 +56,10 @@ export function jobHandler(tasks: readonly Task<never, unknown>[]): (job: Thread
         } catch (error) {
           taken.fill(1);
           const { name, message, key, stack } = error as InputError;
-          return { outcomes, failure: { index, name, message, key, stack }, lacksWebAssembly: lacksWebAssembly() };
+          return { outcomes, failure: { index, name, message, key, stack }, lacksWebAssembly };
         }
       }
     }
-    return { outcomes, lacksWebAssembly: lacksWebAssembly() };
+    return { outcomes, lacksWebAssembly };
   };
 }

@@ -10,9 +10,8 @@ export function manufacturedData(
   exact: Readonly<Record<string, Tensor>>,
   dimension: number,
 ): { source: Tensor; flux: Tensor } {
-  const atExact = substitution(
-    ({ jet }) =>
-      jet?.derivative.reduce((value, axis) => alongAxis(value, axis), exact[jet.field].entries[jet.component]),
+  const atExact = substitution(({ jet }) =>
+    jet?.derivative.reduce((value, axis) => alongAxis(value, axis), exact[jet.field].entries[jet.component]),
   );
   const { shape, entries } = exact[field];
   const factorOf = (component: number, derivative: number[]): Scalar =>

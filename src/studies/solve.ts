@@ -1,16 +1,15 @@
 import { join } from "node:path";
-import { macroElement } from "../fem/macro-element.js";
 import { Sampler } from "../fem/sample.js";
-import { Numbering } from "../fem/space.js";
+import { numberingOf } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { prepareFolder, writeJson } from "../io/files.js";
 import { provenance, type Result } from "../io/result.js";
 import { removeFieldFiles, writeFields } from "../io/vtu.js";
-import { lacksWebAssembly } from "../linalg/dense-kernels.js";
 import { type Reporter, Run, type Solution } from "../methods/run.js";
 import type { Executor } from "../parallel/executor.js";
 import { Scheduler } from "../parallel/scheduler.js";
 import { Timeline } from "../parallel/timeline.js";
+import { lacksWebAssembly } from "../support/wasm.js";
 import { errorsAndNorms } from "./errors.js";
 import { locatePoints } from "./probes.js";
 import { runMethod, setUp } from "./setup.js";
@@ -51,9 +50,9 @@ export async function solveConfig(
   });
 
   const solution = await runMethod(run, config);
-  if (executor.lacksWebAssembly || lacksWebAssembly()) {
+  if (executor.lacksWebAssembly || lacksWebAssembly) {
     warn(
-      "WebAssembly memory could not be had, so factorisations ran in JavaScript, several times slower. Raise `ulimit -v` to avoid that.",
+      "WebAssembly memory could not be had, so the solver ran in JavaScript, several times slower. Raise `ulimit -v` to avoid that.",
     );
   }
 
@@ -75,8 +74,7 @@ export async function solveConfig(
     failure: solution.failure,
     warnings,
     unknowns: {
-      coarse: new Numbering(problem.domain.given.topology.entityStart, macroElement(run.coarse.level.spec).perEntity)
-        .size,
+      coarse: numberingOf(problem.domain.given.topology.entityStart, run.coarse.level.spec).size,
       fine: run.fine.numbering.size,
     },
     coarseRefine,

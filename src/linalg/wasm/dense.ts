@@ -142,6 +142,10 @@ export function eliminate(panel: i32, stride: i32, rows: i32, pivots: i32, targe
   subtractMatrixProduct(target + pivots, panel + pivots, target, stride, rows - pivots, columns, pivots);
 }
 
+export function clear(at: i32, length: i32): void {
+  memory.fill(address(at), 0, address(length));
+}
+
 export function copyBlock(to: i32, from: i32, stride: i32, rows: i32, columns: i32): void {
   const length = address(rows);
   for (let j = 0; j < columns; j++) {

@@ -1,10 +1,10 @@
-import { assembleMatrices, type Hierarchy } from "../../fem/assembly.js";
+import { assembleMatrix, type PatchMatrix, projectMatrix } from "../../fem/assembly.js";
 import type { Constraints } from "../../fem/constraints.js";
 import type { Form } from "../../fem/form.js";
 import type { SpaceSpec } from "../../fem/macro-element.js";
-import { directSolver, multigridLevels, multigridSolver, type PatchSolver } from "../../fem/patch-solver.js";
+import { FactorisedSolver, MultigridSolver, multigridLevels, type PatchSolver } from "../../fem/patch-solver.js";
+import { asScratch, scratch } from "../../linalg/scratch.js";
 import { remember } from "../../support/arrays.js";
-import { scratch } from "../../support/scratch.js";
 import type { Subdomain } from "../subdomain.js";
 
 /** A bilinear form at one state. `version` names the pair; the state, if the form reads one, is the input `input`. */
@@ -19,6 +19,8 @@ export interface LocalSetting {
   readonly constraints: Constraints;
   /** The subdomains on which multigrid has stalled. The coordinator keeps this list, so that tasks stay pure. */
   readonly stalled: readonly number[];
+  /** Whether matrices are worth keeping. For a sweep or two, assembling again is quicker than touching fresh memory. */
+  readonly keepsMatrices: boolean;
 }
 
 /** A jagged subdomain may leave a pressure undetermined; a correction does best without it. */
@@ -29,8 +31,8 @@ export class LocalProblem {
   stalled: boolean;
   private readonly slot: string;
   private readonly coarser: SpaceSpec[] | undefined;
-  private readonly hierarchies = new Map<string, Hierarchy>();
-  private current?: PatchSolver;
+  private readonly matrices = new Map<string, PatchMatrix>();
+  private readonly projections = new Map<string, PatchMatrix[]>();
 
   constructor(
     private readonly subdomain: Subdomain,
@@ -44,57 +46,54 @@ export class LocalProblem {
     this.coarser = active ? undefined : multigridLevels(subdomain, setting.spec);
   }
 
-  /** The matrix and its Galerkin projections, the last of them on the coarse mesh. */
-  hierarchy(operator: Operator): Hierarchy {
-    return remember(this.hierarchies, operator.version, () =>
-      this.subdomain.cache.get(`${this.slot}/matrix`, operator.version, () => ({
-        ...this.assemble(operator),
-        costly: !this.coarser,
-      })),
-    );
-  }
-
-  private assemble({ form, input }: Operator): Hierarchy {
-    const {
-      subdomain,
-      setting: { spec },
-      active,
-    } = this;
-    const inputs = subdomain.has(input) ? [subdomain.read(input)] : [];
-    return assembleMatrices(form, { patch: subdomain, spec, inputs, active }, this.coarser ?? [{ ...spec, refine: 1 }]);
-  }
-
-  get solver(): PatchSolver {
-    const {
-      subdomain,
-      setting: { spec, constraints },
-      inverted,
-      active,
-    } = this;
-    this.current ??= subdomain.cache.get(`${this.slot}/solver`, `${inverted.version} ${this.stalled}`, () => {
-      const hierarchy = this.hierarchies.get(inverted.version) ?? this.assemble(inverted);
-      const setting = {
-        patch: subdomain,
-        spec,
-        inputs: [],
-        active,
-        form: inverted.form,
-        constraints,
-        negligible: NEGLIGIBLE_PIVOT,
-      };
-      return this.coarser && !this.stalled
-        ? multigridSolver(hierarchy, setting)
-        : directSolver(hierarchy.levels[0], setting);
+  matrix(operator: Operator): PatchMatrix {
+    return remember(this.matrices, operator.version, () => {
+      if (!this.setting.keepsMatrices) return this.assemble(operator);
+      const kept = this.subdomain.cache.get(`${this.slot}/matrix`, operator.version, () => {
+        const matrix = this.assemble(operator);
+        return { ...matrix, values: matrix.values.slice(), bytes: matrix.values.byteLength, costly: !this.coarser };
+      });
+      return { ...kept, values: asScratch(kept.values) };
     });
-    return this.current;
+  }
+
+  /** The Galerkin projections of a matrix, the last of them on the coarse mesh. */
+  projected(operator: Operator): PatchMatrix[] {
+    const coarser = this.coarser ?? [{ ...this.setting.spec, refine: 1 }];
+    return remember(this.projections, operator.version, () =>
+      projectMatrix(this.subdomain, this.matrix(operator), coarser),
+    );
   }
 
   /** The correction for a right side, which may be changed. If multigrid stalls, the matrix is factorised. */
   solve(right: Float64Array, reduction: number): Float64Array {
     const correction = scratch(right.length);
-    if (this.solver.solve(right, correction, reduction)) return correction;
+    if (this.solver().solve(right, correction, reduction)) return correction;
     this.stalled = true;
-    this.current = undefined;
     return this.solve(right, reduction);
+  }
+
+  private assemble({ form, input }: Operator): PatchMatrix {
+    const { subdomain, active } = this;
+    return assembleMatrix(form, {
+      patch: subdomain,
+      spec: this.setting.spec,
+      inputs: subdomain.has(input) ? [subdomain.read(input)] : [],
+      active,
+    });
+  }
+
+  private solver(): PatchSolver {
+    const { subdomain, inverted, active } = this;
+    const setting = {
+      patch: subdomain,
+      active,
+      form: inverted.form,
+      constraints: this.setting.constraints,
+      negligible: NEGLIGIBLE_PIVOT,
+    };
+    const matrix = (): PatchMatrix => remember(this.matrices, inverted.version, () => this.assemble(inverted));
+    if (this.coarser && !this.stalled) return new MultigridSolver([matrix(), ...this.projected(inverted)], setting);
+    return subdomain.cache.get(`${this.slot}/factors`, inverted.version, () => new FactorisedSolver(matrix(), setting));
   }
 }

@@ -1,8 +1,10 @@
 import type { PatchMatrix } from "../../fem/assembly.js";
 import { cutUnknowns } from "../../fem/constraints.js";
-import { addProduct } from "../../linalg/sparse.js";
+import { addProduct, cellByCell } from "../../linalg/cellwise.js";
+import { LANES } from "../../linalg/lane-kernels.js";
+import { scratch } from "../../linalg/scratch.js";
+import { diagonalSlots } from "../../linalg/sparse.js";
 import { addScaled, multiplyEntries, zeroAt } from "../../linalg/vector.js";
-import { scratch } from "../../support/scratch.js";
 import { subdomainTask } from "../subdomain.js";
 import { writeResidual } from "./fields.js";
 import { LocalProblem, type LocalSetting, type Operator } from "./local-problem.js";
@@ -18,24 +20,37 @@ export interface SweepParameters extends LocalSetting {
 
 export interface SweepReport {
   readonly stalled: boolean;
-  /** What the coordinator wants to know about a new operator. */
-  readonly survey?: { readonly coarseBlocks: Float64Array; readonly contrast: number };
+  /** If asked for, the Galerkin coarse matrix of each cell. */
+  readonly coarseBlocks?: Float64Array;
+  /** If asked for, how much the coefficients jump within the subdomain. */
+  readonly contrast?: number;
 }
 
-/** The largest ratio of two diagonal entries of one component: a measure of how much the coefficients jump. */
-function contrastOf({ values, structure: { diagonal, space } }: PatchMatrix): number {
-  let contrast = 1;
-  space.macro.components.forEach(({ field }, c) => {
-    let least = Infinity;
-    let most = 0;
-    for (let i = space.componentStart[c]; !field.multiplier && i < space.componentStart[c + 1]; i++) {
-      const size = Math.abs(values[diagonal[i]]);
-      if (size < least) least = size;
-      if (size > most) most = size;
+/** The largest ratio of two diagonal entries of one component, each taken per fine cell that adds to it. */
+function contrastOf(values: Float64Array, stride: number, diagonal: Int32Array, valence: Int32Array): number {
+  let least = Infinity;
+  let most = 0;
+  for (let group = 0; group < values.length; group += stride) {
+    for (let row = 0; row < valence.length; row++) {
+      const share = 1 / valence[row];
+      for (let k = group + LANES * diagonal[row], end = k + LANES; k < end; k++) {
+        const size = Math.abs(values[k]) * share;
+        if (size < least) least = size;
+        if (size > most) most = size;
+      }
     }
-    contrast = Math.max(contrast, most / least);
-  });
-  return contrast;
+  }
+  return most / least;
+}
+
+function largestContrast({ space: { macro }, pattern, values }: PatchMatrix): number {
+  const diagonal = diagonalSlots(pattern);
+  const primal = macro.components.filter(({ field }) => !field.multiplier);
+  return Math.max(
+    ...primal.map(({ offset, refined }) =>
+      contrastOf(values, LANES * pattern.columns.length, diagonal.subarray(offset), refined.valence),
+    ),
+  );
 }
 
 /**
@@ -46,10 +61,7 @@ function contrastOf({ values, structure: { diagonal, space } }: PatchMatrix): nu
 export const sweepTask = subdomainTask("sweep", (subdomain, parameters: SweepParameters): SweepReport => {
   const { spec, constraints, operator, inverted, reduction, wantsSurvey } = parameters;
   const local = new LocalProblem(subdomain, parameters, inverted);
-  const {
-    levels: [matrix],
-    coarseBlocks,
-  } = local.hierarchy(operator);
+  const matrix = local.matrix(operator);
   const weights = subdomain.weights(spec);
   const direction = subdomain.interpolate(subdomain.read("start"), spec);
   const { values: right } = subdomain.read("residual");
@@ -70,5 +82,7 @@ export const sweepTask = subdomainTask("sweep", (subdomain, parameters: SweepPar
   const image = scratch(direction.length);
   addProduct(image, 1, matrix, direction);
   writeResidual(subdomain, { spec, values: image }, constraints);
-  return { stalled: local.stalled, survey: wantsSurvey ? { coarseBlocks, contrast: contrastOf(matrix) } : undefined };
+  if (!wantsSurvey) return { stalled: local.stalled };
+  const coarseBlocks = cellByCell(local.projected(operator).at(-1) as PatchMatrix, subdomain.cells.length);
+  return { stalled: local.stalled, coarseBlocks, contrast: largestContrast(matrix) };
 });

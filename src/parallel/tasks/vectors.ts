@@ -1,10 +1,8 @@
-import { macroElement } from "../../fem/macro-element.js";
-import { Numbering } from "../../fem/space.js";
 import { addScaled, dot } from "../../linalg/vector.js";
 import { digest } from "../../support/digest.js";
+import { addHalo, type Output } from "../exchange.js";
 import type { Task } from "../executor.js";
 import type { Layout } from "../layout.js";
-import type { Output } from "../subdomain.js";
 
 /** Vectors are cut into chunks of a fixed length, so that sums do not depend on the number of workers. */
 export const CHUNK_LENGTH = 1 << 15;
@@ -51,26 +49,13 @@ export interface HaloSums {
 /** Adds one piece of each halo to its field. All copies of an entity fall in the same piece. */
 export const haloTask: Task<HaloSums, void> = {
   name: "halo",
-  run({ layout: { mesh, haloTargets, haloStart }, outputs, pieces }, index): void {
+  run({ layout, outputs, pieces }, index): void {
+    const { haloTargets } = layout;
     const [first, last] = [index, index + 1].map((piece) => {
       let copy = Math.floor((piece * haloTargets.length) / pieces);
       while (copy > 0 && copy < haloTargets.length && haloTargets[copy] === haloTargets[copy - 1]) copy++;
       return copy;
     });
-    for (const { spec, values, halo } of outputs) {
-      const { perEntity } = macroElement(spec);
-      const numbering = new Numbering(mesh.topology.entityStart, perEntity);
-      const haloNumbering = new Numbering(haloStart, perEntity);
-      for (let c = 0; halo && c < perEntity.length; c++) {
-        for (let k = 0; k <= spec.dimension; k++) {
-          const count = perEntity[c][k];
-          for (let copy = Math.max(first, haloStart[k]); count > 0 && copy < Math.min(last, haloStart[k + 1]); copy++) {
-            const to = numbering.first(c, k, haloTargets[copy]);
-            const from = haloNumbering.first(c, k, copy);
-            for (let i = 0; i < count; i++) values[to + i] += halo[from + i];
-          }
-        }
-      }
-    }
+    for (const output of outputs) addHalo(layout, output, first, last);
   },
 };

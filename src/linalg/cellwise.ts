@@ -1,0 +1,167 @@
+import { LANES, laneIndex, runKernel, sharedCell } from "./lane-kernels.js";
+import { asScratch, scratch, withScratch } from "./scratch.js";
+import type { Pattern, SparseMatrix } from "./sparse.js";
+
+/**
+ * Converts between vectors and lane arrays, in which each cell has its own copy of its unknowns.
+ * In a lane array of values all copies of an unknown agree; in one of residuals they add up.
+ */
+export interface LaneMap {
+  /** The length of a vector. */
+  readonly size: number;
+  readonly groups: number;
+  /** The unknown at each place; −1 in the lanes that pad the last group. */
+  readonly copies: Int32Array;
+  /** The same, but with each unknown at one place only. */
+  readonly originals: Int32Array;
+}
+
+/** Rearranges `perCell` integers for each cell as a lane array, padded with −1. */
+export function laneTable(cellByCell: Int32Array, perCell: number): Int32Array {
+  const cellCount = cellByCell.length / perCell;
+  const table = new Int32Array(Math.ceil(cellCount / LANES) * LANES * perCell).fill(-1);
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (let i = 0, at = laneIndex(cell, 0, perCell); i < perCell; i++, at += LANES)
+      table[at] = cellByCell[cell * perCell + i];
+  }
+  return table;
+}
+
+/** `unknowns` lists `perCell` unknowns for each cell. */
+export function laneMapOf(unknowns: Int32Array, perCell: number, size: number): LaneMap {
+  const copies = laneTable(unknowns, perCell);
+  const originals = copies.slice();
+  const seen = new Uint8Array(size);
+  for (let k = 0; k < copies.length; k++) {
+    if (copies[k] < 0) continue;
+    if (seen[copies[k]] === 1) originals[k] = -1;
+    seen[copies[k]] = 1;
+  }
+  return { size, groups: copies.length / (LANES * perCell), copies, originals };
+}
+
+/** A vector as a lane array: of values through `copies`, of residuals through `originals`. */
+export function toLanes(
+  vector: Float64Array,
+  table: Int32Array,
+  lanes: Float64Array = scratch(table.length),
+): Float64Array {
+  runKernel("gather", lanes, vector, table, table.length);
+  return lanes;
+}
+
+/** Adds a lane array to a vector: one of values through `originals`, one of residuals through `copies`. */
+export function addFromLanes(
+  vector: Float64Array,
+  factor: number,
+  lanes: Float64Array,
+  table: Int32Array,
+): Float64Array {
+  runKernel("scatterAdd", vector, lanes, table, table.length, factor);
+  return vector;
+}
+
+/** Adds to `out` the product of one matrix with each cell's part of a lane array, or with its absolute value. */
+export function addTemplateProduct(
+  out: Float64Array,
+  { pattern, values }: SparseMatrix,
+  x: Float64Array,
+  absolute = false,
+): Float64Array {
+  const groups = out.length / (LANES * pattern.rowCount);
+  runKernel(
+    "addTemplateProduct",
+    out,
+    x,
+    pattern.rowStart,
+    pattern.columns,
+    values,
+    pattern.rowCount,
+    x.length / (LANES * groups),
+    groups,
+    Number(absolute),
+  );
+  return out;
+}
+
+/** A matrix that is kept as the sum of its cells' matrices, and never assembled. */
+export interface CellwiseMatrix {
+  readonly map: LaneMap;
+  /** Of one cell's matrix. */
+  readonly pattern: Pattern;
+  /** A lane array of the distinct groups. The padding lanes repeat a real cell. */
+  readonly values: Float64Array;
+  /** The group of `values` that serves each group of cells. */
+  readonly matrixOfGroup: Int32Array;
+}
+
+function patternAsScratch({ rowCount, rowStart, columns }: Pattern): Pattern {
+  return { rowCount, rowStart: asScratch(rowStart), columns: asScratch(columns) };
+}
+
+export function templateAsScratch({ pattern, values }: SparseMatrix): SparseMatrix {
+  return { pattern: patternAsScratch(pattern), values: asScratch(values) };
+}
+
+/** The matrix with its arrays in scratch memory, which spares repeated products the copying. */
+export function matrixAsScratch({ map, pattern, values, matrixOfGroup }: CellwiseMatrix): CellwiseMatrix {
+  return {
+    map: { ...map, copies: asScratch(map.copies), originals: asScratch(map.originals) },
+    pattern: patternAsScratch(pattern),
+    values: asScratch(values),
+    matrixOfGroup: asScratch(matrixOfGroup),
+  };
+}
+
+/** out = b − A x, on lane arrays. `out` may be `b`. */
+export function laneResidual(
+  out: Float64Array,
+  b: Float64Array,
+  { map, pattern, values, matrixOfGroup }: CellwiseMatrix,
+  x: Float64Array,
+): Float64Array {
+  runKernel(
+    "residual",
+    out,
+    b,
+    x,
+    pattern.rowStart,
+    pattern.columns,
+    values,
+    matrixOfGroup,
+    pattern.rowCount,
+    map.groups,
+  );
+  return out;
+}
+
+/** y += factor · A x, on vectors. */
+export function addProduct(y: Float64Array, factor: number, matrix: CellwiseMatrix, x: Float64Array): void {
+  withScratch(() => {
+    const { copies } = matrix.map;
+    const negated = scratch(copies.length);
+    addFromLanes(y, -factor, laneResidual(negated, negated, matrix, toLanes(x, copies)), copies);
+  });
+}
+
+/** The matrix of each of the first `cellCount` cells, one after the other. */
+export function cellByCell({ pattern, values, matrixOfGroup }: CellwiseMatrix, cellCount: number): Float64Array {
+  const entries = pattern.columns.length;
+  const blocks = new Float64Array(cellCount * entries);
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (let k = 0, at = laneIndex(sharedCell(matrixOfGroup, cell), 0, entries); k < entries; k++, at += LANES)
+      blocks[cell * entries + k] = values[at];
+  }
+  return blocks;
+}
+
+/** A lane array of the distinct groups, with `perCell` values for each cell, spelt out for all groups. */
+export function unshare(values: Float64Array, matrixOfGroup: Int32Array, perCell: number): Float64Array {
+  const length = LANES * perCell;
+  if (values.length === length * matrixOfGroup.length) return values;
+  const all = scratch(length * matrixOfGroup.length);
+  for (let group = 0; group < matrixOfGroup.length; group++) {
+    all.set(values.subarray(matrixOfGroup[group] * length, (matrixOfGroup[group] + 1) * length), group * length);
+  }
+  return all;
+}

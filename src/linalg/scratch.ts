@@ -1,0 +1,72 @@
+import { WasmModule } from "../support/wasm.js";
+
+/** Functions of byte addresses in the arena, and of plain numbers. */
+type ArenaKernels = Readonly<Record<string, (...operands: number[]) => void>>;
+
+/** Scratch arrays live in the memory of the SIMD kernels, which can then work on them in place. */
+let arena: WasmModule<ArenaKernels> | undefined | null = null;
+let buffer: ArrayBufferLike = new ArrayBuffer(0);
+const arenaBuffers = new WeakSet<ArrayBufferLike>();
+let used = 0;
+let depth = 0;
+
+const ALIGNMENT = 64;
+
+export function arenaKernels(): ArenaKernels | undefined {
+  if (arena === null) arena = WasmModule.load("lanes");
+  return arena?.exports;
+}
+
+/** The address of `bytes` fresh bytes; −1 if the arena cannot serve. */
+function allocate(bytes: number): number {
+  if (depth === 0 || !arenaKernels()) return -1;
+  const end = used + Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+  if (end > buffer.byteLength) {
+    const grown = arena?.reserve(end);
+    if (!grown) return -1;
+    buffer = grown;
+    arenaBuffers.add(grown);
+  }
+  const address = used;
+  used = end;
+  return address;
+}
+
+/**
+ * Zeroed doubles that stay valid until the enclosing `withScratch` returns; outside one, an ordinary array.
+ * Reusing one arena spares every task the page faults of fresh memory.
+ */
+export function scratch(length: number): Float64Array {
+  const address = allocate(8 * length);
+  if (address < 0) return new Float64Array(length);
+  arena?.exports.clear(address, 8 * length);
+  return new Float64Array(buffer, address, length);
+}
+
+export function isScratch(array: ArrayBufferView): boolean {
+  return arenaBuffers.has(array.buffer);
+}
+
+/** The array itself if it is scratch, or else a scratch copy if there is room for one. */
+export function asScratch<T extends Float64Array | Int32Array>(array: T): T {
+  const address = isScratch(array) ? -1 : allocate(array.byteLength);
+  if (address < 0) return array;
+  const copy =
+    array instanceof Int32Array
+      ? new Int32Array(buffer, address, array.length)
+      : new Float64Array(buffer, address, array.length);
+  copy.set(array);
+  return copy as T;
+}
+
+/** Runs a synchronous action, then takes back the scratch arrays that it was given. */
+export function withScratch<T>(action: () => T): T {
+  const mark = used;
+  depth++;
+  try {
+    return action();
+  } finally {
+    depth--;
+    used = mark;
+  }
+}

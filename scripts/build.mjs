@@ -1,6 +1,6 @@
 // Builds dist/: the bundles, the WebAssembly kernels, the type declarations and the config's JSON Schema.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -27,13 +27,25 @@ const common = {
     js: 'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);',
   },
 };
-await build({
+const { metafile } = await build({
   ...common,
   entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", schema: "src/io/config/schema.ts" },
   splitting: true,
 });
 await build({ ...common, entryPoints: { thread: "workers/thread.ts" } });
 chmodSync("dist/cli.js", 0o755);
+
+const bundled = new Set(
+  Object.keys(metafile.inputs).flatMap((file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []),
+);
+const notices = [...bundled].sort().map((folder) => {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const texts = readdirSync(folder)
+    .filter((file) => /^licen[sc]e/i.test(file))
+    .map((file) => readFileSync(join(folder, file), "utf8"));
+  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+});
+writeFileSync("dist/BUNDLED-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
 
 const wasmOptions =
   "-O3 --enable simd,threads --runtime stub --noAssert --importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536";

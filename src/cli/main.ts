@@ -4,10 +4,12 @@ import { InputError, SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
 import { initCommand } from "./init.js";
 import { meshCommand } from "./mesh.js";
+import { spreadSettings } from "./options.js";
 import { solveCommand } from "./solve.js";
 
 // Each command imports what it needs once it runs, so that no command waits for another's libraries.
-const parser = yargs(process.argv.slice(2))
+const parser = yargs(spreadSettings(process.argv.slice(2)))
+  .parserConfiguration({ "greedy-arrays": false })
   .scriptName("patchfem")
   .usage("Parallel two-grid finite-element solver.\n\nUsage: $0 <command> [options]")
   .command(solveCommand)

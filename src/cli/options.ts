@@ -22,6 +22,17 @@ export const OPTIONS = {
   },
 } as const satisfies Record<string, Options>;
 
+/** Gives each KEY=VALUE after `--set` a `--set` of its own. A file name may then follow them. */
+export function spreadSettings(words: readonly string[]): string[] {
+  let inSettings = false;
+  return words.flatMap((word, k) => {
+    if (words[k - 1] === "--set") inSettings = true;
+    else if (inSettings && /^[^-=][^=]*=/.test(word)) return ["--set", word];
+    else inSettings = false;
+    return word;
+  });
+}
+
 export function defaultFolder(configFile: string): string {
   return join("out", basename(configFile, extname(configFile)));
 }

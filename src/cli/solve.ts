@@ -3,6 +3,7 @@ import type { Executor } from "../parallel/executor.js";
 import { startExecutor } from "../parallel/resources.js";
 import { Timeline } from "../parallel/timeline.js";
 import { SolveError } from "../support/errors.js";
+import { tuneJit } from "./jit.js";
 import { openLog } from "./log.js";
 import { defaultFolder, type LogLevel, OPTIONS, printJson } from "./options.js";
 import { withProgressBar } from "./progress.js";
@@ -27,6 +28,7 @@ async function solveOn(
     import("../studies/solve.js"),
     openLog(level),
   ]);
+  tuneJit();
   const source = withSettings(sourceFromFile(file), set);
   const config = await blaming(source, () => resolveConfig(source));
   log?.info({ config: file, workers: executor.workers }, "start");

@@ -5,7 +5,7 @@ import { Multigrid, type MultigridLevel } from "../linalg/multigrid.js";
 import { withScratch } from "../linalg/scratch.js";
 import { planSmoothing, Smoother, type SmoothingPlan } from "../linalg/smoother.js";
 import type { Pattern } from "../linalg/sparse.js";
-import { zeroAt } from "../linalg/vector.js";
+import { norm, zeroAt } from "../linalg/vector.js";
 import { fullMask } from "../mesh/topology.js";
 import { remember } from "../support/arrays.js";
 import { compressMatrix, type PatchMatrix } from "./assembly.js";
@@ -133,11 +133,12 @@ export class MultigridSolver implements PatchSolver {
     zeroAt(b, this.held);
     const sources = modes.map((mode) => netSource(mode, b));
     for (const [k, mode] of modes.entries()) removeSource(mode, b, sources[k]);
-    if (!this.multigrid.solve(b, x, reduction)) {
-      for (const [k, mode] of modes.entries()) removeSource(mode, b, -sources[k]);
-      return undefined;
-    }
+    const converged = this.multigrid.solve(b, x, reduction);
     for (const mode of modes) removeMean(mode, x);
-    return sources;
+    // With advection, b may be out of range still; the iteration then piles up a huge constant, and only seems to converge.
+    if (converged && (modes.length === 0 || this.multigrid.leaves(b, x) <= Math.max(2 * reduction, 1e-8) * norm(b)))
+      return sources;
+    for (const [k, mode] of modes.entries()) removeSource(mode, b, -sources[k]);
+    return undefined;
   }
 }

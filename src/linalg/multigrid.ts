@@ -12,7 +12,7 @@ import type { DirectSolver } from "./direct.js";
 import { scratch, withScratch } from "./scratch.js";
 import type { Smoother } from "./smoother.js";
 import type { SparseMatrix } from "./sparse.js";
-import { norm, zeroAt } from "./vector.js";
+import { addScaled, norm, scale, zeroAt } from "./vector.js";
 
 export interface MultigridLevel {
   readonly matrix: CellwiseMatrix;
@@ -46,7 +46,8 @@ export class Multigrid {
       const target = reduction * norm(b);
       const residual = scratch(b.length);
       this.step(b, x, residual, true);
-      for (let i = 0; i < b.length; i++) residual[i] = b[i] - residual[i];
+      scale(residual, -1);
+      addScaled(residual, 1, b);
       if (norm(residual) <= target) return true;
       const maxIterations = ITERATIONS_PER_DIGIT * Math.ceil(1 - Math.log10(reduction));
       return bicgstab(
@@ -57,6 +58,14 @@ export class Multigrid {
         maxIterations,
       );
     });
+  }
+
+  /** The norm of the true residual of `x`. */
+  leaves(b: Float64Array, x: Float64Array): number {
+    const residual = b.slice();
+    addProduct(residual, -1, this.levels[0].matrix, x);
+    zeroAt(residual, this.held);
+    return norm(residual);
   }
 
   /** Adds one cycle's approximation of A⁻¹ b to `x`, and A times that to `image`. */

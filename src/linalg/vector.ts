@@ -1,13 +1,7 @@
 export function dot(a: Float64Array, b: Float64Array): number {
-  // Two sums hide the latency of the addition.
-  let even = 0;
-  let odd = 0;
-  let i = 0;
-  for (; i + 1 < a.length; i += 2) {
-    even += a[i] * b[i];
-    odd += a[i + 1] * b[i + 1];
-  }
-  return even + odd + (i < a.length ? a[i] * b[i] : 0);
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
 }
 
 export function norm(a: Float64Array): number {

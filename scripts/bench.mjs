@@ -1,0 +1,122 @@
+// Times the workloads in configs/bench/ beside DOLFINx. docs/performance.md describes the method.
+// usage: node scripts/bench.mjs [WORKLOAD ...] [--pairs N] [--no-peer]
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+
+const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+const h1Within =
+  (galerkinError) =>
+  ({ errors }) => ({ figure: `H¹ error ${errors.u.h1.toExponential(4)}`, met: errors.u.h1 <= 1.05 * galerkinError });
+const elliptic = { program: "dolfinx_elliptic.py", seconds: ({ assemble, solve }) => assemble + solve };
+
+const WORKLOADS = {
+  E2: { ...elliptic, cells: 2048, accuracy: h1Within(2.7512e-3) },
+  EV: { ...elliptic, cells: 2048, accuracy: h1Within(2.7512e-3), speedup: true },
+  E3: { ...elliptic, cells: 128, accuracy: h1Within(1.4785e-2) },
+};
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { pairs: { type: "string", default: "3" }, "no-peer": { type: "boolean", default: false } },
+});
+
+function run(command, args, env = {}) {
+  const start = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    encoding: "utf8",
+    env: { ...process.env, ...env },
+    maxBuffer: 1 << 28,
+  });
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
+  return { stdout, wall: (performance.now() - start) / 1000 };
+}
+
+function ours(name, workers, ...settings) {
+  const out = mkdtempSync(join(tmpdir(), "patchfem-bench-"));
+  const args = ["solve", inRepository(`configs/bench/${name}.yaml`), "--workers", `${workers}`, "--out", out, "--json"];
+  const { stdout, wall } = run(process.execPath, [
+    inRepository("dist/cli.js"),
+    ...args,
+    ...settings.flatMap((setting) => ["--set", setting]),
+  ]);
+  rmSync(out, { recursive: true });
+  return { ...JSON.parse(stdout), wall };
+}
+
+function peer(name, cells) {
+  const { program, seconds } = WORKLOADS[name];
+  const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
+  const args = [
+    ...asRoot,
+    "-n",
+    "2",
+    process.env.PEER_PYTHON ?? "/usr/bin/python3",
+    inRepository(`scripts/peers/${program}`),
+    name,
+    `${cells}`,
+  ];
+  const result = JSON.parse(
+    run("mpirun", args, { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" }).stdout.trim().split("\n").at(-1),
+  );
+  return { ...result, counted: seconds(result) };
+}
+
+function hasPeer(name) {
+  try {
+    // The small run also fills the peer's cache of compiled forms.
+    return !options["no-peer"] && Boolean(peer(name, 8));
+  } catch {
+    console.error("DOLFINx did not run, so patchfem is timed alone. docs/performance.md says how to install it.");
+    return false;
+  }
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function measure(name) {
+  const { cells, accuracy, speedup } = WORKLOADS[name];
+  const withPeer = hasPeer(name);
+  const rounds = Array.from({ length: Number(options.pairs) }, (_, round) => {
+    console.error(`${name}: round ${round + 1}`);
+    return { theirs: withPeer && peer(name, cells), two: ours(name, 2), one: speedup && ours(name, 1) };
+  });
+  const checked = ours(name, 2, "output.errors=true");
+  const { figure, met } = accuracy(checked);
+  const holds =
+    met && rounds.every(({ two, one }) => [two, one || two].every(({ checksum }) => checksum === checked.checksum));
+  if (!holds) process.exitCode = 1;
+  const column = (wanted, digits, of) => (wanted ? median(rounds.map(of)).toFixed(digits) : "–");
+  return [
+    name,
+    column(true, 2, ({ two }) => two.wall),
+    column(withPeer, 2, ({ theirs }) => theirs.counted),
+    column(withPeer, 1, ({ theirs, two }) => theirs.counted / two.wall),
+    column(true, 0, ({ two }) => two.peakMiB),
+    column(withPeer, 0, ({ theirs }) => theirs.peakMiB),
+    column(withPeer, 2, ({ theirs, two }) => two.peakMiB / theirs.peakMiB),
+    column(speedup, 2, ({ one, two }) => one.wall / two.wall),
+    holds ? figure : `MISSED: ${figure}`,
+  ];
+}
+
+const unknown = positionals.find((name) => !Object.hasOwn(WORKLOADS, name));
+if (unknown) throw new Error(`There is no workload ${unknown}. Choose from ${Object.keys(WORKLOADS).join(", ")}.`);
+const head = [
+  "Workload",
+  "Seconds",
+  "DOLFINx seconds",
+  "Times as fast",
+  "MiB",
+  "DOLFINx MiB",
+  "Share of its memory",
+  "Speedup on 2 workers",
+  "Accuracy",
+];
+const rows = (positionals.length > 0 ? positionals : Object.keys(WORKLOADS)).map(measure);
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}; medians of ${options.pairs}\n`);
+for (const row of [head, head.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);

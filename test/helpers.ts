@@ -1,0 +1,80 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, onTestFinished } from "vitest";
+import { fieldNorms, normsFromSquares } from "../src/fem/norms.js";
+import { blaming, sourceFromData } from "../src/io/config/document.js";
+import { resolveConfig } from "../src/io/config/resolve.js";
+import { InlineExecutor } from "../src/parallel/executor.js";
+import { cacheBudget } from "../src/parallel/resources.js";
+import { solveConfig } from "../src/studies/solve.js";
+import { packagePath } from "../src/support/package.js";
+
+fc.configureGlobal({ seed: 20261220, numRuns: 60 });
+
+export { fc, packagePath };
+
+/** A folder of sample meshes from other projects. Tests that need it are skipped without it. */
+export const corpus = process.env.PATCHFEM_MESH_CORPUS;
+
+export function unitBox(dimension, cells, refine = 1) {
+  return { box: Array(dimension).fill([0, 1]), cells: Array(dimension).fill(cells), refine };
+}
+
+/** Solves on the calling thread, and returns the run and the solution along with the result. */
+export function solveFully(config, budget = cacheBudget()) {
+  const source = sourceFromData(config, packagePath("configs"));
+  return blaming(source, () => solveConfig(resolveConfig(source), { executor: new InlineExecutor(budget) }));
+}
+
+/** The result of a solve that must converge. */
+export async function solved(config) {
+  const { result } = await solveFully(config);
+  expect(result.failure).toBeUndefined();
+  return result;
+}
+
+/** The norms, by field, of the difference of two solutions on one coarse mesh. */
+export async function distance(a, b) {
+  expect(a.result.coarseRefine).toBe(b.result.coarseRefine);
+  const { spec, values } = a.solution.field;
+  const difference = { spec, values: values.map((value, i) => value - b.solution.field.values[i]) };
+  return normsFromSquares(
+    await a.run.integrate(
+      fieldNorms(a.run.fine, () => ({ l2: true, h1: true })),
+      difference,
+    ),
+  );
+}
+
+export function expectClose(value, reference, relativeTolerance) {
+  expect(Math.abs(value / reference - 1), `${value} against ${reference}`).toBeLessThanOrEqual(relativeTolerance);
+}
+
+/** A folder that is removed when the test ends. */
+export function temporaryFolder(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "patchfem test "));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content as string);
+  return folder;
+}
+
+/** Runs the built command. */
+export function patchfem(folder, ...args) {
+  return spawnSync(process.execPath, [packagePath("dist", "cli.js"), ...args], {
+    cwd: folder,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+}
+
+/** A seeded generator of numbers in [0, 1). */
+export function randomNumbers(seed) {
+  let state = (Math.abs(seed) % 2147483646) + 1;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { densePattern } from "../../src/linalg/block-sum.js";
+import { laneMapOf } from "../../src/linalg/cellwise.js";
+import { JAVASCRIPT_KERNELS, runKernel } from "../../src/linalg/lane-kernels.js";
+import { arenaKernels } from "../../src/linalg/scratch.js";
+import { diagonalSlots } from "../../src/linalg/sparse.js";
+import { fc, randomNumbers } from "../helpers.js";
+
+test("every SIMD kernel gives the bits of its JavaScript twin", () => {
+  expect(arenaKernels()).toBeDefined();
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 13 }), fc.integer({ min: 2, max: 7 }), fc.integer(), (cells, rows, seed) => {
+      const random = randomNumbers(seed);
+      const doubles = (length) => Float64Array.from({ length }, () => random() - 0.4);
+      const size = 20;
+      const { copies, groups } = laneMapOf(
+        Int32Array.from({ length: cells * rows }, () => size * random()),
+        rows,
+        size,
+      );
+      const pattern = densePattern(rows);
+      const [x, b, vector] = [doubles(copies.length), doubles(copies.length), doubles(size)];
+      const matrixOfGroup = Int32Array.from({ length: groups }, (_, group) => group % 2);
+      const matrix = [pattern.rowStart, pattern.columns, doubles(8 * rows * rows), matrixOfGroup, rows, groups];
+      const list = Int32Array.of(rows - 1, 0);
+      const calls = {
+        gather: [x, vector, copies, copies.length],
+        scatterAdd: [vector, x, copies, copies.length, -1.5],
+        addTemplateProduct: [
+          x,
+          b,
+          pattern.rowStart,
+          pattern.columns,
+          doubles(rows * rows),
+          rows,
+          rows,
+          groups,
+          seed & 1,
+        ],
+        residual: [x, b, doubles(x.length), ...matrix],
+        relax: [x, b, ...matrix, list, 2, diagonalSlots(pattern)],
+        sumResiduals: [vector, b, x, ...matrix, list, 2, copies],
+        addProducts: [x, doubles(size), doubles(size), rows, groups, list, 2, copies],
+      };
+      expect(Object.keys(calls)).toEqual(Object.keys(JAVASCRIPT_KERNELS));
+      for (const [name, [out, ...rest]] of Object.entries(calls) as [never, [Float64Array]][]) {
+        const [fast, plain] = [out.slice(), out.slice()];
+        runKernel(name, ...([fast, ...rest] as never));
+        JAVASCRIPT_KERNELS[name](plain, ...rest);
+        expect(fast, name).toEqual(plain);
+        expect(fast, name).not.toEqual(out);
+      }
+    }),
+  );
+});

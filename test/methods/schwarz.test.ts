@@ -1,0 +1,100 @@
+import { describe, expect, test } from "vitest";
+import { distance, solved, solveFully, unitBox } from "../helpers.js";
+
+const walls = [{ on: "all", dirichlet: 0 }];
+const sink = (refine) => ({ file: "heat-sink.msh", refine });
+
+describe("with no settings, the algebraic error is small beside the discretisation error", () => {
+  test.each([
+    ["a smooth problem", unitBox(2, 16, 16), { source: "exp(x)*sin(5*y)" }],
+    ["a checkerboard of 1e4", unitBox(2, 16, 8), { source: 1, diffusion: "if(sin(4*pi*x)*sin(4*pi*y) > 0, 1e4, 1)" }],
+    [
+      "a stiff disc that the coarse mesh does not follow",
+      unitBox(2, 16, 8),
+      { source: 1, diffusion: "if((x - 0.47)^2 + (y - 0.52)^2 < 0.09, 1e4, 1)" },
+    ],
+    ["a soft disc", unitBox(2, 16, 8), { source: 1, diffusion: "if((x - 0.47)^2 + (y - 0.52)^2 < 0.09, 1e-4, 1)" }],
+    [
+      "stiff channels thinner than a coarse cell",
+      unitBox(2, 16, 8),
+      { source: 1, diffusion: "if(sin(37*y) > 0.9 && abs(x - 0.5) < 0.4, 1e4, 1)" },
+    ],
+    [
+      "strong anisotropy",
+      unitBox(2, 16, 8),
+      {
+        source: "exp(x)*sin(50*y)",
+        diffusion: [
+          [1, 0],
+          [0, 1e-4],
+        ],
+      },
+    ],
+    ["a coarse mesh of one square", unitBox(2, 1, 128), { source: "exp(x)*sin(5*y)" }],
+    ["a very coarse mesh and a prime factor", unitBox(2, 2, 53), { source: "exp(x)*sin(5*y)" }],
+    ["a source that the coarse mesh misses", unitBox(2, 16, 8), { source: "exp(-2e4*((x - 0.31)^2 + (y - 0.44)^2))" }],
+    [
+      "advection that the coarse mesh cannot resolve",
+      unitBox(2, 16, 8),
+      { source: 1, diffusion: 0.005, advection: [1, 0.3] },
+    ],
+    ["an indefinite problem", unitBox(2, 16, 8), { source: "exp(x)", reaction: -300 }],
+    ["a jump in 3D", unitBox(3, 6, 4), { source: 1, diffusion: "if(norm([x, y, z] - [0.5, 0.5, 0.5]) < 0.3, 1e4, 1)" }],
+    ["regions of a Gmsh mesh", sink(6), { source: 1, diffusion: { copper: 1e4, steel: 1 } }],
+  ])("%s", async (_, mesh, data) => {
+    const by = (method, refine = mesh.refine) =>
+      solveFully({ mesh: { ...mesh, refine }, problem: { type: "elliptic", boundary: walls, ...data }, method });
+    const [automatic, yardstick, finer] = [
+      await by({}),
+      await by({ name: "galerkin" }),
+      await by({ name: "galerkin" }, 2 * mesh.refine),
+    ];
+    expect(automatic.result.converged).toBe(true);
+    // In a nested space, the squared error falls by what the squared norm gains.
+    const discretisation = Math.sqrt(Math.abs(finer.result.norms.u.h1 ** 2 - yardstick.result.norms.u.h1 ** 2));
+    expect((await distance(automatic, yardstick))[0].h1).toBeLessThan(0.2 * discretisation);
+  });
+});
+
+describe("a numeric tolerance", () => {
+  const problem = {
+    type: "elliptic",
+    diffusion: "1 + x*y",
+    advection: ["y", 2],
+    source: "cos(3*x)",
+    boundary: [{ on: "left", dirichlet: "sin(4*y)" }],
+  };
+
+  test.each([
+    ["P1", 12, { subdomains: [3, 2] }],
+    ["P1", 13, { subdomains: 5, overlap: 1 }],
+    ["P1", 3, { subdomains: "vertices" }],
+    ["P2", 7, { subdomains: 4 }],
+  ])("gives the Galerkin solution: %s, refined by %i, %j", async (element, refine, layout) => {
+    const by = (method) => solveFully({ mesh: unitBox(2, 8, refine), problem, element, method });
+    const swept = await by({ tolerance: 1e-11, ...layout });
+    expect(swept.result.residual).toBeLessThanOrEqual(1e-11);
+    expect((await distance(swept, await by({ name: "galerkin" })))[0].h1).toBeLessThan(1e-8);
+  });
+
+  test("takes about as many sweeps on 256 subdomains as on 16", async () => {
+    const sweeps = async (count) =>
+      (
+        await solved({
+          mesh: unitBox(2, 4 * count, 4),
+          problem,
+          method: { tolerance: 1e-8, subdomains: [count, count] },
+        })
+      ).iterations.sweeps;
+    expect(await sweeps(16)).toBeLessThanOrEqual((await sweeps(4)) + 2);
+  });
+
+  test("that rounding forbids is reported, not claimed", async () => {
+    const { result } = await solveFully({
+      mesh: unitBox(2, 8, 4),
+      problem,
+      method: { tolerance: 1e-18, subdomains: 4 },
+    });
+    expect(result).toMatchObject({ converged: false, failure: expect.stringMatching(/raise method.tolerance/) });
+  });
+});

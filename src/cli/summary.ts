@@ -29,6 +29,18 @@ function normRows(label: string, norms: Readonly<Record<string, Norms>> = {}): [
   ]);
 }
 
+function quantityRows({ forces, fluxes, integrals, streamFunction }: Result): [string, string][] {
+  const rows = Object.entries({ force: forces, flux: fluxes, integral: integrals }).flatMap(([label, values = {}]) =>
+    Object.entries(values).map(([name, value]): [string, string] => [label, `${name}: ${formatValue(value)}`]),
+  );
+  if (!streamFunction) return rows;
+  const { min, minAt, max, maxAt } = streamFunction;
+  return [
+    ...rows,
+    ["ψ", `from ${formatValue(min)} at ${formatPoint(minAt)} to ${formatValue(max)} at ${formatPoint(maxAt)}`],
+  ];
+}
+
 /** A result as a few lines for people. */
 export function summarise(result: Result, out: string): string {
   const {
@@ -56,6 +68,7 @@ export function summarise(result: Result, out: string): string {
         .map(([field, value]) => `${field} = ${formatValue(value)}`)
         .join(", ")}`,
     ]),
+    ...quantityRows(result),
     ["time", `${total.toFixed(2)} s on ${counted(result.workers, "worker")}, ${result.peakMiB} MiB`],
     [
       "",

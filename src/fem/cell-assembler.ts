@@ -6,6 +6,7 @@ import { originOf, placeLattice } from "../mesh/placement.js";
 import { Simplex } from "../mesh/simplex.js";
 import { indices, range, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
+import { ForeignSampler } from "./foreign-fields.js";
 import { allIntegrands, type Form } from "./form.js";
 import type { KernelContext } from "./form-compiler.js";
 import { type Kernel, KernelBuffers, RULE_STRIDE } from "./kernel-builder.js";
@@ -62,6 +63,7 @@ export class CellAssembler<Integrand> {
   private readonly cellRule: Float64Array;
   private readonly facetRules: Float64Array[];
   private readonly kernels: Kernel[][];
+  private readonly foreign?: ForeignSampler;
 
   constructor(
     private readonly form: Form<Integrand>,
@@ -83,6 +85,7 @@ export class CellAssembler<Integrand> {
         kernels: new RecentMap(32),
       };
     });
+    this.foreign = form.foreign && new ForeignSampler(form.foreign, patch.mesh, this.macro.lattice);
     this.simplex = workplace.simplex;
     this.buffers = workplace.buffers;
     this.kernels = remember(workplace.kernels, form.id, () => []);
@@ -127,6 +130,7 @@ export class CellAssembler<Integrand> {
     this.kernels[index] ??= this.target.compile(allIntegrands(this.form)[index], {
       macro: this.macro,
       buffers: this.buffers,
+      sampled: this.form.foreign?.jets ?? [],
       rule: index < this.form.cell.integrands.length ? this.form.cellRule : undefined,
     });
     return this.kernels[index];
@@ -141,6 +145,18 @@ export class CellAssembler<Integrand> {
       gather(buffers.inputValues[k], inputs[k].values, inputSpaces[k].unknowns, cell * inputSpaces[k].macro.size);
   }
 
+  private run(
+    kernels: readonly Kernel[],
+    rule: Float64Array,
+    cell: number,
+    first: number,
+    last: number,
+    lane: number,
+  ): void {
+    const samples = this.foreign?.sample(this.integration.patch.cells[cell], first, last, rule);
+    for (let k = 0; k < kernels.length; k++) kernels[k](rule, first, last, lane, samples);
+  }
+
   private integrateInterior(cell: number, lane: number, kernels: readonly Kernel[]): void {
     const { patch, active } = this.integration;
     const { shapeStart, cellCount, dimension, cells } = this.macro.lattice;
@@ -150,7 +166,7 @@ export class CellAssembler<Integrand> {
       const last = oneByOne ? first + 1 : shapeStart[++shape];
       if (!active || active[cell * cellCount + first] === 1) {
         this.simplex.setCorners(this.buffers.offsets, cells, first * (dimension + 1));
-        for (let k = 0; k < kernels.length; k++) kernels[k](this.cellRule, first, last, lane);
+        this.run(kernels, this.cellRule, cell, first, last, lane);
       }
       first = last;
     }
@@ -164,7 +180,7 @@ export class CellAssembler<Integrand> {
       const fine = Math.floor(side / corners);
       if (active && active[cell * lattice.cellCount + fine] === 0) continue;
       this.simplex.setCorners(this.buffers.offsets, lattice.cells, fine * corners).selectFacet(side % corners);
-      for (let k = 0; k < kernels.length; k++) kernels[k](this.facetRules[side % corners], fine, fine + 1, lane);
+      this.run(kernels, this.facetRules[side % corners], cell, fine, fine + 1, lane);
     }
   }
 }

@@ -1,14 +1,15 @@
 import { degreeOf, derivation } from "../expression/calculus.js";
 import {
   COORDINATES,
+  type Jet,
   jetChange,
-  jetsOf,
   jetVariable,
   multiply,
   negate,
   number,
   type Scalar,
   substitution,
+  variablesOf,
   ZERO,
 } from "../expression/scalar.js";
 import type { Mesh } from "../mesh/mesh.js";
@@ -19,6 +20,7 @@ import { elementOf } from "./element.js";
 import { allIntegrands, type Form, type Integrals, mapIntegrands } from "./form.js";
 import type { FieldSpec, SpaceSpec } from "./macro-element.js";
 import { quadratureRule } from "./quadrature.js";
+import type { MeshField } from "./sample.js";
 import { type Numbering, numberingOf } from "./space.js";
 
 /** Find the fields that meet the constraints and make the residual vanish for every test function. */
@@ -27,6 +29,8 @@ export interface WeakProblem {
   readonly fields: readonly FieldSpec[];
   readonly residual: Integrals<Scalar>;
   readonly constraints: Constraints;
+  /** Fields that the residual reads besides the unknowns, on any mesh and at any refinement. */
+  readonly known?: readonly MeshField[];
   /** Overrides the automatic degree of quadrature. */
   readonly quadrature?: number;
 }
@@ -44,16 +48,16 @@ function scaleLagged(factor: number): (node: Scalar) => Scalar {
   return substitution((found) => (found.jet?.role === "lagged" ? multiply(number(factor), found) : undefined));
 }
 
-function linearise(residual: Scalar, kind: Linearisation): Scalar {
+function linearise(residual: Scalar, kind: Linearisation, fields: readonly FieldSpec[]): Scalar {
   const moving = kind === "newton" ? unlag()(residual) : kind === "stokes" ? scaleLagged(0)(residual) : residual;
   return unlag()(
-    derivation(({ jet }) => (jet?.role === "value" ? jetVariable({ ...jet, role: "trial" }) : ZERO))(moving),
+    derivation(({ jet }) =>
+      jet?.role === "value" && isOf(fields, jet) ? jetVariable({ ...jet, role: "trial" }) : ZERO,
+    )(moving),
   );
 }
 
-export function readsFields(form: Integrals<Scalar>): boolean {
-  return allIntegrands(form).some((integrand) => jetsOf(integrand, "value").length > 0);
-}
+const isOf = (fields: readonly FieldSpec[], jet: Jet): boolean => fields.some(({ name }) => name === jet.field);
 
 /** A problem on its mesh refined by one factor: the space, and the forms that tasks assemble. */
 export class Discretisation {
@@ -65,6 +69,8 @@ export class Discretisation {
   readonly defect: Form;
   /** The degree of the quadrature of the residual. */
   readonly degree: number;
+  /** The known fields that are on this very level. Assembly takes them as inputs. */
+  readonly known: readonly MeshField[];
   private readonly jacobians = new Map<Linearisation, Form>();
 
   constructor(
@@ -73,6 +79,7 @@ export class Discretisation {
   ) {
     const { mesh, fields, residual } = problem;
     this.spec = { dimension: mesh.dimension, refine, fields };
+    this.known = (problem.known ?? []).filter((field) => field.mesh.id === mesh.id && field.spec.refine === refine);
     this.numbering = numberingOf(mesh.topology.entityStart, this.spec);
     this.order = Math.max(...fields.map(({ element }) => elementOf(element, mesh.dimension).order));
     this.degree = problem.quadrature ?? this.residualDegree(allIntegrands(residual));
@@ -84,12 +91,18 @@ export class Discretisation {
   }
 
   get isLinear(): boolean {
-    return !readsFields(this.jacobian("newton"));
+    return !this.readsUnknowns(this.jacobian("newton"));
+  }
+
+  readsUnknowns(form: Form): boolean {
+    return variablesOf(allIntegrands(form)).some(({ jet }) => jet?.role === "value" && isOf(this.spec.fields, jet));
   }
 
   jacobian(kind: Linearisation): Form {
     return remember(this.jacobians, kind, () => {
-      const integrals = mapIntegrands(this.problem.residual, (integrand) => linearise(integrand, kind));
+      const integrals = mapIntegrands(this.problem.residual, (integrand) =>
+        linearise(integrand, kind, this.spec.fields),
+      );
       return this.form(
         integrals,
         this.problem.quadrature ?? Math.min(this.degree, this.exactDegree(allIntegrands(integrals), 1)),
@@ -105,10 +118,19 @@ export class Discretisation {
   }
 
   /** A form with the residual's quadrature, or that of another degree. */
-  form<Integrand>(integrals: Integrals<Integrand>, degree = this.degree): Form<Integrand> {
+  form<Integrand extends Scalar | readonly Scalar[]>(
+    integrals: Integrals<Integrand>,
+    degree = this.degree,
+  ): Form<Integrand> {
     const { dimension } = this.spec;
+    const read = variablesOf(allIntegrands(integrals).flat() as Scalar[]).flatMap(({ jet }) => jet ?? []);
+    const fields = (this.problem.known ?? []).filter(
+      (field) => !this.known.includes(field) && read.some((jet) => isOf(field.spec.fields, jet)),
+    );
+    const jets = read.filter((jet) => fields.some(({ spec }) => isOf(spec.fields, jet)));
     return {
       ...integrals,
+      foreign: fields.length > 0 ? { fields, jets } : undefined,
       id: newId("form"),
       cellRule: quadratureRule(dimension, degree),
       facetRule: quadratureRule(dimension - 1, degree),
@@ -127,7 +149,8 @@ export class Discretisation {
 
   /** The degree of the integrands if each coordinate has degree `ofCoordinates`. */
   private exactDegree(integrands: readonly Scalar[], ofCoordinates: number): number {
-    const { fields, dimension } = this.spec;
+    const { dimension } = this.spec;
+    const fields = [this, ...(this.problem.known ?? [])].flatMap(({ spec }) => spec.fields);
     const degrees = integrands.map((integrand) =>
       degreeOf(integrand, ({ name, jet }) => {
         if (!jet) return COORDINATES.some((axis) => axis.name === name) ? ofCoordinates : 0;

@@ -60,7 +60,7 @@ export function modesAt(
   if (places.length === 0) return [];
   const { spec, components } = space.macro;
   const integrals = assembleVector(
-    { ...form, ...unitLoad(components), id: `${form.id} load` },
+    { ...form, ...unitLoad(components), foreign: undefined, id: `${form.id} load` },
     { patch, spec, inputs: [], active },
   );
   return places.map(({ component, cells }) => {

@@ -7,6 +7,7 @@ import {
   isZero,
   type Jet,
   jetsOf,
+  jetVariable,
   multiply,
   NORMAL,
   number,
@@ -19,7 +20,15 @@ import {
 import { Simplex } from "../mesh/simplex.js";
 import { range, remember } from "../support/arrays.js";
 import { BARYCENTRIC } from "./element.js";
-import { type Kernel, type KernelBuffers, KernelBuilder, WEIGHT, WITH_CELL, WITH_POINT } from "./kernel-builder.js";
+import {
+  type Kernel,
+  type KernelBuffers,
+  KernelBuilder,
+  RULE_STRIDE,
+  WEIGHT,
+  WITH_CELL,
+  WITH_POINT,
+} from "./kernel-builder.js";
 import type { Component, MacroElement } from "./macro-element.js";
 import type { Rule } from "./quadrature.js";
 
@@ -50,13 +59,15 @@ class CellIntegrals {
   private readonly shapesOfJet = new Map<string, Scalar[]>();
   private readonly rewrite = hornerRewrite();
   private readonly weight: Scalar;
+  private readonly dimension: number;
 
   constructor(
-    private readonly dimension: number,
-    private readonly buffers: KernelBuffers,
-    rule: Rule | undefined,
+    private readonly context: KernelContext,
     operationsPerPoint: number,
   ) {
+    const { macro, buffers, sampled } = context;
+    const rule = sampled.length > 0 ? undefined : context.rule;
+    this.dimension = macro.spec.dimension;
     this.builder = new KernelBuilder(
       buffers,
       rule && rule.length * operationsPerPoint <= MAX_UNROLLED_OPERATIONS ? rule : undefined,
@@ -96,7 +107,13 @@ class CellIntegrals {
   }
 
   private valueOf(jet: Jet): Scalar {
-    for (const [k, macro] of this.buffers.inputs.entries()) {
+    const { sampled } = this.context;
+    const slot = sampled.findIndex((other) => jetVariable(other).name === jetVariable(jet).name);
+    if (slot >= 0) {
+      const code = `samples[((cell - first) * rule.length + point) / ${RULE_STRIDE} * ${sampled.length} + ${slot}]`;
+      return this.builder.bind(`sample${slot}`, code, WITH_CELL | WITH_POINT);
+    }
+    for (const [k, macro] of this.context.buffers.inputs.entries()) {
       const component = macro.componentOf(jet.field, jet.component);
       if (!component) continue;
       const terms = this.shapes(component, jet).map((shape, node) => {
@@ -177,10 +194,13 @@ export interface KernelContext {
   readonly macro: MacroElement;
   readonly buffers: KernelBuffers;
   readonly rule?: Rule;
+  /** The jets that the kernel reads from its samples. */
+  readonly sampled: readonly Jet[];
 }
 
-export function compileFunctional(integrands: readonly Scalar[], { macro, buffers, rule }: KernelContext): Kernel[] {
-  const cell = new CellIntegrals(macro.spec.dimension, buffers, rule, operationCount(integrands) + 8 * macro.localSize);
+export function compileFunctional(integrands: readonly Scalar[], context: KernelContext): Kernel[] {
+  const { macro } = context;
+  const cell = new CellIntegrals(context, operationCount(integrands) + 8 * macro.localSize);
   return [
     cell.builder.build(
       integrands.map((integrand, k) => ({
@@ -191,13 +211,9 @@ export function compileFunctional(integrands: readonly Scalar[], { macro, buffer
   ];
 }
 
-export function compileVector(integrand: Scalar, { macro, buffers, rule }: KernelContext): Kernel[] {
-  const cell = new CellIntegrals(
-    macro.spec.dimension,
-    buffers,
-    rule,
-    operationCount([integrand]) + 16 * macro.localSize,
-  );
+export function compileVector(integrand: Scalar, context: KernelContext): Kernel[] {
+  const { macro } = context;
+  const cell = new CellIntegrals(context, operationCount([integrand]) + 16 * macro.localSize);
   const outputs = macro.components.flatMap((component) => {
     const parts = linearParts(integrand, "test", component);
     return component.refined.element.nodes.map((_, i) => ({
@@ -214,7 +230,8 @@ export function compileVector(integrand: Scalar, { macro, buffers, rule }: Kerne
 }
 
 /** One kernel for each pair of components: the JIT gives up on a function that holds a whole mixed matrix. */
-export function compileMatrix(integrand: Scalar, { macro, buffers, rule }: KernelContext): Kernel[] {
+export function compileMatrix(integrand: Scalar, context: KernelContext): Kernel[] {
+  const { macro } = context;
   const { components, localSize } = macro;
   return components.flatMap((row) => {
     const testParts = linearParts(integrand, "test", row);
@@ -226,7 +243,7 @@ export function compileMatrix(integrand: Scalar, { macro, buffers, rule }: Kerne
       const [rows, columns] = [row, column].map(({ refined }) => range(refined.element.nodes.length));
       const operations =
         operationCount(parts.map(({ coefficient }) => coefficient)) + 2 * parts.length * rows.length * columns.length;
-      const cell = new CellIntegrals(macro.spec.dimension, buffers, rule, operations);
+      const cell = new CellIntegrals(context, operations);
       const outputs = rows.flatMap((i) =>
         columns.map((j) => ({
           position: `targets[cell * ${localSize ** 2} + ${(row.localOffset + i) * localSize + column.localOffset + j}]`,

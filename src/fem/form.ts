@@ -1,4 +1,5 @@
 import type { Scalar } from "../expression/scalar.js";
+import type { ForeignFields } from "./foreign-fields.js";
 import type { Rule } from "./quadrature.js";
 
 /** Integrands, and which of them holds where. */
@@ -18,6 +19,8 @@ export interface Form<Integrand = Scalar> extends Integrals<Integrand> {
   readonly id: string;
   readonly cellRule: Rule;
   readonly facetRule: Rule;
+  /** Known fields that are not on the level of the form, and so are sampled. The others are inputs of the assembly. */
+  readonly foreign?: ForeignFields;
 }
 
 /** Several numbers that are integrated in one pass. */

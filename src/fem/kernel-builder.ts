@@ -22,8 +22,9 @@ import type { Rule } from "./quadrature.js";
 /**
  * Adds the integrals over the fine cells from `first` up to `last`, which are translates of each other, to one lane of
  * `out`. For each quadrature point, `rule` holds its weight and four barycentric coordinates.
+ * `samples` holds the jets of foreign fields, for each of those cells and points.
  */
-export type Kernel = (rule: Float64Array, first: number, last: number, lane: number) => void;
+export type Kernel = (rule: Float64Array, first: number, last: number, lane: number, samples?: Float64Array) => void;
 
 type KernelOfConstants = (constants: Float64Array, ...rest: Parameters<Kernel>) => void;
 
@@ -68,7 +69,7 @@ export class KernelBuffers {
     return remember(this.functions, body, () => {
       // V8 specialises a closure only if it is the sole one of its source, hence the number.
       const source = `const { ${Object.keys(this.arrays)} } = arrays;
-        return function kernel${closuresMade++}(constants, rule, first, last, lane) {\n${body}\n};`;
+        return function kernel${closuresMade++}(constants, rule, first, last, lane, samples) {\n${body}\n};`;
       return compile<(arrays: object) => KernelOfConstants>(["arrays"], source)(this.arrays);
     });
   }

@@ -1,39 +1,97 @@
+import { partial } from "../expression/calculus.js";
+import { compilePointFunction, type PointFunction } from "../expression/emit.js";
 import type { Location } from "../mesh/locate.js";
 import type { Mesh } from "../mesh/mesh.js";
+import { placeLattice } from "../mesh/placement.js";
+import { Simplex } from "../mesh/simplex.js";
+import { BARYCENTRIC } from "./element.js";
 import { type MacroElement, macroElement } from "./macro-element.js";
-import { type Field, Numbering, unknownsOfCell } from "./space.js";
+import { type Field, type Numbering, numberingOf, unknownsOfCell } from "./space.js";
 
-/** Evaluates a field of the whole mesh at points of its coarse cells. */
+/** A field of a whole mesh, with that mesh. */
+export interface MeshField extends Field {
+  readonly mesh: Mesh;
+}
+
+/** Evaluates a field of the whole mesh, and its gradient, at points of its coarse cells. */
 export class Sampler {
-  private readonly macro: MacroElement;
+  readonly macro: MacroElement;
   private readonly numbering: Numbering;
   private readonly unknowns: Int32Array;
+  private readonly offsets: Float64Array;
+  private readonly simplex: Simplex;
+  /** Per component: its shapes, then their derivatives by each barycentric coordinate. */
+  private readonly shapeFunctions: PointFunction[];
   private readonly shapes: Float64Array;
-  private loadedCell = -1;
+  private readonly local = new Float64Array(4);
+  private cell = -1;
+  private fineCell = -1;
+  /** The fine cell whose geometry `simplex` holds. */
+  private placedCell = -1;
 
   constructor(
     private readonly mesh: Mesh,
     private readonly field: Field,
   ) {
     this.macro = macroElement(field.spec);
-    this.numbering = new Numbering(mesh.topology.entityStart, this.macro.perEntity);
+    this.numbering = numberingOf(mesh.topology.entityStart, field.spec);
     this.unknowns = new Int32Array(this.macro.size);
-    this.shapes = new Float64Array(this.macro.localSize);
+    this.offsets = new Float64Array(this.macro.lattice.pointCount * mesh.dimension);
+    this.simplex = new Simplex(mesh.dimension);
+    this.shapes = new Float64Array(5 * this.macro.localSize);
+    this.shapeFunctions = this.macro.components.map(
+      ({
+        refined: {
+          element: { shapes },
+        },
+      }) =>
+        compilePointFunction(
+          [...shapes, ...BARYCENTRIC.flatMap((lambda) => shapes.map((shape) => partial(shape, lambda)))],
+          BARYCENTRIC,
+        ),
+    );
+  }
+
+  /** Moves to a point, given by its barycentric coordinates in a coarse cell. */
+  moveTo(cell: number, barycentric: Float64Array): void {
+    if (cell !== this.cell) {
+      unknownsOfCell(this.mesh.topology, this.macro, this.numbering, cell, this.unknowns, 0);
+      this.cell = cell;
+      this.placedCell = -1;
+    }
+    this.fineCell = this.macro.lattice.locate(barycentric, 0, this.local);
+  }
+
+  /** A scalar component at the current point; with an axis, its derivative along that. */
+  read(component: number, axis = -1): number {
+    const { refined, offset } = this.macro.components[component];
+    const count = refined.element.nodes.length;
+    this.shapeFunctions[component](this.local, 0, this.shapes);
+    const geometry = axis < 0 ? undefined : this.geometry();
+    let sum = 0;
+    for (let k = 0; k < count; k++) {
+      let shape = geometry ? 0 : this.shapes[k];
+      for (let corner = 0; geometry && corner <= this.mesh.dimension; corner++) {
+        shape += this.shapes[(corner + 1) * count + k] * geometry[Simplex.LAYOUT.gradients + 3 * corner + axis];
+      }
+      sum += shape * this.field.values[this.unknowns[offset + refined.cellNodes[this.fineCell * count + k]]];
+    }
+    return sum;
+  }
+
+  private geometry(): Float64Array {
+    const { lattice } = this.macro;
+    if (this.placedCell < 0) placeLattice(this.mesh, this.cell, lattice, this.offsets);
+    if (this.placedCell !== this.fineCell)
+      this.simplex.setCorners(this.offsets, lattice.cells, this.fineCell * (lattice.dimension + 1));
+    this.placedCell = this.fineCell;
+    return this.simplex.data;
   }
 
   /** The value of each scalar component. */
   components({ cell, barycentric }: Location): number[] {
-    if (cell !== this.loadedCell)
-      unknownsOfCell(this.mesh.topology, this.macro, this.numbering, cell, this.unknowns, 0);
-    this.loadedCell = cell;
-    const point = Float64Array.from(barycentric);
-    return this.macro.components.map(({ refined, offset }) => {
-      const first = refined.shapesAt(point, 0, this.shapes);
-      return refined.element.nodes.reduce(
-        (sum, _, k) => sum + this.shapes[k] * this.field.values[this.unknowns[offset + refined.cellNodes[first + k]]],
-        0,
-      );
-    });
+    this.moveTo(cell, Float64Array.from(barycentric));
+    return this.macro.components.map((_, component) => this.read(component));
   }
 
   /** The value of each field by its name: a number, or an array for a vector. */

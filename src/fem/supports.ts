@@ -46,12 +46,7 @@ export function supportsOf(sketch: Mesh, { macro, unknowns, size }: Space): Supp
     originOf(sketch, cell, origin);
     placeLattice(sketch, cell, lattice, offsets);
     for (let fine = 0; fine < lattice.cellCount; fine++) {
-      for (let axis = 0; axis < dimension; axis++) {
-        let sum = 0;
-        for (let corner = 0; corner <= dimension; corner++)
-          sum += offsets[lattice.cells[fine * (dimension + 1) + corner] * dimension + axis];
-        centroid[axis] = origin[axis] + sum / (dimension + 1);
-      }
+      lattice.centroidOf(fine, origin, offsets, centroid);
       for (let d = 0; d < directions.length; d++) {
         let height = 0;
         for (let axis = 0; axis < dimension; axis++) height += directions[d][axis] * centroid[axis];

@@ -26,6 +26,13 @@ export interface Result {
   readonly errors?: Readonly<Record<string, Norms>>;
   readonly norms?: Readonly<Record<string, Norms>>;
   readonly probes: readonly Probe[];
+  /** What the config's `output` asks for, under the names that it gives. */
+  readonly forces?: Readonly<Record<string, readonly number[]>>;
+  readonly fluxes?: Readonly<Record<string, number | readonly number[]>>;
+  readonly integrals?: Readonly<Record<string, number | readonly number[]>>;
+  /** For each line, the extremes of each column of its CSV file. */
+  readonly lines?: Readonly<Record<string, Readonly<Record<string, Extremes>>>>;
+  readonly streamFunction?: Extremes;
   /** A hash of the solution's bytes. It does not depend on the number of workers. */
   readonly checksum: string;
   /** Wall time: the total, and each phase. */
@@ -42,6 +49,13 @@ export interface Result {
     readonly cores: number;
     readonly memoryMiB: number;
   };
+}
+
+export interface Extremes {
+  readonly min: number;
+  readonly minAt: readonly number[];
+  readonly max: number;
+  readonly maxAt: readonly number[];
 }
 
 /** A point, and the value of each field there. */

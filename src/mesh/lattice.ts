@@ -90,6 +90,17 @@ export class Lattice {
     return true;
   }
 
+  /** Writes the centroid of a cell, given the positions of the points relative to an origin. */
+  centroidOf(cell: number, origin: Float64Array, offsets: Float64Array, centroid: Float64Array): void {
+    const { dimension, cells } = this;
+    for (let axis = 0; axis < dimension; axis++) {
+      let sum = 0;
+      for (let corner = 0; corner <= dimension; corner++)
+        sum += offsets[cells[cell * (dimension + 1) + corner] * dimension + axis];
+      centroid[axis] = origin[axis] + sum / (dimension + 1);
+    }
+  }
+
   /** The sides of cells, cell · (dimension + 1) + facet, that make up one facet of the simplex. */
   sidesOn(facet: number): Int32Array {
     if (this.sides[facet]) return this.sides[facet];

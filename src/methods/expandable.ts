@@ -9,7 +9,6 @@ import { InputError } from "../support/errors.js";
 import { FineModes } from "./floating.js";
 import { chooseBlocks } from "./planning.js";
 import type { Run, Solution } from "./run.js";
-import { notFinite } from "./serial-level.js";
 import { addCoarseCorrection, residualLeft, solveCoarse } from "./two-grid.js";
 
 export interface ExpandableOptions {
@@ -56,12 +55,12 @@ export async function expandable(
   };
   const correction = run.newField();
   const addLocalCorrections = async (state: Field): Promise<void> => {
-    const stalls = await scheduler.map(correctionTask, layout, local, {
+    const reports = await scheduler.map(correctionTask, layout, local, {
       inputs: { state },
       sums: { correction },
       sticky: true,
     });
-    local = { ...local, stalled: stalls.flatMap((stalled, index) => (stalled ? index : [])) };
+    local = { ...local, stalled: reports.flatMap(({ stalled }, index) => (stalled ? index : [])) };
     await scheduler.algebra({ updates: [{ target: state.values, terms: [[1, correction.values]] }] });
   };
 
@@ -75,6 +74,6 @@ export async function expandable(
   const modes = await FineModes.of(run, run.coarse.solver.modes);
   await modes.removeMeans(u);
   const residual = await residualLeft(run, u, modes);
-  if (!Number.isFinite(residual)) throw notFinite();
+
   return { field: u, modes: modes.modes, layout, residual, iterations: { coarse: coarse.solves, newton: 0, sweeps } };
 }

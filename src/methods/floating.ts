@@ -3,6 +3,7 @@ import type { Integrals, Terms } from "../fem/form.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Field } from "../fem/space.js";
 import { total } from "../linalg/vector.js";
+import { Problem } from "../physics/problem.js";
 import { sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import type { Residual, Run } from "./run.js";
@@ -32,7 +33,7 @@ function onPart<Integrand>(
  */
 export async function checkBalance(run: Run, modes: readonly PlacedMode[], sources?: readonly number[]): Promise<void> {
   const { problem } = run;
-  if (problem.isBalanceSkewed !== (sources !== undefined)) return;
+  if (!(problem instanceof Problem) || problem.isBalanceSkewed !== (sources !== undefined)) return;
   for (const [k, mode] of modes.entries()) {
     const [fromData, size] = await run.integrate(onPart(problem.balanceIntegrals(), mode, run.mesh.dimension + 1));
     const net = sources ? sources[k] * total(mode.weights) : fromData;
@@ -60,6 +61,12 @@ export class FineModes {
       loads.push(await run.defect(undefined, run.fine.form(unitLoad([components[component]], toSharedInt32(cells)))));
     }
     return new FineModes(run, modes, loads);
+  }
+
+  /** A multiplier floats by the structure of the equations; another field might be held by a coefficient that is easy to miss. */
+  get areAllMultipliers(): boolean {
+    const { components } = macroElement(this.run.fine.spec);
+    return this.modes.every(({ component }) => components[component].field.multiplier);
   }
 
   /** Adds uniform sources to a residual. */

@@ -1,5 +1,5 @@
 import type { Scalar } from "../expression/scalar.js";
-import { Discretisation } from "../fem/discretisation.js";
+import { Discretisation, type WeakProblem } from "../fem/discretisation.js";
 import type { ModePlace } from "../fem/floating-modes.js";
 import type { Form, Functional, Integrals } from "../fem/form.js";
 import { Patch } from "../fem/patch.js";
@@ -11,9 +11,9 @@ import { cellsOfBlocks, partitionNear } from "../parallel/decompose.js";
 import { buildLayout, type Layout } from "../parallel/layout.js";
 import { cacheBudget } from "../parallel/resources.js";
 import type { Scheduler } from "../parallel/scheduler.js";
+import { asKnown } from "../parallel/subdomain.js";
 import { assembleTask, integrateTask, interpolateTask } from "../parallel/tasks/fields.js";
 import type { Timeline } from "../parallel/timeline.js";
-import type { Problem } from "../physics/problem.js";
 import { toSharedFloat64 } from "../support/arrays.js";
 import { Cache } from "../support/cache.js";
 import { SerialLevel } from "./serial-level.js";
@@ -52,17 +52,17 @@ export interface Solution {
 const BLOCK_SIZE = 16_000;
 
 /** A problem on two grids, and the operations on fine fields that methods are made of. All of them run in the pool. */
-export class Run {
+export class Run<Posed extends WeakProblem = WeakProblem> {
   readonly mesh: Mesh;
   readonly coarse: SerialLevel;
   readonly fine: Discretisation;
   readonly blocks: Layout;
 
   constructor(
-    readonly problem: Problem,
+    readonly problem: Posed,
     refine: number,
     readonly scheduler: Scheduler,
-    readonly timeline: Timeline,
+    readonly timeline: Pick<Timeline, "phase">,
     readonly reporter: Reporter,
   ) {
     this.mesh = problem.mesh;
@@ -90,8 +90,8 @@ export class Run {
     return { spec: this.coarse.level.spec, values: toSharedFloat64(values) };
   }
 
-  /** A coarse solution as a fine field. It takes the fine Dirichlet values, unless told to keep its own. */
-  async prolong(source: Field, boundaryValues: "fine" | "coarse" = "fine"): Promise<Field> {
+  /** A coarse solution, or else zero, as a fine field. It takes the fine Dirichlet values, unless told to keep its own. */
+  async prolong(source: Field | undefined, boundaryValues: "fine" | "coarse" = "fine"): Promise<Field> {
     const sum = this.newField();
     const constraints = boundaryValues === "fine" ? this.problem.constraints : undefined;
     await this.scheduler.map(
@@ -117,14 +117,17 @@ export class Run {
   ): Promise<Residual> {
     const parameters = { form, spec: this.fine.spec, constraints: this.problem.constraints };
     await this.timeline.phase("residual", () =>
-      this.scheduler.map(assembleTask, this.blocks, parameters, { inputs: { state }, sums: { ...into } }),
+      this.scheduler.map(assembleTask, this.blocks, parameters, {
+        inputs: { state, ...asKnown(this.fine.known) },
+        sums: { ...into },
+      }),
     );
     return into;
   }
 
   /** The norm of the residual of the lifted boundary values: what relative residuals are relative to. */
   async residualScale(): Promise<number> {
-    const lifted = await this.prolong(this.coarseField(new Float64Array(this.coarse.level.numbering.size)));
+    const lifted = await this.prolong(undefined);
     const { fine, coarse } = await this.defect(lifted);
     const scale = await this.scheduler.norm(fine);
     this.scheduler.release(lifted, fine, coarse);
@@ -135,11 +138,20 @@ export class Run {
   async integrate(
     integrals: Functional | Integrals<readonly Scalar[]>,
     state?: Field,
-    { blocks = this.blocks, ofDetail = false }: { blocks?: Layout; ofDetail?: boolean } = {},
+    {
+      blocks = this.blocks,
+      ofDetail = false,
+      known = [],
+    }: { blocks?: Layout; ofDetail?: boolean; known?: readonly Field[] } = {},
   ): Promise<number[]> {
     const form = "id" in integrals ? integrals : this.fine.functional(integrals);
     return totals(
-      await this.scheduler.map(integrateTask, blocks, { form, spec: this.fine.spec, ofDetail }, { inputs: { state } }),
+      await this.scheduler.map(
+        integrateTask,
+        blocks,
+        { form, spec: this.fine.spec, ofDetail },
+        { inputs: { state, ...asKnown(known) } },
+      ),
     );
   }
 }

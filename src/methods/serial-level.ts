@@ -7,7 +7,7 @@ import {
 } from "../fem/assembly.js";
 import type { Integration } from "../fem/cell-assembler.js";
 import { dirichletUnknowns, imposeValues } from "../fem/constraints.js";
-import { type Discretisation, readsFields } from "../fem/discretisation.js";
+import type { Discretisation } from "../fem/discretisation.js";
 import type { Form, Functional } from "../fem/form.js";
 import { fieldNorms, normsFromSquares } from "../fem/norms.js";
 import type { Patch } from "../fem/patch.js";
@@ -77,7 +77,7 @@ export class SerialLevel {
 
   /** Makes `solve` invert a Jacobian at a state. Factors that cannot have changed are kept. */
   linearise(form: Form, state: Field): void {
-    if (form === this.form && !readsFields(form)) return;
+    if (form === this.form && !this.level.readsUnknowns(form)) return;
     this.currentSolver = undefined;
     this.form = form;
     const coarser = multigridLevels(this.patch, this.level.spec);
@@ -137,7 +137,7 @@ export class SerialLevel {
   }
 
   private at(state: Field): Integration {
-    return { patch: this.patch, spec: this.level.spec, inputs: [state] };
+    return { patch: this.patch, spec: this.level.spec, inputs: [state, ...this.level.known] };
   }
 
   private get setting(): SolverSetting {

@@ -1,9 +1,10 @@
-import { type Discretisation, readsFields } from "../fem/discretisation.js";
+import type { Discretisation } from "../fem/discretisation.js";
 import { macroElement } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import type { Field } from "../fem/space.js";
 import { LANES, laneIndex } from "../linalg/lane-kernels.js";
 import type { Layout } from "../parallel/layout.js";
+import { asKnown } from "../parallel/subdomain.js";
 import type { Operator } from "../parallel/tasks/local-problem.js";
 import { type SweepReport, sweepTask } from "../parallel/tasks/sweep.js";
 import { listAt } from "../support/arrays.js";
@@ -63,10 +64,10 @@ export class Sweeper {
     const { scheduler } = this.run;
     this.operator = { form, version: newId("operator"), input: "state" };
     // A worker whose cache misses must be able to assemble the same matrix again.
-    if (readsFields(form)) this.states.state = await scheduler.copy(state, this.states.state);
+    if (level.readsUnknowns(form)) this.states.state = await scheduler.copy(state, this.states.state);
     if (this.inverted && !refactorise) return;
     this.inverted = { ...this.operator, input: "invertedState" };
-    if (readsFields(form)) this.states.invertedState = await scheduler.copy(state, this.states.invertedState);
+    if (level.readsUnknowns(form)) this.states.invertedState = await scheduler.copy(state, this.states.invertedState);
     this.wantsSurvey = true;
   }
 
@@ -91,7 +92,12 @@ export class Sweeper {
         residual,
         sources.map((source) => -source),
       );
-      const inputs = { residual: residual.fine, start: run.coarseField(values), ...this.states };
+      const inputs = {
+        residual: residual.fine,
+        start: run.coarseField(values),
+        ...this.states,
+        ...asKnown(run.fine.known),
+      };
       const results = await run.scheduler.map(sweepTask, this.layout, parameters, {
         inputs,
         sums: { direction: change, ...image },
@@ -125,7 +131,7 @@ export class Sweeper {
     this.wantsSurvey = false;
     const change = largestRelativeChange(before, blocks, cellCount, perCell);
     if (Number.isNaN(change)) throw notFinite();
-    if (change <= COARSE_MATRIX_SLACK && this.modes.modes.length === 0) return;
+    if (change <= COARSE_MATRIX_SLACK && this.modes.areAllMultipliers) return;
     coarse.replaceBlocks(blocks);
     if (coarse.solver.modes.length !== this.modes.modes.length) {
       throw new SolveError(

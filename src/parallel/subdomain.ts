@@ -18,6 +18,13 @@ export interface SubdomainInput<Parameters> {
   readonly outputs: Readonly<Record<string, Output>>;
 }
 
+const KNOWN = "known";
+
+/** Inputs that every form of a task may read. */
+export function asKnown(fields: readonly Field[]): Record<string, Field> {
+  return Object.fromEntries(fields.map(({ spec, values }, k) => [`${KNOWN}${k}`, { spec, values }]));
+}
+
 /** A patch as one of a layout's subdomains, with access to its share of the global fields. */
 export class Subdomain extends Patch {
   readonly layout: Layout;
@@ -41,6 +48,13 @@ export class Subdomain extends Patch {
     const values = scratch(numberingOf(this.topology.entityStart, field.spec).size);
     gatherShare(this, field, values);
     return { spec: field.spec, values };
+  }
+
+  /** The fields that a form may read: the named input if it was given, and all known fields. */
+  fields(state: string): Field[] {
+    return Object.keys(this.io.inputs).flatMap((name) =>
+      this.has(name) && (name === state || name.startsWith(KNOWN)) ? this.read(name) : [],
+    );
   }
 
   /** Every task must write each of its outputs, once. */

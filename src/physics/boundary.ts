@@ -125,10 +125,10 @@ export function readConditions(
 }
 
 /** The Dirichlet condition of each entity, for one component. Where conditions meet, the later one wins. */
-export function constrainEntities(
-  { mesh }: Domain,
-  conditions: readonly Condition[],
-  numberOf: (condition: Condition) => number,
+export function constrainEntities<Entry extends Pick<Condition, "sides">>(
+  { mesh }: Pick<Domain, "mesh">,
+  conditions: readonly Entry[],
+  numberOf: (condition: Entry) => number,
 ): Int32Array {
   const { topology, dimension } = mesh;
   const conditionOfEntity = sharedInt32(entityCount(topology), -1);

@@ -59,5 +59,7 @@ export interface Equation {
   readonly residual: string;
   /** By the config's `element`. The first is the default. */
   readonly elements: Readonly<Record<string, ElementChoice>>;
+  /** The unknown that is a velocity, if there is one. */
+  readonly velocity?: string;
   readonly balance: Balance;
 }

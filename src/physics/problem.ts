@@ -17,7 +17,7 @@ import {
 } from "./boundary.js";
 import type { Domain } from "./domain.js";
 import type { ElementChoice, Equation, Unknown } from "./equation.js";
-import { manufacturedData } from "./manufactured.js";
+import { checkConstraintHolds, manufacturedData } from "./manufactured.js";
 import { type Materials, type RegionalValue, readMaterials } from "./materials.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
 
@@ -184,8 +184,12 @@ export class Problem implements WeakProblem {
   private sourceOf({ unknown, field }: Participant, material: number): Tensor {
     const given = unknown.source && this.materials.materials[material][unknown.source];
     if (given) return given.tensor;
-    if (!this.exact || !unknown.source) return filled(unknown.shape, this.mesh.dimension, 0);
-    return manufacturedData(this.operators[material], field.name, this.exact, this.mesh.dimension).source;
+    const none = filled(unknown.shape, this.mesh.dimension, 0);
+    if (!this.exact) return none;
+    const { source } = manufacturedData(this.operators[material], field.name, this.exact, this.mesh.dimension);
+    if (unknown.source) return source;
+    checkConstraintHolds(this.mesh, source, this.exact, field.name);
+    return none;
   }
 
   private loadOf({ unknown, field }: Participant, condition: Condition | undefined, material: number): Tensor {

@@ -4,6 +4,7 @@ import { NO_TERMS, overCells } from "../fem/form.js";
 import { type Norms, normsFromSquares, squaredNorms } from "../fem/norms.js";
 import type { Result } from "../io/result.js";
 import type { Run, Solution } from "../methods/run.js";
+import type { Problem } from "../physics/problem.js";
 import { remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 
 /**
@@ -11,7 +12,7 @@ import { remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
  * Where the equations leave a constant open, it is shifted to zero mean, as the computed solution is.
  */
 async function exactByPart(
-  run: Run,
+  run: Run<Problem>,
   { modes }: Solution,
   components: readonly Scalar[],
 ): Promise<{ parts: Scalar[][]; choice?: Int32Array }> {
@@ -29,7 +30,7 @@ async function exactByPart(
 }
 
 /** The norms of each field and, if the exact solution is known, of its error. One pass integrates them all. */
-export async function errorsAndNorms(run: Run, solution: Solution): Promise<Pick<Result, "errors" | "norms">> {
+export async function errorsAndNorms(run: Run<Problem>, solution: Solution): Promise<Pick<Result, "errors" | "norms">> {
   const { fields, exact } = run.problem;
   const values = fields.map(({ name, components }) => fieldTensor(name, components, "value"));
   const { parts, choice } = exact

@@ -1,19 +1,22 @@
 import type { SpaceSpec } from "../fem/macro-element.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { readMeshFile } from "../io/mesh/read.js";
+import { bendSides, checkNoFolds } from "../mesh/bend.js";
 import { boxMesh } from "../mesh/box.js";
 import type { Box, Mesh } from "../mesh/mesh.js";
 import { expandable } from "../methods/expandable.js";
 import { galerkin } from "../methods/galerkin.js";
+import { localParallel } from "../methods/local-parallel.js";
 import { coarseningGap } from "../methods/planning.js";
 import type { Run, Solution } from "../methods/run.js";
 import { schwarz } from "../methods/schwarz.js";
 import { Domain } from "../physics/domain.js";
 import { elliptic } from "../physics/elliptic.js";
 import type { Equation } from "../physics/equation.js";
+import { navierStokes, stokes } from "../physics/flow.js";
 import { elementChoice, fieldsOf, Problem } from "../physics/problem.js";
 import { userScope } from "../physics/values.js";
-import { atKey } from "../support/errors.js";
+import { atKey, InputError } from "../support/errors.js";
 
 /** A config turned into a problem on the coarse mesh that its method will use. */
 export interface Setup {
@@ -27,10 +30,32 @@ export function meshOf({ mesh: { file, box, cells } }: ResolvedConfig): Mesh {
   return file === undefined ? boxMesh({ ranges: box, cells } as Box) : atKey("mesh.file", () => readMeshFile(file));
 }
 
+/** The mesh with the curves that the config names. */
+function withCurves(straight: Domain, { mesh: { curves = [], refine } }: ResolvedConfig): Mesh {
+  const { dimension } = straight.mesh;
+  const mesh = curves.reduce((bent, { on, circle, sphere, cylinder }, index) => {
+    const key = `mesh.curves.${index}`;
+    const axis = cylinder?.axis.map((value) => value / Math.hypot(...cylinder.axis));
+    const shape = dimension === 2 ? circle : (sphere ?? (cylinder && { ...cylinder, axis }));
+    if (shape?.center.length !== dimension)
+      throw new InputError(
+        `a ${dimension}D mesh takes a ${dimension === 2 ? "circle" : "sphere or a cylinder"}, with ${dimension} coordinates for its center`,
+        key,
+      );
+    return atKey(key, () => bendSides(bent, straight.sides(on, `${key}.on`), shape));
+  }, straight.mesh);
+  atKey("mesh", () => checkNoFolds(mesh, refine));
+  return mesh;
+}
+
 function equationOf({ problem }: ResolvedConfig): Equation {
   switch (problem.type) {
     case "elliptic":
       return elliptic;
+    case "stokes":
+      return stokes(problem);
+    case "navier-stokes":
+      return navierStokes(problem);
   }
 }
 
@@ -43,7 +68,9 @@ function mayChooseCoarseMesh({ method }: ResolvedConfig): boolean {
 }
 
 export function setUp(config: ResolvedConfig, warn: (message: string) => void): Setup {
-  const mesh = meshOf(config);
+  const given = meshOf(config);
+  const scope = userScope(given.dimension, config.parameters);
+  const mesh = withCurves(new Domain(given, 1, scope, warn), config);
   const equation = equationOf(config);
   const choice = elementChoice(equation, config.element);
   const spec: SpaceSpec = {
@@ -52,7 +79,7 @@ export function setUp(config: ResolvedConfig, warn: (message: string) => void): 
     fields: fieldsOf(equation, choice, mesh.dimension),
   };
   const coarseRefine = mayChooseCoarseMesh(config) ? coarseningGap(mesh, spec) : 1;
-  const domain = new Domain(mesh, coarseRefine, userScope(mesh.dimension, config.parameters), warn);
+  const domain = new Domain(mesh, coarseRefine, scope, warn);
   return {
     problem: new Problem(equation, config.problem, choice, domain, config.quadrature),
     coarseRefine,
@@ -65,7 +92,9 @@ export function runMethod(run: Run, { method }: ResolvedConfig): Promise<Solutio
     case "schwarz":
       return schwarz(run, method);
     case "galerkin":
-      return galerkin(run);
+      return galerkin(run, method);
+    case "local-parallel":
+      return localParallel(run, method);
     case "expandable":
       return expandable(run, method);
   }

@@ -1,17 +1,17 @@
 import { join } from "node:path";
-import { Sampler } from "../fem/sample.js";
 import { numberingOf } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
-import { prepareFolder, writeJson } from "../io/files.js";
+import { prepareFolder, writeJson, writeWhole } from "../io/files.js";
 import { provenance, type Result } from "../io/result.js";
 import { removeFieldFiles, writeFields } from "../io/vtu.js";
 import { type Reporter, Run, type Solution } from "../methods/run.js";
 import type { Executor } from "../parallel/executor.js";
 import { Scheduler } from "../parallel/scheduler.js";
 import { Timeline } from "../parallel/timeline.js";
+import type { Problem } from "../physics/problem.js";
 import { lacksWebAssembly } from "../support/wasm.js";
 import { errorsAndNorms } from "./errors.js";
-import { locatePoints } from "./probes.js";
+import { planQuantities } from "./quantities/quantities.js";
 import { runMethod, setUp } from "./setup.js";
 
 /** What a solve runs on, and where it reports to. The caller closes the executor. */
@@ -26,7 +26,7 @@ export interface SolveContext {
 /** A finished solve, with the means to look further into it while the executor lives. */
 export interface Solved {
   readonly result: Result;
-  readonly run: Run;
+  readonly run: Run<Problem>;
   readonly solution: Solution;
 }
 
@@ -41,7 +41,7 @@ export async function solveConfig(
     reporter?.warn?.(message);
   };
   const { problem, coarseRefine, refine } = setUp(config, warn);
-  const probeLocations = locatePoints(problem.mesh, config.output.probes, (index) => `output.probes.${index}`);
+  const measureQuantities = planQuantities(problem, config.output);
   if (out !== undefined) prepareFolder(out);
   const scheduler = new Scheduler(executor, timeline);
   const run = new Run(problem, refine, scheduler, timeline, {
@@ -56,16 +56,19 @@ export async function solveConfig(
     );
   }
 
-  const mesh = solution.pieces?.mesh ?? run.mesh;
-  const sampler = new Sampler(mesh, solution.field);
+  const blocks = solution.pieces ?? run.blocks;
   const measured = config.output.errors ? await timeline.phase("errors", () => errorsAndNorms(run, solution)) : {};
-  const { checksum, files } = await timeline.phase("output", async () => {
-    const writesFields = out !== undefined && config.output.fields;
-    if (out !== undefined && !writesFields) removeFieldFiles(out);
-    return {
-      checksum: await scheduler.checksum(solution.field),
-      files: writesFields ? [await writeFields(scheduler, mesh, [solution.field], out)] : [],
-    };
+  const { checksum, files, values } = await timeline.phase("output", async () => {
+    const { values, derived, tables } = await measureQuantities({ run, field: solution.field, blocks });
+    const files: string[] = [];
+    if (out !== undefined) {
+      if (config.output.fields)
+        files.push(await writeFields(scheduler, blocks.mesh, [solution.field, ...derived], out));
+      else removeFieldFiles(out);
+      for (const [name, text] of Object.entries(tables)) writeWhole(join(out, name), text);
+      files.push(...Object.keys(tables));
+    }
+    return { checksum: await scheduler.checksum(solution.field), files, values };
   });
 
   const result: Result = {
@@ -83,7 +86,7 @@ export async function solveConfig(
     iterations: solution.iterations,
     residual: solution.residual,
     ...measured,
-    probes: probeLocations.map((location, index) => ({ at: config.output.probes[index], ...sampler.fields(location) })),
+    ...values,
     checksum,
     seconds: timeline.seconds(),
     peakMiB: Math.round(process.resourceUsage().maxRSS / 1024),

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { count, section } from "./building-blocks.js";
+import { count, positive, real, section } from "./building-blocks.js";
 
 const countOrGrid = z.union([count, z.array(count).min(2).max(3)], {
   error: "expected a count, or a grid such as [4, 4]",
@@ -11,6 +11,19 @@ const subdomains = z
   .describe("One for each coarse vertex, a count, or a grid. By default it follows from the size of the problem");
 
 const layers = z.int().min(0);
+
+const linearisation = z.enum(["newton", "oseen", "stokes"]);
+
+const iteration = section({
+  linearisation: linearisation.describe("stokes keeps one matrix, and takes the convection from the last iterate"),
+  relative: positive
+    .default(1e-6)
+    .describe("Stop once the L2 norm of the change is below this share of the solution's"),
+  absolute: positive.optional().describe("Stop once the L2 norm of the change is below this, whatever `relative` is"),
+  maxSteps: count.default(200),
+})
+  .optional()
+  .describe("A plain nonlinear iteration from zero. The default is Newton's method with damping and continuation");
 
 const schwarz = section({
   name: z
@@ -26,7 +39,10 @@ const schwarz = section({
   maxSweeps: count.default(500),
 });
 
-const galerkin = section({ name: z.literal("galerkin").describe("One level, on the fine mesh, on one thread") });
+const galerkin = section({
+  name: z.literal("galerkin").describe("One level, on the fine mesh, on one thread"),
+  iteration,
+});
 
 const expandable = section({
   name: z.literal("expandable").describe("A fixed number of sweeps: Du's Algorithms 1 and 2"),
@@ -39,4 +55,36 @@ const expandable = section({
     .describe("Whether the hats weight the test functions or the nodal residual"),
 });
 
-export const methodSchema = z.discriminatedUnion("name", [schwarz, galerkin, expandable]);
+const localParallel = section({
+  name: z.literal("local-parallel").describe("One sweep of local corrections, after Wang and Du, and Shang and Qin"),
+  subdomains: countOrGrid.optional().describe("A count or a grid. By default it follows from the size of the problem"),
+  region: z
+    .array(z.tuple([real, real]))
+    .min(2)
+    .max(3)
+    .optional()
+    .describe("Correct this box alone, and report errors and integrals on it"),
+  overlap: z
+    .union([count, section({ fine: count })], {
+      error: "expected a number of coarse layers, at least 1, or { fine: N }",
+    })
+    .default(1)
+    .describe("Coarse layers around each block, or { fine: N } for fine ones"),
+  glue: z.enum(["piecewise", "partition-of-unity"]).optional().describe("Default partition-of-unity"),
+  coarseCorrection: z.boolean().optional().describe("End with a coarse solve. Default true with a partition of unity"),
+  linearisation: linearisation.default("oseen").describe("Of the local problems"),
+  coarseIteration: iteration,
+  boundaryValues: z
+    .enum(["fine", "coarse"])
+    .default("fine")
+    .describe("coarse keeps the coarse solution's boundary values, as the papers do"),
+}).check(({ value: { subdomains, region, glue, coarseCorrection }, issues }) => {
+  const refuse = (key: string, message: string): number =>
+    issues.push({ code: "custom", message, path: [key], input: undefined });
+  if (region && (subdomains || glue === "partition-of-unity"))
+    refuse("region", "a region is one subdomain; leave out subdomains and glue");
+  else if (coarseCorrection && (region || glue === "piecewise"))
+    refuse("coarseCorrection", "a coarse correction needs glue: partition-of-unity");
+});
+
+export const methodSchema = z.discriminatedUnion("name", [schwarz, galerkin, expandable, localParallel]);

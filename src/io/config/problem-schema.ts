@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { formula, regionalValue, section, selector } from "./building-blocks.js";
+import { formula, regionalValue, section, selector, value } from "./building-blocks.js";
 
 const ellipticProblem = section({
   type: z.literal("elliptic").describe("-div(diffusion grad u) + advection . grad u + reaction u = source"),
@@ -25,4 +25,44 @@ const ellipticProblem = section({
     .describe("Where two entries meet, the later wins"),
 });
 
-export const problemSchema = z.discriminatedUnion("type", [ellipticProblem]);
+/** A vector of which some components may be null, and so free. */
+const partialVector = z.union([formula, z.array(formula.nullable()).min(2).max(3)], {
+  error: "expected a list with a number, a formula or null for each component",
+});
+
+const flowConditions = {
+  on: selector,
+  velocity: partialVector.optional().describe("null leaves a component free"),
+  traction: value.optional().describe("viscosity du/dn - p n, for the components that are free"),
+  outflow: z.literal(true).optional().describe("Short for a traction of zero"),
+};
+
+const flow = {
+  viscosity: regionalValue.optional().describe("Kinematic. Default 1"),
+  force: regionalValue.optional().describe("A vector. Default 0, or what the exact solution needs"),
+  pressureStabilisation: regionalValue
+    .optional()
+    .describe("The weight of the stabilisation of P1-P1. It may use the cell size h. Default 0.1/viscosity"),
+  exact: section({ u: value, p: formula })
+    .optional()
+    .describe("Gives errors, and the force and boundary data where they are absent"),
+  boundary: z.array(section(flowConditions)).optional().describe("Where two entries meet, the later wins"),
+};
+
+const convection = z
+  .enum(["plain", "skew", "antisymmetric"])
+  .optional()
+  .describe("The form of the convection term. Default plain");
+
+const stokesProblem = section({
+  type: z.literal("stokes").describe("-div(viscosity grad u) + grad p = force, div u = 0"),
+  ...flow,
+});
+
+const navierStokesProblem = section({
+  type: z.literal("navier-stokes").describe("-div(viscosity grad u) + (u . grad) u + grad p = force, div u = 0"),
+  ...flow,
+  convection,
+});
+
+export const problemSchema = z.discriminatedUnion("type", [ellipticProblem, stokesProblem, navierStokesProblem]);

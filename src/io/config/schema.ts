@@ -1,15 +1,29 @@
 import * as z from "zod";
-import { count, point, real, section, value } from "./building-blocks.js";
+import { count, point, positive, real, section, selector, value } from "./building-blocks.js";
 import { methodSchema } from "./method-schema.js";
+import { outputSchema } from "./output-schema.js";
 import { problemSchema } from "./problem-schema.js";
 
 const interval = z.tuple([real, real]).refine(([low, high]) => low < high, "a range must run from low to high");
+
+const round = { center: point, radius: positive };
+
+const curveSchema = section({
+  on: selector,
+  circle: section(round).optional(),
+  sphere: section(round).optional(),
+  cylinder: section({
+    ...round,
+    axis: point.refine((axis) => axis.length === 3 && axis.some(Boolean), "expected a direction in 3D"),
+  }).optional(),
+}).refine((curve) => Object.keys(curve).length === 2, "give one of circle, sphere and cylinder");
 
 const meshSchema = section({
   box: z.array(interval).min(2).max(3).optional().describe("Two or three coordinate ranges"),
   cells: z.array(count).min(2).max(3).optional().describe("The coarse cells of the box along each axis"),
   file: z.string().optional().describe("A mesh file, relative to the config"),
   refine: count.default(1).describe("Each coarse edge becomes this many fine edges"),
+  curves: z.array(curveSchema).optional().describe("Shapes that refinement places the new boundary vertices on"),
 }).check(({ value: { box, cells, file }, issues }) => {
   const refuse = (message: string, ...path: string[]): number =>
     issues.push({ code: "custom", message, path, input: undefined });
@@ -17,12 +31,6 @@ const meshSchema = section({
   else if (file !== undefined && cells) refuse("cells belongs to a box; refine makes a file's mesh finer", "cells");
   else if (box && cells?.length !== box.length)
     refuse(`a box of ${box.length} ranges needs ${box.length} cell counts`, "cells");
-});
-
-const outputSchema = section({
-  fields: z.boolean().default(true).describe("Write solution.vtu, or a .pvtu with pieces"),
-  errors: z.boolean().default(true).describe("Integrate the norms, and the errors against the exact solution"),
-  probes: z.array(point).default([]).describe("Points at which to report the solution"),
 });
 
 export const configSchema = section({
@@ -38,7 +46,7 @@ export const configSchema = section({
     .describe("Names for numbers and formulas. Each may use those before it"),
   mesh: meshSchema,
   problem: problemSchema,
-  element: z.enum(["P1", "P2"]).optional(),
+  element: z.enum(["P1", "P2", "P2-P1", "P1b-P1", "P1-P1"]).optional().describe("Default P1, and P2-P1 for a flow"),
   quadrature: count
     .max(30)
     .optional()

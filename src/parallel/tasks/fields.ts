@@ -3,10 +3,9 @@ import { type Constraints, dirichletUnknowns, imposeValues } from "../../fem/con
 import type { Form, Functional } from "../../fem/form.js";
 import type { SpaceSpec } from "../../fem/macro-element.js";
 import type { Field } from "../../fem/space.js";
+import { scratch } from "../../linalg/scratch.js";
 import { addScaled, zeroAt } from "../../linalg/vector.js";
 import { type Subdomain, subdomainTask } from "../subdomain.js";
-
-const stateOf = (block: Subdomain): Field[] => (block.has("state") ? [block.read("state")] : []);
 
 /** Writes `fine`, and its restriction `coarse` if that is wanted. */
 export function writeResidual(subdomain: Subdomain, residual: Field, constraints: Constraints | undefined): void {
@@ -21,17 +20,19 @@ export const assembleTask = subdomainTask(
   (block, { form, spec, constraints }: { form: Form; spec: SpaceSpec; constraints?: Constraints }) => {
     writeResidual(
       block,
-      { spec, values: assembleVector(form, { patch: block, spec, inputs: stateOf(block) }) },
+      { spec, values: assembleVector(form, { patch: block, spec, inputs: block.fields("state") }) },
       constraints,
     );
   },
 );
 
-/** Writes `sum` = the interpolant of `source`, plus `base` if given; with constraints, then sets the Dirichlet values. */
+/** Writes `sum` = the interpolant of `source` plus `base`, each if given; with constraints, then sets the Dirichlet values. */
 export const interpolateTask = subdomainTask(
   "interpolate",
   (block, { spec, constraints }: { spec: SpaceSpec; constraints?: Constraints }) => {
-    const values = block.interpolate(block.read("source"), spec);
+    const values = block.has("source")
+      ? block.interpolate(block.read("source"), spec)
+      : scratch(block.space(spec).size);
     if (block.has("base")) addScaled(values, 1, block.read("base").values);
     if (constraints) imposeValues(block, { spec, values }, constraints);
     block.write("sum", values);
@@ -46,7 +47,7 @@ export interface IntegrateParameters {
 }
 
 export const integrateTask = subdomainTask("integrate", (block, { form, spec, ofDetail }: IntegrateParameters) => {
-  const inputs = stateOf(block);
+  const inputs = block.fields("state");
   if (ofDetail) {
     const coarse = { ...spec, refine: 1 };
     addScaled(

@@ -7,11 +7,12 @@ import { asScratch, scratch } from "../../linalg/scratch.js";
 import { remember } from "../../support/arrays.js";
 import type { Subdomain } from "../subdomain.js";
 
-/** A bilinear form at one state. `version` names the pair; the state, if the form reads one, is the input `input`. */
+/** A bilinear form at one state, which is the input named `input`. */
 export interface Operator {
   readonly form: Form;
-  readonly version: string;
   readonly input: string;
+  /** Names the pair, if it will be used again. */
+  readonly version?: string;
 }
 
 export interface LocalSetting {
@@ -31,8 +32,8 @@ export class LocalProblem {
   stalled: boolean;
   private readonly slot: string;
   private readonly coarser: SpaceSpec[] | undefined;
-  private readonly matrices = new Map<string, PatchMatrix>();
-  private readonly projections = new Map<string, PatchMatrix[]>();
+  private readonly matrices = new Map<string | undefined, PatchMatrix>();
+  private readonly projections = new Map<string | undefined, PatchMatrix[]>();
 
   constructor(
     private readonly subdomain: Subdomain,
@@ -48,7 +49,7 @@ export class LocalProblem {
 
   matrix(operator: Operator): PatchMatrix {
     return remember(this.matrices, operator.version, () => {
-      if (!this.setting.keepsMatrices) return this.assemble(operator);
+      if (!this.setting.keepsMatrices || !operator.version) return this.assemble(operator);
       const kept = this.subdomain.cache.get(`${this.slot}/matrix`, operator.version, () => {
         const matrix = this.assemble(operator);
         return { ...matrix, values: matrix.values.slice(), bytes: matrix.values.byteLength, costly: !this.coarser };
@@ -78,7 +79,7 @@ export class LocalProblem {
     return assembleMatrix(form, {
       patch: subdomain,
       spec: this.setting.spec,
-      inputs: subdomain.has(input) ? [subdomain.read(input)] : [],
+      inputs: subdomain.fields(input),
       active,
     });
   }
@@ -94,6 +95,7 @@ export class LocalProblem {
     };
     const matrix = (): PatchMatrix => remember(this.matrices, inverted.version, () => this.assemble(inverted));
     if (this.coarser && !this.stalled) return new MultigridSolver([matrix(), ...this.projected(inverted)], setting);
-    return subdomain.cache.get(`${this.slot}/factors`, inverted.version, () => new FactorisedSolver(matrix(), setting));
+    const factorise = (): FactorisedSolver => new FactorisedSolver(matrix(), setting);
+    return inverted.version ? subdomain.cache.get(`${this.slot}/factors`, inverted.version, factorise) : factorise();
   }
 }

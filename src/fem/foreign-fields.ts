@@ -1,0 +1,98 @@
+import type { Jet } from "../expression/scalar.js";
+import { pointInCell } from "../mesh/curves.js";
+import type { Lattice } from "../mesh/lattice.js";
+import { Locator } from "../mesh/locate.js";
+import { formatPoint, type Mesh } from "../mesh/mesh.js";
+import { remember } from "../support/arrays.js";
+import { InputError } from "../support/errors.js";
+import { RecentMap } from "../support/recent.js";
+import { RULE_STRIDE } from "./kernel-builder.js";
+import { type MeshField, Sampler } from "./sample.js";
+
+/** The fields that a form reads from another mesh or refinement, and the jets of them that it reads, in a fixed order. */
+export interface ForeignFields {
+  readonly fields: readonly MeshField[];
+  readonly jets: readonly Jet[];
+}
+
+const locators = new RecentMap<Locator>(4);
+
+/** Evaluates foreign fields at the quadrature points of a lattice: by the coarse cell if they share it, or else by point location. */
+export class ForeignSampler {
+  private samples = new Float64Array(0);
+  private readonly sources: {
+    mesh: Mesh;
+    sampler: Sampler;
+    readings: { slot: number; component: number; axis: number; atCentroid: boolean }[];
+  }[];
+  private readonly inCoarseCell: Float64Array;
+  private readonly count: number;
+
+  constructor(
+    { fields, jets }: ForeignFields,
+    private readonly mesh: Mesh,
+    private readonly lattice: Lattice,
+  ) {
+    this.count = jets.length;
+    this.inCoarseCell = new Float64Array(mesh.dimension + 1);
+    this.sources = fields.map((field) => {
+      const sampler = new Sampler(field.mesh, field);
+      const readings = jets.flatMap(({ field: name, component: index, derivative, atCentroid }, slot) => {
+        const component = sampler.macro.components.findIndex((one) => one.field.name === name && one.index === index);
+        if (component >= 0 && derivative.length > 1)
+          throw new InputError("second derivatives of a field from another level are not supported");
+        return component < 0 ? [] : { slot, component, axis: derivative[0] ?? -1, atCentroid };
+      });
+      return { mesh: field.mesh, sampler, readings };
+    });
+  }
+
+  /** The jets for each fine cell from `first` up to `last` and each point of the rule. The next call overwrites them. */
+  sample(cell: number, first: number, last: number, rule: Float64Array): Float64Array {
+    const points = rule.length / RULE_STRIDE;
+    if (this.samples.length < (last - first) * points * this.count)
+      this.samples = new Float64Array((last - first) * points * this.count);
+    for (const { mesh, sampler, readings } of this.sources) {
+      for (const atCentroid of [false, true]) {
+        const wanted = readings.filter((reading) => reading.atCentroid === atCentroid);
+        for (let k = 0; wanted.length > 0 && k < (last - first) * points; k++) {
+          this.place(first + Math.floor(k / points), atCentroid ? undefined : rule, (k % points) * RULE_STRIDE + 1);
+          this.move(sampler, mesh, cell);
+          for (const { slot, component, axis } of wanted)
+            this.samples[k * this.count + slot] = sampler.read(component, axis);
+        }
+      }
+    }
+    return this.samples;
+  }
+
+  /** Finds a point of a fine cell in the coarse cell: the one at `rule[at …]`, or without a rule the centroid. */
+  private place(fine: number, rule: Float64Array | undefined, at: number): void {
+    const { cells, points, order, dimension } = this.lattice;
+    const corners = dimension + 1;
+    for (let k = 0; k < corners; k++) {
+      let sum = 0;
+      // A point on a facet is drawn slightly inwards, so that it finds this cell's side of a jump.
+      for (let corner = 0; corner < corners; corner++) {
+        const weight = rule ? rule[at + corner] * (1 - INWARD) + INWARD / corners : 1 / corners;
+        sum += weight * points[cells[fine * corners + corner] * corners + k];
+      }
+      this.inCoarseCell[k] = sum / order;
+    }
+  }
+
+  private move(sampler: Sampler, source: Mesh, cell: number): void {
+    if (source.id === this.mesh.id) {
+      sampler.moveTo(cell, this.inCoarseCell);
+      return;
+    }
+    const point = pointInCell(this.mesh, cell, [...this.inCoarseCell]);
+    const location = remember(locators, source.id, () => new Locator(source)).locate(point);
+    if (!location)
+      throw new InputError(`the point ${formatPoint(point)} is outside the mesh of an earlier level`, "method");
+    this.inCoarseCell.set(location.barycentric);
+    sampler.moveTo(location.cell, this.inCoarseCell);
+  }
+}
+
+const INWARD = 1e-9;

@@ -1,0 +1,39 @@
+import * as z from "zod";
+import { count, point, section, selector, value } from "./building-blocks.js";
+
+const label = z
+  .string()
+  .regex(
+    /^[\p{L}\d][\p{L}\d _.+-]*$/u,
+    "a name has letters, digits, spaces and _.+-, and starts with a letter or a digit",
+  );
+
+const integral = z.union(
+  [
+    value,
+    section({
+      formula: value,
+      on: selector.optional(),
+      in: z.union([z.string(), z.int()]).optional().describe("A region"),
+    }).refine((request) => request.on === undefined || request.in === undefined, "give on or in, not both"),
+  ],
+  { error: "expected a formula, or { formula, on } for a boundary, or { formula, in } for a region" },
+);
+
+export const outputSchema = section({
+  fields: z.boolean().default(true).describe("Write solution.vtu, or a .pvtu with pieces"),
+  errors: z.boolean().default(true).describe("Integrate the norms, and the errors against the exact solution"),
+  probes: z.array(point).default([]).describe("Points at which to report the solution"),
+  forces: z.record(label, selector).optional().describe("By name, boundaries on which to report the force"),
+  fluxes: z.record(label, selector).optional().describe("By name, boundaries through which to report the outward flux"),
+  integrals: z.record(label, integral).optional().describe("By name, formulas of the solution to integrate"),
+  lines: z
+    .record(label, section({ from: point, to: point, points: count.min(2).max(1_000_000).default(201) }))
+    .optional()
+    .describe("By name, lines along which to write the solution to NAME.csv"),
+  vorticity: z.boolean().optional().describe("Add the vorticity to the fields, probes and lines"),
+  streamFunction: z
+    .boolean()
+    .optional()
+    .describe("Add the 2D stream function to the fields, probes and lines, and report its extremes"),
+});

@@ -1,0 +1,125 @@
+import type { Linearisation } from "../fem/discretisation.js";
+import { macroElement } from "../fem/macro-element.js";
+import type { Field } from "../fem/space.js";
+import { forEachCellPair, onSplitMesh } from "../fem/split-field.js";
+import { gridNearCount } from "../mesh/partition.js";
+import { splitMesh } from "../mesh/split.js";
+import { cellsOfBlocks, gridFor } from "../parallel/decompose.js";
+import { buildLayout, type Layout } from "../parallel/layout.js";
+import { type EnlargedBlocks, enlargeBlocks, enlargeGrid, enlargeRegion, type Ranges } from "../parallel/overlap.js";
+import { type CorrectionParameters, type CorrectionReport, correctionTask } from "../parallel/tasks/correction.js";
+import { InputError } from "../support/errors.js";
+import type { IterationOptions } from "./fixed-point.js";
+import { FineModes } from "./floating.js";
+import { chooseBlocks } from "./planning.js";
+import type { Run, Solution } from "./run.js";
+import { addCoarseCorrection, coarseCorrectionOf, residualLeft, solveCoarse } from "./two-grid.js";
+
+export interface LocalParallelOptions {
+  readonly subdomains?: number | readonly number[];
+  readonly region?: Ranges;
+  readonly overlap: number | { readonly fine: number };
+  readonly glue?: "piecewise" | "partition-of-unity";
+  readonly coarseCorrection?: boolean;
+  readonly linearisation: Linearisation;
+  readonly coarseIteration?: IterationOptions;
+  readonly boundaryValues: "fine" | "coarse";
+}
+
+/** A sweep that leaves a coarse correction above this share of the solution has not done its job. */
+const MAX_TRUSTED_LEFTOVER = 0.02;
+
+function enlargedBlocks(run: Run, { subdomains, region, overlap: given }: LocalParallelOptions): EnlargedBlocks {
+  const { mesh } = run;
+  const overlap =
+    typeof given === "number" ? { layers: given, refine: 1 } : { layers: given.fine, refine: run.fine.spec.refine };
+  if (region) {
+    const blocks = region.length === mesh.dimension && enlargeRegion(mesh, region, overlap);
+    if (!blocks)
+      throw new InputError(`expected ${mesh.dimension} ranges that hold at least one coarse cell`, "method.region");
+    return blocks;
+  }
+  const partition = chooseBlocks(run, subdomains);
+  const grid =
+    mesh.box && (subdomains === undefined ? gridNearCount(mesh.box, partition.blockCount) : gridFor(mesh, subdomains));
+  return grid ? enlargeGrid(mesh, grid, overlap) : enlargeBlocks(mesh, partition, overlap);
+}
+
+/** Adds each block's own correction on that block. The result jumps between blocks; in `u`, one side of each jump stays. */
+function gluePiecewise(
+  run: Run,
+  u: Field,
+  { partition, layout }: EnlargedBlocks,
+  reports: readonly CorrectionReport[],
+): { field: Field; pieces: Layout } {
+  const blocks = cellsOfBlocks(partition);
+  const field = onSplitMesh({ ...u, mesh: run.mesh }, splitMesh(run.mesh, partition));
+  const start = field.values.slice();
+  const { size } = macroElement(u.spec);
+  reports.forEach(({ onBlock = [] }, block) => {
+    forEachCellPair(run.mesh, field.mesh, u.spec, blocks[block], (inWhole, inPiece, k) => {
+      for (let i = 0; i < size; i++)
+        u.values[inWhole[i]] = field.values[inPiece[i]] = start[inPiece[i]] + onBlock[k * size + i];
+    });
+  });
+  return { field, pieces: buildLayout(field.mesh, blocks.slice(0, layout.count)) };
+}
+
+/**
+ * One sweep of local corrections to the coarse solution.
+ * Wang and Du, "Local and parallel stabilized finite element methods based on two-grid discretizations for the Stokes equations";
+ * Shang and Qin, "A simplified parallel two-level iterative method for simulation of incompressible Navier-Stokes equations".
+ */
+export async function localParallel(run: Run, options: LocalParallelOptions): Promise<Solution> {
+  const { fine, scheduler, timeline } = run;
+  const isPiecewise = options.glue === "piecewise" || options.region !== undefined;
+  const blocks = enlargedBlocks(run, options);
+  const { layout, partition, extent } = blocks;
+  if (!isPiecewise && extent && "layers" in extent) {
+    throw new InputError(
+      "an overlap in fine cells has a partition of unity only on a grid over a box; give coarse layers, or use glue: piecewise",
+      "method.overlap",
+    );
+  }
+  const jacobian = fine.jacobian(options.linearisation);
+  const local: CorrectionParameters = {
+    spec: fine.spec,
+    constraints: run.problem.constraints,
+    operator: { form: jacobian, input: "state" },
+    defect: fine.defect,
+    weighted: isPiecewise ? "nothing" : "correction",
+    blocks: { blockOfCell: partition.blockOfCell, extent },
+    stalled: [],
+    keepsMatrices: false,
+  };
+
+  const coarse = await solveCoarse(run, options.coarseIteration);
+  const u = await run.prolong(coarse.field, options.boundaryValues);
+  const correction = isPiecewise ? undefined : run.newField();
+  const reports = await timeline.phase("local", () =>
+    scheduler.map(correctionTask, layout, local, { inputs: { state: u }, sums: { correction } }),
+  );
+  const glued = correction ? { field: u } : gluePiecewise(run, u, blocks, reports);
+  if (correction) await scheduler.algebra({ updates: [{ target: u.values, terms: [[1, correction.values]] }] });
+  const leftover = await ((options.coarseCorrection ?? !isPiecewise)
+    ? addCoarseCorrection(run, u)
+    : coarseCorrectionOf(run, u));
+
+  const modes = await FineModes.of(run, run.coarse.solver.modes);
+  await modes.removeMeans(u);
+  const share = run.coarse.size(leftover) / run.coarse.size(coarse.field.values);
+  if (share > MAX_TRUSTED_LEFTOVER) {
+    run.reporter.warn(
+      `The coarse mesh is too coarse to trust one sweep: the sweep left a smooth error of about ${(100 * share).toPrecision(2)} % of the solution. ` +
+        "Use more coarse cells, or the default method.",
+    );
+  }
+  const residual = await residualLeft(run, u, modes);
+  return {
+    ...glued,
+    modes: modes.modes,
+    layout,
+    residual,
+    iterations: { coarse: coarse.solves, newton: 0, sweeps: 1 },
+  };
+}

@@ -1,0 +1,61 @@
+import type { Equation } from "./equation.js";
+
+/** Ways to write (w·grad u, v). They agree if div w = 0 and v vanishes on the boundary. */
+export const CONVECTION = {
+  plain: (w: string, u: string, v: string): string => `dot(dot(grad(${u}), ${w}), ${v})`,
+  /** It makes no energy, and keeps the outflow condition of the plain form. */
+  skew: (w: string, u: string, v: string): string => `(${CONVECTION.plain(w, u, v)} + div(${w})*dot(${u}, ${v})/2)`,
+  antisymmetric: (w: string, u: string, v: string): string =>
+    `(${CONVECTION.plain(w, u, v)} - ${CONVECTION.plain(w, v, u)})/2`,
+};
+
+export interface FlowOptions {
+  readonly convection?: keyof typeof CONVECTION;
+  readonly pressureStabilisation?: unknown;
+}
+
+/** −div(viscosity grad u) + grad p = force, div u = 0 */
+export function stokes({ pressureStabilisation }: FlowOptions): Equation {
+  const weight = pressureStabilisation === undefined ? "0.1/viscosity" : "pressureStabilisation";
+  return {
+    unknowns: {
+      u: {
+        shape: "vector",
+        test: "v",
+        source: "force",
+        value: "velocity",
+        flux: "traction",
+        open: "outflow",
+        needsCondition: true,
+      },
+      p: { shape: "scalar", test: "q", multiplier: true },
+    },
+    coefficients: {
+      viscosity: { shapes: ["scalar"], fallback: 1, positive: true },
+      pressureStabilisation: { shapes: ["scalar"], fallback: 0, meshDependent: true },
+    },
+    residual: "viscosity*inner(grad(u), grad(v)) - p*div(v) - q*div(u)",
+    elements: {
+      "P2-P1": { elements: { u: "P2", p: "P1" } },
+      "P1b-P1": { elements: { u: "P1b", p: "P1" } },
+      "P1-P1": { elements: { u: "P1", p: "P1" }, stabilisation: `-${weight}*(p*q - centroid(p*q))` },
+    },
+    velocity: "u",
+    balance: {
+      cell: "0",
+      facet: "-dot(velocity, n)",
+      describe: (net) =>
+        `the domain is closed, but the velocities on its boundary give a net inflow of ${net}, and the fluid is incompressible. ` +
+        "Balance them, or open a boundary with outflow: true",
+    },
+  };
+}
+
+/** Stokes with convection. `lag` marks the factor that an Oseen step freezes. */
+export function navierStokes(options: FlowOptions): Equation {
+  const creeping = stokes(options);
+  return {
+    ...creeping,
+    residual: `${creeping.residual} + ${CONVECTION[options.convection ?? "plain"]("lag(u)", "u", "v")}`,
+  };
+}

@@ -1,0 +1,112 @@
+import { type MeshField, Sampler } from "../../fem/sample.js";
+import type { ResolvedConfig } from "../../io/config/schema.js";
+import type { Result } from "../../io/result.js";
+import type { Selector } from "../../physics/domain.js";
+import type { Problem } from "../../physics/problem.js";
+import { InputError } from "../../support/errors.js";
+import { locatePoints } from "../probes.js";
+import { streamFunction, vorticity } from "./derived-fields.js";
+import { nodalExtremes } from "./extremes.js";
+import { formulaIntegrals, type Measured, outflowThrough } from "./integrals.js";
+import { locateLine, sampleLine } from "./lines.js";
+
+/** What the config's `output` asks for, beyond errors and norms. */
+export interface Quantities {
+  readonly values: Pick<Result, "probes" | "forces" | "fluxes" | "integrals" | "lines" | "streamFunction">;
+  /** Fields to write beside the solution. */
+  readonly derived: readonly MeshField[];
+  /** The text of further files, by name. */
+  readonly tables: Readonly<Record<string, string>>;
+}
+
+type Measurement<T> = (measured: Measured) => Promise<T>;
+
+function mapValues<A, B>(
+  record: Readonly<Record<string, A>> = {},
+  change: (value: A, name: string) => B,
+): Record<string, B> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
+}
+
+/** Takes the measurements one after the other; undefined if there are none. */
+async function takeAll<T>(
+  measurements: Readonly<Record<string, Measurement<T>>>,
+  measured: Measured,
+): Promise<Record<string, T> | undefined> {
+  const values: [string, T][] = [];
+  for (const [name, measure] of Object.entries(measurements)) values.push([name, await measure(measured)]);
+  return values.length > 0 ? Object.fromEntries(values) : undefined;
+}
+
+const plain = (values: number[]): number | number[] => (values.length === 1 ? values[0] : values);
+
+/** Checks the requests against the problem, so that a mistake costs no solve, and returns the function that serves them. */
+export function planQuantities(problem: Problem, output: ResolvedConfig["output"]): Measurement<Quantities> {
+  const {
+    mesh,
+    domain,
+    equation: { velocity },
+  } = problem;
+  for (const key of ["vorticity", "streamFunction"] as const)
+    if (output[key] && !velocity) throw new InputError("this problem has no velocity", `output.${key}`);
+  if (output.streamFunction && mesh.dimension !== 2)
+    throw new InputError("a stream function exists in 2D only", "output.streamFunction");
+
+  const integral = (
+    ...request: Parameters<typeof formulaIntegrals> extends [Problem, ...infer Rest] ? Rest : never
+  ): Measurement<number | number[]> => {
+    const integrals = formulaIntegrals(problem, ...request);
+    return async ({ run, field, blocks }) => plain(await run.integrate(integrals, field, { blocks }));
+  };
+  const outflow = (name: string, on: Selector, key: string): Measurement<number[]> => {
+    const sides = domain.sides(on, key);
+    return (measured) => outflowThrough(measured, name, sides);
+  };
+  const forces = mapValues(output.forces, (on, name) => {
+    const vector = problem.fields.find(({ components }) => components > 1);
+    if (!vector)
+      throw new InputError("this problem has no vector field, and so no force; use fluxes", `output.forces.${name}`);
+    return outflow(vector.name, on, `output.forces.${name}`);
+  });
+  const fluxes = mapValues(output.fluxes, (on, name): Measurement<number | number[]> => {
+    const key = `output.fluxes.${name}`;
+    if (velocity) return integral(`dot(${velocity}, n)`, key, domain.sides(on, key));
+    const measure = outflow(problem.fields[0].name, on, key);
+    return async (measured) => plain(await measure(measured));
+  });
+  const integrals = mapValues(output.integrals, (request, name) => {
+    const key = `output.integrals.${name}`;
+    if (typeof request !== "object" || !("formula" in request)) return integral(request, key);
+    return integral(
+      request.formula,
+      key,
+      request.on === undefined ? undefined : domain.sides(request.on, `${key}.on`),
+      request.in,
+    );
+  });
+  const probes = locatePoints(mesh, output.probes, (index) => `output.probes.${index}`);
+  const lines = mapValues(output.lines, (line, name) => locateLine(mesh, line, `output.lines.${name}`));
+
+  return async (measured) => {
+    const psi = output.streamFunction ? await streamFunction(measured) : undefined;
+    const derived = [...(output.vorticity ? [await vorticity(measured)] : []), ...(psi ? [psi] : [])];
+    const samplers = [{ ...measured.field, mesh: measured.blocks.mesh }, ...derived].map(
+      (field) => new Sampler(field.mesh, field),
+    );
+    const sampled = mapValues(lines, (line) => sampleLine(line, samplers));
+    return {
+      derived,
+      tables: Object.fromEntries(Object.entries(sampled).map(([name, { csv }]) => [`${name}.csv`, csv])),
+      values: {
+        probes: probes.map((location, k) =>
+          Object.assign({ at: output.probes[k] }, ...samplers.map((sampler) => sampler.fields(location))),
+        ),
+        forces: await takeAll(forces, measured),
+        fluxes: await takeAll(fluxes, measured),
+        integrals: await takeAll(integrals, measured),
+        lines: output.lines && mapValues(sampled, ({ extremes }) => extremes),
+        streamFunction: psi && nodalExtremes(psi),
+      },
+    };
+  };
+}

@@ -4,6 +4,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { buildKernels } from "./build-kernels.mjs";
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), ".."));
 rmSync("dist", { recursive: true, force: true });
@@ -47,18 +48,7 @@ const notices = [...bundled].sort().map((folder) => {
 });
 writeFileSync("dist/BUNDLED-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
 
-const wasmOptions =
-  "-O3 --enable simd,threads --runtime stub --noAssert --importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536";
-for (const name of ["dense", "lanes"]) {
-  runTool(
-    "assemblyscript",
-    "asc",
-    `src/linalg/wasm/${name}.ts`,
-    "--outFile",
-    `dist/${name}.wasm`,
-    ...wasmOptions.split(" "),
-  );
-}
+await buildKernels("dist/lanes.wasm");
 runTool("typescript", "tsc");
 
 const { configJsonSchema } = await import(pathToFileURL("dist/schema.js"));

@@ -1,7 +1,7 @@
-import { addFromLanes, type CellwiseMatrix, unshare } from "../linalg/cellwise.js";
-import { laneIndex } from "../linalg/lane-kernels.js";
+import { addFromLanes, type CellwiseMatrix } from "../linalg/cellwise.js";
+import { laneIndex } from "../linalg/lanes.js";
+
 import { scratch, withScratch } from "../linalg/scratch.js";
-import type { SparseMatrix } from "../linalg/sparse.js";
 import { range } from "../support/arrays.js";
 import { CellAssembler, type Integration } from "./cell-assembler.js";
 import { findSharing, noSharing } from "./congruence.js";
@@ -9,7 +9,7 @@ import { allIntegrands, type Form, type Functional } from "./form.js";
 import { compileFunctional, compileMatrix, compileVector } from "./form-compiler.js";
 import { coarseningChain } from "./interpolation.js";
 import type { SpaceSpec } from "./macro-element.js";
-import type { Patch, Structure } from "./patch.js";
+import type { Patch } from "./patch.js";
 import type { Space } from "./space.js";
 
 export function assembleFunctional(form: Functional, integration: Integration): number[] {
@@ -66,20 +66,4 @@ export function projectMatrix(patch: Patch, matrix: PatchMatrix, coarser: readon
     values = projected;
     return { ...matrix, space: spaces[level], map: spaces[level].lanes, pattern, values };
   });
-}
-
-/** A matrix in compressed rows, as the direct solver takes it. */
-export interface AssembledMatrix extends SparseMatrix {
-  readonly structure: Structure;
-}
-
-/** Adds up the cells' matrices, which must have the pattern of their macro element. The values are scratch. */
-export function compressMatrix(
-  patch: Patch,
-  { space, pattern, values: distinct, matrixOfGroup }: PatchMatrix,
-): AssembledMatrix {
-  const lanes = unshare(distinct, matrixOfGroup, pattern.columns.length);
-  const structure = patch.structure(space);
-  const values = addFromLanes(scratch(structure.pattern.columns.length), 1, lanes, structure.slots);
-  return { structure, pattern: structure.pattern, values };
 }

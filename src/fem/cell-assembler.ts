@@ -1,5 +1,6 @@
 import { gather } from "../linalg/block-sum.js";
-import { LANES } from "../linalg/lane-kernels.js";
+import { LANES } from "../linalg/lanes.js";
+
 import { scratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";
 import { originOf, placeLattice } from "../mesh/placement.js";

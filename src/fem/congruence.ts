@@ -1,7 +1,7 @@
 import { COORDINATES, variablesOf } from "../expression/scalar.js";
-import { LANES } from "../linalg/lane-kernels.js";
+import { LANES } from "../linalg/lanes.js";
 import { isCurved } from "../mesh/curves.js";
-import { vertexOf } from "../mesh/mesh.js";
+import { edgeOf } from "../mesh/placement.js";
 import type { Submesh } from "../mesh/submesh.js";
 import { indices } from "../support/arrays.js";
 import { allIntegrands, type Form } from "./form.js";
@@ -19,26 +19,22 @@ const EDGE_TOLERANCE = 1e-13;
 /** A group is compared with this many earlier ones; a box needs three, and some for its sides. */
 const MAX_CANDIDATES = 8;
 
-function dependsOnPlace(form: Form): boolean {
+export function dependsOnPlace(form: Form): boolean {
   return variablesOf(allIntegrands(form)).some(
     ({ name, jet }) => jet?.role === "value" || COORDINATES.some((axis) => axis.name === name),
   );
 }
 
 function areTranslates({ cell, facet }: Form, { mesh }: Submesh, a: number, b: number): boolean {
-  const { dimension, coordinates } = mesh;
+  const { dimension } = mesh;
   if (cell.choice?.[a] !== cell.choice?.[b] || isCurved(mesh, a) || isCurved(mesh, b)) return false;
   for (let corner = 0; corner <= dimension; corner++) {
     if (facet.choice?.[a * (dimension + 1) + corner] !== facet.choice?.[b * (dimension + 1) + corner]) return false;
     let length = 0;
     let difference = 0;
     for (let axis = 0; axis < dimension; axis++) {
-      const edgeOfA =
-        coordinates[vertexOf(mesh, a, corner) * dimension + axis] -
-        coordinates[vertexOf(mesh, a, 0) * dimension + axis];
-      const edgeOfB =
-        coordinates[vertexOf(mesh, b, corner) * dimension + axis] -
-        coordinates[vertexOf(mesh, b, 0) * dimension + axis];
+      const edgeOfA = edgeOf(mesh, a, corner, axis);
+      const edgeOfB = edgeOf(mesh, b, corner, axis);
       length += Math.abs(edgeOfA);
       difference += Math.abs(edgeOfA - edgeOfB);
     }

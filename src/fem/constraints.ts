@@ -74,16 +74,6 @@ export function heldUnknowns(
   return Int32Array.from(all).sort();
 }
 
-/** The numbers below `size` that the ascending list `held` lacks. */
-export function complement(held: Int32Array, size: number): Int32Array {
-  const free = new Int32Array(size - held.length);
-  for (let i = 0, k = 0; i < size; i++) {
-    if (k < held.length && held[k] === i) k++;
-    else free[i - k] = i;
-  }
-  return free;
-}
-
 /** Writes the Dirichlet values into a field of the patch. */
 export function imposeValues(
   patch: Patch,

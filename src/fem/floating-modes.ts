@@ -1,9 +1,8 @@
 import { jetVariable, type Scalar, sum } from "../expression/scalar.js";
 import { annihilatesConstant, type FloatingMode } from "../linalg/floating.js";
 import { connectedParts } from "../mesh/topology.js";
-import { indices, range } from "../support/arrays.js";
-import { type AssembledMatrix, assembleVector } from "./assembly.js";
-import { complement } from "./constraints.js";
+import { range } from "../support/arrays.js";
+import { assembleVector, type PatchMatrix } from "./assembly.js";
 import { type Form, type Integrals, overCells } from "./form.js";
 import type { Component } from "./macro-element.js";
 import type { Patch } from "./patch.js";
@@ -33,21 +32,27 @@ export function unitLoad(components: readonly Component[], cells?: Int32Array): 
   return overCells(sum(tests), cells);
 }
 
-/** The unknowns of a place that are free, and whether it has any that are held. */
+/** The unknowns of a place that are not held, and whether it has any that are. */
 function unknownsAt(
   { component, cells }: ModePlace,
-  { macro, unknowns, size }: Space,
+  space: Space,
   held: Int32Array,
 ): { free: Int32Array; isAnchored: boolean } {
+  const { macro, unknowns, componentStart } = space;
   const { offset, refined } = macro.components[component];
-  const isFree = new Uint8Array(size);
+  const isFree = new Uint8Array(space.size);
   for (let cell = 0; cell < cells.length; cell++) {
     for (let node = 0; cells[cell] === 0 && node < refined.size; node++)
       isFree[unknowns[cell * macro.size + offset + node]] = 1;
   }
-  const isAnchored = held.some((i) => isFree[i] === 1);
-  for (const i of held) isFree[i] = 0;
-  return { free: indices(size).filter((i) => isFree[i] === 1), isAnchored };
+  let isAnchored = false;
+  for (let k = 0; k < held.length; k++) {
+    isAnchored ||= isFree[held[k]] === 1;
+    isFree[held[k]] = 0;
+  }
+  const free: number[] = [];
+  for (let i = componentStart[component]; i < componentStart[component + 1]; i++) if (isFree[i] === 1) free.push(i);
+  return { free: Int32Array.from(free), isAnchored };
 }
 
 /** The floating modes at the given places, in one space. */
@@ -73,15 +78,18 @@ export function modesAt(
 }
 
 /** Finds the constants that a matrix does not see. The test is algebraic, so it serves every equation. */
-export function floatingModes(matrix: AssembledMatrix, held: Int32Array, setting: Setting): PlacedMode[] {
-  const { space } = matrix.structure;
+export function floatingModes(matrix: PatchMatrix, held: Int32Array, setting: Setting): PlacedMode[] {
+  const { space } = matrix;
   const { partOfCell, partCount } = connectedParts(space.topology);
   const places = range(partCount).flatMap((part) => {
     const cells = partOfCell.map((other) => (other === part ? 0 : -1));
     return space.macro.components.flatMap(({ field }, component) => {
+      const isHeld = (i: number): boolean =>
+        i >= space.componentStart[component] && i < space.componentStart[component + 1];
+      if (partCount === 1 && !field.multiplier && held.some(isHeld)) return [];
       const { free, isAnchored } = unknownsAt({ component, cells }, space, held);
       const mayFloat = free.length > 0 && (field.multiplier || !isAnchored);
-      return mayFloat && annihilatesConstant(matrix, complement(held, space.size), free) ? [{ component, cells }] : [];
+      return mayFloat && annihilatesConstant(matrix, held, free) ? [{ component, cells }] : [];
     });
   });
   return modesAt(places, space, held, setting);

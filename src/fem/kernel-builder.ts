@@ -11,7 +11,8 @@ import {
   variable,
   ZERO,
 } from "../expression/scalar.js";
-import { LANES } from "../linalg/lane-kernels.js";
+import { LANES } from "../linalg/lanes.js";
+
 import type { Lattice } from "../mesh/lattice.js";
 import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";

@@ -1,5 +1,6 @@
 import { matrixAsScratch, templateAsScratch } from "../linalg/cellwise.js";
 import { DirectSolver } from "../linalg/direct.js";
+import type { FactorOptions } from "../linalg/factors.js";
 import { netSource, removeMean, removeSource } from "../linalg/floating.js";
 import { Multigrid, type MultigridLevel } from "../linalg/multigrid.js";
 import { withScratch } from "../linalg/scratch.js";
@@ -8,8 +9,8 @@ import type { Pattern } from "../linalg/sparse.js";
 import { norm, zeroAt } from "../linalg/vector.js";
 import { fullMask } from "../mesh/topology.js";
 import { remember } from "../support/arrays.js";
-import { compressMatrix, type PatchMatrix } from "./assembly.js";
-import { type Constraints, complement, heldUnknowns } from "./constraints.js";
+import type { PatchMatrix } from "./assembly.js";
+import { type Constraints, heldUnknowns } from "./constraints.js";
 import { floatingModes, modesAt, type PlacedMode } from "./floating-modes.js";
 import type { Form } from "./form.js";
 import { cellInterpolation, cellRestriction } from "./interpolation.js";
@@ -30,15 +31,13 @@ export interface PatchSolver {
 }
 
 /** What a solver is built for. */
-export interface SolverSetting {
+export interface SolverSetting extends Pick<FactorOptions, "negligible" | "isSingle"> {
   readonly patch: Patch;
   /** It only lends its quadrature rule. */
   readonly form: Form;
   readonly constraints: Constraints;
   /** If given, the fine cells that count. */
   readonly active?: Uint8Array;
-  /** A scaled pivot below this counts as zero. */
-  readonly negligible?: number;
 }
 
 /** Below this many unknowns a factorisation is as quick as multigrid, and exact. */
@@ -64,19 +63,16 @@ export class FactorisedSolver implements PatchSolver {
   readonly direct: DirectSolver;
   readonly costly = true;
 
-  constructor(cellwise: PatchMatrix, setting: SolverSetting) {
-    const { patch, constraints, active, negligible } = setting;
-    const { macro, size } = cellwise.space;
-    const held = heldUnknowns(patch, macro.spec, constraints, active);
-    this.held = held;
-    [this.modes, this.direct] = withScratch(() => {
-      const matrix = compressMatrix(patch, cellwise);
-      const modes = floatingModes(matrix, held, setting);
-      return [
-        modes,
-        new DirectSolver(matrix, patch.analysis(matrix.structure, complement(held, size)), modes, negligible),
-      ] as const;
-    });
+  constructor(matrix: PatchMatrix, setting: SolverSetting) {
+    const { patch, constraints, active } = setting;
+    this.held = heldUnknowns(patch, matrix.space.macro.spec, constraints, active);
+    this.modes = withScratch(() => floatingModes(matrix, this.held, setting));
+    this.direct = new DirectSolver(
+      matrix,
+      withScratch(() => patch.analysis(matrix, this.held)),
+      this.modes,
+      setting,
+    );
   }
 
   get nullity(): number {

@@ -1,26 +1,17 @@
 import { type Analysis, analyse } from "../linalg/analysis.js";
-import { sumOfBlocks } from "../linalg/block-sum.js";
-import { addFromLanes, addTemplateProduct, laneTable, toLanes } from "../linalg/cellwise.js";
+import { addFromLanes, addTemplateProduct, toLanes } from "../linalg/cellwise.js";
 import { scratch, withScratch } from "../linalg/scratch.js";
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Submesh } from "../mesh/submesh.js";
 import type { Topology } from "../mesh/topology.js";
-import { remember } from "../support/arrays.js";
+import { complement, remember } from "../support/arrays.js";
 import type { Cache, Sized } from "../support/cache.js";
 import { digest } from "../support/digest.js";
 import { cellInterpolation, cellRestriction } from "./interpolation.js";
 import { macroElement, type SpaceSpec } from "./macro-element.js";
 import { type Field, Space } from "./space.js";
-import { sketchOf, supportsOf } from "./supports.js";
-
-/** The pattern of a patch's matrix in compressed rows. */
-export interface Structure {
-  readonly space: Space;
-  readonly pattern: Pattern;
-  /** The entry to which each place of the cells' lane array adds. */
-  readonly slots: Int32Array;
-}
+import { sketchOf, spansOf } from "./supports.js";
 
 /**
  * The coarse cells that one task works on: a subdomain, or the whole mesh. It hands out the tables that depend on
@@ -55,25 +46,11 @@ export class Patch implements Submesh {
     return this.table(`space ${macro.key}`, () => new Space(this.topology, macro));
   }
 
-  structure(space: Space): Structure {
-    return this.table(`structure ${space.macro.key}`, () => {
-      const block = space.macro.structure.pattern;
-      const { pattern, slots } = sumOfBlocks(block, space.unknowns, space.size);
-      return {
-        space,
-        pattern,
-        slots: laneTable(slots, block.columns.length),
-        bytes: slots.byteLength + pattern.columns.byteLength,
-      };
-    });
-  }
-
-  analysis({ space, pattern }: Structure, free: Int32Array): Analysis {
+  analysis({ space, pattern }: { space: Space; pattern: Pattern }, held: Int32Array): Analysis {
     const sketch = sketchOf(this);
-    return this.table(`analysis ${space.macro.key} ${digest(free, sketch.coordinates)}`, () => ({
-      ...analyse(pattern, free, supportsOf(sketch, space)),
-      bytes: 4 * pattern.columns.length + 60 * space.size,
-    }));
+    return this.table(`analysis ${space.macro.key} ${digest(held, sketch.coordinates)}`, () =>
+      analyse(space.lanes, pattern, complement(held, space.size), spansOf(sketch, space)),
+    );
   }
 
   /** The nodal interpolant of a field in another space. */

@@ -1,4 +1,6 @@
-import type { Supports } from "../linalg/dissection.js";
+import { runKernel } from "../linalg/run-kernel.js";
+import { scratch } from "../linalg/scratch.js";
+import type { Lattice } from "../mesh/lattice.js";
 import { type Mesh, vertexOf } from "../mesh/mesh.js";
 import { cutDirections } from "../mesh/partition.js";
 import { originOf, placeLattice } from "../mesh/placement.js";
@@ -32,33 +34,41 @@ export function sketchOf({ mesh, topology, cells, entities }: Submesh): Mesh {
   return { id: "sketch", dimension, coordinates: rounded, topology, groups: [], regions: [] };
 }
 
-/** Where the unknowns of a space live, for nested dissection. */
-export function supportsOf(sketch: Mesh, { macro, unknowns, size }: Space): Supports {
-  const { dimension } = sketch;
-  const { lattice, localSize, cellUnknowns } = macro;
-  const directions = cutDirections(dimension);
-  const low = directions.map(() => new Float64Array(size).fill(Infinity));
-  const high = directions.map(() => new Float64Array(size).fill(-Infinity));
-  const origin = new Float64Array(dimension);
-  const offsets = new Float64Array(lattice.pointCount * dimension);
-  const centroid = new Float64Array(dimension);
-  for (let cell = 0; cell < sketch.topology.cellCount; cell++) {
-    originOf(sketch, cell, origin);
-    placeLattice(sketch, cell, lattice, offsets);
-    for (let fine = 0; fine < lattice.cellCount; fine++) {
-      lattice.centroidOf(fine, origin, offsets, centroid);
-      for (let d = 0; d < directions.length; d++) {
-        let height = 0;
-        for (let axis = 0; axis < dimension; axis++) height += directions[d][axis] * centroid[axis];
-        const least = low[d];
-        const most = high[d];
-        for (let k = fine * localSize; k < (fine + 1) * localSize; k++) {
-          const unknown = unknowns[cell * macro.size + cellUnknowns[k]];
-          if (height < least[unknown]) least[unknown] = height;
-          if (height > most[unknown]) most[unknown] = height;
-        }
-      }
-    }
+function fineCentroids(mesh: Mesh, lattice: Lattice): Float64Array {
+  const { dimension, topology } = mesh;
+  const centroids = scratch(topology.cellCount * lattice.cellCount * dimension);
+  const [origin, offsets] = [new Float64Array(dimension), new Float64Array(lattice.pointCount * dimension)];
+  for (let cell = 0; cell < topology.cellCount; cell++) {
+    originOf(mesh, cell, origin);
+    placeLattice(mesh, cell, lattice, offsets);
+    for (let fine = 0; fine < lattice.cellCount; fine++)
+      lattice.centroidOf(fine, origin, offsets, centroids, (cell * lattice.cellCount + fine) * dimension);
   }
-  return { low, high };
+  return centroids;
+}
+
+/** Where the unknowns of a space live, for nested dissection. */
+export function spansOf(sketch: Mesh, { macro, unknowns, size }: Space): Float64Array {
+  const { lattice } = macro;
+  const directions = cutDirections(sketch.dimension);
+  const spans = scratch(2 * directions.length * size);
+  const geometry = [
+    Float64Array.from(directions.flat()),
+    directions.length,
+    sketch.dimension,
+    fineCentroids(sketch, lattice),
+  ] as const;
+  runKernel(
+    "spanCentroids",
+    spans,
+    size,
+    ...geometry,
+    unknowns,
+    sketch.topology.cellCount,
+    macro.size,
+    macro.cellUnknowns,
+    lattice.cellCount,
+    macro.localSize,
+  );
+  return spans;
 }

@@ -1,18 +1,31 @@
-import { positionsByKey } from "../support/arrays.js";
-import { type Dissection, dissect, type Supports } from "./dissection.js";
+import { positionsByKey, remember } from "../support/arrays.js";
+import type { LaneMap } from "./cellwise.js";
+import { MISSED_COUPLING, OUT_OF_ROOM } from "./kernels/borders.js";
+import { MAX_BUCKETS } from "./kernels/dissection.js";
+import { placed, runKernel, scratchIntegers } from "./run-kernel.js";
+import { scratch, withScratch } from "./scratch.js";
 import { type Pattern, rowsOfEntries } from "./sparse.js";
 
-/** What the direct solver knows before it sees a value. It serves every matrix of the pattern. */
-export interface Analysis extends Dissection {
-  /** The place of each unknown in `order`; −1 for one that is left out. */
+/** What the direct solver knows before it sees a value. It serves every matrix of the same cells and pattern. */
+export interface Analysis {
+  /** The unknowns in the order of elimination, and the place of each in it; −1 for one that is left out. */
+  readonly order: Int32Array;
   readonly rank: Int32Array;
-  /** Per front, the later unknowns that its own couple to, in elimination order. */
-  readonly borders: readonly Int32Array[];
-  /** The position of entry (j, i), for the position of entry (i, j). */
+  /** Front `f` eliminates `order[frontStart[f]]` up to `order[frontStart[f + 1]]`. Children come first. */
+  readonly frontStart: Int32Array;
+  readonly childCount: Int32Array;
+  /** Per front, the ranks of the later unknowns that its own couple to. */
+  readonly borderStart: Int32Array;
+  readonly borders: Int32Array;
+  /** Per unknown, its places in the lane table. */
+  readonly useStart: Int32Array;
+  readonly uses: Int32Array;
+  /** In a cell's pattern, the position of entry (j, i) for the position of entry (i, j). */
   readonly mirror: Int32Array;
-  /** The size of L and U together, if no pivot is delayed. */
-  readonly factorEntries: number;
+  readonly bytes: number;
 }
+
+const mirrors = new WeakMap<Pattern, Int32Array>();
 
 function mirrorOf(pattern: Pattern): Int32Array {
   const { rowCount, rowStart, columns } = pattern;
@@ -27,41 +40,65 @@ function mirrorOf(pattern: Pattern): Int32Array {
   return mirror;
 }
 
-/** Analyses the principal submatrix on `unknowns` of a structurally symmetric pattern. */
-export function analyse(pattern: Pattern, unknowns: Int32Array, supports: Supports): Analysis {
-  const { rowCount, rowStart, columns } = pattern;
-  const dissection = dissect(unknowns, supports);
-  const { order, frontStart, childCount } = dissection;
-  const rank = new Int32Array(rowCount).fill(-1);
-  for (let k = 0; k < order.length; k++) rank[order[k]] = k;
+/**
+ * Analyses the principal submatrix on `free` of a sum of cell matrices, whose pattern is structurally symmetric.
+ * `spans` says where each unknown lives, as kernels/dissection.ts describes.
+ */
+export function analyse({ copies, size }: LaneMap, pattern: Pattern, free: Int32Array, spans: Float64Array): Analysis {
+  return withScratch(() => {
+    const order = placed(free.slice());
+    const [frontStart, childCount, useStart] = [2 * free.length + 2, 2 * free.length + 1, size + 2].map(
+      scratchIntegers,
+    );
+    const spare = [scratch(5), scratchIntegers(2 * MAX_BUCKETS + 2), scratchIntegers(free.length)] as const;
+    const fronts = runKernel(
+      "dissect",
+      order,
+      0,
+      free.length,
+      frontStart,
+      childCount,
+      0,
+      spans,
+      size,
+      spans.length / (2 * size),
+      ...spare,
+    );
+    const rank = new Int32Array(size).fill(-1);
+    for (let k = 0; k < order.length; k++) rank[order[k]] = k;
+    const uses = scratchIntegers(copies.length);
+    runKernel("sortByKey", uses, useStart, copies, copies.length, size);
 
-  const borders: Int32Array[] = [];
-  const waiting: Int32Array[] = [];
-  const seenInFront = new Int32Array(rowCount).fill(-1);
-  const found = new Int32Array(order.length);
-  let factorEntries = 0;
-  for (let front = 0; front < childCount.length; front++) {
-    const first = frontStart[front];
-    const end = frontStart[front + 1];
-    let count = 0;
-    const include = (list: Int32Array, from: number, to: number): void => {
-      for (let k = from; k < to; k++) {
-        const i = list[k];
-        if (rank[i] < end || seenInFront[i] === front) continue;
-        seenInFront[i] = front;
-        found[count++] = rank[i];
-      }
-    };
-    for (const child of waiting.splice(waiting.length - childCount[front])) {
-      if (child.length > 0 && rank[child[0]] < first) throw new Error("The supports miss a coupling of the matrix.");
-      include(child, 0, child.length);
+    const borderStart = scratchIntegers(fronts + 1);
+    const tree = [fronts, frontStart, childCount, order, rank] as const;
+    const rows = [useStart, uses, copies, pattern.rowCount, pattern.rowStart, pattern.columns] as const;
+    let borders: Int32Array = new Int32Array(0);
+    let count = OUT_OF_ROOM;
+    for (let capacity = 12 * size; count === OUT_OF_ROOM; capacity *= 2) {
+      borders = scratchIntegers(capacity);
+      count = runKernel(
+        "findBorders",
+        borders,
+        capacity,
+        borderStart,
+        ...tree,
+        ...rows,
+        scratchIntegers(size),
+        scratchIntegers(fronts),
+      );
     }
-    for (let k = first; k < end; k++) include(columns, rowStart[order[k]], rowStart[order[k] + 1]);
-    const border = found.slice(0, count).sort();
-    for (let k = 0; k < count; k++) border[k] = order[border[k]];
-    borders.push(border);
-    waiting.push(border);
-    factorEntries += (end - first) * (end - first + 2 * count);
-  }
-  return { ...dissection, rank, borders, mirror: mirrorOf(pattern), factorEntries };
+    if (count === MISSED_COUPLING) throw new Error("The spans miss a coupling of the matrix.");
+    const arrays = {
+      order: order.slice(),
+      rank,
+      frontStart: frontStart.slice(0, fronts + 1),
+      childCount: childCount.slice(0, fronts),
+      borderStart: borderStart.slice(),
+      borders: borders.slice(0, count),
+      useStart: useStart.slice(),
+      uses: uses.slice(),
+    };
+    const bytes = Object.values(arrays).reduce((total, { byteLength }) => total + byteLength, 0);
+    return { ...arrays, mirror: remember(mirrors, pattern, () => mirrorOf(pattern)), bytes };
+  });
 }

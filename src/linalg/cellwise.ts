@@ -1,4 +1,5 @@
-import { LANES, laneIndex, runKernel, sharedCell } from "./lane-kernels.js";
+import { LANES, laneIndex, sharedCell } from "./lanes.js";
+import { runKernel } from "./run-kernel.js";
 import { asScratch, scratch, withScratch } from "./scratch.js";
 import type { Pattern, SparseMatrix } from "./sparse.js";
 

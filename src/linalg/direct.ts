@@ -1,8 +1,7 @@
 import type { Analysis } from "./analysis.js";
-import type { Factors } from "./factors.js";
+import type { CellwiseMatrix } from "./cellwise.js";
+import { type FactorOptions, Factors } from "./factors.js";
 import { type FloatingMode, removeMean } from "./floating.js";
-import { factorise } from "./multifrontal.js";
-import type { SparseMatrix } from "./sparse.js";
 import { addScaled } from "./vector.js";
 
 /**
@@ -15,14 +14,14 @@ export class DirectSolver {
   private readonly responses: Float64Array[];
 
   constructor(
-    matrix: SparseMatrix,
+    matrix: CellwiseMatrix,
     analysis: Analysis,
     private readonly modes: readonly FloatingMode[],
-    negligible?: number,
+    options: FactorOptions,
   ) {
-    this.factors = factorise(matrix, analysis, { pinned: modes.map(({ pin }) => pin), negligible });
+    this.factors = new Factors(matrix, analysis, { ...options, pinned: modes.map(({ pin }) => pin) });
     this.responses = modes.map(({ unknowns, weights }) => {
-      const response = new Float64Array(matrix.pattern.rowCount);
+      const response = new Float64Array(matrix.map.size);
       for (let k = 0; k < unknowns.length; k++) response[unknowns[k]] = weights[k];
       this.factors.solve(response, response);
       return response;

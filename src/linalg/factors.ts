@@ -1,101 +1,165 @@
 import type { Analysis } from "./analysis.js";
-import type { Front } from "./front.js";
+import type { CellwiseMatrix } from "./cellwise.js";
+import { HEAP_MARGIN } from "./kernels/dense.js";
+import { FACTORS, HEAP, LABELS, NEXT_FRONT, PIVOTS, STACK, WANTED } from "./kernels/multifrontal.js";
+import { placed, runKernel, scratchIntegers, scratchSingles } from "./run-kernel.js";
 import { scratch, withScratch } from "./scratch.js";
-import { solveLower, solveUpper, subtractProduct } from "./triangular.js";
+import { multiplyEntries } from "./vector.js";
 
-/** One front's share of the factors: from `values[at]`, its pivot columns in full, then the rest of its pivot rows. */
-interface FactorBlock {
-  readonly pivots: number;
-  readonly rows: Int32Array;
-  readonly columns: Int32Array;
-  readonly values: Float64Array;
-  readonly at: number;
+export interface FactorOptions {
+  /** Unknowns whose scaled diagonal is raised by one, which makes a matrix with a known null vector regular. */
+  readonly pinned?: readonly number[];
+  /** A scaled pivot below this counts as zero. */
+  readonly negligible?: number;
+  /** Store the factors in single precision, which is enough for a preconditioner. They are computed in double. */
+  readonly isSingle?: boolean;
 }
 
-/** Keeps positions in a slab small integers, which the JIT indexes fastest. */
-const MAX_SLAB_LENGTH = 1 << 27;
+/** Consecutive fronts, as `eliminateFronts` writes them. */
+interface Slab {
+  readonly labels: Int32Array;
+  readonly values: Float32Array | Float64Array;
+}
 
-/** The LU factors of a scaled sparse matrix, front by front. */
+/** Factors pass through scratch memory a slab at a time, so their size is not bound by that of WebAssembly memory. */
+const SLAB_LENGTH = 1 << 21;
+
+/** The sizes that the elimination needs if no pivot is delayed. */
+function expectedRoom({ frontStart, childCount, borderStart }: Analysis): {
+  heap: number;
+  labels: number;
+  factors: number;
+} {
+  const room = { heap: 0, labels: 0, factors: 0 };
+  const bases: number[] = [];
+  for (let front = 0, top = HEAP_MARGIN; front < childCount.length; front++) {
+    const own = frontStart[front + 1] - frontStart[front];
+    const rest = borderStart[front + 1] - borderStart[front];
+    room.heap = Math.max(room.heap, top + (own + rest + 1) ** 2 + HEAP_MARGIN);
+    room.labels += 2 * (own + rest) + 3;
+    room.factors += own * (own + 2 * rest);
+    // A parent's Schur complement takes the place of its first child's.
+    if (childCount[front] === 0) bases.push(top);
+    else bases.length -= childCount[front] - 1;
+    top = bases[bases.length - 1] + rest * rest;
+  }
+  return room;
+}
+
+function enlarged<T extends Float64Array | Int32Array>(array: T, wanted: number, allocate: (length: number) => T): T {
+  if (wanted <= array.length) return array;
+  const larger = allocate(Math.ceil(1.3 * wanted));
+  larger.set(array);
+  return larger;
+}
+
+/** The LU factors of a scaled sparse matrix. */
 export class Factors {
   /** Unknowns for which no pivot was found. If there are any, the matrix is singular and `solve` sets them to zero. */
-  nullity: number;
-  bytes = 0;
-  private readonly blocks: FactorBlock[] = [];
-  private largestFront = 0;
-  private values: Float64Array = new Float64Array(0);
-  private valuesUsed = 0;
-  private entriesToCome: number;
-  private indices: Int32Array = new Int32Array(0);
-  private indicesUsed = 0;
+  readonly nullity: number;
+  private readonly scaling: Float64Array;
+  private readonly slabs: Slab[] = [];
+  private readonly isSingle: number;
 
-  constructor(
-    private readonly scaling: Float64Array,
-    private readonly analysis: Analysis,
-  ) {
-    this.nullity = analysis.order.length;
-    this.entriesToCome = analysis.factorEntries;
+  constructor(matrix: CellwiseMatrix, analysis: Analysis, options: FactorOptions = {}) {
+    this.scaling = new Float64Array(matrix.map.size);
+    this.isSingle = Number(options.isSingle ?? false);
+    this.nullity = analysis.order.length - withScratch(() => this.eliminate(matrix, analysis, options));
   }
 
-  newIndexLists(size: number): Pick<Front, "rows" | "columns"> {
-    if (this.indicesUsed + 2 * size > this.indices.length) {
-      this.indices = new Int32Array(2 * (size + this.analysis.order.length));
-      this.indicesUsed = 0;
-      this.bytes += this.indices.byteLength;
+  get bytes(): number {
+    return this.slabs.reduce(
+      (bytes, { labels, values }) => bytes + labels.byteLength + values.byteLength,
+      this.scaling.byteLength,
+    );
+  }
+
+  /** Returns the number of pivots. */
+  private eliminate(
+    { map, pattern, values, matrixOfGroup }: CellwiseMatrix,
+    analysis: Analysis,
+    { pinned = [], negligible = 1e-13 }: FactorOptions,
+  ): number {
+    const { order, rank, frontStart, childCount, borderStart, borders, useStart, uses, mirror } = analysis;
+    const tree = [
+      childCount.length,
+      placed(frontStart),
+      placed(childCount),
+      placed(borderStart),
+      placed(borders),
+      placed(order),
+    ] as const;
+    const rows = [
+      placed(rank),
+      placed(useStart),
+      placed(uses),
+      placed(map.copies),
+      pattern.rowCount,
+      placed(pattern.rowStart),
+      placed(pattern.columns),
+      placed(mirror),
+      placed(values),
+      placed(matrixOfGroup),
+    ] as const;
+    runKernel("equilibrate", this.scaling, map.size, ...rows);
+    const [isPinned, rowPlace, columnPlace, state] = [map.size, map.size, map.size, WANTED + FACTORS + 1].map(
+      scratchIntegers,
+    );
+    for (const unknown of pinned) isPinned[unknown] = 1;
+    const byUnknown = [placed(this.scaling), isPinned, rowPlace, columnPlace] as const;
+
+    const expected = expectedRoom(analysis);
+    const newSlab = this.isSingle ? scratchSingles : scratch;
+    let heap = scratch(Math.ceil(1.1 * expected.heap));
+    let stack = scratchIntegers(4 * order.length + 64);
+    let labels = scratchIntegers(Math.min(SLAB_LENGTH, Math.ceil(1.1 * expected.labels)));
+    let factors = newSlab(Math.min(SLAB_LENGTH, Math.ceil(1.1 * expected.factors)));
+    state[HEAP] = HEAP_MARGIN;
+    for (;;) {
+      const room = Int32Array.of(0, 0, heap.length, stack.length, labels.length, factors.length);
+      runKernel(
+        "eliminateFronts",
+        state,
+        room,
+        heap,
+        stack,
+        labels,
+        factors,
+        this.isSingle,
+        ...tree,
+        ...rows,
+        ...byUnknown,
+        negligible,
+      );
+      if (state[LABELS] > 0)
+        this.slabs.push({ labels: labels.slice(0, state[LABELS]), values: factors.slice(0, state[FACTORS]) });
+      if (state[NEXT_FRONT] === childCount.length) return state[PIVOTS];
+      heap = enlarged(heap, state[WANTED + HEAP], scratch);
+      stack = enlarged(stack, state[WANTED + STACK], scratchIntegers);
+      labels = enlarged(labels, state[WANTED + LABELS] - state[LABELS], scratchIntegers);
+      if (state[WANTED + FACTORS] - state[FACTORS] > factors.length)
+        factors = newSlab(2 * (state[WANTED + FACTORS] - state[FACTORS]));
+      state[LABELS] = state[FACTORS] = 0;
     }
-    const at = this.indicesUsed;
-    this.indicesUsed += 2 * size;
-    return { rows: this.indices.subarray(at, at + size), columns: this.indices.subarray(at + size, at + 2 * size) };
   }
 
-  append({ rows, columns }: Front, pivots: number, pivotColumns: Float64Array, pivotRows: Float64Array): void {
-    const length = pivotColumns.length + pivotRows.length;
-    if (this.valuesUsed + length > this.values.length) {
-      const expected = Math.min(MAX_SLAB_LENGTH, Math.max(this.entriesToCome, this.analysis.factorEntries / 32));
-      this.values = new Float64Array(Math.max(length, Math.ceil(expected)));
-      this.valuesUsed = 0;
-      this.bytes += this.values.byteLength;
-    }
-    this.values.set(pivotColumns, this.valuesUsed);
-    this.values.set(pivotRows, this.valuesUsed + pivotColumns.length);
-    this.blocks.push({ pivots, rows, columns, values: this.values, at: this.valuesUsed });
-    this.valuesUsed += length;
-    this.entriesToCome -= length;
-    this.nullity -= pivots;
-    this.largestFront = Math.max(this.largestFront, rows.length);
-  }
-
-  /** x = A⁻¹ b on the analysed unknowns, and zero on the others. */
+  /** x = A⁻¹ b on the analysed unknowns, and zero on the others. `x` may be `b`. */
   solve(b: Float64Array, x: Float64Array): void {
     withScratch(() => {
-      const { scaling, blocks } = this;
-      const y = scratch(scaling.length);
-      const work = scratch(this.largestFront);
-      for (let i = 0; i < y.length; i++) y[i] = scaling[i] * b[i];
-      for (let k = 0; k < blocks.length; k++) forward(blocks[k], y, work);
-      x.fill(0);
-      for (let k = blocks.length - 1; k >= 0; k--) backward(blocks[k], y, x, work);
-      for (let i = 0; i < y.length; i++) x[i] *= scaling[i];
+      const { scaling, isSingle } = this;
+      const [y, solution, work] = [0, 1, 2].map(() => scratch(scaling.length));
+      y.set(b);
+      multiplyEntries(y, scaling);
+      // The last slab is needed twice in a row, so it is copied once.
+      const slabs = this.slabs.map((slab, k) =>
+        k === this.slabs.length - 1 ? { labels: placed(slab.labels), values: placed(slab.values) } : slab,
+      );
+      for (const { labels, values } of slabs)
+        runKernel("substituteForward", y, labels, labels.length, values, isSingle, work);
+      for (const { labels, values } of slabs.reverse())
+        runKernel("substituteBack", solution, y, labels, labels.length, values, isSingle, values.length, work);
+      multiplyEntries(solution, scaling);
+      x.set(solution);
     });
   }
-}
-
-function forward({ pivots, rows, values, at }: FactorBlock, y: Float64Array, work: Float64Array): void {
-  const size = rows.length;
-  for (let i = 0; i < size; i++) work[i] = y[rows[i]];
-  solveLower(values, at, size, size, pivots, work, 0);
-  for (let i = 0; i < size; i++) y[rows[i]] = work[i];
-}
-
-function backward(
-  { pivots, rows, columns, values, at }: FactorBlock,
-  y: Float64Array,
-  x: Float64Array,
-  work: Float64Array,
-): void {
-  const size = rows.length;
-  for (let i = 0; i < pivots; i++) work[i] = y[rows[i]];
-  for (let i = pivots; i < size; i++) work[i] = x[columns[i]];
-  subtractProduct(values, at + pivots * size, pivots, pivots, size - pivots, work, pivots, 0);
-  solveUpper(values, at, size, pivots, work);
-  for (let i = 0; i < pivots; i++) x[columns[i]] = work[i];
 }

@@ -1,5 +1,6 @@
-import type { SparseMatrix } from "./sparse.js";
-import { total } from "./vector.js";
+import { addProduct, type CellwiseMatrix } from "./cellwise.js";
+import { scratch } from "./scratch.js";
+import { norm, total, zeroAt } from "./vector.js";
 
 /** A set of unknowns that is determined only up to a constant: an enclosed pressure, or a pure Neumann solution. */
 export interface FloatingMode {
@@ -10,28 +11,19 @@ export interface FloatingMode {
   readonly pin: number;
 }
 
-/** Whether a constant on `unknowns` leaves every row in `rows` at rounding level. */
-export function annihilatesConstant(
-  { pattern, values }: SparseMatrix,
-  rows: Int32Array,
-  unknowns: Int32Array,
-): boolean {
-  const { rowStart, columns } = pattern;
-  const member = new Uint8Array(pattern.rowCount);
-  for (let k = 0; k < unknowns.length; k++) member[unknowns[k]] = 1;
-  let imbalance = 0;
-  let size = 0;
-  for (let r = 0; r < rows.length; r++) {
-    let sum = 0;
-    for (let k = rowStart[rows[r]]; k < rowStart[rows[r] + 1]; k++) {
-      if (member[columns[k]] === 0) continue;
-      sum += values[k];
-      size += Math.abs(values[k]);
-    }
-    imbalance += Math.abs(sum);
-  }
-  return imbalance <= 1e-13 * size;
+/** Whether a constant on `unknowns` leaves the rows that are not `held` at rounding level, compared with a rough vector. */
+export function annihilatesConstant(matrix: CellwiseMatrix, held: Int32Array, unknowns: Int32Array): boolean {
+  const imageOf = (roughness: number): number => {
+    const [x, image] = [scratch(matrix.map.size), scratch(matrix.map.size)];
+    for (let k = 0; k < unknowns.length; k++) x[unknowns[k]] = 1 + roughness * ((k * GOLDEN_RATIO) % 1);
+    addProduct(image, 1, matrix, x);
+    zeroAt(image, held);
+    return norm(image);
+  };
+  return imageOf(0) <= 1e-12 * imageOf(4);
 }
+
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 export function removeMean({ unknowns, weights }: FloatingMode, x: Float64Array): void {
   let integral = 0;

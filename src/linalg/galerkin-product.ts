@@ -1,7 +1,8 @@
 import { positionsByKey } from "../support/arrays.js";
 import { densePattern } from "./block-sum.js";
 import { addTemplateProduct, templateAsScratch } from "./cellwise.js";
-import { LANES, laneIndex } from "./lane-kernels.js";
+import { LANES, laneIndex } from "./lanes.js";
+
 import { scratch, withScratch } from "./scratch.js";
 import { type Pattern, PatternBuilder, type SparseMatrix, transpose } from "./sparse.js";
 

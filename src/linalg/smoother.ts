@@ -1,6 +1,6 @@
 import { indices } from "../support/arrays.js";
 import { addFromLanes, addTemplateProduct, type CellwiseMatrix, unshare } from "./cellwise.js";
-import { runKernel } from "./lane-kernels.js";
+import { runKernel } from "./run-kernel.js";
 import { asScratch, scratch, withScratch } from "./scratch.js";
 import { diagonalSlots, type Pattern, PatternBuilder, type SparseMatrix } from "./sparse.js";
 import { zeroAt } from "./vector.js";

@@ -91,13 +91,13 @@ export class Lattice {
   }
 
   /** Writes the centroid of a cell, given the positions of the points relative to an origin. */
-  centroidOf(cell: number, origin: Float64Array, offsets: Float64Array, centroid: Float64Array): void {
+  centroidOf(cell: number, origin: Float64Array, offsets: Float64Array, out: Float64Array, at = 0): void {
     const { dimension, cells } = this;
     for (let axis = 0; axis < dimension; axis++) {
       let sum = 0;
       for (let corner = 0; corner <= dimension; corner++)
         sum += offsets[cells[cell * (dimension + 1) + corner] * dimension + axis];
-      centroid[axis] = origin[axis] + sum / (dimension + 1);
+      out[at + axis] = origin[axis] + sum / (dimension + 1);
     }
   }
 

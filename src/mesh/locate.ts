@@ -90,11 +90,14 @@ export class Locator {
     const offset = point.map((value, axis) => value - origin[axis]);
     let barycentric = simplex.setCell(mesh, cell).barycentric(offset);
     if (!isCurved(mesh, cell)) return barycentric;
-    for (let step = 0; step < 100 && Math.min(...barycentric) > -1; step++) {
+    for (let step = 0, damping = 1, lastMiss = Infinity; step < 200 && Math.min(...barycentric) > -1; step++) {
       const reached = pointInCell(mesh, cell, barycentric);
       const misses = range(mesh.dimension).map((axis) => point[axis] - reached[axis]);
-      if (Math.hypot(...misses) <= 1e-10 * simplex.data[Simplex.LAYOUT.size]) return barycentric;
-      for (let axis = 0; axis < mesh.dimension; axis++) offset[axis] += misses[axis];
+      const miss = Math.hypot(...misses);
+      if (miss > 0.7 * lastMiss) damping = Math.max(0.25, damping / 2);
+      lastMiss = miss;
+      if (miss <= 1e-10 * simplex.data[Simplex.LAYOUT.size]) return barycentric;
+      for (let axis = 0; axis < mesh.dimension; axis++) offset[axis] += damping * misses[axis];
       barycentric = simplex.barycentric(offset);
     }
     return barycentric.fill(-Infinity);

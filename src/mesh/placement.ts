@@ -8,6 +8,17 @@ export function originOf(mesh: Mesh, cell: number, origin: Float64Array): void {
   for (let axis = 0; axis < mesh.dimension; axis++) origin[axis] = mesh.coordinates[at + axis];
 }
 
+/** One component of the edge from a cell's first corner to another. In a box, translates get the very same edges. */
+export function edgeOf(mesh: Mesh, cell: number, corner: number, axis: number): number {
+  const { dimension, coordinates, box, curves } = mesh;
+  const edge =
+    coordinates[vertexOf(mesh, cell, corner) * dimension + axis] -
+    coordinates[vertexOf(mesh, cell, 0) * dimension + axis];
+  if (!box || curves) return edge;
+  const spacing = (box.ranges[axis][1] - box.ranges[axis][0]) / box.cells[axis];
+  return Math.round(edge / spacing) * spacing + 0;
+}
+
 /**
  * Writes the positions of the fine vertices of a coarse cell. They are relative to its first corner, so that the
  * edges of small cells far from the origin keep their digits.
@@ -31,10 +42,9 @@ export function placeLattice(
     return;
   }
   for (let axis = 0; axis < dimension; axis++) {
-    const start = coordinates[origin + axis];
-    const first = (coordinates[vertexOf(mesh, cell, 1) * dimension + axis] - start) / order;
-    const second = (coordinates[vertexOf(mesh, cell, 2) * dimension + axis] - start) / order;
-    const last = dimension === 3 ? (coordinates[vertexOf(mesh, cell, 3) * dimension + axis] - start) / order : 0;
+    const first = edgeOf(mesh, cell, 1, axis) / order;
+    const second = edgeOf(mesh, cell, 2, axis) / order;
+    const last = dimension === 3 ? edgeOf(mesh, cell, 3, axis) / order : 0;
     // The steps along y₁, y₂ and y₃, in the order of `latticePoints`.
     const alongA = first;
     const alongB = second - first;

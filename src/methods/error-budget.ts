@@ -3,7 +3,7 @@ import type { Functional } from "../fem/form.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../fem/norms.js";
 import type { Field } from "../fem/space.js";
 import { boundingBox, vertexCount } from "../mesh/mesh.js";
-import { range } from "../support/arrays.js";
+import { range, toSharedInt32 } from "../support/arrays.js";
 import type { Run } from "./run.js";
 
 /**
@@ -70,7 +70,10 @@ export class ErrorBudget {
   private async estimate(): Promise<Norms[]> {
     const { fine, mesh } = this.run;
     const { refine, dimension, fields } = fine.spec;
-    const details = normsFromSquares(await this.run.integrate(this.norms, this.solution, { ofDetail: true }));
+    // In a curved cell even a linear function has detail, which is no sign of error.
+    const choice = mesh.curves && toSharedInt32(mesh.curves.isCurved.map((curved) => -curved));
+    const onStraightCells = { ...this.norms, cell: { ...this.norms.cell, choice } };
+    const details = normsFromSquares(await this.run.integrate(onStraightCells, this.solution, { ofDetail: true }));
     const extent = Math.hypot(...boundingBox(mesh.coordinates, dimension).map(([low, high]) => high - low));
     return fields.map(({ element }, k) => {
       const { order } = elementOf(element, dimension);

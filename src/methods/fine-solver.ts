@@ -40,6 +40,8 @@ export class FineSolver {
   private readonly residual: Residual;
   private readonly budget: ErrorBudget;
   private hasBeenSlow = false;
+  /** Whether the last linear solve ended because its error fitted the budget. */
+  private isWithinBudget = false;
 
   constructor(
     private readonly run: Run,
@@ -84,22 +86,27 @@ export class FineSolver {
       if (!Number.isFinite(await this.refreshResidual(level))) throw notFinite();
       let previousSize = Infinity;
       let refactorise = true;
+      let isMatrixStale = true;
       for (let count = 0; count < MAX_NEWTON_STEPS; count++) {
         const before = this.residualNorm;
         if (before <= (goal === "auto" ? NOISE_LEVEL * this.scale : goal.residualNorm)) return "converged";
-        await this.sweeper.linearise(level, this.solution, refactorise);
+        if (isMatrixStale) await this.sweeper.linearise(level, this.solution, refactorise);
         await scheduler.copy(this.solution, step);
         const verdict = await this.iterate(goal, FORCING * before, false);
         if (verdict !== "converged") return verdict;
         this.newtonSteps++;
+        const predicted = this.residualNorm;
         // `step` becomes the old solution minus the new one.
         await scheduler.algebra({ updates: [{ target: step.values, terms: [[-1, this.solution.values]] }] });
         const damping = await this.damp(level, step, before);
         if (damping === 0)
           return before <= 1e4 * NOISE_LEVEL * this.scale ? (goal === "auto" ? "converged" : "stagnated") : "diverged";
         this.run.reporter.step("Newton step", { step: this.newtonSteps, residual: this.residualNorm, damping });
+        // If the linear model foretold the residual, the nonlinearity has not shown, and the matrix still serves.
+        isMatrixStale = this.residualNorm > 1.5 * predicted;
         refactorise = this.residualNorm > 0.3 * before;
         if (goal !== "auto") continue;
+        if (this.isWithinBudget && !isMatrixStale && damping === 1) return "converged";
         const { all, primal } = await this.run.timeline.phase("residual", () => this.budget.measure(step, damping));
         const rate = Math.max(this.residualNorm / before, primal / previousSize, count === 0 ? 0.5 : 0.1);
         if (damping === 1 && this.fits(all, rate)) return "converged";
@@ -154,6 +161,7 @@ export class FineSolver {
     const krylov = new ConjugateResiduals(run, this.solution, residual, this.sources);
     const target = Math.max(enough, goal === "auto" ? 0 : goal.residualNorm / 2);
     const norms = [this.residualNorm];
+    this.isWithinBudget = false;
     const endsOnCoarseCorrection = enough === 0;
     let previousSize = Infinity;
     try {
@@ -186,7 +194,8 @@ export class FineSolver {
           ...(judged ? { change: size } : {}),
         });
         if (!judged) continue;
-        if (this.fits(size, Math.max(MIN_RATE, residualRate, size / previousSize))) break;
+        this.isWithinBudget = this.fits(size, Math.max(MIN_RATE, residualRate, size / previousSize));
+        if (this.isWithinBudget) break;
         previousSize = size;
       }
       return "converged";

@@ -12,7 +12,8 @@ import type { Run } from "./run.js";
 interface Proportions {
   /** The number of nodes along a coarse edge. */
   readonly nodesPerEdge: number;
-  readonly maxCoarseUnknowns: number;
+  /** The coarse solve is serial. It grows past the first size only to keep `nodesPerEdge` within twice its value, and never past the second. */
+  readonly coarseUnknowns: readonly [number, number];
   readonly subdomainUnknowns: number;
   /** The least width of a subdomain, in coarse cells; below it the overlap would be most of the work. */
   readonly minWidth: number;
@@ -21,12 +22,12 @@ interface Proportions {
 function proportionsFor(spec: SpaceSpec): Proportions {
   if (suitsMultigrid({ ...spec, refine: 2 })) {
     return spec.dimension === 2
-      ? { nodesPerEdge: 24, maxCoarseUnknowns: 70_000, subdomainUnknowns: 70_000, minWidth: 4 }
-      : { nodesPerEdge: 8, maxCoarseUnknowns: 20_000, subdomainUnknowns: 80_000, minWidth: 3 };
+      ? { nodesPerEdge: 24, coarseUnknowns: [20_000, 70_000], subdomainUnknowns: 70_000, minWidth: 4 }
+      : { nodesPerEdge: 8, coarseUnknowns: [6_000, 40_000], subdomainUnknowns: 80_000, minWidth: 3 };
   }
   return spec.dimension === 2
-    ? { nodesPerEdge: 8, maxCoarseUnknowns: 60_000, subdomainUnknowns: 9_000, minWidth: 4 }
-    : { nodesPerEdge: 4, maxCoarseUnknowns: 30_000, subdomainUnknowns: 5_000, minWidth: 2 };
+    ? { nodesPerEdge: 8, coarseUnknowns: [15_000, 160_000], subdomainUnknowns: 9_000, minWidth: 4 }
+    : { nodesPerEdge: 4, coarseUnknowns: [20_000, 60_000], subdomainUnknowns: 5_000, minWidth: 2 };
 }
 
 /** About how many unknowns a space has on a mesh, without building it. */
@@ -50,12 +51,16 @@ export function estimateUnknowns(mesh: Mesh, { dimension, refine, fields }: Spac
  * huge subdomains and a weak coarse correction. The factor divides `refine`, so the fine mesh stays the same.
  */
 export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
-  const { nodesPerEdge, maxCoarseUnknowns } = proportionsFor(spec);
+  const {
+    nodesPerEdge,
+    coarseUnknowns: [comfortable, most],
+  } = proportionsFor(spec);
   const order = Math.max(...spec.fields.map(({ element }) => elementOf(element, spec.dimension).order));
   const misfit = (factor: number): number => Math.abs(Math.log((order * spec.refine) / factor / nodesPerEdge));
   let best = 1;
   for (let factor = 2; 2 * factor <= spec.refine; factor++) {
-    if (estimateUnknowns(mesh, { ...spec, refine: factor }) > maxCoarseUnknowns) break;
+    const isTolerable = (order * spec.refine) / best <= 2 * nodesPerEdge;
+    if (estimateUnknowns(mesh, { ...spec, refine: factor }) > (isTolerable ? comfortable : most)) break;
     if (spec.refine % factor === 0 && misfit(factor) < misfit(best)) best = factor;
   }
   return best;

@@ -21,8 +21,10 @@ import {
 import type { Field } from "../fem/space.js";
 import { addProduct, unshare } from "../linalg/cellwise.js";
 import { removeSource } from "../linalg/floating.js";
+import { LANES, laneIndex } from "../linalg/lanes.js";
+import { withScratch } from "../linalg/scratch.js";
 import { addScaled, norm, zeroAt } from "../linalg/vector.js";
-import { indices, sharedFloat64 } from "../support/arrays.js";
+import { indices, range, sharedFloat64 } from "../support/arrays.js";
 import { SolveError } from "../support/errors.js";
 
 /** A solution of a linear system, with the uniform source that was taken out of each floating mode. */
@@ -93,6 +95,40 @@ export class SerialLevel {
   get blocks(): Float64Array {
     const { values, matrixOfGroup, pattern } = this.matrix as PatchMatrix;
     return unshare(values, matrixOfGroup, pattern.columns.length);
+  }
+
+  /** The largest relative change, over the cells, from the latest matrix to other ones. Multipliers have other units, and are left out. */
+  distanceTo(other: Float64Array): number {
+    const { components, size } = (this.matrix as PatchMatrix).space.macro;
+    const primal = components.flatMap(({ field, offset, refined }) =>
+      field.multiplier ? [] : range(refined.size).map((node) => offset + node),
+    );
+    const entries = Int32Array.from(primal.flatMap((row) => primal.map((column) => LANES * (row * size + column))));
+    const { blocks } = this;
+    let largest = 0;
+    for (let cell = 0; cell < this.patch.cells.length; cell++) {
+      const first = laneIndex(cell, 0, size * size);
+      let change = 0;
+      let magnitude = 0;
+      for (let k = 0; k < entries.length; k++) {
+        change += (other[first + entries[k]] - blocks[first + entries[k]]) ** 2;
+        magnitude += other[first + entries[k]] ** 2;
+      }
+      largest = Math.max(largest, change === 0 ? 0 : change / magnitude);
+    }
+    return Math.sqrt(largest);
+  }
+
+  /** The same, to the matrix of a form that does not depend on the state. */
+  distanceToForm(form: Form): number {
+    return withScratch(() => {
+      const { values, matrixOfGroup, pattern } = assembleMatrix(form, {
+        patch: this.patch,
+        spec: this.level.spec,
+        inputs: this.level.known,
+      });
+      return this.distanceTo(unshare(values, matrixOfGroup, pattern.columns.length));
+    });
   }
 
   /** Makes `solve` invert the sum of other cell matrices. */

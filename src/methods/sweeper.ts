@@ -2,7 +2,8 @@ import type { Discretisation } from "../fem/discretisation.js";
 import { macroElement } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import type { Field } from "../fem/space.js";
-import { LANES, laneIndex } from "../linalg/lane-kernels.js";
+import { laneIndex } from "../linalg/lanes.js";
+
 import type { Layout } from "../parallel/layout.js";
 import { asKnown } from "../parallel/subdomain.js";
 import type { Operator } from "../parallel/tasks/local-problem.js";
@@ -27,19 +28,8 @@ const COARSE_MATRIX_SLACK = 0.05;
 /** Most multigrid runs are over by then. */
 const SWEEPS_BEFORE_KEEPING = 4;
 
-function largestRelativeChange(before: Float64Array, after: Float64Array, cellCount: number, perCell: number): number {
-  let largest = 0;
-  for (let cell = 0; cell < cellCount; cell++) {
-    let change = 0;
-    let size = 0;
-    for (let k = laneIndex(cell, 0, perCell), end = k + LANES * perCell; k < end; k += LANES) {
-      change += (after[k] - before[k]) ** 2;
-      size += after[k] ** 2;
-    }
-    largest = Math.max(largest, change === 0 ? 0 : change / size);
-  }
-  return Math.sqrt(largest);
-}
+/** Up to this Reynolds number of a coarse cell, roughly, the Stokes operator is as good a local solver as the Jacobian. */
+const MAX_IGNORED_CONVECTION = 0.02;
 
 /** The sweep as a preconditioner for a fine Jacobian: a coarse correction, then local ones. */
 export class Sweeper {
@@ -66,8 +56,20 @@ export class Sweeper {
     // A worker whose cache misses must be able to assemble the same matrix again.
     if (level.readsUnknowns(form)) this.states.state = await scheduler.copy(state, this.states.state);
     if (this.inverted && !refactorise) return;
-    this.inverted = { ...this.operator, input: "invertedState" };
-    if (level.readsUnknowns(form)) this.states.invertedState = await scheduler.copy(state, this.states.invertedState);
+    const isCreeping =
+      !level.isLinear &&
+      !level.readsUnknowns(level.jacobian("stokes")) &&
+      this.run.coarse.distanceToForm(this.run.coarse.level.jacobian("stokes")) <= MAX_IGNORED_CONVECTION;
+    // The Stokes matrix never changes, and on a box the subdomains of one shape share its factors.
+    const inverted = isCreeping ? level.jacobian("stokes") : form;
+
+    this.inverted = {
+      form: inverted,
+      version: isCreeping ? inverted.id : this.operator.version,
+      input: "invertedState",
+    };
+    if (level.readsUnknowns(inverted))
+      this.states.invertedState = await scheduler.copy(state, this.states.invertedState);
     this.wantsSurvey = true;
   }
 
@@ -84,6 +86,7 @@ export class Sweeper {
       stalled: this.stalled,
       reduction,
       wantsSurvey,
+      isSingle: !suitsMultigrid(run.fine.spec),
       keepsMatrices: this.count >= SWEEPS_BEFORE_KEEPING || !suitsMultigrid(run.fine.spec),
     };
     const reports = await run.timeline.phase("local", async () => {
@@ -115,10 +118,9 @@ export class Sweeper {
 
   /** Adopts the Galerkin coarse matrix, which sees what varies within a coarse cell. */
   private survey(reports: readonly SweepReport[]): void {
-    const { coarse, mesh } = this.run;
-    const { cellCount } = mesh.topology;
-    const before = coarse.blocks;
-    const blocks = before.slice();
+    const { coarse } = this.run;
+
+    const blocks = coarse.blocks.slice();
     const perCell = macroElement(coarse.level.spec).size ** 2;
     reports.forEach((report, index) => {
       const { coarseBlocks, contrast } = report as Required<SweepReport>;
@@ -129,7 +131,7 @@ export class Sweeper {
       this.contrast = Math.max(this.contrast, contrast);
     });
     this.wantsSurvey = false;
-    const change = largestRelativeChange(before, blocks, cellCount, perCell);
+    const change = coarse.distanceTo(blocks);
     if (Number.isNaN(change)) throw notFinite();
     if (change <= COARSE_MATRIX_SLACK && this.modes.areAllMultipliers) return;
     coarse.replaceBlocks(blocks);

@@ -33,6 +33,16 @@ export function indices(count: number): Int32Array {
   return array;
 }
 
+/** The numbers below `size` that the ascending list `list` lacks. */
+export function complement(list: Int32Array, size: number): Int32Array {
+  const others = new Int32Array(size - list.length);
+  for (let i = 0, k = 0; i < size; i++) {
+    if (k < list.length && list[k] === i) k++;
+    else others[i - k] = i;
+  }
+  return others;
+}
+
 /** Many integer lists in two arrays: list `i` is `items[start[i]]` up to `items[start[i + 1]]`. */
 export interface Lists {
   readonly start: Int32Array;

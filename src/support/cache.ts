@@ -20,11 +20,12 @@ export class Cache {
 
   constructor(private readonly budget: CacheBudget) {}
 
-  /** A slot holds one version of a thing; asking for another replaces it. */
-  get<T extends Sized>(slot: string, version: string, make: () => T): T {
-    if (this.entries.get(slot)?.version === version) return this.entries.get(slot)?.value as T;
+  /** A slot holds one version of a thing; asking for another replaces it, and `make` may reuse its memory. */
+  get<T extends Sized>(slot: string, version: string, make: (replaced?: T) => T): T {
+    const entry = this.entries.get(slot);
+    if (entry?.version === version) return entry.value as T;
     this.drop(slot);
-    const value = make();
+    const value = make(entry?.value as T | undefined);
     if (
       this.used + value.bytes <=
       (value.costly ? this.budget.bytes : Math.min(this.budget.bytes, this.budget.cheapBytes))

@@ -1,41 +1,47 @@
 import { Matrix, solve } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { analyse } from "../../src/linalg/analysis.js";
-import { densePattern, sumOfBlocks } from "../../src/linalg/block-sum.js";
-import { DenseWorkspace } from "../../src/linalg/dense-kernels.js";
-import { factorise } from "../../src/linalg/multifrontal.js";
-import { rowsOfEntries } from "../../src/linalg/sparse.js";
+import { densePattern } from "../../src/linalg/block-sum.js";
+import { laneMapOf } from "../../src/linalg/cellwise.js";
+import { Factors } from "../../src/linalg/factors.js";
+import { laneIndex } from "../../src/linalg/lanes.js";
 import { indices, range } from "../../src/support/arrays.js";
 import { fc, randomNumbers } from "../helpers.js";
 
 /** A random matrix on a grid of squares, with `depth` unknowns at each vertex. */
-function gridMatrix(cells, depth, entry) {
+function gridProblem(cells, depth, entry, isFree = (_) => true) {
   const side = cells + 1;
-  const placement = range(cells * cells).flatMap((cell) => {
+  const [size, perCell] = [depth * side * side, 4 * depth];
+  const unknowns = range(cells * cells).map((cell) => {
     const corner = cell + Math.floor(cell / cells);
     return [corner, corner + 1, corner + side, corner + side + 1].flatMap((vertex) =>
       range(depth).map((k) => k * side * side + vertex),
     );
   });
-  const size = depth * side * side;
-  const { pattern } = sumOfBlocks(densePattern(4 * depth), Int32Array.from(placement), size);
-  const rows = rowsOfEntries(pattern);
-  const values = Float64Array.from(pattern.columns, (column, k) => entry(rows[k], column, size));
-  const positions = [(i) => i % side, (i) => Math.floor(i / side) % side];
-  const [low, high] = [-0.5, 0.5].map((shift) =>
-    positions.map((at) => Float64Array.from(range(size), (i) => at(i) + shift)),
-  );
+  const map = laneMapOf(Int32Array.from(unknowns.flat()), perCell, size);
+  const values = new Float64Array(map.copies.length * perCell);
   const dense = Matrix.zeros(size, size);
-  for (let k = 0; k < values.length; k++) dense.set(rows[k], pattern.columns[k], values[k]);
-  return { matrix: { pattern, values }, supports: { low, high }, dense, size };
+  unknowns.forEach((own, cell) => {
+    for (const k of range(perCell ** 2)) {
+      const [i, j] = [own[Math.floor(k / perCell)], own[k % perCell]];
+      const value = entry(i, j, size);
+      values[laneIndex(cell, k, perCell ** 2)] = value;
+      dense.set(i, j, dense.get(i, j) + value);
+    }
+  });
+  const positions = [(i) => i % side, (i) => Math.floor(i / side) % side];
+  const spans = Float64Array.from(positions.flatMap((at) => range(size).flatMap((i) => [at(i) - 0.5, at(i) + 0.5])));
+  const matrix = { map, pattern: densePattern(perCell), values, matrixOfGroup: indices(map.groups) };
+  const free = indices(size).filter(isFree);
+  return {
+    factorise: (options = {}) => new Factors(matrix, analyse(map, matrix.pattern, free, spans), options),
+    dense,
+    size,
+    free: [...free],
+  };
 }
 
-describe.each([
-  ["WebAssembly", true],
-  ["JavaScript", false],
-])("the direct solver in %s", (_, withWebAssembly) => {
-  const workspace = new DenseWorkspace(withWebAssembly);
-
+describe("the direct solver", () => {
   test("agrees with a dense solve on indefinite matrices, saddle points and principal submatrices", () => {
     fc.assert(
       fc.property(
@@ -45,18 +51,13 @@ describe.each([
         fc.integer(),
         (cells, depth, isSaddle, seed) => {
           const random = randomNumbers(seed);
-          const { matrix, supports, dense, size } = gridMatrix(cells, depth, (i, j, n) =>
-            isSaddle && Math.max(i, j) < n / 3 ? 0 : random() - 0.5,
-          );
-          const free = indices(size).filter((i) => i % 11 !== 10);
+          const entry = (i, j, n) => (isSaddle && Math.max(i, j) < n / 3 ? 0 : random() - 0.5);
+          const { factorise, dense, size, free } = gridProblem(cells, depth, entry, (i) => i % 11 !== 10);
           const b = Float64Array.from(range(size), random);
           const x = new Float64Array(size).fill(7);
-          const factors = factorise(matrix, analyse(matrix.pattern, free, supports), { workspace });
+          const factors = factorise();
           factors.solve(b, x);
-          const expected = solve(
-            dense.selection([...free], [...free]),
-            Matrix.columnVector([...free].map((i) => b[i])),
-          ).to1DArray();
+          const expected = solve(dense.selection(free, free), Matrix.columnVector(free.map((i) => b[i]))).to1DArray();
           expect(factors.nullity).toBe(0);
           expect(Math.max(...expected.map((value, k) => Math.abs(value - x[free[k]])))).toBeLessThan(
             1e-7 * Math.max(...expected.map(Math.abs)),
@@ -64,34 +65,35 @@ describe.each([
           expect(x.every((value, i) => i % 11 !== 10 || value === 0)).toBe(true);
         },
       ),
-      { numRuns: 25 },
+      { numRuns: 30 },
     );
   });
 
-  test("solves with fronts wider than a panel, whatever the units of the unknowns", () => {
+  test.each([
+    [false, 1e-11],
+    [true, 1e-4],
+  ])("solves with wide fronts and many slabs, whatever the units (single precision: %s)", (isSingle, tolerance) => {
     const random = randomNumbers(1);
     const unit = (i, size) => (i < size / 2 ? 1e9 : 1e-7);
-    const { matrix, supports, dense, size } = gridMatrix(
-      13,
-      8,
-      (i, j, n) => (random() - 0.5) * unit(i, n) * unit(j, n),
+    const { factorise, dense, size } = gridProblem(
+      18,
+      12,
+      (i, j, n) => (random() - 0.5 + (i === j ? 4 : 0)) * unit(i, n) * unit(j, n),
     );
     const expected = range(size).map((i) => random() / unit(i, size));
-    const x = new Float64Array(size);
-    const b = Float64Array.from(dense.mmul(Matrix.columnVector(expected)).to1DArray());
-    factorise(matrix, analyse(matrix.pattern, indices(size), supports), { workspace }).solve(b, x);
-    expect(Math.max(...expected.map((value, i) => Math.abs(value - x[i]) * unit(i, size)))).toBeLessThan(1e-7);
+    const x = Float64Array.from(dense.mmul(Matrix.columnVector(expected)).to1DArray());
+    factorise({ isSingle }).solve(x, x);
+    expect(Math.max(...expected.map((value, i) => Math.abs(value - x[i]) * unit(i, size)))).toBeLessThan(tolerance);
   });
 
   test("counts null vectors", () => {
     const random = randomNumbers(2);
-    const { matrix, supports, size } = gridMatrix(6, 1, (_, j) => (j === 3 || j === 30 ? 0 : random()));
-    expect(factorise(matrix, analyse(matrix.pattern, indices(size), supports), { workspace }).nullity).toBe(2);
+    expect(gridProblem(6, 1, (_, j) => (j === 3 || j === 30 ? 0 : random())).factorise().nullity).toBe(2);
   });
-});
 
-test("nested dissection keeps the fill of a grid near n log n", () => {
-  const { matrix, supports, size } = gridMatrix(40, 1, () => 1);
-  // A banded order needs 2 · 42 entries for each unknown.
-  expect(analyse(matrix.pattern, indices(size), supports).factorEntries / size).toBeLessThan(62);
+  test("keeps the fill of a grid near n log n", () => {
+    const { factorise, size } = gridProblem(50, 1, (i, j) => (i === j ? 4 : -1));
+    // A banded order needs 2 · 52 entries for each unknown.
+    expect(factorise().bytes / 8 / size).toBeLessThan(70);
+  });
 });

@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
 import { densePattern } from "../../src/linalg/block-sum.js";
 import { laneMapOf } from "../../src/linalg/cellwise.js";
-import { JAVASCRIPT_KERNELS, runKernel } from "../../src/linalg/lane-kernels.js";
+import { addTemplateProduct, relax, residual, sumResiduals } from "../../src/linalg/kernels/lanes.js";
+import { runKernel } from "../../src/linalg/run-kernel.js";
 import { arenaKernels } from "../../src/linalg/scratch.js";
 import { diagonalSlots } from "../../src/linalg/sparse.js";
 import { fc, randomNumbers } from "../helpers.js";
 
-test("every SIMD kernel gives the bits of its JavaScript twin", () => {
+const JAVASCRIPT_KERNELS = { addTemplateProduct, residual, relax, sumResiduals };
+
+test("every SIMD lane kernel gives the bits of its JavaScript twin", () => {
   expect(arenaKernels()).toBeDefined();
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 13 }), fc.integer({ min: 2, max: 7 }), fc.integer(), (cells, rows, seed) => {
@@ -24,8 +27,6 @@ test("every SIMD kernel gives the bits of its JavaScript twin", () => {
       const matrix = [pattern.rowStart, pattern.columns, doubles(8 * rows * rows), matrixOfGroup, rows, groups];
       const list = Int32Array.of(rows - 1, 0);
       const calls = {
-        gather: [x, vector, copies, copies.length],
-        scatterAdd: [vector, x, copies, copies.length, -1.5],
         addTemplateProduct: [
           x,
           b,
@@ -40,9 +41,8 @@ test("every SIMD kernel gives the bits of its JavaScript twin", () => {
         residual: [x, b, doubles(x.length), ...matrix],
         relax: [x, b, ...matrix, list, 2, diagonalSlots(pattern)],
         sumResiduals: [vector, b, x, ...matrix, list, 2, copies],
-        addProducts: [x, doubles(size), doubles(size), rows, groups, list, 2, copies],
       };
-      expect(Object.keys(calls)).toEqual(Object.keys(JAVASCRIPT_KERNELS));
+
       for (const [name, [out, ...rest]] of Object.entries(calls) as [never, [Float64Array]][]) {
         const [fast, plain] = [out.slice(), out.slice()];
         runKernel(name, ...([fast, ...rest] as never));

@@ -1,10 +1,13 @@
 import { assembleMatrix, type PatchMatrix, projectMatrix } from "../../fem/assembly.js";
-import type { Constraints } from "../../fem/constraints.js";
+import { dependsOnPlace } from "../../fem/congruence.js";
+import { type Constraints, heldUnknowns } from "../../fem/constraints.js";
 import type { Form } from "../../fem/form.js";
 import type { SpaceSpec } from "../../fem/macro-element.js";
 import { FactorisedSolver, MultigridSolver, multigridLevels, type PatchSolver } from "../../fem/patch-solver.js";
+import { sketchOf } from "../../fem/supports.js";
 import { asScratch, scratch } from "../../linalg/scratch.js";
 import { remember } from "../../support/arrays.js";
+import { digest } from "../../support/digest.js";
 import type { Subdomain } from "../subdomain.js";
 
 /** A bilinear form at one state, which is the input named `input`. */
@@ -22,6 +25,8 @@ export interface LocalSetting {
   readonly stalled: readonly number[];
   /** Whether matrices are worth keeping. For a sweep or two, assembling again is quicker than touching fresh memory. */
   readonly keepsMatrices: boolean;
+  /** Whether factors in single precision will do. */
+  readonly isSingle?: boolean;
 }
 
 /** A jagged subdomain may leave a pressure undetermined; a correction does best without it. */
@@ -50,11 +55,15 @@ export class LocalProblem {
   matrix(operator: Operator): PatchMatrix {
     return remember(this.matrices, operator.version, () => {
       if (!this.setting.keepsMatrices || !operator.version) return this.assemble(operator);
-      const kept = this.subdomain.cache.get(`${this.slot}/matrix`, operator.version, () => {
-        const matrix = this.assemble(operator);
-        return { ...matrix, values: matrix.values.slice(), bytes: matrix.values.byteLength, costly: !this.coarser };
+      let fresh: PatchMatrix | undefined;
+      const kept = this.subdomain.cache.get(`${this.slot}/matrix`, operator.version, (replaced?: PatchMatrix) => {
+        fresh = this.assemble(operator);
+        const values =
+          replaced?.values.length === fresh.values.length ? replaced.values : new Float64Array(fresh.values.length);
+        values.set(fresh.values);
+        return { ...fresh, values, bytes: values.byteLength, costly: !this.coarser };
       });
-      return { ...kept, values: asScratch(kept.values) };
+      return fresh ?? { ...kept, values: asScratch(kept.values) };
     });
   }
 
@@ -92,10 +101,26 @@ export class LocalProblem {
       form: inverted.form,
       constraints: this.setting.constraints,
       negligible: NEGLIGIBLE_PIVOT,
+      isSingle: this.setting.isSingle,
     };
     const matrix = (): PatchMatrix => remember(this.matrices, inverted.version, () => this.assemble(inverted));
     if (this.coarser && !this.stalled) return new MultigridSolver([matrix(), ...this.projected(inverted)], setting);
     const factorise = (): FactorisedSolver => new FactorisedSolver(matrix(), setting);
-    return inverted.version ? subdomain.cache.get(`${this.slot}/factors`, inverted.version, factorise) : factorise();
+    if (!inverted.version) return factorise();
+    const slot =
+      subdomain.mesh.box && !active && !dependsOnPlace(inverted.form)
+        ? this.slotByContent(matrix())
+        : `${this.slot}/factors`;
+    return subdomain.cache.get(slot, inverted.version, factorise);
+  }
+
+  /** Subdomains whose factors would have the very same bits get the same slot. */
+  private slotByContent({ values, matrixOfGroup, map }: PatchMatrix): string {
+    const {
+      subdomain,
+      setting: { spec, constraints },
+    } = this;
+    const held = heldUnknowns(subdomain, spec, constraints);
+    return `factors ${digest(values, matrixOfGroup, map.copies, held, sketchOf(subdomain).coordinates)}`;
   }
 }

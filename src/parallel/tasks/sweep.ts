@@ -1,7 +1,8 @@
 import type { PatchMatrix } from "../../fem/assembly.js";
 import { cutUnknowns } from "../../fem/constraints.js";
 import { addProduct, cellByCell } from "../../linalg/cellwise.js";
-import { LANES } from "../../linalg/lane-kernels.js";
+import { LANES } from "../../linalg/lanes.js";
+
 import { scratch } from "../../linalg/scratch.js";
 import { diagonalSlots } from "../../linalg/sparse.js";
 import { addScaled, multiplyEntries, zeroAt } from "../../linalg/vector.js";

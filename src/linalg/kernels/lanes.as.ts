@@ -1,4 +1,4 @@
-// AssemblyScript. The SIMD versions of the kernels in ../lane-kernels.ts, which describes them.
+// The SIMD versions of the kernels in lanes.ts, which describes them.
 // Arrays are byte addresses. An item is four doubles, one for each lane: two SIMD words.
 
 function item(array: usize, index: i32): usize {
@@ -19,17 +19,6 @@ function addTo(vector: usize, index: i32, amount: f64): void {
 
 export function clear(array: usize, bytes: usize): void {
   memory.fill(array, 0, bytes);
-}
-
-export function gather(out: usize, vector: usize, table: usize, length: i32): void {
-  for (let k = 0; k < length; k++) {
-    const index = integer(table, k);
-    store<f64>(double(out, k), index < 0 ? 0 : load<f64>(double(vector, index)));
-  }
-}
-
-export function scatterAdd(out: usize, items: usize, table: usize, length: i32, factor: f64): void {
-  for (let k = 0; k < length; k++) addTo(out, integer(table, k), factor * load<f64>(double(items, k)));
 }
 
 export function addTemplateProduct(
@@ -170,25 +159,4 @@ export function sumResiduals(
   inline.always(
     residualRows(SCATTER, out, b, x, rowStart, columns, values, matrixOfGroup, rows, groups, list, count, table),
   );
-}
-
-export function addProducts(
-  x: usize,
-  a: usize,
-  b: usize,
-  rows: i32,
-  groups: i32,
-  list: usize,
-  count: i32,
-  table: usize,
-): void {
-  for (let group = 0; group < groups; group++) {
-    for (let i = 0; i < count; i++) {
-      const first = (group * rows + integer(list, i)) << 2;
-      for (let k = first; k < first + 4; k++) {
-        const index = integer(table, k);
-        if (index >= 0) addTo(x, k, load<f64>(double(a, index)) * load<f64>(double(b, index)));
-      }
-    }
-  }
 }

@@ -1,0 +1,7 @@
+export { findBorders } from "./borders.js";
+export { dissect, spanCentroids } from "./dissection.js";
+export { addTemplateProduct, clear, relax, residual, sumResiduals } from "./lanes.js";
+export { eliminateFronts } from "./multifrontal.js";
+export { equilibrate, sortByKey } from "./rows.js";
+export { substituteBack, substituteForward } from "./substitution.js";
+export { addProducts, gather, scatterAdd } from "./tables.js";

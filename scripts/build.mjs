@@ -30,7 +30,12 @@ const common = {
 };
 const { metafile } = await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", schema: "src/io/config/schema.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    process: "workers/process.ts",
+    index: "src/index.ts",
+    schema: "src/io/config/schema.ts",
+  },
   splitting: true,
 });
 await build({ ...common, entryPoints: { thread: "workers/thread.ts" } });

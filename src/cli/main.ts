@@ -2,9 +2,11 @@
 import yargs from "yargs";
 import { InputError, SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
+import { convergeCommand } from "./converge.js";
 import { initCommand } from "./init.js";
 import { meshCommand } from "./mesh.js";
 import { spreadSettings } from "./options.js";
+import { scaleCommand } from "./scale.js";
 import { solveCommand } from "./solve.js";
 
 // Each command imports what it needs once it runs, so that no command waits for another's libraries.
@@ -13,6 +15,8 @@ const parser = yargs(spreadSettings(process.argv.slice(2)))
   .scriptName("patchfem")
   .usage("Parallel two-grid finite-element solver.\n\nUsage: $0 <command> [options]")
   .command(solveCommand)
+  .command(scaleCommand)
+  .command(convergeCommand)
   .command(meshCommand)
   .command(initCommand)
   .demandCommand(1, "give a command")

@@ -1,5 +1,6 @@
 import { basename, extname, join } from "node:path";
 import type { Options } from "yargs";
+import { InputError } from "../support/errors.js";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "silent"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -22,6 +23,46 @@ export const OPTIONS = {
   },
 } as const satisfies Record<string, Options>;
 
+/** The values of `OPTIONS`. */
+export interface CommonArguments {
+  out?: string;
+  json: boolean;
+  set: string[];
+  "log-level"?: LogLevel;
+}
+
+export const CONFIG_ARGUMENT = { type: "string", demandOption: true, describe: "A YAML or JSON file" } as const;
+
+export const THREADS_OPTION = {
+  type: "number",
+  requiresArg: true,
+  describe: "The number of threads",
+  defaultDescription: "all usable cores",
+} as const satisfies Options;
+
+export const TRACE_OPTION = {
+  type: "boolean",
+  default: false,
+  describe: "Write trace.json, a timeline of the tasks that Perfetto opens",
+} as const satisfies Options;
+
+export function wholeNumber(flag: string, given: number | string, least: number, most: number): number {
+  const value = /^\s*\d+\s*$/.test(`${given}`) ? Number(given) : Number.NaN;
+  if (value >= least && value <= most) return value;
+  throw new InputError(`--${flag}: expected a whole number from ${least} to ${most}, but found "${given}"`);
+}
+
+export const MAX_WORKERS = 1024;
+const MAX_LIST_LENGTH = 64;
+
+/** A list such as 1,2,4. A flag that is given several times adds to it. */
+export function countList(flag: string, given: string | string[] | undefined, most: number): number[] | undefined {
+  const words = given === undefined ? undefined : `${given}`.split(",");
+  if (words && words.length > MAX_LIST_LENGTH)
+    throw new InputError(`--${flag}: give at most ${MAX_LIST_LENGTH} numbers`);
+  return words?.map((word) => wholeNumber(flag, word, 1, most));
+}
+
 /** Gives each KEY=VALUE after `--set` a `--set` of its own. A file name may then follow them. */
 export function spreadSettings(words: readonly string[]): string[] {
   let inSettings = false;
@@ -33,8 +74,9 @@ export function spreadSettings(words: readonly string[]): string[] {
   });
 }
 
-export function defaultFolder(configFile: string): string {
-  return join("out", basename(configFile, extname(configFile)));
+/** A study of a config gets a folder of its own, so that it leaves the report of a solve alone. */
+export function defaultFolder(file: string, study?: string): string {
+  return join("out", basename(file, extname(file)) + (study ? `-${study}` : ""));
 }
 
 export function printJson(document: unknown): void {

@@ -1,33 +1,44 @@
+import { basename } from "node:path";
 import type { CommandModule } from "yargs";
+import { writeTrace } from "../io/trace.js";
+import { usableCores } from "../parallel/cores.js";
 import type { Executor } from "../parallel/executor.js";
 import { startExecutor } from "../parallel/resources.js";
 import { Timeline } from "../parallel/timeline.js";
+import { illustrate } from "../studies/illustrate.js";
 import { SolveError } from "../support/errors.js";
 import { tuneJit } from "./jit.js";
 import { openLog } from "./log.js";
-import { defaultFolder, type LogLevel, OPTIONS, printJson } from "./options.js";
+import {
+  CONFIG_ARGUMENT,
+  type CommonArguments,
+  defaultFolder,
+  OPTIONS,
+  printJson,
+  THREADS_OPTION,
+  TRACE_OPTION,
+} from "./options.js";
 import { withProgressBar } from "./progress.js";
 import { summarise } from "./summary.js";
 
-interface SolveArguments {
+interface SolveArguments extends CommonArguments {
   config: string;
   workers?: number;
-  out?: string;
-  json: boolean;
-  set: string[];
-  "log-level"?: LogLevel;
+  trace: boolean;
 }
 
 async function solveOn(
   executor: Executor,
-  { config: file, out = defaultFolder(file), json, set, "log-level": level }: SolveArguments,
+  { config: file, out = defaultFolder(file), json, set, trace: isTraced, "log-level": level }: SolveArguments,
 ): Promise<void> {
-  const [{ blaming, sourceFromFile, withSettings }, { resolveConfig }, { solveConfig }, log] = await Promise.all([
-    import("../io/config/document.js"),
-    import("../io/config/resolve.js"),
-    import("../studies/solve.js"),
-    openLog(level),
-  ]);
+  const [{ blaming, sourceFromFile, withSettings }, { resolveConfig }, { solveConfig }, { writeSolveReport }, log] =
+    await Promise.all([
+      import("../io/config/document.js"),
+      import("../io/config/resolve.js"),
+      import("../studies/solve.js"),
+      import("../io/report/solve-report.js"),
+      openLog(level),
+    ]);
   tuneJit();
   const source = withSettings(sourceFromFile(file), set);
   const config = await blaming(source, () => resolveConfig(source));
@@ -42,14 +53,18 @@ async function solveOn(
       note = `${message} ${Object.values(figures)[0]}`;
     },
   };
-  const { result } = await withProgressBar(
+  const solved = await withProgressBar(
     () => ({ ...timeline.progress, note }),
     () => blaming(source, () => solveConfig(config, { executor, out, reporter, timeline })),
   );
+  const { result } = solved;
+  const trace = timeline.trace(executor.workers);
+  const files = [...result.files, writeSolveReport(out, basename(file), result, trace, await illustrate(solved))];
+  if (isTraced) files.push(writeTrace(out, [[basename(file), trace]]));
   log?.info({ converged: result.converged, unknowns: result.unknowns.fine, seconds: result.seconds }, "end");
 
   if (json) printJson(result);
-  else process.stdout.write(summarise(result, out));
+  else process.stdout.write(summarise({ ...result, files }, out));
   if (!result.converged) throw new SolveError(result.failure);
 }
 
@@ -57,18 +72,10 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
   command: "solve <config>",
   describe: "Solve the problem in a config file",
   builder: (yargs) =>
-    yargs.positional("config", { type: "string", demandOption: true, describe: "A YAML or JSON file" }).options({
-      workers: {
-        type: "number",
-        requiresArg: true,
-        describe: "The number of threads",
-        defaultDescription: "all usable cores",
-      },
-      ...OPTIONS,
-    }),
+    yargs.positional("config", CONFIG_ARGUMENT).options({ workers: THREADS_OPTION, trace: TRACE_OPTION, ...OPTIONS }),
   async handler(options): Promise<void> {
     // The threads start first, and boot while the config is read.
-    const executor = await startExecutor(options.workers);
+    const executor = await startExecutor(options.workers ?? usableCores());
     try {
       await solveOn(executor, options);
     } finally {

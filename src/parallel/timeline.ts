@@ -1,4 +1,4 @@
-import { now, type Outcome } from "./executor.js";
+import { type Batch, now, type Outcome } from "./executor.js";
 
 /** A batch that ran on the workers. Times are in milliseconds from the start of the run. */
 export interface BatchRecord {
@@ -6,8 +6,24 @@ export interface BatchRecord {
   readonly phase: string;
   readonly start: number;
   readonly end: number;
+  /** Batches with one affinity send each index to the same worker. */
+  readonly affinity?: string;
   /** By task index. */
   readonly tasks: readonly Omit<Outcome<unknown>, "result">[];
+}
+
+/** A stretch of time that was booked to one phase. */
+export interface Span {
+  readonly phase: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The record of a run, as plain data. The spans follow one another without gaps, and each batch lies within one. */
+export interface Trace {
+  readonly workers: number;
+  readonly spans: readonly Span[];
+  readonly batches: readonly BatchRecord[];
 }
 
 /** What a run is doing at this moment. */
@@ -22,7 +38,7 @@ export interface Progress {
 export class Timeline {
   readonly start: number = now();
   readonly batches: BatchRecord[] = [];
-  private readonly secondsOfPhase = new Map<string, number>();
+  private readonly spans: Span[] = [];
   private currentPhase = "setup";
   private phaseStart = this.start;
   private running?: { readonly count: number; readonly done: Int32Array };
@@ -39,7 +55,7 @@ export class Timeline {
   }
 
   async batch<Result>(
-    batch: { readonly task: { readonly name: string }; readonly count: number; readonly done: Int32Array },
+    batch: Omit<Batch<never, Result>, "input">,
     run: () => Promise<Outcome<Result>[]>,
   ): Promise<Outcome<Result>[]> {
     const start = now() - this.start;
@@ -51,7 +67,8 @@ export class Timeline {
       start: start - this.start,
       end: end - this.start,
     }));
-    this.batches.push({ task: batch.task.name, phase: this.currentPhase, start, end: now() - this.start, tasks });
+    const { task, affinity } = batch;
+    this.batches.push({ task: task.name, phase: this.currentPhase, start, end: now() - this.start, affinity, tasks });
     return outcomes;
   }
 
@@ -62,16 +79,36 @@ export class Timeline {
   /** The seconds so far: `total`, then each phase in the order of its first end. */
   seconds(): { total: number } & Record<string, number> {
     this.switchTo(this.currentPhase);
-    return { total: (this.phaseStart - this.start) / 1000, ...Object.fromEntries(this.secondsOfPhase) };
+    const phases: Record<string, number> = {};
+    for (const { phase, start, end } of this.spans) phases[phase] = (phases[phase] ?? 0) + (end - start) / 1000;
+    return { total: (this.phaseStart - this.start) / 1000, ...phases };
+  }
+
+  /** The record up to the last change of phase or call of `seconds`. */
+  trace(workers: number): Trace {
+    const end = this.phaseStart - this.start;
+    return { workers, spans: [...this.spans], batches: this.batches.filter((batch) => batch.end <= end) };
   }
 
   private switchTo(phase: string): void {
     const time = now();
-    this.secondsOfPhase.set(
-      this.currentPhase,
-      (this.secondsOfPhase.get(this.currentPhase) ?? 0) + (time - this.phaseStart) / 1000,
-    );
+    this.spans.push({ phase: this.currentPhase, start: this.phaseStart - this.start, end: time - this.start });
     this.currentPhase = phase;
     this.phaseStart = time;
   }
+}
+
+/** The stretches in which the coordinator worked alone: the spans, less the batches. */
+export function serialSpans({ spans, batches }: Trace): Span[] {
+  const serial: Span[] = [];
+  let next = 0;
+  for (const span of spans) {
+    let { start } = span;
+    for (; next < batches.length && batches[next].start < span.end; next++) {
+      serial.push({ phase: span.phase, start, end: batches[next].start });
+      start = batches[next].end;
+    }
+    serial.push({ ...span, start });
+  }
+  return serial.filter(({ start, end }) => end > start);
 }

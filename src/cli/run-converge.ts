@@ -1,0 +1,42 @@
+import { basename } from "node:path";
+import { blaming, sourceFromFile, withSettings } from "../io/config/document.js";
+import { resolveConfig } from "../io/config/resolve.js";
+import { prepareFolder } from "../io/files.js";
+import { writeConvergence } from "../io/report/convergence-report.js";
+import { convergenceNotes, convergenceTable, formatSize } from "../io/studies/convergence.js";
+import { toText } from "../io/table.js";
+import { usableCores } from "../parallel/cores.js";
+import { startExecutor } from "../parallel/resources.js";
+import { converge } from "../studies/convergence/converge.js";
+import { MAX_COUNT } from "../studies/convergence/levels.js";
+import { SolveError } from "../support/errors.js";
+import type { ConvergeArguments } from "./converge.js";
+import { tuneJit } from "./jit.js";
+import { countList, defaultFolder, printJson } from "./options.js";
+import { closingLines, observed } from "./study.js";
+
+export async function runConverge(given: ConvergeArguments): Promise<void> {
+  const { config: file, out = defaultFolder(file, "converge") } = given;
+  const levels = {
+    refine: countList("refine", given.refine, MAX_COUNT),
+    cells: countList("cells", given.cells, MAX_COUNT),
+    relation: given.relation?.toString(),
+  };
+  const source = withSettings(sourceFromFile(file), given.set);
+  const config = await blaming(source, () => resolveConfig(source));
+  prepareFolder(out);
+  const executor = await startExecutor(given.workers ?? usableCores());
+  tuneJit();
+  const { convergence, pictures } = await observed("converge", given["log-level"], (observer) =>
+    blaming(source, () => converge(config, levels, executor, observer)),
+  ).finally(() => executor.close());
+  const files = writeConvergence(out, basename(file), convergence, pictures);
+
+  if (given.json) printJson(convergence);
+  else {
+    const text = `${toText(convergenceTable(convergence))}\n${convergenceNotes(convergence).join("\n")}\n\n`;
+    process.stdout.write(text + closingLines(out, files, convergence.warnings));
+  }
+  const failed = convergence.rows.find(({ converged }) => !converged);
+  if (failed) throw new SolveError(`At h = ${formatSize(failed.fineSize)}: ${failed.failure}`);
+}

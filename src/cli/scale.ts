@@ -1,0 +1,34 @@
+import type { CommandModule } from "yargs";
+import { CONFIG_ARGUMENT, type CommonArguments, OPTIONS, TRACE_OPTION } from "./options.js";
+
+export interface ScaleArguments extends CommonArguments {
+  config: string;
+  workers?: string;
+  repeats: number;
+  warmups: number;
+  weak: boolean;
+  "grow-subdomains": boolean;
+  trace: boolean;
+}
+
+export const scaleCommand: CommandModule<object, ScaleArguments> = {
+  command: "scale <config>",
+  describe: "Measure the speedup over numbers of workers, and project it to more",
+  builder: (yargs) =>
+    yargs.positional("config", CONFIG_ARGUMENT).options({
+      workers: {
+        type: "string",
+        requiresArg: true,
+        describe: "The numbers of threads, such as 1,2,4",
+        defaultDescription: "powers of two up to the usable cores",
+      },
+      repeats: { type: "number", requiresArg: true, default: 3, describe: "The timed runs of each case" },
+      warmups: { type: "number", requiresArg: true, default: 1, describe: "The untimed runs before them" },
+      weak: { type: "boolean", default: false, describe: "Let the problem grow with the workers" },
+      "grow-subdomains": { type: "boolean", default: false, describe: "Use as many subdomains as workers" },
+      trace: TRACE_OPTION,
+      ...OPTIONS,
+      out: { ...OPTIONS.out, defaultDescription: "out/<config name>-scale" },
+    }),
+  handler: async (options) => (await import("./run-scale.js")).runScale(options),
+};

@@ -1,0 +1,43 @@
+import { range } from "../../support/arrays.js";
+import { significant } from "../table.js";
+
+/** Maps values to the share of an axis, from 0 to 1, at which they lie. */
+export interface Scale {
+  readonly share: (value: number) => number;
+  readonly ticks: readonly number[];
+}
+
+export type ScaleKind = "linear" | "log2" | "log10";
+
+const MAX_TICKS = 11;
+
+/** From zero to `high`, with ticks at round numbers. */
+export function linearScale(high: number, leastStep = 0): Scale {
+  const power = 10 ** Math.floor(Math.log10(high / 5));
+  const step = Math.max(leastStep, power * ([1, 2, 5].find((factor) => high <= 8 * factor * power) ?? 10));
+  return { share: (value) => value / high, ticks: range(Math.floor(high / step + 1e-9) + 1).map((k) => k * step) };
+}
+
+/** Between the powers of `base` that enclose the values. */
+function logScale(low: number, high: number, base: number): Scale {
+  const log = (value: number): number => Math.log(value) / Math.log(base);
+  const first = Math.floor(log(low) + 1e-9);
+  const powers = Math.max(1, Math.ceil(log(high) - 1e-9) - first);
+  const stride = Math.ceil((powers + 1) / MAX_TICKS);
+  return {
+    share: (value) => (log(value) - first) / powers,
+    ticks: range(Math.floor(powers / stride) + 1).map((k) => base ** (first + k * stride)),
+  };
+}
+
+export function scaleFor(kind: ScaleKind, values: readonly number[]): Scale {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  if (kind === "linear") return linearScale(1.06 * high, values.every(Number.isInteger) ? 1 : 0);
+  return logScale(low, high, kind === "log2" ? 2 : 10);
+}
+
+export function tickLabel(value: number): string {
+  const size = Math.abs(value);
+  const isPlain = size === 0 || (size >= 1e-3 && size < 1e5);
+  return isPlain ? significant(value) : Number(value.toPrecision(3)).toExponential().replace("e+", "e");
+}

@@ -1,0 +1,70 @@
+import { join } from "node:path";
+import { writeJson, writeWhole } from "../files.js";
+import {
+  type Convergence,
+  convergenceNotes,
+  convergenceTable,
+  formatSize,
+  measuresOf,
+  NORM_NAMES,
+} from "../studies/convergence.js";
+import { toCsv, toLatex, toMarkdown } from "../table.js";
+import { categoryColour } from "./colours.js";
+import { lineChart, type Series } from "./line-chart.js";
+import { figure, type Markup, svgFile } from "./markup.js";
+import { htmlTable, listing, paragraphs, section, warnings, writeReport } from "./page.js";
+
+/** A line of the nearest whole or half order, a little below the errors. */
+function slopeGuide({ points, colour }: Series, order: number): Series {
+  const slope = Math.round(2 * order) / 2;
+  const [first, last] = [points[0], points[points.length - 1]];
+  const guide = [first, last].map(({ x }) => ({ x, y: 0.5 * last.y * (x / last.x) ** slope }));
+  return { name: `slope ${slope}`, colour, style: "guide", points: guide };
+}
+
+function errorChart(convergence: Convergence): Markup {
+  const series = measuresOf(convergence).flatMap(({ field, norm }, k) => {
+    const errors: Series = {
+      name: `${NORM_NAMES[norm]} error of ${field}`,
+      colour: categoryColour(k),
+      style: "solid",
+      points: convergence.rows.flatMap(({ fineSize, errors }) =>
+        errors ? { x: fineSize, y: errors[field][norm] } : [],
+      ),
+    };
+    const order = convergence.fittedOrders[field][norm];
+    return order === undefined ? [errors] : [errors, slopeGuide(errors, order)];
+  });
+  return lineChart(
+    `Errors against the ${convergence.reference === "exact" ? "exact solution" : "finest run"}`,
+    { title: "h", kind: "log2", label: formatSize },
+    { title: "error", kind: "log10", label: (tick) => tick.toExponential(0).replace("e+", "e") },
+    series,
+  );
+}
+
+/** Writes the files of a convergence study, and returns their names. */
+export function writeConvergence(folder: string, name: string, convergence: Convergence, pictures?: Markup): string[] {
+  const table = convergenceTable(convergence);
+  const notes = convergenceNotes(convergence);
+  const chart = errorChart(convergence);
+  const texts = {
+    "converge.csv": toCsv(table),
+    "converge.md": `${toMarkdown(table)}\n${notes.join("\n")}\n`,
+    "converge.tex": toLatex(table),
+    "errors.svg": svgFile(chart),
+  };
+  writeJson(join(folder, "converge.json"), convergence);
+  for (const [file, text] of Object.entries(texts)) writeWhole(join(folder, file), text);
+  const report = writeReport(
+    folder,
+    `Convergence of ${name}`,
+    convergence,
+    warnings([...new Set(convergence.rows.map(({ failure }) => failure)), ...convergence.warnings]),
+    figure(chart, convergence.relation === undefined ? "" : `The levels follow ${convergence.relation}.`),
+    section("Errors and orders", htmlTable(table), paragraphs(notes)),
+    section("The finest run", pictures),
+    listing("converge.json", convergence),
+  );
+  return ["converge.json", ...Object.keys(texts), report];
+}

@@ -1,0 +1,94 @@
+import { type ScaleKind, scaleFor, tickLabel } from "./axes.js";
+import { type Content, html, type Markup, px, svg } from "./markup.js";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  /** The ends of an error bar. */
+  readonly spread?: readonly [number, number];
+}
+
+export interface Series {
+  readonly name: string;
+  readonly colour: string;
+  /** A guide is a dashed line without markers; `hollow` is a dotted one with open markers. */
+  readonly style: "solid" | "hollow" | "guide";
+  readonly points: readonly Point[];
+}
+
+export interface Axis {
+  readonly title: string;
+  readonly kind: ScaleKind;
+  readonly label?: (tick: number) => string;
+}
+
+const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [490, 62, 468, 30, 300];
+const LEGEND_TOP = BOTTOM + 58;
+const LEGEND_LINE = 18;
+const DASHES = { solid: "none", hollow: "2 4", guide: "6 4" };
+
+function polyline({ colour, style }: Series, places: readonly (readonly number[])[]): Markup {
+  return html`<polyline points="${places.join(" ")}" fill="none" stroke="${colour}" stroke-width="${style === "guide" ? 1.2 : 2}" stroke-dasharray="${DASHES[style]}"/>`;
+}
+
+function marker({ colour, style }: Series, [x, y]: readonly number[], hint?: string): Content {
+  if (style === "guide") return false;
+  return html`<circle cx="${x}" cy="${y}" r="3.5" fill="${style === "solid" ? colour : "#fff"}" stroke="${colour}" stroke-width="1.5">${hint && html`<title>${hint}</title>`}</circle>`;
+}
+
+function legendEntry(series: Series, index: number): Content {
+  const [x, y] = [LEFT + (index % 2) * 205, LEGEND_TOP + Math.floor(index / 2) * LEGEND_LINE];
+  const sample = [0, 26].map((step) => [x + step, y]);
+  return [
+    polyline(series, sample),
+    marker(series, [x + 13, y]),
+    html`<text x="${x + 33}" y="${y + 4}">${series.name}</text>`,
+  ];
+}
+
+/** A chart of positive values. Others, which a logarithmic axis has no place for, are left out. */
+export function lineChart(title: string, xAxis: Axis, yAxis: Axis, given: readonly Series[]): Markup {
+  const all = given
+    .map((series) => ({ ...series, points: series.points.filter(({ x, y }) => x > 0 && y > 0 && y < Infinity) }))
+    .filter(({ points }) => points.length > 0);
+  const points = all.flatMap((series) => series.points);
+  const heading = html`<text x="${LEFT}" y="16" font-size="14" font-weight="600">${title}</text>`;
+  if (points.length === 0)
+    return svg(WIDTH, 50, title, [heading, html`<text x="${LEFT}" y="38">No value is above zero.</text>`]);
+
+  const xScale = scaleFor(
+    xAxis.kind,
+    points.map(({ x }) => x),
+  );
+  const yScale = scaleFor(
+    yAxis.kind,
+    points.flatMap(({ y, spread = [] }) => [y, ...spread]),
+  );
+  const toX = (x: number): number => px(LEFT + xScale.share(x) * (RIGHT - LEFT));
+  const toY = (y: number): number => px(BOTTOM - yScale.share(y) * (BOTTOM - TOP));
+  const placeOf = ({ x, y }: Point): number[] => [toX(x), toY(y)];
+  const draw = (series: Series): Content => [
+    polyline(series, series.points.map(placeOf)),
+    series.points.map((point) => [
+      point.spread &&
+        html`<path d="M${toX(point.x) - 4} ${toY(point.spread[0])}h8h-4V${toY(point.spread[1])}h-4h8" fill="none" stroke="${series.colour}"/>`,
+      marker(series, placeOf(point), `${series.name}: ${tickLabel(point.y)} at ${tickLabel(point.x)}`),
+    ]),
+  ];
+  return svg(WIDTH, LEGEND_TOP + Math.ceil(all.length / 2) * LEGEND_LINE, title, [
+    heading,
+    xScale.ticks.map(
+      (tick) =>
+        html`<path d="M${toX(tick)} ${TOP}V${BOTTOM}" stroke="#e6e6e6"/><text x="${toX(tick)}" y="${BOTTOM + 16}" text-anchor="middle">${(xAxis.label ?? tickLabel)(tick)}</text>`,
+    ),
+    yScale.ticks.map(
+      (tick) =>
+        html`<path d="M${LEFT} ${toY(tick)}H${RIGHT}" stroke="#e6e6e6"/><text x="${LEFT - 6}" y="${toY(tick) + 4}" text-anchor="end">${(yAxis.label ?? tickLabel)(tick)}</text>`,
+    ),
+    html`<path d="M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}" fill="none" stroke="#555"/>`,
+    html`<text x="${(LEFT + RIGHT) / 2}" y="${BOTTOM + 35}" text-anchor="middle">${xAxis.title}</text>`,
+    html`<text transform="translate(13 ${(TOP + BOTTOM) / 2}) rotate(-90)" text-anchor="middle">${yAxis.title}</text>`,
+    all.map(draw),
+    all.map(legendEntry),
+  ]);
+}

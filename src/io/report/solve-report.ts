@@ -1,0 +1,79 @@
+import type { Norms } from "../../fem/norms.js";
+import { formatPoint } from "../../mesh/mesh.js";
+import type { Trace } from "../../parallel/timeline.js";
+import type { Probe, Result } from "../result.js";
+import { NORM_KEYS, NORM_NAMES } from "../studies/convergence.js";
+import { type Column, fixed, percent, scientific, significant, type Table } from "../table.js";
+import type { Markup } from "./markup.js";
+import { facts, htmlTable, listing, paragraphs, section, warnings, writeReport } from "./page.js";
+import { timelineChart } from "./timeline-chart.js";
+
+function normTable({ errors, norms = {} }: Result): Table<string> {
+  const columnsFor = (what: string, values: Readonly<Record<string, Norms>>): Column<string>[] =>
+    NORM_KEYS.map((norm) => ({
+      key: `${NORM_NAMES[norm]} ${what}`,
+      value: (field) => values[field]?.[norm],
+      format: scientific,
+    }));
+  return {
+    columns: [
+      { key: "field", value: String },
+      ...(errors ? columnsFor("error", errors) : []),
+      ...columnsFor("norm", norms),
+    ],
+    rows: Object.keys(norms),
+  };
+}
+
+function probeTable({ probes }: Result): Table<Probe> {
+  const columns = Object.keys(probes[0] ?? {}).map(
+    (key): Column<Probe> => ({
+      key,
+      title: key === "at" ? "probe" : key,
+      value: ({ [key]: value }) => (typeof value === "number" ? value : formatPoint(value)),
+      format: (value) => significant(value, 6),
+    }),
+  );
+  return { columns, rows: probes };
+}
+
+function phaseTable({ seconds: { total, ...phases } }: Result): Table<string> {
+  return {
+    columns: [
+      { key: "phase", value: String },
+      { key: "seconds", value: (phase) => phases[phase], format: fixed(3) },
+      { key: "share", value: (phase) => phases[phase] / total, format: percent },
+    ],
+    rows: Object.keys(phases),
+  };
+}
+
+export function writeSolveReport(
+  folder: string,
+  name: string,
+  result: Result,
+  trace: Trace,
+  pictures?: Markup,
+): string {
+  const { config, unknowns, iterations, residual } = result;
+  return writeReport(
+    folder,
+    `Solution of ${name}`,
+    result,
+    warnings([result.failure, ...result.warnings]),
+    facts([
+      ["problem", config.problem.type],
+      ["unknowns", `${unknowns.fine} fine, ${unknowns.coarse} coarse`],
+      ["method", `${config.method.name}; subdomains: ${result.subdomains}; sweeps: ${iterations.sweeps}`],
+      [
+        "converged",
+        `${result.converged ? "yes" : "no"}${residual ? `; relative residual ${residual.toExponential(1)}` : ""}`,
+      ],
+      ["cost", `${result.seconds.total.toFixed(2)} s and ${result.peakMiB} MiB; workers: ${result.workers}`],
+    ]),
+    section("Solution", pictures ?? paragraphs(["There are no pictures, since output.fields is false."])),
+    section("Values", htmlTable(normTable(result)), htmlTable(probeTable(result))),
+    section("Time", timelineChart(trace), htmlTable(phaseTable(result))),
+    listing("result.json", result),
+  );
+}

@@ -1,0 +1,91 @@
+import type { Norms } from "../../fem/norms.js";
+import type { Result } from "../result.js";
+import { type Column, fixed, scientific, significant, type Table } from "../table.js";
+
+/** By field and norm. An order is absent where an error is zero. */
+export type Orders = Readonly<Record<string, Partial<Norms>>>;
+
+export interface ConvergenceRow {
+  /** The level's `mesh.cells`, if the mesh is a box, and its `mesh.refine`. */
+  readonly cells?: readonly number[];
+  readonly refine: number;
+  /** H and h. */
+  readonly coarseSize: number;
+  readonly fineSize: number;
+  readonly unknowns: number;
+  readonly converged: boolean;
+  readonly failure?: string;
+  /** Absolute. The run that serves as the reference has none. */
+  readonly errors?: Result["errors"];
+  /** In h, from the row before. */
+  readonly orders?: Orders;
+  readonly seconds: number;
+}
+
+/** The content of converge.json. Keys are only ever added; any other change raises `formatVersion`. */
+export interface Convergence extends Pick<Result, "warnings" | "config" | "versions" | "machine"> {
+  readonly formatVersion: 1;
+  /** What the errors are measured against. */
+  readonly reference: "exact" | "finest";
+  readonly relation?: string;
+  /** From coarse to fine. */
+  readonly rows: readonly ConvergenceRow[];
+  /** The least-squares slope of log error over log h. */
+  readonly fittedOrders: Orders;
+}
+
+export const NORM_KEYS = ["l2", "h1"] as const;
+export const NORM_NAMES: Readonly<Record<keyof Norms, string>> = { l2: "L²", h1: "H¹" };
+
+/** Every pair of a field and a norm. */
+export function measuresOf({ fittedOrders }: Convergence): { field: string; norm: keyof Norms }[] {
+  return Object.keys(fittedOrders).flatMap((field) => NORM_KEYS.map((norm) => ({ field, norm })));
+}
+
+/** 1/64 rather than 0.01563. */
+export function formatSize(size: number): string {
+  const inverse = Math.round(1 / size);
+  return inverse > 1 && Math.abs(inverse * size - 1) < 1e-9 ? `1/${inverse}` : significant(size);
+}
+
+export function convergenceTable(convergence: Convergence): Table<ConvergenceRow> {
+  const errors = measuresOf(convergence).flatMap(({ field, norm }): Column<ConvergenceRow>[] => [
+    {
+      key: `errors.${field}.${norm}`,
+      title: `${NORM_NAMES[norm]} error ${field}`,
+      latex: norm === "l2" ? `$\\|{${field}} - {${field}}_h\\|_0$` : `$|{${field}} - {${field}}_h|_1$`,
+      value: (row) => row.errors?.[field][norm],
+      format: scientific,
+    },
+    { key: `orders.${field}.${norm}`, title: "order", value: (row) => row.orders?.[field][norm], format: fixed(2) },
+  ]);
+  const { rows } = convergence;
+  return {
+    columns: [
+      { key: "coarseSize", title: "H", latex: "$H$", value: (row) => row.coarseSize, format: formatSize },
+      { key: "fineSize", title: "h", latex: "$h$", value: (row) => row.fineSize, format: formatSize },
+      { key: "refine", value: (row) => row.refine },
+      { key: "unknowns", value: (row) => row.unknowns },
+      ...errors,
+      { key: "seconds", value: (row) => row.seconds, format: fixed(2) },
+      ...(rows.every((row) => row.converged)
+        ? []
+        : [{ key: "converged", value: (row: ConvergenceRow) => row.converged }]),
+    ],
+    rows,
+  };
+}
+
+/** The sentences that go with the table. */
+export function convergenceNotes(convergence: Convergence): string[] {
+  const fitted = measuresOf(convergence).flatMap(({ field, norm }) => {
+    const order = convergence.fittedOrders[field][norm];
+    return order === undefined ? [] : `${NORM_NAMES[norm]} ${field} ${order.toFixed(2)}`;
+  });
+  return [
+    convergence.reference === "exact"
+      ? "Errors are absolute, against the exact solution. H¹ is the seminorm, and orders are in h."
+      : "Errors are absolute, against the finest run, which makes the last order too high. H¹ is the seminorm, and orders are in h.",
+    ...(fitted.length > 0 ? [`Fitted orders: ${fitted.join(", ")}.`] : []),
+  ];
+}

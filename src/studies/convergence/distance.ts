@@ -1,0 +1,78 @@
+import { macroElement } from "../../fem/macro-element.js";
+import { fieldNorms, type Norms, normsFromSquares } from "../../fem/norms.js";
+import { Sampler } from "../../fem/sample.js";
+import { type Field, numberingOf, unknownsOfCell } from "../../fem/space.js";
+import { pointInCell } from "../../mesh/curves.js";
+import { type Location, Locator } from "../../mesh/locate.js";
+import { formatPoint, type Mesh } from "../../mesh/mesh.js";
+import { SolveError } from "../../support/errors.js";
+import type { Solved } from "../solve.js";
+
+/** A solution, without the run that made it. */
+export interface PlacedField {
+  readonly mesh: Mesh;
+  readonly field: Field;
+}
+
+export function placedField({ run, solution }: Solved): PlacedField {
+  return { mesh: solution.pieces?.mesh ?? run.mesh, field: solution.field };
+}
+
+/** Nodes move this far towards their cell's centre, so that where a solution jumps they find the value on their side. */
+const INWARDS = 1e-12;
+
+/** Finds points of the cells of `from` in the mesh `to`. */
+function locatorBetween(from: Mesh, to: Mesh): (cell: number, barycentric: Float64Array) => Location {
+  const locator = new Locator(to);
+  const centre = 1 / (from.dimension + 1);
+  return (cell, barycentric) => {
+    const point = pointInCell(
+      from,
+      cell,
+      Array.from(barycentric, (weight) => weight + INWARDS * (centre - weight)),
+    );
+    const location = locator.locate(point);
+    if (!location) throw new SolveError(`The point ${formatPoint(point)} of the finest run is outside a coarser one.`);
+    return location;
+  };
+}
+
+/** Subtracts from `target` the interpolant of `source` in its space. On nested meshes that is `source` itself. */
+function subtractInterpolant(target: PlacedField, source: PlacedField): void {
+  const { mesh, field } = target;
+  const macro = macroElement(field.spec);
+  const numbering = numberingOf(mesh.topology.entityStart, field.spec);
+  const corners = mesh.dimension + 1;
+  const sampler = new Sampler(source.mesh, source.field);
+  const locate = locatorBetween(mesh, source.mesh);
+  const unknowns = new Int32Array(macro.size);
+  const isDone = new Uint8Array(numbering.size);
+  for (let cell = 0; cell < mesh.topology.cellCount; cell++) {
+    unknownsOfCell(mesh.topology, macro, numbering, cell, unknowns, 0);
+    for (const { refined, offset } of macro.components) {
+      for (let node = 0; node < refined.size; node++) {
+        if (isDone[unknowns[offset + node]]) continue;
+        const values = sampler.components(
+          locate(cell, refined.barycentric.subarray(node * corners, (node + 1) * corners)),
+        );
+        // Components with one element have the same nodes.
+        macro.components.forEach((component, k) => {
+          if (component.refined !== refined) return;
+          field.values[unknowns[component.offset + node]] -= values[k];
+          isDone[unknowns[component.offset + node]] = 1;
+        });
+      }
+    }
+  }
+}
+
+/** The norms, by field, of the difference between a solution and the finest one, whose executor must still be open. */
+export async function distanceTo(finest: Solved, other: PlacedField): Promise<Record<string, Norms>> {
+  const { run, solution } = finest;
+  const difference = await run.scheduler.copy(solution.field);
+  subtractInterpolant({ ...placedField(finest), field: difference }, other);
+  const squares = fieldNorms(run.fine, () => ({ l2: true, h1: true }));
+  const norms = normsFromSquares(await run.integrate(squares, difference, { blocks: solution.pieces }));
+  run.scheduler.release(difference);
+  return Object.fromEntries(difference.spec.fields.map(({ name }, k) => [name, norms[k]]));
+}

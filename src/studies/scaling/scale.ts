@@ -1,0 +1,159 @@
+import type { ResolvedConfig } from "../../io/config/schema.js";
+import { provenance } from "../../io/result.js";
+import type { MeasuredRow, OneWorkerMethod, Scaling, ScalingKind } from "../../io/studies/scaling.js";
+import { usableCores } from "../../parallel/cores.js";
+import type { Trace } from "../../parallel/timeline.js";
+import { InputError, SolveError } from "../../support/errors.js";
+import type { Observer } from "../observer.js";
+import { defaultWorkerCounts, type PlannedRow, planRows, rivalsOf } from "./plan.js";
+import { checkModel, project, projectionNotes } from "./projection.js";
+import { imbalanceOf } from "./replay.js";
+import { karpFlatt } from "./statistics.js";
+import { checksumsAgree, type Trial } from "./trial.js";
+
+export interface ScaleOptions {
+  readonly study: ScalingKind;
+  readonly workers?: readonly number[];
+  readonly repeats: number;
+  readonly warmups: number;
+}
+
+export interface ScaleOutcome {
+  readonly scaling: Scaling;
+  /** The typical run of each row. */
+  readonly traces: readonly Trace[];
+  /** The HTML of the last row's pictures. */
+  readonly pictures?: string;
+}
+
+/** A rival that takes this many times as long as the best split, and some seconds more, cannot win and is stopped. */
+const PATIENCE = { factor: 3, seconds: 5 };
+/** Above this spread, the medians deserve little trust. */
+const NOISY_SPREAD = 0.2;
+/** Below this time, compiling the code is a large part of a run. */
+const SHORT_SECONDS = 1;
+
+/** Runs the trials in turn, round after round, so that a drift of the machine's speed touches all alike. */
+async function runRounds(
+  trials: readonly Trial[],
+  { warmups, repeats }: ScaleOptions,
+  run: (trial: Trial, kind: "warm-up" | "timed") => Promise<void>,
+): Promise<void> {
+  for (let round = -warmups; round < repeats; round++)
+    for (const trial of trials) await run(trial, round < 0 ? "warm-up" : "timed");
+}
+
+function oneWorkerMethod({ config, typical: { result }, timing }: Trial): OneWorkerMethod {
+  return { method: config.method.name, subdomains: result.subdomains, seconds: timing.seconds, errors: result.errors };
+}
+
+function measuredRow(
+  { trial, basis }: PlannedRow,
+  first: PlannedRow,
+  cores: number,
+  bestSeconds?: number,
+): MeasuredRow {
+  const { workers, timing, typical } = trial;
+  const { result } = typical;
+  const growth = result.unknowns.fine / first.trial.typical.result.unknowns.fine;
+  const speedup = (growth * first.trial.timing.seconds) / timing.seconds;
+  const threadGain = basis.timing.seconds / timing.seconds;
+  return {
+    workers,
+    ...timing,
+    speedup,
+    efficiency: (speedup * first.trial.workers) / workers,
+    oversubscribed: workers > cores,
+    serialFraction: basis.workers === 1 && basis.config === trial.config ? karpFlatt(threadGain, workers) : undefined,
+    imbalance: imbalanceOf(typical.trace),
+    phases: trial.phases,
+    unknowns: result.unknowns.fine,
+    subdomains: result.subdomains,
+    sweeps: result.iterations.sweeps,
+    errors: result.errors,
+    peakMiB: result.peakMiB,
+    checksum: result.checksum,
+    ...(bestSeconds !== undefined && {
+      oneWorkerSeconds: basis.timing.seconds,
+      subdomainGain: speedup / threadGain,
+      threadGain,
+      speedupOverBest: bestSeconds / timing.seconds,
+    }),
+  };
+}
+
+function caveats(measured: readonly MeasuredRow[], cores: number): string[] {
+  const listed = (rows: readonly MeasuredRow[]): string => rows.map(({ workers }) => workers).join(", ");
+  const crowded = measured.filter(({ oversubscribed }) => oversubscribed);
+  const noisy = measured.filter(({ spread }) => spread > NOISY_SPREAD);
+  return [
+    crowded.length > 0 && `The runs on ${listed(crowded)} workers are oversubscribed: the usable cores are ${cores}.`,
+    noisy.length > 0 &&
+      `The times vary by more than ${100 * NOISY_SPREAD} % (workers: ${listed(noisy)}). Use a quiet machine, or more --repeats.`,
+    measured[0].workers > 1 && `Speedups and efficiencies are relative to ${measured[0].workers} workers, not to one.`,
+    measured[0].seconds < SHORT_SECONDS &&
+      "The runs are so short that starting threads and compiling code dominate. A larger mesh.refine shows the scaling.",
+  ].filter((caveat) => caveat !== false);
+}
+
+/** Times a config over numbers of workers, each run in a fresh process. */
+export async function scale(config: ResolvedConfig, options: ScaleOptions, observer: Observer): Promise<ScaleOutcome> {
+  const { study, repeats, warmups } = options;
+  const cores = usableCores();
+  const counts = [...new Set(options.workers ?? defaultWorkerCounts(cores))].sort((a, b) => a - b);
+  const rows = planRows(config, study, counts);
+  const trials = [...new Set(rows.flatMap(({ basis, trial }) => [basis, trial]))];
+  const rivals = study === "subdomains" ? rivalsOf(config, rows) : [];
+  const illustrated = trials[trials.length - 1];
+
+  let done = 0;
+  const announce = (trial: Trial, kind: string): void =>
+    observer.progress(done++, (trials.length + rivals.length) * (warmups + repeats), `${trial.title} (${kind})`);
+  await runRounds(trials, options, (trial, kind) => {
+    announce(trial, kind);
+    return trial.run(kind, { sendsPictures: trial === illustrated && trial.pictures === undefined });
+  });
+
+  const fastest = Math.min(...rows.map(({ basis }) => basis.timing.seconds));
+  const timeoutSeconds = Math.ceil(PATIENCE.factor * fastest + PATIENCE.seconds);
+  const failures = new Map<Trial, string>();
+  await runRounds(rivals, options, async (rival, kind) => {
+    announce(rival, kind);
+    try {
+      if (!failures.has(rival)) await rival.run(kind, { timeoutSeconds });
+    } catch (error) {
+      if (!(error instanceof SolveError || error instanceof InputError)) throw error;
+      failures.set(rival, error.message);
+    }
+  });
+  const finishers = [...rows.map(({ basis }) => basis), ...rivals.filter((rival) => !failures.has(rival))].sort(
+    (a, b) => a.timing.seconds - b.timing.seconds,
+  );
+  const oneWorkerMethods =
+    study === "subdomains"
+      ? [
+          ...finishers.map(oneWorkerMethod),
+          ...[...failures].map(([rival, failure]) => ({ method: rival.config.method.name, failure })),
+        ]
+      : undefined;
+
+  const measured = rows.map((row) => measuredRow(row, rows[0], cores, oneWorkerMethods && finishers[0].timing.seconds));
+  const warnings = [...new Set(trials.flatMap(({ typical }) => typical.result.warnings)), ...caveats(measured, cores)];
+  for (const warning of warnings) observer.warn(warning);
+  const scaling: Scaling = {
+    formatVersion: 1,
+    study,
+    repeats,
+    warmups,
+    measured,
+    checksumsAgree: checksumsAgree(trials),
+    oneWorkerMethods,
+    projected: project(study, rows),
+    projectionNotes: projectionNotes(study),
+    modelCheck: checkModel(study, rows, cores),
+    warnings,
+    config,
+    ...provenance(),
+  };
+  return { scaling, traces: rows.map(({ trial }) => trial.typical.trace), pictures: illustrated.pictures };
+}

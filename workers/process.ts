@@ -1,0 +1,37 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import { tuneJit } from "../src/cli/jit.js";
+import { startExecutor } from "../src/parallel/resources.js";
+import { Timeline } from "../src/parallel/timeline.js";
+import type { SolveMessage, SolveReply, SolveRequest } from "../src/studies/isolated.js";
+import type { InputError } from "../src/support/errors.js";
+
+/** A solve can block the main thread for minutes, so another thread ends the process once its parent is gone. */
+const WATCHDOG = `
+  const { workerData: parent } = require("node:worker_threads");
+  setInterval(() => process.ppid === parent || process.kill(process.pid, "SIGKILL"), 100);`;
+
+/** The steps of `patchfem solve` in the same order, so that the times are those that the command would report. */
+async function answer({ config, workers, output, sendsPictures }: SolveRequest): Promise<SolveReply> {
+  const executor = await startExecutor(workers);
+  const [{ solveConfig }, { illustrate }, { writeSolveReport }] = await Promise.all([
+    import("../src/studies/solve.js"),
+    import("../src/studies/illustrate.js"),
+    import("../src/io/report/solve-report.js"),
+  ]);
+  tuneJit();
+  const timeline = new Timeline();
+  const solved = await solveConfig(config, { executor, out: output?.folder, timeline });
+  const trace = timeline.trace(workers);
+  const pictures = output || sendsPictures ? await illustrate(solved) : undefined;
+  if (output) writeSolveReport(output.folder, output.name, solved.result, trace, pictures);
+  await executor.close();
+  return { result: solved.result, trace, pictures: sendsPictures ? pictures?.source : undefined };
+}
+
+const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });
+const [[request]] = await Promise.all([once(process, "message"), once(watchdog, "online")]);
+const message: SolveMessage = await answer(request).catch(({ name, message, key, stack }: InputError) => ({
+  failure: { name, message, key, stack },
+}));
+process.send?.(message, () => process.exit());

@@ -5,7 +5,6 @@ import { prepareFolder } from "../io/files.js";
 import { writeConvergence } from "../io/report/convergence-report.js";
 import { convergenceNotes, convergenceTable, formatSize } from "../io/studies/convergence.js";
 import { toText } from "../io/table.js";
-import { usableCores } from "../parallel/cores.js";
 import { startExecutor } from "../parallel/resources.js";
 import { converge } from "../studies/convergence/converge.js";
 import { MAX_COUNT } from "../studies/convergence/levels.js";
@@ -25,7 +24,7 @@ export async function runConverge(given: ConvergeArguments): Promise<void> {
   const source = withSettings(sourceFromFile(file), given.set);
   const config = await blaming(source, () => resolveConfig(source));
   prepareFolder(out);
-  const executor = await startExecutor(given.workers ?? usableCores());
+  const executor = await startExecutor(given.workers);
   tuneJit();
   const { convergence, pictures } = await observed("converge", given["log-level"], (observer) =>
     blaming(source, () => converge(config, levels, executor, observer)),

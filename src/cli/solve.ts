@@ -1,7 +1,6 @@
 import { basename } from "node:path";
 import type { CommandModule } from "yargs";
 import { writeTrace } from "../io/trace.js";
-import { usableCores } from "../parallel/cores.js";
 import type { Executor } from "../parallel/executor.js";
 import { startExecutor } from "../parallel/resources.js";
 import { Timeline } from "../parallel/timeline.js";
@@ -75,7 +74,7 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
     yargs.positional("config", CONFIG_ARGUMENT).options({ workers: THREADS_OPTION, trace: TRACE_OPTION, ...OPTIONS }),
   async handler(options): Promise<void> {
     // The threads start first, and boot while the config is read.
-    const executor = await startExecutor(options.workers ?? usableCores());
+    const executor = await startExecutor(options.workers);
     try {
       await solveOn(executor, options);
     } finally {

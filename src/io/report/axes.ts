@@ -36,8 +36,8 @@ export function scaleFor(kind: ScaleKind, values: readonly number[]): Scale {
   return logScale(low, high, kind === "log2" ? 2 : 10);
 }
 
-export function tickLabel(value: number): string {
+export function tickLabel(value: number, digits = 4): string {
   const size = Math.abs(value);
   const isPlain = size === 0 || (size >= 1e-3 && size < 1e5);
-  return isPlain ? significant(value) : Number(value.toPrecision(3)).toExponential().replace("e+", "e");
+  return isPlain ? significant(value, digits) : Number(value.toPrecision(digits)).toExponential().replace("e+", "e");
 }

@@ -4,7 +4,7 @@ import type { Result } from "../result.js";
 import { numericColumns, shown, type Table, titleOf } from "../table.js";
 import { type Content, clipped, html, Markup } from "./markup.js";
 
-const REPORT_FILE = "report.html";
+export const REPORT_FILE = "report.html";
 
 // Every part of a report has a limit, so that the whole stays below 5 MB however large the run.
 const MAX_TABLE_BYTES = 1_000_000;
@@ -13,7 +13,7 @@ const MAX_LISTING_LENGTH = 30_000;
 const MAX_NOTES = 20;
 
 const STYLE = new Markup(`
-body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 1040px; margin: 2em auto; padding: 0 1em }
+body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 1080px; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 1.5em; overflow-wrap: anywhere }
 h2 { font-size: 1.15em; margin-top: 1.8em; border-bottom: 1px solid #ddd }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: .15em 1.5em }

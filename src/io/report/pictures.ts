@@ -22,7 +22,7 @@ const MAX_LINE_POINTS = 12_000;
 function framed(view: View, title: string, pixels: Uint8Array, palette: readonly Rgb[], overlay?: Content): Markup {
   const { width, height, axes, ranges, slice } = view;
   const image = encodePng(width, pixels, palette).toString("base64");
-  const [[left, right], [bottom, top]] = ranges.map((ends) => ends.map(tickLabel));
+  const [[left, right], [bottom, top]] = ranges.map((ends) => ends.map((end) => tickLabel(end)));
   const heading = slice ? `${title} at ${AXIS_NAMES[slice.axis]} = ${tickLabel(slice.at)}` : title;
   return svg(
     LEFT + Math.max(width, 160) + RIGHT_MARGIN,
@@ -55,10 +55,9 @@ function colourRange(values: Float64Array): { low: number; high: number; isClipp
 
 function colourBar({ width, height }: View, low: number, high: number): Content {
   const step = height / BANDS.length;
-  // Enough digits to tell the labels apart, should the field vary little.
-  const digits = Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low))) + 2;
-  const label = (value: number): string =>
-    digits > 4 && digits < 9 ? value.toPrecision(digits) : tickLabel(Number(value.toPrecision(3)));
+  // Labels resolve a hundredth of the range: no noise about zero, and enough digits should the field vary little.
+  const unit = 10 ** Math.floor(Math.log10(Math.max((high - low) / 100, 1e-6 * Math.abs(high), 1e-300)));
+  const label = (value: number): string => tickLabel(Math.round(value / unit) * unit, 7);
   return [
     BANDS.map(
       (rgb, band) =>

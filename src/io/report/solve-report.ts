@@ -3,7 +3,7 @@ import { formatPoint } from "../../mesh/mesh.js";
 import type { Trace } from "../../parallel/timeline.js";
 import type { Probe, Result } from "../result.js";
 import { NORM_KEYS, NORM_NAMES } from "../studies/convergence.js";
-import { type Column, fixed, percent, scientific, significant, type Table } from "../table.js";
+import { type Cell, type Column, fixed, percent, scientific, significant, type Table } from "../table.js";
 import type { Markup } from "./markup.js";
 import { facts, htmlTable, listing, paragraphs, section, warnings, writeReport } from "./page.js";
 import { timelineChart } from "./timeline-chart.js";
@@ -25,16 +25,43 @@ function normTable({ errors, norms = {} }: Result): Table<string> {
   };
 }
 
+const sixDigits = (value: number): string => significant(value, 6);
+
+function cellOf(value: number | readonly number[]): Cell {
+  return typeof value === "number" ? value : formatPoint(value);
+}
+
 function probeTable({ probes }: Result): Table<Probe> {
   const columns = Object.keys(probes[0] ?? {}).map(
     (key): Column<Probe> => ({
       key,
       title: key === "at" ? "probe" : key,
-      value: ({ [key]: value }) => (typeof value === "number" ? value : formatPoint(value)),
-      format: (value) => significant(value, 6),
+      value: (probe) => cellOf(probe[key]),
+      format: sixDigits,
     }),
   );
   return { columns, rows: probes };
+}
+
+function quantityTable({
+  forces,
+  fluxes,
+  integrals,
+  streamFunction,
+}: Result): Table<[string, number | readonly number[]]> {
+  const named = Object.entries({ force: forces, flux: fluxes, integral: integrals, "stream function": streamFunction });
+  return {
+    columns: [
+      { key: "quantity", value: ([label]) => label },
+      { key: "value", value: ([, value]) => cellOf(value), format: sixDigits },
+    ],
+    rows: named.flatMap(([kind, values = {}]) =>
+      Object.entries<number | readonly number[]>({ ...values }).map(([name, value]): [string, typeof value] => [
+        `${kind}: ${name}`,
+        value,
+      ]),
+    ),
+  };
 }
 
 function phaseTable({ seconds: { total, ...phases } }: Result): Table<string> {
@@ -72,7 +99,7 @@ export function writeSolveReport(
       ["cost", `${result.seconds.total.toFixed(2)} s and ${result.peakMiB} MiB; workers: ${result.workers}`],
     ]),
     section("Solution", pictures ?? paragraphs(["There are no pictures, since output.fields is false."])),
-    section("Values", htmlTable(normTable(result)), htmlTable(probeTable(result))),
+    section("Values", htmlTable(normTable(result)), htmlTable(quantityTable(result)), htmlTable(probeTable(result))),
     section("Time", timelineChart(trace), htmlTable(phaseTable(result))),
     listing("result.json", result),
   );

@@ -2,11 +2,9 @@ import { macroElement } from "../../fem/macro-element.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../../fem/norms.js";
 import { Sampler } from "../../fem/sample.js";
 import { type Field, numberingOf, unknownsOfCell } from "../../fem/space.js";
-import { pointInCell } from "../../mesh/curves.js";
-import { type Location, Locator } from "../../mesh/locate.js";
-import { formatPoint, type Mesh } from "../../mesh/mesh.js";
-import { SolveError } from "../../support/errors.js";
+import type { Mesh } from "../../mesh/mesh.js";
 import type { Solved } from "../solve.js";
+import { locatorBetween } from "./relocate.js";
 
 /** A solution, without the run that made it. */
 export interface PlacedField {
@@ -18,25 +16,6 @@ export function placedField({ run, solution }: Solved): PlacedField {
   return { mesh: solution.pieces?.mesh ?? run.mesh, field: solution.field };
 }
 
-/** Nodes move this far towards their cell's centre, so that where a solution jumps they find the value on their side. */
-const INWARDS = 1e-12;
-
-/** Finds points of the cells of `from` in the mesh `to`. */
-function locatorBetween(from: Mesh, to: Mesh): (cell: number, barycentric: Float64Array) => Location {
-  const locator = new Locator(to);
-  const centre = 1 / (from.dimension + 1);
-  return (cell, barycentric) => {
-    const point = pointInCell(
-      from,
-      cell,
-      Array.from(barycentric, (weight) => weight + INWARDS * (centre - weight)),
-    );
-    const location = locator.locate(point);
-    if (!location) throw new SolveError(`The point ${formatPoint(point)} of the finest run is outside a coarser one.`);
-    return location;
-  };
-}
-
 /** Subtracts from `target` the interpolant of `source` in its space. On nested meshes that is `source` itself. */
 function subtractInterpolant(target: PlacedField, source: PlacedField): void {
   const { mesh, field } = target;
@@ -44,7 +23,10 @@ function subtractInterpolant(target: PlacedField, source: PlacedField): void {
   const numbering = numberingOf(mesh.topology.entityStart, field.spec);
   const corners = mesh.dimension + 1;
   const sampler = new Sampler(source.mesh, source.field);
-  const locate = locatorBetween(mesh, source.mesh);
+  const locate = locatorBetween(
+    { mesh, refine: field.spec.refine },
+    { mesh: source.mesh, refine: source.field.spec.refine },
+  );
   const unknowns = new Int32Array(macro.size);
   const isDone = new Uint8Array(numbering.size);
   for (let cell = 0; cell < mesh.topology.cellCount; cell++) {

@@ -1,0 +1,176 @@
+import { basename, extname, resolve } from "node:path";
+import * as z from "zod";
+import { remember } from "../../support/arrays.js";
+import { atKey, InputError } from "../../support/errors.js";
+import { section } from "../config/building-blocks.js";
+import { type Source, sourceFromFile, withValue } from "../config/document.js";
+import { validate } from "../config/validate.js";
+
+export const MAX_JOBS = 10_000;
+
+/** A job as the batch file lists it. */
+export interface JobSpec {
+  readonly name: string;
+  /** Its values of the matrix, by dotted key. */
+  readonly parameters: Readonly<Record<string, unknown>>;
+  /** Its config. This may throw, which is then the failure of this job alone. */
+  readonly source: () => Source;
+}
+
+type Keys = Readonly<Record<string, unknown>>;
+
+const config = z.union([z.string(), z.record(z.string(), z.unknown())], {
+  error: "expected a config, or the path of one",
+});
+
+const batchSchema = section({
+  base: config.optional(),
+  matrix: z.record(z.string(), z.array(z.unknown()).min(1)).optional(),
+  jobs: z.array(config).optional(),
+});
+
+function isMap(value: unknown): value is Keys {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function valueAt(data: unknown, key: string): unknown {
+  return key
+    .split(".")
+    .reduce((node, step) => (typeof node === "object" ? (node as Keys | null)?.[step] : undefined), data);
+}
+
+/** Maps merge key by key, null removes a key, and any other value replaces the old one. */
+function merged(base: unknown, changes: unknown): unknown {
+  if (!isMap(base) || !isMap(changes)) return changes;
+  const keys = [...new Set([...Object.keys(base), ...Object.keys(changes)])].filter((key) => changes[key] !== null);
+  return Object.fromEntries(
+    keys.map((key) => [key, Object.hasOwn(changes, key) ? merged(base[key], changes[key]) : base[key]]),
+  );
+}
+
+/** `base` with a dotted key set to a value that stands at `place`. */
+function overridden(
+  base: Source,
+  key: string,
+  value: unknown,
+  place: string,
+  touches = (_inner: string) => true,
+): Source {
+  const isSet = (asked: string): boolean =>
+    `${key}.`.startsWith(`${asked}.`) || (asked.startsWith(`${key}.`) && touches(asked.slice(key.length + 1)));
+  return {
+    ...base,
+    data: withValue(base.data, key, value),
+    placeOf: (asked) => (isSet(asked) ? place : base.placeOf(asked)),
+  };
+}
+
+/** The configs that a batch file holds or names. The paths in all of them become relative to the batch file. */
+class Configs {
+  private readonly files = new Map<string, Source>();
+
+  constructor(private readonly batch: Source) {}
+
+  at(key: string, given: string | Keys): Source {
+    const { batch } = this;
+    if (typeof given !== "string")
+      return { ...batch, data: given, placeOf: (inner) => batch.placeOf(`${key}.${inner}`) };
+    return remember(this.files, given, () => {
+      const source = sourceFromFile(resolve(batch.folder, given));
+      const mesh = valueAt(source.data, "mesh.file");
+      const data =
+        typeof mesh === "string" ? withValue(source.data, "mesh.file", resolve(source.folder, mesh)) : source.data;
+      return { ...source, data, folder: batch.folder };
+    });
+  }
+}
+
+function isWholeConfig(keys: Keys): boolean {
+  return (
+    valueAt(keys, "problem.type") !== undefined &&
+    (valueAt(keys, "mesh.box") ?? valueAt(keys, "mesh.file")) !== undefined
+  );
+}
+
+function listedJob(
+  batch: Source,
+  configs: Configs,
+  base: Source | undefined,
+  entry: string | Keys,
+  index: number,
+): JobSpec {
+  const key = `jobs.${index}`;
+  if (typeof entry === "string")
+    return { name: basename(entry, extname(entry)), parameters: {}, source: () => configs.at(key, entry) };
+  const { name = `job-${index + 1}`, base: ownBase, ...keys } = entry;
+  if (!["string", "number"].includes(typeof name) || name === "")
+    throw new InputError("expected a name", `${key}.name`);
+  const given = ownBase === undefined ? undefined : config.safeParse(ownBase).data;
+  if (given === undefined && ownBase !== undefined)
+    throw new InputError("expected a config, or the path of one", `${key}.base`);
+  const source = (): Source => {
+    const start = given ? configs.at(`${key}.base`, given) : isWholeConfig(keys) ? undefined : base;
+    if (!start) return configs.at(key, keys);
+    return Object.entries(keys).reduce((changed, [dotted, value]) => {
+      const mentions = (inner: string): boolean => valueAt(value, inner) !== undefined;
+      const together = merged(valueAt(changed.data, dotted), value) ?? undefined;
+      return overridden(changed, dotted, together, batch.placeOf(`${key}.${dotted}`), mentions);
+    }, start);
+  };
+  return { name: `${name}`, parameters: {}, source };
+}
+
+/** A value of the matrix as it stands in names and tables. */
+export function parameterText(value: unknown): string {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+/** Every combination; the last key changes fastest. */
+function matrixJobs(batch: Source, base: Source, matrix: Readonly<Record<string, unknown[]>>): JobSpec[] {
+  const combinations = Object.entries(matrix).reduce(
+    (partial: [string, unknown][][], [key, values]) =>
+      partial.flatMap((settings) => values.map((value): [string, unknown][] => [...settings, [key, value]])),
+    [[]],
+  );
+  const place = batch.placeOf("matrix");
+  return combinations.map((settings) => ({
+    name: settings.map(([key, value]) => `${key}=${parameterText(value)}`).join(","),
+    parameters: Object.fromEntries(settings),
+    source: () => settings.reduce((changed, [key, value]) => overridden(changed, key, value, place), base),
+  }));
+}
+
+/** Later jobs of one name get -2, -3 and so on, since a name is what a rerun knows a job by. */
+function withDistinctNames(jobs: readonly JobSpec[]): JobSpec[] {
+  const taken = new Set(jobs.map(({ name }) => name));
+  const lastNumber = new Map<string, number>();
+  return jobs.map((job) => {
+    let number = (lastNumber.get(job.name) ?? 0) + 1;
+    while (number > 1 && taken.has(`${job.name}-${number}`)) number++;
+    lastNumber.set(job.name, number);
+    return number === 1 ? job : { ...job, name: `${job.name}-${number}` };
+  });
+}
+
+/** The jobs of a batch file: those of the matrix, then those of the list. */
+export function jobsOf(batch: Source): JobSpec[] {
+  const { base: givenBase, matrix = {}, jobs = [] } = validate(batchSchema, batch.data);
+  const hasMatrix = Object.keys(matrix).length > 0;
+  const count =
+    jobs.length + (hasMatrix ? Object.values(matrix).reduce((product, { length }) => product * length, 1) : 0);
+  if (count === 0) throw new InputError("there is no job; give base and matrix, or jobs, or both", "jobs");
+  if (count > MAX_JOBS)
+    throw new InputError(
+      `${count} jobs are more than the limit of ${MAX_JOBS}; split the batch`,
+      hasMatrix ? "matrix" : "jobs",
+    );
+  if (hasMatrix && givenBase === undefined)
+    throw new InputError("a matrix needs a base, the config that it varies", "matrix");
+
+  const configs = new Configs(batch);
+  const base = givenBase === undefined ? undefined : atKey("base", () => configs.at("base", givenBase));
+  return withDistinctNames([
+    ...(base && hasMatrix ? matrixJobs(batch, base, matrix) : []),
+    ...jobs.map((entry, index) => listedJob(batch, configs, base, entry, index)),
+  ]);
+}

@@ -1,0 +1,116 @@
+import type { Result } from "../result.js";
+import { type Cell, type Column, fixed, significant, type Table } from "../table.js";
+import { parameterText } from "./batch-file.js";
+
+/** `skipped` is a job that an earlier run had done. */
+export type JobStatus = "done" | "failed" | "skipped";
+
+export interface JobOutcome {
+  readonly name: string;
+  readonly status: JobStatus;
+  /** Its values of the matrix, by dotted key. */
+  readonly parameters: Readonly<Record<string, unknown>>;
+  /** Where its files are, relative to the batch's folder. */
+  readonly folder: string;
+  /** Why it failed. */
+  readonly failure?: string;
+  /** A job that did not converge has one too. */
+  readonly result: Result | null;
+}
+
+/** The content of batch.json. Keys are only ever added; any other change raises `formatVersion`. */
+export interface BatchSummary extends Pick<Result, "versions" | "machine"> {
+  readonly formatVersion: 1;
+  /** The wall time of this run of the batch. */
+  readonly seconds: number;
+  /** In the order of the batch file. */
+  readonly jobs: readonly JobOutcome[];
+}
+
+export function statusCounts({ jobs }: BatchSummary): string {
+  const statuses: JobStatus[] = ["done", "skipped", "failed"];
+  return statuses.map((status) => `${jobs.filter((job) => job.status === status).length} ${status}`).join(", ");
+}
+
+/** The numbers within a value, under their dotted keys. */
+function numbersIn(value: unknown, key: string): [string, number][] {
+  if (typeof value === "number") return [[key, value]];
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value).flatMap(([step, inner]) => numbersIn(inner, key ? `${key}.${step}` : step));
+}
+
+/** What a solve has computed, and not what it cost or what it was asked. */
+function findingsOf(result: Result | null): Map<string, number> {
+  if (!result) return new Map();
+  const {
+    formatVersion,
+    unknowns,
+    coarseRefine,
+    subdomains,
+    workers,
+    iterations,
+    residual,
+    seconds,
+    peakMiB,
+    config,
+    machine,
+    probes,
+    ...findings
+  } = result;
+  return new Map(numbersIn({ ...findings, probes: probes.map(({ at, ...values }) => values) }, ""));
+}
+
+function findingColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
+  const findings = new Map(jobs.map((job) => [job, findingsOf(job.result)]));
+  const keys = new Set([...findings.values()].flatMap((numbers) => [...numbers.keys()]));
+  return [...keys].map((key) => ({
+    key,
+    value: (job) => findings.get(job)?.get(key),
+    format: (value) => significant(value, 5),
+  }));
+}
+
+function parameterColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
+  const cellOf = (value: unknown): Cell =>
+    typeof value === "number" || value === undefined ? value : parameterText(value);
+  const keys = new Set(jobs.flatMap(({ parameters }) => Object.keys(parameters)));
+  return [...keys].map((key) => ({ key, value: ({ parameters }) => cellOf(parameters[key]) }));
+}
+
+const name: Column<JobOutcome> = { key: "name", value: (job) => job.name };
+const status: Column<JobOutcome> = { key: "status", value: (job) => job.status };
+const failure: Column<JobOutcome> = { key: "failure", value: (job) => job.failure };
+const costs: Column<JobOutcome>[] = [
+  { key: "unknowns", value: ({ result }) => result?.unknowns.fine },
+  { key: "workers", value: ({ result }) => result?.workers },
+  { key: "seconds", value: ({ result }) => result?.seconds.total, format: fixed(2) },
+  { key: "peakMiB", title: "MiB", value: ({ result }) => result?.peakMiB },
+];
+
+/** For summary.csv: every number of every job. */
+export function summaryTable({ jobs }: BatchSummary): Table<JobOutcome> {
+  return {
+    columns: [
+      name,
+      status,
+      ...parameterColumns(jobs),
+      ...costs,
+      { key: "subdomains", value: ({ result }) => result?.subdomains },
+      { key: "sweeps", value: ({ result }) => result?.iterations.sweeps },
+      ...findingColumns(jobs),
+      { key: "checksum", value: ({ result }) => result?.checksum },
+      { key: "folder", value: (job) => job.folder },
+      failure,
+    ],
+    rows: jobs,
+  };
+}
+
+/** For people: the costs, and the first few findings. */
+export function overviewTable({ jobs }: BatchSummary, findings: number): Table<JobOutcome> {
+  return { columns: [name, status, ...costs, ...findingColumns(jobs).slice(0, findings)], rows: jobs };
+}
+
+export function failureTable({ jobs }: BatchSummary): Table<JobOutcome> {
+  return { columns: [name, failure], rows: jobs.filter((job) => job.status === "failed") };
+}

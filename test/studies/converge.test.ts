@@ -44,7 +44,11 @@ test("a level that does not converge is marked, and the exit code is 1", () => {
 const u = "sin(2*x)*exp(y)";
 const known = { type: "elliptic", exact: { u } };
 const unknown = { type: "elliptic", source: `3*${u}`, boundary: [{ on: "all", dirichlet: u }] };
-const curved = { ...unitBox(2, 2), cells: [1, 2], curves: [{ on: "top", circle: { center: [0.5, 0], radius: Math.hypot(0.5, 1) } }] };
+const curved = {
+  ...unitBox(2, 2),
+  cells: [1, 2],
+  curves: [{ on: "top", circle: { center: [0.5, 0], radius: Math.hypot(0.5, 1) } }],
+};
 
 test.each([
   ["on meshes that are not nested", { mesh: unitBox(2, 2), element: "P2" }, [2, 3, 32]],

@@ -1,6 +1,7 @@
+import { remember } from "../support/arrays.js";
 import { didYouMean } from "../support/suggest.js";
 import { MATH_FUNCTIONS } from "./operations.js";
-import { formulaError, parse, type Syntax } from "./parse.js";
+import { parse, type Syntax } from "./parse.js";
 import {
   apply,
   COORDINATES,
@@ -19,6 +20,7 @@ import {
 } from "./scalar.js";
 import * as tensors from "./tensor.js";
 import { asScalar, entrywise, mapEntries, ShapeError, scalar, type Tensor } from "./tensor.js";
+import { formulaError } from "./tokens.js";
 
 /** What the names in a formula mean. */
 export interface Scope {
@@ -113,10 +115,36 @@ const OPERATORS: Readonly<Record<string, Builtin["build"]>> = {
   "||": onScalars(2, (a, b) => select(a, ONE, not(not(b)))).build,
 };
 
+/** Parameters and derivatives can make a short formula huge. These limits hold once they are written out. */
+export const MAX_EXPANDED_DEPTH = 600;
+export const MAX_EXPANDED_OPERATIONS = 100_000;
+const MAX_ENTRIES = 100;
+
+const heights = new WeakMap<Scalar, number>();
+
+/** A function that is shown every value that one formula builds, and refuses it once it has grown past the limits. */
+function growthGuard(): (value: Tensor) => Tensor {
+  let operations = 0;
+  const heightOf = (node: Scalar): number => {
+    if (node.op === "number" || node.op === "variable") return 0;
+    return remember(heights, node, () => {
+      if (++operations > MAX_EXPANDED_OPERATIONS)
+        throw new ShapeError(`written out, the formula has more than ${MAX_EXPANDED_OPERATIONS} operations`);
+      return 1 + Math.max(...node.operands.map(heightOf));
+    });
+  };
+  return (value) => {
+    if (value.entries.length > MAX_ENTRIES) throw new ShapeError(`a value may have at most ${MAX_ENTRIES} entries`);
+    if (value.entries.some((entry) => heightOf(entry) > MAX_EXPANDED_DEPTH))
+      throw new ShapeError(`written out, the formula nests deeper than ${MAX_EXPANDED_DEPTH} levels`);
+    return value;
+  };
+}
+
 /** Parses a formula, checks its names and shapes, and expands it into scalar components. */
 export function readFormula(text: string, { dimension, names }: Scope): Tensor {
   const lookUp = <T>(known: ReadonlyMap<string, T>, what: string, name: string, at: number): T => {
-    const found = known.get(name);
+    const found = known.get(name) ?? known.get(name.normalize("NFKC"));
     if (found) return found;
     const hint =
       didYouMean(name, name.length > 1 ? known.keys() : []) || ` Known here: ${[...known.keys()].join(", ")}.`;
@@ -143,9 +171,10 @@ export function readFormula(text: string, { dimension, names }: Scope): Tensor {
       }
     }
   };
+  const guard = growthGuard();
   const expand = (node: Syntax): Tensor => {
     try {
-      return build(node);
+      return guard(build(node));
     } catch (error) {
       throw error instanceof ShapeError ? formulaError(text, node.at, error.message) : error;
     }

@@ -1,4 +1,5 @@
 import { InputError } from "../support/errors.js";
+import { formulaError, type Token, tokenize } from "./tokens.js";
 
 /** A formula as written. `at` is the offset in the text, for messages. */
 export type Syntax = { readonly at: number } & (
@@ -12,28 +13,6 @@ export type Syntax = { readonly at: number } & (
 
 export const MAX_FORMULA_LENGTH = 100_000;
 export const MAX_FORMULA_DEPTH = 200;
-
-/** An error that quotes the formula and points at offset `at`. */
-export function formulaError(text: string, at: number, cause: string): InputError {
-  const from = Math.max(0, at - 50);
-  const excerpt = text.slice(from, at + 30).replace(/\s/g, " ");
-  return new InputError(`${cause} (character ${at + 1})\n    ${excerpt}\n    ${" ".repeat(at - from)}^`);
-}
-
-interface Token {
-  readonly kind: "number" | "name" | "sign" | "end";
-  readonly text: string;
-  readonly at: number;
-}
-
-const TOKEN =
-  /(?<space>[\s\u200b]+)|(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?)|(?<name>[\p{L}_][\p{L}\d_]*)|(?<sign>\*\*|[<>=!]=|&&|\|\||[-+*/^()[\],<>!−–×·⋅≤≥²³])/uy;
-
-/** Spellings from other languages and from typeset papers. */
-const SYNONYMS = new Map(
-  Object.entries({ "**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "≤": "<=", "≥": ">=", π: "pi" }),
-);
-const SUPERSCRIPTS = new Map(Object.entries({ "²": 2, "³": 3 }));
 
 const SUM = 4;
 const UNARY = 6;
@@ -54,20 +33,6 @@ const PRECEDENCE = new Map(
     "^": 7,
   }),
 );
-
-function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
-  for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
-    TOKEN.lastIndex = at;
-    const match = TOKEN.exec(text);
-    if (!match?.groups) throw formulaError(text, at, `unexpected character "${text[at]}"`);
-    if (match.groups.space) continue;
-    const kind = match.groups.number ? "number" : match.groups.name ? "name" : "sign";
-    tokens.push({ kind, text: SYNONYMS.get(match[0]) ?? match[0].replace(/[−–]/, "-"), at });
-  }
-  tokens.push({ kind: "end", text: "", at: text.length });
-  return tokens;
-}
 
 /** Precedence climbing. `depth` bounds the height of the tree, and so the recursion of everything that walks it. */
 class Parser {
@@ -97,7 +62,11 @@ class Parser {
   private expect(text: string, wanted = `"${text}"`): void {
     if (this.accept(text)) return;
     const startsOperand = this.next.kind === "name" || this.next.kind === "number" || this.next.text === "(";
-    throw this.unexpected(wanted, startsOperand ? "; a product needs a *" : "");
+    const inNumber = this.next.text === "," && this.tokens[this.position + 1].kind === "number";
+    throw this.unexpected(
+      wanted,
+      startsOperand ? "; a product needs a *" : inNumber ? "; write decimals with a point" : "",
+    );
   }
 
   private unexpected(wanted: string, hint = ""): InputError {
@@ -153,9 +122,9 @@ class Parser {
     }
     let operand = this.atom(outerDepth);
     for (let depth = outerDepth; ; depth = this.deeper(depth)) {
-      const { text, at } = this.next;
-      const value = SUPERSCRIPTS.get(text);
-      if (value !== undefined && this.accept(text)) {
+      const { kind, text, at } = this.next;
+      if (kind === "superscript" && this.accept(text)) {
+        const value = Number(text.slice(1));
         operand = { kind: "operator", operator: "^", operands: [operand, { kind: "number", value, at }], at };
       } else if (this.accept("[")) {
         operand = { kind: "operator", operator: "[]", operands: [operand, ...this.items("]", depth)], at };

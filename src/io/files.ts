@@ -1,15 +1,18 @@
 import {
-  accessSync,
   closeSync,
-  constants,
+  existsSync,
+  fstatSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readFileSync,
+  readSync,
   renameSync,
   rmSync,
+  writeFileSync,
   writeSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { threadId } from "node:worker_threads";
 import { InputError, SolveError } from "../support/errors.js";
 
@@ -20,7 +23,10 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: "a file of that name is in the way",
   EACCES: "permission denied",
   EROFS: "the file system is read-only",
+  EPERM: "permission denied",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it is larger than the file system, or `ulimit -f`, allows",
 };
 
 function causeOf(error: unknown): string {
@@ -28,27 +34,73 @@ function causeOf(error: unknown): string {
   return CAUSES[code] ?? message;
 }
 
-export function readInputFile(file: string): Buffer {
+/** The content of a file or a pipe; undefined if it is longer than `limit`. */
+function readAtMost(descriptor: number, limit: number): Buffer | undefined {
+  const facts = fstatSync(descriptor);
+  if (facts.isFile()) return facts.size > limit ? undefined : readFileSync(descriptor);
+  const piece = Buffer.alloc(1 << 16);
+  const pieces: Buffer[] = [];
+  for (let total = 0; total <= limit; ) {
+    const length = readSync(descriptor, piece);
+    if (length === 0) return Buffer.concat(pieces);
+    pieces.push(Buffer.from(piece.subarray(0, length)));
+    total += length;
+  }
+  return undefined;
+}
+
+export function readInputFile(file: string, maxBytes: number): Buffer {
+  let descriptor: number | undefined;
   try {
-    return readFileSync(file);
+    descriptor = openSync(file, "r");
+    const bytes = readAtMost(descriptor, maxBytes);
+    if (!bytes) throw new Error(`it is larger than the limit of ${maxBytes / 2 ** 20} MiB`);
+    return bytes;
   } catch (error) {
     throw new InputError(`${file}: cannot read it: ${causeOf(error)}`);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-/** Makes an output folder, so that a bad one is refused before the work and not after. */
-export function prepareFolder(folder: string): void {
+function partialName(file: string): string {
+  return join(dirname(file), `.${basename(file)}.${process.pid}-${threadId}.partial`);
+}
+
+/** Removes what this process has begun to write in a folder and has not finished. */
+export function removePartialFiles(folder: string): void {
+  const ours = new RegExp(`^\\..*\\.${process.pid}-\\d+\\.partial$`);
+  for (const name of existsSync(folder) ? readdirSync(folder) : [])
+    if (ours.test(name)) rmSync(join(folder, name), { force: true });
+}
+
+/** Node's own recursive `mkdir` never returns where a file system answers "no such folder" to every attempt. */
+function makeFolder(folder: string): void {
+  if (existsSync(folder) || dirname(folder) === folder) return;
+  makeFolder(dirname(folder));
   try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
+    mkdirSync(folder);
+  } catch (error) {
+    if (!existsSync(folder)) throw error;
+  }
+}
+
+/** Makes an output folder and tries it out, so that a bad one is refused before the work and not after. */
+export function prepareFolder(folder: string): void {
+  const trial = partialName(join(folder, "trial"));
+  try {
+    makeFolder(resolve(folder));
+    writeFileSync(trial, "\n");
   } catch (error) {
     throw new InputError(`${folder}: cannot write there: ${causeOf(error)}`);
+  } finally {
+    if (existsSync(trial)) rmSync(trial);
   }
 }
 
 /** Writes a file under another name and then renames it, so that it appears whole or not at all. */
 export function writeWhole(file: string, ...parts: readonly (string | NodeJS.ArrayBufferView)[]): void {
-  const partial = join(dirname(file), `.${basename(file)}.${process.pid}-${threadId}.partial`);
+  const partial = partialName(file);
   try {
     const descriptor = openSync(partial, "w");
     try {
@@ -63,7 +115,7 @@ export function writeWhole(file: string, ...parts: readonly (string | NodeJS.Arr
     }
     renameSync(partial, file);
   } catch (error) {
-    rmSync(partial, { force: true });
+    if (existsSync(partial)) rmSync(partial, { force: true });
     throw new SolveError(`${file}: cannot write it: ${causeOf(error)}`);
   }
 }

@@ -29,6 +29,9 @@ export interface RawMesh {
   readonly regions: readonly Group[];
 }
 
+/** A surface this flat counts as plane. It leaves room for coordinates that were once in single precision. */
+const FLATNESS = 1e-6;
+
 /** Numbers the nodes that cells use, in the file's order; −1 for the others. */
 function numberVertices({ nodes, cells }: RawMesh): { vertexOfNode: Int32Array; count: number } {
   const vertexOfNode = new Int32Array(nodes.length / 3).fill(-1);
@@ -44,11 +47,11 @@ function vertexCoordinates({ dimension, nodes }: RawMesh, vertexOfNode: Int32Arr
     const vertex = vertexOfNode[Math.floor(k / 3)];
     if (vertex >= 0) inSpace[3 * vertex + (k % 3)] = nodes[k];
   }
-  if (!inSpace.every(Number.isFinite)) throw new InputError("a node has a coordinate that is not a finite number");
+  if (!nodes.every(Number.isFinite)) throw new InputError("a node has a coordinate that is not a finite number");
   const [width, depth, height] = boundingBox(inSpace, 3).map(([low, high]) => high - low);
-  if (dimension === 2 && height > 1e-9 * Math.max(width, depth)) {
+  if (dimension === 2 && height > FLATNESS * Math.max(width, depth)) {
     throw new InputError(
-      "the triangles do not lie in a plane z = constant. For a 2D problem, draw the surface in the xy plane; " +
+      "the triangles do not lie in a plane z = constant: the surface is tilted or curved. For a 2D problem, draw the surface in the xy plane; " +
         "for a 3D one, mesh the volume (gmsh -3) and give it a Physical Volume",
     );
   }
@@ -76,25 +79,62 @@ function chooseDiagonals(cells: Int32Array, coordinates: Float64Array): void {
   }
 }
 
+/** +1 or −1: the orientation that a positive cell gives its facet, relative to that of ascending vertex numbers. */
+function facetOrientation(mesh: Mesh, cell: number, facet: number): number {
+  let swaps = facet;
+  for (let a = 0; a <= mesh.dimension; a++) {
+    for (let b = 0; b < a; b++)
+      if (a !== facet && b !== facet && vertexOf(mesh, cell, b) > vertexOf(mesh, cell, a)) swaps++;
+  }
+  return swaps % 2 === 0 ? 1 : -1;
+}
+
+function degenerateCell(cell: number, corners: readonly ArrayLike<number>[]): InputError {
+  return new InputError(
+    `cell ${cell + 1}, with corners ${corners.map(formatPoint).join(", ")}, is degenerate: it has no ${corners.length === 3 ? "area" : "volume"}. ` +
+      "Merge doubled points and mesh again",
+  );
+}
+
+/** This must hold before a topology can be built. */
+function checkDistinctCorners({ dimension, nodes, cells }: RawMesh): void {
+  const corners = dimension + 1;
+  for (let k = 0; k < cells.length; k++) {
+    const first = k - (k % corners);
+    if (cells.indexOf(cells[k], first) === k) continue;
+    const positionOfNode = (node: number): Float64Array => nodes.subarray(3 * node, 3 * node + dimension);
+    throw degenerateCell(first / corners, Array.from(cells.subarray(first, first + corners), positionOfNode));
+  }
+}
+
 function checkCells(mesh: Mesh): void {
   const { dimension, topology } = mesh;
   const simplex = new Simplex(dimension);
   const corners = (vertices: number[]): string =>
     vertices.map((vertex) => formatPoint(positionOf(mesh, vertex))).join(", ");
+  // Two cells on opposite sides of a facet orient it oppositely, however their corners are listed.
+  const netOrientation = new Int8Array(topology.entityStart[dimension]);
   for (let cell = 0; cell < topology.cellCount; cell++) {
     const { data, determinant } = simplex.setCell(mesh, cell);
+    for (let facet = 0; facet <= dimension; facet++) {
+      netOrientation[entityOf(topology, cell, facetMask(dimension, facet))] +=
+        Math.sign(determinant) * facetOrientation(mesh, cell, facet);
+    }
     let longest = 0;
     for (let k = 0; k < 3 * dimension; k++) longest = Math.max(longest, Math.abs(data[k]));
     if (Math.abs(determinant) > 1e-12 * longest ** dimension) continue;
-    const vertices = Array.from({ length: dimension + 1 }, (_, corner) => vertexOf(mesh, cell, corner));
-    throw new InputError(
-      `cell ${cell + 1}, with corners ${corners(vertices)}, has no ${dimension === 2 ? "area" : "volume"}. Merge doubled points and mesh again`,
+    throw degenerateCell(
+      cell,
+      Array.from({ length: dimension + 1 }, (_, corner) => positionOf(mesh, vertexOf(mesh, cell, corner))),
     );
   }
   for (let side = 0; side < topology.cellCount * (dimension + 1); side++) {
-    if (topology.valence[entityOfSide(topology, side)] <= 2) continue;
+    const facet = entityOfSide(topology, side);
+    const isCrowded = topology.valence[facet] > 2;
+    if (!isCrowded && Math.abs(netOrientation[facet]) < 2) continue;
     throw new InputError(
-      `more than two cells share the facet ${corners(verticesOfSide(mesh, side))}. Remove overlapping parts of the geometry and mesh again`,
+      `${isCrowded ? "more than two cells share" : "the mesh folds over itself at"} the facet ${corners(verticesOfSide(mesh, side))}. ` +
+        "Remove overlapping parts of the geometry and mesh again",
     );
   }
 }
@@ -165,6 +205,7 @@ function bentEdges(
 export function importMesh(raw: RawMesh): Mesh {
   const { vertexOfNode, count } = numberVertices(raw);
   const coordinates = vertexCoordinates(raw, vertexOfNode, count);
+  checkDistinctCorners(raw);
   const cells = raw.cells.map((node) => vertexOfNode[node]);
   if (raw.dimension === 3) chooseDiagonals(cells, coordinates);
   const mesh = bareMesh(raw.dimension, coordinates, cells);

@@ -4,31 +4,49 @@ import { refinedMesh, refinedSides } from "../fem/explicit-mesh.js";
 import { formatPoint, type Group, type Mesh, positionOf, verticesOfSide } from "../mesh/mesh.js";
 import { boundarySides } from "../mesh/topology.js";
 import { InputError } from "../support/errors.js";
-import { didYouMean } from "../support/suggest.js";
+import { didYouMean, plainSpelling } from "../support/suggest.js";
 import { readValue } from "./values.js";
 
 export type SimpleSelector = string | number | { readonly where: string };
 /** The `on` of a config: `all`, `rest`, a group's name or number, a test of position, or a list of these. */
 export type Selector = SimpleSelector | readonly SimpleSelector[];
 
+const MAX_LISTED_GROUPS = 40;
+
+function listGroups(groups: readonly Group[]): string {
+  const titles = groups.slice(0, MAX_LISTED_GROUPS).map(({ tag, name }) => (name === null ? tag : `${name} (${tag})`));
+  return `${titles.join(", ")}${groups.length > titles.length ? ` and ${groups.length - titles.length} more` : ""}`;
+}
+
+/** The groups that fit a name or number best: a name as it is spelt, then a number, then a name loosely spelt. */
+function matchingGroups(groups: readonly Group[], wanted: string | number): Group[] {
+  const text = `${wanted}`;
+  const tests: ((group: Group) => boolean)[] = [
+    ({ name }) => typeof wanted === "string" && name?.normalize() === text.normalize(),
+    ({ tag }) => `${tag}` === text,
+    ({ name }) => name !== null && plainSpelling(name) === plainSpelling(text),
+  ];
+  return tests.map((test) => groups.filter(test)).find((found) => found.length > 0) ?? [];
+}
+
 export function findGroup(groups: readonly Group[], wanted: string | number, what: string, key: string): Group {
-  const group =
-    groups.find(({ name }) => name === wanted) ??
-    groups.find(({ tag, name }) => `${tag}` === `${wanted}` || name === `${wanted}`);
-  if (group && group.members.length > 0) return group;
-  const known = groups.filter(({ members }) => members.length > 0);
-  const listing =
-    known.length > 0
-      ? `It has: ${known.map(({ tag, name }) => (name === null ? tag : `${name} (${tag})`)).join(", ")}.`
-      : "It has none.";
-  if (group) throw new InputError(`the mesh's ${what} "${wanted}" is empty. ${listing}`, key);
-  throw new InputError(
-    `the mesh has no ${what} "${wanted}".${didYouMean(
-      `${wanted}`,
-      known.flatMap(({ name }) => name ?? []),
-    )} ${listing}`,
-    key,
-  );
+  const matches = matchingGroups(groups, wanted);
+  if (new Set(matches.map(({ name }) => name?.normalize())).size > 1)
+    throw new InputError(
+      `"${wanted}" could mean any of ${listGroups(matches)}. Spell it exactly, or give its number`,
+      key,
+    );
+  // Groups of one name are one group.
+  const members =
+    matches.length === 1
+      ? matches[0].members
+      : Int32Array.from(new Set(matches.flatMap((group) => [...group.members]))).sort();
+  if (members.length > 0) return { ...matches[0], members };
+  const known = groups.filter((group) => group.members.length > 0);
+  const listing = known.length > 0 ? `It has: ${listGroups(known)}.` : "It has none.";
+  if (matches.length > 0) throw new InputError(`the mesh's ${what} "${wanted}" is empty. ${listing}`, key);
+  const names = known.flatMap(({ name }) => name ?? []);
+  throw new InputError(`the mesh has no ${what} "${wanted}".${didYouMean(`${wanted}`, names)} ${listing}`, key);
 }
 
 /**
@@ -55,11 +73,14 @@ export class Domain {
     const sides = selectors.flatMap((one) => {
       if (typeof one === "object")
         return [...refinedSides(this.mesh.dimension, this.factor, this.sidesWhere(one.where, key))];
-      if (one !== "all" && one !== "rest") return [...findGroup(this.mesh.groups, one, "boundary group", key).members];
-      if (this.mesh.groups.some(({ name }) => name === one)) {
+      const hasGroup = matchingGroups(this.mesh.groups, one).length > 0;
+      const word = hasGroup ? one : plainSpelling(`${one}`);
+      if (word !== "all" && word !== "rest")
+        return [...findGroup(this.mesh.groups, one, "boundary group", key).members];
+      if (hasGroup) {
         this.warn(`${key}: "${one}" is a keyword here. To mean the mesh's group of that name, give its number.`);
       }
-      return [...this.boundary].filter((side) => one === "all" || !isNamed(side));
+      return [...this.boundary].filter((side) => word === "all" || !isNamed(side));
     });
     return Int32Array.from(new Set(sides));
   }
@@ -73,7 +94,9 @@ export class Domain {
     const test = compilePointFunction(readValue(formula, this.scope, `${key}.where`, ["scalar"]).entries);
     const result = new Float64Array(1);
     const holds = (side: number, nearCorner: number): boolean => {
-      test(pointOnSide(this.given, side, nearCorner), 0, result);
+      const point = pointOnSide(this.given, side, nearCorner);
+      test(point, 0, result);
+      if (Number.isNaN(result[0])) throw new InputError(`"${formula}" gives NaN at ${formatPoint(point)}`, key);
       return Boolean(result[0]);
     };
     const all = boundarySides(this.given.topology);

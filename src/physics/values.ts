@@ -1,4 +1,4 @@
-import { baseScope, extendScope, readFormula, type Scope } from "../expression/formula.js";
+import { baseScope, readFormula, type Scope } from "../expression/formula.js";
 import { number } from "../expression/scalar.js";
 import { describeShape, ShapeError, sameShape, scalar, stack, type Tensor } from "../expression/tensor.js";
 import { atKey, InputError } from "../support/errors.js";
@@ -6,6 +6,8 @@ import type { ShapeName } from "./equation.js";
 
 /** A number, a formula, or a list or a list of lists of them. */
 export type Value = number | string | readonly Value[];
+
+export const MAX_PARAMETERS = 10_000;
 
 export function shapeOf(name: ShapeName, dimension: number): number[] {
   return { scalar: [], vector: [dimension], matrix: [dimension, dimension] }[name];
@@ -46,12 +48,18 @@ export function readValue(value: Value, scope: Scope, key: string, shapes?: read
 
 /** The coordinates and the user's parameters, each of which may use those before it. */
 export function userScope(dimension: number, parameters: Readonly<Record<string, Value>> = {}): Scope {
-  return Object.entries(parameters).reduce((scope, [name, value]) => {
+  const entries = Object.entries(parameters);
+  if (entries.length > MAX_PARAMETERS)
+    throw new InputError(`there are ${entries.length} parameters; the limit is ${MAX_PARAMETERS}`, "parameters");
+  const names = new Map(baseScope(dimension).names);
+  for (const [name, value] of entries) {
     const key = `parameters.${name}`;
     if (["x", "y", "z", "pi", "exact"].includes(name))
       throw new InputError(`the name "${name}" is taken; choose another`, key);
-    return extendScope(scope, { [name]: readValue(value, scope, key) });
-  }, baseScope(dimension));
+    if (name.normalize("NFKC").includes("π")) throw new InputError("π is the number, and cannot be in a name", key);
+    names.set(name, readValue(value, { dimension, names }, key));
+  }
+  return { dimension, names };
 }
 
 /** Adds names that the place of a formula provides, unless the user's parameters have taken them. */

@@ -14,6 +14,11 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
+/** A name without its case, its accents and its spacing. */
+export function plainSpelling(name: string): string {
+  return name.normalize("NFKD").replace(/\p{M}/gu, "").toUpperCase().toLowerCase().replace(/\s+/g, " ").trim();
+}
+
 /** A sentence, with a leading space, that proposes the known word nearest to `word`; empty if none is near. */
 export function didYouMean(word: string, known: Iterable<string>): string {
   const typed = word.toLowerCase().slice(0, 64);

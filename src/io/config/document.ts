@@ -1,7 +1,11 @@
 import { dirname, resolve } from "node:path";
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { type Document, isMap, isNode, isScalar, isSeq } from "yaml";
 import { InputError } from "../../support/errors.js";
 import { readInputFile } from "../files.js";
+import { asUtf8 } from "../text.js";
+import { parseYaml } from "./yaml.js";
+
+export const MAX_CONFIG_BYTES = 4 * 2 ** 20;
 
 /** Settings as they were given, with the means to say where a key came from. */
 export interface Source {
@@ -29,21 +33,9 @@ function offsetOf(document: Document, path: readonly string[]): number | undefin
   return offset;
 }
 
-function parseYaml(text: string, place: string): { document: Document; data: unknown; lines: LineCounter } {
-  const lines = new LineCounter();
-  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true });
-  const [error] = document.errors;
-  if (error) throw new InputError(`${place}:${lines.linePos(error.pos[0]).line}: ${error.message}`);
-  try {
-    return { document, data: document.toJS(), lines };
-  } catch (error) {
-    throw new InputError(`${place}: ${(error as Error).message}`);
-  }
-}
-
 /** Reads a YAML or JSON file. */
 export function sourceFromFile(file: string): Source {
-  const { document, data, lines } = parseYaml(readInputFile(file).toString("utf8"), file);
+  const { document, data, lines } = parseYaml(asUtf8(readInputFile(file, MAX_CONFIG_BYTES)).toString("utf8"), file);
   if (data === null) throw new InputError(`${file}: the file is empty`);
   const placeOf = (key: string): string => {
     const offset = offsetOf(document, key.split("."));

@@ -1,11 +1,20 @@
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { resolve } from "node:path";
 import type { Source } from "./document.js";
 import { configSchema, type ResolvedConfig } from "./schema.js";
 import { validate } from "./validate.js";
 
+/** An absolute path. Unless a file has that very name, ~ is the home folder and a backslash parts folders. */
+function locate(folder: string, file: string): string {
+  const literal = resolve(folder, file);
+  if (existsSync(literal)) return literal;
+  return resolve(folder, file.replaceAll("\\", "/").replace(/^~(?=\/)/, homedir));
+}
+
 /** Checks a config, fills in its defaults, and makes its paths absolute. The result is a valid config again. */
 export function resolveConfig({ data, folder }: Source): ResolvedConfig {
   const config = validate(configSchema, data);
   const { file } = config.mesh;
-  return file === undefined ? config : { ...config, mesh: { ...config.mesh, file: resolve(folder, file) } };
+  return file === undefined ? config : { ...config, mesh: { ...config.mesh, file: locate(folder, file) } };
 }

@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { readValue, userScope, type Value } from "../../physics/values.js";
 import { InputError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
 
@@ -59,9 +60,46 @@ function foremost(issues: readonly Issue[]): Issue {
   return issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
 }
 
-/** Checks data against a schema. The error names the key at fault. */
+/** The dotted keys at which the schema wanted a number, and found something else. */
+function keysWantingNumbers(issues: readonly Issue[], above: readonly PropertyKey[] = []): string[] {
+  return issues.flatMap((issue) => {
+    const path = [...above, ...issue.path];
+    if (issue.code === "invalid_union") return keysWantingNumbers(issue.errors.flat(), path);
+    return issue.code === "invalid_type" && ["number", "int"].includes(issue.expected) ? path.join(".") : [];
+  });
+}
+
+/** A copy of `data` in which the constant formulas at the given keys, such as 1/100 or 2*pi, have become numbers. */
+function withNumbers(data: unknown, keys: ReadonlySet<string>): unknown {
+  const parameters = (data as { parameters?: Record<string, Value> } | null)?.parameters ?? {};
+  const attempt = <T>(action: () => T): T | undefined => {
+    try {
+      return action();
+    } catch {
+      // The schema, or the problem's own reading of the parameters, will say what is wrong.
+      return undefined;
+    }
+  };
+  const scope = attempt(() => userScope(3, parameters)) ?? attempt(() => userScope(2, parameters)) ?? userScope(3);
+  const parents = new Set([...keys].flatMap((key) => key.split(".").map((_, k, steps) => steps.slice(0, k).join("."))));
+  const convert = (node: unknown, key: string): unknown => {
+    if (typeof node === "string" && keys.has(key)) {
+      const entry = attempt(() => readValue(node, scope, key, ["scalar"]).entries[0]);
+      return entry?.op === "number" ? entry.value : node;
+    }
+    if (typeof node !== "object" || node === null || !parents.has(key)) return node;
+    const entries = Object.entries(node).map(([step, item]) => [step, convert(item, key ? `${key}.${step}` : step)]);
+    return Array.isArray(node) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+  };
+  return convert(data, "");
+}
+
+/** Checks data against a schema, where a constant formula may stand for any number. The error names the key at fault. */
 export function validate<Schema extends z.ZodType>(schema: Schema, data: unknown): z.output<Schema> {
-  const parsed = schema.safeParse(data, { error: describe, jitless: true });
+  const options = { error: describe, jitless: true };
+  let parsed = schema.safeParse(data, options);
+  if (!parsed.success)
+    parsed = schema.safeParse(withNumbers(data, new Set(keysWantingNumbers(parsed.error.issues))), options);
   if (parsed.success) return parsed.data;
   const issue = innermost(foremost(parsed.error.issues));
   const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;

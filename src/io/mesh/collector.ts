@@ -3,6 +3,24 @@ import type { Group } from "../../mesh/mesh.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 
+export interface SimplexType {
+  readonly dimension: number;
+  /** For a second-order simplex, the two corners between which each further node lies. */
+  readonly edges: readonly (readonly number[])[];
+}
+
+/** `edges` names each by its corners, as in "01 12 20". */
+export function simplexType(dimension: number, edges?: string): SimplexType {
+  return { dimension, edges: edges?.split(" ").map((ends) => [...ends].map(Number)) ?? [] };
+}
+
+export function unsupportedShape(shape: string): InputError {
+  return new InputError(
+    `the mesh has ${shape} elements, and only triangles and tetrahedra of order 1 or 2 are supported. ` +
+      "Mesh again with those; in Gmsh, without Recombine and with -order 1 or 2",
+  );
+}
+
 class IntegerList {
   private items = new Int32Array(16);
   length = 0;
@@ -61,18 +79,15 @@ export class MeshCollector {
     this.names[dimension]?.set(tag, name);
   }
 
-  /** `nodes` starts with the corners. `edges` lists, for a second-order simplex, the corners between which each further node lies. */
-  add(
-    dimension: number,
-    nodes: ArrayLike<number>,
-    tags: readonly number[],
-    edges: readonly (readonly [number, number])[] = [],
-  ): void {
+  /** `nodes` starts with the corners. `tags` are the groups that the simplex is in. */
+  add({ dimension, edges }: SimplexType, nodes: ArrayLike<number>, tags: readonly number[]): void {
     const simplices = this.simplices[dimension];
     for (let corner = 0; corner <= dimension; corner++) simplices.corners.push(nodes[corner]);
-    edges.forEach(([a, b], k) => {
-      for (const node of [a, b, dimension + 1 + k]) simplices.midEdgeNodes.push(nodes[node]);
-    });
+    for (let k = 0; k < edges.length; k++) {
+      simplices.midEdgeNodes.push(nodes[edges[k][0]]);
+      simplices.midEdgeNodes.push(nodes[edges[k][1]]);
+      simplices.midEdgeNodes.push(nodes[dimension + 1 + k]);
+    }
     for (const tag of tags) remember(simplices.membersOfTag, tag, () => new IntegerList()).push(simplices.count);
     simplices.count++;
   }

@@ -1,6 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import { InputError } from "../../support/errors.js";
 
-const [NEWLINE, SPACE, DIGIT_ZERO] = [10, 32, 48];
+const [NEWLINE, RETURN, SPACE, HASH, PLUS, DIGIT_ZERO, DIGIT_NINE] = Buffer.from("\n\r #+09");
 
 /** Reads the words and numbers of a mesh file, as text or in binary, without ever making one big string of it. */
 export class Cursor {
@@ -9,26 +10,59 @@ export class Cursor {
   binary?: { readonly littleEndian: boolean; readonly sizeBytes: number };
   private readonly view: DataView;
 
-  constructor(private readonly bytes: Buffer) {
+  private readonly hasComments: boolean;
+  private readonly lineEnd: number;
+
+  /** With `hasComments`, a # hides the rest of its line. */
+  constructor(
+    private readonly bytes: Buffer,
+    { hasComments = false } = {},
+  ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    this.hasComments = hasComments;
+    this.lineEnd = bytes.includes(NEWLINE) ? NEWLINE : RETURN;
   }
 
   /** An error that names the current line, or byte. */
   error(cause: string): InputError {
     if (this.binary) return new InputError(`byte ${this.position}: ${cause}`);
     let line = 1;
-    for (let at = this.bytes.indexOf(NEWLINE); at >= 0 && at < this.position; at = this.bytes.indexOf(NEWLINE, at + 1))
-      line++;
+    for (let at = 0; at < this.position; at++) if (this.bytes[at] === this.lineEnd) line++;
     return new InputError(`line ${line}: ${cause}`);
   }
 
-  private truncated(): InputError {
+  truncated(): InputError {
     return this.error("the file ends too early; it may have been cut off while it was written or copied");
   }
 
+  /** Moves to the next word, and tells whether there is none. */
   get atEnd(): boolean {
-    while (this.position < this.bytes.length && this.bytes[this.position] <= SPACE) this.position++;
-    return this.position >= this.bytes.length;
+    const { bytes } = this;
+    for (;;) {
+      while (this.position < bytes.length && bytes[this.position] <= SPACE) this.position++;
+      if (this.position >= bytes.length) return true;
+      if (!this.hasComments || bytes[this.position] !== HASH) return false;
+      this.restOfLine();
+    }
+  }
+
+  /** Whether the next word starts with a sign, a point or a digit. */
+  get atNumber(): boolean {
+    return !this.atEnd && this.bytes[this.position] >= PLUS && this.bytes[this.position] <= DIGIT_NINE;
+  }
+
+  skipNumbers(): void {
+    while (this.atNumber) this.word();
+  }
+
+  /** Counts the words from the next one to the end of its line, and stays before them. */
+  wordsOnNextLine(): number {
+    if (this.atEnd) throw this.truncated();
+    const start = this.position;
+    const line = this.restOfLine();
+    if (this.position > this.bytes.length) throw this.truncated();
+    this.position = start;
+    return line.split(/\s+/).length;
   }
 
   word(): string {
@@ -40,11 +74,11 @@ export class Cursor {
 
   /** The rest of the line; the cursor moves to the start of the next. */
   restOfLine(): string {
-    const found = this.bytes.indexOf(NEWLINE, this.position);
+    const found = this.bytes.indexOf(this.lineEnd, this.position);
     const end = found < 0 ? this.bytes.length : found;
-    const text = this.bytes.toString("utf8", this.position, Math.min(end, this.position + 1000));
+    const line = this.bytes.subarray(this.position, Math.min(end, this.position + 1000));
     this.position = end + 1;
-    return text.trim();
+    return line.toString(isUtf8(line) ? "utf8" : "latin1").trim();
   }
 
   skipPast(marker: string): void {
@@ -66,7 +100,7 @@ export class Cursor {
     this.position = start;
     const word = this.word();
     if (Number.isSafeInteger(Number(word))) return Number(word);
-    throw this.error(`expected a whole number but found "${word.slice(0, 40)}"`);
+    throw this.unexpected("a whole number", word);
   }
 
   integer(): number {
@@ -88,14 +122,23 @@ export class Cursor {
     if (this.binary) return this.view.getFloat64(this.advance(8), this.binary.littleEndian);
     const word = this.word();
     const value = Number(word);
-    if (Number.isNaN(value)) throw this.error(`expected a number but found "${word.slice(0, 40)}"`);
-    return value;
+    if (!Number.isNaN(value)) return value;
+    // Fortran writes 1.0D-3, and some locales 0,001.
+    const respelt = Number(word.replace(/d/i, "e").replace(",", "."));
+    if (Number.isNaN(respelt)) throw this.unexpected("a number", word);
+    return respelt;
   }
 
-  /** Checks a count against the rest of the file, before anything is allocated for it. */
-  plausible(count: number): number {
+  /** The error for the word just read. If it is the file's last, it was probably cut short. */
+  unexpected(wanted: string, word: string): InputError {
+    if (this.position >= this.bytes.length) return this.truncated();
+    return this.error(`expected ${wanted} but found ${JSON.stringify(word.slice(0, 40))}`);
+  }
+
+  /** Checks a count of items, of so many numbers each, against the rest of the file, before anything is allocated. */
+  plausible(count: number, numbersEach = 1): number {
     if (count < 0) throw this.error(`the count ${count} is negative`);
-    if (count > this.bytes.length - this.position) throw this.truncated();
+    if (2 * numbersEach * count > this.bytes.length - this.position + 1) throw this.truncated();
     return count;
   }
 

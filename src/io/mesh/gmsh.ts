@@ -1,45 +1,30 @@
 import type { RawMesh } from "../../mesh/import.js";
-import { MeshCollector } from "./collector.js";
+import { InputError } from "../../support/errors.js";
+import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
 import { Cursor } from "./cursor.js";
+import { NodeTags } from "./node-tags.js";
 
-interface ElementType {
-  readonly dimension: number;
-  /** For a second-order element, the edges that carry its further nodes. */
-  readonly edges: readonly (readonly [number, number])[];
-}
+/** Quadrilaterals are read past, by their number of nodes: they may be only the faces of the cells to be named. */
+type ElementType = SimplexType | number;
 
 const ELEMENT_TYPES: Readonly<Record<number, ElementType>> = {
-  15: { dimension: 0, edges: [] },
-  1: { dimension: 1, edges: [] },
-  2: { dimension: 2, edges: [] },
-  4: { dimension: 3, edges: [] },
-  8: { dimension: 1, edges: [[0, 1]] },
-  9: {
-    dimension: 2,
-    edges: [
-      [0, 1],
-      [1, 2],
-      [2, 0],
-    ],
-  },
-  11: {
-    dimension: 3,
-    edges: [
-      [0, 1],
-      [1, 2],
-      [2, 0],
-      [3, 0],
-      [3, 2],
-      [3, 1],
-    ],
-  },
+  15: simplexType(0),
+  1: simplexType(1),
+  2: simplexType(2),
+  4: simplexType(3),
+  8: simplexType(1, "01"),
+  9: simplexType(2, "01 12 20"),
+  11: simplexType(3, "01 12 20 30 32 31"),
+  3: 4,
+  10: 9,
+  16: 8,
 };
 
 const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
-  quadrilateral: [3, 10, 16],
   hexahedron: [5, 12, 17],
   prism: [6, 13, 18],
   pyramid: [7, 14, 19],
+  "third- or higher-order": [20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 36, 37, 38, 42, 62, 71, 92, 93],
 };
 
 /** Reads the sections of a Gmsh 2.2 or 4.1 file. */
@@ -48,7 +33,9 @@ class GmshReader {
   private readonly collector = new MeshCollector();
   private isVersion4 = false;
   private nodes = new Float64Array(0);
-  private readonly nodeOfTag: number[] = [];
+  private nodeTags = new NodeTags(0);
+  private hasQuadrilaterals = false;
+  private hasVolumes = false;
   /** By dimension and entity. */
   private readonly physicalTags = new Map<string, number[]>();
   private readonly elementNodes = new Int32Array(10);
@@ -64,29 +51,49 @@ class GmshReader {
       $PhysicalNames: () => this.readNames(),
       $Entities: () => this.readEntities(),
       $Nodes: () => (this.isVersion4 ? this.readNodeBlocks() : this.readNodeList()),
+      $ParametricNodes: () => this.readNodeList(true),
       $Elements: () => (this.isVersion4 ? this.readElementBlocks() : this.readElementList()),
       $PartitionedEntities: () => {
         throw cursor.error("the mesh is partitioned. Save it without partitions; patchfem makes its own");
       },
     };
+    const seen = new Set<string>();
     while (!cursor.atEnd) {
       const name = cursor.word();
-      if (!name.startsWith("$"))
-        throw cursor.error(`expected a section such as $Nodes but found "${name.slice(0, 40)}"`);
+      if (!name.startsWith("$")) throw cursor.unexpected("a section such as $Nodes", name);
+      if (seen.has(name) && (name === "$Nodes" || name === "$Elements"))
+        throw cursor.error(`the file has a second ${name} section; keep one mesh in a file`);
+      seen.add(name);
       const end = `$End${name.slice(1)}`;
       cursor.restOfLine();
       if (!sections[name]) cursor.skipPast(end);
       else {
         sections[name]();
-        if (cursor.word() !== end) throw cursor.error(`expected ${end}; the section holds more than its counts say`);
+        const found = cursor.word();
+        if (found !== end) throw cursor.unexpected(`${end}, by the counts of the section,`, found);
       }
     }
-    return this.collector.build(this.nodes);
+    if (!seen.has("$Elements")) {
+      throw new InputError(
+        "the file ends too early, before any $Elements. It was cut off, or saved before meshing (gmsh -2, or gmsh -3)",
+      );
+    }
+    if (this.hasQuadrilaterals) throw unsupportedShape("quadrilateral");
+    const mesh = this.collector.build(this.nodes);
+    if (this.hasVolumes && mesh.dimension === 2) {
+      throw new InputError(
+        "the geometry has a volume, but the file holds only surfaces. Add a Physical Volume and mesh with gmsh -3; " +
+          "for a 2D problem, delete the volume",
+      );
+    }
+    return mesh;
   }
 
   private readFormat(): void {
     const { cursor } = this;
+    cursor.binary = undefined;
     const version = cursor.real();
+    if (cursor.atEnd) throw cursor.truncated();
     this.isVersion4 = version === 4.1;
     if (!this.isVersion4 && Math.floor(version) !== 2) {
       throw cursor.error(
@@ -113,6 +120,7 @@ class GmshReader {
     [0, 1, 2, 3]
       .map(() => cursor.plausible(cursor.size()))
       .forEach((count, dimension) => {
+        this.hasVolumes ||= dimension === 3 && count > 0;
         for (let left = count; left > 0; left--) {
           const tag = cursor.integer();
           for (let bound = dimension === 0 ? 3 : 6; bound > 0; bound--) cursor.real();
@@ -127,14 +135,26 @@ class GmshReader {
     for (let axis = 0; axis < 3; axis++) this.nodes[3 * node + axis] = this.cursor.real();
   }
 
-  private readNodeList(): void {
+  private allocateNodes(count: number): void {
+    this.nodes = new Float64Array(3 * this.cursor.plausible(count, 4));
+    this.nodeTags = new NodeTags(count);
+  }
+
+  private tagNextNode(tag: number): void {
+    if (!this.nodeTags.add(tag)) throw this.cursor.error(`two nodes have the tag ${tag}`);
+  }
+
+  private readNodeList(isParametric = false): void {
     const { cursor } = this;
-    const count = cursor.plausible(cursor.textInteger());
+    const count = cursor.textInteger();
     cursor.restOfLine();
-    this.nodes = new Float64Array(3 * count);
+    this.allocateNodes(count);
     for (let node = 0; node < count; node++) {
-      this.nodeOfTag[cursor.integer()] = node;
+      this.tagNextNode(cursor.integer());
       this.readPosition(node);
+      if (!isParametric) continue;
+      const [dimension] = [cursor.integer(), cursor.integer()];
+      for (let parameter = 0; dimension < 3 && parameter < dimension; parameter++) cursor.real();
     }
   }
 
@@ -147,7 +167,7 @@ class GmshReader {
   private readNodeBlocks(): void {
     const { cursor } = this;
     const [blocks, total] = this.readCounts();
-    this.nodes = new Float64Array(3 * total);
+    this.allocateNodes(total);
     for (let block = 0, first = 0; block < blocks; block++) {
       const [dimension, , isParametric, count] = [
         cursor.integer(),
@@ -156,7 +176,7 @@ class GmshReader {
         cursor.plausible(cursor.size()),
       ];
       if (first + count > total) throw cursor.error(`there are more than the ${total} nodes that the header says`);
-      for (let k = 0; k < count; k++) this.nodeOfTag[cursor.size()] = first + k;
+      for (let k = 0; k < count; k++) this.tagNextNode(cursor.size());
       for (let k = 0; k < count; k++) {
         this.readPosition(first + k);
         for (let parameter = 0; isParametric && parameter < dimension; parameter++) cursor.real();
@@ -168,22 +188,20 @@ class GmshReader {
   private elementType(code: number): ElementType {
     if (ELEMENT_TYPES[code]) return ELEMENT_TYPES[code];
     const shape = Object.keys(OTHER_SHAPES).find((name) => OTHER_SHAPES[name].includes(code));
-    throw this.cursor.error(
-      shape
-        ? `the mesh has ${shape} elements, and only triangles and tetrahedra are supported. Remove Recombine from the .geo file and mesh again`
-        : `Gmsh element type ${code} is not supported. Use triangles or tetrahedra of order 1 or 2`,
-    );
+    if (shape) throw unsupportedShape(shape);
+    throw this.cursor.error(`Gmsh element type ${code} is not supported. Use triangles or tetrahedra of order 1 or 2`);
   }
 
-  private readElement({ dimension, edges }: ElementType, tags: readonly number[]): void {
+  private readElement(type: ElementType, tags: readonly number[]): void {
     const { cursor, elementNodes } = this;
-    for (let k = 0; k <= dimension + edges.length; k++) {
+    const count = typeof type === "number" ? type : type.dimension + 1 + type.edges.length;
+    for (let k = 0; k < count; k++) {
       const tag = this.isVersion4 ? cursor.size() : cursor.integer();
-      if (this.nodeOfTag[tag] === undefined)
-        throw cursor.error(`an element uses node ${tag}, which the file does not list`);
-      elementNodes[k] = this.nodeOfTag[tag];
+      elementNodes[k] = this.nodeTags.nodeOf(tag);
+      if (elementNodes[k] < 0) throw cursor.error(`an element uses node ${tag}, which the file does not list`);
     }
-    this.collector.add(dimension, elementNodes, tags, edges);
+    if (typeof type === "number") this.hasQuadrilaterals = true;
+    else this.collector.add(type, elementNodes, tags);
   }
 
   private readElementBlocks(): void {

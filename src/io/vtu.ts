@@ -7,11 +7,12 @@ import { cellsOfBlocks, partitionNear } from "../parallel/decompose.js";
 import { buildLayout } from "../parallel/layout.js";
 import type { Scheduler } from "../parallel/scheduler.js";
 import { range, sharedInt32 } from "../support/arrays.js";
-import { prepareFolder, writeWhole } from "./files.js";
+import { prepareFolder, removePartialFiles, writeWhole } from "./files.js";
+import { cleaningUpOnInterrupt } from "./interrupt.js";
 import { FILE_ATTRIBUTES, pieceTask, writtenComponents } from "./vtu-piece.js";
 
-const MAX_CELLS_IN_ONE_FILE = 2_200_000;
-const CELLS_PER_PIECE = 500_000;
+export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
+export const CELLS_PER_PIECE = 500_000;
 
 const SOLUTION_FILES = /^solution(\.p?vtu|-[0-9a-f]{8}\.pieces)$/;
 
@@ -75,21 +76,28 @@ export async function writeFields(
       { inputs },
     );
 
-  if (layout.count === 1) {
-    await write(["solution.vtu"]);
-    removeFieldFiles(folder, ["solution.vtu"]);
-    return "solution.vtu";
-  }
   const pieceFolder = `solution-${randomBytes(4).toString("hex")}.pieces`;
-  const pieces = range(layout.count).map((piece) => `${pieceFolder}/${piece}.vtu`);
-  prepareFolder(join(folder, pieceFolder));
-  try {
-    await write(pieces);
-    writeWhole(join(folder, "solution.pvtu"), indexOfPieces(fields, regions !== undefined, pieces));
-  } catch (error) {
-    rmSync(join(folder, pieceFolder), { recursive: true, force: true });
-    throw error;
-  }
-  removeFieldFiles(folder, ["solution.pvtu", pieceFolder]);
-  return "solution.pvtu";
+  let isWhole = false;
+  const discard = (): void => {
+    if (isWhole) return;
+    rmSync(join(folder, pieceFolder), { recursive: true, force: true, maxRetries: 3 });
+    removePartialFiles(folder);
+  };
+  const name = layout.count === 1 ? "solution.vtu" : "solution.pvtu";
+  return cleaningUpOnInterrupt(discard, async () => {
+    try {
+      if (layout.count === 1) await write([name]);
+      else {
+        const pieces = range(layout.count).map((piece) => `${pieceFolder}/${piece}.vtu`);
+        prepareFolder(join(folder, pieceFolder));
+        await write(pieces);
+        writeWhole(join(folder, name), indexOfPieces(fields, regions !== undefined, pieces));
+      }
+      isWhole = true;
+    } finally {
+      discard();
+    }
+    removeFieldFiles(folder, [name, pieceFolder]);
+    return name;
+  });
 }

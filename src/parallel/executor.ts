@@ -34,6 +34,8 @@ export interface Executor {
   readonly lacksWebAssembly: boolean;
   /** The outcomes, by index. */
   run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]>;
+  /** Empties the workers' caches, and sets what they may hold together from now on. */
+  resetCaches(budget: CacheBudget): void;
   close(): Promise<void>;
 }
 
@@ -61,10 +63,14 @@ const MAX_BUSY_MILLISECONDS = 50;
 export class InlineExecutor implements Executor {
   readonly workers = 1;
   readonly lacksWebAssembly = false;
-  private readonly cache: Cache;
+  private cache: Cache;
   private lastPause = now();
 
   constructor(budget: CacheBudget) {
+    this.cache = new Cache(budget);
+  }
+
+  resetCaches(budget: CacheBudget): void {
     this.cache = new Cache(budget);
   }
 

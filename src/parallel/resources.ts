@@ -1,10 +1,19 @@
 import { availableParallelism, totalmem } from "node:os";
+import { addressSpaceLeft, addressSpaceLimit } from "../support/address-space.js";
+import { formatBytes, MiB } from "../support/bytes.js";
 import type { CacheBudget } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
 import { type Executor, InlineExecutor } from "./executor.js";
 
-const MAX_WORKERS = 1024;
-const MiB = 2 ** 20;
+export const MAX_WORKERS = 1024;
+
+/** Address space that Node's own threads take as they get to work. V8 aborts the process if it finds none. */
+const RUNTIME_ADDRESS_SPACE = 448 * MiB;
+/** That of a worker thread: its code, its stack, its heap and its `malloc` arena. */
+const THREAD_ADDRESS_SPACE = 256 * MiB;
+
+/** Taken at the start, before this process has spent any on a solve. */
+const spareAddressSpace = addressSpaceLeft() - RUNTIME_ADDRESS_SPACE;
 
 export function usableCores(): number {
   return availableParallelism();
@@ -14,15 +23,32 @@ export function usableMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
+/** What `ulimit -v` leaves for the data of a solve. */
+export function addressSpaceForData(workers: number): number {
+  return spareAddressSpace - (workers > 1 ? workers * THREAD_ADDRESS_SPACE : 0);
+}
+
 /** Factorisations may fill half the memory. Matrices that are quick to assemble again get a small, fixed share. */
 export function cacheBudget(): CacheBudget {
   return { bytes: usableMemory() / 2, cheapBytes: 640 * MiB };
 }
 
+/** One for each core, unless their threads would take more than half the address space. */
+function defaultWorkers(): number {
+  return Math.max(1, Math.min(usableCores(), Math.floor(spareAddressSpace / 2 / THREAD_ADDRESS_SPACE)));
+}
+
 /** One worker is the calling thread itself. */
-export async function startExecutor(workers: number = usableCores()): Promise<Executor> {
+export async function startExecutor(workers: number = defaultWorkers()): Promise<Executor> {
   if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
     throw new InputError(`the number of workers must be a whole number from 1 to ${MAX_WORKERS}, not ${workers}`);
+  }
+  const left = addressSpaceForData(workers);
+  if (left < 0) {
+    throw new InputError(
+      `the address space is limited to ${formatBytes(addressSpaceLimit())}, which is ${formatBytes(-left)} short even before any data. ` +
+        `Raise \`ulimit -v\`${workers > 1 ? ", or use fewer workers" : ""}`,
+    );
   }
   if (workers === 1) return new InlineExecutor(cacheBudget());
   const { ThreadPool } = await import("./thread-pool.js");

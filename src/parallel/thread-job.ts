@@ -1,6 +1,6 @@
 import { threadId } from "node:worker_threads";
 import { Cache, type CacheBudget } from "../support/cache.js";
-import { InputError, SolveError } from "../support/errors.js";
+import { explainAllocation, InputError, SolveError } from "../support/errors.js";
 import { lacksWebAssembly } from "../support/wasm.js";
 import { type Outcome, runTask, type Task } from "./executor.js";
 
@@ -16,7 +16,8 @@ export interface ThreadJob {
   readonly taken: Int32Array;
   /** Per index, the thread whose cache serves it; 0 for none yet. */
   readonly holders: Int32Array;
-  readonly budget: CacheBudget;
+  /** A thread starts a new cache whenever `epoch` changes. */
+  readonly budget: CacheBudget & { readonly epoch: number };
 }
 
 /** An error as plain data: cloning an Error would lose its class. */
@@ -42,8 +43,9 @@ export function errorFrom({ name, message, key, stack }: Failure): Error {
 /** The function that a worker thread offers to the pool. */
 export function jobHandler(tasks: readonly Task<never, unknown>[]): (job: ThreadJob) => ThreadReport {
   let cache: Cache | undefined;
+  let epoch: number | undefined;
   return ({ task: name, input, done, taken, holders, budget }) => {
-    cache ??= new Cache(budget);
+    if (!cache || epoch !== budget.epoch) [cache, epoch] = [new Cache(budget), budget.epoch];
     const task = tasks.find((candidate) => candidate.name === name);
     if (!task) throw new Error(`The workers do not know the task "${name}".`);
     const outcomes: ThreadReport["outcomes"] = [];
@@ -55,7 +57,9 @@ export function jobHandler(tasks: readonly Task<never, unknown>[]): (job: Thread
           outcomes.push([index, runTask({ task, input: input as never, done }, index, cache, threadId)]);
         } catch (error) {
           taken.fill(1);
-          const { name, message, key, stack } = error as InputError;
+          const { name, message, key, stack } = (
+            error instanceof Error ? explainAllocation(error) : new Error(String(error))
+          ) as InputError;
           return { outcomes, failure: { index, name, message, key, stack }, lacksWebAssembly };
         }
       }

@@ -16,6 +16,14 @@ export class SolveError extends Error {
   override readonly name: string = "SolveError";
 }
 
+/** Turns a failed allocation into an error that says what to do. Any other error passes through. */
+export function explainAllocation(error: unknown): unknown {
+  if (!(error instanceof RangeError) || !/allocation failed|could not allocate/i.test(error.message)) return error;
+  return new SolveError(
+    "Memory ran out. Lower mesh.refine, use fewer workers, set --memory to what is really free, or raise `ulimit -v`.",
+  );
+}
+
 /** Runs `action`, and blames `key` for any input error that does not yet name a key. */
 export function atKey<T>(key: string, action: () => T): T {
   try {

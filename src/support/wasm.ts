@@ -1,8 +1,11 @@
 import { readFileSync } from "node:fs";
+import { addressSpaceLeft, addressSpaceLimit } from "./address-space.js";
 import { packagePath } from "./package.js";
 
 const PAGE_BYTES = 1 << 16;
 const MAX_PAGES = 1 << 16;
+/** V8 reserves this much address space for each memory, whatever its size. */
+const RESERVED_BYTES = 10 * 2 ** 30;
 
 /** Set once this thread has had to do without WebAssembly. */
 export let lacksWebAssembly = false;
@@ -21,6 +24,8 @@ export class WasmModule<Exports> {
   static load<Exports>(name: string): WasmModule<Exports> | undefined {
     const binary = readFileSync(packagePath("dist", `${name}.wasm`));
     try {
+      if (addressSpaceLeft() - RESERVED_BYTES < addressSpaceLimit() / 2)
+        throw new RangeError("The data need the room.");
       const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
       const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
       return new WasmModule(exports as Exports, memory);

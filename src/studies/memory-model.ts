@@ -1,0 +1,121 @@
+import { elementOf } from "../fem/element.js";
+import type { SpaceSpec } from "../fem/macro-element.js";
+import { suitsMultigrid } from "../fem/patch-solver.js";
+import { CELLS_PER_PIECE, MAX_CELLS_IN_ONE_FILE } from "../io/vtu.js";
+import { LANES } from "../linalg/lanes.js";
+import { MiB } from "../support/bytes.js";
+
+// The constants of this file are fitted to the peak memory of real runs; test/slow/memory.test.ts checks the fit.
+
+/** The sizes that decide how much memory a solve takes. `spec` refines the coarse mesh that the method works on. */
+export interface Workload {
+  readonly spec: SpaceSpec;
+  readonly coarseCells: number;
+  readonly coarseUnknowns: number;
+  readonly fineUnknowns: number;
+  /** Zero if the coordinator solves the fine problem by itself. */
+  readonly subdomains: number;
+  /** The coarse layers that a subdomain reaches past its block, on each side. */
+  readonly layers: number;
+  /** How many vectors of the fine mesh are alive at once. */
+  readonly vectors: number;
+  /** Whether workers keep their factors or matrices for later sweeps. */
+  readonly reuses: boolean;
+  readonly writesFields: boolean;
+}
+
+export interface Footprint {
+  /** What the solve cannot do without. */
+  readonly essential: number;
+  /** What the workers would keep besides, to save time. */
+  readonly cacheable: number;
+}
+
+export const PROCESS_BYTES = 72 * MiB;
+const THREAD_BYTES = 16 * MiB;
+/** Every thread holds the lattice of one coarse cell, with its patterns and transfers. */
+const BYTES_PER_LATTICE_ENTRY = 270;
+const BYTES_PER_WRITTEN_CELL = 45;
+
+/** The mean number of entries in a row of the matrix, by dimension and order, for one component. */
+const ROW_LENGTH: Readonly<Record<number, readonly number[]>> = { 2: [7, 11.5], 3: [15, 28] };
+
+/** The costs of solving on a number of coarse cells. */
+class SolverCosts {
+  readonly rowLength: number;
+  /** The unknowns of one coarse cell, those on its boundary included. */
+  readonly perCell: number;
+  private readonly coupled: number;
+
+  constructor(private readonly spec: SpaceSpec) {
+    const { dimension, refine, fields } = spec;
+    this.rowLength = 0;
+    this.perCell = 0;
+    this.coupled = 0;
+    for (const { element, components } of fields) {
+      const { order } = elementOf(element, dimension);
+      let nodes = 1;
+      for (let k = 1; k <= dimension; k++) nodes *= (order * refine + k) / k;
+      if (element === "P1b") nodes += refine ** dimension;
+      this.perCell += components * nodes;
+      this.rowLength += components * ROW_LENGTH[dimension][order - 1];
+      this.coupled += components;
+    }
+  }
+
+  matrix(cells: number): number {
+    return 8 * this.rowLength * this.perCell * cells;
+  }
+
+  /** Nested dissection fills in n log n entries in 2D and n^(4/3) in 3D; with c components, c times as many a node. */
+  factors(unknowns: number): number {
+    const nodes = unknowns / this.coupled;
+    return (
+      unknowns * this.coupled ** 0.8 * (this.spec.dimension === 2 ? 55 * Math.log2(nodes + 2) : 120 * Math.cbrt(nodes))
+    );
+  }
+
+  /** The factors, the stack of fronts, and the matrix in its several forms. */
+  direct(unknowns: number, cells: number): number {
+    return (
+      this.factors(unknowns) * (this.spec.dimension === 2 ? 1.05 : 1.2) +
+      45 * this.rowLength * unknowns +
+      (5 * this.matrix(cells)) / 2
+    );
+  }
+
+  solver(unknowns: number, cells: number): number {
+    if (!suitsMultigrid(this.spec)) return this.direct(unknowns, cells);
+    return (190 + 12 * this.rowLength) * this.perCell * Math.max(LANES, cells);
+  }
+}
+
+export function footprintOf(load: Workload, workers: number): Footprint {
+  const { spec, coarseCells, coarseUnknowns, fineUnknowns, subdomains } = load;
+  const { dimension, refine } = spec;
+  const [coarse, fine] = [new SolverCosts({ ...spec, refine: 1 }), new SolverCosts(spec)];
+  const lattice = (BYTES_PER_LATTICE_ENTRY * fine.rowLength * fine.perCell) / (suitsMultigrid(spec) ? 1 : 4);
+
+  const fineCells = coarseCells * refine ** dimension;
+  const cellsInWriting =
+    fineCells > MAX_CELLS_IN_ONE_FILE ? Math.min(fineCells, 2 * workers * CELLS_PER_PIECE) : fineCells;
+  const common =
+    PROCESS_BYTES +
+    (workers > 1 ? workers * (THREAD_BYTES + lattice) : lattice) +
+    8 * load.vectors * fineUnknowns +
+    (load.writesFields ? (BYTES_PER_WRITTEN_CELL * cellsInWriting * fine.rowLength) / ROW_LENGTH[dimension][0] : 0);
+  const coarseSolver = coarse.direct(coarseUnknowns, coarseCells);
+  if (subdomains === 0) {
+    const bottom = suitsMultigrid(spec) ? coarseSolver : 0;
+    return { essential: common + fine.solver(fineUnknowns, coarseCells) + bottom, cacheable: 0 };
+  }
+
+  const blockWidth = (coarseCells / subdomains / (dimension === 2 ? 2 : 6)) ** (1 / dimension);
+  const share = Math.min(1, (1 + (2 * load.layers) / blockWidth) ** dimension / subdomains);
+  const [unknowns, cells] = [share * fineUnknowns, share * coarseCells];
+  const kept = fine.matrix(cells) + (suitsMultigrid(spec) ? 0 : fine.factors(unknowns));
+  return {
+    essential: common + coarseSolver + Math.min(workers, subdomains) * fine.solver(unknowns, cells),
+    cacheable: load.reuses ? subdomains * kept : 0,
+  };
+}

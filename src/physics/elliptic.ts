@@ -21,3 +21,27 @@ export const elliptic: Equation = {
       `flux add up to zero; they add up to ${net}. Balance them, or add a dirichlet condition`,
   },
 };
+
+/** The residual of the strong form. Weighting all of it keeps a stabilised method consistent. */
+const STRONG_RESIDUAL = "(-div(diffusion*grad(u)) + dot(advection, grad(u)) + reaction*u - source)";
+
+/**
+ * The streamline-upwind term, with Shakib's time scale: the harmonic blend of the times that advection, diffusion
+ * along the stream and reaction take on the spacing of the nodes. Diffusion's factor 12 is that of the 1D optimum.
+ */
+function streamlineUpwinding(order: number): string {
+  const spacing = `(h/${order})`;
+  const speedSquared = "dot(advection, advection)";
+  const alongStream = `dot(advection, diffusion*advection)/${speedSquared}`;
+  const time = `1/sqrt(4*${speedSquared}/${spacing}^2 + (12*${alongStream}/${spacing}^2)^2 + reaction^2)`;
+  return `if(${speedSquared} > 0, ${time}, 0) * ${STRONG_RESIDUAL} * dot(advection, grad(v))`;
+}
+
+/** The same equation with streamline-upwind Petrov–Galerkin test functions. */
+export const ellipticWithSupg: Equation = {
+  ...elliptic,
+  elements: {
+    P1: { ...elliptic.elements.P1, stabilisation: streamlineUpwinding(1) },
+    P2: { ...elliptic.elements.P2, stabilisation: streamlineUpwinding(2) },
+  },
+};

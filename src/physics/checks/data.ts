@@ -1,0 +1,68 @@
+import type { Scalar } from "../../expression/scalar.js";
+import { indices, listAt, positionsByKey } from "../../support/arrays.js";
+import { EXACT } from "../boundary.js";
+import type { Problem, ProblemSpec } from "../problem.js";
+
+/** Formulas of the user's, and the cells or the sides on which they are used. */
+export interface PlacedData {
+  readonly key: string;
+  /** What to call them in a message. */
+  readonly title: string;
+  readonly formulas: readonly Scalar[];
+  readonly places: Int32Array;
+  readonly onSides: boolean;
+}
+
+export function quoted(given: unknown): string {
+  const text = JSON.stringify(given);
+  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+}
+
+/** The cells of each material. */
+export function cellsByMaterial({ mesh, materials: { materials, materialOfCell } }: Problem): Int32Array[] {
+  if (!materialOfCell) return [indices(mesh.topology.cellCount)];
+  const lists = positionsByKey(materialOfCell, materials.length);
+  return materials.map((_, material) => listAt(lists, material));
+}
+
+/** What the config holds at a key that starts with `problem`. */
+export function givenAt(spec: ProblemSpec, key: string): unknown {
+  return key
+    .split(".")
+    .slice(1)
+    .reduce((node: unknown, step) => (node as Record<string, unknown> | undefined)?.[step], spec);
+}
+
+/** Every coefficient, source, flux and exact solution. Prescribed values are checked where they are imposed. */
+export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
+  const inCells = cellsByMaterial(problem).flatMap((places, material) =>
+    Object.values(problem.materials.materials[material]).map(({ key, given, tensor }) => ({
+      key,
+      title: quoted(given),
+      formulas: tensor.entries,
+      places,
+      onSides: false,
+    })),
+  );
+  const exact = Object.entries(problem.exact ?? {}).map(([name, { entries }]) => ({
+    key: `problem.exact.${name}`,
+    title: quoted(spec.exact?.[name]),
+    formulas: entries,
+    places: indices(problem.mesh.topology.cellCount),
+    onSides: false,
+  }));
+  const onSides = problem.participants
+    .flatMap(({ conditions }) => conditions)
+    .map(({ key, load, transfer, sides, values }) => {
+      // Where an entry also prescribes some components, its key is theirs.
+      const own = values.length > 0 ? key.slice(0, key.lastIndexOf(".")) : key;
+      return {
+        key: own,
+        title: quoted(givenAt(spec, own)),
+        formulas: [...(load && load !== EXACT ? load.entries : []), ...(transfer ? [transfer] : [])],
+        places: sides,
+        onSides: true,
+      };
+    });
+  return [...inCells, ...exact, ...onSides];
+}

@@ -62,7 +62,8 @@ export class CellAssembler<Integrand> {
   private readonly simplex: Simplex;
   private readonly buffers: KernelBuffers;
   private readonly cellRule: Float64Array;
-  private readonly facetRules: Float64Array[];
+  /** The facet terms, then the nodal ones: where their kernels start, and their rule on each facet. */
+  private readonly sideTerms: { choice: Int32Array; first: number; rules: Float64Array[] }[] = [];
   private readonly kernels: Kernel[][];
   private readonly foreign?: ForeignSampler;
 
@@ -75,7 +76,19 @@ export class CellAssembler<Integrand> {
     this.macro = macroElement(spec);
     this.inputSpaces = inputs.map((input) => patch.space(input.spec));
     this.cellRule = packRule(form.cellRule);
-    this.facetRules = range(spec.dimension + 1).map((facet) => packRule(form.facetRule, facet));
+    let first = form.cell.integrands.length;
+    for (const [terms, rule] of [
+      [form.facet, form.facetRule],
+      [form.nodal, form.nodalRule],
+    ] as const) {
+      if (terms?.choice)
+        this.sideTerms.push({
+          choice: terms.choice,
+          first,
+          rules: range(spec.dimension + 1).map((facet) => packRule(rule, facet)),
+        });
+      first += terms?.integrands.length ?? 0;
+    }
     const inputMacros = this.inputSpaces.map(({ macro }) => macro);
     const key = `${target.size} ${target.positions.length} ${[this.macro, ...inputMacros].map((macro) => macro.key).join(" ")}`;
     const workplace = remember(workplaces, key, (): Workplace => {
@@ -110,7 +123,7 @@ export class CellAssembler<Integrand> {
   }
 
   private integrate(cell: number, lane: number): void {
-    const { cell: cellTerms, facet: facetTerms } = this.form;
+    const { cell: cellTerms } = this.form;
     const { cells, mesh } = this.integration.patch;
     const cellChoice = cellTerms.choice?.[cells[cell]] ?? Math.min(0, cellTerms.integrands.length - 1);
     let loaded = cellChoice >= 0;
@@ -118,12 +131,14 @@ export class CellAssembler<Integrand> {
       this.load(cell);
       this.integrateInterior(cell, lane, this.kernelsOf(cellChoice));
     }
-    for (let facet = 0; facetTerms.choice && facet <= mesh.dimension; facet++) {
-      const choice = facetTerms.choice[cells[cell] * (mesh.dimension + 1) + facet];
-      if (choice < 0) continue;
-      if (!loaded) this.load(cell);
-      loaded = true;
-      this.integrateFacet(cell, lane, facet, this.kernelsOf(cellTerms.integrands.length + choice));
+    for (const { choice, first, rules } of this.sideTerms) {
+      for (let facet = 0; facet <= mesh.dimension; facet++) {
+        const chosen = choice[cells[cell] * (mesh.dimension + 1) + facet];
+        if (chosen < 0) continue;
+        if (!loaded) this.load(cell);
+        loaded = true;
+        this.integrateFacet(cell, lane, facet, this.kernelsOf(first + chosen), rules);
+      }
     }
   }
 
@@ -173,7 +188,13 @@ export class CellAssembler<Integrand> {
     }
   }
 
-  private integrateFacet(cell: number, lane: number, facet: number, kernels: readonly Kernel[]): void {
+  private integrateFacet(
+    cell: number,
+    lane: number,
+    facet: number,
+    kernels: readonly Kernel[],
+    rules: readonly Float64Array[],
+  ): void {
     const { active } = this.integration;
     const { lattice } = this.macro;
     const corners = lattice.dimension + 1;
@@ -181,7 +202,7 @@ export class CellAssembler<Integrand> {
       const fine = Math.floor(side / corners);
       if (active && active[cell * lattice.cellCount + fine] === 0) continue;
       this.simplex.setCorners(this.buffers.offsets, lattice.cells, fine * corners).selectFacet(side % corners);
-      this.run(kernels, this.facetRules[side % corners], cell, fine, fine + 1, lane);
+      this.run(kernels, rules[side % corners], cell, fine, fine + 1, lane);
     }
   }
 }

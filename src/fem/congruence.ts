@@ -25,11 +25,14 @@ export function dependsOnPlace(form: Form): boolean {
   );
 }
 
-function areTranslates({ cell, facet }: Form, { mesh }: Submesh, a: number, b: number): boolean {
+function areTranslates({ cell, facet, nodal }: Form, { mesh }: Submesh, a: number, b: number): boolean {
   const { dimension } = mesh;
   if (cell.choice?.[a] !== cell.choice?.[b] || isCurved(mesh, a) || isCurved(mesh, b)) return false;
   for (let corner = 0; corner <= dimension; corner++) {
-    if (facet.choice?.[a * (dimension + 1) + corner] !== facet.choice?.[b * (dimension + 1) + corner]) return false;
+    const sideOfA = a * (dimension + 1) + corner;
+    const sideOfB = b * (dimension + 1) + corner;
+    if (facet.choice?.[sideOfA] !== facet.choice?.[sideOfB] || nodal?.choice?.[sideOfA] !== nodal?.choice?.[sideOfB])
+      return false;
     let length = 0;
     let difference = 0;
     for (let axis = 0; axis < dimension; axis++) {

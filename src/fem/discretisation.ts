@@ -19,7 +19,7 @@ import type { Constraints } from "./constraints.js";
 import { elementOf } from "./element.js";
 import { allIntegrands, type Form, type Integrals, mapIntegrands } from "./form.js";
 import type { FieldSpec, SpaceSpec } from "./macro-element.js";
-import { quadratureRule } from "./quadrature.js";
+import { nodalRule, quadratureRule } from "./quadrature.js";
 import type { MeshField } from "./sample.js";
 import { type Numbering, numberingOf } from "./space.js";
 
@@ -94,6 +94,10 @@ export class Discretisation {
     return !this.readsUnknowns(this.jacobian("newton"));
   }
 
+  readsKnown(form: Form): boolean {
+    return variablesOf(allIntegrands(form)).some(({ jet }) => jet?.role === "value" && !isOf(this.spec.fields, jet));
+  }
+
   readsUnknowns(form: Form): boolean {
     return variablesOf(allIntegrands(form)).some(({ jet }) => jet?.role === "value" && isOf(this.spec.fields, jet));
   }
@@ -134,6 +138,7 @@ export class Discretisation {
       id: newId("form"),
       cellRule: quadratureRule(dimension, degree),
       facetRule: quadratureRule(dimension - 1, degree),
+      nodalRule: nodalRule(dimension - 1, this.order),
     };
   }
 

@@ -12,6 +12,8 @@ export interface Terms<Integrand> {
 export interface Integrals<Integrand> {
   readonly cell: Terms<Integrand>;
   readonly facet: Terms<Integrand>;
+  /** Facet integrals by the rule whose points are the nodes, for laws that hold node by node. */
+  readonly nodal?: Terms<Integrand>;
 }
 
 /** Integrals ready for assembly, on any thread. Jets in the `test` and `trial` roles stand for basis functions. */
@@ -19,6 +21,7 @@ export interface Form<Integrand = Scalar> extends Integrals<Integrand> {
   readonly id: string;
   readonly cellRule: Rule;
   readonly facetRule: Rule;
+  readonly nodalRule: Rule;
   /** Known fields that are not on the level of the form, and so are sampled. The others are inputs of the assembly. */
   readonly foreign?: ForeignFields;
 }
@@ -32,13 +35,14 @@ export function overCells<Integrand>(integrand: Integrand, choice?: Int32Array):
   return { cell: { integrands: [integrand], choice }, facet: NO_TERMS };
 }
 
-export function mapIntegrands<A, B>({ cell, facet }: Integrals<A>, change: (integrand: A) => B): Integrals<B> {
-  return {
-    cell: { choice: cell.choice, integrands: cell.integrands.map((integrand) => change(integrand)) },
-    facet: { choice: facet.choice, integrands: facet.integrands.map((integrand) => change(integrand)) },
-  };
+export function mapIntegrands<A, B>({ cell, facet, nodal }: Integrals<A>, change: (integrand: A) => B): Integrals<B> {
+  const map = ({ choice, integrands }: Terms<A>): Terms<B> => ({
+    choice,
+    integrands: integrands.map((integrand) => change(integrand)),
+  });
+  return { cell: map(cell), facet: map(facet), nodal: nodal && map(nodal) };
 }
 
-export function allIntegrands<Integrand>({ cell, facet }: Integrals<Integrand>): Integrand[] {
-  return [...cell.integrands, ...facet.integrands];
+export function allIntegrands<Integrand>({ cell, facet, nodal = NO_TERMS }: Integrals<Integrand>): Integrand[] {
+  return [...cell.integrands, ...facet.integrands, ...nodal.integrands];
 }

@@ -11,6 +11,8 @@ export interface FieldSpec {
   readonly element: ElementName;
   /** A Lagrange multiplier, such as a pressure: it takes no boundary values, on the domain or on a subdomain. */
   readonly multiplier?: boolean;
+  /** A field that only serves a stabilisation. Stopping rules ignore it. */
+  readonly auxiliary?: boolean;
 }
 
 /** A finite-element space, apart from the coarse mesh that carries it. */

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { range, remember } from "../support/arrays.js";
 
-/** Points strictly inside a simplex, with positive weights that sum to one. */
+/** Points of a simplex, with positive weights that sum to one. */
 export type Rule = readonly { readonly barycentric: readonly number[]; readonly weight: number }[];
 
 /** The distinct permutations of a point, all with one weight. */
@@ -92,4 +92,11 @@ const rules = new Map<string, Rule>();
 export function quadratureRule(dimension: number, degree: number): Rule {
   const symmetric = SYMMETRIC[dimension].find(([exactTo]) => exactTo >= degree);
   return symmetric?.[1] ?? remember(rules, `${dimension} ${degree}`, () => conicalRule(dimension, (degree >> 1) + 1));
+}
+
+/** The Newton–Cotes rule on the nodes of P1 or P2 on an edge or a triangle: its weights are the integrals of their shapes. */
+export function nodalRule(dimension: number, order: number): Rule {
+  const zeros = new Array(dimension - 1).fill(0);
+  if (order === 1) return orbit(1 / (dimension + 1), 1, 0, ...zeros);
+  return dimension === 1 ? [...orbit(1 / 6, 1, 0), ...orbit(2 / 3, 0.5, 0.5)] : orbit(1 / 3, 0.5, 0.5, 0);
 }

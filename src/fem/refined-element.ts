@@ -2,7 +2,7 @@ import type { PointFunction } from "../expression/emit.js";
 import { isCurved, pointInCell } from "../mesh/curves.js";
 import { type Lattice, latticeOf, latticePoints, pointIndex } from "../mesh/lattice.js";
 import { type Mesh, vertexOf } from "../mesh/mesh.js";
-import { cornersOf, countValence, fullMask } from "../mesh/topology.js";
+import { cornersOf, fullMask } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import { type Element, type ElementName, elementOf, shapeEvaluator } from "./element.js";
@@ -18,8 +18,7 @@ export class RefinedElement {
   readonly barycentric: Float64Array;
   /** The coarse entity inside which each node lies. */
   readonly masks: Uint8Array;
-  /** The number of lattice cells that have each node. */
-  readonly valence: Int32Array;
+
   /** The number of nodes inside one coarse entity of each dimension. */
   readonly perEntity: readonly number[];
   /** One position in `cellNodes` for each node. */
@@ -42,7 +41,6 @@ export class RefinedElement {
       if (nodeOfPoint[point] === 0) nodeOfPoint[point] = this.size++;
 
     this.cellNodes = gridPoints.map((point) => nodeOfPoint[point]);
-    this.valence = countValence(this.cellNodes, new Int32Array(this.size));
     this.homes = new Int32Array(this.size);
     for (let k = 0; k < gridPoints.length; k++) this.homes[this.cellNodes[k]] = k;
     this.barycentric = new Float64Array(this.size * corners);

@@ -1,7 +1,8 @@
+import { indices } from "../support/arrays.js";
 import { LANES, laneIndex, sharedCell } from "./lanes.js";
 import { runKernel } from "./run-kernel.js";
 import { asScratch, scratch, withScratch } from "./scratch.js";
-import type { Pattern, SparseMatrix } from "./sparse.js";
+import { diagonalSlots, type Pattern, type SparseMatrix } from "./sparse.js";
 
 /**
  * Converts between vectors and lane arrays, in which each cell has its own copy of its unknowns.
@@ -165,4 +166,28 @@ export function unshare(values: Float64Array, matrixOfGroup: Int32Array, perCell
     all.set(values.subarray(matrixOfGroup[group] * length, (matrixOfGroup[group] + 1) * length), group * length);
   }
   return all;
+}
+
+/** The vector whose entry for each row is a combination of that row's entries, or of their absolute values, in every cell. */
+export function rowCombinations(
+  { map, pattern, values, matrixOfGroup }: CellwiseMatrix,
+  weights: SparseMatrix,
+  absolute: boolean,
+): Float64Array {
+  const vector = scratch(map.size);
+  return withScratch(() => {
+    const shares = addTemplateProduct(
+      scratch((values.length / pattern.columns.length) * pattern.rowCount),
+      weights,
+      values,
+      absolute,
+    );
+    return addFromLanes(vector, 1, unshare(shares, matrixOfGroup, pattern.rowCount), map.copies);
+  });
+}
+
+export function diagonalOf(matrix: CellwiseMatrix): Float64Array {
+  const { rowCount } = matrix.pattern;
+  const pattern = { rowCount, rowStart: indices(rowCount + 1), columns: diagonalSlots(matrix.pattern) };
+  return rowCombinations(matrix, { pattern, values: new Float64Array(rowCount).fill(1) }, false);
 }

@@ -1,5 +1,5 @@
 import { indices } from "../support/arrays.js";
-import { addFromLanes, addTemplateProduct, type CellwiseMatrix, unshare } from "./cellwise.js";
+import { type CellwiseMatrix, rowCombinations } from "./cellwise.js";
 import { runKernel } from "./run-kernel.js";
 import { asScratch, scratch, withScratch } from "./scratch.js";
 import { diagonalSlots, type Pattern, PatternBuilder, type SparseMatrix } from "./sparse.js";
@@ -51,18 +51,7 @@ export class Smoother {
     held: Int32Array,
   ) {
     [this.inner, this.shared, this.diagonal] = [plan.inner, plan.shared, plan.diagonal].map(asScratch);
-    const { copies, size } = matrix.map;
-    const divisors = scratch(size);
-    withScratch(() => {
-      const { pattern, values, matrixOfGroup } = matrix;
-      const shares = addTemplateProduct(
-        scratch((values.length / pattern.columns.length) * pattern.rowCount),
-        plan.divisors,
-        values,
-        true,
-      );
-      addFromLanes(divisors, 1, unshare(shares, matrixOfGroup, pattern.rowCount), copies);
-    });
+    const divisors = rowCombinations(matrix, plan.divisors, true);
     invertNonZeros(divisors);
     zeroAt(divisors, held);
     this.inverseDivisors = divisors;

@@ -35,14 +35,15 @@ export class Simplex {
     return this.setCorners(mesh.coordinates, cellCorners, 0);
   }
 
-  /** Makes `measure` that of the facet opposite a corner, and `normal` its outward unit normal. Call it once. */
+  /** Makes `measure` that of the facet opposite a corner, `normal` its outward unit normal, and `size` the height over it. Call it once. */
   selectFacet(facet: number): this {
     const { data } = this;
-    const { gradients, normal, measure } = Simplex.LAYOUT;
+    const { gradients, normal, measure, size } = Simplex.LAYOUT;
     const at = gradients + 3 * facet;
     const slope = Math.sqrt(data[at] ** 2 + data[at + 1] ** 2 + data[at + 2] ** 2);
     for (let axis = 0; axis < 3; axis++) data[normal + axis] = -data[at + axis] / slope;
     data[measure] *= this.dimension * slope;
+    data[size] = 1 / slope;
     return this;
   }
 

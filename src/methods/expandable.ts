@@ -5,6 +5,7 @@ import { type Form, mapIntegrands } from "../fem/form.js";
 import type { Field } from "../fem/space.js";
 import { hatLayout, type Subdomains } from "../parallel/decompose.js";
 import { type CorrectionParameters, correctionTask, UNITY_FIELD } from "../parallel/tasks/correction.js";
+import type { Problem } from "../physics/problem.js";
 import { InputError } from "../support/errors.js";
 import { FineModes } from "./floating.js";
 import { chooseBlocks } from "./planning.js";
@@ -31,7 +32,7 @@ function weightedDefect({ fine }: Run): Form {
 
 /** Du, "Expandable parallel finite element methods for linear elliptic problems": Algorithms 1 and 2. */
 export async function expandable(
-  run: Run,
+  run: Run<Problem>,
   { subdomains, overlap, sweeps, weighting }: ExpandableOptions,
 ): Promise<Solution> {
   const { fine, scheduler, problem } = run;

@@ -8,8 +8,12 @@ import type { Residual, Run } from "./run.js";
 import { notFinite } from "./serial-level.js";
 import type { Sweeper } from "./sweeper.js";
 
-/** When to stop: at a residual norm, or once the estimated algebraic error fits the automatic budget. */
-export type Goal = { readonly residualNorm: number } | "auto";
+export interface Goal {
+  /** Stop at this residual norm; without it, once the estimated algebraic error fits the automatic budget. */
+  readonly residualNorm?: number;
+  /** Give up once the sweeper has made this many sweeps. */
+  readonly maxSweeps: number;
+}
 
 /** How an attempt ended. */
 export type Verdict = "converged" | "out of sweeps" | "stagnated" | "diverged";
@@ -48,7 +52,7 @@ export class FineSolver {
     private readonly sweeper: Sweeper,
     private readonly modes: FineModes,
     readonly solution: Field,
-    private readonly maxSweeps: number,
+
     /** The size of the data's residual, against which rounding noise is judged. */
     private readonly scale: number,
   ) {
@@ -62,14 +66,14 @@ export class FineSolver {
     return !this.hasBeenSlow && this.sweeper.stalled.length === 0 && this.sweeper.contrast <= HARMLESS_CONTRAST;
   }
 
+  /** The sweeper must hold the matrix of `level`. */
   async solveLinear(level: Discretisation, goal: Goal): Promise<Verdict> {
-    await this.sweeper.linearise(level, this.solution, true);
     if (!Number.isFinite(await this.refreshResidual(level))) throw notFinite();
     for (;;) {
       const before = this.residualNorm;
       const verdict = await this.iterate(goal, 0, this.sweeper.count === 0);
       if (verdict !== "converged") return verdict;
-      if (goal === "auto") {
+      if (goal.residualNorm === undefined) {
         if (this.isTame) await this.addCoarseCorrection();
         return verdict;
       }
@@ -89,7 +93,7 @@ export class FineSolver {
       let isMatrixStale = true;
       for (let count = 0; count < MAX_NEWTON_STEPS; count++) {
         const before = this.residualNorm;
-        if (before <= (goal === "auto" ? NOISE_LEVEL * this.scale : goal.residualNorm)) return "converged";
+        if (before <= (goal.residualNorm ?? NOISE_LEVEL * this.scale)) return "converged";
         if (isMatrixStale) await this.sweeper.linearise(level, this.solution, refactorise);
         await scheduler.copy(this.solution, step);
         const verdict = await this.iterate(goal, FORCING * before, false);
@@ -100,12 +104,16 @@ export class FineSolver {
         await scheduler.algebra({ updates: [{ target: step.values, terms: [[-1, this.solution.values]] }] });
         const damping = await this.damp(level, step, before);
         if (damping === 0)
-          return before <= 1e4 * NOISE_LEVEL * this.scale ? (goal === "auto" ? "converged" : "stagnated") : "diverged";
+          return before <= 1e4 * NOISE_LEVEL * this.scale
+            ? goal.residualNorm === undefined
+              ? "converged"
+              : "stagnated"
+            : "diverged";
         this.run.reporter.step("Newton step", { step: this.newtonSteps, residual: this.residualNorm, damping });
         // If the linear model foretold the residual, the nonlinearity has not shown, and the matrix still serves.
         isMatrixStale = this.residualNorm > 1.5 * predicted;
         refactorise = this.residualNorm > 0.3 * before;
-        if (goal !== "auto") continue;
+        if (goal.residualNorm !== undefined) continue;
         if (this.isWithinBudget && !isMatrixStale && damping === 1) return "converged";
         const { all, primal } = await this.run.timeline.phase("residual", () => this.budget.measure(step, damping));
         const rate = Math.max(this.residualNorm / before, primal / previousSize, count === 0 ? 0.5 : 0.1);
@@ -159,14 +167,14 @@ export class FineSolver {
   private async iterate(goal: Goal, enough: number, plainFirst: boolean): Promise<Verdict> {
     const { run, sweeper, residual } = this;
     const krylov = new ConjugateResiduals(run, this.solution, residual, this.sources);
-    const target = Math.max(enough, goal === "auto" ? 0 : goal.residualNorm / 2);
+    const target = Math.max(enough, (goal.residualNorm ?? 0) / 2);
     const norms = [this.residualNorm];
     this.isWithinBudget = false;
     const endsOnCoarseCorrection = enough === 0;
     let previousSize = Infinity;
     try {
       while (this.residualNorm > target) {
-        if (sweeper.count >= this.maxSweeps) return "out of sweeps";
+        if (sweeper.count >= goal.maxSweeps) return "out of sweeps";
         if (this.residualNorm > (norms.at(-PATIENCE) ?? Infinity) / 2) return "stagnated";
         const isPlain = plainFirst && norms.length === 1;
         const direction = await sweeper.apply(residual, isPlain ? FIRST_REDUCTION : LATER_REDUCTION);
@@ -180,7 +188,7 @@ export class FineSolver {
         this.residualNorm = residualNorm;
         norms.push(residualNorm);
         if (change && residualRate > SLOW_RATE) this.hasBeenSlow = true;
-        const judged = goal === "auto" && change && (enough === 0 || this.newtonSteps > 0);
+        const judged = goal.residualNorm === undefined && change && (enough === 0 || this.newtonSteps > 0);
         const size = judged
           ? (
               await run.timeline.phase("krylov", () =>

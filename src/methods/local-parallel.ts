@@ -8,11 +8,12 @@ import { cellsOfBlocks, gridFor } from "../parallel/decompose.js";
 import { buildLayout, type Layout } from "../parallel/layout.js";
 import { type EnlargedBlocks, enlargeBlocks, enlargeGrid, enlargeRegion, type Ranges } from "../parallel/overlap.js";
 import { type CorrectionParameters, type CorrectionReport, correctionTask } from "../parallel/tasks/correction.js";
+import type { Problem } from "../physics/problem.js";
 import { InputError } from "../support/errors.js";
-import type { IterationOptions } from "./fixed-point.js";
 import { FineModes } from "./floating.js";
 import { chooseBlocks } from "./planning.js";
 import type { Run, Solution } from "./run.js";
+import type { IterationOptions } from "./steps/iterate.js";
 import { addCoarseCorrection, coarseCorrectionOf, residualLeft, solveCoarse } from "./two-grid.js";
 
 export interface LocalParallelOptions {
@@ -70,7 +71,7 @@ function gluePiecewise(
  * Wang and Du, "Local and parallel stabilized finite element methods based on two-grid discretizations for the Stokes equations";
  * Shang and Qin, "A simplified parallel two-level iterative method for simulation of incompressible Navier-Stokes equations".
  */
-export async function localParallel(run: Run, options: LocalParallelOptions): Promise<Solution> {
+export async function localParallel(run: Run<Problem>, options: LocalParallelOptions): Promise<Solution> {
   const { fine, scheduler, timeline } = run;
   const isPiecewise = options.glue === "piecewise" || options.region !== undefined;
   const blocks = enlargedBlocks(run, options);

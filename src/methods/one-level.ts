@@ -108,7 +108,7 @@ class Newton {
 }
 
 /** Solves the problem without its lagged terms: all of a linear problem, and the Stokes start of a flow. */
-export function linearStart(serial: SerialLevel): LevelSolution {
+function linearStart(serial: SerialLevel): LevelSolution {
   const { level } = serial;
   const field = serial.lifted();
   const defect = serial.defect(level.isLinear ? level.defect : level.damped(0).defect, field);
@@ -136,14 +136,16 @@ export async function solveLevel(serial: SerialLevel, tolerance: number): Promis
   return { ...start, share, sources: newton.sources, solves: 1 + newton.solves };
 }
 
+export function singular(which: "coarse" | "fine"): SolveError {
+  return new SolveError(
+    `The ${which} matrix is singular, so the solution is not determined. Check the boundary conditions and the coefficients; ` +
+      "a flow also needs a mesh in which no cell has all its edges on walls.",
+  );
+}
+
 /** For methods that have no way to recover from a level that failed. */
 export function requireSolved(solution: LevelSolution, which: "coarse" | "fine"): LevelSolution {
-  if (!solution.regular) {
-    throw new SolveError(
-      `The ${which} matrix is singular, so the solution is not determined. Check the boundary conditions and the coefficients; ` +
-        "a flow also needs a mesh in which no cell has all its edges on walls.",
-    );
-  }
+  if (!solution.regular) throw singular(which);
   if (solution.share < 1) {
     throw new SolveError(
       `Newton's method on the ${which} mesh reached only ${(100 * solution.share).toPrecision(3)} % of the nonlinear terms. ` +

@@ -48,6 +48,9 @@ export interface Solution {
   readonly residual?: number;
 }
 
+/** For a run that is a part of one phase of another. */
+export const UNTIMED: Pick<Timeline, "phase"> = { phase: async (_, work) => work() };
+
 /** Passes over the mesh are split into blocks of about this many unknowns, whatever the method's subdomains are. */
 const BLOCK_SIZE = 16_000;
 
@@ -126,9 +129,9 @@ export class Run<Posed extends WeakProblem = WeakProblem> {
   }
 
   /** The norm of the residual of the lifted boundary values: what relative residuals are relative to. */
-  async residualScale(): Promise<number> {
+  async residualScale(form: Form = this.fine.defect): Promise<number> {
     const lifted = await this.prolong(undefined);
-    const { fine, coarse } = await this.defect(lifted);
+    const { fine, coarse } = await this.defect(lifted, form);
     const scale = await this.scheduler.norm(fine);
     this.scheduler.release(lifted, fine, coarse);
     return scale;

@@ -49,19 +49,21 @@ export async function schwarz(
   const u = await run.timeline.phase("residual", () => run.prolong(coarse.field));
 
   const scale = tolerance === "auto" ? coarse.scale : await run.residualScale();
-  const goal: Goal = tolerance === "auto" ? tolerance : { residualNorm: tolerance * scale };
+  const goal: Goal = { maxSweeps, residualNorm: tolerance === "auto" ? undefined : tolerance * scale };
   const sweeper = new Sweeper(run, layout, modes);
-  const solver = new FineSolver(run, sweeper, modes, u, maxSweeps, scale);
+  const solver = new FineSolver(run, sweeper, modes, u, scale);
   let verdict = "diverged" as Verdict;
-  if (fine.isLinear) verdict = await solver.solveLinear(fine, goal);
-  else {
+  if (fine.isLinear) {
+    await sweeper.linearise(fine, u, true);
+    verdict = await solver.solveLinear(fine, goal);
+  } else {
     const lastSolution = await scheduler.copy(u);
     // Should the coarse solution be too poor a start, the fine mesh climbs to the full problem by itself.
     const reached = await continuation(0, async (share) => {
       if (verdict === "out of sweeps" || verdict === "stagnated") return false;
       verdict = await solver.solveNonlinear(
         fine.damped(share),
-        share === 1 ? goal : { residualNorm: INTERMEDIATE_TOLERANCE * scale },
+        share === 1 ? goal : { maxSweeps, residualNorm: INTERMEDIATE_TOLERANCE * scale },
       );
       await (verdict === "diverged" ? scheduler.copy(lastSolution, u) : scheduler.copy(u, lastSolution));
       return verdict === "converged";

@@ -9,7 +9,7 @@ import type { Integration } from "../fem/cell-assembler.js";
 import { dirichletUnknowns, imposeValues } from "../fem/constraints.js";
 import type { Discretisation } from "../fem/discretisation.js";
 import type { Form, Functional } from "../fem/form.js";
-import { fieldNorms, normsFromSquares } from "../fem/norms.js";
+import { fieldNorms } from "../fem/norms.js";
 import type { Patch } from "../fem/patch.js";
 import {
   FactorisedSolver,
@@ -23,7 +23,7 @@ import { addProduct, unshare } from "../linalg/cellwise.js";
 import { removeSource } from "../linalg/floating.js";
 import { LANES, laneIndex } from "../linalg/lanes.js";
 import { withScratch } from "../linalg/scratch.js";
-import { addScaled, norm, zeroAt } from "../linalg/vector.js";
+import { addScaled, norm, total, zeroAt } from "../linalg/vector.js";
 import { indices, range, sharedFloat64 } from "../support/arrays.js";
 import { SolveError } from "../support/errors.js";
 
@@ -71,15 +71,13 @@ export class SerialLevel {
 
   /** The L² norm of the fields that are not multipliers. */
   size(values: Float64Array): number {
-    const { spec } = this.level;
     this.norms ??= fieldNorms(this.level, ({ multiplier }) => ({ l2: !multiplier, h1: false }));
-    const norms = normsFromSquares(assembleFunctional(this.norms, this.at({ spec, values })));
-    return Math.hypot(...norms.map(({ l2 }) => l2));
+    return Math.sqrt(total(assembleFunctional(this.norms, this.at({ spec: this.level.spec, values }))));
   }
 
   /** Makes `solve` invert a Jacobian at a state. Factors that cannot have changed are kept. */
-  linearise(form: Form, state: Field): void {
-    if (form === this.form && !this.level.readsUnknowns(form)) return;
+  linearise(form: Form, state: Field, haveKnownFieldsChanged = false): void {
+    if (!haveKnownFieldsChanged && form === this.form && !this.level.readsUnknowns(form)) return;
     this.currentSolver = undefined;
     this.form = form;
     const coarser = multigridLevels(this.patch, this.level.spec);

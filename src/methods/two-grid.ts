@@ -1,16 +1,49 @@
 import type { Field } from "../fem/space.js";
-import { type IterationOptions, solveLevelBy } from "./fixed-point.js";
+import type { Problem } from "../physics/problem.js";
 import { checkBalance, type FineModes } from "./floating.js";
-import { type LevelSolution, requireSolved } from "./one-level.js";
-import type { Run } from "./run.js";
+import { galerkin } from "./galerkin.js";
+import { requireSolved, solveLevel } from "./one-level.js";
+import { Run, UNTIMED } from "./run.js";
 import { notFinite } from "./serial-level.js";
+import { type IterationOptions, iterateFixedPoint } from "./steps/iterate.js";
+import { Stepper } from "./steps/stepper.js";
 
 // The steps that the papers' two-grid methods have in common.
 
-export async function solveCoarse(run: Run, iteration?: IterationOptions): Promise<LevelSolution> {
-  const solution = await run.timeline.phase("coarse", () => solveLevelBy(run.coarse, iteration));
-  await checkBalance(run, run.coarse.solver.modes);
-  await checkBalance(run, run.coarse.solver.modes, solution.sources);
+const COARSE_TOLERANCE = 1e-10;
+/** Friction needs an iteration to carry Uzawa's steps. */
+export const ITERATION_FOR_FRICTION: IterationOptions = { linearisation: "newton", relative: 1e-7, maxSteps: 2000 };
+
+/** Solves a run's own level on the coordinator: by the given iteration, or else by safeguarded Newton. */
+export async function solveFirstLevel(
+  level: Run<Problem>,
+  given?: IterationOptions,
+): Promise<{ field: Field; solves: number }> {
+  const { problem, fine, scheduler, timeline, reporter } = level;
+  const run = new Run(problem, fine.spec.refine, scheduler, UNTIMED, reporter);
+  const iteration = given ?? (problem.friction.integrands.length > 0 ? ITERATION_FOR_FRICTION : undefined);
+  return timeline.phase("coarse", async () => {
+    if (!iteration) return galerkin(run).then(({ field, iterations }) => ({ field, solves: iterations.newton }));
+    const stepper = await Stepper.on(run, { solver: "direct", tolerance: 0, maxSweeps: 0 });
+    await iterateFixedPoint(stepper, iteration);
+    return { field: stepper.solution, solves: stepper.solves };
+  });
+}
+
+/** Solves the coarse level, and leaves its matrix factorised for coarse corrections. */
+export async function solveCoarse(
+  run: Run<Problem>,
+  iteration?: IterationOptions,
+): Promise<{ field: Field; solves: number }> {
+  const { coarse, problem, scheduler, timeline, reporter } = run;
+  if (iteration) {
+    const solution = await solveFirstLevel(new Run(problem, 1, scheduler, timeline, reporter), iteration);
+    await timeline.phase("coarse", () => coarse.linearise(coarse.level.jacobian("newton"), solution.field));
+    return solution;
+  }
+  const solution = await timeline.phase("coarse", () => solveLevel(coarse, COARSE_TOLERANCE));
+  await checkBalance(run, coarse.solver.modes);
+  await checkBalance(run, coarse.solver.modes, solution.sources);
   return requireSolved(solution, "coarse");
 }
 

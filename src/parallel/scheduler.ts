@@ -104,8 +104,15 @@ export class Scheduler {
   }
 
   async copy(from: Field, to: Field = { spec: from.spec, values: this.take(from.values.length) }): Promise<Field> {
-    await this.algebra({ updates: [{ target: to.values, terms: [[1, from.values]], replace: true }] });
+    await this.combine(to, [1, from]);
     return to;
+  }
+
+  /** target = Σ factor · field. The target must not be among the terms. */
+  async combine({ values: target }: Field, ...terms: [factor: number, field: Field][]): Promise<void> {
+    await this.algebra({
+      updates: [{ target, terms: terms.map(([factor, { values }]) => [factor, values]), replace: true }],
+    });
   }
 
   /** A hash of the field's bytes. */

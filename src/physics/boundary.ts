@@ -1,10 +1,11 @@
-import { NORMAL, type Scalar } from "../expression/scalar.js";
+import { NORMAL, type Scalar, ZERO } from "../expression/scalar.js";
 import { type Tensor, vector } from "../expression/tensor.js";
 import { entityCount, entityOf, entityOfSide, facetMask } from "../mesh/topology.js";
-import { sharedInt32 } from "../support/arrays.js";
+import { range, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import type { Domain, Selector } from "./domain.js";
 import type { Unknown } from "./equation.js";
+import { normalAxis } from "./slip.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
 
 /** An entry of the config's `boundary`. Its other keys are those that the equation's unknowns name. */
@@ -21,6 +22,8 @@ export interface Condition {
   /** flux + transfer · u = load */
   readonly transfer?: Scalar;
   readonly load?: Tensor | typeof EXACT;
+  /** Set on a wall where only the normal component vanishes. If no value says so, Nitsche's terms must. */
+  readonly slip?: { readonly friction?: Scalar };
   /** The sides on which no later entry overrides it. */
   readonly sides: Int32Array;
 }
@@ -39,7 +42,8 @@ class ConditionReader {
   /** Undefined if the entry says nothing about this unknown. */
   read(entry: BoundaryEntry, key: string): Omit<Condition, "sides"> | undefined {
     const { value = "", flux = "", robin = "", open = "", shape } = this.unknown;
-    const given = [value, flux, robin, open].filter((name) => entry[name] !== undefined);
+    const slip = this.unknown.slip?.key ?? "";
+    const given = [value, flux, robin, open, slip].filter((name) => entry[name] !== undefined);
     if (Object.keys(entry).length === 1) {
       if (!this.exact)
         throw new InputError(`give one of ${[value, flux, robin, open].filter(Boolean).join(", ")}`, key);
@@ -52,12 +56,21 @@ class ConditionReader {
       throw new InputError(`${given.join(" and ")} contradict each other; keep one`, key);
     }
     const condition = { key: `${key}.${given[0]}`, values };
+    if (given.includes(slip)) return this.slip(entry[slip] as object, values, `${key}.${slip}`);
     if (given.includes(flux)) return { ...condition, load: this.load(entry[flux] as Value, `${key}.${flux}`) };
     if (!given.includes(robin))
       return given.includes(open) ? { ...condition, load: filled(shape, this.domain.mesh.dimension, 0) } : condition;
     const { coefficient, value: load = this.exact ? EXACT : 0 } = entry[robin] as { coefficient: Value; value?: Value };
     const [transfer] = this.onFacet(coefficient, `${key}.${robin}.coefficient`, "scalar").entries;
     return { ...condition, transfer, load: this.load(load, `${key}.${robin}.value`) };
+  }
+
+  private slip(given: object, values: readonly unknown[], key: string): Omit<Condition, "sides"> {
+    if (values.length > 0) throw new InputError("a wall that slips takes no other condition", key);
+    const { traction = 0, friction } = given as { traction?: Value; friction?: Value };
+    const threshold =
+      friction === undefined ? undefined : this.onFacet(friction, `${key}.friction`, "scalar").entries[0];
+    return { key, values: [], load: this.load(traction, `${key}.traction`), slip: { friction: threshold } };
   }
 
   private exactSolution(key: string): Tensor {
@@ -87,6 +100,16 @@ class ConditionReader {
   }
 }
 
+/** Splits a wall that slips by the direction of its sides. Where they are normal to an axis, that component is fixed. */
+function byDirection({ mesh }: Domain, wall: Condition): Condition[] {
+  const axes = wall.sides.map((side) => normalAxis(mesh, side));
+  return [...new Set(axes)].map((axis) => ({
+    ...wall,
+    values: axis < 0 ? [] : range(mesh.dimension).map((other) => (other === axis ? ZERO : undefined)),
+    sides: wall.sides.filter((_, k) => axes[k] === axis),
+  }));
+}
+
 /** The conditions on one unknown, from the weakest to the strongest. On a facet, the last entry that names it holds. */
 export function readConditions(
   domain: Domain,
@@ -107,11 +130,11 @@ export function readConditions(
     for (const side of sides) holder.set(entityOfSide(topology, side), index);
     return [{ condition, sides, index }];
   });
-  const conditions = named.map(({ condition, sides, index }): Condition => {
+  const conditions = named.flatMap(({ condition, sides, index }): Condition[] => {
     const kept = sides.filter((side) => holder.get(entityOfSide(topology, side)) === index);
     if (kept.length === 0 && sides.length > 0)
       domain.warn(`problem.boundary.${index} has no effect: later entries cover all of its facets.`);
-    return { ...condition, sides: kept };
+    return condition.slip ? byDirection(domain, { ...condition, sides: kept }) : [{ ...condition, sides: kept }];
   });
   const unnamed = domain.boundary.filter((side) => !isNamed(side));
   if (unnamed.length === 0) return conditions;

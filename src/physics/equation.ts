@@ -19,6 +19,10 @@ export interface Unknown {
   readonly robin?: string;
   /** The boundary key that is short for a flux of zero. */
   readonly open?: string;
+  /** The boundary key of a wall along which a vector may slip, and the coefficient that resists its shear. */
+  readonly slip?: { readonly key: string; readonly stiffness: string };
+  /** Set for a projection of another unknown that a stabilisation needs. It takes that one's boundary values. */
+  readonly projects?: string;
   /** Set if silence about a part of the boundary is more likely a slip than a wish for zero flux. */
   readonly needsCondition?: boolean;
 }
@@ -57,6 +61,8 @@ export interface Equation {
   readonly unknowns: Readonly<Record<string, Unknown>>;
   readonly coefficients: Readonly<Record<string, Coefficient>>;
   readonly residual: string;
+  /** A term that the config adds to the residual. Manufactured sources ignore it. */
+  readonly stabilisation?: string;
   /** By the config's `element`. The first is the default. */
   readonly elements: Readonly<Record<string, ElementChoice>>;
   /** The unknown that is a velocity, if there is one. */

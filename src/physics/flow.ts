@@ -1,4 +1,5 @@
 import type { Equation } from "./equation.js";
+import { withSubgridDiffusion } from "./subgrid.js";
 
 /** Ways to write (w·grad u, v). They agree if div w = 0 and v vanishes on the boundary. */
 export const CONVECTION = {
@@ -12,6 +13,8 @@ export const CONVECTION = {
 export interface FlowOptions {
   readonly convection?: keyof typeof CONVECTION;
   readonly pressureStabilisation?: unknown;
+  readonly subgridViscosity?: unknown;
+  readonly subgridProjection?: "cell-mean" | "continuous";
 }
 
 /** −div(viscosity grad u) + grad p = force, div u = 0 */
@@ -26,6 +29,7 @@ export function stokes({ pressureStabilisation }: FlowOptions): Equation {
         value: "velocity",
         flux: "traction",
         open: "outflow",
+        slip: { key: "slip", stiffness: "viscosity" },
         needsCondition: true,
       },
       p: { shape: "scalar", test: "q", multiplier: true },
@@ -54,8 +58,11 @@ export function stokes({ pressureStabilisation }: FlowOptions): Equation {
 /** Stokes with convection. `lag` marks the factor that an Oseen step freezes. */
 export function navierStokes(options: FlowOptions): Equation {
   const creeping = stokes(options);
-  return {
+  const flow = {
     ...creeping,
     residual: `${creeping.residual} + ${CONVECTION[options.convection ?? "plain"]("lag(u)", "u", "v")}`,
   };
+  return options.subgridViscosity === undefined
+    ? flow
+    : withSubgridDiffusion(flow, "u", "subgridViscosity", options.subgridProjection);
 }

@@ -19,6 +19,7 @@ import type { Domain } from "./domain.js";
 import type { ElementChoice, Equation, Unknown } from "./equation.js";
 import { checkConstraintHolds, manufacturedData } from "./manufactured.js";
 import { type Materials, type RegionalValue, readMaterials } from "./materials.js";
+import { type FrictionLaw, weakSlip } from "./slip.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
 
 /** The config's `problem`. Its other keys are the coefficients and sources that the equation names. */
@@ -38,11 +39,12 @@ export function elementChoice({ elements }: Equation, element: string | undefine
 }
 
 export function fieldsOf(equation: Equation, { elements }: ElementChoice, dimension: number): FieldSpec[] {
-  return Object.entries(equation.unknowns).map(([name, { shape, multiplier }]) => ({
+  return Object.entries(equation.unknowns).map(([name, { shape, multiplier, projects }]) => ({
     name,
     components: shape === "vector" ? dimension : 1,
     element: elements[name],
     multiplier,
+    auxiliary: projects !== undefined,
   }));
 }
 
@@ -63,6 +65,8 @@ export class Problem implements WeakProblem {
   readonly constraints: Constraints;
   readonly exact?: Readonly<Record<string, Tensor>>;
   readonly materials: Materials;
+  /** The walls with friction. The residual leaves it out: Uzawa's iteration adds it. */
+  readonly friction: Terms<FrictionLaw>;
   readonly participants: readonly Participant[];
   /** Per material, the residual without sources or stabilisation. */
   private readonly operators: readonly Scalar[];
@@ -80,17 +84,22 @@ export class Problem implements WeakProblem {
     this.exact =
       exact &&
       Object.fromEntries(
-        Object.entries(equation.unknowns).map(([name, { shape }]) => [
+        Object.entries(equation.unknowns).map(([name, { shape, projects = name }]) => [
           name,
-          readValue(exact[name], domain.scope, `problem.exact.${name}`, [shape]),
+          readValue(exact[projects], domain.scope, `problem.exact.${name}`, [shape]),
         ]),
       );
+    const conditionsOf = (name: string): Condition[] => {
+      const { projects } = equation.unknowns[name];
+      if (projects) return conditionsOf(projects).map(({ key, values, sides }) => ({ key, values, sides }));
+      return readConditions(domain, spec.boundary ?? [], equation.unknowns[name], this.exact?.[name]);
+    };
     this.participants = this.fields.map((field) => ({
       field,
       unknown: equation.unknowns[field.name],
       value: fieldTensor(field.name, field.components, "value"),
       test: fieldTensor(field.name, field.components, "test"),
-      conditions: readConditions(domain, spec.boundary ?? [], equation.unknowns[field.name], this.exact?.[field.name]),
+      conditions: conditionsOf(field.name),
     }));
     this.materials = this.readCoefficients(spec);
     const formulaIn = (material: number, text: string): Scalar => asScalar(readFormula(text, this.scopeOf(material)));
@@ -99,17 +108,29 @@ export class Problem implements WeakProblem {
       const loads = this.participants.map((participant) =>
         asScalar(inner(this.sourceOf(participant, material), participant.test)),
       );
-      return subtract(add(this.operators[material], formulaIn(material, choice.stabilisation ?? "0")), sum(loads));
+      return subtract(
+        add(
+          this.operators[material],
+          formulaIn(material, `${choice.stabilisation ?? 0} + ${equation.stabilisation ?? 0}`),
+        ),
+        sum(loads),
+      );
     });
     const isNatural = ({ load }: Condition): boolean => load !== undefined;
     const facet = this.facetTerms(isNatural, (material, conditions) =>
-      sum(
-        this.participants.map((participant, k) =>
-          asScalar(inner(this.outwardLoss(participant, conditions[k], material), participant.test)),
-        ),
-      ),
+      sum(this.participants.map((participant, k) => this.naturalTerm(participant, conditions[k], material))),
     );
     this.residual = { cell, facet };
+    this.friction = this.facetTerms(
+      ({ slip }) => slip?.friction !== undefined,
+      (material, conditions) => {
+        const k = conditions.findIndex(Boolean);
+        return {
+          threshold: conditions[k]?.slip?.friction as Scalar,
+          viscosity: this.stiffnessOf(this.participants[k], material),
+        };
+      },
+    );
     this.constraints = this.dirichletConstraints();
   }
 
@@ -200,11 +221,19 @@ export class Problem implements WeakProblem {
     return entrywise("add", [flux, product(scalar(transfer), exact[field.name])], sum);
   }
 
-  /** transfer · u − load: what a natural condition puts in place of minus the flux. */
-  private outwardLoss(participant: Participant, condition: Condition | undefined, material: number): Tensor {
-    const transferred = product(scalar(condition?.transfer ?? ZERO), participant.value);
-    return entrywise("subtract", [transferred, this.loadOf(participant, condition, material)], ([a, b]) =>
-      subtract(a, b),
+  private stiffnessOf({ unknown }: Participant, material: number): Scalar {
+    return asScalar(this.materials.materials[material][unknown.slip?.stiffness as string].tensor);
+  }
+
+  /** What a natural condition puts in place of minus the tested flux. */
+  private naturalTerm(participant: Participant, condition: Condition | undefined, material: number): Scalar {
+    const { field, value, test } = participant;
+    const load = this.loadOf(participant, condition, material);
+    if (condition?.slip && condition.values.length === 0)
+      return weakSlip(this.operators[material], field.name, this.stiffnessOf(participant, material), load);
+    return subtract(
+      asScalar(inner(product(scalar(condition?.transfer ?? ZERO), value), test)),
+      asScalar(inner(load, test)),
     );
   }
 

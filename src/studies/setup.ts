@@ -4,12 +4,7 @@ import { readMeshFile } from "../io/mesh/read.js";
 import { bendSides, checkNoFolds } from "../mesh/bend.js";
 import { boxMesh } from "../mesh/box.js";
 import type { Box, Mesh } from "../mesh/mesh.js";
-import { expandable } from "../methods/expandable.js";
-import { galerkin } from "../methods/galerkin.js";
-import { localParallel } from "../methods/local-parallel.js";
 import { coarseningGap } from "../methods/planning.js";
-import type { Run, Solution } from "../methods/run.js";
-import { schwarz } from "../methods/schwarz.js";
 import { Domain } from "../physics/domain.js";
 import { elliptic } from "../physics/elliptic.js";
 import type { Equation } from "../physics/equation.js";
@@ -67,10 +62,11 @@ function mayChooseCoarseMesh({ method }: ResolvedConfig): boolean {
   );
 }
 
-export function setUp(config: ResolvedConfig, warn: (message: string) => void): Setup {
-  const given = meshOf(config);
+/** `ready` is the mesh of the config, if another level has already built it. */
+export function setUp(config: ResolvedConfig, warn: (message: string) => void, ready?: Mesh): Setup {
+  const given = ready ?? meshOf(config);
   const scope = userScope(given.dimension, config.parameters);
-  const mesh = withCurves(new Domain(given, 1, scope, warn), config);
+  const mesh = ready ?? withCurves(new Domain(given, 1, scope, warn), config);
   const equation = equationOf(config);
   const choice = elementChoice(equation, config.element);
   const spec: SpaceSpec = {
@@ -85,17 +81,4 @@ export function setUp(config: ResolvedConfig, warn: (message: string) => void): 
     coarseRefine,
     refine: spec.refine / coarseRefine,
   };
-}
-
-export function runMethod(run: Run, { method }: ResolvedConfig): Promise<Solution> {
-  switch (method.name) {
-    case "schwarz":
-      return schwarz(run, method);
-    case "galerkin":
-      return galerkin(run, method);
-    case "local-parallel":
-      return localParallel(run, method);
-    case "expandable":
-      return expandable(run, method);
-  }
 }

@@ -11,8 +11,9 @@ import { Timeline } from "../parallel/timeline.js";
 import type { Problem } from "../physics/problem.js";
 import { lacksWebAssembly } from "../support/wasm.js";
 import { errorsAndNorms } from "./errors.js";
+import { runMethod } from "./methods.js";
 import { planQuantities } from "./quantities/quantities.js";
-import { runMethod, setUp } from "./setup.js";
+import { setUp } from "./setup.js";
 
 /** What a solve runs on, and where it reports to. The caller closes the executor. */
 export interface SolveContext {

@@ -14,16 +14,37 @@ const layers = z.int().min(0);
 
 const linearisation = z.enum(["newton", "oseen", "stokes"]);
 
-const iteration = section({
-  linearisation: linearisation.describe("stokes keeps one matrix, and takes the convection from the last iterate"),
+const linearisations = z
+  .union([linearisation, z.record(z.string(), linearisation)], {
+    error: "expected newton, oseen or stokes, or a map from field to one of them",
+  })
+  .describe("stokes keeps one matrix, and takes the convection from the last state");
+
+const stoppingRule = {
   relative: positive
     .default(1e-6)
     .describe("Stop once the L2 norm of the change is below this share of the solution's"),
   absolute: positive.optional().describe("Stop once the L2 norm of the change is below this, whatever `relative` is"),
-  maxSteps: count.default(200),
-})
+  steps: layers.optional().describe("Take exactly this many steps after the Stokes start"),
+  maxSteps: count.default(500),
+};
+
+const iteration = section({ linearisation: linearisations, ...stoppingRule })
   .optional()
-  .describe("A plain nonlinear iteration from zero. The default is Newton's method with damping and continuation");
+  .describe("A plain nonlinear iteration. The default is Newton's method with damping and continuation");
+
+const hatOverlap = layers.optional().describe("Coarse layers around each subdomain's hat function");
+
+const linearSolver = {
+  solver: z
+    .enum(["auto", "direct", "parallel"])
+    .default("auto")
+    .describe("Of the linear problems. auto takes the parallel one for large problems"),
+  tolerance: positive.lt(1).default(1e-9).describe("The parallel solver's relative residual"),
+  subdomains,
+  overlap: hatOverlap,
+  maxSweeps: count.default(500).describe("For each linear problem"),
+};
 
 const schwarz = section({
   name: z
@@ -31,7 +52,7 @@ const schwarz = section({
     .default("schwarz")
     .describe("Sweeps, with Krylov and Newton acceleration, until the tolerance holds"),
   subdomains,
-  overlap: layers.optional().describe("Coarse layers around each subdomain's hat function"),
+  overlap: hatOverlap,
   tolerance: z
     .union([z.literal("auto"), z.number().positive().lt(1)], { error: 'expected "auto", or a number between 0 and 1' })
     .default("auto")
@@ -41,7 +62,6 @@ const schwarz = section({
 
 const galerkin = section({
   name: z.literal("galerkin").describe("One level, on the fine mesh, on one thread"),
-  iteration,
 });
 
 const expandable = section({
@@ -87,4 +107,63 @@ const localParallel = section({
     refuse("coarseCorrection", "a coarse correction needs glue: partition-of-unity");
 });
 
-export const methodSchema = z.discriminatedUnion("name", [schwarz, galerkin, expandable, localParallel]);
+const fixedPoint = section({
+  name: z.literal("fixed-point").describe("A Stokes, Oseen or Newton iteration on the fine mesh"),
+  linearisation: linearisations.default("oseen"),
+  ...stoppingRule,
+  ...linearSolver,
+});
+
+const errorCorrection = section({
+  name: z
+    .literal("error-correction")
+    .describe("An Oseen step and a correction of its error, repeated on the fine mesh"),
+  ...stoppingRule,
+  ...linearSolver,
+});
+
+const correction = section({
+  linearisation: linearisations,
+  at: z
+    .enum(["current", "start"])
+    .default("current")
+    .describe("start linearises at the earlier level's solution, and so keeps one matrix"),
+  scale: real.default(1).describe("A factor on the residual"),
+});
+
+const corrections = z
+  .array(
+    z.union([linearisation, correction], { error: "expected newton, oseen, stokes or { linearisation, at, scale }" }),
+  )
+  .min(1);
+
+const level = {
+  cells: z.array(count).min(2).max(3).optional().describe("Other cells for the config's box"),
+  file: z.string().optional().describe("Another mesh file"),
+  refine: count.default(1),
+  element: z.string().optional(),
+  problem: z.record(z.string(), z.unknown()).optional().describe("Keys of `problem` that differ on this level"),
+};
+
+const multilevel = section({
+  name: z.literal("multilevel").describe("A nonlinear solve on a coarse level, then linear corrections on finer ones"),
+  coarse: section({ ...level, iteration })
+    .prefault({})
+    .describe("By default the config's mesh, unrefined"),
+  between: z
+    .array(section({ ...level, steps: corrections }))
+    .default([])
+    .describe("Further levels, from coarse to fine"),
+  steps: corrections.default(["newton"]).describe("The corrections on the fine mesh"),
+  ...linearSolver,
+});
+
+export const methodSchema = z.discriminatedUnion("name", [
+  schwarz,
+  galerkin,
+  expandable,
+  localParallel,
+  multilevel,
+  fixedPoint,
+  errorCorrection,
+]);

@@ -34,6 +34,12 @@ const flowConditions = {
   on: selector,
   velocity: partialVector.optional().describe("null leaves a component free"),
   traction: value.optional().describe("viscosity du/dn - p n, for the components that are free"),
+  slip: z
+    .union([z.literal(true), section({ traction: value.optional(), friction: formula.optional() })], {
+      error: "expected true, or { traction, friction }",
+    })
+    .optional()
+    .describe("No flow through the wall. Along it: a given traction, and friction up to a threshold"),
   outflow: z.literal(true).optional().describe("Short for a traction of zero"),
 };
 
@@ -63,6 +69,13 @@ const navierStokesProblem = section({
   type: z.literal("navier-stokes").describe("-div(viscosity grad u) + (u . grad) u + grad p = force, div u = 0"),
   ...flow,
   convection,
+  subgridViscosity: regionalValue
+    .optional()
+    .describe("Variational multiscale stabilisation: a viscosity for the small scales, such as 0.1*h^2"),
+  subgridProjection: z
+    .enum(["cell-mean", "continuous"])
+    .optional()
+    .describe("What counts as the large scales. Default cell-mean"),
 });
 
 export const problemSchema = z.discriminatedUnion("type", [ellipticProblem, stokesProblem, navierStokesProblem]);

@@ -1,10 +1,8 @@
 import type { PatchMatrix } from "../../fem/assembly.js";
-import { cutUnknowns } from "../../fem/constraints.js";
-import { addProduct, cellByCell } from "../../linalg/cellwise.js";
-import { LANES } from "../../linalg/lanes.js";
+import { cutUnknowns, heldUnknowns } from "../../fem/constraints.js";
+import { addProduct, cellByCell, diagonalOf } from "../../linalg/cellwise.js";
 
 import { scratch } from "../../linalg/scratch.js";
-import { diagonalSlots } from "../../linalg/sparse.js";
 import { addScaled, multiplyEntries, zeroAt } from "../../linalg/vector.js";
 import { subdomainTask } from "../subdomain.js";
 import { writeResidual } from "./fields.js";
@@ -27,29 +25,25 @@ export interface SweepReport {
   readonly contrast?: number;
 }
 
-/** The largest ratio of two diagonal entries of one component, each taken per fine cell that adds to it. */
-function contrastOf(values: Float64Array, stride: number, diagonal: Int32Array, valence: Int32Array): number {
+function ratioOfExtremes(values: Float64Array): number {
   let least = Infinity;
   let most = 0;
-  for (let group = 0; group < values.length; group += stride) {
-    for (let row = 0; row < valence.length; row++) {
-      const share = 1 / valence[row];
-      for (let k = group + LANES * diagonal[row], end = k + LANES; k < end; k++) {
-        const size = Math.abs(values[k]) * share;
-        if (size < least) least = size;
-        if (size > most) most = size;
-      }
-    }
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    if (size < least && size > 0) least = size;
+    if (size > most) most = size;
   }
   return most / least;
 }
 
-function largestContrast({ space: { macro }, pattern, values }: PatchMatrix): number {
-  const diagonal = diagonalSlots(pattern);
-  const primal = macro.components.filter(({ field }) => !field.multiplier);
+/** The largest ratio of two diagonal entries of one component, among the free unknowns. */
+function largestContrast(matrix: PatchMatrix, held: Int32Array): number {
+  const { macro, componentStart } = matrix.space;
+  const diagonal = diagonalOf(matrix);
+  zeroAt(diagonal, held);
   return Math.max(
-    ...primal.map(({ offset, refined }) =>
-      contrastOf(values, LANES * pattern.columns.length, diagonal.subarray(offset), refined.valence),
+    ...macro.components.map(({ field }, c) =>
+      field.multiplier ? 1 : ratioOfExtremes(diagonal.subarray(componentStart[c], componentStart[c + 1])),
     ),
   );
 }
@@ -85,5 +79,9 @@ export const sweepTask = subdomainTask("sweep", (subdomain, parameters: SweepPar
   writeResidual(subdomain, { spec, values: image }, constraints);
   if (!wantsSurvey) return { stalled: local.stalled };
   const coarseBlocks = cellByCell(local.projected(operator).at(-1) as PatchMatrix, subdomain.cells.length);
-  return { stalled: local.stalled, coarseBlocks, contrast: largestContrast(matrix) };
+  return {
+    stalled: local.stalled,
+    coarseBlocks,
+    contrast: largestContrast(matrix, heldUnknowns(subdomain, spec, constraints)),
+  };
 });

@@ -8,7 +8,7 @@ import type { MeshField } from "../../fem/sample.js";
 import { onSplitMesh } from "../../fem/split-field.js";
 import { positionOf, vertexCount } from "../../mesh/mesh.js";
 import { connectedParts } from "../../mesh/topology.js";
-import { Run } from "../../methods/run.js";
+import { Run, UNTIMED } from "../../methods/run.js";
 import { schwarz } from "../../methods/schwarz.js";
 import { assembleTask } from "../../parallel/tasks/fields.js";
 import { constrainEntities } from "../../physics/boundary.js";
@@ -27,7 +27,7 @@ function weakForm({ problem, mesh }: Run<Problem>, { name, components }: FieldSp
   return asScalar(readFormula(text, extendScope(problem.domain.scope, names)));
 }
 
-/** curl u as a continuous field: at each fine vertex, its mean weighted by the vertex's hat. */
+/** curl u as a continuous field: at each fine vertex, the mean of its values in the cells around, weighted by their size. */
 export async function vorticity({ run, field, blocks }: Measured): Promise<MeshField> {
   const { dimension } = field.spec;
   const own: FieldSpec = { name: "vorticity", components: dimension === 2 ? 1 : 3, element: "P1" };
@@ -39,8 +39,9 @@ export async function vorticity({ run, field, blocks }: Measured): Promise<MeshF
     await run.scheduler.map(assembleTask, blocks, { form, spec }, { inputs: { state: field }, sums: { fine } });
     return fine.values;
   };
+  // Within a cell, this combination of hats picks out the value of a linear function at one corner.
   const [values, weights] = [
-    await moments("dot(curl(u), s)"),
+    await moments(`dot(curl(u), ${dimension + 2}*s - ${dimension + 1}*centroid(s))`),
     await moments(dimension === 2 ? "s" : "dot([1, 1, 1], s)"),
   ];
   for (let i = 0; i < values.length; i++) values[i] /= weights[i];
@@ -83,13 +84,7 @@ export async function streamFunction(measured: Measured): Promise<MeshField> {
     },
     known: [{ ...field, mesh: blocks.mesh }],
   };
-  const aside = new Run(
-    problem,
-    field.spec.refine,
-    scheduler,
-    { phase: async (_, work) => work() },
-    { ...reporter, step: () => {} },
-  );
+  const aside = new Run(problem, field.spec.refine, scheduler, UNTIMED, { ...reporter, step: () => {} });
   const { field: psi, failure } = await schwarz(aside, { tolerance: 1e-8, maxSweeps: 200 });
   if (failure) throw new SolveError(`The stream function could not be computed. ${failure}`);
   const height = (vertex: number): number => positionOf(mesh, vertex).reduce((a, b) => a + b);

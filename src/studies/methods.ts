@@ -1,0 +1,90 @@
+import { configSchema, type ResolvedConfig } from "../io/config/schema.js";
+import { validate } from "../io/config/validate.js";
+import { errorCorrection } from "../methods/error-correction.js";
+import { expandable } from "../methods/expandable.js";
+import { fixedPoint } from "../methods/fixed-point.js";
+import { galerkin } from "../methods/galerkin.js";
+import { localParallel } from "../methods/local-parallel.js";
+import { type Correction, multilevel, type Schedule } from "../methods/multilevel.js";
+import { Run, type Solution } from "../methods/run.js";
+import { schwarz } from "../methods/schwarz.js";
+import { ITERATION_FOR_FRICTION } from "../methods/two-grid.js";
+import type { Problem } from "../physics/problem.js";
+import { InputError } from "../support/errors.js";
+import { setUp } from "./setup.js";
+
+type Method = ResolvedConfig["method"];
+type Multilevel = Extract<Method, { name: "multilevel" }>;
+
+/** The run of a level, which is the config with a few keys changed. */
+function levelRun(
+  fine: Run<Problem>,
+  config: ResolvedConfig,
+  level: Omit<Multilevel["coarse"], "iteration">,
+  key: string,
+): Run<Problem> {
+  const { cells, file, refine, element = config.element } = level;
+  const { scheduler, timeline, reporter } = fine;
+  try {
+    const mesh =
+      file === undefined
+        ? { ...config.mesh, ...(cells && { cells }), refine }
+        : { file, cells, refine, curves: config.mesh.curves };
+    const own = validate(configSchema, { ...config, mesh, element, problem: { ...config.problem, ...level.problem } });
+    const { problem } = setUp(own, () => {}, cells || file ? undefined : fine.mesh);
+    return new Run(problem, refine, scheduler, timeline, reporter);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`on this level, ${error.key}: ${error.message}`, key) : error;
+  }
+}
+
+function scheduleOf(fine: Run<Problem>, config: ResolvedConfig, { coarse, between, steps }: Multilevel): Schedule {
+  const inFull = (given: Multilevel["steps"]): Correction[] =>
+    given.map((step) => (typeof step === "string" ? { linearisation: step, at: "current", scale: 1 } : step));
+  return {
+    first: { run: levelRun(fine, config, coarse, "method.coarse"), iteration: coarse.iteration },
+    later: [
+      ...between.map((level, k) => ({
+        run: levelRun(fine, config, level, `method.between.${k}`),
+        steps: inFull(level.steps),
+      })),
+      { run: fine, steps: inFull(steps) },
+    ],
+  };
+}
+
+/** Friction needs Uzawa's iteration around the linear solves, which the methods that take no steps have to borrow. */
+function withFriction(run: Run<Problem>, method: Method): Promise<Solution> | undefined {
+  const uzawa = { ...ITERATION_FOR_FRICTION, tolerance: 1e-10, maxSweeps: 500 };
+  if (method.name === "galerkin") return fixedPoint(run, { ...uzawa, solver: "direct" });
+  if (method.name === "schwarz")
+    return fixedPoint(run, { ...uzawa, solver: "auto", subdomains: method.subdomains, overlap: method.overlap });
+  if (method.name !== "local-parallel") return undefined;
+  throw new InputError(
+    'friction needs repeated solves, and this method makes one sweep; use "schwarz" or "multilevel"',
+    "method.name",
+  );
+}
+
+/** Runs the config's method. */
+export function runMethod(run: Run<Problem>, config: ResolvedConfig): Promise<Solution> {
+  const { method } = config;
+  const borrowed = run.problem.friction.integrands.length > 0 && withFriction(run, method);
+  if (borrowed) return borrowed;
+  switch (method.name) {
+    case "schwarz":
+      return schwarz(run, method);
+    case "galerkin":
+      return galerkin(run);
+    case "expandable":
+      return expandable(run, method);
+    case "local-parallel":
+      return localParallel(run, method);
+    case "multilevel":
+      return multilevel(scheduleOf(run, config, method), method);
+    case "fixed-point":
+      return fixedPoint(run, method);
+    case "error-correction":
+      return errorCorrection(run, method);
+  }
+}

@@ -78,3 +78,18 @@ export function randomNumbers(seed) {
     return state / 2147483647;
   };
 }
+
+/** A temporary Gmsh file without groups. */
+export function simplexFile(nodes, cells) {
+  const type = cells[0].length === 3 ? 2 : 4;
+  const text = [
+    "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes",
+    nodes.length,
+    ...nodes.map((node, k) => `${k + 1} ${[...node, 0].slice(0, 3).join(" ")}`),
+    "$EndNodes\n$Elements",
+    cells.length,
+    ...cells.map((cell, k) => `${k + 1} ${type} 0 ${cell.map((node) => node + 1).join(" ")}`),
+    "$EndElements\n",
+  ].join("\n");
+  return join(temporaryFolder({ "m.msh": text }), "m.msh");
+}

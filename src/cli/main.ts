@@ -6,6 +6,7 @@ import { convergeCommand } from "./converge.js";
 import { initCommand } from "./init.js";
 import { meshCommand } from "./mesh.js";
 import { spreadSettings } from "./options.js";
+import { reproduceCommand } from "./reproduce.js";
 import { scaleCommand } from "./scale.js";
 import { solveCommand } from "./solve.js";
 
@@ -19,6 +20,7 @@ const parser = yargs(spreadSettings(process.argv.slice(2)))
   .command(convergeCommand)
   .command(meshCommand)
   .command(initCommand)
+  .command(reproduceCommand)
   .demandCommand(1, "give a command")
   .recommendCommands()
   .strict()

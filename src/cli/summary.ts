@@ -52,7 +52,7 @@ export function summarise(result: Result, out: string): string {
   } = result;
   const work = [
     counted(result.subdomains, "subdomain"),
-    iterations.newton > 1 && counted(iterations.newton, "Newton step"),
+    iterations.fine > 1 && counted(iterations.fine, "step"),
     iterations.sweeps > 0 && counted(iterations.sweeps, "sweep"),
     residual !== undefined && `relative residual ${residual.toExponential(1)}`,
     !result.converged && "NOT CONVERGED",

@@ -8,7 +8,7 @@ export interface Jet {
   readonly role: "value" | "lagged" | "test" | "trial";
   /** The axes of differentiation, ascending. */
   readonly derivative: readonly number[];
-  /** Taken at the cell's centroid, not at the quadrature point. */
+  /** Taken at the centroid of the cell or facet, not at the quadrature point. */
   readonly atCentroid: boolean;
 }
 

@@ -64,8 +64,9 @@ export function modesAt(
 ): PlacedMode[] {
   if (places.length === 0) return [];
   const { spec, components } = space.macro;
+  const { cellRule, facetRule, nodalRule } = form;
   const integrals = assembleVector(
-    { ...form, ...unitLoad(components), foreign: undefined, id: `${form.id} load` },
+    { cellRule, facetRule, nodalRule, ...unitLoad(components), id: `${form.id} load` },
     { patch, spec, inputs: [], active },
   );
   return places.map(({ component, cells }) => {

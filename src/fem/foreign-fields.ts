@@ -52,11 +52,18 @@ export class ForeignSampler {
     const points = rule.length / RULE_STRIDE;
     if (this.samples.length < (last - first) * points * this.count)
       this.samples = new Float64Array((last - first) * points * this.count);
+    const centroid = new Float64Array(4);
+    for (let at = 0; at < rule.length; at += RULE_STRIDE)
+      for (let corner = 0; corner < 4; corner++) centroid[corner] += rule[at] * rule[at + 1 + corner];
     for (const { mesh, sampler, readings } of this.sources) {
       for (const atCentroid of [false, true]) {
         const wanted = readings.filter((reading) => reading.atCentroid === atCentroid);
         for (let k = 0; wanted.length > 0 && k < (last - first) * points; k++) {
-          this.place(first + Math.floor(k / points), atCentroid ? undefined : rule, (k % points) * RULE_STRIDE + 1);
+          this.place(
+            first + Math.floor(k / points),
+            atCentroid ? centroid : rule,
+            atCentroid ? 0 : (k % points) * RULE_STRIDE + 1,
+          );
           this.move(sampler, mesh, cell);
           for (const { slot, component, axis } of wanted)
             this.samples[k * this.count + slot] = sampler.read(component, axis);
@@ -66,15 +73,15 @@ export class ForeignSampler {
     return this.samples;
   }
 
-  /** Finds a point of a fine cell in the coarse cell: the one at `rule[at …]`, or without a rule the centroid. */
-  private place(fine: number, rule: Float64Array | undefined, at: number): void {
+  /** Finds the point of a fine cell at `barycentric[at …]` in the coarse cell. */
+  private place(fine: number, barycentric: Float64Array, at: number): void {
     const { cells, points, order, dimension } = this.lattice;
     const corners = dimension + 1;
     for (let k = 0; k < corners; k++) {
       let sum = 0;
       // A point on a facet is drawn slightly inwards, so that it finds this cell's side of a jump.
       for (let corner = 0; corner < corners; corner++) {
-        const weight = rule ? rule[at + corner] * (1 - INWARD) + INWARD / corners : 1 / corners;
+        const weight = barycentric[at + corner] * (1 - INWARD) + INWARD / corners;
         sum += weight * points[cells[fine * corners + corner] * corners + k];
       }
       this.inCoarseCell[k] = sum / order;

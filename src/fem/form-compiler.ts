@@ -53,6 +53,8 @@ function operationCount(formulas: readonly Scalar[]): number {
   return count;
 }
 
+const cornerOf = (name: string): number => BARYCENTRIC.findIndex((lambda) => lambda.name === name);
+
 /** Writes integrals over one fine cell in terms of its geometry, its shape functions and the inputs' coefficients. */
 class CellIntegrals {
   readonly builder: KernelBuilder;
@@ -93,15 +95,13 @@ class CellIntegrals {
     return remember(this.shapesOfJet, `${field.element} ${derivative} ${atCentroid}`, () => {
       const steps = derivative.map((axis) =>
         derivation(({ name }) => {
-          const corner = BARYCENTRIC.findIndex((lambda) => lambda.name === name);
+          const corner = cornerOf(name);
           return corner < 0 ? ZERO : this.geometry(Simplex.LAYOUT.gradients + 3 * corner + axis);
         }),
       );
-      const centroid = number(1 / (this.dimension + 1));
-      if (atCentroid)
-        steps.push(
-          substitution(({ name }) => (BARYCENTRIC.some((lambda) => lambda.name === name) ? centroid : undefined)),
-        );
+      const centre = (corner: number): Scalar =>
+        this.context.rule ? number(1 / (this.dimension + 1)) : this.geometry(Simplex.LAYOUT.centre + corner);
+      if (atCentroid) steps.push(substitution(({ name }) => (cornerOf(name) < 0 ? undefined : centre(cornerOf(name)))));
       return refined.element.shapes.map((shape) => steps.reduce((result, step) => step(result), shape));
     });
   }
@@ -189,7 +189,7 @@ function linearParts(
     .filter(({ coefficient }) => !isZero(coefficient));
 }
 
-/** What a kernel is compiled for. `rule` is given if every call will use that rule, which allows unrolling. */
+/** What a kernel is compiled for. `rule` is given for a cell integral, whose calls all use it; that allows unrolling. */
 export interface KernelContext {
   readonly macro: MacroElement;
   readonly buffers: KernelBuffers;

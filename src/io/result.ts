@@ -18,8 +18,8 @@ export interface Result {
   readonly coarseRefine: number;
   readonly subdomains: number;
   readonly workers: number;
-  /** Linear solves on the coarse mesh, Newton steps on the fine mesh, and sweeps over the subdomains. */
-  readonly iterations: { readonly coarse: number; readonly newton: number; readonly sweeps: number };
+  /** Linear problems solved on the coarse mesh and on the fine mesh, and sweeps over the subdomains. */
+  readonly iterations: { readonly coarse: number; readonly fine: number; readonly sweeps: number };
   /** The norm of the fine residual, relative to that of the data. Methods that stop on an error estimate omit it. */
   readonly residual?: number;
   /** Absolute errors against the exact solution, by field. */

@@ -3,10 +3,10 @@ import { type Mesh, vertexOf } from "./mesh.js";
 /** The affine geometry of one triangle or tetrahedron, in a buffer that generated kernels read. */
 export class Simplex {
   /** Where each quantity starts in `data`. Vectors take three places whatever the dimension. */
-  static readonly LAYOUT = { edges: 0, gradients: 9, normal: 21, measure: 24, size: 25 } as const;
+  static readonly LAYOUT = { edges: 0, gradients: 9, normal: 21, measure: 24, size: 25, centre: 26 } as const;
 
   /** `edges` run from corner 0 to the others; `gradients` are those of the barycentric coordinates. */
-  readonly data = new Float64Array(26);
+  readonly data = new Float64Array(30);
   determinant = 0;
 
   constructor(readonly dimension: number) {
@@ -35,15 +35,18 @@ export class Simplex {
     return this.setCorners(mesh.coordinates, cellCorners, 0);
   }
 
-  /** Makes `measure` that of the facet opposite a corner, `normal` its outward unit normal, and `size` the height over it. Call it once. */
+  /** Makes `measure` that of the facet opposite a corner, `normal` its outward unit normal, `size` the height over it,
+   * and `centre` the barycentric coordinates of its centroid. Call it once. */
   selectFacet(facet: number): this {
     const { data } = this;
-    const { gradients, normal, measure, size } = Simplex.LAYOUT;
+    const { gradients, normal, measure, size, centre } = Simplex.LAYOUT;
     const at = gradients + 3 * facet;
     const slope = Math.sqrt(data[at] ** 2 + data[at + 1] ** 2 + data[at + 2] ** 2);
     for (let axis = 0; axis < 3; axis++) data[normal + axis] = -data[at + axis] / slope;
     data[measure] *= this.dimension * slope;
     data[size] = 1 / slope;
+    for (let corner = 0; corner <= this.dimension; corner++)
+      data[centre + corner] = corner === facet ? 0 : 1 / this.dimension;
     return this;
   }
 

@@ -76,5 +76,5 @@ export async function expandable(
   await modes.removeMeans(u);
   const residual = await residualLeft(run, u, modes);
 
-  return { field: u, modes: modes.modes, layout, residual, iterations: { coarse: coarse.solves, newton: 0, sweeps } };
+  return { field: u, modes: modes.modes, layout, residual, iterations: { coarse: coarse.solves, fine: 0, sweeps } };
 }

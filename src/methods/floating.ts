@@ -35,8 +35,12 @@ export async function checkBalance(run: Run, modes: readonly PlacedMode[], sourc
   const { problem } = run;
   if (!(problem instanceof Problem) || problem.isBalanceSkewed !== (sources !== undefined)) return;
   for (const [k, mode] of modes.entries()) {
-    const [fromData, size] = await run.integrate(onPart(problem.balanceIntegrals(), mode, run.mesh.dimension + 1));
+    const [fromData, size, inside] = await run.integrate(
+      onPart(problem.balanceIntegrals(), mode, run.mesh.dimension + 1),
+    );
     const net = sources ? sources[k] * total(mode.weights) : fromData;
+    // A formula such as sin(pi*x) vanishes on a wall only up to rounding.
+    if (Math.abs(net) <= (1e-12 * inside) / total(mode.weights) ** (1 / run.mesh.dimension)) continue;
     const message = problem.equation.balance.describe(Number(net.toPrecision(6)).toString());
     if (Math.abs(net) > REFUSED_IMBALANCE * size) throw new InputError(message, "problem.boundary");
     if (Math.abs(net) > NOTABLE_IMBALANCE * size) {

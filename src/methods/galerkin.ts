@@ -13,5 +13,5 @@ export async function galerkin(run: Run): Promise<Solution> {
   await checkBalance(run, serial.solver.modes);
   await checkBalance(run, serial.solver.modes, solution.sources);
   const { field, solves } = requireSolved(solution, "fine");
-  return { field, modes: serial.solver.modes, iterations: { coarse: 0, newton: solves, sweeps: 0 } };
+  return { field, modes: serial.solver.modes, iterations: { coarse: 0, fine: solves, sweeps: 0 } };
 }

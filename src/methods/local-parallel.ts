@@ -121,6 +121,6 @@ export async function localParallel(run: Run<Problem>, options: LocalParallelOpt
     modes: modes.modes,
     layout,
     residual,
-    iterations: { coarse: coarse.solves, newton: 0, sweeps: 1 },
+    iterations: { coarse: coarse.solves, fine: 0, sweeps: 1 },
   };
 }

@@ -43,7 +43,7 @@ export interface Solution {
   readonly layout?: Layout;
   /** Why the solution falls short, and what to try. Absent if it converged. */
   readonly failure?: string;
-  readonly iterations: { readonly coarse: number; readonly newton: number; readonly sweeps: number };
+  readonly iterations: { readonly coarse: number; readonly fine: number; readonly sweeps: number };
   /** The norm of the fine residual, relative to that of the data. */
   readonly residual?: number;
 }

@@ -77,7 +77,7 @@ export async function schwarz(
     field: u,
     modes: modes.modes,
     layout,
-    iterations: { coarse: coarse.solves, newton: solver.newtonSteps, sweeps: sweeper.count },
+    iterations: { coarse: coarse.solves, fine: Math.max(1, solver.newtonSteps), sweeps: sweeper.count },
     residual: tolerance === "auto" ? undefined : solver.residualNorm / (scale || 1),
     failure:
       verdict === "converged"

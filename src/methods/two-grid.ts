@@ -23,7 +23,7 @@ export async function solveFirstLevel(
   const run = new Run(problem, fine.spec.refine, scheduler, UNTIMED, reporter);
   const iteration = given ?? (problem.friction.integrands.length > 0 ? ITERATION_FOR_FRICTION : undefined);
   return timeline.phase("coarse", async () => {
-    if (!iteration) return galerkin(run).then(({ field, iterations }) => ({ field, solves: iterations.newton }));
+    if (!iteration) return galerkin(run).then(({ field, iterations }) => ({ field, solves: iterations.fine }));
     const stepper = await Stepper.on(run, { solver: "direct", tolerance: 0, maxSweeps: 0 });
     await iterateFixedPoint(stepper, iteration);
     return { field: stepper.solution, solves: stepper.solves };

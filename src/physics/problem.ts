@@ -149,7 +149,7 @@ export class Problem implements WeakProblem {
     };
   }
 
-  /** The net imbalance of the data, and its size without cancellation. */
+  /** The net imbalance of the data, its size without cancellation, and the size of the boundary values' formulas inside the domain. */
   balanceIntegrals(): Integrals<Scalar[]> {
     const { balance } = this.equation;
     const { dimension } = this.mesh;
@@ -176,7 +176,9 @@ export class Problem implements WeakProblem {
           ];
         }),
     );
-    return mapIntegrands({ cell, facet }, (net) => [net, apply("abs", net)]);
+    const values = sum(this.constraints.conditions.map(({ value }) => apply("abs", value)));
+    const integrals = mapIntegrands({ cell, facet }, (net) => [net, apply("abs", net), ZERO]);
+    return { ...integrals, cell: this.cellTerms((material) => integrals.cell.integrands[material].with(2, values)) };
   }
 
   get isBalanceSkewed(): boolean {

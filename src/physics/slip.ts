@@ -3,6 +3,7 @@ import {
   CELL_SIZE,
   divide,
   jetChange,
+  jetVariable,
   multiply,
   NORMAL,
   number,
@@ -35,12 +36,13 @@ export function normalAxis(mesh: Mesh, side: number): number {
   return isCurved(mesh, cell) ? -1 : range(dimension).findIndex(isAlong);
 }
 
-/** Well above the constant of the inverse inequality for P2 and for the bubble. */
-const NITSCHE_PENALTY = 100;
+/** Any positive value is stable. */
+const NITSCHE_PENALTY = 10;
 
 /**
- * Nitsche's terms for u·n = 0, with a tangential load. They serve on walls that are not normal to an axis, where no
- * single component can be fixed; on a curved wall they also avoid the locking that fixing it at the nodes would cause.
+ * Nitsche's terms for u·n = 0, with a tangential load, for walls on which no single component can be fixed.
+ * They are the non-symmetric ones, which need no more than a penalty at each facet's centre. Holding u·n to zero along
+ * whole facets would stop the fluid at every corner of a curved wall (Babuška's paradox).
  */
 export function weakSlip(operator: Scalar, field: string, viscosity: Scalar, load: Tensor): Scalar {
   const [dimension] = load.shape;
@@ -51,8 +53,11 @@ export function weakSlip(operator: Scalar, field: string, viscosity: Scalar, loa
   const normalStress = sum(
     range(dimension).map((axis) => multiply(conormalFlux(linear, field, axis, dimension), NORMAL[axis])),
   );
-  const adjointStress = jetChange(({ role }) => (role === "value" ? { role: "test" } : undefined))(normalStress);
-  const penalty = divide(multiply(number(NITSCHE_PENALTY), viscosity), CELL_SIZE);
-  const holding = multiply(subtract(multiply(penalty, dot(v, n)), adjointStress), dot(u, n));
+  const adjointStress = substitution(
+    ({ jet }) => jet && multiply(number(jet.field === field ? -1 : 1), jetVariable({ ...jet, role: "test" })),
+  )(normalStress);
+  const atCentre = jetChange(() => ({ atCentroid: true }))(multiply(dot(u, n), dot(v, n)));
+  const penalty = multiply(divide(multiply(number(NITSCHE_PENALTY), viscosity), CELL_SIZE), atCentre);
+  const holding = subtract(penalty, multiply(adjointStress, dot(u, n)));
   return subtract(add(holding, multiply(subtract(dot(load, n), normalStress), dot(v, n))), dot(load, v));
 }

@@ -1,21 +1,6 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { range } from "../../src/support/arrays.js";
-import { expectClose, solved, temporaryFolder } from "../helpers.js";
-
-function meshFile(nodes, cells) {
-  const type = cells[0].length === 3 ? 2 : 4;
-  const text = [
-    "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes",
-    nodes.length,
-    ...nodes.map((node, k) => `${k + 1} ${[...node, 0].slice(0, 3).join(" ")}`),
-    "$EndNodes\n$Elements",
-    cells.length,
-    ...cells.map((cell, k) => `${k + 1} ${type} 0 ${cell.map((node) => node + 1).join(" ")}`),
-    "$EndElements\n",
-  ].join("\n");
-  return join(temporaryFolder({ "m.msh": text }), "m.msh");
-}
+import { expectClose, simplexFile, solved } from "../helpers.js";
 
 const ring = (z) => [
   [1, 0, z],
@@ -24,11 +9,11 @@ const ring = (z) => [
   [0, -1, z],
 ];
 const quarters = (apexes) => range(4).flatMap((k) => apexes.map((apex) => [0, 1 + k, 1 + ((k + 1) % 4), ...apex]));
-const disc = () => meshFile([[0, 0, 0], ...ring(0)], quarters([[]]));
-const ball = () => meshFile([[0, 0, 0], ...ring(0), [0, 0, 1], [0, 0, -1]], quarters([[5], [6]]));
+const disc = () => simplexFile([[0, 0, 0], ...ring(0)], quarters([[]]));
+const ball = () => simplexFile([[0, 0, 0], ...ring(0), [0, 0, 1], [0, 0, -1]], quarters([[5], [6]]));
 /** Each prism is cut along its vertices in ascending order, so neighbours agree. */
 const rod = () =>
-  meshFile(
+  simplexFile(
     [[0, 0, 0], ...ring(0), [0, 0, 1], ...ring(1)],
     quarters([[]])
       .map((base) => base.sort())
@@ -75,7 +60,7 @@ test("a shape that the mesh does not lie on, or that folds a cell, is refused", 
   await expect(volumeOf({ file: disc(), refine: 2, curves: circle([0, 0], 1.1) })).rejects.toThrow(
     /mesh.curves.0: the vertex at .* is 0.1 away/,
   );
-  const thin = meshFile(
+  const thin = simplexFile(
     [
       [-1, 0],
       [1, 0],

@@ -152,6 +152,6 @@ export class Stepper {
   /** The state so far, as a method's result. */
   outcome(coarseSolves: number): Solution {
     const { modes, layout, sweeps } = this.solver;
-    return { field: this.solution, modes, layout, iterations: { coarse: coarseSolves, newton: this.solves, sweeps } };
+    return { field: this.solution, modes, layout, iterations: { coarse: coarseSolves, fine: this.solves, sweeps } };
   }
 }

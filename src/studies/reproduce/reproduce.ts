@@ -1,13 +1,10 @@
 import { baseScope, readFormula } from "../../expression/formula.js";
-import { subtract } from "../../expression/scalar.js";
-import { asScalar, entrywise, fieldTensor } from "../../expression/tensor.js";
-import { Discretisation } from "../../fem/discretisation.js";
-import { overCells } from "../../fem/form.js";
-import { type Norms, normsFromSquares, squaredNorms } from "../../fem/norms.js";
+import { asScalar } from "../../expression/tensor.js";
 import { sourceFromData, withValue } from "../../io/config/document.js";
 import { resolveConfig } from "../../io/config/resolve.js";
 import type { Executor } from "../../parallel/executor.js";
 import { SolveError } from "../../support/errors.js";
+import { distanceTo, placedField } from "../convergence/distance.js";
 import { type Solved, solveConfig } from "../solve.js";
 import { type Figure, PAPER_FOLDER, type Paper } from "./paper-file.js";
 
@@ -24,31 +21,6 @@ export interface Row {
   readonly pass: boolean;
   /** Why the published figure is not met, or why the run failed. */
   readonly note?: string;
-}
-
-/** The norms of the difference of two solutions, by field, integrated on the mesh of the second. */
-async function distance({ solution, run }: Solved, other: Solved): Promise<Record<string, Norms>> {
-  const { spec, values } = solution.field;
-  const known = {
-    mesh: solution.pieces?.mesh ?? run.mesh,
-    values,
-    spec: { ...spec, fields: spec.fields.map((one) => ({ ...one, name: `other.${one.name}` })) },
-  };
-  const { mesh, fields, residual, constraints } = other.run.problem;
-  const level = new Discretisation({ mesh, fields, residual, constraints, known: [known] }, other.run.fine.spec.refine);
-  const differences = fields.map(({ name, components }) =>
-    entrywise(
-      "subtract",
-      [name, `other.${name}`].map((field) => fieldTensor(field, components, "value")),
-      ([a, b]) => subtract(a, b),
-    ),
-  );
-  const squares = await other.run.integrate(
-    level.functional(overCells(squaredNorms(differences, mesh.dimension))),
-    other.solution.field,
-    { known: level.known },
-  );
-  return Object.fromEntries(normsFromSquares(squares).map((norms, k) => [fields[k].name, norms]));
 }
 
 /** The value of a formula in which dotted paths name numbers of `data`. */
@@ -77,7 +49,10 @@ export async function reproduceCase(name: string, paper: Paper, id: string, exec
   const ourValue = async (figure: Figure): Promise<number> => {
     const own = await solved(figure.run);
     if (!own.result.converged) throw new SolveError(own.result.failure);
-    const apart = figure.against === undefined ? {} : { distance: await distance(own, await solved(figure.against)) };
+    const apart =
+      figure.against === undefined
+        ? {}
+        : { distance: await distanceTo(await solved(figure.against), placedField(own)) };
     return measure(paper.measures[figure.measure] ?? figure.measure, { ...own.result, ...apart });
   };
 

@@ -83,6 +83,23 @@ test("a plain iteration that diverges says so", async () => {
     },
   };
   await expect(solved({ ...config, method: { name, coarseIteration: { linearisation: "stokes" } } })).rejects.toThrow(
-    /stokes iteration did not converge/,
+    /iteration did not converge/,
   );
 });
+
+test.each(["exact", "nodal"])(
+  "expandable with grouped hats and %s weighting reaches the fine error in two sweeps",
+  async (weighting) => {
+    const problem = {
+      type: "elliptic",
+      advection: [1, 1],
+      exact: { u: "100*(x^2 - 2*x^3 + x^4)*(y - 3*y^2 + 2*y^3)" },
+    };
+    const { errors } = await solved({
+      mesh: unitBox(2, 16, 16),
+      problem,
+      method: { name: "expandable", subdomains: [4, 4], weighting },
+    });
+    expectClose(errors.u.h1, 0.02200857, 1e-4);
+  },
+);

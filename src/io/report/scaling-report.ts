@@ -24,7 +24,7 @@ function speedupTitle({ study }: Scaling): string {
 
 function measuredChart(scaling: Scaling): Markup {
   const { measured, study } = scaling;
-  const [first, last] = [measured[0].workers, measured[measured.length - 1].workers];
+  const [first, last] = [scaling.baselineWorkers, measured[measured.length - 1].workers];
   const kind = last > 16 * first ? "log2" : "linear";
   const speedups = (isOversubscribed: boolean): Point[] =>
     measured.filter(({ oversubscribed }) => oversubscribed === isOversubscribed).map(speedupPoint);
@@ -42,8 +42,8 @@ function measuredChart(scaling: Scaling): Markup {
     { title: speedupTitle(scaling), kind },
     [
       idealLine(first, last),
-      gain("gain from smaller subproblems", "subdomainGain", 1),
-      gain("gain from threads", "threadGain", 2),
+      gain("subdomain gain", "subdomainGain", 1),
+      gain("thread gain", "threadGain", 2),
       { name: "measured", colour: categoryColour(0), style: "solid", points: speedups(false) },
       { name: "more workers than cores", colour: categoryColour(5), style: "hollow", points: speedups(true) },
     ],
@@ -54,7 +54,7 @@ function projectedChart(scaling: Scaling): Markup {
   const points = scaling.projected.map(({ workers, speedup }) => ({ x: workers, y: speedup }));
   const axis = (title: string): Axis => ({ title, kind: "log2" });
   return lineChart("Projected, not measured", axis("workers"), axis(`projected ${speedupTitle(scaling)}`), [
-    idealLine(scaling.measured[0].workers, points[points.length - 1].x),
+    idealLine(scaling.baselineWorkers, points[points.length - 1].x),
     { name: "projected", colour: categoryColour(7), style: "hollow", points },
   ]);
 }

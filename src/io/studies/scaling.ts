@@ -14,7 +14,7 @@ export interface Timing {
 
 export interface MeasuredRow extends Timing {
   readonly workers: number;
-  /** Over the first row. In weak scaling, it is the gain in unknowns per second. */
+  /** In weak scaling, it is the gain in unknowns per second. */
   readonly speedup: number;
   /** The speedup over the ideal one. */
   readonly efficiency: number;
@@ -81,6 +81,8 @@ export interface Scaling extends Pick<Result, "warnings" | "config" | "versions"
   readonly study: ScalingKind;
   readonly repeats: number;
   readonly warmups: number;
+  /** Speedups are relative to the first row's problem on this many workers. */
+  readonly baselineWorkers: number;
   readonly measured: readonly MeasuredRow[];
   /** Whether all runs of one problem gave the same solution, bit for bit. */
   readonly checksumsAgree: boolean;

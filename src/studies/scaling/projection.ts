@@ -28,18 +28,20 @@ function predictedSeconds(basis: Trial, workers: number, growth: number): number
 }
 
 export function project(study: ScalingKind, rows: readonly PlannedRow[]): ProjectedRow[] {
-  const first = rows[0].trial;
+  const baseline = rows[0].basis;
   const splits = study === "subdomains" ? rows.map(({ trial }) => trial.workers).filter((count) => count >= 4) : [];
-  const counts = [...new Set([...PROJECTED_COUNTS, ...splits])].filter((count) => count > first.workers);
+  const counts = [...new Set([...PROJECTED_COUNTS, ...splits])].filter(
+    (count) => count >= rows[0].trial.workers && count > baseline.workers,
+  );
   return counts
     .sort((a, b) => a - b)
     .map((workers) => {
       const { basis } = rows.findLast(({ trial }) => trial.workers <= workers) as PlannedRow;
-      const ideal = workers / first.workers;
+      const ideal = workers / baseline.workers;
       const growth = study === "weak" ? ideal : 1;
       const seconds = predictedSeconds(basis, workers, growth);
       const typical = replay(basis.typical.trace, workers, growth);
-      const speedup = (growth * first.timing.seconds) / seconds;
+      const speedup = (growth * baseline.timing.seconds) / seconds;
       return {
         workers,
         projected: true,

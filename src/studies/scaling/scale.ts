@@ -47,22 +47,17 @@ function oneWorkerMethod({ config, typical: { result }, timing }: Trial): OneWor
   return { method: config.method.name, subdomains: result.subdomains, seconds: timing.seconds, errors: result.errors };
 }
 
-function measuredRow(
-  { trial, basis }: PlannedRow,
-  first: PlannedRow,
-  cores: number,
-  bestSeconds?: number,
-): MeasuredRow {
+function measuredRow({ trial, basis }: PlannedRow, baseline: Trial, cores: number, bestSeconds?: number): MeasuredRow {
   const { workers, timing, typical } = trial;
   const { result } = typical;
-  const growth = result.unknowns.fine / first.trial.typical.result.unknowns.fine;
-  const speedup = (growth * first.trial.timing.seconds) / timing.seconds;
+  const growth = result.unknowns.fine / baseline.typical.result.unknowns.fine;
+  const speedup = (growth * baseline.timing.seconds) / timing.seconds;
   const threadGain = basis.timing.seconds / timing.seconds;
   return {
     workers,
     ...timing,
     speedup,
-    efficiency: (speedup * first.trial.workers) / workers,
+    efficiency: (speedup * baseline.workers) / workers,
     oversubscribed: workers > cores,
     serialFraction: basis.workers === 1 && basis.config === trial.config ? karpFlatt(threadGain, workers) : undefined,
     imbalance: imbalanceOf(typical.trace),
@@ -82,7 +77,7 @@ function measuredRow(
   };
 }
 
-function caveats(measured: readonly MeasuredRow[], cores: number): string[] {
+function caveats(measured: readonly MeasuredRow[], baseline: Trial, cores: number): string[] {
   const listed = (rows: readonly MeasuredRow[]): string => rows.map(({ workers }) => workers).join(", ");
   const crowded = measured.filter(({ oversubscribed }) => oversubscribed);
   const noisy = measured.filter(({ spread }) => spread > NOISY_SPREAD);
@@ -90,7 +85,7 @@ function caveats(measured: readonly MeasuredRow[], cores: number): string[] {
     crowded.length > 0 && `The runs on ${listed(crowded)} workers are oversubscribed: the usable cores are ${cores}.`,
     noisy.length > 0 &&
       `The times vary by more than ${100 * NOISY_SPREAD} % (workers: ${listed(noisy)}). Use a quiet machine, or more --repeats.`,
-    measured[0].workers > 1 && `Speedups and efficiencies are relative to ${measured[0].workers} workers, not to one.`,
+    baseline.workers > 1 && `Speedups and efficiencies are relative to ${baseline.workers} workers, not to one.`,
     measured[0].seconds < SHORT_SECONDS &&
       "The runs are so short that starting threads and compiling code dominate. A larger mesh.refine shows the scaling.",
   ].filter((caveat) => caveat !== false);
@@ -104,6 +99,7 @@ export async function scale(config: ResolvedConfig, options: ScaleOptions, obser
   const rows = planRows(config, study, counts);
   const trials = [...new Set(rows.flatMap(({ basis, trial }) => [basis, trial]))];
   const rivals = study === "subdomains" ? rivalsOf(config, rows) : [];
+  const baseline = rows[0].basis;
   const illustrated = trials[trials.length - 1];
 
   let done = 0;
@@ -137,14 +133,20 @@ export async function scale(config: ResolvedConfig, options: ScaleOptions, obser
         ]
       : undefined;
 
-  const measured = rows.map((row) => measuredRow(row, rows[0], cores, oneWorkerMethods && finishers[0].timing.seconds));
-  const warnings = [...new Set(trials.flatMap(({ typical }) => typical.result.warnings)), ...caveats(measured, cores)];
+  const measured = rows.map((row) =>
+    measuredRow(row, baseline, cores, oneWorkerMethods && finishers[0].timing.seconds),
+  );
+  const warnings = [
+    ...new Set(trials.flatMap(({ typical }) => typical.result.warnings)),
+    ...caveats(measured, baseline, cores),
+  ];
   for (const warning of warnings) observer.warn(warning);
   const scaling: Scaling = {
     formatVersion: 1,
     study,
     repeats,
     warmups,
+    baselineWorkers: baseline.workers,
     measured,
     checksumsAgree: checksumsAgree(trials),
     oneWorkerMethods,

@@ -4,7 +4,7 @@ import { tuneJit } from "../src/cli/jit.js";
 import { startExecutor } from "../src/parallel/resources.js";
 import { Timeline } from "../src/parallel/timeline.js";
 import type { SolveMessage, SolveReply, SolveRequest } from "../src/studies/isolated.js";
-import type { InputError } from "../src/support/errors.js";
+import { explainAllocation, type InputError } from "../src/support/errors.js";
 
 /** A solve can block the main thread for minutes, so another thread ends the process once its parent is gone. */
 const WATCHDOG = `
@@ -31,7 +31,8 @@ async function answer({ config, workers, output, sendsPictures }: SolveRequest):
 
 const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });
 const [[request]] = await Promise.all([once(process, "message"), once(watchdog, "online")]);
-const message: SolveMessage = await answer(request).catch(({ name, message, key, stack }: InputError) => ({
-  failure: { name, message, key, stack },
-}));
+const message: SolveMessage = await answer(request).catch((error) => {
+  const { name, message, key, stack } = explainAllocation(error) as InputError;
+  return { failure: { name, message, key, stack } };
+});
 process.send?.(message, () => process.exit());

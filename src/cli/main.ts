@@ -2,6 +2,7 @@
 import yargs from "yargs";
 import { InputError, SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
+import { batchCommand } from "./batch.js";
 import { convergeCommand } from "./converge.js";
 import { initCommand } from "./init.js";
 import { meshCommand } from "./mesh.js";
@@ -18,6 +19,7 @@ const parser = yargs(spreadSettings(process.argv.slice(2)))
   .command(solveCommand)
   .command(scaleCommand)
   .command(convergeCommand)
+  .command(batchCommand)
   .command(meshCommand)
   .command(initCommand)
   .command(reproduceCommand)

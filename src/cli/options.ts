@@ -52,7 +52,6 @@ export function wholeNumber(flag: string, given: number | string, least: number,
   throw new InputError(`--${flag}: expected a whole number from ${least} to ${most}, but found "${given}"`);
 }
 
-export const MAX_WORKERS = 1024;
 const MAX_LIST_LENGTH = 64;
 
 /** A list such as 1,2,4. A flag that is given several times adds to it. */

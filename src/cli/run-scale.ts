@@ -6,9 +6,10 @@ import { writeScaling } from "../io/report/scaling-report.js";
 import { exhibitsOf, type Scaling, STUDY_TITLES } from "../io/studies/scaling.js";
 import { toText } from "../io/table.js";
 import { writeTrace } from "../io/trace.js";
+import { MAX_WORKERS } from "../parallel/resources.js";
 import { type ScaleOptions, scale } from "../studies/scaling/scale.js";
 import { InputError, SolveError } from "../support/errors.js";
-import { countList, defaultFolder, MAX_WORKERS, printJson, wholeNumber } from "./options.js";
+import { countList, defaultFolder, printJson, wholeNumber } from "./options.js";
 import type { ScaleArguments } from "./scale.js";
 import { closingLines, observed } from "./study.js";
 

@@ -12,7 +12,7 @@ import { toCsv } from "../table.js";
 import { facts, htmlTable, paragraphs, REPORT_FILE, section, writeReport } from "./page.js";
 import { type Lane, laneChart } from "./timeline-chart.js";
 
-const SHOWN_FINDINGS = 6;
+const SHOWN_FINDINGS = 3;
 
 function reportOf({ result, folder }: JobOutcome): string | undefined {
   return result ? `${folder}/${REPORT_FILE}` : undefined;

@@ -48,40 +48,30 @@ function merged(base: unknown, changes: unknown): unknown {
   );
 }
 
-/** `base` with a dotted key set to a value that stands at `place`. */
-function overridden(
-  base: Source,
-  key: string,
-  value: unknown,
-  place: string,
-  touches = (_inner: string) => true,
-): Source {
-  const isSet = (asked: string): boolean =>
-    `${key}.`.startsWith(`${asked}.`) || (asked.startsWith(`${key}.`) && touches(asked.slice(key.length + 1)));
-  return {
-    ...base,
-    data: withValue(base.data, key, value),
-    placeOf: (asked) => (isSet(asked) ? place : base.placeOf(asked)),
-  };
-}
-
-/** The configs that a batch file holds or names. The paths in all of them become relative to the batch file. */
+/** The configs that a batch file holds or names, and its changes to them. */
 class Configs {
   private readonly files = new Map<string, Source>();
 
   constructor(private readonly batch: Source) {}
 
+  /** The config that stands at a key of the batch file. */
   at(key: string, given: string | Keys): Source {
     const { batch } = this;
-    if (typeof given !== "string")
-      return { ...batch, data: given, placeOf: (inner) => batch.placeOf(`${key}.${inner}`) };
-    return remember(this.files, given, () => {
-      const source = sourceFromFile(resolve(batch.folder, given));
-      const mesh = valueAt(source.data, "mesh.file");
-      const data =
-        typeof mesh === "string" ? withValue(source.data, "mesh.file", resolve(source.folder, mesh)) : source.data;
-      return { ...source, data, folder: batch.folder };
-    });
+    if (typeof given === "string")
+      return remember(this.files, given, () => sourceFromFile(resolve(batch.folder, given)));
+    return { ...batch, data: given, placeOf: (inner) => batch.placeOf(`${key}.${inner}`) };
+  }
+
+  /** `base` with a dotted key set, as the batch file asks at `origin`. Of `value`, only `written` comes from there. */
+  changed(base: Source, origin: string, key: string, value: unknown, written: unknown = value): Source {
+    const isWritten = (asked: string): boolean =>
+      `${key}.`.startsWith(`${asked}.`) ||
+      (asked.startsWith(`${key}.`) && valueAt(written, asked.slice(key.length + 1)) !== undefined);
+    return {
+      data: withValue(base.data, key, value),
+      folder: isWritten("mesh.file") ? this.batch.folder : base.folder,
+      placeOf: (asked) => (isWritten(asked) ? this.batch.placeOf(origin) : base.placeOf(asked)),
+    };
   }
 }
 
@@ -92,16 +82,14 @@ function isWholeConfig(keys: Keys): boolean {
   );
 }
 
-function listedJob(
-  batch: Source,
-  configs: Configs,
-  base: Source | undefined,
-  entry: string | Keys,
-  index: number,
-): JobSpec {
+function listedJob(configs: Configs, base: Source | undefined, entry: string | Keys, index: number): JobSpec {
   const key = `jobs.${index}`;
   if (typeof entry === "string")
-    return { name: basename(entry, extname(entry)), parameters: {}, source: () => configs.at(key, entry) };
+    return {
+      name: basename(entry, extname(entry)) || `job-${index + 1}`,
+      parameters: {},
+      source: () => configs.at(key, entry),
+    };
   const { name = `job-${index + 1}`, base: ownBase, ...keys } = entry;
   if (!["string", "number"].includes(typeof name) || name === "")
     throw new InputError("expected a name", `${key}.name`);
@@ -111,10 +99,9 @@ function listedJob(
   const source = (): Source => {
     const start = given ? configs.at(`${key}.base`, given) : isWholeConfig(keys) ? undefined : base;
     if (!start) return configs.at(key, keys);
-    return Object.entries(keys).reduce((changed, [dotted, value]) => {
-      const mentions = (inner: string): boolean => valueAt(value, inner) !== undefined;
-      const together = merged(valueAt(changed.data, dotted), value) ?? undefined;
-      return overridden(changed, dotted, together, batch.placeOf(`${key}.${dotted}`), mentions);
+    return Object.entries(keys).reduce((current, [dotted, value]) => {
+      const together = merged(valueAt(current.data, dotted), value) ?? undefined;
+      return configs.changed(current, `${key}.${dotted}`, dotted, together, value);
     }, start);
   };
   return { name: `${name}`, parameters: {}, source };
@@ -126,17 +113,16 @@ export function parameterText(value: unknown): string {
 }
 
 /** Every combination; the last key changes fastest. */
-function matrixJobs(batch: Source, base: Source, matrix: Readonly<Record<string, unknown[]>>): JobSpec[] {
+function matrixJobs(configs: Configs, base: Source, matrix: Readonly<Record<string, unknown[]>>): JobSpec[] {
   const combinations = Object.entries(matrix).reduce(
     (partial: [string, unknown][][], [key, values]) =>
       partial.flatMap((settings) => values.map((value): [string, unknown][] => [...settings, [key, value]])),
     [[]],
   );
-  const place = batch.placeOf("matrix");
   return combinations.map((settings) => ({
     name: settings.map(([key, value]) => `${key}=${parameterText(value)}`).join(","),
     parameters: Object.fromEntries(settings),
-    source: () => settings.reduce((changed, [key, value]) => overridden(changed, key, value, place), base),
+    source: () => settings.reduce((current, [key, value]) => configs.changed(current, "matrix", key, value), base),
   }));
 }
 
@@ -170,7 +156,7 @@ export function jobsOf(batch: Source): JobSpec[] {
   const configs = new Configs(batch);
   const base = givenBase === undefined ? undefined : atKey("base", () => configs.at("base", givenBase));
   return withDistinctNames([
-    ...(base && hasMatrix ? matrixJobs(batch, base, matrix) : []),
-    ...jobs.map((entry, index) => listedJob(batch, configs, base, entry, index)),
+    ...(base && hasMatrix ? matrixJobs(configs, base, matrix) : []),
+    ...jobs.map((entry, index) => listedJob(configs, base, entry, index)),
   ]);
 }

@@ -1,5 +1,5 @@
 import type { Result } from "../result.js";
-import { type Cell, type Column, fixed, significant, type Table } from "../table.js";
+import { type Cell, type Column, fixed, scientific, type Table } from "../table.js";
 import { parameterText } from "./batch-file.js";
 
 /** `skipped` is a job that an earlier run had done. */
@@ -55,9 +55,10 @@ function findingsOf(result: Result | null): Map<string, number> {
     config,
     machine,
     probes,
+    norms,
     ...findings
   } = result;
-  return new Map(numbersIn({ ...findings, probes: probes.map(({ at, ...values }) => values) }, ""));
+  return new Map(numbersIn({ ...findings, probes: probes.map(({ at, ...values }) => values), norms }, ""));
 }
 
 function findingColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
@@ -66,7 +67,7 @@ function findingColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
   return [...keys].map((key) => ({
     key,
     value: (job) => findings.get(job)?.get(key),
-    format: (value) => significant(value, 5),
+    format: scientific,
   }));
 }
 
@@ -112,5 +113,8 @@ export function overviewTable({ jobs }: BatchSummary, findings: number): Table<J
 }
 
 export function failureTable({ jobs }: BatchSummary): Table<JobOutcome> {
-  return { columns: [name, failure], rows: jobs.filter((job) => job.status === "failed") };
+  return {
+    columns: [name, { ...failure, value: (job) => job.failure?.split("\n")[0] }],
+    rows: jobs.filter((job) => job.status === "failed"),
+  };
 }

@@ -1,0 +1,35 @@
+import type { CommandModule } from "yargs";
+import { type CommonArguments, OPTIONS, THREADS_OPTION } from "./options.js";
+
+export interface BatchArguments extends CommonArguments {
+  jobs: string;
+  workers?: number;
+  "job-workers"?: number;
+  memory?: string;
+  timeout?: number;
+}
+
+export const batchCommand: CommandModule<object, BatchArguments> = {
+  command: "batch <jobs>",
+  describe: "Solve a list or a matrix of jobs; a rerun skips those that are done",
+  builder: (yargs) =>
+    yargs.positional("jobs", { type: "string", demandOption: true, describe: "A YAML or JSON batch file" }).options({
+      workers: { ...THREADS_OPTION, describe: "The threads of all running jobs together" },
+      "job-workers": {
+        type: "number",
+        requiresArg: true,
+        describe: "The threads of each job",
+        defaultDescription: "1, or more if cores would be idle",
+      },
+      memory: {
+        type: "string",
+        requiresArg: true,
+        describe: "The memory of all running jobs together, such as 8GiB",
+        defaultDescription: "all usable memory",
+      },
+      timeout: { type: "number", requiresArg: true, describe: "Fail a job after this many seconds" },
+      ...OPTIONS,
+      out: { ...OPTIONS.out, defaultDescription: "out/<batch file name>" },
+    }),
+  handler: async (options) => (await import("./run-batch.js")).runBatch(options),
+};

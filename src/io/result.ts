@@ -1,6 +1,7 @@
 import { arch, cpus, platform } from "node:os";
 import type { Norms } from "../fem/norms.js";
-import { usableCores, usableMemory } from "../parallel/resources.js";
+import { usableCores } from "../parallel/cores.js";
+import { usableMemory } from "../parallel/resources.js";
 import { SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
 import type { ResolvedConfig } from "./config/schema.js";

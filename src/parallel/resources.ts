@@ -1,8 +1,9 @@
-import { availableParallelism, totalmem } from "node:os";
+import { totalmem } from "node:os";
 import { addressSpaceLeft, addressSpaceLimit } from "../support/address-space.js";
 import { formatBytes, MiB } from "../support/bytes.js";
 import type { CacheBudget } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
+import { usableCores } from "./cores.js";
 import { type Executor, InlineExecutor } from "./executor.js";
 
 export const MAX_WORKERS = 1024;
@@ -14,10 +15,6 @@ const THREAD_ADDRESS_SPACE = 256 * MiB;
 
 /** Taken at the start, before this process has spent any on a solve. */
 const spareAddressSpace = addressSpaceLeft() - RUNTIME_ADDRESS_SPACE;
-
-export function usableCores(): number {
-  return availableParallelism();
-}
 
 export function usableMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);

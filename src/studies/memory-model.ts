@@ -42,16 +42,14 @@ const ROW_LENGTH: Readonly<Record<number, readonly number[]>> = { 2: [7, 11.5], 
 
 /** The costs of solving on a number of coarse cells. */
 class SolverCosts {
-  readonly rowLength: number;
+  readonly rowLength: number = 0;
   /** The unknowns of one coarse cell, those on its boundary included. */
-  readonly perCell: number;
-  private readonly coupled: number;
+  readonly perCell: number = 0;
+  /** The number of components at a node. */
+  private readonly coupled: number = 0;
 
   constructor(private readonly spec: SpaceSpec) {
     const { dimension, refine, fields } = spec;
-    this.rowLength = 0;
-    this.perCell = 0;
-    this.coupled = 0;
     for (const { element, components } of fields) {
       const { order } = elementOf(element, dimension);
       let nodes = 1;

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { type Document, isMap, isNode, isScalar, isSeq } from "yaml";
-import { InputError } from "../../support/errors.js";
+import { explainAllocation, InputError } from "../../support/errors.js";
 import { readInputFile } from "../files.js";
 import { asUtf8 } from "../text.js";
 import { parseYaml } from "./yaml.js";
@@ -82,7 +82,7 @@ export async function blaming<T>(source: Source, action: () => T | Promise<T>): 
   try {
     return await action();
   } catch (error) {
-    if (!(error instanceof InputError) || error.key === undefined) throw error;
+    if (!(error instanceof InputError) || error.key === undefined) throw explainAllocation(error);
     throw new InputError([source.placeOf(error.key), error.key, error.message].filter(Boolean).join(": "), error.key);
   }
 }

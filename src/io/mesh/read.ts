@@ -1,6 +1,6 @@
 import { importMesh, type RawMesh } from "../../mesh/import.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { InputError } from "../../support/errors.js";
+import { explainAllocation, InputError } from "../../support/errors.js";
 import { readInputFile } from "../files.js";
 import { asUtf8 } from "../text.js";
 import { readFreeFem } from "./freefem.js";
@@ -52,6 +52,6 @@ export function readMeshFile(file: string): Mesh {
   try {
     return parseMesh(bytes);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : explainAllocation(error);
   }
 }

@@ -39,6 +39,7 @@ test.each([
   ["tabs", clean.replaceAll("  ", "\t")],
   ["no-break spaces", clean.replaceAll(" ", "\u00a0")],
   ["curly quotes", clean.replace(/"(.*)"/, "“$1”")],
+  ["a code fence and a // comment", `\`\`\`yaml\n// pasted\n${clean}\`\`\`\n`],
   ["a YAML 1.1 directive", `%YAML 1.1\n---\n${clean}`],
   ["exponents", clean.replace("0.01", "1e-2").replace("0.001", "1E-3")],
   ["fractions", clean.replace("0.01", "1/100").replace("0.001", "1/1000").replace("[4, 2]", '["4", 2**1]')],

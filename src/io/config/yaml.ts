@@ -19,12 +19,13 @@ const ADVICE: Partial<Record<YAMLError["code"], string>> = {
   RESOURCE_EXHAUSTION: `the file nests deeper than ${MAX_NESTING} levels`,
 };
 
-/** Undoes what word processors and web pages do to text. Every line keeps its number. */
+/** Undoes what word processors and web pages do to text, and drops code fences and the // comments of JSON files. Every line keeps its number. */
 function plainText(text: string): string {
   return text
     .replace(/\r\n?/g, "\n")
     .replace(/[\u00a0\u2000-\u200a\u202f\u3000]/g, " ")
     .replace(/[\u200b\ufeff]/g, "")
+    .replace(/^[ \t]*(```|\/\/ ).*/gm, "")
     .replace(/(?<=^|[\s[{,:])[“„]([^“„”"\n]*)[”“]/g, '"$1"')
     .replace(/(?<=^|[\s[{,:])‘([^‘’'\n]*)’/g, "'$1'");
 }

@@ -21,6 +21,8 @@ export interface Workload {
   readonly vectors: number;
   /** Whether workers keep their factors or matrices for later sweeps. */
   readonly reuses: boolean;
+  /** Whether those factors only precondition, and so are in single precision. */
+  readonly singlePrecision: boolean;
   readonly writesFields: boolean;
 }
 
@@ -61,15 +63,17 @@ class SolverCosts {
     }
   }
 
+  /** Rows are shorter within a cell, and no longer than the cell has unknowns. */
   matrix(cells: number): number {
-    return 8 * this.rowLength * this.perCell * cells;
+    const rowLength = this.rowLength * Math.min(1, (1.3 * this.perCell) / (this.rowLength + this.perCell));
+    return 8 * rowLength * this.perCell * cells;
   }
 
   /** Nested dissection fills in n log n entries in 2D and n^(4/3) in 3D; with c components, c times as many a node. */
   factors(unknowns: number): number {
     const nodes = unknowns / this.coupled;
     return (
-      unknowns * this.coupled ** 0.8 * (this.spec.dimension === 2 ? 55 * Math.log2(nodes + 2) : 120 * Math.cbrt(nodes))
+      unknowns * this.coupled ** 0.7 * (this.spec.dimension === 2 ? 55 * Math.log2(nodes + 2) : 120 * Math.cbrt(nodes))
     );
   }
 
@@ -108,12 +112,19 @@ export function footprintOf(load: Workload, workers: number): Footprint {
     return { essential: common + fine.solver(fineUnknowns, coarseCells) + bottom, cacheable: 0 };
   }
 
-  const blockWidth = (coarseCells / subdomains / (dimension === 2 ? 2 : 6)) ** (1 / dimension);
-  const share = Math.min(1, (1 + (2 * load.layers) / blockWidth) ** dimension / subdomains);
-  const [unknowns, cells] = [share * fineUnknowns, share * coarseCells];
-  const kept = fine.matrix(cells) + (suitsMultigrid(spec) ? 0 : fine.factors(unknowns));
+  const cubes = coarseCells / (dimension === 2 ? 2 : 6);
+  const blocksAcross = subdomains ** (1 / dimension);
+  /** The share of the mesh in a subdomain that reaches past its block on so many of the two sides along each axis. */
+  const shareWith = (sides: number): number =>
+    Math.min(1, 1 / blocksAcross + (sides * load.layers) / cubes ** (1 / dimension)) ** dimension;
+  const [largest, mean] = [shareWith(2), shareWith(2 - 2 / blocksAcross)];
+  const keptFactors = suitsMultigrid(spec) ? 0 : fine.factors(mean * fineUnknowns) / (load.singlePrecision ? 2 : 1);
+  const kept = fine.matrix(mean * coarseCells) + keptFactors;
   return {
-    essential: common + coarseSolver + Math.min(workers, subdomains) * fine.solver(unknowns, cells),
+    essential:
+      common +
+      coarseSolver +
+      Math.min(workers, subdomains) * fine.solver(largest * fineUnknowns, largest * coarseCells),
     cacheable: load.reuses ? subdomains * kept : 0,
   };
 }

@@ -42,13 +42,13 @@ function outlineOf(config: ResolvedConfig): Mesh {
 
 /** The sweeps whose directions are remembered at once, going by the usual rates of convergence. */
 function expectedSweeps({ method }: ResolvedConfig, spec: SpaceSpec): number {
-  if (method.name !== "schwarz") return 2;
-  if (!suitsMultigrid(spec)) return 6;
-  return method.tolerance === "auto" ? 2 : Math.ceil(-1.2 * Math.log10(method.tolerance));
+  if (!("tolerance" in method)) return 2;
+  if (typeof method.tolerance !== "number") return suitsMultigrid(spec) ? 2 : 6;
+  return Math.ceil(-1.2 * Math.log10(method.tolerance));
 }
 
 function subdomainCount({ method }: ResolvedConfig, spec: SpaceSpec, coarseCells: number, unknowns: number): number {
-  if (method.name === "galerkin" || spec.refine === 1) return 0;
+  if (method.name === "galerkin" || ("solver" in method && method.solver === "direct") || spec.refine === 1) return 0;
   const cubes = coarseCells / (spec.dimension === 2 ? 2 : 6);
   const { subdomains } = method;
   if (subdomains === "vertices") return Math.ceil(cubes);
@@ -79,7 +79,8 @@ function workloadOf(config: ResolvedConfig, mesh: Mesh): Workload {
     subdomains: subdomainCount(config, spec, coarseCells, fineUnknowns),
     layers: 0.5 + ("overlap" in method && typeof method.overlap === "number" ? method.overlap : 0),
     vectors: 3 + 2 * sweeps,
-    reuses: sweeps > 4 || (method.name === "expandable" && !suitsMultigrid(spec)),
+    reuses: suitsMultigrid(spec) ? sweeps > 4 : method.name !== "local-parallel",
+    singlePrecision: "tolerance" in method,
     writesFields: config.output.fields,
   };
 }

@@ -53,13 +53,16 @@ export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
   }));
   const onSides = problem.participants
     .flatMap(({ conditions }) => conditions)
-    .map(({ key, load, transfer, sides, values }) => {
+    .map(({ key, load, transfer, slip, sides, values }) => {
       // Where an entry also prescribes some components, its key is theirs.
-      const own = values.length > 0 ? key.slice(0, key.lastIndexOf(".")) : key;
+      const own = values.length > 0 && !slip ? key.slice(0, key.lastIndexOf(".")) : key;
       return {
         key: own,
         title: quoted(givenAt(spec, own)),
-        formulas: [...(load && load !== EXACT ? load.entries : []), ...(transfer ? [transfer] : [])],
+        formulas: [
+          ...(load && load !== EXACT ? load.entries : []),
+          ...[transfer, slip?.friction].filter((formula) => formula !== undefined),
+        ],
         places: sides,
         onSides: true,
       };

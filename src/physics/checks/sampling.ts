@@ -5,7 +5,7 @@ import { type Mesh, vertexOf } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 
 /** A check before the solve looks at this many points for each formula, however large the mesh. */
-const SAMPLES = 512;
+const SAMPLES = 128;
 
 /** Steps of a Kronecker sequence. Being irrational, they avoid the special points where formulas are singular. */
 const STEPS = [Math.SQRT2, Math.sqrt(3), Math.sqrt(5), Math.sqrt(7)];
@@ -62,10 +62,10 @@ export class PointProbe {
   }
 
   /** Visits points that spread evenly over the given cells or sides, until `stops` says so. Returns whether it did. */
-  sample(places: Int32Array, onSides: boolean, stops: (values: Float64Array) => boolean, count = SAMPLES): boolean {
+  sample(places: Int32Array, onSides: boolean, stops: (values: Float64Array) => boolean): boolean {
     const corners = this.mesh.dimension + 1;
     const barycentric = new Array<number>(corners).fill(0);
-    for (let k = 1; k <= count && places.length > 0; k++) {
+    for (let k = 1; k <= SAMPLES && places.length > 0; k++) {
       const place = places[Math.floor(((k * Math.E) % 1) * places.length)];
       const facet = onSides ? place % corners : -1;
       this.enter(onSides ? Math.floor(place / corners) : place, facet);

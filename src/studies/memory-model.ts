@@ -80,7 +80,7 @@ class SolverCosts {
   /** The factors, the stack of fronts, and the matrix in its several forms. */
   direct(unknowns: number, cells: number): number {
     return (
-      this.factors(unknowns) * (this.spec.dimension === 2 ? 1.05 : 1.2) +
+      this.factors(unknowns) * (this.spec.dimension === 2 ? 1.1 : 1.5) +
       45 * this.rowLength * unknowns +
       (5 * this.matrix(cells)) / 2
     );

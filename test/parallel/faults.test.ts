@@ -104,7 +104,7 @@ test("a folder that cannot be written is refused as input, so before the solve",
 });
 
 onLinux.each([
-  ["SIGINT", 2, 32, /solution.vtu.*partial/],
+  ["SIGINT", 2, 20, /solution.vtu.*partial/],
   ["SIGTERM", 1, 36, /pieces/],
 ])("%s while fields are written leaves no part of a file", async (signal, workers, refine, trigger) => {
   const cwd = temporaryFolder({ "c.json": JSON.stringify(poisson(32, refine)) });

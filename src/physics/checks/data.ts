@@ -14,7 +14,7 @@ export interface PlacedData {
 }
 
 export function quoted(given: unknown): string {
-  const text = JSON.stringify(given);
+  const text = JSON.stringify(given) ?? "the formula";
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }
 
@@ -44,10 +44,10 @@ export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
       onSides: false,
     })),
   );
-  const exact = Object.entries(problem.exact ?? {}).map(([name, { entries }]) => ({
+  const exact = Object.entries(spec.exact ?? {}).map(([name, given]) => ({
     key: `problem.exact.${name}`,
-    title: quoted(spec.exact?.[name]),
-    formulas: entries,
+    title: quoted(given),
+    formulas: problem.exact?.[name]?.entries ?? [],
     places: indices(problem.mesh.topology.cellCount),
     onSides: false,
   }));

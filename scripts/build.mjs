@@ -53,7 +53,7 @@ const notices = [...bundled].sort().map((folder) => {
 });
 writeFileSync("dist/BUNDLED-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
 
-await buildKernels("dist/lanes.wasm");
+await buildKernels("dist/kernels.wasm");
 runTool("typescript", "tsc");
 
 const { configJsonSchema } = await import(pathToFileURL("dist/schema.js"));

@@ -1,49 +1,61 @@
 import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
-import { OPERATIONS } from "./operations.js";
+import { OPERATIONS, type OperationName } from "./operations.js";
 import { hornerRewrite } from "./polynomial.js";
 import { COORDINATES, type Scalar, type Variable } from "./scalar.js";
 
-/** Straight-line code in which each distinct expression is computed once. */
-export class Block {
-  readonly lines: string[] = [];
-  readonly nameOfNode = new Map<Scalar, string>();
-  readonly nameOfCode = new Map<string, string>();
-
-  toString(): string {
-    return this.lines.join("\n");
-  }
+/** Entry `index` of one of the arrays that generated code is given. */
+export interface Source {
+  readonly array: string;
+  readonly index: number;
 }
 
-/** Where the nodes of a graph are computed, and how its variables are read. */
+/** One step of straight-line code. It writes the register `to`; operands are registers too. */
+export type Instruction = { readonly to: number } & (
+  | { readonly op: OperationName; readonly operands: readonly number[] }
+  | { readonly op: "read"; readonly source: Source }
+  | { readonly op: "literal"; readonly value: -1 | 0 | 1 }
+  /** A sum starts as zero, and grows by one term at a time. */
+  | { readonly op: "startSum" }
+  | { readonly op: "addToSum"; readonly term: number }
+);
+
+/** Straight-line code in which each distinct expression is computed once. */
+export class Block {
+  readonly instructions: Instruction[] = [];
+  readonly registerOfNode = new Map<Scalar, number>();
+  readonly registerOfKey = new Map<string, number>();
+}
+
+/** Where the nodes of a graph are computed, and where its variables come from: an array, or a register. */
 export interface Placement {
   blockOf(node: Scalar): Block;
-  read(variable: Variable): string;
+  read(variable: Variable): Source | number;
 }
 
 const MAX_UNROLLED_POWER = 16;
 
 /**
- * Turns formulas into JavaScript. The code holds only this file's tokens and its caller's: no text of the user's.
- * Numbers are read from the array `constants`, so formulas that differ only in them share one optimised function.
+ * Turns formulas into instructions, which hold no text of the user's.
+ * Numbers are read from the array `constants`, so formulas that differ only in them share one compiled function.
  */
 export class Emitter {
   readonly constants: number[] = [];
-  private readonly nameOfConstant = new Map<number, string>();
-  private names = 0;
+  registers = 0;
 
   constructor(private readonly preamble: Block) {}
 
-  freshName(): string {
-    return `t${this.names++}`;
-  }
-
-  /** Appends the code that `node` needs, and returns the name that then holds its value. */
-  emit(node: Scalar, placement: Placement): string {
+  /** Appends the instructions that `node` needs, and returns the register that then holds its value. */
+  emit(node: Scalar, placement: Placement): number {
     if (node.op === "number") return this.constant(node.value);
     const block = placement.blockOf(node);
-    return remember(block.nameOfNode, node, () => {
-      if (node.op === "variable") return this.define(block, placement.read(node));
+    return remember(block.registerOfNode, node, () => {
+      if (node.op === "variable") {
+        const source = placement.read(node);
+        return typeof source === "number"
+          ? source
+          : this.define(block, `${source.array} ${source.index}`, (to) => ({ to, op: "read", source }));
+      }
       const [first, second] = node.operands;
       if (
         node.op === "pow" &&
@@ -53,46 +65,73 @@ export class Emitter {
       ) {
         return this.power(block, this.emit(first, placement), second.value);
       }
-      const operands = node.operands.map((operand) => this.emit(operand, placement));
-      if (node.op === "add" || node.op === "multiply") operands.sort();
-      const code: (...operands: string[]) => string = OPERATIONS[node.op].code;
-      return this.define(block, code(...operands));
+      return this.operation(block, node.op, ...node.operands.map((operand) => this.emit(operand, placement)));
     });
   }
 
-  private define(block: Block, code: string): string {
-    return remember(block.nameOfCode, code, () => {
-      const name = this.freshName();
-      block.lines.push(`const ${name} = ${code};`);
-      return name;
+  private define(block: Block, key: string, instruction: (to: number) => Instruction): number {
+    return remember(block.registerOfKey, key, () => {
+      block.instructions.push(instruction(this.registers));
+      return this.registers++;
     });
   }
 
-  private constant(value: number): string {
-    if (value === 0 || Math.abs(value) === 1) return `(${value})`;
-    return remember(this.nameOfConstant, value, () =>
-      this.define(this.preamble, `constants[${this.constants.push(value) - 1}]`),
+  private operation(block: Block, op: OperationName, ...operands: number[]): number {
+    if (!Object.hasOwn(OPERATIONS, op)) throw new Error("A formula holds an unknown operation.");
+    if ((op === "add" || op === "multiply") && operands[0] > operands[1]) operands.reverse();
+    return this.define(block, `${op} ${operands}`, (to) => ({ to, op, operands }));
+  }
+
+  private constant(value: number): number {
+    return this.define(this.preamble, `= ${value}`, (to) =>
+      value === 0 || value === 1 || value === -1
+        ? { to, op: "literal", value }
+        : { to, op: "read", source: { array: "constants", index: this.constants.push(value) - 1 } },
     );
   }
 
-  private power(block: Block, base: string, exponent: number): string {
-    if (exponent < 0) return this.define(block, `1 / ${this.power(block, base, -exponent)}`);
-    if (exponent <= 1) return exponent === 1 ? base : "(1)";
+  private power(block: Block, base: number, exponent: number): number {
+    if (exponent < 0) return this.operation(block, "divide", this.constant(1), this.power(block, base, -exponent));
+    if (exponent <= 1) return exponent === 1 ? base : this.constant(1);
     const half = exponent >> 1;
-    return this.define(block, `${this.power(block, base, half)} * ${this.power(block, base, exponent - half)}`);
+    return this.operation(block, "multiply", this.power(block, base, half), this.power(block, base, exponent - half));
   }
 }
 
-/** Compiles emitted code. */
+export const register = (index: number): string => `t${index}`;
+
+/** A block as JavaScript. `read` spells the entries of arrays other than `constants`. */
+export function spell({ instructions }: Block, read: (source: Source) => string): string {
+  const line = (instruction: Instruction): string => {
+    const to = register(instruction.to);
+    switch (instruction.op) {
+      case "literal":
+        return `const ${to} = ${instruction.value};`;
+      case "read":
+        return `const ${to} = ${instruction.source.array === "constants" ? `constants[${instruction.source.index}]` : read(instruction.source)};`;
+      case "startSum":
+        return `let ${to} = 0;`;
+      case "addToSum":
+        return `${to} += ${register(instruction.term)};`;
+      default: {
+        const code: (...operands: string[]) => string = OPERATIONS[instruction.op].code;
+        return `const ${to} = ${code(...instruction.operands.map(register))};`;
+      }
+    }
+  };
+  return instructions.map(line).join("\n");
+}
+
+/** Compiles spelt code. */
 export function compile<F>(parameters: readonly string[], body: string): F {
   return new Function(...parameters, `"use strict";\n${body}`) as F;
 }
 
-/** Equal code gives the same function, which keeps what the JIT has learnt about it. */
-const pointFunctions = new RecentMap<(constants: Float64Array, ...rest: Parameters<PointFunction>) => void>(64);
-
 /** Writes the value of each formula to `out`, for the variables' values that start at `values[offset]`. */
 export type PointFunction = (values: Float64Array, offset: number, out: Float64Array) => void;
+
+/** Equal code gives the same function, which keeps what the JIT has learnt about it. */
+const pointFunctions = new RecentMap<(constants: Float64Array, ...rest: Parameters<PointFunction>) => void>(64);
 
 export function compilePointFunction(
   formulas: readonly Scalar[],
@@ -105,12 +144,12 @@ export function compilePointFunction(
     read: ({ name }) => {
       const index = variables.findIndex((known) => known.name === name);
       if (index < 0) throw new Error(`The variable ${name} has no value at a point.`);
-      return `values[offset + ${index}]`;
+      return { array: "values", index };
     },
   };
   const rewrite = hornerRewrite();
-  const stores = formulas.map((formula, k) => `out[${k}] = ${emitter.emit(rewrite(formula), placement)};`);
-  const body = `${block}\n${stores.join("\n")}`;
+  const stores = formulas.map((formula, k) => `out[${k}] = ${register(emitter.emit(rewrite(formula), placement))};`);
+  const body = `${spell(block, ({ index }) => `values[offset + ${index}]`)}\n${stores.join("\n")}`;
   const evaluate = remember(pointFunctions, body, () => compile(["constants", "values", "offset", "out"], body));
   const constants = Float64Array.from(emitter.constants);
   return (values, offset, out) => evaluate(constants, values, offset, out);

@@ -1,8 +1,9 @@
 import { gather } from "../linalg/block-sum.js";
 import { LANES } from "../linalg/lanes.js";
-
-import { scratch } from "../linalg/scratch.js";
+import { asScratch, isScratch, scratch, withScratch } from "../linalg/scratch.js";
+import { addScaled } from "../linalg/vector.js";
 import { isCurved } from "../mesh/curves.js";
+import type { Mesh } from "../mesh/mesh.js";
 import { originOf, placeLattice } from "../mesh/placement.js";
 import { Simplex } from "../mesh/simplex.js";
 import { indices, range, remember } from "../support/arrays.js";
@@ -10,10 +11,12 @@ import { RecentMap } from "../support/recent.js";
 import { ForeignSampler } from "./foreign-fields.js";
 import { allIntegrands, type Form } from "./form.js";
 import type { KernelContext } from "./form-compiler.js";
-import { type Kernel, KernelBuffers, RULE_STRIDE } from "./kernel-builder.js";
+import { type Program, RULE_STRIDE } from "./kernel-builder.js";
 import { type MacroElement, macroElement, type SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import type { Rule } from "./quadrature.js";
+import { type Kernel, ScalarKernels } from "./scalar-kernel.js";
+import { SimdAssembler } from "./simd-assembler.js";
 import type { Field, Space } from "./space.js";
 
 /** Where, and on what, a form is integrated. */
@@ -28,18 +31,23 @@ export interface Integration {
 
 /** A kind of result: how its kernels are made, and where they add. */
 export interface Target<Integrand> {
-  readonly compile: (integrand: Integrand, context: KernelContext) => Kernel[];
+  readonly compile: (integrand: Integrand, context: KernelContext) => Program[];
   /** The number of results for each coarse cell. */
   readonly size: number;
   /** The results of each fine cell. */
   readonly positions: Int32Array;
 }
 
+interface Compiled {
+  readonly programs: readonly Program[];
+  kernels?: readonly Kernel[];
+}
+
 interface Workplace {
   readonly simplex: Simplex;
-  readonly buffers: KernelBuffers;
+  readonly buffers: ScalarKernels;
   /** By form: for each cell integrand, then each facet integrand; compiled on first use. */
-  readonly kernels: RecentMap<Kernel[][]>;
+  readonly kernels: RecentMap<Compiled[]>;
 }
 
 const workplaces = new RecentMap<Workplace>(32);
@@ -60,11 +68,11 @@ export class CellAssembler<Integrand> {
   private readonly macro: MacroElement;
   private readonly inputSpaces: Space[];
   private readonly simplex: Simplex;
-  private readonly buffers: KernelBuffers;
+  private readonly buffers: ScalarKernels;
   private readonly cellRule: Float64Array;
   /** The facet terms, then the nodal ones: where their kernels start, and their rule on each facet. */
   private readonly sideTerms: { choice: Int32Array; first: number; rules: Float64Array[] }[] = [];
-  private readonly kernels: Kernel[][];
+  private readonly kernels: Compiled[];
   private readonly foreign?: ForeignSampler;
 
   constructor(
@@ -95,7 +103,7 @@ export class CellAssembler<Integrand> {
       const simplex = new Simplex(spec.dimension);
       return {
         simplex,
-        buffers: new KernelBuffers(simplex.data, this.macro.lattice, inputMacros, target.positions, target.size),
+        buffers: new ScalarKernels(simplex.data, this.macro.lattice, inputMacros, target.positions, target.size),
         kernels: new RecentMap(32),
       };
     });
@@ -107,25 +115,57 @@ export class CellAssembler<Integrand> {
 
   /** The integrals over the given groups of cells, or all, as a lane array. Lanes past the last cell repeat it. */
   integrateGroups(groups: Int32Array = indices(Math.ceil(this.integration.patch.cells.length / LANES))): Float64Array {
-    const { out } = this.buffers;
-    const cellCount = this.integration.patch.cells.length;
-    const lanes = scratch(groups.length * out.length);
-    for (let position = 0; position < groups.length; position++) {
-      const first = groups[position] * LANES;
-      out.fill(0);
-      const filled = Math.min(LANES, cellCount - first);
-      for (let lane = 0; lane < filled; lane++) this.integrate(first + lane, lane);
-      for (let lane = filled; lane < LANES; lane++)
-        for (let k = 0; k < out.length; k += LANES) out[k + lane] = out[k + filled - 1];
-      lanes.set(out, position * out.length);
-    }
+    const lanes = scratch(groups.length * this.buffers.out.length);
+    this.buffers.out.fill(0);
+    withScratch(() => {
+      const work = asScratch(lanes);
+      const { patch, inputs, active } = this.integration;
+      const mayBeFast = isScratch(work) && !active && !this.foreign && this.form.cell.integrands.length > 0;
+      const simd = mayBeFast
+        ? new SimdAssembler(patch, this.macro.lattice, inputs, this.cellRule, this.target.positions)
+        : undefined;
+      const fast = simd?.isReady ? simd : undefined;
+      for (let k = 0, { length } = this.buffers.out; k < groups.length; k++)
+        this.integrateGroup(groups[k], work.subarray(k * length, (k + 1) * length), fast);
+      if (work !== lanes) lanes.set(work);
+    });
     return lanes;
   }
 
-  private integrate(cell: number, lane: number): void {
-    const { cell: cellTerms } = this.form;
+  /** Straight cells of one material take the fast path. It leaves their sides, and all other cells, to the general one. */
+  private integrateGroup(group: number, lanes: Float64Array, fast: SimdAssembler | undefined): void {
     const { cells, mesh } = this.integration.patch;
-    const cellChoice = cellTerms.choice?.[cells[cell]] ?? Math.min(0, cellTerms.integrands.length - 1);
+    const first = group * LANES;
+    const filled = Math.min(LANES, cells.length - first);
+    const choice = this.choiceOf(first);
+    let isFast = fast !== undefined && choice >= 0;
+    for (let cell = first; cell < first + filled; cell++)
+      isFast &&= this.choiceOf(cell) === choice && !this.isBent(mesh, cells[cell]);
+    if (isFast) fast?.integrate(this.compiled(choice).programs, group, lanes.byteOffset);
+    let isTouched = false;
+    for (let lane = 0; lane < filled && !(isFast && this.sideTerms.length === 0); lane++) {
+      isTouched = this.integrate(first + lane, lane, isFast ? -1 : this.choiceOf(first + lane)) || isTouched;
+    }
+    if (isTouched) {
+      addScaled(lanes, 1, this.buffers.out);
+      this.buffers.out.fill(0);
+    }
+    for (let lane = filled; lane < LANES; lane++)
+      for (let k = 0; k < lanes.length; k += LANES) lanes[k + lane] = lanes[k + filled - 1];
+  }
+
+  private choiceOf(cell: number): number {
+    const { choice, integrands } = this.form.cell;
+    return choice?.[this.integration.patch.cells[cell]] ?? Math.min(0, integrands.length - 1);
+  }
+
+  private isBent(mesh: Mesh, cell: number): boolean {
+    return this.macro.lattice.order > 1 && isCurved(mesh, cell);
+  }
+
+  /** Adds a cell's integrals to `buffers.out`; returns whether it has any. */
+  private integrate(cell: number, lane: number, cellChoice: number): boolean {
+    const { cells, mesh } = this.integration.patch;
     let loaded = cellChoice >= 0;
     if (loaded) {
       this.load(cell);
@@ -140,16 +180,27 @@ export class CellAssembler<Integrand> {
         this.integrateFacet(cell, lane, facet, this.kernelsOf(first + chosen), rules);
       }
     }
+    return loaded;
   }
 
-  private kernelsOf(index: number): Kernel[] {
-    this.kernels[index] ??= this.target.compile(allIntegrands(this.form)[index], {
-      macro: this.macro,
-      buffers: this.buffers,
-      sampled: this.form.foreign?.jets ?? [],
-      rule: index < this.form.cell.integrands.length ? this.form.cellRule : undefined,
-    });
+  private compiled(index: number): Compiled {
+    this.kernels[index] ??= {
+      programs: this.target.compile(allIntegrands(this.form)[index], {
+        macro: this.macro,
+        inputs: this.inputSpaces.map(({ macro }) => macro),
+        sampled: this.form.foreign?.jets ?? [],
+        rule: index < this.form.cell.integrands.length ? this.form.cellRule : undefined,
+      }),
+    };
     return this.kernels[index];
+  }
+
+  private kernelsOf(index: number): readonly Kernel[] {
+    const compiled = this.compiled(index);
+    compiled.kernels ??= compiled.programs.map((program) =>
+      this.buffers.compile(program, this.form.foreign?.jets.length ?? 0),
+    );
+    return compiled.kernels;
   }
 
   private load(cell: number): void {
@@ -177,7 +228,7 @@ export class CellAssembler<Integrand> {
     const { patch, active } = this.integration;
     const { shapeStart, cellCount, dimension, cells } = this.macro.lattice;
     // In a straight cell the fine cells have only d! shapes, and each shape's geometry is computed once.
-    const oneByOne = active !== undefined || isCurved(patch.mesh, patch.cells[cell]);
+    const oneByOne = active !== undefined || this.isBent(patch.mesh, patch.cells[cell]);
     for (let first = 0, shape = 0; first < cellCount; ) {
       const last = oneByOne ? first + 1 : shapeStart[++shape];
       if (!active || active[cell * cellCount + first] === 1) {

@@ -20,15 +20,7 @@ import {
 import { Simplex } from "../mesh/simplex.js";
 import { range, remember } from "../support/arrays.js";
 import { BARYCENTRIC } from "./element.js";
-import {
-  type Kernel,
-  type KernelBuffers,
-  KernelBuilder,
-  RULE_STRIDE,
-  WEIGHT,
-  WITH_CELL,
-  WITH_POINT,
-} from "./kernel-builder.js";
+import { KernelBuilder, type Program, WEIGHT, WITH_CELL, WITH_POINT } from "./kernel-builder.js";
 import type { Component, MacroElement } from "./macro-element.js";
 import type { Rule } from "./quadrature.js";
 
@@ -67,27 +59,25 @@ class CellIntegrals {
     private readonly context: KernelContext,
     operationsPerPoint: number,
   ) {
-    const { macro, buffers, sampled } = context;
+    const { macro, sampled } = context;
     const rule = sampled.length > 0 ? undefined : context.rule;
     this.dimension = macro.spec.dimension;
     this.builder = new KernelBuilder(
-      buffers,
       rule && rule.length * operationsPerPoint <= MAX_UNROLLED_OPERATIONS ? rule : undefined,
     );
     this.weight = multiply(WEIGHT, this.geometry(Simplex.LAYOUT.measure));
   }
 
   private geometry(position: number): Scalar {
-    return this.builder.bind(`geometry${position}`, `geometry[${position}]`, 0);
+    return this.builder.bind({ array: "geometry", index: position }, 0);
   }
 
   private coordinate(axis: number): Scalar {
     const { dimension } = this;
-    const code = `origin[${axis}] + offsets[corners[cell * ${dimension + 1}] * ${dimension} + ${axis}]`;
     const alongEdges = range(dimension).map((edge) =>
       multiply(BARYCENTRIC[edge + 1], this.geometry(Simplex.LAYOUT.edges + 3 * edge + axis)),
     );
-    return add(this.builder.bind(`corner${axis}`, code, WITH_CELL), sum(alongEdges));
+    return add(this.builder.bind({ array: "corner", index: axis }, WITH_CELL), sum(alongEdges));
   }
 
   /** The shape functions of a component, differentiated and placed as the jet says. */
@@ -109,19 +99,13 @@ class CellIntegrals {
   private valueOf(jet: Jet): Scalar {
     const { sampled } = this.context;
     const slot = sampled.findIndex((other) => jetVariable(other).name === jetVariable(jet).name);
-    if (slot >= 0) {
-      const code = `samples[((cell - first) * rule.length + point) / ${RULE_STRIDE} * ${sampled.length} + ${slot}]`;
-      return this.builder.bind(`sample${slot}`, code, WITH_CELL | WITH_POINT);
-    }
-    for (const [k, macro] of this.context.buffers.inputs.entries()) {
+    if (slot >= 0) return this.builder.bind({ array: "samples", index: slot }, WITH_CELL | WITH_POINT);
+    for (const [k, macro] of this.context.inputs.entries()) {
       const component = macro.componentOf(jet.field, jet.component);
       if (!component) continue;
-      const terms = this.shapes(component, jet).map((shape, node) => {
-        const local = component.localOffset + node;
-        const code = `values${k}[unknowns${k}[cell * ${macro.localSize} + ${local}]]`;
-        return multiply(this.builder.bind(`input${k}.${local}`, code, WITH_CELL), shape);
-      });
-      return sum(terms);
+      const coefficient = (node: number): Scalar =>
+        this.builder.bind({ array: `${k}`, index: component.localOffset + node }, WITH_CELL);
+      return sum(this.shapes(component, jet).map((shape, node) => multiply(coefficient(node), shape)));
     }
     throw new Error(`The form needs the field ${jet.field}, which was not given.`);
   }
@@ -192,32 +176,32 @@ function linearParts(
 /** What a kernel is compiled for. `rule` is given for a cell integral, whose calls all use it; that allows unrolling. */
 export interface KernelContext {
   readonly macro: MacroElement;
-  readonly buffers: KernelBuffers;
+  readonly inputs: readonly MacroElement[];
   readonly rule?: Rule;
   /** The jets that the kernel reads from its samples. */
   readonly sampled: readonly Jet[];
 }
 
-export function compileFunctional(integrands: readonly Scalar[], context: KernelContext): Kernel[] {
+export function compileFunctional(integrands: readonly Scalar[], context: KernelContext): Program[] {
   const { macro } = context;
   const cell = new CellIntegrals(context, operationCount(integrands) + 8 * macro.localSize);
   return [
     cell.builder.build(
       integrands.map((integrand, k) => ({
-        position: `${k}`,
+        result: k,
         value: cell.builder.sumOverPoints(cell.weighted(integrand)),
       })),
     ),
   ];
 }
 
-export function compileVector(integrand: Scalar, context: KernelContext): Kernel[] {
+export function compileVector(integrand: Scalar, context: KernelContext): Program[] {
   const { macro } = context;
   const cell = new CellIntegrals(context, operationCount([integrand]) + 16 * macro.localSize);
   const outputs = macro.components.flatMap((component) => {
     const parts = linearParts(integrand, "test", component);
     return component.refined.element.nodes.map((_, i) => ({
-      position: `targets[cell * ${macro.localSize} + ${component.localOffset + i}]`,
+      result: component.localOffset + i,
       value: cell.integrateTested(
         parts.map(({ jet, coefficient }) => ({
           coefficient: cell.weighted(coefficient),
@@ -230,7 +214,7 @@ export function compileVector(integrand: Scalar, context: KernelContext): Kernel
 }
 
 /** One kernel for each pair of components: the JIT gives up on a function that holds a whole mixed matrix. */
-export function compileMatrix(integrand: Scalar, context: KernelContext): Kernel[] {
+export function compileMatrix(integrand: Scalar, context: KernelContext): Program[] {
   const { macro } = context;
   const { components, localSize } = macro;
   return components.flatMap((row) => {
@@ -246,7 +230,7 @@ export function compileMatrix(integrand: Scalar, context: KernelContext): Kernel
       const cell = new CellIntegrals(context, operations);
       const outputs = rows.flatMap((i) =>
         columns.map((j) => ({
-          position: `targets[cell * ${localSize ** 2} + ${(row.localOffset + i) * localSize + column.localOffset + j}]`,
+          result: (row.localOffset + i) * localSize + column.localOffset + j,
           value: cell.integrate(
             parts.map(({ test, trial, coefficient }) => ({
               coefficient: cell.weighted(coefficient),

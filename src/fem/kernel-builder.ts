@@ -1,4 +1,4 @@
-import { Block, compile, Emitter, type Placement } from "../expression/emit.js";
+import { Block, Emitter, type Placement, type Source } from "../expression/emit.js";
 import { hornerRewrite } from "../expression/polynomial.js";
 import {
   isZero,
@@ -11,70 +11,9 @@ import {
   variable,
   ZERO,
 } from "../expression/scalar.js";
-import { LANES } from "../linalg/lanes.js";
-
-import type { Lattice } from "../mesh/lattice.js";
 import { remember } from "../support/arrays.js";
-import { RecentMap } from "../support/recent.js";
 import { BARYCENTRIC } from "./element.js";
-import type { MacroElement } from "./macro-element.js";
 import type { Rule } from "./quadrature.js";
-
-/**
- * Adds the integrals over the fine cells from `first` up to `last`, which are translates of each other, to one lane of
- * `out`. For each quadrature point, `rule` holds its weight and four barycentric coordinates.
- * `samples` holds the jets of foreign fields, for each of those cells and points.
- */
-export type Kernel = (rule: Float64Array, first: number, last: number, lane: number, samples?: Float64Array) => void;
-
-type KernelOfConstants = (constants: Float64Array, ...rest: Parameters<Kernel>) => void;
-
-let closuresMade = 0;
-
-/** The arrays that kernels read and write. Kernels close over them: the JIT indexes a constant array twice as fast. */
-export class KernelBuffers {
-  readonly origin: Float64Array;
-  readonly offsets: Float64Array;
-  readonly inputValues: readonly Float64Array[];
-  readonly out: Float64Array;
-  private readonly arrays: Record<string, Float64Array | Int32Array>;
-  /** Equal code gives the same function, which keeps what the JIT has learnt about it. */
-  private readonly functions = new RecentMap<KernelOfConstants>(128);
-
-  constructor(
-    geometry: Float64Array,
-    lattice: Lattice,
-    readonly inputs: readonly MacroElement[],
-    targets: Int32Array,
-    size: number,
-  ) {
-    this.origin = new Float64Array(lattice.dimension);
-    this.offsets = new Float64Array(lattice.pointCount * lattice.dimension);
-    this.inputValues = inputs.map((macro) => new Float64Array(macro.size));
-    this.out = new Float64Array(LANES * size);
-    this.arrays = {
-      geometry,
-      origin: this.origin,
-      offsets: this.offsets,
-      corners: lattice.cells,
-      targets,
-      out: this.out,
-    };
-    inputs.forEach(({ cellUnknowns }, k) => {
-      this.arrays[`values${k}`] = this.inputValues[k];
-      this.arrays[`unknowns${k}`] = cellUnknowns;
-    });
-  }
-
-  compile(body: string): KernelOfConstants {
-    return remember(this.functions, body, () => {
-      // V8 specialises a closure only if it is the sole one of its source, hence the number.
-      const source = `const { ${Object.keys(this.arrays)} } = arrays;
-        return function kernel${closuresMade++}(constants, rule, first, last, lane, samples) {\n${body}\n};`;
-      return compile<(arrays: object) => KernelOfConstants>(["arrays"], source)(this.arrays);
-    });
-  }
-}
 
 /** What a value changes with. A value with neither bit is computed once for the whole call. */
 export const WITH_CELL = 1;
@@ -86,17 +25,30 @@ export const WEIGHT: Variable = variable("weight");
 export const RULE_STRIDE = 5;
 
 /** A stretch of code with one quadrature loop in it. */
-interface Stage {
+export interface Stage {
   readonly before: Block;
   readonly loop: Block;
   readonly after: Block;
+}
+
+/**
+ * The code for a run of fine cells that are translates of each other, ready for JavaScript or WebAssembly. It reads the
+ * arrays `constants`, `geometry`, `rule`, `corner` and `samples`, and the cell's values of input k from the array `k`.
+ */
+export interface Program {
+  readonly once: Stage;
+  readonly perCell: Stage;
+  /** For each cell, the register `value` is added to the cell's result number `result`. */
+  readonly stores: readonly { readonly result: number; readonly value: number }[];
+  readonly constants: Float64Array;
+  readonly registers: number;
 }
 
 const newStage = (): Stage => ({ before: new Block(), loop: new Block(), after: new Block() });
 
 /** Builds a kernel from formulas, and lifts every value out of the loops that it does not depend on. */
 export class KernelBuilder {
-  private readonly bindings = new Map<string, { changes: number; code?: string; summand?: Scalar }>();
+  private readonly bindings = new Map<string, { changes: number; source?: Source; summand?: Scalar }>();
   private readonly atPoints?: ((node: Scalar) => Scalar)[];
 
   /** The bits of what a formula changes with. */
@@ -109,21 +61,18 @@ export class KernelBuilder {
   });
 
   /** With `unrolled`, that rule's points are written into the code in place of a loop. */
-  constructor(
-    private readonly buffers: KernelBuffers,
-    unrolled?: Rule,
-  ) {
+  constructor(unrolled?: Rule) {
     const pointVariables = [WEIGHT, ...BARYCENTRIC];
-    for (const [k, { name }] of pointVariables.entries()) this.bind(name, `rule[point + ${k}]`, WITH_POINT);
+    for (const [k, { name }] of pointVariables.entries()) this.bind({ array: "rule", index: k }, WITH_POINT, name);
     this.atPoints = unrolled?.map(({ weight, barycentric }) => {
       const values = new Map([weight, ...barycentric].map((value, k) => [pointVariables[k].name, number(value)]));
       return substitution(({ name }) => values.get(name));
     });
   }
 
-  /** A variable that is read by `code`, which may use `cell` and the arrays of `KernelBuffers`. */
-  bind(name: string, code: string, changes: number): Variable {
-    this.bindings.set(name, { code, changes });
+  /** A variable that is read from an array. */
+  bind(source: Source, changes: number, name = `${source.array}.${source.index}`): Variable {
+    this.bindings.set(name, { source, changes });
     return variable(name);
   }
 
@@ -135,8 +84,7 @@ export class KernelBuilder {
     return variable(name);
   }
 
-  /** Compiles a kernel that, for each cell, adds each value to `out` at the position that its code gives. */
-  build(outputs: readonly { position: string; value: Scalar }[]): Kernel {
+  build(outputs: readonly { result: number; value: Scalar }[]): Program {
     const [once, perCell] = [newStage(), newStage()];
     const emitter = new Emitter(once.before);
     const stageOf = (changes: number): Stage => (changes & WITH_CELL ? perCell : once);
@@ -148,31 +96,24 @@ export class KernelBuilder {
         return changes & AFTER_SUMS ? stageOf(changes).after : stageOf(changes).before;
       },
       read: ({ name }) => {
-        const { code, summand, changes } = this.bindings.get(name) ?? { changes: 0 };
-        return summand ? accumulate(summand, stageOf(changes)) : (code as string);
+        const { source, summand, changes } = this.bindings.get(name) ?? { changes: 0 };
+        return summand ? accumulate(summand, stageOf(changes)) : (source as Source);
       },
     });
-    const totals = new Map<string, string>();
-    const accumulate = (summand: Scalar, { before, loop }: Stage): string => {
+    const totals = new Map<number, number>();
+    const accumulate = (summand: Scalar, { before, loop }: Stage): number => {
       const term = emitter.emit(rewrite(summand), placementIn(loop));
-      if (!totals.has(term)) {
-        totals.set(term, emitter.freshName());
-        before.lines.push(`let ${totals.get(term)} = 0;`);
-        loop.lines.push(`${totals.get(term)} += ${term};`);
-      }
-      return totals.get(term) as string;
+      return remember(totals, term, () => {
+        const to = emitter.registers++;
+        before.instructions.push({ to, op: "startSum" });
+        loop.instructions.push({ to, op: "addToSum", term });
+        return to;
+      });
     };
     const placement = placementIn(perCell.loop);
     const stores = outputs
       .filter(({ value }) => !isZero(value))
-      .map(
-        ({ position, value }) => `out[${LANES} * ${position} + lane] += ${emitter.emit(rewrite(value), placement)};`,
-      );
-
-    const spell = ({ before, loop, after }: Stage): string =>
-      `${before}\n${loop.lines.length > 0 ? `for (let point = 0; point < rule.length; point += ${RULE_STRIDE}) {\n${loop}\n}\n` : ""}${after}`;
-    const body = [spell(once), "for (let cell = first; cell < last; cell++) {", spell(perCell), ...stores, "}"];
-    const kernel = this.buffers.compile(body.join("\n"));
-    return kernel.bind(undefined, Float64Array.from(emitter.constants));
+      .map(({ result, value }) => ({ result, value: emitter.emit(rewrite(value), placement) }));
+    return { once, perCell, stores, constants: Float64Array.from(emitter.constants), registers: emitter.registers };
   }
 }

@@ -1,6 +1,6 @@
 import { indices } from "../support/arrays.js";
 import { LANES, laneIndex, sharedCell } from "./lanes.js";
-import { runKernel } from "./run-kernel.js";
+import { runKernel, scratchIntegers } from "./run-kernel.js";
 import { asScratch, scratch, withScratch } from "./scratch.js";
 import { diagonalSlots, type Pattern, type SparseMatrix } from "./sparse.js";
 
@@ -18,28 +18,15 @@ export interface LaneMap {
   readonly originals: Int32Array;
 }
 
-/** Rearranges `perCell` integers for each cell as a lane array, padded with −1. */
-export function laneTable(cellByCell: Int32Array, perCell: number): Int32Array {
-  const cellCount = cellByCell.length / perCell;
-  const table = new Int32Array(Math.ceil(cellCount / LANES) * LANES * perCell).fill(-1);
-  for (let cell = 0; cell < cellCount; cell++) {
-    for (let i = 0, at = laneIndex(cell, 0, perCell); i < perCell; i++, at += LANES)
-      table[at] = cellByCell[cell * perCell + i];
-  }
-  return table;
-}
-
 /** `unknowns` lists `perCell` unknowns for each cell. */
 export function laneMapOf(unknowns: Int32Array, perCell: number, size: number): LaneMap {
-  const copies = laneTable(unknowns, perCell);
-  const originals = copies.slice();
-  const seen = new Uint8Array(size);
-  for (let k = 0; k < copies.length; k++) {
-    if (copies[k] < 0) continue;
-    if (seen[copies[k]] === 1) originals[k] = -1;
-    seen[copies[k]] = 1;
-  }
-  return { size, groups: copies.length / (LANES * perCell), copies, originals };
+  const cells = unknowns.length / perCell;
+  const groups = Math.ceil(cells / LANES);
+  return withScratch(() => {
+    const [copies, originals] = [0, 1].map(() => scratchIntegers(groups * LANES * perCell));
+    runKernel("arrangeInLanes", copies, originals, copies.length, unknowns, cells, perCell, scratchIntegers(size));
+    return { size, groups, copies: copies.slice(), originals: originals.slice() };
+  });
 }
 
 /** A vector as a lane array: of values through `copies`, of residuals through `originals`. */

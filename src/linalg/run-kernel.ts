@@ -22,25 +22,35 @@ export function placed<T extends NumberArray>(array: T): T {
   return new Float32Array(buffer, byteOffset, array.length) as T;
 }
 
+/** Runs a kernel in WebAssembly if all its arrays are scratch, and else in JavaScript. Both give the same bits. */
+export function runInPlace<Name extends keyof Kernels>(
+  name: Name,
+  ...given: Parameters<Kernels[Name]>
+): ReturnType<Kernels[Name]> {
+  const operands = given as Operand[];
+  const addresses: number[] = [];
+  for (const operand of operands) {
+    if (typeof operand === "number" || isScratch(operand))
+      addresses.push(typeof operand === "number" ? operand : operand.byteOffset);
+  }
+  const kernel = (addresses.length === operands.length ? arenaKernels() : kernels)?.[name] as (
+    ...operands: Operand[]
+  ) => ReturnType<Kernels[Name]>;
+  return kernel(...(addresses.length === operands.length ? addresses : operands));
+}
+
 /**
- * Runs a kernel in WebAssembly, on scratch copies of the arrays that are not scratch; in JavaScript if they do not fit.
+ * Runs a kernel on scratch copies of the arrays that are not scratch, as far as they fit.
  * The first array is copied back. Any other that the kernel writes must be scratch.
  */
 export function runKernel<Name extends keyof Kernels>(
   name: Name,
   ...given: Parameters<Kernels[Name]>
 ): ReturnType<Kernels[Name]> {
-  const operands = given as Operand[];
   return withScratch(() => {
-    const inArena = operands.map((operand) => (typeof operand === "number" ? operand : placed(operand)));
-    if (inArena.some((operand) => typeof operand !== "number" && !isScratch(operand))) {
-      // biome-ignore lint/performance/noDynamicNamespaceImportAccess: every kernel is needed
-      return (kernels[name] as (...operands: Operand[]) => unknown)(...operands);
-    }
-    const result = arenaKernels()?.[name](
-      ...inArena.map((operand) => (typeof operand === "number" ? operand : operand.byteOffset)),
-    );
-    if (inArena[0] !== operands[0]) (operands[0] as NumberArray).set(inArena[0] as NumberArray);
+    const inArena = (given as Operand[]).map((operand) => (typeof operand === "number" ? operand : placed(operand)));
+    const result = runInPlace(name, ...(inArena as Parameters<Kernels[Name]>));
+    if (inArena[0] !== given[0]) (given[0] as NumberArray).set(inArena[0] as NumberArray);
     return result;
-  }) as ReturnType<Kernels[Name]>;
+  });
 }

@@ -13,8 +13,14 @@ let depth = 0;
 const ALIGNMENT = 64;
 
 export function arenaKernels(): ArenaKernels | undefined {
-  if (arena === null) arena = WasmModule.load("lanes");
+  if (arena === null) arena = WasmModule.load("kernels");
   return arena?.exports;
+}
+
+/** The exports of generated code that works on the arena, which must exist. */
+export function instantiateInArena(binary: Uint8Array<ArrayBuffer>): WebAssembly.Exports {
+  const imports = { env: { memory: arena?.memory as WebAssembly.Memory }, Math: Math as never };
+  return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports;
 }
 
 /** The address of `bytes` fresh bytes; −1 if the arena cannot serve. */

@@ -33,10 +33,6 @@ export function planSmoothing(pattern: Pattern, isShared: (row: number) => boole
   };
 }
 
-function invertNonZeros(values: Float64Array): void {
-  for (let i = 0; i < values.length; i++) if (values[i] !== 0) values[i] = 1 / values[i];
-}
-
 /** Gauss–Seidel inside the cells, then a damped Jacobi step on the unknowns that they share. Its arrays are scratch. */
 export class Smoother {
   private readonly inner: Int32Array;
@@ -52,7 +48,7 @@ export class Smoother {
   ) {
     [this.inner, this.shared, this.diagonal] = [plan.inner, plan.shared, plan.diagonal].map(asScratch);
     const divisors = rowCombinations(matrix, plan.divisors, true);
-    invertNonZeros(divisors);
+    runKernel("invertNonZeros", divisors, divisors.length);
     zeroAt(divisors, held);
     this.inverseDivisors = divisors;
   }

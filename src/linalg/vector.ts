@@ -1,7 +1,7 @@
+import { runInPlace } from "./run-kernel.js";
+
 export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+  return runInPlace("dot", a, b, a.length);
 }
 
 export function norm(a: Float64Array): number {
@@ -10,15 +10,15 @@ export function norm(a: Float64Array): number {
 
 /** y += factor · x */
 export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+  runInPlace("addScaled", y, x, y.length, factor);
 }
 
 export function scale(y: Float64Array, factor: number): void {
-  for (let i = 0; i < y.length; i++) y[i] *= factor;
+  runInPlace("scale", y, y.length, factor);
 }
 
 export function multiplyEntries(y: Float64Array, factors: Float64Array): void {
-  for (let i = 0; i < y.length; i++) y[i] *= factors[i];
+  runInPlace("multiplyEntries", y, factors, y.length);
 }
 
 export function zeroAt(y: Float64Array, positions: Int32Array): void {

@@ -17,7 +17,7 @@ export let lacksWebAssembly = false;
 export class WasmModule<Exports> {
   private constructor(
     readonly exports: Exports,
-    private readonly memory: WebAssembly.Memory,
+    readonly memory: WebAssembly.Memory,
   ) {}
 
   /** Undefined if there is no address space for it, as under `ulimit -v`, or no SIMD. */

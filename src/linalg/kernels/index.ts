@@ -4,4 +4,5 @@ export { addTemplateProduct, clear, relax, residual, sumResiduals } from "./lane
 export { eliminateFronts } from "./multifrontal.js";
 export { equilibrate, sortByKey } from "./rows.js";
 export { substituteBack, substituteForward } from "./substitution.js";
-export { addProducts, gather, scatterAdd } from "./tables.js";
+export { addProducts, arrangeInLanes, gather, scatterAdd } from "./tables.js";
+export { addScaled, dot, invertNonZeros, multiplyEntries, ratioOfExtremes, scale } from "./vectors.js";

@@ -28,3 +28,25 @@ export function addProducts(
     }
   }
 }
+
+/** Rearranges `perCell` unknowns for each cell as the tables `copies` and `originals` of a lane map. `isSeen` starts as zeros. */
+export function arrangeInLanes(
+  copies: Integers,
+  originals: Integers,
+  length: Int,
+  unknowns: Integers,
+  cells: Int,
+  perCell: Int,
+  isSeen: Integers,
+): void {
+  for (let first = 0, k = 0; k < length; first += 4) {
+    for (let i = 0; i < perCell; i++) {
+      for (let cell = first; cell < first + 4; cell++, k++) {
+        const unknown = cell < cells ? unknowns[cell * perCell + i] : -1;
+        copies[k] = unknown;
+        originals[k] = unknown < 0 || isSeen[unknown] !== 0 ? -1 : unknown;
+        if (unknown >= 0) isSeen[unknown] = 1;
+      }
+    }
+  }
+}

@@ -1,6 +1,7 @@
 import type { PatchMatrix } from "../../fem/assembly.js";
 import { cutUnknowns, heldUnknowns } from "../../fem/constraints.js";
 import { addProduct, cellByCell, diagonalOf } from "../../linalg/cellwise.js";
+import { runKernel } from "../../linalg/run-kernel.js";
 
 import { scratch } from "../../linalg/scratch.js";
 import { addScaled, multiplyEntries, zeroAt } from "../../linalg/vector.js";
@@ -25,17 +26,6 @@ export interface SweepReport {
   readonly contrast?: number;
 }
 
-function ratioOfExtremes(values: Float64Array): number {
-  let least = Infinity;
-  let most = 0;
-  for (let i = 0; i < values.length; i++) {
-    const size = Math.abs(values[i]);
-    if (size < least && size > 0) least = size;
-    if (size > most) most = size;
-  }
-  return most / least;
-}
-
 /** The largest ratio of two diagonal entries of one component, among the free unknowns. */
 function largestContrast(matrix: PatchMatrix, held: Int32Array): number {
   const { macro, componentStart } = matrix.space;
@@ -43,7 +33,9 @@ function largestContrast(matrix: PatchMatrix, held: Int32Array): number {
   zeroAt(diagonal, held);
   return Math.max(
     ...macro.components.map(({ field }, c) =>
-      field.multiplier ? 1 : ratioOfExtremes(diagonal.subarray(componentStart[c], componentStart[c + 1])),
+      field.multiplier
+        ? 1
+        : runKernel("ratioOfExtremes", diagonal.subarray(componentStart[c]), componentStart[c + 1] - componentStart[c]),
     ),
   );
 }

@@ -1,0 +1,75 @@
+import type { Block, Instruction, Source } from "./emit.js";
+import type { OperationName } from "./operations.js";
+import { type Bytes, call, type FunctionLayout, get, pair, set } from "./wasm-encoding.js";
+
+const truth = (comparison: Bytes): Bytes => [...comparison, ...pair.constant(1), ...pair.and];
+
+/** The operations that are one instruction, or a few, on their operands. */
+const NATIVE: Partial<Record<OperationName, Bytes>> = {
+  add: pair.add,
+  subtract: pair.subtract,
+  multiply: pair.multiply,
+  divide: pair.divide,
+  min: pair.min,
+  max: pair.max,
+  abs: pair.abs,
+  sqrt: pair.sqrt,
+  floor: pair.floor,
+  less: truth(pair.less),
+  atMost: truth(pair.atMost),
+  equal: truth(pair.equal),
+};
+
+/** Encodes blocks as WebAssembly in which every register holds two values. It computes what `spell` does, bit for bit. */
+export class SimdEncoder {
+  readonly imports: FunctionLayout["imports"][number][] = [];
+
+  constructor(
+    /** The local of register 0. */
+    private readonly firstRegister: number,
+    /** Code that leaves a source's two values on the stack. */
+    private readonly read: (source: Source) => Bytes,
+  ) {}
+
+  get(register: number): Bytes {
+    return get(this.firstRegister + register);
+  }
+
+  encode({ instructions }: Block): Bytes {
+    const bytes: Bytes = [];
+    for (const instruction of instructions)
+      bytes.push(...this.valueOf(instruction), ...set(this.firstRegister + instruction.to));
+    return bytes;
+  }
+
+  private valueOf(instruction: Instruction): Bytes {
+    switch (instruction.op) {
+      case "literal":
+        return pair.constant(instruction.value);
+      case "read":
+        return this.read(instruction.source);
+      case "startSum":
+        return pair.constant(0);
+      case "addToSum":
+        return this.get(instruction.to).concat(this.get(instruction.term), pair.add);
+      default:
+        return this.operation(
+          instruction.op,
+          instruction.operands.map((operand) => this.get(operand)),
+        );
+    }
+  }
+
+  private operation(op: OperationName, operands: readonly Bytes[]): Bytes {
+    const native = NATIVE[op];
+    if (native) return ([] as Bytes).concat(...operands, native);
+    if (op === "select")
+      return operands[1].concat(operands[2], operands[0], pair.constant(0), pair.unequal, pair.select);
+    if (!this.imports.some(({ name }) => name === op)) this.imports.push({ name: op, arity: operands.length });
+    const inLane = (lane: number): Bytes => [
+      ...operands.flatMap((operand) => [...operand, ...pair.extract(lane)]),
+      ...call(this.imports.findIndex(({ name }) => name === op)),
+    ];
+    return [...inLane(0), ...pair.splat, ...inLane(1), ...pair.replace(1)];
+  }
+}

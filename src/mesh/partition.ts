@@ -113,6 +113,10 @@ function selectLowest(cells: Int32Array, height: Float64Array, count: number): v
   }
 }
 
+/** Larger sets are cut across their widest direction, which a sample shows. */
+const MAX_CELLS_FOR_TRIALS = 20_000;
+const SAMPLE = 500;
+
 /** Recursive bisection into `count` blocks of equal size, each time by the plane that cuts the fewest facets. */
 export function bisectionPartition(mesh: Mesh, count: number): Partition {
   const { dimension } = mesh;
@@ -144,12 +148,28 @@ export function bisectionPartition(mesh: Mesh, count: number): Partition {
     }
     return cutFacets;
   };
+  /** The variance of a sample of the centroids along a direction. */
+  const spreadAlong = (cells: Int32Array, direction: readonly number[]): number => {
+    const heights = range(SAMPLE).map((k) =>
+      direction.reduce(
+        (sum, value, axis) => sum + value * centres[cells[Math.floor((k * cells.length) / SAMPLE)] * dimension + axis],
+        0,
+      ),
+    );
+    const mean = heights.reduce((a, b) => a + b) / SAMPLE;
+    // An axis wins a near tie, since it cuts a square more shortly than a diagonal does.
+    return heights.reduce((sum, value) => sum + (value - mean) ** 2, 0) / Math.hypot(...direction) ** 3;
+  };
   const directions = cutDirections(dimension);
   const divide = (cells: Int32Array, first: number, blocks: number): void => {
     if (blocks === 1) return;
     const half = blocks >> 1;
     const lowerSize = Math.round((cells.length * half) / blocks);
-    const costs = directions.map((direction) => cutAlong(cells, direction, lowerSize, first, first + half));
+    const costOf = (direction: readonly number[]): number =>
+      cells.length <= MAX_CELLS_FOR_TRIALS
+        ? cutAlong(cells, direction, lowerSize, first, first + half)
+        : -spreadAlong(cells, direction);
+    const costs = directions.map(costOf);
     cutAlong(cells, directions[costs.indexOf(Math.min(...costs))], lowerSize, first, first + half);
     divide(cells.subarray(0, lowerSize), first, half);
     divide(cells.subarray(lowerSize), first + half, blocks - half);

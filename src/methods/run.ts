@@ -6,6 +6,7 @@ import { Patch } from "../fem/patch.js";
 import type { Field } from "../fem/space.js";
 import { totals } from "../linalg/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
+import type { Partition } from "../mesh/partition.js";
 import { wholeMesh } from "../mesh/submesh.js";
 import { cellsOfBlocks, partitionNear } from "../parallel/decompose.js";
 import { buildLayout, type Layout } from "../parallel/layout.js";
@@ -59,6 +60,7 @@ export class Run<Posed extends WeakProblem = WeakProblem> {
   readonly mesh: Mesh;
   readonly coarse: SerialLevel;
   readonly fine: Discretisation;
+  readonly partition: Partition;
   readonly blocks: Layout;
 
   constructor(
@@ -74,10 +76,8 @@ export class Run<Posed extends WeakProblem = WeakProblem> {
       new Patch(wholeMesh(this.mesh), new Cache(cacheBudget())),
     );
     this.fine = refine === 1 ? this.coarse.level : new Discretisation(problem, refine);
-    this.blocks = buildLayout(
-      this.mesh,
-      cellsOfBlocks(partitionNear(this.mesh, Math.ceil(this.fine.numbering.size / BLOCK_SIZE))),
-    );
+    this.partition = partitionNear(this.mesh, Math.ceil(this.fine.numbering.size / BLOCK_SIZE));
+    this.blocks = buildLayout(this.mesh, cellsOfBlocks(this.partition));
   }
 
   newField(): Field {

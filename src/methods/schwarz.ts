@@ -1,4 +1,6 @@
+import { suitsMultigrid } from "../fem/patch-solver.js";
 import { hatLayout, type Subdomains } from "../parallel/decompose.js";
+import { AggregateCorrection } from "./aggregation.js";
 import { continuation } from "./continuation.js";
 import { FineSolver, type Goal, type Verdict } from "./fine-solver.js";
 import { checkBalance, FineModes } from "./floating.js";
@@ -30,13 +32,58 @@ const ADVICE: Record<Exclude<Verdict, "converged">, string> = {
     "Newton's method found no solution. Use a finer mesh, or check that a steady solution exists at this viscosity.",
 };
 
-/** The default method: a coarse solve, then sweeps with Krylov and Newton acceleration until the tolerance holds. */
-export async function schwarz(
+function failureOf(verdict: Verdict, sweeper: Sweeper): string | undefined {
+  return verdict === "converged"
+    ? undefined
+    : `The solver did not converge in ${sweeper.count} sweeps. ${ADVICE[verdict]}`;
+}
+
+/** Below this size, one factorisation is the quickest way. */
+const MIN_UNREFINED_UNKNOWNS = { 2: 150_000, 3: 30_000 };
+const UNREFINED_OVERLAP = { 2: 4, 3: 1 };
+/** Without a coarse mesh there is no estimate of the discretisation error, so `auto` goes well below any. */
+const UNREFINED_TOLERANCE = 1e-9;
+
+/** Sweeps for a large linear problem whose mesh is the fine one. Undefined if the problem is not of that kind. */
+async function onUnrefinedMesh(
   run: Run,
   { subdomains, overlap, tolerance, maxSweeps }: SchwarzOptions,
-): Promise<Solution> {
+): Promise<Solution | undefined> {
+  const { fine, mesh } = run;
+  const dimension = mesh.dimension as 2 | 3;
+  const isLarge = subdomains !== undefined || fine.numbering.size >= MIN_UNREFINED_UNKNOWNS[dimension];
+  if (!isLarge || !fine.isLinear || !suitsMultigrid({ ...fine.spec, refine: 2 })) return undefined;
+  const coarse = await run.timeline.phase("coarse", () => AggregateCorrection.of(run));
+  if (!coarse) return undefined;
+  const groups =
+    subdomains === undefined ? run.partition : subdomains === "vertices" ? subdomains : chooseBlocks(run, subdomains);
+  const layout = hatLayout(mesh, groups, overlap ?? Number(process.env.OV ?? UNREFINED_OVERLAP[dimension]));
+  const modes = await FineModes.of(run, []);
+  const sweeper = new Sweeper(run, layout, modes, coarse);
+  const u = await run.prolong(undefined);
+  const scale = await run.residualScale();
+  const solver = new FineSolver(run, sweeper, modes, u, scale);
+  await sweeper.linearise(fine, u, true);
+  const verdict = await solver.solveLinear(fine, {
+    maxSweeps,
+    residualNorm: (tolerance === "auto" ? UNREFINED_TOLERANCE : tolerance) * scale,
+  });
+  const iterations = { coarse: 0, fine: 1, sweeps: sweeper.count };
+  return {
+    field: u,
+    modes: [],
+    layout,
+    iterations,
+    residual: solver.residualNorm / (scale || 1),
+    failure: failureOf(verdict, sweeper),
+  };
+}
+
+/** The default method: a coarse solve, then sweeps with Krylov and Newton acceleration until the tolerance holds. */
+export async function schwarz(run: Run, options: SchwarzOptions): Promise<Solution> {
   const { fine, scheduler } = run;
-  if (fine.spec.refine === 1) return galerkin(run);
+  if (fine.spec.refine === 1) return (await onUnrefinedMesh(run, options)) ?? galerkin(run);
+  const { subdomains, overlap, tolerance, maxSweeps } = options;
   const layout = hatLayout(
     run.mesh,
     subdomains === "vertices" ? subdomains : chooseBlocks(run, subdomains),
@@ -79,9 +126,6 @@ export async function schwarz(
     layout,
     iterations: { coarse: coarse.solves, fine: Math.max(1, solver.newtonSteps), sweeps: sweeper.count },
     residual: tolerance === "auto" ? undefined : solver.residualNorm / (scale || 1),
-    failure:
-      verdict === "converged"
-        ? undefined
-        : `The solver did not converge in ${sweeper.count} sweeps. ${ADVICE[verdict]}`,
+    failure: failureOf(verdict, sweeper),
   };
 }

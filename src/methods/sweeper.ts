@@ -13,13 +13,18 @@ import { SolveError } from "../support/errors.js";
 import { newId } from "../support/identity.js";
 import type { FineModes } from "./floating.js";
 import type { Residual, Run } from "./run.js";
-import { notFinite } from "./serial-level.js";
+import { type LinearSolution, notFinite } from "./serial-level.js";
 
 /** A correction z, and the change A·z + Σ source·load that it makes to the residual. */
 export interface Direction {
   readonly change: Field;
   readonly image: Residual;
   readonly sources: number[];
+}
+
+/** Approximately solves for the coarse part of a residual. */
+export interface CoarseSolver {
+  solveOnce(right: Float64Array): LinearSolution;
 }
 
 /** While no cell's coarse matrix is further than this from the Galerkin one, its factors serve. */
@@ -46,6 +51,7 @@ export class Sweeper {
     private readonly run: Run,
     private readonly layout: Layout,
     private readonly modes: FineModes,
+    private readonly coarse: CoarseSolver = run.coarse,
   ) {}
 
   /** Takes the Jacobian at a state. Unless told to refactorise, the local solvers keep their earlier factors. */
@@ -70,13 +76,13 @@ export class Sweeper {
     };
     if (level.readsUnknowns(inverted))
       this.states.invertedState = await scheduler.copy(state, this.states.invertedState);
-    this.wantsSurvey = true;
+    this.wantsSurvey = this.coarse === this.run.coarse;
   }
 
   /** `reduction` is how far an iterative local solver shrinks its residual. */
   async apply(residual: Residual, reduction: number): Promise<Direction> {
     const { run, modes, wantsSurvey } = this;
-    const { values, sources } = await run.timeline.phase("coarse", () => run.coarse.solveOnce(residual.coarse.values));
+    const { values, sources } = await run.timeline.phase("coarse", () => this.coarse.solveOnce(residual.coarse.values));
     const [change, image] = [run.newField(), run.newResidual()];
     const parameters = {
       spec: run.fine.spec,

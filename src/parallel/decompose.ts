@@ -1,3 +1,4 @@
+import { cornersAtVertices } from "../mesh/aggregate.js";
 import { type Mesh, vertexCount, vertexOf } from "../mesh/mesh.js";
 import { bisectionPartition, gridNearCount, gridOfCount, gridPartition, type Partition } from "../mesh/partition.js";
 import { indices, type Lists, listAt, positionsByKey, range } from "../support/arrays.js";
@@ -46,10 +47,7 @@ export class LayerGrower {
   private mark = 0;
 
   constructor(private readonly mesh: Mesh) {
-    const corners = mesh.dimension + 1;
-    const vertices = new Int32Array(mesh.topology.cellCount * corners);
-    for (let k = 0; k < vertices.length; k++) vertices[k] = vertexOf(mesh, Math.floor(k / corners), k % corners);
-    this.cornersAtVertex = positionsByKey(vertices, vertexCount(mesh));
+    this.cornersAtVertex = cornersAtVertices(mesh);
     this.cellMark = new Int32Array(mesh.topology.cellCount);
     this.vertexMark = new Int32Array(vertexCount(mesh));
     this.layerOfVertex = new Int32Array(vertexCount(mesh));

@@ -6,6 +6,8 @@ import { readMeshFile } from "./io/mesh/read.js";
 import { ConvergenceError, type Result } from "./io/result.js";
 import { startExecutor } from "./parallel/resources.js";
 import { solveConfig } from "./studies/solve.js";
+import { parseBytes } from "./support/bytes.js";
+import { InputError } from "./support/errors.js";
 
 export { InputError, SolveError } from "./support/errors.js";
 export type { Config, MeshFacts, Result };
@@ -16,19 +18,24 @@ export interface SolveOptions {
   readonly workers?: number;
   /** The folder for result.json and the fields. Without it, nothing is written. */
   readonly out?: string;
+  /** The memory budget, in bytes or with a unit, as in "4GiB". The default is the memory of the machine. */
+  readonly memory?: number | string;
 }
 
 /**
  * Solves a config, given as an object or as the path of a YAML or JSON file.
  * Rejects with an `InputError` for bad input, and with a `SolveError` if the computation fails or does not converge.
  */
-export async function solve(config: Config | string, { workers, out }: SolveOptions = {}): Promise<Result> {
+export async function solve(config: Config | string, { workers, out, memory }: SolveOptions = {}): Promise<Result> {
   const source = typeof config === "string" ? sourceFromFile(config) : sourceFromData(config);
   return blaming(source, async () => {
     const resolved = resolveConfig(source);
+    const budget = typeof memory === "string" ? parseBytes(memory) : memory;
+    if (budget !== undefined && !(budget > 0))
+      throw new InputError(`memory must be a positive number of bytes, not ${budget}`);
     const executor = await startExecutor(workers);
     try {
-      const { result } = await solveConfig(resolved, { executor, out });
+      const { result } = await solveConfig(resolved, { executor, out, memory: budget });
       if (!result.converged) throw new ConvergenceError(result);
       return result;
     } finally {

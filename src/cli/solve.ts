@@ -5,6 +5,7 @@ import type { Executor } from "../parallel/executor.js";
 import { startExecutor } from "../parallel/resources.js";
 import { Timeline } from "../parallel/timeline.js";
 import { illustrate } from "../studies/illustrate.js";
+import { parseBytes } from "../support/bytes.js";
 import { SolveError } from "../support/errors.js";
 import { tuneJit } from "./jit.js";
 import { openLog } from "./log.js";
@@ -23,12 +24,13 @@ import { summarise } from "./summary.js";
 interface SolveArguments extends CommonArguments {
   config: string;
   workers?: number;
+  memory?: string;
   trace: boolean;
 }
 
 async function solveOn(
   executor: Executor,
-  { config: file, out = defaultFolder(file), json, set, trace: isTraced, "log-level": level }: SolveArguments,
+  { config: file, out = defaultFolder(file), json, set, memory, trace: isTraced, "log-level": level }: SolveArguments,
 ): Promise<void> {
   const [{ blaming, sourceFromFile, withSettings }, { resolveConfig }, { solveConfig }, { writeSolveReport }, log] =
     await Promise.all([
@@ -39,6 +41,7 @@ async function solveOn(
       openLog(level),
     ]);
   tuneJit();
+  const budget = memory === undefined ? undefined : parseBytes(`${memory}`);
   const source = withSettings(sourceFromFile(file), set);
   const config = await blaming(source, () => resolveConfig(source));
   log?.info({ config: file, workers: executor.workers }, "start");
@@ -54,7 +57,7 @@ async function solveOn(
   };
   const solved = await withProgressBar(
     () => ({ ...timeline.progress, note }),
-    () => blaming(source, () => solveConfig(config, { executor, out, reporter, timeline })),
+    () => blaming(source, () => solveConfig(config, { executor, out, memory: budget, reporter, timeline })),
   );
   const { result } = solved;
   const trace = timeline.trace(executor.workers);
@@ -71,7 +74,17 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
   command: "solve <config>",
   describe: "Solve the problem in a config file",
   builder: (yargs) =>
-    yargs.positional("config", CONFIG_ARGUMENT).options({ workers: THREADS_OPTION, trace: TRACE_OPTION, ...OPTIONS }),
+    yargs.positional("config", CONFIG_ARGUMENT).options({
+      workers: THREADS_OPTION,
+      memory: {
+        type: "string",
+        requiresArg: true,
+        describe: "The memory budget, such as 8GiB",
+        defaultDescription: "all usable memory",
+      },
+      trace: TRACE_OPTION,
+      ...OPTIONS,
+    }),
   async handler(options): Promise<void> {
     // The threads start first, and boot while the config is read.
     const executor = await startExecutor(options.workers);

@@ -70,12 +70,16 @@ export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
 const MODEST_COUNT = 16;
 const MIN_SUBDOMAIN_UNKNOWNS = 2000;
 
+/** The number of subdomains that suits `size` unknowns on a coarse mesh of `cellCount` cells. */
+export function suitableCount(spec: SpaceSpec, cellCount: number, size: number): number {
+  const { subdomainUnknowns, minWidth } = proportionsFor(spec);
+  const wanted = Math.max(size / subdomainUnknowns, Math.min(MODEST_COUNT, size / MIN_SUBDOMAIN_UNKNOWNS));
+  const possible = cellCount / ((spec.dimension === 2 ? 2 : 6) * minWidth ** spec.dimension);
+  return Math.max(1, Math.round(Math.min(wanted, possible)));
+}
+
 /** The blocks that the config asks for, or else those that suit the problem. */
 export function chooseBlocks({ mesh, fine }: Run, subdomains: Exclude<Subdomains, "vertices"> | undefined): Partition {
   if (subdomains !== undefined) return partitionAsAsked(mesh, subdomains);
-  const { subdomainUnknowns, minWidth } = proportionsFor(fine.spec);
-  const { size } = fine.numbering;
-  const wanted = Math.max(size / subdomainUnknowns, Math.min(MODEST_COUNT, size / MIN_SUBDOMAIN_UNKNOWNS));
-  const possible = mesh.topology.cellCount / ((mesh.dimension === 2 ? 2 : 6) * minWidth ** mesh.dimension);
-  return partitionNear(mesh, Math.max(1, Math.round(Math.min(wanted, possible))));
+  return partitionNear(mesh, suitableCount(fine.spec, mesh.topology.cellCount, fine.numbering.size));
 }

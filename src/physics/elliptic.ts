@@ -12,6 +12,10 @@ export const elliptic: Equation = {
   },
   residual: "dot(diffusion*grad(u), grad(v)) + dot(advection, grad(u))*v + reaction*u*v",
   elements: { P1: { elements: { u: "P1" } }, P2: { elements: { u: "P2" } } },
+  transport: {
+    peclet: "if(norm(advection) > 0, h*norm(advection)^3 / (2*dot(advection, diffusion*advection)), 0)",
+    remedy: "Set problem.supg: true",
+  },
   balance: {
     cell: "source",
     facet: "neumann",
@@ -40,6 +44,7 @@ function streamlineUpwinding(order: number): string {
 /** The same equation with streamline-upwind Petrov–Galerkin test functions. */
 export const ellipticWithSupg: Equation = {
   ...elliptic,
+  transport: undefined,
   elements: {
     P1: { ...elliptic.elements.P1, stabilisation: streamlineUpwinding(1) },
     P2: { ...elliptic.elements.P2, stabilisation: streamlineUpwinding(2) },

@@ -39,7 +39,7 @@ export interface Coefficient {
 
 export interface ElementChoice {
   readonly elements: Readonly<Record<string, ElementName>>;
-  /** A term that this choice adds to the residual. Manufactured sources ignore it. */
+  /** A term that this choice adds to the residual. It may use the sources and the cell size h. Manufactured sources ignore it. */
   readonly stabilisation?: string;
 }
 
@@ -56,6 +56,14 @@ export interface Balance {
   readonly describe: (net: string) => string;
 }
 
+/** What to know about an equation that carries its unknown along a given velocity, without stabilisation. */
+export interface Transport {
+  /** The cell Péclet number, as a formula of the coefficients and the spacing h of the nodes. */
+  readonly peclet: string;
+  /** How to switch the stabilisation on. */
+  readonly remedy: string;
+}
+
 /** A steady equation in weak form. The residual holds the operator alone: sources and boundary terms are added to it. */
 export interface Equation {
   readonly unknowns: Readonly<Record<string, Unknown>>;
@@ -67,5 +75,6 @@ export interface Equation {
   readonly elements: Readonly<Record<string, ElementChoice>>;
   /** The unknown that is a velocity, if there is one. */
   readonly velocity?: string;
+  readonly transport?: Transport;
   readonly balance: Balance;
 }

@@ -102,19 +102,18 @@ export class Problem implements WeakProblem {
       conditions: conditionsOf(field.name),
     }));
     this.materials = this.readCoefficients(spec);
-    const formulaIn = (material: number, text: string): Scalar => asScalar(readFormula(text, this.scopeOf(material)));
+    const formulaIn = (material: number, text: string, names: Record<string, Tensor> = {}): Scalar =>
+      asScalar(readFormula(text, extendScope(this.scopeOf(material), names)));
     this.operators = this.materials.materials.map((_, material) => formulaIn(material, equation.residual));
     const cell = this.cellTerms((material) => {
-      const loads = this.participants.map((participant) =>
-        asScalar(inner(this.sourceOf(participant, material), participant.test)),
-      );
-      return subtract(
-        add(
-          this.operators[material],
-          formulaIn(material, `${choice.stabilisation ?? 0} + ${equation.stabilisation ?? 0}`),
-        ),
-        sum(loads),
-      );
+      const names: Record<string, Tensor> = { h: scalar(CELL_SIZE) };
+      const loads = this.participants.map((participant) => {
+        const source = this.sourceOf(participant, material);
+        if (participant.unknown.source) names[participant.unknown.source] = source;
+        return asScalar(inner(source, participant.test));
+      });
+      const stabilisation = formulaIn(material, `${choice.stabilisation ?? 0} + ${equation.stabilisation ?? 0}`, names);
+      return subtract(add(this.operators[material], stabilisation), sum(loads));
     });
     const isNatural = ({ load }: Condition): boolean => load !== undefined;
     const facet = this.facetTerms(isNatural, (material, conditions) =>

@@ -2,16 +2,14 @@ import type { SpaceSpec } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { coarseningGap, estimateUnknowns } from "../methods/planning.js";
+import { coarseningGap, estimateUnknowns, suitableCount } from "../methods/planning.js";
 import type { Executor } from "../parallel/executor.js";
 import { addressSpaceForData, cacheBudget, usableMemory } from "../parallel/resources.js";
-import { elliptic } from "../physics/elliptic.js";
-import { stokes } from "../physics/flow.js";
 import { elementChoice, fieldsOf } from "../physics/problem.js";
 import { formatBytes } from "../support/bytes.js";
 import { InputError } from "../support/errors.js";
 import { type Footprint, footprintOf, PROCESS_BYTES, type Workload } from "./memory-model.js";
-import { meshOf } from "./setup.js";
+import { equationOf, mayChooseCoarseMesh, meshOf } from "./setup.js";
 
 /** Unknowns are numbered with 32-bit integers. */
 export const MAX_UNKNOWNS = 1e9;
@@ -53,20 +51,16 @@ function subdomainCount({ method }: ResolvedConfig, spec: SpaceSpec, coarseCells
   const { subdomains } = method;
   if (subdomains === "vertices") return Math.ceil(cubes);
   if (subdomains !== undefined) return [subdomains].flat().reduce((a, b) => a * b);
-  const wanted = Math.max(16, unknowns / (suitsMultigrid(spec) ? 70_000 : 7000));
-  return Math.max(1, Math.min(wanted, cubes / (spec.dimension === 2 ? 16 : 27)));
+  return suitableCount(spec, coarseCells, unknowns);
 }
 
 function workloadOf(config: ResolvedConfig, mesh: Mesh): Workload {
   const { method } = config;
   const { dimension } = mesh;
-  const equation = config.problem.type === "elliptic" ? elliptic : stokes({});
+  const equation = equationOf(config);
   const fields = fieldsOf(equation, elementChoice(equation, config.element), dimension);
   const whole: SpaceSpec = { dimension, refine: config.mesh.refine, fields };
-  const mayCoarsen =
-    method.name === "galerkin" ||
-    (method.name === "schwarz" && method.subdomains === undefined && method.overlap === undefined);
-  const coarseRefine = mayCoarsen ? coarseningGap(mesh, whole) : 1;
+  const coarseRefine = mayChooseCoarseMesh(config) ? coarseningGap(mesh, whole) : 1;
   const spec = { ...whole, refine: whole.refine / coarseRefine };
   const coarseCells = mesh.topology.cellCount * coarseRefine ** dimension;
   const fineUnknowns = estimateUnknowns(mesh, whole);

@@ -6,7 +6,7 @@ import { boxMesh } from "../mesh/box.js";
 import type { Box, Mesh } from "../mesh/mesh.js";
 import { coarseningGap } from "../methods/planning.js";
 import { Domain } from "../physics/domain.js";
-import { elliptic } from "../physics/elliptic.js";
+import { elliptic, ellipticWithSupg } from "../physics/elliptic.js";
 import type { Equation } from "../physics/equation.js";
 import { navierStokes, stokes } from "../physics/flow.js";
 import { elementChoice, fieldsOf, Problem } from "../physics/problem.js";
@@ -43,10 +43,10 @@ function withCurves(straight: Domain, { mesh: { curves = [], refine } }: Resolve
   return mesh;
 }
 
-function equationOf({ problem }: ResolvedConfig): Equation {
+export function equationOf({ problem }: ResolvedConfig): Equation {
   switch (problem.type) {
     case "elliptic":
-      return elliptic;
+      return problem.supg ? ellipticWithSupg : elliptic;
     case "stokes":
       return stokes(problem);
     case "navier-stokes":
@@ -55,16 +55,20 @@ function equationOf({ problem }: ResolvedConfig): Equation {
 }
 
 /** Whether the method's result depends on the fine mesh alone, and the user has left its layout open. */
-function mayChooseCoarseMesh({ method }: ResolvedConfig): boolean {
+export function mayChooseCoarseMesh({ method }: ResolvedConfig): boolean {
   return (
     method.name === "galerkin" ||
     (method.name === "schwarz" && method.subdomains === undefined && method.overlap === undefined)
   );
 }
 
-/** `ready` is the mesh of the config, if another level has already built it. */
-export function setUp(config: ResolvedConfig, warn: (message: string) => void, ready?: Mesh): Setup {
-  const given = ready ?? meshOf(config);
+/** `ready` is the mesh of the config, if another level has already built it; `given` is that mesh before it is bent. */
+export function setUp(
+  config: ResolvedConfig,
+  warn: (message: string) => void,
+  ready?: Mesh,
+  given: Mesh = ready ?? meshOf(config),
+): Setup {
   const scope = userScope(given.dimension, config.parameters);
   const mesh = ready ?? withCurves(new Domain(given, 1, scope, warn), config);
   const equation = equationOf(config);

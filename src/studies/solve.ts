@@ -10,7 +10,9 @@ import { Scheduler } from "../parallel/scheduler.js";
 import { Timeline } from "../parallel/timeline.js";
 import type { Problem } from "../physics/problem.js";
 import { lacksWebAssembly } from "../support/wasm.js";
+import { withCheckedData } from "./checked-run.js";
 import { errorsAndNorms } from "./errors.js";
+import { admit } from "./memory.js";
 import { runMethod } from "./methods.js";
 import { planQuantities } from "./quantities/quantities.js";
 import { setUp } from "./setup.js";
@@ -20,6 +22,8 @@ export interface SolveContext {
   readonly executor: Executor;
   /** The folder for result.json and the fields. Without it, nothing is written. */
   readonly out?: string;
+  /** The budget in bytes. The default is the memory of the machine. */
+  readonly memory?: number;
   readonly reporter?: Partial<Reporter>;
   readonly timeline?: Timeline;
 }
@@ -34,14 +38,14 @@ export interface Solved {
 /** Solves one config. A method that does not converge still gives a result, which says so. */
 export async function solveConfig(
   config: ResolvedConfig,
-  { executor, out, reporter, timeline = new Timeline() }: SolveContext,
+  { executor, out, memory, reporter, timeline = new Timeline() }: SolveContext,
 ): Promise<Solved> {
   const warnings: string[] = [];
   const warn = (message: string): void => {
     warnings.push(message);
     reporter?.warn?.(message);
   };
-  const { problem, coarseRefine, refine } = setUp(config, warn);
+  const { problem, coarseRefine, refine } = setUp(config, warn, undefined, admit(config, executor, memory));
   const measureQuantities = planQuantities(problem, config.output);
   if (out !== undefined) prepareFolder(out);
   const scheduler = new Scheduler(executor, timeline);
@@ -50,7 +54,7 @@ export async function solveConfig(
     step: (message, figures) => reporter?.step?.(message, figures),
   });
 
-  const solution = await runMethod(run, config);
+  const solution = await withCheckedData(run, config.problem, () => runMethod(run, config));
   if (executor.lacksWebAssembly || lacksWebAssembly) {
     warn(
       "WebAssembly memory could not be had, so the solver ran in JavaScript, several times slower. Raise `ulimit -v` to avoid that.",

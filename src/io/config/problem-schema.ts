@@ -7,6 +7,7 @@ const ellipticProblem = section({
   advection: regionalValue.optional().describe("A vector. Default 0"),
   reaction: regionalValue.optional().describe("Default 0"),
   source: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
+  supg: z.boolean().optional().describe("Streamline-upwind stabilisation, for when advection dominates. Default false"),
   exact: section({ u: formula })
     .optional()
     .describe("Gives errors, and the source and boundary data where they are absent"),

@@ -2,17 +2,10 @@ import { extendScope, readFormula } from "../../expression/formula.js";
 import { CELL_SIZE, isZero } from "../../expression/scalar.js";
 import { asScalar, scalar } from "../../expression/tensor.js";
 import { formatPoint } from "../../mesh/mesh.js";
+import type { Transport } from "../equation.js";
 import type { Problem } from "../problem.js";
 import { cellsByMaterial } from "./data.js";
 import { PointProbe } from "./sampling.js";
-
-/** An equation that carries its unknown along a given velocity, without stabilisation. */
-export interface Transport {
-  /** The cell Péclet number, as a formula of the coefficients and the spacing h of the nodes. */
-  readonly peclet: string;
-  /** How to switch the stabilisation on. */
-  readonly remedy: string;
-}
 
 /** Above one, the Galerkin solution oscillates at layers. The margin keeps rounding from deciding. */
 const MAX_PECLET = 1 + 1e-9;

@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { solve } from "../../src/index.js";
+import { sourceFromData } from "../../src/io/config/document.js";
+import { resolveConfig } from "../../src/io/config/resolve.js";
+import { InlineExecutor } from "../../src/parallel/executor.js";
+import { cacheBudget } from "../../src/parallel/resources.js";
+import { admit } from "../../src/studies/memory.js";
+import { parseBytes } from "../../src/support/bytes.js";
+import { patchfem, temporaryFolder, unitBox } from "../helpers.js";
+
+const heat = (mesh, more = {}) => ({ mesh, problem: { type: "elliptic", reaction: 1 }, ...more });
+
+test("sizes take decimal and binary units, and need one", () => {
+  expect(["2GiB", "2g", "1.5 MB"].map(parseBytes)).toEqual([2 ** 31, 2 ** 31, 1.5e6]);
+  for (const text of ["8", "-1G", "0MB", "lots"]) expect(() => parseBytes(text)).toThrow(/a number and a unit/);
+});
+
+test.each([
+  [heat(unitBox(2, 4, 1e9)), /the limit is 1,000,000,000 unknowns. To fit, lower mesh.refine to \d+/],
+  [heat(unitBox(3, 1e5)), /1,000,030,000,300,\d+ unknowns .* start from a coarser mesh/],
+  [heat(unitBox(3, 300)), /27,270,901 unknowns need about .*iB, and the budget is 1 GiB/],
+  [
+    heat(unitBox(2, 64, 32), { method: { name: "galerkin" } }),
+    /lower mesh.refine to 16, or use the default method, or raise --memory/,
+  ],
+])("%j is refused unbuilt", async (config, message) => {
+  await expect(solve(config, { workers: 1, memory: "1GiB" })).rejects.toMatchObject({
+    name: "InputError",
+    message: expect.stringMatching(message),
+  });
+});
+
+test("the command takes a budget", () => {
+  const folder = temporaryFolder({ "c.json": JSON.stringify(heat(unitBox(2, 64, 64))) });
+  expect(patchfem(folder, "solve", "c.json", "--workers", "1", "--memory", "256M")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/c.json:1: mesh: 16,785,409 unknowns need about .* the budget is 256 MiB/),
+  });
+});
+
+test("a budget that leaves the caches nothing gives the same result", async () => {
+  const boundary = [
+    { on: "top", velocity: [1, 0] },
+    { on: "rest", velocity: 0 },
+  ];
+  const config = {
+    mesh: unitBox(2, 8, 4),
+    problem: { type: "navier-stokes", viscosity: 0.1, boundary },
+    method: { subdomains: 4 },
+  };
+  const executor = new InlineExecutor(cacheBudget());
+  let cacheBytes = Infinity;
+  executor.resetCaches = ({ bytes }) => {
+    cacheBytes = bytes;
+  };
+  const isAdmitted = (memory) => {
+    try {
+      return Boolean(admit(resolveConfig(sourceFromData(config)), executor, memory));
+    } catch {
+      return false;
+    }
+  };
+  let memory = 2 ** 26;
+  while (!isAdmitted(memory)) memory += 2 ** 18;
+  expect(cacheBytes).toBeLessThan(2 ** 18);
+  expect((await solve(config, { workers: 1, memory })).checksum).toBe((await solve(config, { workers: 1 })).checksum);
+});

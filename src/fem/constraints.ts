@@ -1,6 +1,6 @@
 import { compilePointFunction, type PointFunction } from "../expression/emit.js";
 import type { Scalar } from "../expression/scalar.js";
-import { formatPoint } from "../mesh/mesh.js";
+import { formatPoint, vertexOf } from "../mesh/mesh.js";
 import { isOnCut } from "../mesh/submesh.js";
 import { entityOf, fullMask } from "../mesh/topology.js";
 import { InputError } from "../support/errors.js";
@@ -89,7 +89,11 @@ export function imposeValues(
   macro.components.forEach(({ refined, offset }, component) => {
     for (let cell = 0; cell < cells.length; cell++) {
       let constrained = false;
-      for (let mask = 1; mask < fullMask(spec.dimension); mask++) {
+      // A constrained entity has constrained vertices.
+      let touches = false;
+      for (let corner = 0; corner <= spec.dimension; corner++)
+        touches ||= conditionOfEntity[component][vertexOf(mesh, cells[cell], corner)] >= 0;
+      for (let mask = 1; touches && mask < fullMask(spec.dimension); mask++) {
         conditionOfMask[mask] = conditionOfEntity[component][entityOf(mesh.topology, cells[cell], mask)];
         constrained ||= conditionOfMask[mask] >= 0;
       }

@@ -11,6 +11,7 @@ import {
   vertexOf,
   verticesOfSide,
 } from "./mesh.js";
+import { inSpatialOrder } from "./reorder.js";
 import { Simplex } from "./simplex.js";
 import { cornersOf, entityOf, entityOfSide, facetMask, masksOf } from "./topology.js";
 
@@ -89,9 +90,9 @@ function facetOrientation(mesh: Mesh, cell: number, facet: number): number {
   return swaps % 2 === 0 ? 1 : -1;
 }
 
-function degenerateCell(cell: number, corners: readonly ArrayLike<number>[]): InputError {
+function degenerateCell(corners: readonly ArrayLike<number>[]): InputError {
   return new InputError(
-    `cell ${cell + 1}, with corners ${corners.map(formatPoint).join(", ")}, is degenerate: it has no ${corners.length === 3 ? "area" : "volume"}. ` +
+    `the cell with corners ${corners.map(formatPoint).join(", ")} is degenerate: it has no ${corners.length === 3 ? "area" : "volume"}. ` +
       "Merge doubled points and mesh again",
   );
 }
@@ -103,7 +104,7 @@ function checkDistinctCorners({ dimension, nodes, cells }: RawMesh): void {
     const first = k - (k % corners);
     if (cells.indexOf(cells[k], first) === k) continue;
     const positionOfNode = (node: number): Float64Array => nodes.subarray(3 * node, 3 * node + dimension);
-    throw degenerateCell(first / corners, Array.from(cells.subarray(first, first + corners), positionOfNode));
+    throw degenerateCell(Array.from(cells.subarray(first, first + corners), positionOfNode));
   }
 }
 
@@ -124,7 +125,6 @@ function checkCells(mesh: Mesh): void {
     for (let k = 0; k < 3 * dimension; k++) longest = Math.max(longest, Math.abs(data[k]));
     if (Math.abs(determinant) > 1e-12 * longest ** dimension) continue;
     throw degenerateCell(
-      cell,
       Array.from({ length: dimension + 1 }, (_, corner) => positionOf(mesh, vertexOf(mesh, cell, corner))),
     );
   }
@@ -202,7 +202,8 @@ function bentEdges(
 }
 
 /** Checks and tidies what a reader found. Every file format comes through here. */
-export function importMesh(raw: RawMesh): Mesh {
+export function importMesh(listed: RawMesh): Mesh {
+  const raw = inSpatialOrder(listed);
   const { vertexOfNode, count } = numberVertices(raw);
   const coordinates = vertexCoordinates(raw, vertexOfNode, count);
   checkDistinctCorners(raw);

@@ -70,8 +70,8 @@ describe.each(Object.entries(WRITERS))("%s", (_, write) => {
   test.each([
     [{ nodes: square.nodes.map(([x, y]) => [x, y, x]) }, /tilted or curved.*xy plane/],
     [{ nodes: square.nodes.map(([x, y]) => [x, y, x * (1 - x)]) }, /tilted or curved/],
-    [{ nodes: square.nodes.with(4, [0.5, 0]) }, /cell 1, with corners \(0, 0\), \(1, 0\), \(0.5, 0\), is degenerate/],
-    [{ cells: square.cells.with(1, [1, 2, 2, 7]) }, /cell 2, .* is degenerate/],
+    [{ nodes: square.nodes.with(4, [0.5, 0]) }, /cell with corners \(0, 0\), \(1, 0\), \(0.5, 0\) is degenerate/],
+    [{ cells: square.cells.with(1, [1, 2, 2, 7]) }, /cell with corners .* is degenerate/],
     [{ nodes: square.nodes.with(4, [0.5, -0.5]) }, /folds over itself/],
     [{ nodes: square.nodes.with(4, [0.5, Infinity]) }, /not a finite number/],
     [{ cells: square.cells.with(0, [0, 1, 11, 7]) }, /uses (node|vertex) 12/],

@@ -98,3 +98,22 @@ describe("a numeric tolerance", () => {
     expect(result).toMatchObject({ converged: false, failure: expect.stringMatching(/raise method.tolerance/) });
   });
 });
+
+describe("on a mesh that is not refined", () => {
+  test.each([
+    ["a jump", "P1", { diffusion: { copper: 1e4, steel: 1 }, boundary: [{ on: "base", dirichlet: "x" }] }, 6],
+    ["a Robin condition", "P2", { advection: [2, "x"], boundary: [{ on: "channel", robin: { coefficient: 1 } }] }, 6],
+    [
+      "a free constant, which falls back on one level",
+      "P1",
+      { source: 0, boundary: [{ on: "all", neumann: "n[0]" }] },
+      1,
+    ],
+  ])("aggregates serve as the coarse space: %s", async (_, element, data, subdomains) => {
+    const by = (method) =>
+      solveFully({ mesh: sink(1), element, problem: { type: "elliptic", source: 1, ...data }, method });
+    const [swept, direct] = [await by({ subdomains: 6 }), await by({ name: "galerkin" })];
+    expect(swept.result).toMatchObject({ converged: true, subdomains });
+    expect((await distance(swept, direct))[0].h1).toBeLessThan(1e-5 * direct.result.norms.u.h1);
+  });
+});

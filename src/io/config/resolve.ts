@@ -15,6 +15,15 @@ function locate(folder: string, file: string): string {
 /** Checks a config, fills in its defaults, and makes its paths absolute. The result is a valid config again. */
 export function resolveConfig({ data, folder }: Source): ResolvedConfig {
   const config = validate(configSchema, data);
-  const { file } = config.mesh;
-  return file === undefined ? config : { ...config, mesh: { ...config.mesh, file: locate(folder, file) } };
+  const located = <T extends { file?: string }>(mesh: T): T =>
+    mesh.file === undefined ? mesh : { ...mesh, file: locate(folder, mesh.file) };
+  const { method } = config;
+  return {
+    ...config,
+    mesh: located(config.mesh),
+    method:
+      method.name === "multilevel"
+        ? { ...method, coarse: located(method.coarse), between: method.between.map(located) }
+        : method,
+  };
 }

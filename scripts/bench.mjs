@@ -1,7 +1,7 @@
 // Times the workloads in configs/bench/ beside DOLFINx. docs/performance.md describes the method.
 // usage: node scripts/bench.mjs [WORKLOAD ...] [--pairs N] [--no-peer]
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -14,10 +14,24 @@ const h1Within =
   ({ errors }) => ({ figure: `H¹ error ${errors.u.h1.toExponential(4)}`, met: errors.u.h1 <= 1.05 * galerkinError });
 const elliptic = { program: "dolfinx_elliptic.py", seconds: ({ assemble, solve }) => assemble + solve };
 
+const flow = { program: "dolfinx_flow.py", seconds: ({ seconds }) => seconds };
+
+function energyWithin({ integrals: { energy } }) {
+  return { figure: `energy ${energy.toFixed(6)}`, met: Math.abs(energy / 0.044523 - 1) <= 1e-3 };
+}
+
+/** `target` is how many times as fast we mean to be, and in what share of the memory. */
 const WORKLOADS = {
-  E2: { ...elliptic, cells: 2048, accuracy: h1Within(2.7512e-3) },
-  EV: { ...elliptic, cells: 2048, accuracy: h1Within(2.7512e-3), speedup: true },
-  E3: { ...elliptic, cells: 128, accuracy: h1Within(1.4785e-2) },
+  E2: { ...elliptic, cells: 2048, accuracy: h1Within(2.7512e-3), target: [10, 1 / 6] },
+  EV: { ...elliptic, cells: 2048, accuracy: h1Within(2.7512e-3), target: [6, 1 / 6], speedup: true },
+  E3: { ...elliptic, cells: 128, accuracy: h1Within(1.4785e-2), target: [8, 1 / 6] },
+  NS: { ...flow, cells: 256, accuracy: h1Within(1.2867e-5), target: [4, 1 / 3], speedup: true },
+  CAV: { ...flow, cells: 128, accuracy: energyWithin, target: [4, 1 / 2] },
+  GMSH: {
+    geometry: "plate",
+    accuracy: ({ residual }) => ({ figure: `residual ${residual.toExponential(1)}`, met: residual <= 1e-9 }),
+    speedup: true,
+  },
 };
 
 const { values: options, positionals } = parseArgs({
@@ -34,6 +48,14 @@ function run(command, args, env = {}) {
   });
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
   return { stdout, wall: (performance.now() - start) / 1000 };
+}
+
+/** Meshes a workload's geometry, once. Returns the setting that names the mesh; undefined without Gmsh. */
+function meshSetting(geometry) {
+  const file = inRepository(`out/bench/${geometry}.msh`);
+  mkdirSync(inRepository("out/bench"), { recursive: true });
+  if (!existsSync(file)) spawnSync("gmsh", ["-2", "-bin", inRepository(`configs/bench/${geometry}.geo`), "-o", file]);
+  return existsSync(file) ? `mesh.file=${JSON.stringify(file)}` : undefined;
 }
 
 function ours(name, workers, ...settings) {
@@ -79,13 +101,19 @@ function hasPeer(name) {
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function measure(name) {
-  const { cells, accuracy, speedup } = WORKLOADS[name];
-  const withPeer = hasPeer(name);
+  const { cells, accuracy, speedup, target, geometry, program } = WORKLOADS[name];
+  const settings = geometry ? [meshSetting(geometry)] : [];
+  if (settings.includes(undefined)) return [name, "needs Gmsh"];
+  const withPeer = program !== undefined && hasPeer(name);
   const rounds = Array.from({ length: Number(options.pairs) }, (_, round) => {
     console.error(`${name}: round ${round + 1}`);
-    return { theirs: withPeer && peer(name, cells), two: ours(name, 2), one: speedup && ours(name, 1) };
+    return {
+      theirs: withPeer && peer(name, cells),
+      two: ours(name, 2, ...settings),
+      one: speedup && ours(name, 1, ...settings),
+    };
   });
-  const checked = ours(name, 2, "output.errors=true");
+  const checked = ours(name, 2, ...settings, "output.errors=true", "output.integrals.energy=dot(u, u)/2");
   const { figure, met } = accuracy(checked);
   const holds =
     met && rounds.every(({ two, one }) => [two, one || two].every(({ checksum }) => checksum === checked.checksum));
@@ -96,9 +124,11 @@ function measure(name) {
     column(true, 2, ({ two }) => two.wall),
     column(withPeer, 2, ({ theirs }) => theirs.counted),
     column(withPeer, 1, ({ theirs, two }) => theirs.counted / two.wall),
+    target?.[0] ?? "–",
     column(true, 0, ({ two }) => two.peakMiB),
     column(withPeer, 0, ({ theirs }) => theirs.peakMiB),
     column(withPeer, 2, ({ theirs, two }) => two.peakMiB / theirs.peakMiB),
+    target?.[1].toFixed(2) ?? "–",
     column(speedup, 2, ({ one, two }) => one.wall / two.wall),
     holds ? figure : `MISSED: ${figure}`,
   ];
@@ -111,9 +141,11 @@ const head = [
   "Seconds",
   "DOLFINx seconds",
   "Times as fast",
+  "Aim",
   "MiB",
   "DOLFINx MiB",
   "Share of its memory",
+  "Aim",
   "Speedup on 2 workers",
   "Accuracy",
 ];

@@ -13,6 +13,11 @@ import { macroElement, type SpaceSpec } from "./macro-element.js";
 import { type Field, Space } from "./space.js";
 import { sketchOf, spansOf } from "./supports.js";
 
+/** Equal for submeshes whose cells are connected and numbered alike. */
+export function shapeOf({ cellEntities, cornerOrder }: Topology): string {
+  return digest(cellEntities, cornerOrder);
+}
+
 /**
  * The coarse cells that one task works on: a subdomain, or the whole mesh. It hands out the tables that depend on
  * its topology alone; patches of one shape share them through the cache.
@@ -22,19 +27,20 @@ export class Patch implements Submesh {
   readonly topology: Topology;
   readonly cells: Int32Array;
   readonly entities: Int32Array;
-  private readonly shape: string;
+  
   /** Holds what a full cache did not admit, for as long as the patch lives. */
   private readonly held = new Map<string, Sized>();
 
   constructor(
     submesh: Submesh,
-    readonly cache: Cache,
+        readonly cache: Cache,
+    private readonly shape = shapeOf(submesh.topology),
   ) {
     this.mesh = submesh.mesh;
     this.topology = submesh.topology;
     this.cells = submesh.cells;
     this.entities = submesh.entities;
-    this.shape = digest(this.topology.cellEntities, this.topology.cornerOrder);
+    
   }
 
   private table<T extends Sized>(key: string, make: () => T): T {

@@ -124,7 +124,7 @@ export class AggregateCorrection implements CoarseSolver {
       { inputs: { aggregates, ...asKnown(fine.known) } },
     );
     const factors = factorise(shares, size, positions, dimension);
-    const boost = Number(process.env.BOOST ?? 0.5) * fine.order * members ** (1 / dimension);
+    const boost = (fine.order * members ** (1 / dimension)) / 2;
     return factors.nullity > 0 ? undefined : new AggregateCorrection(aggregates.values, size, factors, boost);
   }
 

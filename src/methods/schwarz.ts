@@ -57,7 +57,7 @@ async function onUnrefinedMesh(
   if (!coarse) return undefined;
   const groups =
     subdomains === undefined ? run.partition : subdomains === "vertices" ? subdomains : chooseBlocks(run, subdomains);
-  const layout = hatLayout(mesh, groups, overlap ?? Number(process.env.OV ?? UNREFINED_OVERLAP[dimension]));
+  const layout = hatLayout(mesh, groups, overlap ?? UNREFINED_OVERLAP[dimension]);
   const modes = await FineModes.of(run, []);
   const sweeper = new Sweeper(run, layout, modes, coarse);
   const u = await run.prolong(undefined);

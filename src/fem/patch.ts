@@ -27,20 +27,19 @@ export class Patch implements Submesh {
   readonly topology: Topology;
   readonly cells: Int32Array;
   readonly entities: Int32Array;
-  
+
   /** Holds what a full cache did not admit, for as long as the patch lives. */
   private readonly held = new Map<string, Sized>();
 
   constructor(
     submesh: Submesh,
-        readonly cache: Cache,
+    readonly cache: Cache,
     private readonly shape = shapeOf(submesh.topology),
   ) {
     this.mesh = submesh.mesh;
     this.topology = submesh.topology;
     this.cells = submesh.cells;
     this.entities = submesh.entities;
-    
   }
 
   private table<T extends Sized>(key: string, make: () => T): T {

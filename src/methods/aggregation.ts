@@ -128,6 +128,11 @@ export class AggregateCorrection implements CoarseSolver {
     return factors.nullity > 0 ? undefined : new AggregateCorrection(aggregates.values, size, factors, boost);
   }
 
+  /** Zeroes the rows that a Dirichlet condition holds. */
+  zeroHeld(values: Float64Array): void {
+    for (let i = 0; i < values.length; i++) if (this.aggregateOf[i] < 0) values[i] = 0;
+  }
+
   solveOnce(right: Float64Array): LinearSolution {
     const { aggregateOf, boost } = this;
     const sums = new Float64Array(this.size);

@@ -18,6 +18,20 @@ export interface Goal {
 /** How an attempt ended. */
 export type Verdict = "converged" | "out of sweeps" | "stagnated" | "diverged";
 
+const ADVICE: Record<Exclude<Verdict, "converged">, string> = {
+  "out of sweeps":
+    "Raise method.maxSweeps, use more coarse cells or a larger method.overlap, or try method.name: galerkin.",
+  stagnated:
+    "The residual has stopped falling. If it is near 1e-12, rounding is the limit: raise method.tolerance. " +
+    "Otherwise use more coarse cells or a larger method.overlap, or try method.name: galerkin.",
+  diverged:
+    "Newton's method found no solution. Use a finer mesh, or check that a steady solution exists at this viscosity.",
+};
+
+export function failureOf(verdict: Verdict, sweeps: number): string | undefined {
+  return verdict === "converged" ? undefined : `The solver did not converge in ${sweeps} sweeps. ${ADVICE[verdict]}`;
+}
+
 /** The local reduction in the first sweep, whose correction is `refine` times the discretisation error, and in later ones. */
 const FIRST_REDUCTION = 0.1;
 const LATER_REDUCTION = 0.2;
@@ -150,7 +164,9 @@ export class FineSolver {
 
   private async addCoarseCorrection(): Promise<void> {
     const { run } = this;
-    const { values } = await run.timeline.phase("coarse", () => run.coarse.solveOnce(this.residual.coarse.values));
+    const { values } = await run.timeline.phase("coarse", () =>
+      this.sweeper.coarse.solveOnce(this.residual.coarse.values),
+    );
     await run.timeline.phase("residual", () => run.addCoarse(this.solution, values));
   }
 

@@ -66,6 +66,13 @@ export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
   return best;
 }
 
+/** Whether a scalar problem on the unrefined mesh is too large for one factorisation to be the quickest way. */
+export function outgrowsFactors({ dimension, refine }: SpaceSpec, unknowns: number): boolean {
+  // A coarse problem is solved several times, so its factors pay up to a larger size.
+  const [unrefined, coarse] = dimension === 2 ? [150_000, 400_000] : [30_000, 50_000];
+  return unknowns >= (refine === 1 ? unrefined : coarse);
+}
+
 /** Problems of a middling size still get this many subdomains, so that a few workers have something to share. */
 const MODEST_COUNT = 16;
 const MIN_SUBDOMAIN_UNKNOWNS = 2000;

@@ -1,14 +1,15 @@
-import { suitsMultigrid } from "../fem/patch-solver.js";
+import type { PlacedMode } from "../fem/floating-modes.js";
 import { hatLayout, type Subdomains } from "../parallel/decompose.js";
-import { AggregateCorrection } from "./aggregation.js";
+
 import { continuation } from "./continuation.js";
-import { FineSolver, type Goal, type Verdict } from "./fine-solver.js";
+import { FineSolver, failureOf, type Goal, type Verdict } from "./fine-solver.js";
 import { checkBalance, FineModes } from "./floating.js";
 import { galerkin } from "./galerkin.js";
-import { solveLevel } from "./one-level.js";
-import { chooseBlocks } from "./planning.js";
-import type { Run, Solution } from "./run.js";
-import { Sweeper } from "./sweeper.js";
+import { type LevelSolution, solveLevel } from "./one-level.js";
+import { chooseBlocks, outgrowsFactors } from "./planning.js";
+import { Run, type Solution, UNTIMED } from "./run.js";
+import { type CoarseSolver, Sweeper } from "./sweeper.js";
+import { UnrefinedLevel } from "./unrefined.js";
 
 export interface SchwarzOptions {
   readonly subdomains?: Subdomains;
@@ -22,67 +23,39 @@ const COARSE_TOLERANCE = 1e-3;
 /** On the way to the full problem, the residual need only fall to this share of the data's. */
 const INTERMEDIATE_TOLERANCE = 1e-4;
 
-const ADVICE: Record<Exclude<Verdict, "converged">, string> = {
-  "out of sweeps":
-    "Raise method.maxSweeps, use more coarse cells or a larger method.overlap, or try method.name: galerkin.",
-  stagnated:
-    "The residual has stopped falling. If it is near 1e-12, rounding is the limit: raise method.tolerance. " +
-    "Otherwise use more coarse cells or a larger method.overlap, or try method.name: galerkin.",
-  diverged:
-    "Newton's method found no solution. Use a finer mesh, or check that a steady solution exists at this viscosity.",
-};
-
-function failureOf(verdict: Verdict, sweeper: Sweeper): string | undefined {
-  return verdict === "converged"
-    ? undefined
-    : `The solver did not converge in ${sweeper.count} sweeps. ${ADVICE[verdict]}`;
-}
-
-/** Below this size, one factorisation is the quickest way. */
-const MIN_UNREFINED_UNKNOWNS = { 2: 150_000, 3: 30_000 };
-const UNREFINED_OVERLAP = { 2: 4, 3: 1 };
 /** Without a coarse mesh there is no estimate of the discretisation error, so `auto` goes well below any. */
 const UNREFINED_TOLERANCE = 1e-9;
 
-/** Sweeps for a large linear problem whose mesh is the fine one. Undefined if the problem is not of that kind. */
 async function onUnrefinedMesh(
   run: Run,
   { subdomains, overlap, tolerance, maxSweeps }: SchwarzOptions,
-): Promise<Solution | undefined> {
-  const { fine, mesh } = run;
-  const dimension = mesh.dimension as 2 | 3;
-  const isLarge = subdomains !== undefined || fine.numbering.size >= MIN_UNREFINED_UNKNOWNS[dimension];
-  if (!isLarge || !fine.isLinear || !suitsMultigrid({ ...fine.spec, refine: 2 })) return undefined;
-  const coarse = await run.timeline.phase("coarse", () => AggregateCorrection.of(run));
-  if (!coarse) return undefined;
-  const groups =
-    subdomains === undefined ? run.partition : subdomains === "vertices" ? subdomains : chooseBlocks(run, subdomains);
-  const layout = hatLayout(mesh, groups, overlap ?? UNREFINED_OVERLAP[dimension]);
-  const modes = await FineModes.of(run, []);
-  const sweeper = new Sweeper(run, layout, modes, coarse);
-  const u = await run.prolong(undefined);
-  const scale = await run.residualScale();
-  const solver = new FineSolver(run, sweeper, modes, u, scale);
-  await sweeper.linearise(fine, u, true);
-  const verdict = await solver.solveLinear(fine, {
-    maxSweeps,
-    residualNorm: (tolerance === "auto" ? UNREFINED_TOLERANCE : tolerance) * scale,
-  });
-  const iterations = { coarse: 0, fine: 1, sweeps: sweeper.count };
-  return {
-    field: u,
-    modes: [],
-    layout,
-    iterations,
-    residual: solver.residualNorm / (scale || 1),
-    failure: failureOf(verdict, sweeper),
-  };
+): Promise<Solution> {
+  const isLarge = subdomains !== undefined || outgrowsFactors(run.fine.spec, run.fine.numbering.size);
+  const level = isLarge && UnrefinedLevel.suits(run) && (await UnrefinedLevel.of(run, subdomains, overlap));
+  return level ? level.solve(tolerance === "auto" ? UNREFINED_TOLERANCE : tolerance, maxSweeps) : galerkin(run);
+}
+
+interface CoarseStart extends Pick<LevelSolution, "field" | "scale" | "solves"> {
+  readonly solver: CoarseSolver;
+  readonly modes: readonly PlacedMode[];
+}
+
+/** The coarse solution. A large linear problem recurses to a third level, in the pool; any other is factorised. */
+async function coarseStart(run: Run, maxSweeps: number): Promise<CoarseStart> {
+  if (outgrowsFactors(run.fine.spec, run.coarse.level.numbering.size) && UnrefinedLevel.suits(run)) {
+    const quiet = { ...run.reporter, step: (): void => {} };
+    const solver = await UnrefinedLevel.of(new Run(run.problem, 1, run.scheduler, UNTIMED, quiet));
+    const solution = await solver?.solve(UNREFINED_TOLERANCE, maxSweeps);
+    if (solver && solution && !solution.failure) return { ...solution, solves: 1, solver, modes: [] };
+  }
+  const solution = await solveLevel(run.coarse, COARSE_TOLERANCE);
+  return { ...solution, solver: run.coarse, modes: run.coarse.solver.modes };
 }
 
 /** The default method: a coarse solve, then sweeps with Krylov and Newton acceleration until the tolerance holds. */
 export async function schwarz(run: Run, options: SchwarzOptions): Promise<Solution> {
   const { fine, scheduler } = run;
-  if (fine.spec.refine === 1) return (await onUnrefinedMesh(run, options)) ?? galerkin(run);
+  if (fine.spec.refine === 1) return onUnrefinedMesh(run, options);
   const { subdomains, overlap, tolerance, maxSweeps } = options;
   const layout = hatLayout(
     run.mesh,
@@ -90,14 +63,14 @@ export async function schwarz(run: Run, options: SchwarzOptions): Promise<Soluti
     overlap ?? 0,
   );
 
-  const coarse = await run.timeline.phase("coarse", () => solveLevel(run.coarse, COARSE_TOLERANCE));
-  await checkBalance(run, run.coarse.solver.modes);
-  const modes = await FineModes.of(run, run.coarse.solver.modes);
+  const coarse = await run.timeline.phase("coarse", () => coarseStart(run, maxSweeps));
+  await checkBalance(run, coarse.modes);
+  const modes = await FineModes.of(run, coarse.modes);
   const u = await run.timeline.phase("residual", () => run.prolong(coarse.field));
 
   const scale = tolerance === "auto" ? coarse.scale : await run.residualScale();
   const goal: Goal = { maxSweeps, residualNorm: tolerance === "auto" ? undefined : tolerance * scale };
-  const sweeper = new Sweeper(run, layout, modes);
+  const sweeper = new Sweeper(run, layout, modes, coarse.solver);
   const solver = new FineSolver(run, sweeper, modes, u, scale);
   let verdict = "diverged" as Verdict;
   if (fine.isLinear) {
@@ -126,6 +99,6 @@ export async function schwarz(run: Run, options: SchwarzOptions): Promise<Soluti
     layout,
     iterations: { coarse: coarse.solves, fine: Math.max(1, solver.newtonSteps), sweeps: sweeper.count },
     residual: tolerance === "auto" ? undefined : solver.residualNorm / (scale || 1),
-    failure: failureOf(verdict, sweeper),
+    failure: failureOf(verdict, sweeper.count),
   };
 }

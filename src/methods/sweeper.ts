@@ -24,7 +24,7 @@ export interface Direction {
 
 /** Approximately solves for the coarse part of a residual. */
 export interface CoarseSolver {
-  solveOnce(right: Float64Array): LinearSolution;
+  solveOnce(right: Float64Array): LinearSolution | Promise<LinearSolution>;
 }
 
 /** While no cell's coarse matrix is further than this from the Galerkin one, its factors serve. */
@@ -51,7 +51,7 @@ export class Sweeper {
     private readonly run: Run,
     private readonly layout: Layout,
     private readonly modes: FineModes,
-    private readonly coarse: CoarseSolver = run.coarse,
+    readonly coarse: CoarseSolver = run.coarse,
   ) {}
 
   /** Takes the Jacobian at a state. Unless told to refactorise, the local solvers keep their earlier factors. */
@@ -76,7 +76,7 @@ export class Sweeper {
     };
     if (level.readsUnknowns(inverted))
       this.states.invertedState = await scheduler.copy(state, this.states.invertedState);
-    this.wantsSurvey = this.coarse === this.run.coarse;
+    this.wantsSurvey = level.spec.refine > 1;
   }
 
   /** `reduction` is how far an iterative local solver shrinks its residual. */
@@ -124,19 +124,19 @@ export class Sweeper {
 
   /** Adopts the Galerkin coarse matrix, which sees what varies within a coarse cell. */
   private survey(reports: readonly SweepReport[]): void {
+    this.wantsSurvey = false;
+    for (const { contrast = 1 } of reports) this.contrast = Math.max(this.contrast, contrast);
     const { coarse } = this.run;
-
+    if (this.coarse !== coarse) return;
     const blocks = coarse.blocks.slice();
     const perCell = macroElement(coarse.level.spec).size ** 2;
     reports.forEach((report, index) => {
-      const { coarseBlocks, contrast } = report as Required<SweepReport>;
+      const { coarseBlocks } = report as Required<SweepReport>;
       const cells = listAt(this.layout.cells, index);
       for (let cell = 0; cell < cells.length; cell++) {
         for (let k = 0; k < perCell; k++) blocks[laneIndex(cells[cell], k, perCell)] = coarseBlocks[cell * perCell + k];
       }
-      this.contrast = Math.max(this.contrast, contrast);
     });
-    this.wantsSurvey = false;
     const change = coarse.distanceTo(blocks);
     if (Number.isNaN(change)) throw notFinite();
     if (change <= COARSE_MATRIX_SLACK && this.modes.areAllMultipliers) return;

@@ -34,7 +34,7 @@ export class Subdomain extends Patch {
     readonly index: number,
     cache: Cache,
   ) {
-        const { submesh, shape } = cache.get(`${io.layout.id}/${index}/submesh`, "", () => {
+    const { submesh, shape } = cache.get(`${io.layout.id}/${index}/submesh`, "", () => {
       const submesh = submeshOf(io.layout.mesh, listAt(io.layout.cells, index));
       const { cellEntities, cornerOrder, valence } = submesh.topology;
       const bytes = cellEntities.byteLength + cornerOrder.byteLength + valence.byteLength + submesh.entities.byteLength;

@@ -12,6 +12,8 @@ export interface Workload {
   readonly spec: SpaceSpec;
   readonly coarseCells: number;
   readonly coarseUnknowns: number;
+  /** Whether the unrefined mesh is solved by sweeps, and not factorised. */
+  readonly isCoarseSwept: boolean;
   readonly fineUnknowns: number;
   /** Zero if the coordinator solves the fine problem by itself. */
   readonly subdomains: number;
@@ -37,6 +39,9 @@ export const PROCESS_BYTES = 72 * MiB;
 const THREAD_BYTES = 16 * MiB;
 /** Every thread holds the lattice of one coarse cell, with its patterns and transfers. */
 const BYTES_PER_LATTICE_ENTRY = 270;
+/** Sweeps on an unrefined mesh hold about twenty directions, and the mesh with two layouts of it. */
+const BYTES_PER_SWEPT_UNKNOWN = 700;
+const BYTES_PER_SWEPT_CELL = { 2: 300, 3: 700 };
 const BYTES_PER_WRITTEN_CELL = 45;
 
 /** The mean number of entries in a row of the matrix, by dimension and order, for one component. */
@@ -106,7 +111,11 @@ export function footprintOf(load: Workload, workers: number): Footprint {
     (workers > 1 ? workers * (THREAD_BYTES + lattice) : lattice) +
     8 * load.vectors * fineUnknowns +
     (load.writesFields ? (BYTES_PER_WRITTEN_CELL * cellsInWriting * fine.rowLength) / ROW_LENGTH[dimension][0] : 0);
-  const coarseSolver = coarse.direct(coarseUnknowns, coarseCells);
+  const coarseSolver = load.isCoarseSwept
+    ? BYTES_PER_SWEPT_UNKNOWN * coarseUnknowns + BYTES_PER_SWEPT_CELL[dimension as 2 | 3] * coarseCells
+    : coarse.direct(coarseUnknowns, coarseCells);
+  if (refine === 1 && load.isCoarseSwept)
+    return { essential: common + coarseSolver, cacheable: coarse.factors(coarseUnknowns) / 2 };
   if (subdomains === 0) {
     const bottom = suitsMultigrid(spec) ? coarseSolver : 0;
     return { essential: common + fine.solver(fineUnknowns, coarseCells) + bottom, cacheable: 0 };

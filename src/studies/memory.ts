@@ -2,7 +2,7 @@ import type { SpaceSpec } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { coarseningGap, estimateUnknowns, suitableCount } from "../methods/planning.js";
+import { coarseningGap, estimateUnknowns, outgrowsFactors, suitableCount } from "../methods/planning.js";
 import type { Executor } from "../parallel/executor.js";
 import { addressSpaceForData, cacheBudget, usableMemory } from "../parallel/resources.js";
 import { elementChoice, fieldsOf } from "../physics/problem.js";
@@ -65,10 +65,13 @@ function workloadOf(config: ResolvedConfig, mesh: Mesh): Workload {
   const coarseCells = mesh.topology.cellCount * coarseRefine ** dimension;
   const fineUnknowns = estimateUnknowns(mesh, whole);
   const sweeps = expectedSweeps(config, spec);
+  const coarseUnknowns = estimateUnknowns(mesh, { ...whole, refine: coarseRefine });
   return {
     spec,
     coarseCells,
-    coarseUnknowns: estimateUnknowns(mesh, { ...whole, refine: coarseRefine }),
+    coarseUnknowns,
+    isCoarseSwept:
+      method.name === "schwarz" && config.problem.type === "elliptic" && outgrowsFactors(spec, coarseUnknowns),
     fineUnknowns,
     subdomains: subdomainCount(config, spec, coarseCells, fineUnknowns),
     layers: 0.5 + ("overlap" in method && typeof method.overlap === "number" ? method.overlap : 0),

@@ -38,7 +38,7 @@ const { metafile } = await build({
   },
   splitting: true,
 });
-await build({ ...common, entryPoints: { thread: "workers/thread.ts" } });
+await build({ ...common, entryPoints: { thread: "workers/thread.ts", queue: "workers/queue.ts" } });
 chmodSync("dist/cli.js", 0o755);
 
 const bundled = new Set(

@@ -1,7 +1,9 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { tuneJit } from "../src/cli/jit.js";
-import { startExecutor } from "../src/parallel/resources.js";
+import type { Executor } from "../src/parallel/executor.js";
+import { startOn } from "../src/parallel/queue/start.js";
+import { workersOnly } from "../src/parallel/queue/traffic.js";
 import { Timeline } from "../src/parallel/timeline.js";
 import type { SolveMessage, SolveReply, SolveRequest } from "../src/studies/isolated.js";
 import { explainAllocation, type InputError } from "../src/support/errors.js";
@@ -12,8 +14,7 @@ const WATCHDOG = `
   setInterval(() => process.ppid === parent || process.kill(process.pid, "SIGKILL"), 100);`;
 
 /** The steps of `patchfem solve` in the same order, so that the times are those that the command would report. */
-async function answer({ config, workers, output, sendsPictures }: SolveRequest): Promise<SolveReply> {
-  const executor = await startExecutor(workers);
+async function solveOn(executor: Executor, { config, output, sendsPictures }: SolveRequest): Promise<SolveReply> {
   const [{ solveConfig }, { illustrate }, { writeSolveReport }] = await Promise.all([
     import("../src/studies/solve.js"),
     import("../src/studies/illustrate.js"),
@@ -22,11 +23,15 @@ async function answer({ config, workers, output, sendsPictures }: SolveRequest):
   tuneJit();
   const timeline = new Timeline();
   const solved = await solveConfig(config, { executor, out: output?.folder, timeline });
-  const trace = timeline.trace(workers);
+  const trace = workersOnly(timeline.trace(executor.workers), executor.queue);
   const pictures = output || sendsPictures ? await illustrate(solved) : undefined;
   if (output) writeSolveReport(output.folder, output.name, solved.result, trace, pictures);
-  await executor.close();
   return { result: solved.result, trace, pictures: sendsPictures ? pictures?.source : undefined };
+}
+
+async function answer(request: SolveRequest): Promise<SolveReply> {
+  const executor = await startOn(request.queue, request.workers);
+  return solveOn(executor, request).finally(() => executor.close());
 }
 
 const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });

@@ -1,12 +1,13 @@
 import type { CommandModule } from "yargs";
-import { type CommonArguments, OPTIONS, THREADS_OPTION } from "./options.js";
+import { type CommonArguments, OPTIONS, QUEUE_OPTIONS, type QueueArguments, THREADS_OPTION } from "./options.js";
 
-export interface BatchArguments extends CommonArguments {
+export interface BatchArguments extends CommonArguments, QueueArguments {
   jobs: string;
   workers?: number;
   "job-workers"?: number;
   memory?: string;
   timeout?: number;
+  shard?: string;
 }
 
 export const batchCommand: CommandModule<object, BatchArguments> = {
@@ -28,6 +29,12 @@ export const batchCommand: CommandModule<object, BatchArguments> = {
         defaultDescription: "all usable memory",
       },
       timeout: { type: "number", requiresArg: true, describe: "Fail a job after this many seconds" },
+      shard: {
+        type: "string",
+        describe:
+          "Solve only part I of N of the jobs, as in 2/8. With no value, the part of this task of a Slurm job array",
+      },
+      ...QUEUE_OPTIONS,
       ...OPTIONS,
       out: { ...OPTIONS.out, defaultDescription: "out/<batch file name>" },
     }),

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import yargs from "yargs";
+import { withoutCredentials } from "../parallel/queue/address.js";
 import { InputError, SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
 import { batchCommand } from "./batch.js";
@@ -10,6 +11,7 @@ import { spreadSettings } from "./options.js";
 import { reproduceCommand } from "./reproduce.js";
 import { scaleCommand } from "./scale.js";
 import { solveCommand } from "./solve.js";
+import { workerCommand } from "./worker.js";
 
 // Each command imports what it needs once it runs, so that no command waits for another's libraries.
 const parser = yargs(spreadSettings(process.argv.slice(2)))
@@ -20,6 +22,7 @@ const parser = yargs(spreadSettings(process.argv.slice(2)))
   .command(scaleCommand)
   .command(convergeCommand)
   .command(batchCommand)
+  .command(workerCommand)
   .command(meshCommand)
   .command(initCommand)
   .command(reproduceCommand)
@@ -36,6 +39,7 @@ try {
   await parser.parseAsync();
 } catch (error) {
   const isExpected = error instanceof InputError || error instanceof SolveError;
-  process.stderr.write(`patchfem: ${isExpected ? error.message : `internal error: ${(error as Error).stack}`}\n`);
+  const message = isExpected ? error.message : `internal error: ${(error as Error).stack}`;
+  process.stderr.write(`patchfem: ${withoutCredentials(message)}\n`);
   process.exitCode = error instanceof InputError ? 2 : 1;
 }

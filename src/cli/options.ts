@@ -1,5 +1,7 @@
 import { basename, extname, join } from "node:path";
 import type { Options } from "yargs";
+import { type QueueSettings, queueSettings } from "../parallel/queue/address.js";
+import { parseBytes } from "../support/bytes.js";
 import { InputError } from "../support/errors.js";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "silent"] as const;
@@ -45,6 +47,47 @@ export const TRACE_OPTION = {
   default: false,
   describe: "Write trace.json, a timeline of the tasks that Perfetto opens",
 } as const satisfies Options;
+
+const QUEUE_TIMEOUT_SECONDS = 15;
+const MAX_QUEUE_TIMEOUT_SECONDS = 1_000_000;
+
+export const QUEUE_OPTIONS = {
+  queue: {
+    type: "string",
+    requiresArg: true,
+    describe: "Compute on the workers of this queue: redis://HOST:PORT, or rediss://… for TLS",
+  },
+  "queue-timeout": {
+    type: "number",
+    requiresArg: true,
+    describe: "How many seconds to wait for Redis, or for workers",
+    defaultDescription: `${QUEUE_TIMEOUT_SECONDS}`,
+  },
+} as const satisfies Record<string, Options>;
+
+/** The values of `QUEUE_OPTIONS`. */
+export interface QueueArguments {
+  queue?: string;
+  "queue-timeout"?: number;
+}
+
+export function queueOf({ queue, "queue-timeout": timeout }: QueueArguments): QueueSettings | undefined {
+  if (queue === undefined && timeout === undefined) return undefined;
+  if (typeof queue !== "string")
+    throw new InputError(queue ? "--queue: give one URL" : "--queue-timeout needs --queue");
+  return queueSettings(
+    queue,
+    wholeNumber("queue-timeout", timeout ?? QUEUE_TIMEOUT_SECONDS, 1, MAX_QUEUE_TIMEOUT_SECONDS),
+  );
+}
+
+export function bytesOf(flag: string, given: string): number {
+  try {
+    return parseBytes(`${given}`);
+  } catch (error) {
+    throw new InputError(`--${flag}: ${(error as Error).message}`);
+  }
+}
 
 export function wholeNumber(flag: string, given: number | string, least: number, most: number): number {
   const value = /^\s*\d+\s*$/.test(`${given}`) ? Number(given) : Number.NaN;

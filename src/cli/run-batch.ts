@@ -7,38 +7,32 @@ import { toText } from "../io/table.js";
 import { usableCores } from "../parallel/cores.js";
 import { MAX_WORKERS, usableMemory } from "../parallel/resources.js";
 import { type BatchOptions, batch } from "../studies/batch/batch.js";
-import { parseBytes } from "../support/bytes.js";
+import { shardOf, writeSettled } from "../studies/batch/shard.js";
 import { InputError, SolveError } from "../support/errors.js";
 import type { BatchArguments } from "./batch.js";
-import { defaultFolder, printJson, wholeNumber } from "./options.js";
+import { bytesOf, defaultFolder, printJson, queueOf, wholeNumber } from "./options.js";
 import { closingLines, observed } from "./study.js";
 import { counted } from "./summary.js";
 
 const SHOWN_FINDINGS = 2;
 
-function budgetOf(memory: string): number {
-  try {
-    return parseBytes(memory);
-  } catch (error) {
-    throw new InputError(`--memory: ${(error as Error).message}`);
-  }
-}
-
-function optionsOf({
-  jobs,
-  out = defaultFolder(jobs),
-  workers,
-  "job-workers": each,
-  memory,
-  timeout,
-  set,
-}: BatchArguments): BatchOptions {
+function optionsOf(given: BatchArguments): BatchOptions {
+  const { jobs, out = defaultFolder(jobs), workers, "job-workers": each, memory, timeout, set } = given;
   if (timeout !== undefined && !(timeout > 0)) throw new InputError("--timeout: expected a number of seconds above 0");
+  const queue = queueOf(given);
+  if (queue && (each !== undefined || memory !== undefined))
+    throw new InputError("with --queue, give --job-workers and --memory to `patchfem worker`");
   const limit = workers === undefined ? undefined : wholeNumber("workers", workers, 1, MAX_WORKERS);
   const jobWorkers = each === undefined ? undefined : wholeNumber("job-workers", each, 1, limit ?? MAX_WORKERS);
-  const cores = limit ?? Math.max(usableCores(), jobWorkers ?? 1);
-  const bytes = memory === undefined ? usableMemory() : budgetOf(`${memory}`);
-  return { out, budget: { cores, bytes, jobWorkers }, timeoutSeconds: timeout, settings: set };
+  const budget = queue
+    ? { cores: limit ?? Infinity, bytes: Infinity }
+    : {
+        cores: limit ?? Math.max(usableCores(), jobWorkers ?? 1),
+        bytes: memory === undefined ? usableMemory() : bytesOf("memory", memory),
+        jobWorkers,
+      };
+  const shard = given.shard === undefined ? undefined : shardOf(`${given.shard}`);
+  return { out, budget, timeoutSeconds: timeout, settings: set, queue, shard };
 }
 
 function describeBatch(summary: BatchSummary): string {
@@ -54,12 +48,19 @@ export async function runBatch(given: BatchArguments): Promise<void> {
   const options = optionsOf(given);
   const source = sourceFromFile(given.jobs);
   const specs = await blaming(source, () => jobsOf(source));
-  const { summary, lanes } = await observed("batch", given["log-level"], (observer) => batch(specs, options, observer));
-  const files = writeBatch(options.out, basename(given.jobs), summary, lanes);
+  const { summary, merged, lanes } = await observed("batch", given["log-level"], (observer) => {
+    if (!options.shard && process.env.SLURM_ARRAY_TASK_ID)
+      observer.warn("This task of a job array solves all jobs. To share them out, add --shard.");
+    return batch(specs, options, observer);
+  });
+  const { files, whole } = writeSettled(merged, (whole) => writeBatch(options.out, basename(given.jobs), whole, lanes));
 
+  const ofShards = options.shard ? `all shards: ${statusCounts(whole)}\n` : "";
   if (given.json) printJson(summary);
-  else process.stdout.write(describeBatch(summary) + closingLines(options.out, files));
+  else process.stdout.write(describeBatch(summary) + ofShards + closingLines(options.out, files));
   const failed = failureTable(summary).rows.length;
   if (failed > 0)
-    throw new SolveError(`${failed} of ${counted(specs.length, "job")} failed. A rerun tries the failed ones again.`);
+    throw new SolveError(
+      `${failed} of ${counted(summary.jobs.length, "job")} failed. A rerun tries the failed ones again.`,
+    );
 }

@@ -9,7 +9,7 @@ import { writeTrace } from "../io/trace.js";
 import { MAX_WORKERS } from "../parallel/resources.js";
 import { type ScaleOptions, scale } from "../studies/scaling/scale.js";
 import { InputError, SolveError } from "../support/errors.js";
-import { countList, defaultFolder, printJson, wholeNumber } from "./options.js";
+import { countList, defaultFolder, printJson, queueOf, wholeNumber } from "./options.js";
 import type { ScaleArguments } from "./scale.js";
 import { closingLines, observed } from "./study.js";
 
@@ -40,7 +40,7 @@ function describeScaling(scaling: Scaling): string {
 
 export async function runScale(given: ScaleArguments): Promise<void> {
   const { config: file, out = defaultFolder(file, "scale") } = given;
-  const options = optionsOf(given);
+  const options = { ...optionsOf(given), queue: queueOf(given) };
   const source = withSettings(sourceFromFile(file), given.set);
   const config = await blaming(source, () => resolveConfig(source));
   prepareFolder(out);

@@ -1,7 +1,14 @@
 import type { CommandModule } from "yargs";
-import { CONFIG_ARGUMENT, type CommonArguments, OPTIONS, TRACE_OPTION } from "./options.js";
+import {
+  CONFIG_ARGUMENT,
+  type CommonArguments,
+  OPTIONS,
+  QUEUE_OPTIONS,
+  type QueueArguments,
+  TRACE_OPTION,
+} from "./options.js";
 
-export interface ScaleArguments extends CommonArguments {
+export interface ScaleArguments extends CommonArguments, QueueArguments {
   config: string;
   workers?: string;
   repeats: number;
@@ -27,6 +34,7 @@ export const scaleCommand: CommandModule<object, ScaleArguments> = {
       weak: { type: "boolean", default: false, describe: "Let the problem grow with the workers" },
       "grow-subdomains": { type: "boolean", default: false, describe: "Use as many subdomains as workers" },
       trace: TRACE_OPTION,
+      ...QUEUE_OPTIONS,
       ...OPTIONS,
       out: { ...OPTIONS.out, defaultDescription: "out/<config name>-scale" },
     }),

@@ -2,7 +2,8 @@ import { basename } from "node:path";
 import type { CommandModule } from "yargs";
 import { writeTrace } from "../io/trace.js";
 import type { Executor } from "../parallel/executor.js";
-import { startExecutor } from "../parallel/resources.js";
+import { startOn } from "../parallel/queue/start.js";
+import { workersOnly } from "../parallel/queue/traffic.js";
 import { Timeline } from "../parallel/timeline.js";
 import { illustrate } from "../studies/illustrate.js";
 import { parseBytes } from "../support/bytes.js";
@@ -15,18 +16,24 @@ import {
   defaultFolder,
   OPTIONS,
   printJson,
+  QUEUE_OPTIONS,
+  type QueueArguments,
+  queueOf,
   THREADS_OPTION,
   TRACE_OPTION,
+  wholeNumber,
 } from "./options.js";
 import { withProgressBar } from "./progress.js";
 import { summarise } from "./summary.js";
 
-interface SolveArguments extends CommonArguments {
+interface SolveArguments extends CommonArguments, QueueArguments {
   config: string;
   workers?: number;
   memory?: string;
   trace: boolean;
 }
+
+const MAX_QUEUE_THREADS = 1_000_000;
 
 async function solveOn(
   executor: Executor,
@@ -60,7 +67,7 @@ async function solveOn(
     () => blaming(source, () => solveConfig(config, { executor, out, memory: budget, reporter, timeline })),
   );
   const { result } = solved;
-  const trace = timeline.trace(executor.workers);
+  const trace = workersOnly(timeline.trace(executor.workers), executor.queue);
   const files = [...result.files, writeSolveReport(out, basename(file), result, trace, await illustrate(solved))];
   if (isTraced) files.push(writeTrace(out, [[basename(file), trace]]));
   log?.info({ converged: result.converged, unknowns: result.unknowns.fine, seconds: result.seconds }, "end");
@@ -68,6 +75,14 @@ async function solveOn(
   if (json) printJson(result);
   else process.stdout.write(summarise({ ...result, files }, out));
   if (!result.converged) throw new SolveError(result.failure);
+}
+
+async function executorFor(options: SolveArguments): Promise<Executor> {
+  const { workers } = options;
+  const queue = queueOf(options);
+  if (queue && workers !== undefined) wholeNumber("workers", workers, 1, MAX_QUEUE_THREADS);
+  const log = queue && (await openLog(options["log-level"] ?? "warn"));
+  return startOn(queue, workers, (message) => log?.warn(message));
 }
 
 export const solveCommand: CommandModule<object, SolveArguments> = {
@@ -83,11 +98,12 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
         defaultDescription: "all usable memory",
       },
       trace: TRACE_OPTION,
+      ...QUEUE_OPTIONS,
       ...OPTIONS,
     }),
   async handler(options): Promise<void> {
     // The threads start first, and boot while the config is read.
-    const executor = await startExecutor(options.workers);
+    const executor = await executorFor(options);
     try {
       await solveOn(executor, options);
     } finally {

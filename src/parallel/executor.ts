@@ -1,10 +1,13 @@
 import { setImmediate } from "node:timers/promises";
 import { withScratch } from "../linalg/scratch.js";
 import { Cache, type CacheBudget } from "../support/cache.js";
+import type { QueueReport } from "./queue/traffic.js";
 
 /** A pure function of plain data. The cache may spare it work, and must never change its result. */
 export interface Task<Input, Result> {
   readonly name: string;
+  /** Set if its input is a `SubdomainInput`, which can be cut into shares. */
+  readonly isPerSubdomain?: boolean;
   run(input: Input, index: number, cache: Cache): Result;
 }
 
@@ -32,6 +35,8 @@ export interface Executor {
   readonly workers: number;
   /** Whether some worker had to do without WebAssembly. */
   readonly lacksWebAssembly: boolean;
+  /** The traffic so far, if the workers are those of a queue. */
+  readonly queue?: QueueReport;
   /** The outcomes, by index. */
   run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]>;
   /** Empties the workers' caches, and sets what they may hold together from now on. */

@@ -16,6 +16,8 @@ export interface SubdomainInput<Parameters> {
   readonly parameters: Parameters;
   readonly inputs: Readonly<Record<string, Field | undefined>>;
   readonly outputs: Readonly<Record<string, Output>>;
+  /** Set on a worker of a queue, which has no whole field: there the inputs are shares, and the outputs go here. */
+  readonly written?: Record<string, Float64Array>;
 }
 
 const KNOWN = "known";
@@ -52,7 +54,9 @@ export class Subdomain extends Patch {
   read(name: string): Field {
     const field = this.io.inputs[name] as Field;
     const values = scratch(numberingOf(this.topology.entityStart, field.spec).size);
-    gatherShare(this, field, values);
+    if (!this.io.written) gatherShare(this, field, values);
+    else if (field.values.length === values.length) values.set(field.values);
+    else throw new Error(`The share of "${name}" does not fit its subdomain.`);
     return { spec: field.spec, values };
   }
 
@@ -65,7 +69,8 @@ export class Subdomain extends Patch {
 
   /** Every task must write each of its outputs, once. */
   write(name: string, values: Float64Array): void {
-    scatterShare(this, this.layout, this.index, values, this.io.outputs[name]);
+    if (this.io.written) this.io.written[name] = values.slice();
+    else scatterShare(this, this.layout, this.index, values, this.io.outputs[name]);
   }
 
   /** The subdomain's function of the partition of unity, at each node of a space. */
@@ -101,5 +106,9 @@ export function subdomainTask<Parameters, Result>(
   name: string,
   work: (subdomain: Subdomain, parameters: Parameters) => Result,
 ): SubdomainTask<Parameters, Result> {
-  return { name, run: (input, index, cache) => work(new Subdomain(input, index, cache), input.parameters) };
+  return {
+    name,
+    isPerSubdomain: true,
+    run: (input, index, cache) => work(new Subdomain(input, index, cache), input.parameters),
+  };
 }

@@ -1,6 +1,7 @@
 import { fork } from "node:child_process";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import type { Result } from "../io/result.js";
+import type { QueueSettings } from "../parallel/queue/address.js";
 import { errorFrom, type Failure } from "../parallel/thread-job.js";
 import type { Trace } from "../parallel/timeline.js";
 import { SolveError } from "../support/errors.js";
@@ -10,6 +11,8 @@ import { packagePath } from "../support/package.js";
 export interface SolveRequest {
   readonly config: ResolvedConfig;
   readonly workers: number;
+  /** If given, the workers are threads of this queue. */
+  readonly queue?: QueueSettings;
   /** The folder for the files and the report, and the name that the report gives the run. */
   readonly output?: { readonly folder: string; readonly name: string };
   /** Whether to send back the HTML of the pictures. */
@@ -37,7 +40,11 @@ function crashOf(code: number | null, signal: string | null, stderr: string): So
 }
 
 /** Solves in a fresh process. Whatever befalls that process, the promise settles, and only once the process is gone. */
-export function solveIsolated(request: SolveRequest, timeoutSeconds = Infinity): Promise<SolveReply> {
+export function solveIsolated(
+  request: SolveRequest,
+  timeoutSeconds = Infinity,
+  signal?: AbortSignal,
+): Promise<SolveReply> {
   return new Promise((resolve, reject) => {
     const child = fork(packagePath("dist", "process.js"), [`${process.pid}`], {
       execArgv: [],
@@ -52,6 +59,7 @@ export function solveIsolated(request: SolveRequest, timeoutSeconds = Infinity):
       child.kill("SIGKILL");
     };
     const timer = 1000 * timeoutSeconds < MAX_MILLISECONDS ? setTimeout(giveUp, 1000 * timeoutSeconds) : undefined;
+    signal?.addEventListener("abort", () => child.kill("SIGKILL"));
     child.stderr?.on("data", (text) => {
       stderr = (stderr + text).slice(0, KEPT_STDERR_LENGTH);
     });
@@ -62,12 +70,12 @@ export function solveIsolated(request: SolveRequest, timeoutSeconds = Infinity):
       clearTimeout(timer);
       reject(new SolveError(`The solver's process could not be started: ${error.message}`));
     });
-    child.on("close", (code, signal) => {
+    child.on("close", (code, fatalSignal) => {
       clearTimeout(timer);
       if (message && "result" in message) resolve(message);
       else if (message) reject(errorFrom({ ...message.failure, index: 0 }));
       else if (isLate) reject(new SolveError(`The solve timed out after ${timeoutSeconds} s.`));
-      else reject(crashOf(code, signal, stderr));
+      else reject(crashOf(code, fatalSignal, stderr));
     });
     // A process that dies before it reads the request is reported when it closes.
     child.send?.(request, () => {});

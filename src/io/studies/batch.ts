@@ -2,8 +2,8 @@ import type { Result } from "../result.js";
 import { type Cell, type Column, fixed, scientific, type Table } from "../table.js";
 import { parameterText } from "./batch-file.js";
 
-/** `skipped` is a job that an earlier run had done. */
-export type JobStatus = "done" | "failed" | "skipped";
+/** `skipped` is a job that an earlier run had done; `pending` is one that its shard has not finished. */
+export type JobStatus = "done" | "failed" | "skipped" | "pending";
 
 export interface JobOutcome {
   readonly name: string;
@@ -23,12 +23,15 @@ export interface BatchSummary extends Pick<Result, "versions" | "machine"> {
   readonly formatVersion: 1;
   /** The wall time of this run of the batch. */
   readonly seconds: number;
+  /** In what a shard prints: which one it is. `jobs` then has only its own. */
+  readonly shard?: { readonly index: number; readonly count: number };
   /** In the order of the batch file. */
   readonly jobs: readonly JobOutcome[];
 }
 
 export function statusCounts({ jobs }: BatchSummary): string {
   const statuses: JobStatus[] = ["done", "skipped", "failed"];
+  if (jobs.some(({ status }) => status === "pending")) statuses.push("pending");
   return statuses.map((status) => `${jobs.filter((job) => job.status === status).length} ${status}`).join(", ");
 }
 

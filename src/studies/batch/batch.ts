@@ -7,6 +7,7 @@ import { provenance, type Result } from "../../io/result.js";
 import type { BatchSummary, JobOutcome, JobStatus } from "../../io/studies/batch.js";
 import type { JobSpec } from "../../io/studies/batch-file.js";
 import { now } from "../../parallel/executor.js";
+import type { QueueSettings } from "../../parallel/queue/address.js";
 import type { Span } from "../../parallel/timeline.js";
 import { range, remember } from "../../support/arrays.js";
 import { formatBytes } from "../../support/bytes.js";
@@ -14,7 +15,9 @@ import { InputError, SolveError } from "../../support/errors.js";
 import { solveIsolated } from "../isolated.js";
 import { estimateMemory } from "../memory.js";
 import type { Observer } from "../observer.js";
+import type { RemoteJobs } from "./remote-jobs.js";
 import { type Budget, type Schedulable, schedule } from "./schedule.js";
+import { isOfShard, type Shard } from "./shard.js";
 import { folderOfJob, JobStore } from "./store.js";
 
 export interface BatchOptions {
@@ -24,6 +27,18 @@ export interface BatchOptions {
   readonly timeoutSeconds?: number;
   /** The arguments of `--set`, for every job. */
   readonly settings: readonly string[];
+  /** If given, its workers solve the jobs, and `budget.cores` bounds how many at once. */
+  readonly queue?: QueueSettings;
+  readonly shard?: Shard;
+}
+
+export interface BatchOutcome {
+  /** Of this run's own jobs. */
+  readonly summary: BatchSummary;
+  /** The summary of all shards, as the folder has it at the time of the call. */
+  merged(): BatchSummary;
+  /** When each core was busy. */
+  readonly lanes: Lane[];
 }
 
 /** A job whose config has been read and checked. */
@@ -38,12 +53,24 @@ function messageOf(error: unknown): string {
   return error instanceof InputError || error instanceof SolveError ? message : `internal error: ${stack}`;
 }
 
+function outcomeOf(
+  { name, parameters }: JobSpec,
+  status: JobStatus,
+  result: Result | null,
+  failure?: string,
+): JobOutcome {
+  return { name, status, parameters, folder: folderOfJob(name), failure, result };
+}
+
 /** One run of a batch file. Whatever goes wrong in a job ends that job alone. */
 class BatchRun {
   readonly outcomes = new Map<JobSpec, JobOutcome>();
-  readonly spansOfCore: Span[][];
+  readonly spansOfCore = new Map<number, Span[]>();
+  /** Set if a queue solves the jobs. */
+  remote?: RemoteJobs;
   readonly start = now();
   private readonly store: JobStore;
+  private readonly fingerprints = new Map<Job, string>();
 
   constructor(
     private readonly jobCount: number,
@@ -51,12 +78,12 @@ class BatchRun {
     private readonly observer: Observer,
   ) {
     this.store = new JobStore(options.out);
-    this.spansOfCore = range(options.budget.cores).map(() => []);
+    for (const core of range(options.queue ? 0 : options.budget.cores)) this.spansOfCore.set(core, []);
   }
 
   record(spec: JobSpec, status: JobStatus, result: Result | null, failure?: string): void {
-    const { name, parameters } = spec;
-    this.outcomes.set(spec, { name, status, parameters, folder: folderOfJob(name), failure, result });
+    const { name } = spec;
+    this.outcomes.set(spec, outcomeOf(spec, status, result, failure));
     if (failure !== undefined) this.observer.warn(`${name}: ${failure}`);
     this.observer.progress(this.outcomes.size, this.jobCount, `${name}: ${status}`);
   }
@@ -73,9 +100,9 @@ class BatchRun {
 
   /** What remains to be done for a job; nothing if an earlier run has done it. */
   pending(job: Job): Schedulable | undefined {
-    const { spec, source, config } = job;
+    const { spec, config } = job;
     const { bytes, jobWorkers = 1 } = this.options.budget;
-    const fingerprint = this.store.fingerprint(source.data, config.mesh.file);
+    const fingerprint = this.fingerprint(job);
     const stored = this.store.finished(spec.name, fingerprint);
     if (stored) {
       this.record(spec, "skipped", stored);
@@ -89,19 +116,51 @@ class BatchRun {
     }
     const run = async (cores: readonly number[]): Promise<void> => {
       const start = now() - this.start;
-      await this.attempt(job, () => this.solve(job, cores.length, fingerprint));
+      await this.attempt(job, () => this.solve(job, cores.length, bytesOn(cores.length)));
       const span = { phase: this.outcomes.get(spec)?.status ?? "failed", start, end: now() - this.start };
-      for (const core of cores) this.spansOfCore[core].push(span);
+      for (const core of cores) remember(this.spansOfCore, core, () => []).push(span);
     };
     return { bytesOn, run };
   }
 
-  private async solve({ spec, config }: Job, workers: number, fingerprint: string): Promise<void> {
+  /** What the folder tells of a job of another shard. */
+  async stored(job: Job): Promise<() => JobOutcome> {
+    const { spec, source } = job;
+    let fingerprint: string;
+    try {
+      fingerprint = await blaming(source, () => this.fingerprint(job));
+    } catch (error) {
+      return () => outcomeOf(spec, "failed", null, messageOf(error));
+    }
+    return () => {
+      const result = this.store.finished(spec.name, fingerprint);
+      if (result) return outcomeOf(spec, "done", result);
+      const mark = this.store.failed(spec.name, fingerprint);
+      return mark ? outcomeOf(spec, "failed", mark.result, mark.failure) : outcomeOf(spec, "pending", null);
+    };
+  }
+
+  /** Leaves a failure where the other shards find it. */
+  markFailure(job: Job): void {
+    const { failure } = this.outcomes.get(job.spec) ?? {};
+    const fingerprint = this.fingerprints.get(job);
+    if (failure !== undefined && fingerprint) this.store.markFailed(job.spec.name, fingerprint, failure);
+  }
+
+  private fingerprint(job: Job): string {
+    return remember(this.fingerprints, job, () => this.store.fingerprint(job.source.data, job.config.mesh.file));
+  }
+
+  private async solve(job: Job, workers: number, bytes: number): Promise<void> {
+    const { spec, config } = job;
+    const { timeoutSeconds } = this.options;
     const { name } = spec;
     this.store.clear(name);
     const output = { folder: this.store.pathOf(name), name };
-    const { result } = await solveIsolated({ config, workers, output }, this.options.timeoutSeconds);
-    if (result.converged) this.store.markDone(name, fingerprint);
+    const { result } = this.remote
+      ? await this.remote.solve({ config, bytes, timeoutSeconds }, output)
+      : await solveIsolated({ config, workers, output }, timeoutSeconds);
+    if (result.converged) this.store.markDone(name, this.fingerprint(job));
     this.record(spec, result.converged ? "done" : "failed", result, result.failure);
   }
 }
@@ -116,35 +175,67 @@ async function checked(spec: JobSpec, settings: readonly string[]): Promise<Job 
   }
 }
 
-/** Runs the jobs that are not done yet, each in a process of its own. The lanes tell when each core was busy. */
+async function runOnQueue(
+  run: BatchRun,
+  pending: readonly Schedulable[],
+  queue: QueueSettings,
+  most: number,
+  observer: Observer,
+): Promise<void> {
+  const { RemoteJobs } = await import("./remote-jobs.js");
+  run.remote = await RemoteJobs.open(queue, observer.warn);
+  try {
+    await run.remote.runAll(pending, most);
+  } finally {
+    await run.remote.close();
+  }
+}
+
+/** Runs the jobs of its shard that are not done yet, each in a process of its own. */
 export async function batch(
   specs: readonly JobSpec[],
   options: BatchOptions,
   observer: Observer,
-): Promise<{ summary: BatchSummary; lanes: Lane[] }> {
+): Promise<BatchOutcome> {
+  const { shard, queue, budget } = options;
   const jobs = await Promise.all(specs.map((spec) => checked(spec, options.settings)));
   // With no valid job at all, the fault is in the batch file.
   if (jobs.every((job) => job instanceof InputError)) throw jobs[0];
   prepareFolder(options.out);
 
-  const run = new BatchRun(specs.length, options, observer);
+  const own = specs.filter((_, index) => isOfShard(index, shard));
+  const run = new BatchRun(own.length, options, observer);
   const pending: Schedulable[] = [];
+  const ofOthers = new Map<JobSpec, () => JobOutcome>();
   for (const [index, job] of jobs.entries()) {
-    if (job instanceof InputError) {
-      run.record(specs[index], "failed", null, job.message);
-      continue;
+    const spec = specs[index];
+    if (!isOfShard(index, shard)) {
+      ofOthers.set(
+        spec,
+        job instanceof InputError ? () => outcomeOf(spec, "failed", null, job.message) : await run.stored(job),
+      );
+    } else if (job instanceof InputError) run.record(spec, "failed", null, job.message);
+    else {
+      const work = await run.attempt(job, () => run.pending(job));
+      if (work) pending.push(work);
     }
-    const work = await run.attempt(job, () => run.pending(job));
-    if (work) pending.push(work);
   }
-  await schedule(pending, options.budget);
+  if (queue && pending.length > 0) await runOnQueue(run, pending, queue, budget.cores, observer);
+  else if (!queue) await schedule(pending, budget);
+  if (shard) for (const job of jobs) if (!(job instanceof InputError)) run.markFailure(job);
+
+  const seconds = (now() - run.start) / 1000;
+  const summaryOf = (listed: readonly JobSpec[]): BatchSummary => ({
+    formatVersion: 1,
+    seconds,
+    jobs: listed.map((spec) => ofOthers.get(spec)?.() ?? (run.outcomes.get(spec) as JobOutcome)),
+    ...provenance(),
+  });
   return {
-    summary: {
-      formatVersion: 1,
-      seconds: (now() - run.start) / 1000,
-      jobs: specs.map((spec) => run.outcomes.get(spec) as JobOutcome),
-      ...provenance(),
-    },
-    lanes: run.spansOfCore.map((spans, core) => ({ name: `core ${core + 1}`, spans })),
+    summary: { ...summaryOf(own), shard },
+    merged: () => summaryOf(specs),
+    lanes: [...run.spansOfCore]
+      .sort(([a], [b]) => a - b)
+      .map(([core, spans]) => ({ name: `${queue ? "slot" : "core"} ${core + 1}`, spans })),
   };
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { withValue } from "../../io/config/document.js";
-import { readInputFile, writeJson } from "../../io/files.js";
+import { prepareFolder, readInputFile, writeJson } from "../../io/files.js";
 import { MAX_MESH_BYTES } from "../../io/mesh/read.js";
 import type { Result } from "../../io/result.js";
 import { remember } from "../../support/arrays.js";
@@ -13,6 +13,11 @@ interface DoneMark {
   readonly formatVersion: 1;
   readonly name: string;
   readonly fingerprint: string;
+}
+
+/** The content of failed.json, by which a shard tells the others why a job of its own is not done. */
+interface FailureMark extends DoneMark {
+  readonly failure: string;
 }
 
 const MAX_FOLDER_LENGTH = 80;
@@ -66,6 +71,21 @@ export class JobStore {
     if (storedJson<DoneMark>(join(path, "done.json"))?.fingerprint !== fingerprint) return undefined;
     const result = storedJson<Result>(join(path, "result.json"));
     return result?.files?.every((file) => existsSync(join(path, file))) ? result : undefined;
+  }
+
+  /** Why the job failed with this fingerprint, if a shard has said so; and its result, if it got that far. */
+  failed(name: string, fingerprint: string): { failure: string; result: Result | null } | undefined {
+    const path = this.pathOf(name);
+    const mark = storedJson<FailureMark>(join(path, "failed.json"));
+    if (mark?.fingerprint !== fingerprint) return undefined;
+    const result = storedJson<Result>(join(path, "result.json"));
+    return { failure: mark.failure, result: result?.failure === mark.failure ? result : null };
+  }
+
+  markFailed(name: string, fingerprint: string, failure: string): void {
+    prepareFolder(this.pathOf(name));
+    const mark: FailureMark = { formatVersion: 1, name, fingerprint, failure };
+    writeJson(join(this.pathOf(name), "failed.json"), mark);
   }
 
   /** Removes what an earlier run of the job left, the mark first. */

@@ -2,6 +2,7 @@ import type { ResolvedConfig } from "../../io/config/schema.js";
 import { provenance } from "../../io/result.js";
 import type { MeasuredRow, OneWorkerMethod, Scaling, ScalingKind } from "../../io/studies/scaling.js";
 import { usableCores } from "../../parallel/cores.js";
+import type { QueueSettings } from "../../parallel/queue/address.js";
 import type { Trace } from "../../parallel/timeline.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import type { Observer } from "../observer.js";
@@ -16,6 +17,8 @@ export interface ScaleOptions {
   readonly workers?: readonly number[];
   readonly repeats: number;
   readonly warmups: number;
+  /** If given, the workers are threads of this queue. */
+  readonly queue?: QueueSettings;
 }
 
 export interface ScaleOutcome {
@@ -32,6 +35,8 @@ const PATIENCE = { factor: 3, seconds: 5 };
 const NOISY_SPREAD = 0.2;
 /** Below this time, compiling the code is a large part of a run. */
 const SHORT_SECONDS = 1;
+const QUEUE_CAVEAT =
+  "The workers were threads of a queue, and kept their compiled code from run to run. The projection leaves out the limits of Redis and of the network.";
 
 /** Runs the trials in turn, round after round, so that a drift of the machine's speed touches all alike. */
 async function runRounds(
@@ -91,10 +96,22 @@ function caveats(measured: readonly MeasuredRow[], baseline: Trial, cores: numbe
   ].filter((caveat) => caveat !== false);
 }
 
+/** The cores that the study may count on. The threads of its largest case must be there before the first one runs. */
+async function coresFor({ queue, workers = [1] }: ScaleOptions, observer: Observer): Promise<number> {
+  if (!queue) return usableCores();
+  const [{ QueueClient }, { coreCount }] = await Promise.all([
+    import("../../parallel/queue/client.js"),
+    import("../../parallel/queue/roster.js"),
+  ]);
+  const client = await QueueClient.open(queue, observer.warn, Math.max(...workers));
+  await client.close();
+  return coreCount(client.workers);
+}
+
 /** Times a config over numbers of workers, each run in a fresh process. */
 export async function scale(config: ResolvedConfig, options: ScaleOptions, observer: Observer): Promise<ScaleOutcome> {
-  const { study, repeats, warmups } = options;
-  const cores = usableCores();
+  const { study, repeats, warmups, queue } = options;
+  const cores = await coresFor(options, observer);
   const counts = [...new Set(options.workers ?? defaultWorkerCounts(cores))].sort((a, b) => a - b);
   const rows = planRows(config, study, counts);
   const trials = [...new Set(rows.flatMap(({ basis, trial }) => [basis, trial]))];
@@ -107,7 +124,7 @@ export async function scale(config: ResolvedConfig, options: ScaleOptions, obser
     observer.progress(done++, (trials.length + rivals.length) * (warmups + repeats), `${trial.title} (${kind})`);
   await runRounds(trials, options, (trial, kind) => {
     announce(trial, kind);
-    return trial.run(kind, { sendsPictures: trial === illustrated && trial.pictures === undefined });
+    return trial.run(kind, { queue, sendsPictures: trial === illustrated && trial.pictures === undefined });
   });
 
   const fastest = Math.min(...rows.map(({ basis }) => basis.timing.seconds));
@@ -116,7 +133,7 @@ export async function scale(config: ResolvedConfig, options: ScaleOptions, obser
   await runRounds(rivals, options, async (rival, kind) => {
     announce(rival, kind);
     try {
-      if (!failures.has(rival)) await rival.run(kind, { timeoutSeconds });
+      if (!failures.has(rival)) await rival.run(kind, { queue, timeoutSeconds });
     } catch (error) {
       if (!(error instanceof SolveError || error instanceof InputError)) throw error;
       failures.set(rival, error.message);
@@ -139,6 +156,7 @@ export async function scale(config: ResolvedConfig, options: ScaleOptions, obser
   const warnings = [
     ...new Set(trials.flatMap(({ typical }) => typical.result.warnings)),
     ...caveats(measured, baseline, cores),
+    ...(queue ? [QUEUE_CAVEAT] : []),
   ];
   for (const warning of warnings) observer.warn(warning);
   const scaling: Scaling = {

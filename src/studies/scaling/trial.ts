@@ -1,6 +1,7 @@
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Result } from "../../io/result.js";
 import type { Timing } from "../../io/studies/scaling.js";
+import type { QueueSettings } from "../../parallel/queue/address.js";
 import type { Trace } from "../../parallel/timeline.js";
 import { SolveError } from "../../support/errors.js";
 import { type SolveReply, solveIsolated } from "../isolated.js";
@@ -25,11 +26,11 @@ export class Trial {
 
   async run(
     kind: "warm-up" | "timed",
-    options: { sendsPictures?: boolean; timeoutSeconds?: number } = {},
+    options: { sendsPictures?: boolean; timeoutSeconds?: number; queue?: QueueSettings } = {},
   ): Promise<void> {
     const { config, workers } = this;
     const reply = await solveIsolated(
-      { config, workers, sendsPictures: options.sendsPictures },
+      { config, workers, queue: options.queue, sendsPictures: options.sendsPictures },
       options.timeoutSeconds,
     );
     if (!reply.result.converged) throw new SolveError(`${this.title}: ${reply.result.failure}`);

@@ -1,0 +1,46 @@
+import { usableCores } from "../parallel/cores.js";
+import { publicAddress, type QueueSettings } from "../parallel/queue/address.js";
+import { QueueServer } from "../parallel/queue/server.js";
+import { cacheBudget, MAX_WORKERS, usableMemory } from "../parallel/resources.js";
+import { JobSolver } from "../studies/batch/job-solver.js";
+import { tuneJit } from "./jit.js";
+import { openLog } from "./log.js";
+import { bytesOf, queueOf, wholeNumber } from "./options.js";
+import type { WorkerArguments } from "./worker.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** A second signal is not caught, and so ends the process at once. */
+function firstSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const onSignal = (): void => {
+      for (const signal of SIGNALS) process.off(signal, onSignal);
+      resolve();
+    };
+    for (const signal of SIGNALS) process.on(signal, onSignal);
+  });
+}
+
+export async function runWorker(given: WorkerArguments): Promise<void> {
+  const settings = queueOf(given) as QueueSettings;
+  const threads = wholeNumber("workers", given.workers ?? usableCores(), 1, MAX_WORKERS);
+  const threadsPerJob = wholeNumber("job-workers", given["job-workers"], 1, threads);
+  const memory = given.memory === undefined ? usableMemory() : bytesOf("memory", given.memory);
+  const log = await openLog(given["log-level"]);
+  const solver = new JobSolver(threadsPerJob, memory);
+  const server = await QueueServer.start(settings, {
+    threads,
+    budget: { ...cacheBudget(), bytes: memory / 2 },
+    jobs: Math.floor(threads / threadsPerJob),
+    solveJob: (request, signal) => solver.answer(request, signal),
+    log,
+  });
+  tuneJit();
+  const stopped = firstSignal();
+  log?.info({ queue: publicAddress(settings), ...server.card }, "ready");
+  await stopped;
+  await server.stop();
+  log?.info("stopped");
+  // While Redis is away, BullMQ keeps trying to reach it.
+  process.exit();
+}

@@ -1,0 +1,36 @@
+import type { CommandModule } from "yargs";
+import { type LogLevel, OPTIONS, QUEUE_OPTIONS, type QueueArguments, THREADS_OPTION } from "./options.js";
+
+export interface WorkerArguments extends QueueArguments {
+  workers?: number;
+  "job-workers": number;
+  memory?: string;
+  "log-level": LogLevel;
+}
+
+export const workerCommand: CommandModule<object, WorkerArguments> = {
+  command: "worker",
+  describe: "Compute for the runs on a queue, until stopped",
+  builder: (yargs) =>
+    yargs.options({
+      queue: { ...QUEUE_OPTIONS.queue, demandOption: true, describe: "redis://HOST:PORT, or rediss://… for TLS" },
+      "queue-timeout": {
+        ...QUEUE_OPTIONS["queue-timeout"],
+        describe: "How many seconds to wait for Redis at the start",
+      },
+      workers: THREADS_OPTION,
+      "job-workers": { type: "number", requiresArg: true, default: 1, describe: "The threads of each job of a batch" },
+      memory: {
+        type: "string",
+        requiresArg: true,
+        describe: "The memory for the jobs of batches, such as 8GiB. Factors fill up to half as much",
+        defaultDescription: "all usable memory",
+      },
+      "log-level": {
+        choices: OPTIONS["log-level"].choices,
+        describe: OPTIONS["log-level"].describe,
+        default: "info" as LogLevel,
+      },
+    }),
+  handler: async (options) => (await import("./run-worker.js")).runWorker(options),
+};

@@ -1,0 +1,261 @@
+import { randomBytes } from "node:crypto";
+import { Queue } from "bullmq";
+import type { Redis } from "ioredis";
+import { remember } from "../../support/arrays.js";
+import { SolveError } from "../../support/errors.js";
+import { errorFrom } from "../thread-job.js";
+import { publicAddress, type QueueSettings } from "./address.js";
+import { briefly, connect, openConnection, renew, sendable } from "./connection.js";
+import { jobKey, jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
+import { unpack } from "./packing.js";
+import { PartStore } from "./part-store.js";
+import type { Reply } from "./reply.js";
+import { buildVersion, readRoster, threadCount, type WorkerCard } from "./roster.js";
+
+const TICK_SECONDS = 0.25;
+
+/** A job is removed a moment before its reply is read, so it must be missed this many times. */
+const MISSES_OF_A_LOST_JOB = 4;
+
+/** Work that is lost this often may be what ends the workers. */
+export const MAX_ATTEMPTS = 5;
+
+export interface Answer {
+  readonly body: unknown;
+  readonly bytes: number;
+}
+
+interface Pending {
+  readonly queue: string;
+  /** Absent if any worker may take it. */
+  readonly worker?: string;
+  /** How often its job was not found. Absent until the job is added. */
+  misses?: number;
+  resolve(answer: Answer | undefined): void;
+  reject(error: Error): void;
+}
+
+/**
+ * One run's end of the queue. It relies on nothing that Redis holds: a request whose worker or job is gone is reported
+ * as lost, and may be sent again. No wait is endless.
+ */
+export class QueueClient {
+  /** Those of this version. */
+  workers: readonly WorkerCard[] = [];
+  private otherVersions: readonly string[] = [];
+  private readonly version = buildVersion();
+  private readonly run = randomBytes(12).toString("hex");
+  private readonly keys = runKeys(this.run);
+  private readonly queues = new Map<string, Queue>();
+  private readonly pending = new Map<number, Pending>();
+  private readonly published = new PartStore<null>();
+  private readonly waits = new Set<(error: Error) => void>();
+  private readonly warned = new Set<string>();
+  private readonly sleepers: (() => void)[] = [];
+  private readonly timer = setInterval(() => this.tick(), 1000 * TICK_SECONDS);
+  private requests = 0;
+  /** Time is counted in ticks, so a long computation on this thread is not taken for silence. */
+  private silentTicks = 0;
+  private isLooking = false;
+  private failure?: Error;
+
+  private constructor(
+    readonly settings: QueueSettings,
+    private readonly redis: Redis,
+    /** Blocks while it waits for replies. */
+    private readonly inbox: Redis,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.receive().catch((error) => this.fail(error));
+  }
+
+  /** Resolves once the workers have `threads` threads together. */
+  static async open(settings: QueueSettings, warn: (message: string) => void, threads = 1): Promise<QueueClient> {
+    const client = new QueueClient(settings, await connect(settings), openConnection(settings), warn);
+    try {
+      await client.guarded(client.look());
+      await client.awaitWorkers(threads);
+      return client;
+    } catch (error) {
+      await client.close();
+      throw error;
+    }
+  }
+
+  async awaitWorkers(threads = 1): Promise<void> {
+    const { timeoutSeconds } = this.settings;
+    for (let ticks = 0; threadCount(this.workers) < threads; ticks++) {
+      if (ticks * TICK_SECONDS >= timeoutSeconds) throw this.shortage(threads);
+      await this.nextLook();
+    }
+  }
+
+  /** Resolves when `workers` has next been brought up to date. */
+  nextLook(): Promise<void> {
+    return this.guarded(new Promise((resolve) => this.sleepers.push(resolve)));
+  }
+
+  /** Stores those of the parts that Redis lacks, and returns their size. */
+  async publish(parts: ReadonlyMap<string, Buffer>): Promise<number> {
+    const { redis, keys } = this;
+    const stored = new Set(await this.guarded(redis.hkeys(keys.parts)));
+    const missing = [...parts].filter(([digest]) => !stored.has(digest));
+    for (const [digest, { length }] of parts) this.published.use(digest, null, length);
+    await this.guarded(
+      Promise.all([
+        redis.set(keys.alive, 1, "EX", KEY_SECONDS),
+        ...this.published.trim(parts.size).map((digest) => redis.hdel(keys.parts, digest)),
+        ...missing.map(([digest, bytes]) => redis.hset(keys.parts, digest, sendable(bytes))),
+        redis.expire(keys.parts, KEY_SECONDS),
+      ]),
+    );
+    return missing.reduce((total, [, { length }]) => total + length, 0);
+  }
+
+  /** Asks one worker, or else any. Resolves to nothing if the request was lost, and rejects if the work failed. */
+  request(bytes: Uint8Array, details: object, worker?: string): Promise<Answer | undefined> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure;
+      const message = sendable(bytes);
+      const request = this.requests++;
+      const pending: Pending = { queue: worker ? taskQueue(worker) : jobQueue(this.version), worker, resolve, reject };
+      this.pending.set(request, pending);
+      this.send(request, pending, message, details).catch((error) => this.fail(error));
+    });
+  }
+
+  /** Removes the run's keys and jobs. */
+  async close(): Promise<void> {
+    const { redis, keys } = this;
+    clearInterval(this.timer);
+    this.fail(new SolveError("The queue is closed."));
+    this.inbox.disconnect();
+    const withdrawals = [...this.pending.keys()].map((request) => this.withdraw(request));
+    if (redis.status === "ready")
+      await briefly(Promise.all([...withdrawals, redis.del(keys.alive, keys.parts, keys.replies)]));
+    redis.disconnect();
+  }
+
+  private async send(request: number, pending: Pending, message: Buffer, details: object): Promise<void> {
+    const { redis, run } = this;
+    const jobId = this.jobId(request);
+    // One connection keeps the order, so the bytes are there before the job is.
+    await Promise.all([
+      redis.set(this.keys.request(request), message, "EX", KEY_SECONDS),
+      this.queue(pending.queue).add("request", { ...details, run, request }, { jobId }),
+    ]);
+    pending.misses = 0;
+    await renew(redis, [jobKey(pending.queue, jobId), ...queueKeys(pending.queue)]);
+  }
+
+  private async receive(): Promise<void> {
+    while (!this.failure) {
+      const [, bytes] = (await this.inbox.blpopBuffer(this.keys.replies, 0)) as Buffer[];
+      this.silentTicks = 0;
+      const { request, body, failure } = unpack(bytes) as Reply;
+      // A reply that comes twice, or after its request was given up, finds nobody waiting.
+      const pending = this.pending.get(request);
+      this.pending.delete(request);
+      if (failure) pending?.reject(errorFrom(failure));
+      else pending?.resolve({ body, bytes: bytes.length });
+    }
+  }
+
+  private tick(): void {
+    const { timeoutSeconds } = this.settings;
+    if (this.isLooking && ++this.silentTicks * TICK_SECONDS > timeoutSeconds)
+      this.fail(new SolveError(`Redis at ${publicAddress(this.settings)} has not answered for ${timeoutSeconds} s.`));
+    if (!this.isLooking && !this.failure) this.look().catch((error) => this.fail(error));
+  }
+
+  /** Renews the run's keys, reads the roster, and gives up the requests that nobody is going to answer. */
+  private async look(): Promise<void> {
+    const { redis, keys } = this;
+    this.isLooking = true;
+    const added = [...this.pending].filter(([, { misses }]) => misses !== undefined);
+    const jobs = added.map(([request, { queue }]) => jobKey(queue, this.jobId(request)));
+    const [roster, found, unread] = await Promise.all([
+      readRoster(redis, this.version),
+      Promise.all(jobs.map((job) => redis.exists(job))),
+      redis.llen(keys.replies),
+      redis.set(keys.alive, 1, "EX", KEY_SECONDS),
+      renew(redis, [keys.parts, keys.replies, ...jobs, ...added.map(([request]) => keys.request(request))]),
+    ]);
+    ({ workers: this.workers, otherVersions: this.otherVersions } = roster);
+    const present = new Set(this.workers.map(({ id }) => id));
+    for (const [k, [request, pending]] of added.entries()) {
+      pending.misses = found[k] || unread > 0 ? 0 : (pending.misses ?? 0) + 1;
+      const isOrphan = pending.worker ? !present.has(pending.worker) : present.size === 0;
+      if (isOrphan || pending.misses >= MISSES_OF_A_LOST_JOB) void this.withdraw(request);
+    }
+    for (const other of present.size > 0 ? this.otherVersions : []) {
+      if (!this.warned.has(other)) this.warn(`Workers that run ${other} are left out: this is ${this.version}.`);
+      this.warned.add(other);
+    }
+    this.isLooking = false;
+    this.silentTicks = 0;
+    for (const wake of this.sleepers.splice(0)) wake();
+  }
+
+  private async withdraw(request: number): Promise<void> {
+    const pending = this.pending.get(request);
+    if (!pending) return;
+    this.pending.delete(request);
+    pending.resolve(undefined);
+    const job = jobKey(pending.queue, this.jobId(request));
+    // BullMQ removes no job that a worker has begun, and a worker that is gone would never end it.
+    const isAbandoned = pending.worker !== undefined && !this.workers.some(({ id }) => id === pending.worker);
+    await Promise.allSettled([
+      this.redis.del(this.keys.request(request), ...(isAbandoned ? [`${job}:lock`] : [])),
+      this.queue(pending.queue).remove(this.jobId(request)),
+    ]);
+  }
+
+  private jobId(request: number): string {
+    return `${this.run}-${request}`;
+  }
+
+  private queue(name: string): Queue {
+    return remember(this.queues, name, () =>
+      new Queue(name, {
+        connection: this.redis.setMaxListeners(0),
+        prefix: PREFIX,
+        skipVersionCheck: true,
+        streams: { events: { maxLen: 1 } },
+        defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      }).on("error", () => {}),
+    );
+  }
+
+  private shortage(threads: number): SolveError {
+    const found = threadCount(this.workers);
+    const place = `the queue at ${publicAddress(this.settings)}`;
+    const time = `${this.settings.timeoutSeconds} s`;
+    return new SolveError(
+      (found > 0
+        ? `After ${time}, the workers on ${place} have ${found} of the ${threads} threads that --workers asks for. `
+        : `No worker of this version was on ${place} for ${time}. `) +
+        (this.otherVersions.length > 0
+          ? `There is a version mismatch: this is ${this.version}, and workers run ${this.otherVersions.join(" and ")}.`
+          : "Start `patchfem worker --queue URL`, or raise --queue-timeout."),
+    );
+  }
+
+  /** Like `promise`, but it rejects once the client has failed. */
+  private guarded<T>(promise: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) reject(this.failure);
+      this.waits.add(reject);
+      promise.then(resolve, (error) => this.fail(error)).finally(() => this.waits.delete(reject));
+    });
+  }
+
+  private fail(error: Error): void {
+    this.failure ??=
+      error instanceof SolveError
+        ? error
+        : new SolveError(`Redis at ${publicAddress(this.settings)} failed: ${error.message}`);
+    for (const reject of this.waits) reject(this.failure);
+    for (const { reject } of this.pending.values()) reject(this.failure);
+  }
+}

@@ -1,0 +1,43 @@
+/** Every key in Redis starts with this, BullMQ's too. */
+export const PREFIX = "patchfem";
+
+/** Every key expires this long after its owner last renewed it. */
+export const KEY_SECONDS = 120;
+
+/** The ids of the workers that may be there. */
+export const WORKERS_KEY = `${PREFIX}:workers`;
+
+export const workerKey = (worker: string): string => `${PREFIX}:worker:${worker}`;
+
+export interface RunKeys {
+  /** It exists for as long as the run does. */
+  readonly alive: string;
+  /** A hash of the parts that many tasks share, by digest. */
+  readonly parts: string;
+  readonly replies: string;
+  /** BullMQ's jobs are JSON, so the bytes of a request lie beside its job. */
+  request(request: number): string;
+}
+
+export function runKeys(run: string): RunKeys {
+  const alive = `${PREFIX}:run:${run}`;
+  return {
+    alive,
+    parts: `${alive}:parts`,
+    replies: `${alive}:replies`,
+    request: (request) => `${alive}:request:${request}`,
+  };
+}
+
+/** Subdomain tasks go to the queue of one worker, so that they find its factors again. */
+export const taskQueue = (worker: string): string => `tasks-${worker}`;
+
+/** The jobs of a batch go to a queue that all workers of one version share. */
+export const jobQueue = (version: string): string => `jobs-${version.replace(/[^\w.]+/g, "-")}`;
+
+export const jobKey = (queue: string, job: string): string => `${PREFIX}:${queue}:${job}`;
+
+/** What BullMQ keeps for a queue, besides its jobs. */
+export function queueKeys(queue: string): string[] {
+  return ["wait", "active", "stalled", "marker", "id", "meta", "events"].map((name) => jobKey(queue, name));
+}

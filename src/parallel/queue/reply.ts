@@ -1,0 +1,21 @@
+import { explainAllocation, type InputError } from "../../support/errors.js";
+import type { Failure } from "../thread-job.js";
+import { pack } from "./packing.js";
+
+/** A worker's answer to one request. */
+export interface Reply {
+  readonly request: number;
+  readonly body?: unknown;
+  readonly failure?: Failure;
+}
+
+export function packReply(request: number, body: unknown): Buffer<ArrayBuffer> {
+  return pack({ request, body } satisfies Reply);
+}
+
+export function packFailure(request: number, error: unknown): Buffer<ArrayBuffer> {
+  const { name, message, key, stack } = (
+    error instanceof Error ? explainAllocation(error) : new Error(String(error))
+  ) as InputError;
+  return pack({ request, failure: { index: 0, name, message, key, stack } } satisfies Reply);
+}

@@ -1,0 +1,167 @@
+import { randomBytes } from "node:crypto";
+import { hostname } from "node:os";
+import { setTimeout } from "node:timers/promises";
+import { type Job, Worker } from "bullmq";
+import type { Redis } from "ioredis";
+import * as z from "zod";
+import type { CacheBudget } from "../../support/cache.js";
+import { usableCores } from "../cores.js";
+import type { QueueSettings } from "./address.js";
+import { briefly, connect, openConnection, renew, sendable } from "./connection.js";
+import { jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
+import { packFailure } from "./reply.js";
+import { announce, buildVersion, LEASE_SECONDS, resign, type WorkerCard } from "./roster.js";
+import { type Request, TaskThreads } from "./task-threads.js";
+
+const HEARTBEAT_MILLISECONDS = 1000;
+
+/** Enough for several runs to keep every thread busy. */
+const TAKEN_JOBS_PER_THREAD = 8;
+
+const TICKET = z.object({ run: z.string().regex(/^[0-9a-f]{1,64}$/), request: z.number().int().min(0) });
+
+/** Gives the packed reply, or nothing if the request must be sent again. `signal` tells that nobody waits any more. */
+export type Answerer = (request: Request, signal: AbortSignal) => Promise<Uint8Array | undefined>;
+
+export interface ServerOptions {
+  readonly threads: number;
+  readonly budget: CacheBudget;
+  /** The jobs of a batch: how many at once, and what solves one. */
+  readonly jobs: number;
+  readonly solveJob: Answerer;
+  readonly log?: Record<"debug" | "info" | "warn", (figures: object, message: string) => void>;
+}
+
+/** A worker: it answers the requests in its own queue of tasks and in the common queue of jobs. */
+export class QueueServer {
+  readonly card: WorkerCard;
+  private readonly threads: TaskThreads;
+  private readonly consumers: Worker[] = [];
+  /** The requests under way, with their keys. */
+  private readonly working = new Map<AbortController, { key: string; ended: Promise<void> }>();
+  private readonly stopping = new AbortController();
+
+  private constructor(
+    /** A heartbeat must not wait behind large messages, so it has a connection of its own. */
+    private readonly control: Redis,
+    private readonly data: Redis,
+    private readonly options: ServerOptions,
+  ) {
+    const { threads, jobs, budget } = options;
+    const id = randomBytes(8).toString("hex");
+    this.card = { id, version: buildVersion(), host: hostname(), cores: usableCores(), threads, jobs };
+    this.threads = new TaskThreads(data, threads, budget);
+  }
+
+  static async start(settings: QueueSettings, options: ServerOptions): Promise<QueueServer> {
+    const server = new QueueServer(await connect(settings), openConnection(settings), options);
+    try {
+      await server.serve();
+      return server;
+    } catch (error) {
+      await server.stop();
+      throw error;
+    }
+  }
+
+  /** Leaves the queue. The runs redo elsewhere what was under way. */
+  async stop(): Promise<void> {
+    const { control, data, card } = this;
+    const tidily = async (work: () => Promise<unknown>): Promise<void> => {
+      if (control.status === "ready") await briefly(work());
+    };
+    this.stopping.abort();
+    const ended = [...this.working.values()].map(({ ended }) => ended);
+    for (const controller of this.working.keys()) controller.abort();
+    const closed = Promise.allSettled(this.consumers.map((consumer) => consumer.close()));
+    await Promise.all([tidily(() => resign(control, card.id)), this.threads.close()]);
+    await briefly(Promise.allSettled(ended));
+    await tidily(() => closed);
+    await tidily(() => control.del(queueKeys(taskQueue(card.id))));
+    control.disconnect();
+    data.disconnect();
+  }
+
+  private async serve(): Promise<void> {
+    const { threads, jobs, solveJob, log } = this.options;
+    await this.threads.ready();
+    this.consume(taskQueue(this.card.id), TAKEN_JOBS_PER_THREAD * threads, (request) => this.threads.answer(request));
+    this.consume(jobQueue(this.card.version), jobs, solveJob);
+    await announce(this.control, this.card);
+    let isConnected = true;
+    this.control.on("reconnecting", () => {
+      if (isConnected) log?.warn({}, "Redis is gone; waiting for it");
+      isConnected = false;
+    });
+    this.control.on("ready", () => {
+      isConnected = true;
+      log?.info({}, "Redis is back");
+    });
+    void this.repeat(() => announce(this.control, this.card));
+    void this.repeat(() => this.tidy());
+  }
+
+  private consume(queue: string, concurrency: number, answer: Answerer): void {
+    const consumer = new Worker(queue, (job: Job) => this.take(job.data, answer), {
+      connection: this.data.setMaxListeners(0),
+      prefix: PREFIX,
+      concurrency,
+      lockDuration: 2000 * LEASE_SECONDS,
+      stalledInterval: 500 * LEASE_SECONDS,
+      runRetryDelay: HEARTBEAT_MILLISECONDS,
+      removeOnComplete: { count: 0 },
+      removeOnFail: { count: 0 },
+    });
+    consumer.on("error", ({ message }) => this.options.log?.debug({ cause: message }, "queue error"));
+    consumer.on("failed", (_, { message }) => this.options.log?.warn({ cause: message }, "a job was dropped"));
+    this.consumers.push(consumer);
+  }
+
+  private async take(details: unknown, answer: Answerer): Promise<void> {
+    const { data: ticket } = TICKET.safeParse(details);
+    if (!ticket) throw new Error("it names no run");
+    if (this.stopping.signal.aborted) return;
+    const controller = new AbortController();
+    const ended = this.reply({ ...ticket, details }, answer, controller.signal);
+    this.working.set(controller, { key: runKeys(ticket.run).request(ticket.request), ended });
+    await ended.finally(() => this.working.delete(controller));
+  }
+
+  private async reply(job: Omit<Request, "bytes">, answer: Answerer, signal: AbortSignal): Promise<void> {
+    const { data } = this;
+    const { run, request } = job;
+    const keys = runKeys(run);
+    const bytes = await data.getBuffer(keys.request(request));
+    if (!bytes) return;
+    this.options.log?.debug({ run, request, bytes: bytes.length }, "request");
+    const reply = await answer({ ...job, bytes }, signal)
+      .then((packed) => packed && sendable(packed))
+      .catch((error) => packFailure(request, error));
+    if (!reply || signal.aborted) return;
+    const [isAlive] = await Promise.all([
+      data.exists(keys.alive),
+      data.rpush(keys.replies, reply),
+      data.expire(keys.replies, KEY_SECONDS),
+      data.del(keys.request(request)),
+    ]);
+    if (!isAlive) await data.del(keys.replies);
+  }
+
+  /** Renews the keys of the queues, and drops the work and the caches of runs that have ended. */
+  private async tidy(): Promise<void> {
+    const { control, card } = this;
+    await Promise.all([
+      renew(control, [taskQueue(card.id), jobQueue(card.version)].flatMap(queueKeys)),
+      this.threads.tidy(),
+      ...[...this.working].map(async ([controller, { key }]) => (await this.data.exists(key)) || controller.abort()),
+    ]);
+  }
+
+  private async repeat(step: () => Promise<unknown>): Promise<void> {
+    const { signal } = this.stopping;
+    while (!signal.aborted) {
+      await step().catch(({ message }) => signal.aborted || this.options.log?.warn({ cause: message }, "Redis failed"));
+      await setTimeout(HEARTBEAT_MILLISECONDS, undefined, { signal }).catch(() => {});
+    }
+  }
+}

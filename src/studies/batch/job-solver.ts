@@ -1,0 +1,91 @@
+import { mkdtemp, readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, sep } from "node:path";
+import * as z from "zod";
+import { configSchema } from "../../io/config/schema.js";
+import { validate } from "../../io/config/validate.js";
+import { REPORT_FILE } from "../../io/report/page.js";
+import { unpack } from "../../parallel/queue/packing.js";
+import { packReply } from "../../parallel/queue/reply.js";
+import type { Request } from "../../parallel/queue/task-threads.js";
+import { malformed } from "../../parallel/queue/vetting.js";
+import { formatBytes } from "../../support/bytes.js";
+import { InputError, SolveError } from "../../support/errors.js";
+import { type SolveReply, solveIsolated } from "../isolated.js";
+
+const ORDER = z.object({
+  config: z.unknown(),
+  /** The content of the config's mesh file. */
+  mesh: z.instanceof(Uint8Array).optional(),
+  /** The estimate of its memory. */
+  bytes: z.number().min(0),
+  timeoutSeconds: z.number().positive().or(z.literal(Infinity)).optional(),
+});
+
+export type JobOrder = Omit<z.infer<typeof ORDER>, "mesh"> & { mesh?: Uint8Array };
+
+export interface JobReply extends SolveReply {
+  /** By their paths in the job's folder. The result and the report are written by the receiver. */
+  readonly files: Readonly<Record<string, Uint8Array>>;
+}
+
+async function filesIn(folder: string): Promise<JobReply["files"]> {
+  const files: Record<string, Uint8Array> = {};
+  for (const name of await readdir(folder, { recursive: true })) {
+    const path = join(folder, name);
+    if (name !== "result.json" && name !== REPORT_FILE && (await stat(path)).isFile())
+      files[name.replaceAll(sep, "/")] = await readFile(path);
+  }
+  return files;
+}
+
+/** Solves the jobs of batches on a worker, each in a process and a temporary folder of its own. */
+export class JobSolver {
+  /** The memory of each running job. */
+  private readonly running = new Map<Promise<unknown>, number>();
+
+  constructor(
+    private readonly threadsPerJob: number,
+    private readonly memory: number,
+  ) {}
+
+  /** The packed reply. A job waits until its memory is free. */
+  async answer({ request, bytes }: Request, signal: AbortSignal): Promise<Uint8Array> {
+    const { data: order } = ORDER.safeParse(unpack(bytes));
+    if (!order) throw malformed("it is no job of a batch");
+    if (order.bytes > this.memory) {
+      const [needed, allowed] = [order.bytes, this.memory].map(formatBytes);
+      throw new SolveError(`The job needs about ${needed}, and the budget of its worker is ${allowed}.`);
+    }
+    while ([...this.running.values()].reduce((held, more) => held + more, order.bytes) > this.memory)
+      await Promise.race(this.running.keys());
+    const solving = this.solve(order, signal);
+    const ended: Promise<unknown> = solving.catch(() => {}).then(() => this.running.delete(ended));
+    this.running.set(ended, order.bytes);
+    return packReply(request, await solving);
+  }
+
+  private async solve({ config: given, mesh, timeoutSeconds }: JobOrder, signal: AbortSignal): Promise<JobReply> {
+    let config = validate(configSchema, given);
+    const { file: original } = config.mesh;
+    if ((original === undefined) !== (mesh === undefined)) throw malformed("a job's mesh file does not come with it");
+    const folder = await mkdtemp(join(tmpdir(), "patchfem-job-"));
+    const [file, out] = [join(folder, "mesh"), join(folder, "out")];
+    try {
+      // A path that comes through the queue is never opened.
+      if (mesh) {
+        await writeFile(file, mesh);
+        config = { ...config, mesh: { ...config.mesh, file } };
+      }
+      signal.throwIfAborted();
+      const request = { config, workers: this.threadsPerJob, output: { folder: out, name: "" }, sendsPictures: true };
+      return { ...(await solveIsolated(request, timeoutSeconds, signal)), files: await filesIn(out) };
+    } catch (error) {
+      if (error instanceof SolveError || error instanceof InputError)
+        error.message = error.message.replaceAll(file, () => original ?? file);
+      throw error;
+    } finally {
+      await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { dirname, join } from "node:path";
+import type { ResolvedConfig } from "../../io/config/schema.js";
+import { prepareFolder, readInputFile, writeJson, writeWhole } from "../../io/files.js";
+import { MAX_MESH_BYTES } from "../../io/mesh/read.js";
+import { Markup } from "../../io/report/markup.js";
+import { writeSolveReport } from "../../io/report/solve-report.js";
+import type { Result } from "../../io/result.js";
+import type { QueueSettings } from "../../parallel/queue/address.js";
+import { MAX_ATTEMPTS, QueueClient } from "../../parallel/queue/client.js";
+import { pack } from "../../parallel/queue/packing.js";
+import { malformed } from "../../parallel/queue/vetting.js";
+import { SolveError } from "../../support/errors.js";
+import type { JobOrder, JobReply } from "./job-solver.js";
+import type { Schedulable } from "./schedule.js";
+
+function pathWithin(folder: string, name: string): string {
+  if (name.split(/[/\\]/).some((step) => step === "" || step.startsWith(".")))
+    throw malformed("a job's file is outside its folder");
+  return join(folder, name);
+}
+
+/** Has the workers of a queue solve whole jobs. A job takes its mesh along, and brings its files back. */
+export class RemoteJobs {
+  private constructor(private readonly client: QueueClient) {}
+
+  static async open(settings: QueueSettings, warn: (message: string) => void): Promise<RemoteJobs> {
+    return new RemoteJobs(await QueueClient.open(settings, warn));
+  }
+
+  /** Keeps as many jobs under way as the workers solve at once, and at most `most`. Rejects if the queue fails. */
+  async runAll(jobs: readonly Schedulable[], most: number): Promise<void> {
+    const { client } = this;
+    const running = new Map<number, Promise<unknown>>();
+    try {
+      for (const job of jobs) {
+        for (;;) {
+          await client.awaitWorkers();
+          const slots = client.workers.reduce((total, worker) => total + worker.jobs, 0);
+          if (running.size < Math.min(most, slots)) break;
+          await Promise.race([client.nextLook(), ...running.values()]);
+        }
+        let slot = 0;
+        while (running.has(slot)) slot++;
+        running.set(
+          slot,
+          job.run([slot]).then(() => running.delete(slot)),
+        );
+      }
+    } finally {
+      await Promise.all(running.values());
+    }
+  }
+
+  async solve(
+    order: Omit<JobOrder, "mesh"> & { config: ResolvedConfig },
+    { folder, name }: { folder: string; name: string },
+  ): Promise<{ result: Result }> {
+    const { config } = order;
+    const mesh = config.mesh.file === undefined ? undefined : readInputFile(config.mesh.file, MAX_MESH_BYTES);
+    const { files, trace, pictures, ...reply } = await this.ask(pack({ ...order, mesh } satisfies JobOrder));
+    prepareFolder(folder);
+    for (const [file, bytes] of Object.entries(files)) {
+      prepareFolder(dirname(pathWithin(folder, file)));
+      writeWhole(pathWithin(folder, file), bytes);
+    }
+    // The worker's config names its own copy of the mesh.
+    const result = { ...reply.result, config };
+    writeJson(join(folder, "result.json"), result);
+    writeSolveReport(folder, name, result, trace, pictures === undefined ? undefined : new Markup(pictures));
+    return { result };
+  }
+
+  close(): Promise<void> {
+    return this.client.close();
+  }
+
+  private async ask(order: Buffer): Promise<JobReply> {
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      await this.client.awaitWorkers();
+      const answer = await this.client.request(order, {});
+      if (answer) return answer.body as JobReply;
+    }
+    throw new SolveError(`The job was lost ${MAX_ATTEMPTS} times. See the logs of the workers and of Redis.`);
+  }
+}

@@ -16,8 +16,8 @@ export interface SubdomainInput<Parameters> {
   readonly parameters: Parameters;
   readonly inputs: Readonly<Record<string, Field | undefined>>;
   readonly outputs: Readonly<Record<string, Output>>;
-  /** Set on a worker of a queue, which has no whole field: there the inputs are shares, and the outputs go here. */
-  readonly written?: Record<string, Float64Array>;
+  /** Set on a worker of a queue, which has no whole field: there the inputs are shares, and this copies the outputs. */
+  readonly deliver?: (name: string, share: Float64Array) => void;
 }
 
 const KNOWN = "known";
@@ -54,7 +54,7 @@ export class Subdomain extends Patch {
   read(name: string): Field {
     const field = this.io.inputs[name] as Field;
     const values = scratch(numberingOf(this.topology.entityStart, field.spec).size);
-    if (!this.io.written) gatherShare(this, field, values);
+    if (!this.io.deliver) gatherShare(this, field, values);
     else if (field.values.length === values.length) values.set(field.values);
     else throw new Error(`The share of "${name}" does not fit its subdomain.`);
     return { spec: field.spec, values };
@@ -69,7 +69,7 @@ export class Subdomain extends Patch {
 
   /** Every task must write each of its outputs, once. */
   write(name: string, values: Float64Array): void {
-    if (this.io.written) this.io.written[name] = values.slice();
+    if (this.io.deliver) this.io.deliver(name, values);
     else scatterShare(this, this.layout, this.index, values, this.io.outputs[name]);
   }
 

@@ -5,7 +5,8 @@ import { remember } from "../../support/arrays.js";
 import { SolveError } from "../../support/errors.js";
 import { errorFrom } from "../thread-job.js";
 import { publicAddress, type QueueSettings } from "./address.js";
-import { briefly, connect, openConnection, renew, sendable } from "./connection.js";
+import { buffers } from "./buffer-pool.js";
+import { briefly, connect, openConnection, renew, sendable, sendBytes } from "./connection.js";
 import { jobKey, jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
 import { unpack } from "./packing.js";
 import { PartStore } from "./part-store.js";
@@ -22,7 +23,8 @@ export const MAX_ATTEMPTS = 5;
 
 export interface Answer {
   readonly body: unknown;
-  readonly bytes: number;
+  /** From the pool of buffers. The arrays of the body are views of them. */
+  readonly bytes: Buffer;
 }
 
 interface Pending {
@@ -141,7 +143,7 @@ export class QueueClient {
     const jobId = this.jobId(request);
     // One connection keeps the order, so the bytes are there before the job is.
     await Promise.all([
-      redis.set(this.keys.request(request), message, "EX", KEY_SECONDS),
+      sendBytes(redis, "setex", [this.keys.request(request), `${KEY_SECONDS}`], message),
       this.queue(pending.queue).add("request", { ...details, run, request }, { jobId }),
     ]);
     pending.misses = 0;
@@ -150,14 +152,15 @@ export class QueueClient {
 
   private async receive(): Promise<void> {
     while (!this.failure) {
-      const [, bytes] = (await this.inbox.blpopBuffer(this.keys.replies, 0)) as Buffer[];
+      const [, unaligned] = (await this.inbox.blpopBuffer(this.keys.replies, 0)) as Buffer[];
+      const bytes = buffers.copy(unaligned);
       this.silentTicks = 0;
       const { request, body, failure } = unpack(bytes) as Reply;
       // A reply that comes twice, or after its request was given up, finds nobody waiting.
       const pending = this.pending.get(request);
       this.pending.delete(request);
       if (failure) pending?.reject(errorFrom(failure));
-      else pending?.resolve({ body, bytes: bytes.length });
+      else pending?.resolve({ body, bytes });
     }
   }
 

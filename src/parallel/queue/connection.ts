@@ -1,6 +1,6 @@
 import { once } from "node:events";
-import { isIP } from "node:net";
-import { Redis } from "ioredis";
+import { isIP, type Socket } from "node:net";
+import { Command, Redis } from "ioredis";
 import { formatBytes, MiB } from "../../support/bytes.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import { publicAddress, type QueueSettings } from "./address.js";
@@ -64,6 +64,26 @@ export async function connect(settings: QueueSettings): Promise<Redis> {
 export function renew(redis: Redis, keys: readonly string[]): Promise<unknown> {
   const script = "for _, key in ipairs(KEYS) do redis.call('expire', key, ARGV[1]) end";
   return redis.eval(script, keys.length, [...keys, `${KEY_SECONDS}`] as never);
+}
+
+/** ioredis would copy a command's arguments into one new buffer. This sends the last one from where it lies. */
+class BulkCommand extends Command {
+  override toWritable(socket: object): string {
+    const words = [this.name, ...this.args] as (string | Buffer)[];
+    const bytes = words.pop() as Buffer;
+    const opening = words.map((word) => `$${Buffer.byteLength(word)}\r\n${word}\r\n`).join("");
+    const stream = socket as Socket;
+    stream.cork();
+    stream.write(`*${words.length + 1}\r\n${opening}$${bytes.length}\r\n`);
+    stream.write(bytes);
+    process.nextTick(() => stream.uncork());
+    return "\r\n";
+  }
+}
+
+/** The bytes must stay as they are until Redis has answered. */
+export function sendBytes(redis: Redis, command: string, words: readonly string[], bytes: Buffer): Promise<unknown> {
+  return redis.sendCommand(new BulkCommand(command, [...words, bytes])) as Promise<unknown>;
 }
 
 export function sendable(bytes: Uint8Array): Buffer {

@@ -28,8 +28,14 @@ function isPart(value: object): boolean {
   return ArrayBuffer.isView(value) ? value.byteLength >= MIN_PART_BYTES : "id" in value;
 }
 
-/** `setAside` may give a digest to stand for an object. The bytes have their buffer to themselves. */
-export function pack(root: unknown, setAside?: (value: object) => string | undefined): Buffer<ArrayBuffer> {
+export interface Packing {
+  /** May give a digest to stand for an object. */
+  setAside?(value: object): string | undefined;
+  allocate?(length: number): Buffer<ArrayBuffer>;
+}
+
+/** The bytes have their buffer to themselves. */
+export function pack(root: unknown, { setAside, allocate = Buffer.allocUnsafeSlow }: Packing = {}): Buffer<ArrayBuffer> {
   const table: Entry[] = [];
   const positions = new Map<unknown, number>();
   const arrays: [offset: number, bytes: Uint8Array][] = [];
@@ -65,7 +71,7 @@ export function pack(root: unknown, setAside?: (value: object) => string | undef
 
   const text = Buffer.from(JSON.stringify(table));
   const start = padded(4 + text.length);
-  const bytes = Buffer.allocUnsafeSlow(start + size).fill(0, 0, start);
+  const bytes = allocate(start + size).fill(0, 0, start);
   bytes.writeUInt32LE(text.length);
   bytes.set(text, 4);
   for (const [offset, array] of arrays) {
@@ -84,7 +90,7 @@ export function packInParts(root: object): { root: string; parts: Map<string, Bu
   const digests = new Map<object, string>();
   const partOf = (value: object): string =>
     remember(digests, value, () => {
-      const bytes = pack(value, (inner) => (isPart(inner) ? partOf(inner) : undefined));
+      const bytes = pack(value, { setAside: (inner) => (isPart(inner) ? partOf(inner) : undefined) });
       const name = digest(bytes);
       parts.set(name, bytes);
       return name;

@@ -2,6 +2,7 @@ import { MiB } from "../../support/bytes.js";
 import { SolveError } from "../../support/errors.js";
 import { type Batch, now, type Outcome } from "../executor.js";
 import type { SubdomainInput } from "../subdomain.js";
+import { buffers } from "./buffer-pool.js";
 import { MAX_ATTEMPTS, type QueueClient } from "./client.js";
 import { packInParts } from "./packing.js";
 import { Backlog, type Holders } from "./placement.js";
@@ -114,12 +115,14 @@ export class RemoteBatch<Result> {
     const report = answer.body as TaskReport;
     scatterOutputs(input, indices, report);
     for (const { index, result, start, end } of report.tasks) {
-      // A copy, for a view would keep the whole reply in memory.
+      // A copy, for the bytes of the reply are used again.
       this.outcomes[index] = { result: detached(result) as Result, worker: number, start, end };
       this.clockOffsets[number] = Math.min(this.clockOffsets[number] ?? Infinity, arrival - end);
     }
     this.lacksWebAssembly ||= report.lacksWebAssembly;
-    this.pass.bytesReceived += answer.bytes;
+    this.pass.bytesReceived += answer.bytes.length;
+    buffers.release(answer.bytes);
+    buffers.release(shares);
     this.unfinished -= indices.length;
     Atomics.add(done, 0, indices.length);
   }

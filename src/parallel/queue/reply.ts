@@ -1,5 +1,6 @@
 import { explainAllocation, type InputError } from "../../support/errors.js";
 import type { Failure } from "../thread-job.js";
+import { buffers } from "./buffer-pool.js";
 import { pack } from "./packing.js";
 
 /** A worker's answer to one request. */
@@ -10,7 +11,7 @@ export interface Reply {
 }
 
 export function packReply(request: number, body: unknown): Buffer<ArrayBuffer> {
-  return pack({ request, body } satisfies Reply);
+  return pack({ request, body } satisfies Reply, { allocate: buffers.take });
 }
 
 export function packFailure(request: number, error: unknown): Buffer<ArrayBuffer> {

@@ -7,7 +7,8 @@ import * as z from "zod";
 import type { CacheBudget } from "../../support/cache.js";
 import { usableCores } from "../cores.js";
 import type { QueueSettings } from "./address.js";
-import { briefly, connect, openConnection, renew, sendable } from "./connection.js";
+import { buffers } from "./buffer-pool.js";
+import { briefly, connect, openConnection, renew, sendable, sendBytes } from "./connection.js";
 import { jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
 import { packFailure } from "./reply.js";
 import { announce, buildVersion, LEASE_SECONDS, resign, type WorkerCard } from "./roster.js";
@@ -20,7 +21,7 @@ const TAKEN_JOBS_PER_THREAD = 8;
 
 const TICKET = z.object({ run: z.string().regex(/^[0-9a-f]{1,64}$/), request: z.number().int().min(0) });
 
-/** Gives the packed reply, or nothing if the request must be sent again. `signal` tells that nobody waits any more. */
+/** Gives the packed reply, in a buffer of its own, or nothing if the request must be sent again. `signal` tells that nobody waits any more. */
 export type Answerer = (request: Request, signal: AbortSignal) => Promise<Uint8Array | undefined>;
 
 export interface ServerOptions {
@@ -77,7 +78,7 @@ export class QueueServer {
     await Promise.all([tidily(() => resign(control, card.id)), this.threads.close()]);
     await briefly(Promise.allSettled(ended));
     await tidily(() => closed);
-    await tidily(() => control.del(queueKeys(taskQueue(card.id))));
+    await tidily(() => Promise.all([control.del(queueKeys(taskQueue(card.id))), renew(control, queueKeys(jobQueue(card.version)))]));
     control.disconnect();
     data.disconnect();
   }
@@ -140,10 +141,11 @@ export class QueueServer {
     if (!reply || signal.aborted) return;
     const [isAlive] = await Promise.all([
       data.exists(keys.alive),
-      data.rpush(keys.replies, reply),
+      sendBytes(data, "rpush", [keys.replies], reply),
       data.expire(keys.replies, KEY_SECONDS),
       data.del(keys.request(request)),
     ]);
+    buffers.release(reply);
     if (!isAlive) await data.del(keys.replies);
   }
 

@@ -7,6 +7,7 @@ import { gatherShare, scatterShare } from "../exchange.js";
 import type { Outcome } from "../executor.js";
 import type { Layout } from "../layout.js";
 import type { SubdomainInput } from "../subdomain.js";
+import { buffers } from "./buffer-pool.js";
 import { pack } from "./packing.js";
 import { malformed } from "./vetting.js";
 
@@ -71,7 +72,7 @@ export function packInputs({ layout, inputs }: Input, indices: readonly number[]
     });
     return { index, values: Object.fromEntries(values) };
   };
-  return withScratch(() => pack(indices.map(sharesOf)));
+  return withScratch(() => pack(indices.map(sharesOf), { allocate: buffers.take }));
 }
 
 /** Puts what the tasks wrote where a thread would have put it. */

@@ -3,7 +3,9 @@ import { Cache, type CacheBudget } from "../../support/cache.js";
 import { lacksWebAssembly } from "../../support/wasm.js";
 import { runTask, type Task } from "../executor.js";
 import type { SubdomainInput } from "../subdomain.js";
+import { interpolateTask } from "../tasks/fields.js";
 import { SOLVER_TASKS } from "../tasks/index.js";
+import { buffers } from "./buffer-pool.js";
 import { unpack } from "./packing.js";
 import { packFailure, packReply } from "./reply.js";
 import type { Common, Shares, TaskReport } from "./shares.js";
@@ -22,9 +24,9 @@ export interface TaskJob {
   readonly budget: CacheBudget;
 }
 
-/** Whether workers do this task. They write no files, and have no whole vectors. */
+/** Workers write no files, and have no whole vectors. An interpolation takes less time than sending its shares would. */
 export function isRemote(task: Task<never, unknown>): boolean {
-  return task.isPerSubdomain === true && SOLVER_TASKS.includes(task);
+  return task.isPerSubdomain === true && SOLVER_TASKS.includes(task) && task !== interpolateTask;
 }
 
 /** Kernels and locators are remembered by `id`, and each coordinator counts its ids from zero. So they get its name. */
@@ -59,8 +61,11 @@ function runShares(common: Common, list: readonly Shares[], cache: Cache): TaskR
     if (!isWhole(index, 0, layout.count - 1) || !Object.values(values).every((share) => share instanceof Float64Array))
       throw malformed("a task has no valid subdomain");
     const [inputs, outputs] = [fieldsOf(common.inputs, values), fieldsOf(common.outputs, {})];
-    const written = {};
-    const input: SubdomainInput<unknown> = { layout, parameters, inputs, outputs, written };
+    const written: Record<string, Float64Array> = {};
+    const deliver = (name: string, share: Float64Array): void => {
+      written[name] = new Float64Array(buffers.copy(share).buffer, 0, share.length);
+    };
+    const input: SubdomainInput<unknown> = { layout, parameters, inputs, outputs, deliver };
     const { result, start, end } = runTask({ task, input: input as never, done }, index, cache, 0);
     return { index, values: written, result, start, end };
   });
@@ -83,7 +88,10 @@ export class TaskHandler {
     try {
       const kept = remember(this.runs, job.run, (): Kept => ({ cache: new Cache(job.budget) }));
       if (kept.root !== job.root) Object.assign(kept, { common: unpackCommon(job), root: job.root });
-      return packReply(job.request, runShares(kept.common as Common, unpack(job.shares) as Shares[], kept.cache));
+      const report = runShares(kept.common as Common, unpack(job.shares) as Shares[], kept.cache);
+      const reply = packReply(job.request, report);
+      for (const spent of [...report.tasks.flatMap(({ values }) => Object.values(values)), job.shares]) buffers.release(spent);
+      return reply;
     } catch (error) {
       return packFailure(job.request, error);
     }

@@ -6,6 +6,7 @@ import type { CacheBudget } from "../../support/cache.js";
 import { digest } from "../../support/digest.js";
 import { SolveError } from "../../support/errors.js";
 import { packagePath } from "../../support/package.js";
+import { buffers } from "./buffer-pool.js";
 import { runKeys } from "./keys.js";
 import { PartStore } from "./part-store.js";
 import type { TaskJob } from "./task-handler.js";
@@ -62,8 +63,7 @@ export class TaskThreads {
 
     const share = this.pools.length * this.guests.size;
     const budget = { bytes: this.budget.bytes / share, cheapBytes: this.budget.cheapBytes / share };
-    const shares = Buffer.allocUnsafeSlow(bytes.length);
-    shares.set(bytes);
+    const shares = buffers.copy(bytes);
     const job: TaskJob = { run, request, root: data.root, parts, shares, budget };
     try {
       return await this.pools[data.slot].run(job, { transferList: [shares.buffer] as never });

@@ -5,9 +5,9 @@ import { remember } from "../../support/arrays.js";
 import { SolveError } from "../../support/errors.js";
 import { errorFrom } from "../thread-job.js";
 import { publicAddress, type QueueSettings } from "./address.js";
-import { buffers } from "./buffer-pool.js";
-import { briefly, connect, openConnection, renew, sendable, sendBytes } from "./connection.js";
+import { briefly, connect, openConnection, renew } from "./connection.js";
 import { jobKey, jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
+import { loadMessage, sendable, storeMessage } from "./messages.js";
 import { unpack } from "./packing.js";
 import { PartStore } from "./part-store.js";
 import type { Reply } from "./reply.js";
@@ -33,6 +33,8 @@ interface Pending {
   readonly worker?: string;
   /** How often its job was not found. Absent until the job is added. */
   misses?: number;
+  /** Its reply is being read. */
+  isAnswered?: boolean;
   resolve(answer: Answer | undefined): void;
   reject(error: Error): void;
 }
@@ -143,7 +145,7 @@ export class QueueClient {
     const jobId = this.jobId(request);
     // One connection keeps the order, so the bytes are there before the job is.
     await Promise.all([
-      sendBytes(redis, "setex", [this.keys.request(request), `${KEY_SECONDS}`], message),
+      storeMessage(redis, this.keys.request(request), message),
       this.queue(pending.queue).add("request", { ...details, run, request }, { jobId }),
     ]);
     pending.misses = 0;
@@ -152,16 +154,25 @@ export class QueueClient {
 
   private async receive(): Promise<void> {
     while (!this.failure) {
-      const [, unaligned] = (await this.inbox.blpopBuffer(this.keys.replies, 0)) as Buffer[];
-      const bytes = buffers.copy(unaligned);
-      this.silentTicks = 0;
-      const { request, body, failure } = unpack(bytes) as Reply;
-      // A reply that comes twice, or after its request was given up, finds nobody waiting.
-      const pending = this.pending.get(request);
-      this.pending.delete(request);
-      if (failure) pending?.reject(errorFrom(failure));
-      else pending?.resolve({ body, bytes });
+      const [, request] = (await this.inbox.blpop(this.keys.replies, 0)) as string[];
+      this.collect(Number(request)).catch((error) => this.fail(error));
     }
+  }
+
+  /** A reply that comes twice, or after its request was given up, is dropped. */
+  private async collect(request: number): Promise<void> {
+    const key = this.keys.reply(request);
+    const pending = this.pending.get(request);
+    const isAwaited = pending !== undefined && !pending.isAnswered;
+    if (isAwaited) pending.isAnswered = true;
+    const [bytes] = await Promise.all([isAwaited ? loadMessage(this.inbox, key) : undefined, this.inbox.del(key)]);
+    this.silentTicks = 0;
+    if (!isAwaited) return;
+    if (!bytes) return this.withdraw(request);
+    const { body, failure } = unpack(bytes) as Reply;
+    this.pending.delete(request);
+    if (failure) pending.reject(errorFrom(failure));
+    else pending.resolve({ body, bytes });
   }
 
   private tick(): void {
@@ -187,6 +198,7 @@ export class QueueClient {
     ({ workers: this.workers, otherVersions: this.otherVersions } = roster);
     const present = new Set(this.workers.map(({ id }) => id));
     for (const [k, [request, pending]] of added.entries()) {
+      if (pending.isAnswered) continue;
       pending.misses = found[k] || unread > 0 ? 0 : (pending.misses ?? 0) + 1;
       const isOrphan = pending.worker ? !present.has(pending.worker) : present.size === 0;
       if (isOrphan || pending.misses >= MISSES_OF_A_LOST_JOB) void this.withdraw(request);
@@ -209,7 +221,7 @@ export class QueueClient {
     // BullMQ removes no job that a worker has begun, and a worker that is gone would never end it.
     const isAbandoned = pending.worker !== undefined && !this.workers.some(({ id }) => id === pending.worker);
     await Promise.allSettled([
-      this.redis.del(this.keys.request(request), ...(isAbandoned ? [`${job}:lock`] : [])),
+      this.redis.del(this.keys.request(request), this.keys.reply(request), ...(isAbandoned ? [`${job}:lock`] : [])),
       this.queue(pending.queue).remove(this.jobId(request)),
     ]);
   }

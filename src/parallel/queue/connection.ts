@@ -1,16 +1,12 @@
 import { once } from "node:events";
-import { isIP, type Socket } from "node:net";
-import { Command, Redis } from "ioredis";
-import { formatBytes, MiB } from "../../support/bytes.js";
+import { isIP } from "node:net";
+import { Redis } from "ioredis";
 import { InputError, SolveError } from "../../support/errors.js";
 import { publicAddress, type QueueSettings } from "./address.js";
 import { KEY_SECONDS } from "./keys.js";
 
 const RECONNECT_MILLISECONDS = 200;
 const KEEP_ALIVE_MILLISECONDS = 10_000;
-
-/** Redis drops the connection of a client that sends a longer string. */
-const MAX_MESSAGE_BYTES = 512 * MiB;
 
 /** A connection that comes back by itself. Commands wait while it is down, so the caller must bound its own waiting. */
 export function openConnection({ host, port, database, isTls, username, password }: QueueSettings): Redis {
@@ -64,34 +60,6 @@ export async function connect(settings: QueueSettings): Promise<Redis> {
 export function renew(redis: Redis, keys: readonly string[]): Promise<unknown> {
   const script = "for _, key in ipairs(KEYS) do redis.call('expire', key, ARGV[1]) end";
   return redis.eval(script, keys.length, [...keys, `${KEY_SECONDS}`] as never);
-}
-
-/** ioredis would copy a command's arguments into one new buffer. This sends the last one from where it lies. */
-class BulkCommand extends Command {
-  override toWritable(socket: object): string {
-    const words = [this.name, ...this.args] as (string | Buffer)[];
-    const bytes = words.pop() as Buffer;
-    const opening = words.map((word) => `$${Buffer.byteLength(word)}\r\n${word}\r\n`).join("");
-    const stream = socket as Socket;
-    stream.cork();
-    stream.write(`*${words.length + 1}\r\n${opening}$${bytes.length}\r\n`);
-    stream.write(bytes);
-    process.nextTick(() => stream.uncork());
-    return "\r\n";
-  }
-}
-
-/** The bytes must stay as they are until Redis has answered. */
-export function sendBytes(redis: Redis, command: string, words: readonly string[], bytes: Buffer): Promise<unknown> {
-  return redis.sendCommand(new BulkCommand(command, [...words, bytes])) as Promise<unknown>;
-}
-
-export function sendable(bytes: Uint8Array): Buffer {
-  if (bytes.length <= MAX_MESSAGE_BYTES) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  throw new SolveError(
-    `A message of ${formatBytes(bytes.length)} is more than the ${formatBytes(MAX_MESSAGE_BYTES)} that Redis takes. ` +
-      "Use more subdomains; or, for a job of a batch, set output.fields to false.",
-  );
 }
 
 /** Waits for tidying up, but not for a Redis that is gone. What is left there expires. */

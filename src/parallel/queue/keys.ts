@@ -14,9 +14,11 @@ export interface RunKeys {
   readonly alive: string;
   /** A hash of the parts that many tasks share, by digest. */
   readonly parts: string;
+  /** The numbers of the requests whose replies are waiting. */
   readonly replies: string;
   /** BullMQ's jobs are JSON, so the bytes of a request lie beside its job. */
   request(request: number): string;
+  reply(request: number): string;
 }
 
 export function runKeys(run: string): RunKeys {
@@ -26,6 +28,7 @@ export function runKeys(run: string): RunKeys {
     parts: `${alive}:parts`,
     replies: `${alive}:replies`,
     request: (request) => `${alive}:request:${request}`,
+    reply: (request) => `${alive}:reply:${request}`,
   };
 }
 

@@ -5,18 +5,17 @@ import { pack } from "./packing.js";
 
 /** A worker's answer to one request. */
 export interface Reply {
-  readonly request: number;
   readonly body?: unknown;
   readonly failure?: Failure;
 }
 
-export function packReply(request: number, body: unknown): Buffer<ArrayBuffer> {
-  return pack({ request, body } satisfies Reply, { allocate: buffers.take });
+export function packReply(body: unknown): Buffer<ArrayBuffer> {
+  return pack({ body } satisfies Reply, { allocate: buffers.take });
 }
 
-export function packFailure(request: number, error: unknown): Buffer<ArrayBuffer> {
+export function packFailure(error: unknown): Buffer<ArrayBuffer> {
   const { name, message, key, stack } = (
     error instanceof Error ? explainAllocation(error) : new Error(String(error))
   ) as InputError;
-  return pack({ request, failure: { index: 0, name, message, key, stack } } satisfies Reply);
+  return pack({ failure: { index: 0, name, message, key, stack } } satisfies Reply);
 }

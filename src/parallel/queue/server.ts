@@ -8,8 +8,9 @@ import type { CacheBudget } from "../../support/cache.js";
 import { usableCores } from "../cores.js";
 import type { QueueSettings } from "./address.js";
 import { buffers } from "./buffer-pool.js";
-import { briefly, connect, openConnection, renew, sendable, sendBytes } from "./connection.js";
+import { briefly, connect, openConnection, renew } from "./connection.js";
 import { jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
+import { loadMessage, sendable, storeMessage } from "./messages.js";
 import { packFailure } from "./reply.js";
 import { announce, buildVersion, LEASE_SECONDS, resign, type WorkerCard } from "./roster.js";
 import { type Request, TaskThreads } from "./task-threads.js";
@@ -128,25 +129,26 @@ export class QueueServer {
     await ended.finally(() => this.working.delete(controller));
   }
 
-  private async reply(job: Omit<Request, "bytes">, answer: Answerer, signal: AbortSignal): Promise<void> {
+  private async reply(job: Omit<Request, "bytes"> & { request: number }, answer: Answerer, signal: AbortSignal): Promise<void> {
     const { data } = this;
     const { run, request } = job;
     const keys = runKeys(run);
-    const bytes = await data.getBuffer(keys.request(request));
+    const bytes = await loadMessage(data, keys.request(request));
     if (!bytes) return;
     this.options.log?.debug({ run, request, bytes: bytes.length }, "request");
-    const reply = await answer({ ...job, bytes }, signal)
+    const reply = await answer({ run, details: job.details, bytes }, signal)
       .then((packed) => packed && sendable(packed))
-      .catch((error) => packFailure(request, error));
+      .catch((error) => packFailure(error));
     if (!reply || signal.aborted) return;
     const [isAlive] = await Promise.all([
       data.exists(keys.alive),
-      sendBytes(data, "rpush", [keys.replies], reply),
+      storeMessage(data, keys.reply(request), reply),
+      data.rpush(keys.replies, request),
       data.expire(keys.replies, KEY_SECONDS),
       data.del(keys.request(request)),
     ]);
     buffers.release(reply);
-    if (!isAlive) await data.del(keys.replies);
+    if (!isAlive) await data.del(keys.replies, keys.reply(request));
   }
 
   /** Renews the keys of the queues, and drops the work and the caches of runs that have ended. */

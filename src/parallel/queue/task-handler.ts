@@ -14,7 +14,6 @@ import { isWhole, malformed, vet } from "./vetting.js";
 /** Some subdomains of one batch, for a thread of a worker. */
 export interface TaskJob {
   readonly run: string;
-  readonly request: number;
   /** The digest of the batch's `Common`, and the bytes of all its parts. */
   readonly root: string;
   readonly parts: ReadonlyMap<string, Uint8Array>;
@@ -89,11 +88,11 @@ export class TaskHandler {
       const kept = remember(this.runs, job.run, (): Kept => ({ cache: new Cache(job.budget) }));
       if (kept.root !== job.root) Object.assign(kept, { common: unpackCommon(job), root: job.root });
       const report = runShares(kept.common as Common, unpack(job.shares) as Shares[], kept.cache);
-      const reply = packReply(job.request, report);
+      const reply = packReply(report);
       for (const spent of [...report.tasks.flatMap(({ values }) => Object.values(values)), job.shares]) buffers.release(spent);
       return reply;
     } catch (error) {
-      return packFailure(job.request, error);
+      return packFailure(error);
     }
   }
 

@@ -6,7 +6,6 @@ import type { CacheBudget } from "../../support/cache.js";
 import { digest } from "../../support/digest.js";
 import { SolveError } from "../../support/errors.js";
 import { packagePath } from "../../support/package.js";
-import { buffers } from "./buffer-pool.js";
 import { runKeys } from "./keys.js";
 import { PartStore } from "./part-store.js";
 import type { TaskJob } from "./task-handler.js";
@@ -18,9 +17,9 @@ const DETAILS = z.object({ slot: z.number(), root: DIGEST, parts: z.array(DIGEST
 /** A request as a worker gets it. */
 export interface Request {
   readonly run: string;
-  readonly request: number;
   /** The data of its job. */
   readonly details: unknown;
+  /** In a buffer of their own. */
   readonly bytes: Buffer;
 }
 
@@ -51,7 +50,7 @@ export class TaskThreads {
   }
 
   /** The packed reply; nothing if Redis has lost a part. */
-  async answer({ run, request, details, bytes }: Request): Promise<Uint8Array | undefined> {
+  async answer({ run, details, bytes }: Request): Promise<Uint8Array | undefined> {
     const { data } = DETAILS.safeParse(details);
     if (!data || !isWhole(data.slot, 0, this.pools.length - 1)) throw malformed("a job names no thread or no parts");
     const guest = remember(this.guests, run, () => ({ parts: new PartStore<Uint8Array>(), fetching: new Map() }));
@@ -63,10 +62,9 @@ export class TaskThreads {
 
     const share = this.pools.length * this.guests.size;
     const budget = { bytes: this.budget.bytes / share, cheapBytes: this.budget.cheapBytes / share };
-    const shares = buffers.copy(bytes);
-    const job: TaskJob = { run, request, root: data.root, parts, shares, budget };
+    const job: TaskJob = { run, root: data.root, parts, shares: bytes, budget };
     try {
-      return await this.pools[data.slot].run(job, { transferList: [shares.buffer] as never });
+      return await this.pools[data.slot].run(job, { transferList: [bytes.buffer] as never });
     } catch (error) {
       throw new SolveError(
         `A thread of a worker stopped: ${(error as Error).message}. If memory ran out, use more subdomains.`,

@@ -50,7 +50,7 @@ export class JobSolver {
   ) {}
 
   /** The packed reply. A job waits until its memory is free. */
-  async answer({ request, bytes }: Request, signal: AbortSignal): Promise<Uint8Array> {
+  async answer({ bytes }: Request, signal: AbortSignal): Promise<Uint8Array> {
     const { data: order } = ORDER.safeParse(unpack(bytes));
     if (!order) throw malformed("it is no job of a batch");
     if (order.bytes > this.memory) {
@@ -62,7 +62,7 @@ export class JobSolver {
     const solving = this.solve(order, signal);
     const ended: Promise<unknown> = solving.catch(() => {}).then(() => this.running.delete(ended));
     this.running.set(ended, order.bytes);
-    return packReply(request, await solving);
+    return packReply(await solving);
   }
 
   private async solve({ config: given, mesh, timeoutSeconds }: JobOrder, signal: AbortSignal): Promise<JobReply> {

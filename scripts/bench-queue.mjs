@@ -25,7 +25,8 @@ function start(command, ...args) {
   const child = spawn(command, args, { cwd: folder });
   children.push(child);
   return new Promise((resolve, reject) => {
-    for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => /"ready"|Ready to/.test(text) && resolve());
+    for (const stream of [child.stdout, child.stderr])
+      stream.on("data", (text) => /"ready"|Ready to/.test(text) && resolve());
     child.on("error", reject).on("exit", () => reject(new Error(`${command} ended before it was ready`)));
   });
 }

@@ -35,7 +35,10 @@ export interface Packing {
 }
 
 /** The bytes have their buffer to themselves. */
-export function pack(root: unknown, { setAside, allocate = Buffer.allocUnsafeSlow }: Packing = {}): Buffer<ArrayBuffer> {
+export function pack(
+  root: unknown,
+  { setAside, allocate = Buffer.allocUnsafeSlow }: Packing = {},
+): Buffer<ArrayBuffer> {
   const table: Entry[] = [];
   const positions = new Map<unknown, number>();
   const arrays: [offset: number, bytes: Uint8Array][] = [];

@@ -79,7 +79,9 @@ export class QueueServer {
     await Promise.all([tidily(() => resign(control, card.id)), this.threads.close()]);
     await briefly(Promise.allSettled(ended));
     await tidily(() => closed);
-    await tidily(() => Promise.all([control.del(queueKeys(taskQueue(card.id))), renew(control, queueKeys(jobQueue(card.version)))]));
+    await tidily(() =>
+      Promise.all([control.del(queueKeys(taskQueue(card.id))), renew(control, queueKeys(jobQueue(card.version)))]),
+    );
     control.disconnect();
     data.disconnect();
   }
@@ -129,7 +131,11 @@ export class QueueServer {
     await ended.finally(() => this.working.delete(controller));
   }
 
-  private async reply(job: Omit<Request, "bytes"> & { request: number }, answer: Answerer, signal: AbortSignal): Promise<void> {
+  private async reply(
+    job: Omit<Request, "bytes"> & { request: number },
+    answer: Answerer,
+    signal: AbortSignal,
+  ): Promise<void> {
     const { data } = this;
     const { run, request } = job;
     const keys = runKeys(run);

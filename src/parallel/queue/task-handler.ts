@@ -89,7 +89,8 @@ export class TaskHandler {
       if (kept.root !== job.root) Object.assign(kept, { common: unpackCommon(job), root: job.root });
       const report = runShares(kept.common as Common, unpack(job.shares) as Shares[], kept.cache);
       const reply = packReply(report);
-      for (const spent of [...report.tasks.flatMap(({ values }) => Object.values(values)), job.shares]) buffers.release(spent);
+      for (const spent of [...report.tasks.flatMap(({ values }) => Object.values(values)), job.shares])
+        buffers.release(spent);
       return reply;
     } catch (error) {
       return packFailure(error);

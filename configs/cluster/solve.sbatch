@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# One solve on all nodes of an allocation: Redis and the coordinator on the first node, and a worker on each.
+# usage: sbatch [--nodes N] solve.sbatch CONFIG [OPTION ...]
+# patchfem and redis-server must be on the PATH.
+#SBATCH --job-name=patchfem
+#SBATCH --nodes=2
+#SBATCH --ntasks-per-node=1
+#SBATCH --exclusive
+#SBATCH --time=01:00:00
+set -euo pipefail
+
+port=$((20000 + SLURM_JOB_ID % 10000))
+queue="redis://$SLURMD_NODENAME:$port"
+threads=$SLURM_CPUS_ON_NODE
+
+# Other users can reach the port and can read command lines, so the password goes by the environment and a pipe.
+PATCHFEM_QUEUE_PASSWORD=$(od -An -N24 -tx1 /dev/urandom | tr -d ' \n')
+export PATCHFEM_QUEUE_PASSWORD
+redis-server - --port "$port" --save "" --loglevel warning < <(echo "requirepass $PATCHFEM_QUEUE_PASSWORD") &
+redis=$!
+
+# A worker that dies must not take the others with it: its tasks are redone.
+srun --kill-on-bad-exit=0 --wait=0 --cpus-per-task="$threads" \
+  patchfem worker --queue "$queue" --queue-timeout 120 --workers "$threads" --log-level warn &
+workers=$!
+trap 'kill "$workers" "$redis" 2> /dev/null || true; wait' EXIT
+
+patchfem solve "$@" --queue "$queue" --queue-timeout 120 --workers $((SLURM_JOB_NUM_NODES * threads))

@@ -43,3 +43,11 @@ test("the cube at Re 100 converges, and agrees with a coarser direct solve", asy
   expect(unknowns.fine).toBeGreaterThan(200_000);
   expectClose(lines.vertical.u_x.min, direct.lines.vertical.u_x.min, 0.03);
 });
+
+test.each([
+  [5000, -0.12223],
+  [10000, -0.12239],
+])("the cavity at Re %i has the main vortex of Erturk, Corke and Gökçöl", async (reynolds, expected) => {
+  const { streamFunction } = await shipped(`cavity-${reynolds}`);
+  expectClose(streamFunction.min, expected, 0.02);
+});

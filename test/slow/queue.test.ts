@@ -1,8 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { solved, temporaryFolder } from "../helpers.js";
+import { sourceFromFile } from "../../src/io/config/document.js";
+import { packagePath, solved, temporaryFolder, unitBox } from "../helpers.js";
 import {
   ELLIPTIC,
   FLOW,
@@ -95,6 +96,51 @@ describe.skipIf(!hasRedis)("a queue in trouble", () => {
 });
 
 describe.skipIf(!hasRedis)("a queue", () => {
+  test("gives what threads give, for every kind of method, mesh and quantity", async () => {
+    const { url } = await cluster(2);
+    const example = (name, refine) => {
+      const { data } = sourceFromFile(packagePath("configs", `${name}.yaml`));
+      return { ...data, mesh: { ...data.mesh, refine } };
+    };
+    const between = [{ refine: 1, steps: ["newton"] }];
+    for (const config of [
+      { ...FLOW, method: { name: "multilevel", coarse: { cells: [5, 4] }, between, steps: ["oseen", "newton"] } },
+      { ...FLOW, method: { name: "error-correction", steps: 2 } },
+      { ...FLOW, element: "P1-P1", output: { streamFunction: true, forces: { lid: "top" } } },
+      { ...FLOW, element: "P1b-P1", method: { name: "local-parallel", subdomains: [2, 2] } },
+      { ...ELLIPTIC, mesh: unitBox(2, 3, 4), method: { name: "expandable", subdomains: "vertices" } },
+      { mesh: unitBox(3, 3, 2), problem: { type: "elliptic", exact: { u: "exp(x*y + z)" } }, element: "P2" },
+      example("heat-sink", 2),
+      example("cylinder", 2),
+    ]) {
+      const { seconds, peakMiB, workers, queue, ...expected } = await solved(config);
+      expect(await solveOnQueue(url, config)).toMatchObject(expected);
+    }
+  }, 600_000);
+
+  test("takes the meshes of all levels to a worker, and a rerun notices when one has changed", async () => {
+    const { url } = await cluster(1);
+    const mesh = readFileSync(packagePath("configs", "cylinder.msh"), "utf8");
+    const base = {
+      mesh: { file: "fine.msh" },
+      problem: { type: "elliptic", source: 1, boundary: [{ on: "all", dirichlet: 0 }] },
+      method: { name: "multilevel", coarse: { file: "coarse.msh" } },
+    };
+    const folder = temporaryFolder({
+      "fine.msh": mesh,
+      "coarse.msh": mesh,
+      "jobs.json": JSON.stringify({ base, jobs: [{ name: "a" }] }),
+    });
+    const run = async () =>
+      JSON.parse((await runPatchfem(folder, ["batch", "jobs.json", "--json", "--queue", url])).stdout).jobs[0];
+    expect((await run()).status).toBe("done");
+    writeFileSync(join(folder, "coarse.msh"), "no mesh");
+    expect(await run()).toMatchObject({
+      status: "failed",
+      failure: expect.stringContaining("coarse.msh: this is not"),
+    });
+  });
+
   test("serves scale with as many threads as each row has", async () => {
     const { url } = await cluster(2);
     const folder = temporaryFolder({ "c.json": JSON.stringify(ELLIPTIC) });

@@ -15,6 +15,7 @@ import { InputError, SolveError } from "../../support/errors.js";
 import { solveIsolated } from "../isolated.js";
 import { estimateMemory } from "../memory.js";
 import type { Observer } from "../observer.js";
+import { meshFilesOf } from "./mesh-files.js";
 import type { RemoteJobs } from "./remote-jobs.js";
 import { type Budget, type Schedulable, schedule } from "./schedule.js";
 import { isOfShard, type Shard } from "./shard.js";
@@ -148,7 +149,10 @@ class BatchRun {
   }
 
   private fingerprint(job: Job): string {
-    return remember(this.fingerprints, job, () => this.store.fingerprint(job.source.data, job.config.mesh.file));
+    const { source, config } = job;
+    const { file } = config.mesh;
+    const ofLevels = meshFilesOf(config).filter((other) => other !== file);
+    return remember(this.fingerprints, job, () => this.store.fingerprint(source.data, file, ofLevels));
   }
 
   private async solve(job: Job, workers: number, bytes: number): Promise<void> {

@@ -12,17 +12,18 @@ import { malformed } from "../../parallel/queue/vetting.js";
 import { formatBytes } from "../../support/bytes.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import { type SolveReply, solveIsolated } from "../isolated.js";
+import { meshFilesOf, withMeshFiles } from "./mesh-files.js";
 
 const ORDER = z.object({
   config: z.unknown(),
-  /** The content of the config's mesh file. */
-  mesh: z.instanceof(Uint8Array).optional(),
+  /** The content of each file that `meshFilesOf` lists. */
+  meshes: z.array(z.instanceof(Uint8Array)),
   /** The estimate of its memory. */
   bytes: z.number().min(0),
   timeoutSeconds: z.number().positive().or(z.literal(Infinity)).optional(),
 });
 
-export type JobOrder = Omit<z.infer<typeof ORDER>, "mesh"> & { mesh?: Uint8Array };
+export type JobOrder = Omit<z.infer<typeof ORDER>, "meshes"> & { meshes: Uint8Array[] };
 
 export interface JobReply extends SolveReply {
   /** By their paths in the job's folder. The result and the report are written by the receiver. */
@@ -65,24 +66,27 @@ export class JobSolver {
     return packReply(await solving);
   }
 
-  private async solve({ config: given, mesh, timeoutSeconds }: JobOrder, signal: AbortSignal): Promise<JobReply> {
-    let config = validate(configSchema, given);
-    const { file: original } = config.mesh;
-    if ((original === undefined) !== (mesh === undefined)) throw malformed("a job's mesh file does not come with it");
+  private async solve({ config: given, meshes, timeoutSeconds }: JobOrder, signal: AbortSignal): Promise<JobReply> {
+    const asSent = validate(configSchema, given);
+    const originals = meshFilesOf(asSent);
+    if (originals.length !== meshes.length) throw malformed("a job's mesh files do not come with it");
     const folder = await mkdtemp(join(tmpdir(), "patchfem-job-"));
-    const [file, out] = [join(folder, "mesh"), join(folder, "out")];
+    // A path that comes through the queue is never opened.
+    const copyOf = (original: string): string => join(folder, `${originals.indexOf(original)}.mesh`);
     try {
-      // A path that comes through the queue is never opened.
-      if (mesh) {
-        await writeFile(file, mesh);
-        config = { ...config, mesh: { ...config.mesh, file } };
-      }
+      for (const [k, original] of originals.entries()) await writeFile(copyOf(original), meshes[k]);
       signal.throwIfAborted();
-      const request = { config, workers: this.threadsPerJob, output: { folder: out, name: "" }, sendsPictures: true };
-      return { ...(await solveIsolated(request, timeoutSeconds, signal)), files: await filesIn(out) };
+      const output = { folder: join(folder, "out"), name: "" };
+      const request = {
+        config: withMeshFiles(asSent, copyOf),
+        workers: this.threadsPerJob,
+        output,
+        sendsPictures: true,
+      };
+      return { ...(await solveIsolated(request, timeoutSeconds, signal)), files: await filesIn(output.folder) };
     } catch (error) {
       if (error instanceof SolveError || error instanceof InputError)
-        error.message = error.message.replaceAll(file, () => original ?? file);
+        for (const original of originals) error.message = error.message.replaceAll(copyOf(original), () => original);
       throw error;
     } finally {
       await rm(folder, { recursive: true, force: true, maxRetries: 3 });

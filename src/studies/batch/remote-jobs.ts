@@ -11,6 +11,7 @@ import { pack } from "../../parallel/queue/packing.js";
 import { malformed } from "../../parallel/queue/vetting.js";
 import { SolveError } from "../../support/errors.js";
 import type { JobOrder, JobReply } from "./job-solver.js";
+import { meshFilesOf } from "./mesh-files.js";
 import type { Schedulable } from "./schedule.js";
 
 function pathWithin(folder: string, name: string): string {
@@ -19,7 +20,7 @@ function pathWithin(folder: string, name: string): string {
   return join(folder, name);
 }
 
-/** Has the workers of a queue solve whole jobs. A job takes its mesh along, and brings its files back. */
+/** Has the workers of a queue solve whole jobs. A job takes its meshes along, and brings its files back. */
 export class RemoteJobs {
   private constructor(private readonly client: QueueClient) {}
 
@@ -52,18 +53,18 @@ export class RemoteJobs {
   }
 
   async solve(
-    order: Omit<JobOrder, "mesh"> & { config: ResolvedConfig },
+    order: Omit<JobOrder, "meshes"> & { config: ResolvedConfig },
     { folder, name }: { folder: string; name: string },
   ): Promise<{ result: Result }> {
     const { config } = order;
-    const mesh = config.mesh.file === undefined ? undefined : readInputFile(config.mesh.file, MAX_MESH_BYTES);
-    const { files, trace, pictures, ...reply } = await this.ask(pack({ ...order, mesh } satisfies JobOrder));
+    const meshes = meshFilesOf(config).map((file) => readInputFile(file, MAX_MESH_BYTES));
+    const { files, trace, pictures, ...reply } = await this.ask(pack({ ...order, meshes } satisfies JobOrder));
     prepareFolder(folder);
     for (const [file, bytes] of Object.entries(files)) {
       prepareFolder(dirname(pathWithin(folder, file)));
       writeWhole(pathWithin(folder, file), bytes);
     }
-    // The worker's config names its own copy of the mesh.
+    // The worker's config names its own copies of the meshes.
     const result = { ...reply.result, config };
     writeJson(join(folder, "result.json"), result);
     writeSolveReport(folder, name, result, trace, pictures === undefined ? undefined : new Markup(pictures));

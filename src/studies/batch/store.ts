@@ -58,11 +58,11 @@ export class JobStore {
    * A hash of a config as it was written, with the mesh's bytes in place of its path. It outlasts new defaults, a change
    * of layout or comments, and a move to another folder.
    */
-  fingerprint(config: unknown, meshFile: string | undefined): string {
+  fingerprint(config: unknown, meshFile: string | undefined, levelFiles: readonly string[] = []): string {
     const meshDigest = (file: string): string =>
       remember(this.meshDigests, file, () => atKey("mesh.file", () => digest(readInputFile(file, MAX_MESH_BYTES))));
     const content = meshFile === undefined ? config : withValue(config, "mesh.file", meshDigest(meshFile));
-    return digest(JSON.stringify(content, withSortedKeys));
+    return digest(JSON.stringify(content, withSortedKeys), ...levelFiles.map(meshDigest));
   }
 
   /** The result of the job, if it was done with this fingerprint and its files are all still there. */

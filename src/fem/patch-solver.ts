@@ -31,7 +31,7 @@ export interface PatchSolver {
 }
 
 /** What a solver is built for. */
-export interface SolverSetting extends Pick<FactorOptions, "negligible" | "isSingle"> {
+export interface SolverSetting extends Pick<FactorOptions, "negligible" | "isSingle" | "replaced"> {
   readonly patch: Patch;
   /** It only lends its quadrature rule. */
   readonly form: Form;

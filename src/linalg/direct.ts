@@ -9,7 +9,7 @@ import { addScaled } from "./vector.js";
  * The dense border never enters the factors: one unknown per mode is pinned, and λ is chosen to unload the pin.
  */
 export class DirectSolver {
-  private readonly factors: Factors;
+  readonly factors: Factors;
   /** Per mode, the pinned matrix's response to its weights. */
   private readonly responses: Float64Array[];
 

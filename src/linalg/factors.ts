@@ -13,6 +13,8 @@ export interface FactorOptions {
   readonly negligible?: number;
   /** Store the factors in single precision, which is enough for a preconditioner. They are computed in double. */
   readonly isSingle?: boolean;
+  /** Factors that are of no more use. The new ones take their memory, which is quicker than touching fresh pages. */
+  readonly replaced?: Factors;
 }
 
 /** Consecutive fronts, as `eliminateFronts` writes them. */
@@ -53,6 +55,18 @@ function enlarged<T extends Float64Array | Int32Array>(array: T, wanted: number,
   return larger;
 }
 
+/** A lasting copy of scratch values, in `spare` if they fit. Pivoting changes their number a little, hence the slack. */
+function kept(values: Slab["values"], spare: ArrayBufferLike | undefined): Slab["values"] {
+  const buffer =
+    spare && spare.byteLength >= values.byteLength ? spare : new ArrayBuffer(Math.ceil(1.05 * values.byteLength));
+  const copy =
+    values instanceof Float32Array
+      ? new Float32Array(buffer, 0, values.length)
+      : new Float64Array(buffer, 0, values.length);
+  copy.set(values);
+  return copy;
+}
+
 /** The LU factors of a scaled sparse matrix. */
 export class Factors {
   /** Unknowns for which no pivot was found. If there are any, the matrix is singular and `solve` sets them to zero. */
@@ -78,7 +92,7 @@ export class Factors {
   private eliminate(
     { map, pattern, values, matrixOfGroup }: CellwiseMatrix,
     analysis: Analysis,
-    { pinned = [], negligible = 1e-13 }: FactorOptions,
+    { pinned = [], negligible = 1e-13, replaced }: FactorOptions,
   ): number {
     const { order, rank, frontStart, childCount, borderStart, borders, useStart, uses, mirror } = analysis;
     const tree = [
@@ -108,6 +122,7 @@ export class Factors {
     for (const unknown of pinned) isPinned[unknown] = 1;
     const byUnknown = [placed(this.scaling), isPinned, rowPlace, columnPlace] as const;
 
+    const spares = replaced?.slabs.splice(0) ?? [];
     const expected = expectedRoom(analysis);
     const newSlab = this.isSingle ? scratchSingles : scratch;
     let heap = scratch(Math.ceil(1.1 * expected.heap));
@@ -132,7 +147,10 @@ export class Factors {
         negligible,
       );
       if (state[LABELS] > 0)
-        this.slabs.push({ labels: labels.slice(0, state[LABELS]), values: factors.slice(0, state[FACTORS]) });
+        this.slabs.push({
+          labels: labels.slice(0, state[LABELS]),
+          values: kept(factors.subarray(0, state[FACTORS]), spares.shift()?.values.buffer),
+        });
       if (state[NEXT_FRONT] === childCount.length) return state[PIVOTS];
       heap = enlarged(heap, state[WANTED + HEAP], scratch);
       stack = enlarged(stack, state[WANTED + STACK], scratchIntegers);

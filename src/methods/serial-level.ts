@@ -20,6 +20,7 @@ import {
 } from "../fem/patch-solver.js";
 import type { Field } from "../fem/space.js";
 import { addProduct, unshare } from "../linalg/cellwise.js";
+import type { Factors } from "../linalg/factors.js";
 import { removeSource } from "../linalg/floating.js";
 import { LANES, laneIndex } from "../linalg/lanes.js";
 import { withScratch } from "../linalg/scratch.js";
@@ -78,7 +79,8 @@ export class SerialLevel {
   /** Makes `solve` invert a Jacobian at a state. Factors that cannot have changed are kept. */
   linearise(form: Form, state: Field, haveKnownFieldsChanged = false): void {
     if (!haveKnownFieldsChanged && form === this.form && !this.level.readsUnknowns(form)) return;
-    this.currentSolver = undefined;
+    const replaced = this.takeFactors();
+
     this.form = form;
     const coarser = multigridLevels(this.patch, this.level.spec);
     const matrix = assembleMatrix(form, this.at(state));
@@ -86,7 +88,7 @@ export class SerialLevel {
     this.matrix = matrix;
     this.currentSolver = coarser
       ? new MultigridSolver([matrix, ...projectMatrix(this.patch, matrix, coarser)], this.setting)
-      : this.factorised();
+      : this.factorised(replaced);
   }
 
   /** The cells' matrices of the latest linearisation, as a lane array. */
@@ -133,7 +135,7 @@ export class SerialLevel {
   replaceBlocks(values: Float64Array): void {
     const matrix = this.matrix as PatchMatrix;
     this.matrix = { ...matrix, values, matrixOfGroup: indices(matrix.map.groups) };
-    this.currentSolver = this.factorised();
+    this.currentSolver = this.factorised(this.takeFactors());
     this.form = { ...(this.form as Form) };
   }
 
@@ -166,8 +168,15 @@ export class SerialLevel {
     return { values, sources, accurate: norm(residual) <= ACCEPTABLE_RESIDUAL * size };
   }
 
-  private factorised(): PatchSolver {
-    return new FactorisedSolver(this.matrix as PatchMatrix, this.setting);
+  /** Gives up the current solver. */
+  private takeFactors(): Factors | undefined {
+    const solver = this.currentSolver;
+    this.currentSolver = undefined;
+    return solver instanceof FactorisedSolver ? solver.direct.factors : undefined;
+  }
+
+  private factorised(replaced?: Factors): PatchSolver {
+    return new FactorisedSolver(this.matrix as PatchMatrix, { ...this.setting, replaced });
   }
 
   private at(state: Field): Integration {

@@ -105,7 +105,8 @@ export class LocalProblem {
     };
     const matrix = (): PatchMatrix => remember(this.matrices, inverted.version, () => this.assemble(inverted));
     if (this.coarser && !this.stalled) return new MultigridSolver([matrix(), ...this.projected(inverted)], setting);
-    const factorise = (): FactorisedSolver => new FactorisedSolver(matrix(), setting);
+    const factorise = (old?: FactorisedSolver): FactorisedSolver =>
+      new FactorisedSolver(matrix(), { ...setting, replaced: old?.direct.factors });
     if (!inverted.version) return factorise();
     const slot =
       subdomain.mesh.box && !active && !dependsOnPlace(inverted.form)

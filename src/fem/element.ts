@@ -1,11 +1,11 @@
 import { compilePointFunction, type PointFunction } from "../expression/emit.js";
-import { add, multiply, number, type Scalar, type Variable, variable } from "../expression/scalar.js";
-import { cornersOf, fullMask, masksOf } from "../mesh/topology.js";
+import { add, multiply, number, ONE, type Scalar, type Variable, variable } from "../expression/scalar.js";
+import { cornersOf, facetMask, fullMask, masksOf } from "../mesh/topology.js";
 import { range } from "../support/arrays.js";
 
 export const BARYCENTRIC: readonly Variable[] = range(4).map((corner) => variable(`lambda${corner}`));
 
-export type ElementName = "P1" | "P2" | "P1b";
+export type ElementName = "P1" | "P2" | "P1b" | "P1nc";
 
 /** A nodal element. Each node is the centre of an entity, given by its mask; each shape is one at its own node. */
 export interface Element {
@@ -13,6 +13,8 @@ export interface Element {
   readonly degree: number;
   /** The order of convergence in H¹. */
   readonly order: number;
+  /** Set if its functions jump between cells. Derivatives are then taken cell by cell. */
+  readonly jumps?: boolean;
   readonly nodes: readonly number[];
   readonly shapes: readonly Scalar[];
 }
@@ -53,6 +55,14 @@ const ELEMENTS: Record<ElementName, (dimension: number) => Element> = {
       shapes: [...BARYCENTRIC.slice(0, corners).map(atVertex), bubble],
     };
   },
+  // Crouzeix and Raviart's: linear on each cell, and continuous at the centres of the facets.
+  P1nc: (dimension) => ({
+    degree: 1,
+    order: 1,
+    jumps: true,
+    nodes: range(dimension + 1).map((facet) => facetMask(dimension, facet)),
+    shapes: range(dimension + 1).map((facet) => add(ONE, multiply(number(-dimension), BARYCENTRIC[facet]))),
+  }),
 };
 
 export function elementOf(name: ElementName, dimension: number): Element {

@@ -12,9 +12,16 @@ import type { MacroElement } from "./macro-element.js";
 const matrices = new RecentMap<SparseMatrix>(64);
 const products = new RecentMap<GalerkinProduct>(32);
 
+/** A Crouzeix–Raviart shape is one on its own facet, and less everywhere else in the cell. */
+function keepFacetValue(shapes: Float64Array, count: number): void {
+  const facet = shapes.findIndex((shape, k) => k < count && shape > 1 - 1e-11);
+  if (facet >= 0) shapes.fill(0)[facet] = 1;
+}
+
 /**
  * Nodal interpolation within one coarse cell, component by component. The lattices need not be nested.
- * A scalar source is interpolated into every component.
+ * A scalar source is interpolated into every component. Where the source jumps, a node on one of its facets takes the
+ * value at that facet's centre: both neighbours agree on it, it keeps the flux, and it is zero on a wall.
  */
 export function cellInterpolation(to: MacroElement, from: MacroElement): SparseMatrix {
   return remember(matrices, `${to.key}<${from.key}`, () => {
@@ -25,6 +32,7 @@ export function cellInterpolation(to: MacroElement, from: MacroElement): SparseM
       const { refined: source, offset } = from.components[from.components.length === 1 ? 0 : c];
       for (let node = 0; node < target.size; node++) {
         const first = source.shapesAt(target.barycentric, node * (to.spec.dimension + 1), shapes);
+        if (source.element.jumps) keepFacetValue(shapes, source.element.nodes.length);
         for (let k = 0; k < source.element.nodes.length; k++) {
           if (Math.abs(shapes[k]) > 1e-11) values[builder.slot(offset + source.cellNodes[first + k])] = shapes[k];
         }

@@ -1,7 +1,9 @@
 import { endianness } from "node:os";
-import { type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
+import { shapeEvaluator } from "../fem/element.js";
+import { type Component, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
 import type { Space } from "../fem/space.js";
 import { Simplex } from "../mesh/simplex.js";
+import { cornersOf } from "../mesh/topology.js";
 import { type Subdomain, subdomainTask } from "../parallel/subdomain.js";
 import { writeWhole } from "./files.js";
 
@@ -85,12 +87,49 @@ function cellsOf(piece: Subdomain, { macro, unknowns }: Space, element: "P1" | "
   ];
 }
 
+/** A scalar component that jumps between cells, at the nodes: the mean of its values in the cells around each. */
+function meanAtNodes(
+  values: Float64Array,
+  space: Space,
+  { refined, localOffset }: Component,
+  nodes: Space,
+): Float64Array {
+  const { macro } = space;
+  const { localSize, lattice, cellUnknowns, components } = nodes.macro;
+  const evaluate = shapeEvaluator(refined.element);
+  const shapesAtNode = components[0].refined.element.nodes.map((mask) => {
+    const shapes = new Float64Array(refined.element.nodes.length);
+    evaluate(
+      new Float64Array(4).map((_, corner) => ((mask >> corner) & 1) / cornersOf(mask).length),
+      0,
+      shapes,
+    );
+    return shapes;
+  });
+  const [sums, counts] = [new Float64Array(nodes.size), new Int32Array(nodes.size)];
+  for (let cell = 0; cell < space.topology.cellCount; cell++) {
+    for (let k = 0; k < lattice.cellCount * localSize; k++) {
+      const node = nodes.unknowns[cell * nodes.macro.size + cellUnknowns[k]];
+      const first = Math.floor(k / localSize) * macro.localSize + localOffset;
+      const shapes = shapesAtNode[k % localSize];
+      for (let j = 0; j < shapes.length; j++)
+        sums[node] += shapes[j] * values[space.unknowns[cell * macro.size + macro.cellUnknowns[first + j]]];
+      counts[node]++;
+    }
+  }
+  return sums.map((sum, node) => sum / counts[node]);
+}
+
 function pointDataOf(piece: Subdomain, input: string, nodes: Space, element: "P1" | "P2"): DataArray[] {
   const field = piece.read(input);
   const spec: SpaceSpec = { ...field.spec, fields: field.spec.fields.map((one) => ({ ...one, element })) };
   const values = field.spec.fields.every((one) => one.element === element)
     ? field.values
     : piece.interpolate(field, spec);
+  const space = piece.space(field.spec);
+  space.macro.components.forEach((component, c) => {
+    if (component.refined.element.jumps) values.set(meanAtNodes(field.values, space, component, nodes), c * nodes.size);
+  });
   let at = 0;
   return spec.fields.map(({ name, components }) => {
     at += components * nodes.size;

@@ -31,6 +31,10 @@ export interface WeakProblem {
   readonly constraints: Constraints;
   /** Fields that the residual reads besides the unknowns, on any mesh and at any refinement. */
   readonly known?: readonly MeshField[];
+  /** Set if nothing vouches for a unique solution. A singular coarse matrix is then a fault of the problem, not of the mesh. */
+  readonly mayBeSingular?: boolean;
+  /** A linear residual whose solution is the start of a nonlinear iteration. */
+  readonly guess?: Integrals<Scalar>;
   /** Overrides the automatic degree of quadrature. */
   readonly quadrature?: number;
 }
@@ -92,6 +96,10 @@ export class Discretisation {
 
   get isLinear(): boolean {
     return !this.readsUnknowns(this.jacobian("newton"));
+  }
+
+  get hasLaggedTerms(): boolean {
+    return variablesOf(allIntegrands(this.problem.residual)).some(({ jet }) => jet?.role === "lagged");
   }
 
   readsKnown(form: Form): boolean {

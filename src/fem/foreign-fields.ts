@@ -9,10 +9,20 @@ import { RecentMap } from "../support/recent.js";
 import { RULE_STRIDE } from "./kernel-builder.js";
 import { type MeshField, Sampler } from "./sample.js";
 
+/** How the cells of a mesh lie in those of a parent mesh. */
+export interface Embedding {
+  readonly parentId: string;
+  readonly parentCell: Int32Array;
+  /** The barycentric coordinates, in the parent cell, of each corner of each cell. */
+  readonly cornersInParent: Float64Array;
+}
+
 /** The fields that a form reads from another mesh or refinement, and the jets of them that it reads, in a fixed order. */
 export interface ForeignFields {
   readonly fields: readonly MeshField[];
   readonly jets: readonly Jet[];
+  /** That of the form's mesh, if it has one. Fields of the parent then need no point location. */
+  readonly embedding?: Embedding;
 }
 
 const locators = new RecentMap<Locator>(4);
@@ -26,15 +36,19 @@ export class ForeignSampler {
     readings: { slot: number; component: number; axis: number; atCentroid: boolean }[];
   }[];
   private readonly inCoarseCell: Float64Array;
+  private readonly inParentCell: Float64Array;
+  private readonly embedding?: Embedding;
   private readonly count: number;
 
   constructor(
-    { fields, jets }: ForeignFields,
+    { fields, jets, embedding }: ForeignFields,
     private readonly mesh: Mesh,
     private readonly lattice: Lattice,
   ) {
     this.count = jets.length;
     this.inCoarseCell = new Float64Array(mesh.dimension + 1);
+    this.inParentCell = new Float64Array(mesh.dimension + 1);
+    this.embedding = embedding;
     this.sources = fields.map((field) => {
       const sampler = new Sampler(field.mesh, field);
       const readings = jets.flatMap(({ field: name, component: index, derivative, atCentroid }, slot) => {
@@ -91,6 +105,15 @@ export class ForeignSampler {
   private move(sampler: Sampler, source: Mesh, cell: number): void {
     if (source.id === this.mesh.id) {
       sampler.moveTo(cell, this.inCoarseCell);
+      return;
+    }
+    if (source.id === this.embedding?.parentId) {
+      const { inCoarseCell, inParentCell, embedding } = this;
+      const corners = inParentCell.length;
+      inParentCell.fill(0);
+      for (let corner = 0, at = cell * corners * corners; corner < corners; corner++)
+        for (let k = 0; k < corners; k++) inParentCell[k] += inCoarseCell[corner] * embedding.cornersInParent[at++];
+      sampler.moveTo(embedding.parentCell[cell], inParentCell);
       return;
     }
     const point = pointInCell(this.mesh, cell, [...this.inCoarseCell]);

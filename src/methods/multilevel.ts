@@ -34,7 +34,7 @@ export async function multilevel({ first, later }: Schedule, options: SolverOpti
       const from = k === 0 ? "start" : await run.scheduler.copy(stepper.solution, current);
       await takeWithFriction(stepper, { linearisation, scale, from, at: at === "start" ? at : from });
     }
-    outcome = stepper.outcome(coarse.solves);
+    outcome = await stepper.outcome(coarse.solves);
     state = { ...outcome.field, mesh: run.mesh };
   }
   return outcome as Solution;

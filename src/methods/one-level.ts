@@ -1,8 +1,11 @@
+import type { Scalar } from "../expression/scalar.js";
 import type { Discretisation } from "../fem/discretisation.js";
+import type { Integrals } from "../fem/form.js";
 import type { Field } from "../fem/space.js";
 import { addScaled, norm } from "../linalg/vector.js";
 import { SolveError } from "../support/errors.js";
 import { continuation } from "./continuation.js";
+import { guessedStart, relax } from "./guessed-start.js";
 import type { SerialLevel } from "./serial-level.js";
 
 export interface LevelSolution {
@@ -11,7 +14,7 @@ export interface LevelSolution {
   readonly sources: readonly number[];
   /** The number of linear systems solved. */
   readonly solves: number;
-  /** The share of the nonlinear terms for which `field` is the solution: one, unless continuation gave up. */
+  /** The share of the way to the full problem that `field` has come: one, unless continuation gave up. */
   readonly share: number;
   /** Whether the last matrix was regular, and was solved accurately. */
   readonly regular: boolean;
@@ -27,6 +30,13 @@ const CHORD_CONTRACTION = 0.2;
 const INTERMEDIATE_TOLERANCE = 2e-2;
 /** A residual this far below that of the data is rounding noise, and no step will improve it. */
 export const NOISE_LEVEL = 1e-13;
+
+/** One of the problems on the way to the full one. */
+interface Stage {
+  /** It has the stage's Jacobian. */
+  readonly level: Discretisation;
+  readonly defectOf: (state: Field) => Float64Array;
+}
 
 /** Newton's method, damped by Deuflhard's test: the next correction, from the old factors, must be smaller. */
 class Newton {
@@ -56,9 +66,9 @@ class Newton {
   }
 
   /** Returns whether it converged; only then is `field` changed. */
-  run(level: Discretisation, field: Field, tolerance: number): boolean {
+  run({ level, defectOf }: Stage, field: Field, tolerance: number): boolean {
     let state = { ...field, values: field.values.slice() };
-    let defect = this.serial.defect(level.defect, state);
+    let defect = defectOf(state);
     let step: Float64Array | undefined;
     for (let count = 0; count < MAX_NEWTON_STEPS; count++) {
       const isFresh = !step;
@@ -73,7 +83,7 @@ class Newton {
         field.values.set(state.values);
         return true;
       }
-      const accepted = this.dampedStep(level, state, step, isFresh ? MIN_DAMPING : 1);
+      const accepted = this.dampedStep(defectOf, state, step, isFresh ? MIN_DAMPING : 1);
       if (!accepted && isFresh) return false;
       if (accepted) ({ state, defect } = accepted);
       step =
@@ -82,8 +92,22 @@ class Newton {
     return false;
   }
 
+  /** Follows the stages from `field`, which solves the one of share zero, as far as it can. */
+  async follow(stageAt: (share: number) => Stage, field: Field, tolerance: number): Promise<LevelSolution> {
+    const share = await continuation(0, (next) =>
+      this.run(stageAt(next), field, next === 1 ? tolerance : INTERMEDIATE_TOLERANCE),
+    );
+    return this.outcome(field, share);
+  }
+
+  /** One linear problem gave the start. */
+  outcome(field: Field, share: number): LevelSolution {
+    const { sources, solves, scale, serial } = this;
+    return { field, share, sources, scale, solves: 1 + solves, regular: share < 1 || serial.solver.nullity === 0 };
+  }
+
   private dampedStep(
-    level: Discretisation,
+    defectOf: Stage["defectOf"],
     from: Field,
     step: Float64Array,
     leastDamping: number,
@@ -98,7 +122,7 @@ class Newton {
     for (let damping = 1; damping >= leastDamping; damping /= 2) {
       const state = { ...from, values: from.values.slice() };
       addScaled(state.values, damping, step);
-      const defect = this.serial.defect(level.defect, state);
+      const defect = defectOf(state);
       const next = this.correction(defect);
       const isNoise = norm(defect) <= NOISE_LEVEL * this.scale;
       if (isNoise || this.size(next) <= (1 - damping / 4) * this.size(step)) return { state, defect, next, damping };
@@ -125,15 +149,66 @@ function linearStart(serial: SerialLevel): LevelSolution {
   };
 }
 
-/** Solves a level by Newton's method, with continuation from its linear part, to a relative change of `tolerance`. */
-export async function solveLevel(serial: SerialLevel, tolerance: number): Promise<LevelSolution> {
+/** The problems whose lagged terms grow from nothing: a rising Reynolds or Rayleigh number. */
+function growingNonlinearity(serial: SerialLevel): (share: number) => Stage {
+  return (share) => {
+    const level = serial.level.damped(share);
+    return { level, defectOf: (state) => serial.defect(level.defect, state) };
+  };
+}
+
+/** Newton's homotopy R(u) = (1 − share) R(start), which leads away from any start. */
+function shrinkingResidual(serial: SerialLevel, start: Field): (share: number) => Stage {
+  const { level } = serial;
+  const atStart = serial.defect(level.defect, start).slice();
+  return (share) => ({
+    level,
+    defectOf: (state) => {
+      const defect = serial.defect(level.defect, state);
+      addScaled(defect, share - 1, atStart);
+      return defect;
+    },
+  });
+}
+
+/** From the solution without the lagged terms, through problems in which they grow. */
+async function solveFromLinearPart(serial: SerialLevel, tolerance: number): Promise<LevelSolution> {
   const start = linearStart(serial);
   if (start.share === 1) return start;
   const newton = new Newton(serial, start.scale);
-  const share = await continuation(0, (next) =>
-    newton.run(serial.level.damped(next), start.field, next === 1 ? tolerance : INTERMEDIATE_TOLERANCE),
-  );
-  return { ...start, share, sources: newton.sources, solves: 1 + newton.solves };
+  if (!serial.level.hasLaggedTerms)
+    return newton.follow(shrinkingResidual(serial, start.field), start.field, tolerance);
+  return { ...(await newton.follow(growingNonlinearity(serial), start.field, tolerance)), regular: start.regular };
+}
+
+/** Whenever Newton's method fails, Oseen steps go on to a smaller share of the state. */
+const RELAXATION_SHARES = [1e-1, 1e-2, 1e-3];
+
+async function solveFromGuess(
+  serial: SerialLevel,
+  guess: Integrals<Scalar>,
+  tolerance: number,
+): Promise<LevelSolution> {
+  const { field, scale } = guessedStart(serial, guess);
+  const newton = new Newton(serial, scale);
+  for (const share of serial.level.hasLaggedTerms ? RELAXATION_SHARES : []) {
+    const { hasSettled, solves } = relax(serial, field, share);
+    newton.solves += solves;
+    if (!hasSettled) break;
+    if (newton.run(growingNonlinearity(serial)(1), field, tolerance)) return newton.outcome(field, 1);
+  }
+  return newton.follow(shrinkingResidual(serial, field), field, tolerance);
+}
+
+/** Solves a level by Newton's method, from its guess or its linear part, to a relative change of `tolerance`. */
+export async function solveLevel(serial: SerialLevel, tolerance: number): Promise<LevelSolution> {
+  const { problem, isLinear, spec } = serial.level;
+  const which = spec.refine === 1 ? "coarse" : "fine";
+  // A finer level must not make up for a failure here: it would leave the branch that the guess chose.
+  if (problem.guess && !isLinear) return requireSolved(await solveFromGuess(serial, problem.guess, tolerance), which);
+  const solution = await solveFromLinearPart(serial, tolerance);
+  if (problem.mayBeSingular && !solution.regular) throw singular(which);
+  return solution;
 }
 
 export function singular(which: "coarse" | "fine"): SolveError {
@@ -149,7 +224,7 @@ export function requireSolved(solution: LevelSolution, which: "coarse" | "fine")
   if (solution.share < 1) {
     throw new SolveError(
       `Newton's method on the ${which} mesh reached only ${(100 * solution.share).toPrecision(3)} % of the nonlinear terms. ` +
-        "Use more cells, or check that a steady solution exists at this viscosity.",
+        "Use more cells or a better problem.initial, or check that a steady solution exists for these coefficients.",
     );
   }
   return solution;

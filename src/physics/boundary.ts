@@ -1,125 +1,75 @@
-import { NORMAL, type Scalar, ZERO } from "../expression/scalar.js";
-import { type Tensor, vector } from "../expression/tensor.js";
+import { isZero, NORMAL, number, substitution } from "../expression/scalar.js";
+import { isCurved } from "../mesh/curves.js";
+import { formatPoint } from "../mesh/mesh.js";
 import { entityCount, entityOf, entityOfSide, facetMask } from "../mesh/topology.js";
 import { range, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import type { Domain, Selector } from "./domain.js";
-import type { Unknown } from "./equation.js";
-import { normalAxis } from "./slip.js";
-import { filled, readValue, type Value, withLocalNames } from "./values.js";
+import { type BoundaryEntry, type Condition, ConditionReader, type Subject } from "./condition.js";
+import { normalOf, reentrantCorner } from "./corners.js";
+import type { Domain } from "./domain.js";
+import { type HeldPart, normalAxis } from "./slip.js";
 
-/** An entry of the config's `boundary`. Its other keys are those that the equation's unknowns name. */
-export type BoundaryEntry = { readonly on: Selector } & Readonly<Record<string, unknown>>;
+export { type BoundaryEntry, type Condition, EXACT, normalVector } from "./condition.js";
 
-/** The keyword for data that follow from the exact solution. */
-export const EXACT = "exact";
+/** Directions besides ±1, ±2 and ±3, which stand for the axes. */
+const [SLANTED, CURVED] = [0, 4];
 
-/** What one entry says about one unknown. */
-export interface Condition {
-  readonly key: string;
-  /** Per component; undefined leaves it free. */
-  readonly values: readonly (Scalar | undefined)[];
-  /** flux + transfer · u = load */
-  readonly transfer?: Scalar;
-  readonly load?: Tensor | typeof EXACT;
-  /** Set on a wall where only the normal component vanishes. If no value says so, Nitsche's terms must. */
-  readonly slip?: { readonly friction?: Scalar };
-  /** The sides on which no later entry overrides it. */
-  readonly sides: Int32Array;
+/** Splits a wall with a held part by the direction of its sides. Where they are normal to an axis, components are fixed. */
+function byDirection({ mesh }: Domain, wall: Condition, { part, target }: HeldPart): Condition[] {
+  const axes = range(mesh.dimension);
+  const directions = wall.sides.map((side) => {
+    if (isCurved(mesh, Math.floor(side / (mesh.dimension + 1)))) return CURVED;
+    const axis = normalAxis(mesh, side);
+    return axis < 0 ? SLANTED : (axis + 1) * Math.sign(normalOf(mesh, side)[axis]);
+  });
+  return [...new Set(directions)].map((direction) => {
+    const normal = axes.map((axis) => (Math.abs(direction) === axis + 1 ? Math.sign(direction) : 0));
+    const onWall = substitution(({ name }) => {
+      const axis = NORMAL.findIndex((entry) => entry.name === name);
+      return axis < 0 ? undefined : number(normal[axis]);
+    });
+    const isHeld = (axis: number): boolean => (normal[axis] !== 0) === (part === "normal");
+    return {
+      ...wall,
+      values:
+        direction === SLANTED || direction === CURVED
+          ? []
+          : axes.map((axis) => (isHeld(axis) ? onWall(target.entries[axis]) : undefined)),
+      isCurved: direction === CURVED,
+      sides: wall.sides.filter((_, k) => directions[k] === direction),
+    };
+  });
 }
 
-export function normalVector(dimension: number): Tensor {
-  return vector(NORMAL.slice(0, dimension));
-}
-
-class ConditionReader {
-  constructor(
-    private readonly domain: Domain,
-    private readonly unknown: Unknown,
-    private readonly exact: Tensor | undefined,
-  ) {}
-
-  /** Undefined if the entry says nothing about this unknown. */
-  read(entry: BoundaryEntry, key: string): Omit<Condition, "sides"> | undefined {
-    const { value = "", flux = "", robin = "", open = "", shape } = this.unknown;
-    const slip = this.unknown.slip?.key ?? "";
-    const given = [value, flux, robin, open, slip].filter((name) => entry[name] !== undefined);
-    if (Object.keys(entry).length === 1) {
-      if (!this.exact)
-        throw new InputError(`give one of ${[value, flux, robin, open].filter(Boolean).join(", ")}`, key);
-      return { key, values: this.exact.entries };
-    }
-    if (given.length === 0) return undefined;
-    const values = given.includes(value) ? this.values(entry[value], `${key}.${value}`) : [];
-    const whollyFixed = values.length > 0 && !values.includes(undefined);
-    if (given.length > (values.length > 0 && !whollyFixed ? 2 : 1)) {
-      throw new InputError(`${given.join(" and ")} contradict each other; keep one`, key);
-    }
-    const condition = { key: `${key}.${given[0]}`, values };
-    if (given.includes(slip)) return this.slip(entry[slip] as object, values, `${key}.${slip}`);
-    if (given.includes(flux)) return { ...condition, load: this.load(entry[flux] as Value, `${key}.${flux}`) };
-    if (!given.includes(robin))
-      return given.includes(open) ? { ...condition, load: filled(shape, this.domain.mesh.dimension, 0) } : condition;
-    const { coefficient, value: load = this.exact ? EXACT : 0 } = entry[robin] as { coefficient: Value; value?: Value };
-    const [transfer] = this.onFacet(coefficient, `${key}.${robin}.coefficient`, "scalar").entries;
-    return { ...condition, transfer, load: this.load(load, `${key}.${robin}.value`) };
+/** Refuses conditions that leave the level of a component open, and warns of corners that continuous elements get wrong. */
+function checkConditions({ mesh, warn }: Domain, { name, unknown }: Subject, conditions: readonly Condition[]): void {
+  const holds = ({ values, transfer, held, sides }: Condition, component: number): boolean =>
+    sides.length > 0 &&
+    (values.length > 0 ? values[component] !== undefined : held !== undefined || (!!transfer && !isZero(transfer)));
+  const components = range(unknown.shape === "vector" ? mesh.dimension : 1);
+  const loose = components.find((component) => !conditions.some((condition) => holds(condition, component)));
+  if (unknown.needsAnchor && loose !== undefined) {
+    const what = components.length > 1 ? `the ${"xyz"[loose]} component of ${name}` : name;
+    throw new InputError(`nothing fixes the level of ${what}. ${unknown.needsAnchor}`, "problem.boundary");
   }
-
-  private slip(given: object, values: readonly unknown[], key: string): Omit<Condition, "sides"> {
-    if (values.length > 0) throw new InputError("a wall that slips takes no other condition", key);
-    const { traction = 0, friction } = given as { traction?: Value; friction?: Value };
-    const threshold =
-      friction === undefined ? undefined : this.onFacet(friction, `${key}.friction`, "scalar").entries[0];
-    return { key, values: [], load: this.load(traction, `${key}.traction`), slip: { friction: threshold } };
-  }
-
-  private exactSolution(key: string): Tensor {
-    if (!this.exact) throw new InputError(`"${EXACT}" needs problem.exact`, key);
-    return this.exact;
-  }
-
-  private values(given: unknown, key: string): readonly (Scalar | undefined)[] {
-    if (given === EXACT) return this.exactSolution(key).entries;
-    const isOpen = (item: unknown): boolean => item === null || item === EXACT;
-    const items: readonly unknown[] = Array.isArray(given) ? given : [];
-    const closed = Array.isArray(given) ? items.map((item) => (isOpen(item) ? 0 : item)) : given;
-    return readValue(closed as Value, this.domain.scope, key, [this.unknown.shape]).entries.map((value, k) =>
-      items[k] === null ? undefined : items[k] === EXACT ? this.exactSolution(key).entries[k] : value,
+  const corner =
+    unknown.parts &&
+    reentrantCorner(
+      mesh,
+      conditions.flatMap(({ held, sides }) => (held ? [...sides] : [])),
     );
-  }
-
-  private onFacet(given: Value, key: string, shape: Unknown["shape"]): Tensor {
-    const { scope } = this.domain;
-    return readValue(given, withLocalNames(scope, { n: normalVector(scope.dimension) }), key, [shape]);
-  }
-
-  private load(given: Value, key: string): Tensor | typeof EXACT {
-    if (given !== EXACT) return this.onFacet(given, key, this.unknown.shape);
-    this.exactSolution(key);
-    return EXACT;
-  }
-}
-
-/** Splits a wall that slips by the direction of its sides. Where they are normal to an axis, that component is fixed. */
-function byDirection({ mesh }: Domain, wall: Condition): Condition[] {
-  const axes = wall.sides.map((side) => normalAxis(mesh, side));
-  return [...new Set(axes)].map((axis) => ({
-    ...wall,
-    values: axis < 0 ? [] : range(mesh.dimension).map((other) => (other === axis ? ZERO : undefined)),
-    sides: wall.sides.filter((_, k) => axes[k] === axis),
-  }));
+  if (corner)
+    warn(
+      `The boundary has a re-entrant corner at ${formatPoint(corner)}. There ${name} may be singular, and continuous ` +
+        "elements then converge to a wrong field, however fine the mesh. Round the corner, and name it in mesh.curves.",
+    );
 }
 
 /** The conditions on one unknown, from the weakest to the strongest. On a facet, the last entry that names it holds. */
-export function readConditions(
-  domain: Domain,
-  entries: readonly BoundaryEntry[],
-  unknown: Unknown,
-  exact: Tensor | undefined,
-): Condition[] {
-  if (unknown.multiplier) return [];
+export function readConditions(domain: Domain, entries: readonly BoundaryEntry[], subject: Subject): Condition[] {
+  const { unknown, exact } = subject;
   const { topology } = domain.mesh;
-  const reader = new ConditionReader(domain, unknown, exact);
+  const reader = new ConditionReader(domain, subject);
   const holder = new Map<number, number>();
   const isNamed = (side: number): boolean => holder.has(entityOfSide(topology, side));
   const named = entries.flatMap((entry, index) => {
@@ -134,17 +84,24 @@ export function readConditions(
     const kept = sides.filter((side) => holder.get(entityOfSide(topology, side)) === index);
     if (kept.length === 0 && sides.length > 0)
       domain.warn(`problem.boundary.${index} has no effect: later entries cover all of its facets.`);
-    return condition.slip ? byDirection(domain, { ...condition, sides: kept }) : [{ ...condition, sides: kept }];
+    const placed = { ...condition, sides: kept };
+    return condition.held ? byDirection(domain, placed, condition.held) : [placed];
   });
-  const unnamed = domain.boundary.filter((side) => !isNamed(side));
-  if (unnamed.length === 0) return conditions;
-  if (exact) return [{ key: "problem.exact", values: exact.entries, sides: unnamed }, ...conditions];
-  if (!unknown.needsCondition) return conditions;
-  throw new InputError(
-    `${unnamed.length} boundary facets have no ${unknown.value} or ${unknown.flux}, one of them at ${domain.describeSide(unnamed[0])}. ` +
-      `For walls, add { on: rest, ${unknown.value}: 0 }`,
-    "problem.boundary",
-  );
+  const unnamed = unknown.multiplier ? [] : domain.boundary.filter((side) => !isNamed(side));
+  if (unnamed.length > 0 && exact)
+    conditions.unshift({ key: "problem.exact", values: exact.entries, sides: Int32Array.from(unnamed) });
+  else if (unnamed.length > 0 && unknown.needsCondition) {
+    const [wall, other] = unknown.parts
+      ? [unknown.parts.normal, unknown.parts.tangential]
+      : [unknown.value, unknown.flux];
+    throw new InputError(
+      `${unnamed.length} boundary facets have no ${wall} or ${other}, one of them at ${domain.describeSide(unnamed[0])}. ` +
+        `For ${unknown.parts ? "perfect conductors" : "walls"}, add { on: rest, ${wall}: 0 }`,
+      "problem.boundary",
+    );
+  }
+  checkConditions(domain, subject, conditions);
+  return conditions;
 }
 
 /** The Dirichlet condition of each entity, for one component. Where conditions meet, the later one wins. */

@@ -1,8 +1,10 @@
+import type { Scalar } from "../expression/scalar.js";
 import type { ElementName } from "../fem/element.js";
+import type { Value } from "./values.js";
 
 export type ShapeName = "scalar" | "vector" | "matrix";
 
-/** An unknown field, and the config keys that hold its data. */
+/** An unknown field, and the config keys that hold its data. A key may be a dotted path. */
 export interface Unknown {
   readonly shape: "scalar" | "vector";
   /** The name of its test function in the residual. */
@@ -17,6 +19,12 @@ export interface Unknown {
   readonly flux?: string;
   /** The boundary key of a Robin condition: flux + coefficient · u = value. */
   readonly robin?: string;
+  /** The boundary key of an exchange with the surroundings: flux = coefficient · (ambient − u). */
+  readonly exchange?: string;
+  /** The boundary key of a weak form. The residual gains those of its terms that have this unknown's test function. */
+  readonly term?: string;
+  /** The boundary keys that prescribe one part of a vector, and the coefficient of its highest derivatives. */
+  readonly parts?: { readonly normal: string; readonly tangential: string; readonly stiffness: string };
   /** The boundary key that is short for a flux of zero. */
   readonly open?: string;
   /** The boundary key of a wall along which a vector may slip, and the coefficient that resists its shear. */
@@ -25,12 +33,17 @@ export interface Unknown {
   readonly projects?: string;
   /** Set if silence about a part of the boundary is more likely a slip than a wish for zero flux. */
   readonly needsCondition?: boolean;
+  /** Set if the boundary must fix the level of every component. It says how. */
+  readonly needsAnchor?: string;
 }
 
 export interface Coefficient {
-  readonly shapes: readonly ShapeName[];
-  /** The value of every entry if the config gives none. */
-  readonly fallback: number;
+  /** The problem key, if that is not the coefficient's name. */
+  readonly key?: string;
+  /** By default any. */
+  readonly shapes?: readonly ShapeName[];
+  /** The value if the config gives none. */
+  readonly fallback: number | ((dimension: number) => Value);
   /** It must be positive, or positive definite, everywhere. */
   readonly positive?: boolean;
   /** It may use the cell size h. */
@@ -41,6 +54,8 @@ export interface ElementChoice {
   readonly elements: Readonly<Record<string, ElementName>>;
   /** A term that this choice adds to the residual. It may use the sources and the cell size h. Manufactured sources ignore it. */
   readonly stabilisation?: string;
+  /** The problem key of that term's weight, if the elements are unstable without it. */
+  readonly weightKey?: string;
 }
 
 /** What the data must satisfy when an unknown is determined only up to a constant. */
@@ -64,10 +79,20 @@ export interface Transport {
   readonly remedy: string;
 }
 
+/** A sign, in a finished solution, that it is not the one that the user is after. */
+export interface Caution {
+  /** Formulas of the solution, to be averaged over the domain. */
+  readonly means: readonly string[];
+  /** `width` is the least side of the mesh's bounding box. */
+  readonly warning: (means: readonly number[], width: number) => string | undefined;
+}
+
 /** A steady equation in weak form. The residual holds the operator alone: sources and boundary terms are added to it. */
 export interface Equation {
   readonly unknowns: Readonly<Record<string, Unknown>>;
   readonly coefficients: Readonly<Record<string, Coefficient>>;
+  /** Names for formulas of the fields and the coefficients. Each may use those before it. */
+  readonly definitions?: Readonly<Record<string, Value>>;
   readonly residual: string;
   /** A term that the config adds to the residual. Manufactured sources ignore it. */
   readonly stabilisation?: string;
@@ -76,5 +101,11 @@ export interface Equation {
   /** The unknown that is a velocity, if there is one. */
   readonly velocity?: string;
   readonly transport?: Transport;
-  readonly balance: Balance;
+  /** The unknown that is a temperature, and the coefficient of its conduction. */
+  readonly heat?: { readonly temperature: string; readonly conductivity: string };
+  /** By default it is derived from the residual. */
+  readonly balance?: Balance;
+  readonly cautions?: readonly Caution[];
+  /** Set if the user wrote the residual. It refuses one that makes no sense, and is shown the sum over all materials. */
+  readonly check?: (residual: Scalar) => void;
 }

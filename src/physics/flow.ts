@@ -1,4 +1,5 @@
-import type { Equation } from "./equation.js";
+import type { ElementName } from "../fem/element.js";
+import type { ElementChoice, Equation } from "./equation.js";
 import { withSubgridDiffusion } from "./subgrid.js";
 
 /** Ways to write (w·grad u, v). They agree if div w = 0 and v vanishes on the boundary. */
@@ -20,6 +21,8 @@ export interface FlowOptions {
 /** −div(viscosity grad u) + grad p = force, div u = 0 */
 export function stokes({ pressureStabilisation }: FlowOptions): Equation {
   const weight = pressureStabilisation === undefined ? "0.1/viscosity" : "pressureStabilisation";
+  // Without it, a linear velocity cannot see a pressure whose mean is zero on every cell.
+  const stabilised = { stabilisation: `-${weight}*(p*q - centroid(p*q))`, weightKey: "pressureStabilisation" };
   return {
     unknowns: {
       u: {
@@ -42,7 +45,8 @@ export function stokes({ pressureStabilisation }: FlowOptions): Equation {
     elements: {
       "P2-P1": { elements: { u: "P2", p: "P1" } },
       "P1b-P1": { elements: { u: "P1b", p: "P1" } },
-      "P1-P1": { elements: { u: "P1", p: "P1" }, stabilisation: `-${weight}*(p*q - centroid(p*q))` },
+      "P1-P1": { elements: { u: "P1", p: "P1" }, ...stabilised },
+      "P1nc-P1": { elements: { u: "P1nc", p: "P1" }, ...stabilised },
     },
     velocity: "u",
     balance: {
@@ -53,6 +57,21 @@ export function stokes({ pressureStabilisation }: FlowOptions): Equation {
         "Balance them, or open a boundary with outflow: true",
     },
   };
+}
+
+/** A flow's elements with one for a further field: "P2-P1-P1b", say. A pair alone takes P2 beside P2, and P1 otherwise. */
+export function withFurtherField(pairs: Equation["elements"], name: string): Equation["elements"] {
+  const entries = Object.entries(pairs).flatMap(([pair, choice]) => {
+    const including = (element: ElementName): ElementChoice => ({
+      ...choice,
+      elements: { ...choice.elements, [name]: element },
+    });
+    return [
+      [pair, including(choice.elements.u === "P2" ? "P2" : "P1")],
+      ...(["P1", "P1b", "P2"] as const).map((element) => [`${pair}-${element}`, including(element)]),
+    ];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Stokes with convection. `lag` marks the factor that an Oseen step freezes. */

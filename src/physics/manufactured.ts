@@ -1,6 +1,15 @@
 import { alongAxis, partial } from "../expression/calculus.js";
 import { compilePointFunction } from "../expression/emit.js";
-import { jetVariable, multiply, NORMAL, type Scalar, substitution, subtract, sum } from "../expression/scalar.js";
+import {
+  jetChange,
+  jetVariable,
+  multiply,
+  NORMAL,
+  type Scalar,
+  substitution,
+  subtract,
+  sum,
+} from "../expression/scalar.js";
 import { grad, type Tensor } from "../expression/tensor.js";
 import { pointInCell } from "../mesh/curves.js";
 import { formatPoint, type Mesh } from "../mesh/mesh.js";
@@ -8,7 +17,7 @@ import { range } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 
 /** What multiplies one component of a test function, or a derivative of it, in a weak form. */
-function factorOf(form: Scalar, field: string, component: number, derivative: number[]): Scalar {
+export function factorOf(form: Scalar, field: string, component: number, derivative: number[]): Scalar {
   return partial(form, jetVariable({ field, component, role: "test", derivative, atCentroid: false }));
 }
 
@@ -23,6 +32,15 @@ export function strongResidual(form: Scalar, field: string, component: number, d
   return subtract(factorOf(form, field, component, []), divergence);
 }
 
+/** A function that puts formulas in the place of some fields. */
+export function withFormulas(formulas: Readonly<Record<string, Tensor>>): (form: Scalar) => Scalar {
+  return substitution(({ jet }) =>
+    jet && jet.role !== "test" && formulas[jet.field]
+      ? jet.derivative.reduce((value, axis) => alongAxis(value, axis), formulas[jet.field].entries[jet.component])
+      : undefined,
+  );
+}
+
 /** The data that make `exact` solve a weak form, for the equation that one field's test function picks out. */
 export function manufacturedData(
   operator: Scalar,
@@ -30,13 +48,12 @@ export function manufacturedData(
   exact: Readonly<Record<string, Tensor>>,
   dimension: number,
 ): { source: Tensor; flux: Tensor } {
-  const atExact = substitution(({ jet }) =>
-    jet?.derivative.reduce((value, axis) => alongAxis(value, axis), exact[jet.field].entries[jet.component]),
-  );
+  const atExact = withFormulas(exact);
+  const inTheLimit = jetChange(() => ({ atCentroid: false }))(operator);
   const { shape, entries } = exact[field];
   const [source, flux] = [strongResidual, conormalFlux].map((part) => ({
     shape,
-    entries: entries.map((_, component) => atExact(part(operator, field, component, dimension))),
+    entries: entries.map((_, component) => atExact(part(inTheLimit, field, component, dimension))),
   }));
   return { source, flux };
 }

@@ -1,30 +1,39 @@
 import { extendScope, readFormula, type Scope } from "../expression/formula.js";
-import { add, apply, CELL_SIZE, isZero, type Scalar, subtract, sum, ZERO } from "../expression/scalar.js";
-import { asScalar, entrywise, fieldTensor, inner, product, scalar, type Tensor } from "../expression/tensor.js";
+import { add, CELL_SIZE, isZero, type Scalar, subtract, sum, ZERO } from "../expression/scalar.js";
+import {
+  asScalar,
+  entrywise,
+  fieldTensor,
+  identity,
+  inner,
+  product,
+  scalar,
+  type Tensor,
+} from "../expression/tensor.js";
 import type { Constraints } from "../fem/constraints.js";
 import type { WeakProblem } from "../fem/discretisation.js";
-import { type Integrals, mapIntegrands, type Terms } from "../fem/form.js";
+import { equationsOf } from "../fem/equations.js";
+import type { Integrals, Terms } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
 import { range, remember, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import {
-  type BoundaryEntry,
-  type Condition,
-  constrainEntities,
-  EXACT,
-  normalVector,
-  readConditions,
-} from "./boundary.js";
+import { mapValues } from "../support/records.js";
+import { constrainEntities, readConditions } from "./boundary.js";
+import { readCoefficients } from "./coefficients.js";
+import { type BoundaryEntry, type Condition, EXACT, normalVector } from "./condition.js";
 import type { Domain } from "./domain.js";
 import type { ElementChoice, Equation, Unknown } from "./equation.js";
-import { checkConstraintHolds, manufacturedData } from "./manufactured.js";
-import { type Materials, type RegionalValue, readMaterials } from "./materials.js";
-import { type FrictionLaw, weakSlip } from "./slip.js";
+import { guessResidual } from "./guess.js";
+import { checkConstraintHolds, manufacturedData, withFormulas } from "./manufactured.js";
+import type { Materials } from "./materials.js";
+import { type FrictionLaw, nitscheTerms } from "./slip.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
+import { readWeakForm } from "./weak-form.js";
 
 /** The config's `problem`. Its other keys are the coefficients and sources that the equation names. */
 export type ProblemSpec = {
   readonly exact?: Readonly<Record<string, Value>>;
+  readonly initial?: Readonly<Record<string, Value>>;
   readonly boundary?: readonly BoundaryEntry[];
 } & Readonly<Record<string, unknown>>;
 
@@ -49,7 +58,7 @@ export function fieldsOf(equation: Equation, { elements }: ElementChoice, dimens
 }
 
 /** An unknown with everything that the config says about it. */
-interface Participant {
+export interface Participant {
   readonly unknown: Unknown;
   readonly field: FieldSpec;
   readonly value: Tensor;
@@ -62,6 +71,8 @@ export class Problem implements WeakProblem {
   readonly mesh: Domain["mesh"];
   readonly fields: readonly FieldSpec[];
   readonly residual: Integrals<Scalar>;
+  readonly mayBeSingular?: boolean;
+  readonly guess?: Integrals<Scalar>;
   readonly constraints: Constraints;
   readonly exact?: Readonly<Record<string, Tensor>>;
   readonly materials: Materials;
@@ -80,6 +91,7 @@ export class Problem implements WeakProblem {
   ) {
     this.mesh = domain.mesh;
     this.fields = fieldsOf(equation, choice, this.mesh.dimension);
+    this.mayBeSingular = equation.check !== undefined;
     const { exact } = spec;
     this.exact =
       exact &&
@@ -89,10 +101,17 @@ export class Problem implements WeakProblem {
           readValue(exact[projects], domain.scope, `problem.exact.${name}`, [shape]),
         ]),
       );
+    this.materials = readCoefficients(equation, spec, domain);
     const conditionsOf = (name: string): Condition[] => {
       const { projects } = equation.unknowns[name];
       if (projects) return conditionsOf(projects).map(({ key, values, sides }) => ({ key, values, sides }));
-      return readConditions(domain, spec.boundary ?? [], equation.unknowns[name], this.exact?.[name]);
+      return readConditions(domain, spec.boundary ?? [], {
+        name,
+        unknown: equation.unknowns[name],
+        exact: this.exact?.[name],
+        readTerms: (text, key) =>
+          this.weakForms(text, key, { n: normalVector(this.mesh.dimension) }).map((form) => equationsOf(form, [name])),
+      });
     };
     this.participants = this.fields.map((field) => ({
       field,
@@ -101,10 +120,9 @@ export class Problem implements WeakProblem {
       test: fieldTensor(field.name, field.components, "test"),
       conditions: conditionsOf(field.name),
     }));
-    this.materials = this.readCoefficients(spec);
-    const formulaIn = (material: number, text: string, names: Record<string, Tensor> = {}): Scalar =>
-      asScalar(readFormula(text, extendScope(this.scopeOf(material), names)));
-    this.operators = this.materials.materials.map((_, material) => formulaIn(material, equation.residual));
+    this.operators = this.weakForms(equation.residual, "problem.residual");
+    equation.check?.(sum(this.operators));
+    const added = this.weakForms(equation.stabilisation ?? "0", "problem.stabilisation");
     const cell = this.cellTerms((material) => {
       const names: Record<string, Tensor> = { h: scalar(CELL_SIZE) };
       const loads = this.participants.map((participant) => {
@@ -112,14 +130,21 @@ export class Problem implements WeakProblem {
         if (participant.unknown.source) names[participant.unknown.source] = source;
         return asScalar(inner(source, participant.test));
       });
-      const stabilisation = formulaIn(material, `${choice.stabilisation ?? 0} + ${equation.stabilisation ?? 0}`, names);
-      return subtract(add(this.operators[material], stabilisation), sum(loads));
+      const ofElement = asScalar(readFormula(choice.stabilisation ?? "0", extendScope(this.scopeOf(material), names)));
+      if (choice.weightKey && isZero(ofElement))
+        throw new InputError(
+          "it must be positive, or these elements leave the pressure undetermined",
+          `problem.${choice.weightKey}`,
+        );
+      return subtract(add(this.operators[material], add(ofElement, added[material])), sum(loads));
     });
     const isNatural = ({ load }: Condition): boolean => load !== undefined;
-    const facet = this.facetTerms(isNatural, (material, conditions) =>
-      sum(this.participants.map((participant, k) => this.naturalTerm(participant, conditions[k], material))),
-    );
+    const facet = this.facetTerms(isNatural, (material, conditions) => this.naturalTerms(material, conditions));
     this.residual = { cell, facet };
+    const initial = mapValues(spec.initial, (value, name) =>
+      readValue(value, domain.scope, `problem.initial.${name}`, [equation.unknowns[name].shape]),
+    );
+    if (Object.keys(initial).length > 0) this.guess = guessResidual(this.residual, this.fields, initial);
     this.friction = this.facetTerms(
       ({ slip }) => slip?.friction !== undefined,
       (material, conditions) => {
@@ -133,12 +158,25 @@ export class Problem implements WeakProblem {
     this.constraints = this.dirichletConstraints();
   }
 
-  /** The names that a formula in one material may use: the fields, their test functions and the coefficients. */
+  /** The names that a formula in one material may use: the fields, their test functions, the coefficients and the definitions. */
   scopeOf(material: number): Scope {
-    const names = Object.entries(this.materials.materials[material]).map(([name, { tensor }]) => [name, tensor]);
-    for (const { unknown, field, value, test } of this.participants)
-      names.push([field.name, value], [unknown.test, test]);
-    return extendScope(this.domain.scope, Object.fromEntries(names));
+    const { dimension } = this.mesh;
+    const names = mapValues(this.materials.materials[material], ({ tensor }) => tensor);
+    for (const { name, components } of this.fields) {
+      names[name] = fieldTensor(name, components, "value");
+      names[this.equation.unknowns[name].test] = fieldTensor(name, components, "test");
+    }
+    return Object.entries(this.equation.definitions ?? {}).reduce(
+      (scope, [name, value]) => extendScope(scope, { [name]: readValue(value, scope, `problem.definitions.${name}`) }),
+      withLocalNames(extendScope(this.domain.scope, names), { I: identity(dimension), h: scalar(CELL_SIZE) }),
+    );
+  }
+
+  /** A weak form, as each material reads it. */
+  private weakForms(text: string, key: string, localNames: Record<string, Tensor> = {}): Scalar[] {
+    return this.materials.materials.map((_, material) =>
+      readWeakForm(text, withLocalNames(this.scopeOf(material), localNames), key),
+    );
   }
 
   cellTerms<Integrand>(integrandOf: (material: number) => Integrand): Terms<Integrand> {
@@ -148,62 +186,7 @@ export class Problem implements WeakProblem {
     };
   }
 
-  /** The net imbalance of the data, its size without cancellation, and the size of the boundary values' formulas inside the domain. */
-  balanceIntegrals(): Integrals<Scalar[]> {
-    const { balance } = this.equation;
-    const { dimension } = this.mesh;
-    const read = (
-      text: string,
-      namesOf: (participant: Participant, k: number) => [string | undefined, Tensor][],
-    ): Scalar => {
-      const names = this.participants.flatMap(namesOf).filter(([name]) => name !== undefined);
-      return asScalar(
-        readFormula(text, extendScope(this.domain.scope, { ...Object.fromEntries(names), n: normalVector(dimension) })),
-      );
-    };
-    const cell = this.cellTerms((material) =>
-      read(balance.cell, (participant) => [[participant.unknown.source, this.sourceOf(participant, material)]]),
-    );
-    const facet = this.facetTerms(
-      () => true,
-      (material, conditions) =>
-        read(balance.facet, (participant, k) => {
-          const { shape, entries } = participant.value;
-          return [
-            [participant.unknown.value, { shape, entries: entries.map((_, c) => conditions[k]?.values[c] ?? ZERO) }],
-            [participant.unknown.flux, this.loadOf(participant, conditions[k], material)],
-          ];
-        }),
-    );
-    const values = sum(this.constraints.conditions.map(({ value }) => apply("abs", value)));
-    const integrals = mapIntegrands({ cell, facet }, (net) => [net, apply("abs", net), ZERO]);
-    return { ...integrals, cell: this.cellTerms((material) => integrals.cell.integrands[material].with(2, values)) };
-  }
-
-  get isBalanceSkewed(): boolean {
-    const { skewedBy } = this.equation.balance;
-    return (
-      skewedBy !== undefined &&
-      this.materials.materials.some((material) => !material[skewedBy].tensor.entries.every(isZero))
-    );
-  }
-
-  private readCoefficients(spec: ProblemSpec): Materials {
-    const { coefficients } = this.equation;
-    const { scope } = this.domain;
-    const given: Record<string, RegionalValue> = {};
-    for (const [name, { fallback }] of Object.entries(coefficients))
-      given[name] = (spec[name] as RegionalValue) ?? fallback;
-    const sourceShapes = new Map(this.participants.map(({ unknown }) => [unknown.source, [unknown.shape]]));
-    for (const name of sourceShapes.keys())
-      if (name && spec[name] !== undefined) given[name] = spec[name] as RegionalValue;
-    return readMaterials(this.mesh, given, (name, value, key) => {
-      const local = coefficients[name]?.meshDependent ? withLocalNames(scope, { h: scalar(CELL_SIZE) }) : scope;
-      return readValue(value, local, key, coefficients[name]?.shapes ?? sourceShapes.get(name));
-    });
-  }
-
-  private sourceOf({ unknown, field }: Participant, material: number): Tensor {
+  sourceOf({ unknown, field }: Participant, material: number): Tensor {
     const given = unknown.source && this.materials.materials[material][unknown.source];
     if (given) return given.tensor;
     const none = filled(unknown.shape, this.mesh.dimension, 0);
@@ -214,7 +197,7 @@ export class Problem implements WeakProblem {
     return none;
   }
 
-  private loadOf({ unknown, field }: Participant, condition: Condition | undefined, material: number): Tensor {
+  loadOf({ unknown, field }: Participant, condition: Condition | undefined, material: number): Tensor {
     const { load = filled(unknown.shape, this.mesh.dimension, 0), transfer = ZERO } = condition ?? {};
     if (load !== EXACT) return load;
     const exact = this.exact as Record<string, Tensor>;
@@ -223,23 +206,34 @@ export class Problem implements WeakProblem {
   }
 
   private stiffnessOf({ unknown }: Participant, material: number): Scalar {
-    return asScalar(this.materials.materials[material][unknown.slip?.stiffness as string].tensor);
+    return asScalar(this.materials.materials[material][(unknown.slip ?? unknown.parts)?.stiffness as string].tensor);
   }
 
-  /** What a natural condition puts in place of minus the tested flux. */
+  /** What the natural conditions of a side put in place of minus the tested fluxes. */
+  naturalTerms(material: number, conditions: readonly (Condition | undefined)[]): Scalar {
+    return sum(this.participants.map((participant, k) => this.naturalTerm(participant, conditions[k], material)));
+  }
+
   private naturalTerm(participant: Participant, condition: Condition | undefined, material: number): Scalar {
+    if (!condition) return ZERO;
     const { field, value, test } = participant;
+    const { held, values, slip, isCurved, transfer = ZERO, terms } = condition;
     const load = this.loadOf(participant, condition, material);
-    if (condition?.slip && condition.values.length === 0)
-      return weakSlip(this.operators[material], field.name, this.stiffnessOf(participant, material), load);
-    return subtract(
-      asScalar(inner(product(scalar(condition?.transfer ?? ZERO), value), test)),
-      asScalar(inner(load, test)),
-    );
+    if (held && values.length === 0) {
+      const wall = {
+        stiffness: this.stiffnessOf(participant, material),
+        load,
+        penalisesCentres: slip !== undefined || isCurved === true,
+      };
+      return nitscheTerms(this.operators[material], field.name, held, wall);
+    }
+    const term = terms?.[material] ?? ZERO;
+    const own = this.exact && condition.load === EXACT ? subtract(term, withFormulas(this.exact)(term)) : term;
+    return subtract(add(own, asScalar(inner(product(scalar(transfer), value), test))), asScalar(inner(load, test)));
   }
 
   /** One integrand for each combination of material and conditions that some side has. */
-  private facetTerms<Integrand>(
+  facetTerms<Integrand>(
     counts: (condition: Condition) => boolean,
     integrandOf: (material: number, conditions: readonly (Condition | undefined)[]) => Integrand,
   ): Terms<Integrand> {

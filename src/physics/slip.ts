@@ -10,14 +10,12 @@ import {
   type Scalar,
   substitution,
   subtract,
-  sum,
   ZERO,
 } from "../expression/scalar.js";
-import { asScalar, fieldTensor, inner, type Tensor } from "../expression/tensor.js";
-import { isCurved } from "../mesh/curves.js";
+import { asScalar, entrywise, fieldTensor, inner, mapEntries, type Tensor, vector } from "../expression/tensor.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { Simplex } from "../mesh/simplex.js";
 import { range } from "../support/arrays.js";
+import { normalOf } from "./corners.js";
 import { conormalFlux } from "./manufactured.js";
 
 /** On a wall with friction, the fluid sticks until the tangential stress reaches the threshold. */
@@ -26,38 +24,57 @@ export interface FrictionLaw {
   readonly viscosity: Scalar;
 }
 
-/** The axis to which a side is normal, or −1. */
+/** The axis to which a straight side is normal, or −1. */
 export function normalAxis(mesh: Mesh, side: number): number {
-  const { dimension } = mesh;
-  const cell = Math.floor(side / (dimension + 1));
-  const { data } = new Simplex(dimension).setCell(mesh, cell).selectFacet(side % (dimension + 1));
-  const isAlong = (axis: number): boolean =>
-    range(dimension).every((other) => other === axis || Math.abs(data[Simplex.LAYOUT.normal + other]) < 1e-12);
-  return isCurved(mesh, cell) ? -1 : range(dimension).findIndex(isAlong);
+  const normal = normalOf(mesh, side);
+  const isAlong = (_: number, axis: number): boolean =>
+    normal.every((entry, other) => other === axis || Math.abs(entry) < 1e-12);
+  return normal.findIndex(isAlong);
+}
+
+/** A condition on one part of a vector. The other part is free, and bears a load. */
+export interface HeldPart {
+  readonly part: "normal" | "tangential";
+  /** A vector whose part it must equal. */
+  readonly target: Tensor;
 }
 
 /** Any positive value is stable. */
 const NITSCHE_PENALTY = 10;
 
 /**
- * Nitsche's terms for u·n = 0, with a tangential load, for walls on which no single component can be fixed.
- * They are the non-symmetric ones, which need no more than a penalty at each facet's centre. Holding u·n to zero along
- * whole facets would stop the fluid at every corner of a curved wall (Babuška's paradox).
+ * Nitsche's terms for a held part, on walls where no single component can be fixed. They are the non-symmetric ones.
+ * On a curved wall the penalty must act at each facet's centre alone: holding u·n to zero along whole facets would stop
+ * the fluid at every vertex (Babuška's paradox). A flow needs no more than that anywhere.
  */
-export function weakSlip(operator: Scalar, field: string, viscosity: Scalar, load: Tensor): Scalar {
+export function nitscheTerms(
+  operator: Scalar,
+  field: string,
+  { part, target }: HeldPart,
+  { stiffness, load, penalisesCentres }: { stiffness: Scalar; load: Tensor; penalisesCentres: boolean },
+): Scalar {
   const [dimension] = load.shape;
-  const n: Tensor = { shape: [dimension], entries: NORMAL.slice(0, dimension) };
+  const n = vector(NORMAL.slice(0, dimension));
   const dot = (a: Tensor, b: Tensor): Scalar => asScalar(inner(a, b));
+  const heldDot = (a: Tensor, b: Tensor): Scalar => {
+    const normal = multiply(dot(a, n), dot(b, n));
+    return part === "normal" ? normal : subtract(dot(a, b), normal);
+  };
   const [u, v] = [fieldTensor(field, dimension, "value"), fieldTensor(field, dimension, "test")];
-  const linear = substitution(({ jet }) => (jet?.role === "lagged" ? ZERO : undefined))(operator);
-  const normalStress = sum(
-    range(dimension).map((axis) => multiply(conormalFlux(linear, field, axis, dimension), NORMAL[axis])),
+  const gap = entrywise("subtract", [u, target], ([a, b]) => subtract(a, b));
+  const flux = vector(range(dimension).map((axis) => conormalFlux(operator, field, axis, dimension)));
+  const linear = mapEntries(
+    flux,
+    substitution(({ jet }) => (jet?.role === "lagged" ? ZERO : undefined)),
   );
-  const adjointStress = substitution(
-    ({ jet }) => jet && multiply(number(jet.field === field ? -1 : 1), jetVariable({ ...jet, role: "test" })),
-  )(normalStress);
-  const atCentre = jetChange(() => ({ atCentroid: true }))(multiply(dot(u, n), dot(v, n)));
-  const penalty = multiply(divide(multiply(number(NITSCHE_PENALTY), viscosity), CELL_SIZE), atCentre);
-  const holding = subtract(penalty, multiply(adjointStress, dot(u, n)));
-  return subtract(add(holding, multiply(subtract(dot(load, n), normalStress), dot(v, n))), dot(load, v));
+  const adjointFlux = mapEntries(
+    linear,
+    substitution(
+      ({ jet }) => jet && multiply(number(jet.field === field ? -1 : 1), jetVariable({ ...jet, role: "test" })),
+    ),
+  );
+  const penalised = jetChange(() => ({ atCentroid: penalisesCentres }))(heldDot(gap, v));
+  const penalty = multiply(divide(multiply(number(NITSCHE_PENALTY), stiffness), CELL_SIZE), penalised);
+  const holding = subtract(penalty, heldDot(adjointFlux, gap));
+  return subtract(add(holding, subtract(heldDot(load, v), heldDot(flux, v))), dot(load, v));
 }

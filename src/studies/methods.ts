@@ -1,5 +1,7 @@
+import { elementOf } from "../fem/element.js";
 import { configSchema, type ResolvedConfig } from "../io/config/schema.js";
 import { validate } from "../io/config/validate.js";
+import { compositeMeshes } from "../methods/composite-meshes.js";
 import { errorCorrection } from "../methods/error-correction.js";
 import { expandable } from "../methods/expandable.js";
 import { fixedPoint } from "../methods/fixed-point.js";
@@ -38,11 +40,15 @@ function levelRun(
   }
 }
 
+function firstLevel(fine: Run<Problem>, config: ResolvedConfig, coarse: Multilevel["coarse"]): Schedule["first"] {
+  return { run: levelRun(fine, config, coarse, "method.coarse"), iteration: coarse.iteration };
+}
+
 function scheduleOf(fine: Run<Problem>, config: ResolvedConfig, { coarse, between, steps }: Multilevel): Schedule {
   const inFull = (given: Multilevel["steps"]): Correction[] =>
     given.map((step) => (typeof step === "string" ? { linearisation: step, at: "current", scale: 1 } : step));
   return {
-    first: { run: levelRun(fine, config, coarse, "method.coarse"), iteration: coarse.iteration },
+    first: firstLevel(fine, config, coarse),
     later: [
       ...between.map((level, k) => ({
         run: levelRun(fine, config, level, `method.between.${k}`),
@@ -59,16 +65,38 @@ function withFriction(run: Run<Problem>, method: Method): Promise<Solution> | un
   if (method.name === "galerkin") return fixedPoint(run, { ...uzawa, solver: "direct" });
   if (method.name === "schwarz")
     return fixedPoint(run, { ...uzawa, solver: "auto", subdomains: method.subdomains, overlap: method.overlap });
-  if (method.name !== "local-parallel") return undefined;
+  if (method.name !== "local-parallel" && method.name !== "composite-meshes") return undefined;
   throw new InputError(
     'friction needs repeated solves, and this method makes one sweep; use "schwarz" or "multilevel"',
     "method.name",
   );
 }
 
+/** The estimate behind `tolerance: auto` would take the jumps of a coarse function for its error. */
+const TOLERANCE_WITH_JUMPS = 1e-8;
+
+/** A coarse function that jumps has no good fine counterpart. Iterations make up for that; a fixed few sweeps do not. */
+function suitedToJumps({ problem }: Run<Problem>, method: Method): Method {
+  if (problem.friction.integrands.length > 0)
+    throw new InputError(
+      "friction acts at the nodes of a continuous velocity; choose another element than P1nc",
+      "element",
+    );
+  if (method.name === "local-parallel" || method.name === "expandable") {
+    throw new InputError(
+      `"${method.name}" needs continuous elements, and P1nc jumps; use "schwarz", "multilevel" or "composite-meshes"`,
+      "method.name",
+    );
+  }
+  return method.name === "schwarz" && method.tolerance === "auto"
+    ? { ...method, tolerance: TOLERANCE_WITH_JUMPS }
+    : method;
+}
+
 /** Runs the config's method. */
 export function runMethod(run: Run<Problem>, config: ResolvedConfig): Promise<Solution> {
-  const { method } = config;
+  const hasJumps = run.problem.fields.some(({ element }) => elementOf(element, run.mesh.dimension).jumps);
+  const method = hasJumps ? suitedToJumps(run, config.method) : config.method;
   const borrowed = run.problem.friction.integrands.length > 0 && withFriction(run, method);
   if (borrowed) return borrowed;
   switch (method.name) {
@@ -82,6 +110,8 @@ export function runMethod(run: Run<Problem>, config: ResolvedConfig): Promise<So
       return localParallel(run, method);
     case "multilevel":
       return multilevel(scheduleOf(run, config, method), method);
+    case "composite-meshes":
+      return compositeMeshes(run, firstLevel(run, config, method.coarse), method);
     case "fixed-point":
       return fixedPoint(run, method);
     case "error-correction":

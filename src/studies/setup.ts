@@ -5,10 +5,13 @@ import { bendSides, checkNoFolds } from "../mesh/bend.js";
 import { boxMesh } from "../mesh/box.js";
 import type { Box, Mesh } from "../mesh/mesh.js";
 import { coarseningGap } from "../methods/planning.js";
+import { custom } from "../physics/custom.js";
 import { Domain } from "../physics/domain.js";
 import { elliptic, ellipticWithSupg } from "../physics/elliptic.js";
 import type { Equation } from "../physics/equation.js";
 import { navierStokes, stokes } from "../physics/flow.js";
+import { mhd } from "../physics/mhd.js";
+import { naturalConvection } from "../physics/natural-convection.js";
 import { elementChoice, fieldsOf, Problem } from "../physics/problem.js";
 import { userScope } from "../physics/values.js";
 import { atKey, InputError } from "../support/errors.js";
@@ -43,7 +46,7 @@ function withCurves(straight: Domain, { mesh: { curves = [], refine } }: Resolve
   return mesh;
 }
 
-export function equationOf({ problem }: ResolvedConfig): Equation {
+export function equationOf({ problem, parameters = {} }: ResolvedConfig): Equation {
   switch (problem.type) {
     case "elliptic":
       return problem.supg ? ellipticWithSupg : elliptic;
@@ -51,6 +54,12 @@ export function equationOf({ problem }: ResolvedConfig): Equation {
       return stokes(problem);
     case "navier-stokes":
       return navierStokes(problem);
+    case "natural-convection":
+      return naturalConvection(problem);
+    case "mhd":
+      return mhd(problem);
+    case "custom":
+      return custom(problem, Object.keys(parameters));
   }
 }
 

@@ -145,11 +145,13 @@ const level = {
   problem: z.record(z.string(), z.unknown()).optional().describe("Keys of `problem` that differ on this level"),
 };
 
+const coarse = section({ ...level, iteration })
+  .prefault({})
+  .describe("By default the config's mesh, unrefined");
+
 const multilevel = section({
   name: z.literal("multilevel").describe("A nonlinear solve on a coarse level, then linear corrections on finer ones"),
-  coarse: section({ ...level, iteration })
-    .prefault({})
-    .describe("By default the config's mesh, unrefined"),
+  coarse,
   between: z
     .array(section({ ...level, steps: corrections }))
     .default([])
@@ -158,12 +160,23 @@ const multilevel = section({
   ...linearSolver,
 });
 
+const compositeMeshes = section({
+  name: z
+    .literal("composite-meshes")
+    .describe("A coarse solve, then for each subdomain one linear problem on a whole mesh that is fine only there"),
+  coarse,
+  subdomains: countOrGrid.default(4).describe("A count or a grid"),
+  overlap: layers.default(1).describe("Coarse layers around each block that are refined with it"),
+  linearisation: linearisations.default("newton"),
+});
+
 export const methodSchema = z.discriminatedUnion("name", [
   schwarz,
   galerkin,
   expandable,
   localParallel,
   multilevel,
+  compositeMeshes,
   fixedPoint,
   errorCorrection,
 ]);

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { count, point, section, selector, value } from "./building-blocks.js";
+import { count, point, positive, section, selector, value } from "./building-blocks.js";
 
 const label = z
   .string()
@@ -20,12 +20,25 @@ const integral = z.union(
   { error: "expected a formula, or { formula, on } for a boundary, or { formula, in } for a region" },
 );
 
+const flux = z.union(
+  [selector, section({ on: selector, field: z.string().describe("Whose equation the flux is of") })],
+  {
+    error: "expected a boundary, or { on, field }",
+  },
+);
+
+const nusselt = z.union(
+  [selector, section({ on: selector, length: positive.optional(), temperatureDifference: positive.optional() })],
+  { error: "expected a boundary, or { on, length, temperatureDifference }" },
+);
+
 export const outputSchema = section({
   fields: z.boolean().default(true).describe("Write solution.vtu, or a .pvtu with pieces"),
   errors: z.boolean().default(true).describe("Integrate the norms, and the errors against the exact solution"),
   probes: z.array(point).default([]).describe("Points at which to report the solution"),
   forces: z.record(label, selector).optional().describe("By name, boundaries on which to report the force"),
-  fluxes: z.record(label, selector).optional().describe("By name, boundaries through which to report the outward flux"),
+  fluxes: z.record(label, flux).optional().describe("By name, boundaries through which to report the outward flux"),
+  nusselt: z.record(label, nusselt).optional().describe("By name, walls on which to report the mean Nusselt number"),
   integrals: z.record(label, integral).optional().describe("By name, formulas of the solution to integrate"),
   lines: z
     .record(label, section({ from: point, to: point, points: count.min(2).max(1_000_000).default(201) }))

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { formula, regionalValue, section, selector, value } from "./building-blocks.js";
+import { customProblem, partialVector } from "./custom-schema.js";
 
 const ellipticProblem = section({
   type: z.literal("elliptic").describe("-div(diffusion grad u) + advection . grad u + reaction u = source"),
@@ -26,11 +27,6 @@ const ellipticProblem = section({
     .describe("Where two entries meet, the later wins"),
 });
 
-/** A vector of which some components may be null, and so free. */
-const partialVector = z.union([formula, z.array(formula.nullable()).min(2).max(3)], {
-  error: "expected a list with a number, a formula or null for each component",
-});
-
 const flowConditions = {
   on: selector,
   velocity: partialVector.optional().describe("null leaves a component free"),
@@ -49,7 +45,9 @@ const flow = {
   force: regionalValue.optional().describe("A vector. Default 0, or what the exact solution needs"),
   pressureStabilisation: regionalValue
     .optional()
-    .describe("The weight of the stabilisation of P1-P1. It may use the cell size h. Default 0.1/viscosity"),
+    .describe(
+      "The weight of the stabilisation of P1-P1 and P1nc-P1. It may use the cell size h. Default 0.1/viscosity",
+    ),
   exact: section({ u: value, p: formula })
     .optional()
     .describe("Gives errors, and the force and boundary data where they are absent"),
@@ -66,8 +64,7 @@ const stokesProblem = section({
   ...flow,
 });
 
-const navierStokesProblem = section({
-  type: z.literal("navier-stokes").describe("-div(viscosity grad u) + (u . grad) u + grad p = force, div u = 0"),
+const inertialFlow = {
   ...flow,
   convection,
   subgridViscosity: regionalValue
@@ -77,6 +74,105 @@ const navierStokesProblem = section({
     .enum(["cell-mean", "continuous"])
     .optional()
     .describe("What counts as the large scales. Default cell-mean"),
+};
+
+/** The keys that name every field of a problem. */
+function solutionKeys<Shape extends z.ZodRawShape, Conditions extends z.ZodRawShape>(
+  fields: Shape,
+  conditions: Conditions,
+) {
+  return {
+    exact: section({ ...fields, p: formula })
+      .optional()
+      .describe("Gives errors, and the sources and boundary data where they are absent"),
+    initial: section(fields).partial().optional().describe("Where the nonlinear iteration starts"),
+    boundary: z
+      .array(section({ ...flowConditions, ...conditions }))
+      .optional()
+      .describe("Where two entries on one field meet, the later wins"),
+  };
+}
+
+const navierStokesProblem = section({
+  type: z.literal("navier-stokes").describe("-div(viscosity grad u) + (u . grad) u + grad p = force, div u = 0"),
+  ...inertialFlow,
+  ...solutionKeys({ u: value }, {}),
 });
 
-export const problemSchema = z.discriminatedUnion("type", [ellipticProblem, stokesProblem, navierStokesProblem]);
+const thermalConditions = {
+  temperature: formula.optional(),
+  heatFlux: formula.optional().describe("Into the domain: conductivity dT/dn"),
+  insulated: z.literal(true).optional().describe("Short for a heat flux of zero, which is the default"),
+  heatTransfer: section({ coefficient: formula, ambient: formula })
+    .optional()
+    .describe("The heat flux is coefficient (ambient - T)"),
+};
+
+const convectionProblem = section({
+  type: z
+    .literal("natural-convection")
+    .describe("Navier-Stokes, driven by the buoyancy of a temperature T that it carries"),
+  rayleigh: regionalValue.optional().describe("With prandtl, the form without dimensions"),
+  prandtl: regionalValue.optional(),
+  buoyancy: regionalValue
+    .optional()
+    .describe("With viscosity, the form with dimensions: gravity times thermal expansion"),
+  up: value.optional().describe("The direction against gravity. By default the last axis"),
+  conductivity: regionalValue.optional().describe("Default 1"),
+  heatCapacity: regionalValue.optional().describe("By volume: the factor on u . grad T. Default 1"),
+  heatSource: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
+  ...inertialFlow,
+  subgridConductivity: regionalValue.optional().describe("What subgridViscosity is to u, for T"),
+  ...solutionKeys({ u: value, T: formula }, thermalConditions),
+}).check(({ value: problem, issues }) => {
+  const refuse = (key: string, cause: string): number =>
+    issues.push({
+      code: "custom",
+      message: `${cause}; give rayleigh and prandtl, or else buoyancy and viscosity`,
+      path: [key],
+      input: undefined,
+    });
+  const has = (key: keyof typeof problem): boolean => problem[key] !== undefined;
+  const [dimensionless, dimensional] = [["rayleigh", "prandtl"] as const, ["buoyancy", "viscosity"] as const];
+  const [pair, other] =
+    dimensional.some(has) && !has("rayleigh") ? [dimensional, dimensionless] : [dimensionless, dimensional];
+  for (const key of other.filter(has)) refuse(key, `it does not go with ${pair.find(has)}`);
+  for (const key of pair) if (!has(key)) refuse(key, "this key is missing");
+});
+
+const magneticConditions = {
+  normalField: value.optional().describe("b . n, or a vector with that normal part. 0 is a perfect conductor"),
+  tangentialField: value.optional().describe("A vector whose tangential part b takes"),
+  magneticField: partialVector.optional().describe("All of b. null leaves a component free"),
+};
+
+const mhdProblem = section({
+  type: z.literal("mhd").describe("Navier-Stokes, coupled to the induction equation of a magnetic field b"),
+  magneticDiffusivity: regionalValue.optional().describe("One over the magnetic Reynolds number. Default 1"),
+  coupling: regionalValue.optional().describe("The factor on the Lorentz force curl b x b. Default 1"),
+  magneticSource: regionalValue.optional().describe("A vector. Default 0, or what the exact solution needs"),
+  ...inertialFlow,
+  ...solutionKeys({ u: value, b: value }, magneticConditions),
+});
+
+export const problemSchema = z.discriminatedUnion("type", [
+  ellipticProblem,
+  stokesProblem,
+  navierStokesProblem,
+  convectionProblem,
+  mhdProblem,
+  customProblem,
+]);
+
+const FLOW_ELEMENTS = ["P2-P1", "P1b-P1", "P1-P1", "P1nc-P1"] as const;
+const FURTHER_ELEMENTS = ["P1", "P1b", "P2"] as const;
+
+export const elementSchema = z
+  .enum([
+    "P1",
+    "P2",
+    ...FLOW_ELEMENTS,
+    ...FLOW_ELEMENTS.flatMap((pair) => FURTHER_ELEMENTS.map((further) => `${pair}-${further}` as const)),
+  ])
+  .optional()
+  .describe("Default P1. For a flow: velocity, pressure, and perhaps temperature or magnetic field. Default P2-P1-P2");

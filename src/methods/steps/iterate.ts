@@ -21,8 +21,8 @@ export interface IterationOptions extends StoppingRule {
 const DIVERGED = 1e30;
 
 /**
- * Starts from the solution without the lagged terms, which for a flow is Stokes's, and repeats `advance` until the
- * rule is met. `advance` is given a copy of the current state. One growing change is no failure: many iterations recover.
+ * Starts from the problem's guess, or for a flow from Stokes's solution, and repeats `advance` until the rule is met.
+ * `advance` is given a copy of the current state. One growing change is no failure: many iterations recover.
  */
 export async function iterate(
   stepper: Stepper,
@@ -31,7 +31,7 @@ export async function iterate(
 ): Promise<void> {
   const { solution, friction, run } = stepper;
   const { scheduler } = run;
-  await stepper.take({ linearisation: "stokes", at: "zero" });
+  await stepper.takeFirst();
   if (run.fine.isLinear && !friction) return;
   const previous = run.newField();
   let change = await stepper.size(solution);

@@ -28,6 +28,8 @@ export interface SolverOptions {
 /** Solves linear problems on one level, in place. */
 export interface LinearSolver {
   readonly modes: readonly PlacedMode[];
+  /** The uniform source that was taken out of each mode. */
+  readonly sources: readonly number[];
   readonly sweeps: number;
   readonly layout?: Layout;
   /** Unless `isNewMatrix`, the matrix is that of the last call, and its factors serve again. */
@@ -36,6 +38,7 @@ export interface LinearSolver {
 
 class DirectSteps implements LinearSolver {
   readonly sweeps = 0;
+  sources: readonly number[] = [];
   private readonly serial: SerialLevel;
 
   constructor(
@@ -53,8 +56,9 @@ class DirectSteps implements LinearSolver {
     const { serial, solution } = this;
     return this.run.timeline.phase("fine", () => {
       if (isNewMatrix) serial.linearise(system.jacobian("newton"), solution, true);
-      const { values, accurate } = serial.solve(serial.defect(system.defect, solution));
+      const { values, sources, accurate } = serial.solve(serial.defect(system.defect, solution));
       if (!accurate || serial.solver.nullity > 0) throw singular("fine");
+      this.sources = sources;
       addScaled(solution.values, 1, values);
       for (const mode of this.modes) removeMean(mode, solution.values);
     });
@@ -64,7 +68,9 @@ class DirectSteps implements LinearSolver {
 class ParallelSteps implements LinearSolver {
   readonly layout: Layout;
   private readonly coarseSystems = new Map<Discretisation, Discretisation>();
-  private parts?: { modes: FineModes; sweeper: Sweeper; solver: FineSolver; scale: number };
+  private parts?: { modes: FineModes; sweeper: Sweeper; solver: FineSolver };
+  /** The largest residual that the data of any problem so far have had. The first may have none. */
+  private scale = 0;
 
   constructor(
     private readonly run: Run,
@@ -79,6 +85,10 @@ class ParallelSteps implements LinearSolver {
     return this.parts?.modes.modes ?? [];
   }
 
+  get sources(): readonly number[] {
+    return this.parts?.solver.sources ?? [];
+  }
+
   get sweeps(): number {
     return this.parts?.sweeper.count ?? 0;
   }
@@ -91,16 +101,16 @@ class ParallelSteps implements LinearSolver {
         run.coarse.linearise(coarse.jacobian("newton"), run.coarse.lifted(), true),
       );
     }
+    this.scale = Math.max(this.scale, await run.residualScale(system.defect));
     if (!this.parts) {
       const modes = await FineModes.of(run, run.coarse.solver.modes);
       const sweeper = new Sweeper(run, this.layout, modes);
-      const scale = await run.residualScale(system.defect);
-      this.parts = { modes, sweeper, scale, solver: new FineSolver(run, sweeper, modes, solution, scale) };
+      this.parts = { modes, sweeper, solver: new FineSolver(run, sweeper, modes, solution, this.scale) };
     }
-    const { modes, sweeper, solver, scale } = this.parts;
+    const { modes, sweeper, solver } = this.parts;
     if (isNewMatrix) await sweeper.linearise(system, solution, true);
     const verdict = await solver.solveLinear(system, {
-      residualNorm: options.tolerance * scale,
+      residualNorm: options.tolerance * this.scale,
       maxSweeps: sweeper.count + options.maxSweeps,
     });
     if (verdict !== "converged") {

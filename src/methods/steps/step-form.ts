@@ -12,12 +12,32 @@ import {
   ZERO,
 } from "../../expression/scalar.js";
 import type { Linearisation } from "../../fem/discretisation.js";
+import { equationsOf } from "../../fem/equations.js";
+import type { MeshField } from "../../fem/sample.js";
+import { InputError } from "../../support/errors.js";
 
 /** One linearisation for all equations, or one for the equation of each field. Fields left out take Newton's. */
 export type Linearisations = Linearisation | Readonly<Record<string, Linearisation>>;
 
 /** A state, as the formula that stands for each jet of the unknowns. */
 export type State = (jet: Jet) => Scalar;
+
+/** A state under names of its own, so that a form can read it beside the unknowns. */
+export function renamed(field: MeshField, prefix: string): MeshField {
+  return {
+    ...field,
+    spec: { ...field.spec, fields: field.spec.fields.map((one) => ({ ...one, name: `${prefix}.${one.name}` })) },
+  };
+}
+
+/** The state that was renamed with `prefix`. A field that it lacks counts as zero. */
+export function stateOf(known: readonly MeshField[], prefix: string): State {
+  const names = known.flatMap(({ spec }) => spec.fields.map(({ name }) => name));
+  return (jet) =>
+    names.includes(`${prefix}.${jet.field}`)
+      ? jetVariable({ ...jet, role: "value", field: `${prefix}.${jet.field}` })
+      : ZERO;
+}
 
 /**
  * The linear problem L (u − z) = −scale · R(z), of which nearly every step of a multilevel method is a case.
@@ -47,11 +67,13 @@ export function stepResidual(residual: Scalar, fields: readonly string[], step: 
     return kind === "newton" ? add(frozen, at(step.newtonTerms)(by("lagged")(equation))) : frozen;
   };
   const { linearisation } = step;
-  const equationOf = (field: string): Scalar =>
-    substitution(({ jet }) => (jet?.role === "test" && jet.field !== field ? ZERO : undefined))(residual);
+  const stranger =
+    typeof linearisation !== "string" && Object.keys(linearisation).find((name) => !fields.includes(name));
+  if (stranger)
+    throw new InputError(`a linearisation names "${stranger}", but the fields are ${fields.join(", ")}`, "method");
   const operator =
     typeof linearisation === "string"
       ? operatorOf(residual, linearisation)
-      : sum(fields.map((field) => operatorOf(equationOf(field), linearisation[field] ?? "newton")));
+      : sum(fields.map((field) => operatorOf(equationsOf(residual, [field]), linearisation[field] ?? "newton")));
   return add(multiply(number(step.scale), at(step.from)(residual)), operator);
 }

@@ -1,4 +1,3 @@
-import { jetVariable, ZERO } from "../../expression/scalar.js";
 import { Discretisation, type WeakProblem } from "../../fem/discretisation.js";
 import { type Functional, mapIntegrands } from "../../fem/form.js";
 import { fieldNorms, normsFromSquares } from "../../fem/norms.js";
@@ -8,9 +7,10 @@ import type { Problem } from "../../physics/problem.js";
 import { remember } from "../../support/arrays.js";
 import { checkBalance } from "../floating.js";
 import { Run, type Solution } from "../run.js";
+import { DecoupledSteps } from "./decoupled.js";
 import { Friction } from "./friction.js";
-import { type LinearSolver, linearSolver, type SolverOptions } from "./linear-solvers.js";
-import { type Linearisations, type State, stepResidual } from "./step-form.js";
+import type { LinearSolver, SolverOptions } from "./linear-solvers.js";
+import { type Linearisations, renamed, stateOf, stepResidual } from "./step-form.js";
 
 /** A state for a step: a field of this level, the one that the level started from, or zero. */
 export type Point = Field | "start" | "zero";
@@ -28,13 +28,6 @@ export interface Step {
 }
 
 const SLOTS = ["at", "from", "newtonTermsAt"] as const;
-
-function renamed(field: MeshField, prefix: string): MeshField {
-  return {
-    ...field,
-    spec: { ...field.spec, fields: field.spec.fields.map((one) => ({ ...one, name: `${prefix}.${one.name}` })) },
-  };
-}
 
 /** Whether a field is exactly a function of the run's fine space. */
 function isNested({ mesh, spec }: MeshField, { mesh: own, fine }: Run): boolean {
@@ -90,7 +83,7 @@ export class Stepper {
       quadrature,
       residual: { ...residual, nodal: this.friction?.terms },
     };
-    this.solver = linearSolver(
+    this.solver = new DecoupledSteps(
       new Run(this.problem, fine.spec.refine, scheduler, timeline, reporter),
       solution,
       options,
@@ -111,7 +104,7 @@ export class Stepper {
       sources.push(k > 0 && point === at ? sources[0] : await this.load(point, SLOTS[k]));
     }
     const system = remember(this.systems, JSON.stringify([linearisation, sources, scale]), () => {
-      const [lagged, fromState, newtonTerms] = sources.map((source) => this.stateOf(source));
+      const [lagged, fromState, newtonTerms] = sources.map((source) => stateOf(this.problem.known ?? [], source));
       const names = this.problem.fields.map(({ name }) => name);
       const residual = mapIntegrands(this.problem.residual, (integrand) =>
         stepResidual(integrand, names, { linearisation, lagged, newtonTerms, from: fromState, scale }),
@@ -126,6 +119,13 @@ export class Stepper {
     if (this.solves++ === 0) await checkBalance(this.run, this.solver.modes);
   }
 
+  /** Sets the state from which an iteration starts: the problem's guess, or else its solution without the lagged terms. */
+  async takeFirst(): Promise<void> {
+    const { problem, fine } = this.run;
+    if (!problem.guess || fine.isLinear) return this.take({ linearisation: "stokes", at: "zero" });
+    await this.solver.solve(new Discretisation({ ...this.problem, residual: problem.guess }, fine.spec.refine), true);
+  }
+
   /** Puts a state where forms can read it, and returns the prefix of its names there. */
   private async load(point: Point, slot: (typeof SLOTS)[number]): Promise<string> {
     if (point === "zero" || (point === "start" && !this.start)) return "zero";
@@ -135,23 +135,15 @@ export class Stepper {
     return slot;
   }
 
-  /** A field that the state lacks counts as zero. */
-  private stateOf(prefix: string): State {
-    const names = this.problem.known?.flatMap(({ spec }) => spec.fields.map(({ name }) => name)) ?? [];
-    return (jet) =>
-      names.includes(`${prefix}.${jet.field}`)
-        ? jetVariable({ ...jet, role: "value", field: `${prefix}.${jet.field}` })
-        : ZERO;
-  }
-
   /** The L² norm of a field of this level, multipliers aside. */
   async size(field: Field): Promise<number> {
     return Math.hypot(...normsFromSquares(await this.run.integrate(this.norms, field)).map(({ l2 }) => l2));
   }
 
   /** The state so far, as a method's result. */
-  outcome(coarseSolves: number): Solution {
-    const { modes, layout, sweeps } = this.solver;
+  async outcome(coarseSolves: number): Promise<Solution> {
+    const { modes, sources, layout, sweeps } = this.solver;
+    await checkBalance(this.run, modes, sources);
     return { field: this.solution, modes, layout, iterations: { coarse: coarseSolves, fine: this.solves, sweeps } };
   }
 }

@@ -1,5 +1,6 @@
 import type { Task } from "../executor.js";
 import { aggregateTask } from "./aggregate.js";
+import { compositeTask } from "./composite.js";
 import { correctionTask } from "./correction.js";
 import { assembleTask, integrateTask, interpolateTask } from "./fields.js";
 import { sweepTask } from "./sweep.js";
@@ -10,6 +11,7 @@ export const SOLVER_TASKS: readonly Task<never, unknown>[] = [
   aggregateTask,
   algebraTask,
   assembleTask,
+  compositeTask,
   correctionTask,
   digestTask,
   haloTask,

@@ -2,10 +2,10 @@ import {
   jetsOf,
   jetVariable,
   multiply,
+  negate,
   ONE,
   type Scalar,
   substitution,
-  subtract,
   ZERO,
 } from "../../expression/scalar.js";
 import { asScalar, fieldTensor } from "../../expression/tensor.js";
@@ -76,7 +76,8 @@ const MARKER = "#marker";
 /**
  * What the domain passes on through some sides, in the equation of one field: the force of a fluid, or the heat that
  * leaves. It is the residual, tested with a function that is one on the sides, which converges twice as fast as
- * the integral of the gradient. Where that function spills onto other sides, their flux is taken back out.
+ * the integral of the gradient. Where that function spills onto other sides, their flux is taken back out:
+ * the one that their condition prescribes, if it does, for the gradient is at its worst in a corner.
  */
 export async function outflowThrough(
   { run, field, blocks }: Measured,
@@ -99,23 +100,36 @@ export async function outflowThrough(
     (side) => isNear(Math.floor(side / (mesh.dimension + 1))) && !chosen.has(entityOfSide(mesh.topology, side)),
   );
   const defects = run.fine.defect.cell.integrands;
-  const tested = (material: number): Scalar[] =>
-    range(components).map((component) =>
-      substitution(({ jet }) => {
-        if (jet?.role !== "test") return undefined;
-        return jet.field === name && jet.component === component
-          ? jetVariable({ ...jet, field: MARKER, component: 0, role: "value" })
-          : ZERO;
-      })(defects[material]),
-    );
+  const tested = (form: Scalar, component: number): Scalar =>
+    substitution(({ jet }) => {
+      if (jet?.role === "lagged") return jetVariable({ ...jet, role: "value" });
+      if (jet?.role !== "test") return undefined;
+      return jet.field === name && jet.component === component
+        ? jetVariable({ ...jet, field: MARKER, component: 0, role: "value" })
+        : ZERO;
+    })(form);
   const one = asScalar(fieldTensor(MARKER, 1, "value"));
-  const spilt = (material: number): Scalar[] =>
-    range(components).map((component) =>
-      subtract(ZERO, multiply(one, conormalFlux(defects[material], name, component, mesh.dimension))),
-    );
+  const own = problem.fields.findIndex((other) => other.name === name);
+  const spilt = problem.facetTerms(
+    () => true,
+    (material, conditions) =>
+      range(components).map((component) => {
+        const isUnknown =
+          conditions[own]?.values[component] !== undefined || conditions[own]?.slip?.friction !== undefined;
+        return negate(
+          isUnknown
+            ? multiply(one, conormalFlux(defects[material], name, component, mesh.dimension))
+            : tested(problem.naturalTerms(material, conditions), component),
+        );
+      }),
+  );
+  const onSpill = sharedInt32(mesh.topology.cellCount * (mesh.dimension + 1), -1);
+  for (const side of spill) onSpill[side] = spilt.choice?.[side] ?? -1;
   const integrals = {
-    cell: termsOn(problem, indices(mesh.topology.cellCount).filter(isNear), 1, tested),
-    facet: termsOn(problem, spill, mesh.dimension + 1, spilt),
+    cell: termsOn(problem, indices(mesh.topology.cellCount).filter(isNear), 1, (material) =>
+      range(components).map((component) => tested(defects[material], component)),
+    ),
+    facet: { integrands: spilt.integrands, choice: onSpill },
   };
   const outflow = await run.integrate(run.fine.form(integrals), field, { blocks, known: [marker] });
   scheduler.release(marker);

@@ -4,15 +4,18 @@ import type { Result } from "../../io/result.js";
 import type { Selector } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
 import { InputError } from "../../support/errors.js";
+import { mapValues } from "../../support/records.js";
 import { locatePoints } from "../probes.js";
+import { raiseCautions } from "./cautions.js";
 import { streamFunction, vorticity } from "./derived-fields.js";
 import { nodalExtremes } from "./extremes.js";
 import { formulaIntegrals, type Measured, outflowThrough } from "./integrals.js";
 import { locateLine, sampleLine } from "./lines.js";
+import { nusseltNumber } from "./nusselt.js";
 
 /** What the config's `output` asks for, beyond errors and norms. */
 export interface Quantities {
-  readonly values: Pick<Result, "probes" | "forces" | "fluxes" | "integrals" | "lines" | "streamFunction">;
+  readonly values: Pick<Result, "probes" | "forces" | "fluxes" | "nusselt" | "integrals" | "lines" | "streamFunction">;
   /** Fields to write beside the solution. */
   readonly derived: readonly MeshField[];
   /** The text of further files, by name. */
@@ -20,13 +23,6 @@ export interface Quantities {
 }
 
 type Measurement<T> = (measured: Measured) => Promise<T>;
-
-function mapValues<A, B>(
-  record: Readonly<Record<string, A>> = {},
-  change: (value: A, name: string) => B,
-): Record<string, B> {
-  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
-}
 
 /** Takes the measurements one after the other; undefined if there are none. */
 async function takeAll<T>(
@@ -36,6 +32,11 @@ async function takeAll<T>(
   const values: [string, T][] = [];
   for (const [name, measure] of Object.entries(measurements)) values.push([name, await measure(measured)]);
   return values.length > 0 ? Object.fromEntries(values) : undefined;
+}
+
+/** A request that may be a bare boundary, in its long form. */
+function withOptions<Request extends { on: Selector }>(request: Selector | Request): Request {
+  return typeof request === "object" && "on" in request ? request : ({ on: request } as Request);
 }
 
 const plain = (values: number[]): number | number[] => (values.length === 1 ? values[0] : values);
@@ -68,12 +69,21 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
       throw new InputError("this problem has no vector field, and so no force; use fluxes", `output.forces.${name}`);
     return outflow(vector.name, on, `output.forces.${name}`);
   });
-  const fluxes = mapValues(output.fluxes, (on, name): Measurement<number | number[]> => {
+  const fluxes = mapValues(output.fluxes, (request, name): Measurement<number | number[]> => {
     const key = `output.fluxes.${name}`;
-    if (velocity) return integral(`dot(${velocity}, n)`, key, domain.sides(on, key));
-    const measure = outflow(problem.fields[0].name, on, key);
+    const { on, field } = withOptions<{ on: Selector; field?: string }>(request);
+    if (velocity && field === undefined) return integral(`dot(${velocity}, n)`, key, domain.sides(on, key));
+    const names = problem.fields
+      .filter(({ multiplier, auxiliary }) => !multiplier && !auxiliary)
+      .map((one) => one.name);
+    if (field === undefined ? names.length > 1 : !names.includes(field))
+      throw new InputError(`give { on, field }, where the field is one of ${names.join(", ")}`, key);
+    const measure = outflow(field ?? names[0], on, key);
     return async (measured) => plain(await measure(measured));
   });
+  const nusselt = mapValues(output.nusselt, (request, name) =>
+    nusseltNumber(problem, withOptions(request), `output.nusselt.${name}`),
+  );
   const integrals = mapValues(output.integrals, (request, name) => {
     const key = `output.integrals.${name}`;
     if (typeof request !== "object" || !("formula" in request)) return integral(request, key);
@@ -88,6 +98,7 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
   const lines = mapValues(output.lines, (line, name) => locateLine(mesh, line, `output.lines.${name}`));
 
   return async (measured) => {
+    await raiseCautions(measured);
     const psi = output.streamFunction ? await streamFunction(measured) : undefined;
     const derived = [...(output.vorticity ? [await vorticity(measured)] : []), ...(psi ? [psi] : [])];
     const samplers = [{ ...measured.field, mesh: measured.blocks.mesh }, ...derived].map(
@@ -103,6 +114,7 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
         ),
         forces: await takeAll(forces, measured),
         fluxes: await takeAll(fluxes, measured),
+        nusselt: await takeAll(nusselt, measured),
         integrals: await takeAll(integrals, measured),
         lines: output.lines && mapValues(sampled, ({ extremes }) => extremes),
         streamFunction: psi && nodalExtremes(psi),

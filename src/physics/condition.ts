@@ -1,0 +1,173 @@
+import { isZero, NORMAL, type Scalar } from "../expression/scalar.js";
+import { product, scalar, type Tensor, vector } from "../expression/tensor.js";
+import { InputError } from "../support/errors.js";
+import { atPath } from "../support/records.js";
+import type { Domain, Selector } from "./domain.js";
+import type { Unknown } from "./equation.js";
+import type { HeldPart } from "./slip.js";
+import { filled, readValue, type Value, withLocalNames } from "./values.js";
+
+/** An entry of the config's `boundary`. Its other keys are those that the equation's unknowns name. */
+export type BoundaryEntry = { readonly on: Selector } & Readonly<Record<string, unknown>>;
+
+/** The keyword for data that follow from the exact solution. */
+export const EXACT = "exact";
+
+/** What one entry says about one unknown. */
+export interface Condition {
+  readonly key: string;
+  /** Per component; undefined leaves it free. */
+  readonly values: readonly (Scalar | undefined)[];
+  /** flux + transfer · u = load */
+  readonly transfer?: Scalar;
+  readonly load?: Tensor | typeof EXACT;
+  /** Set if one part of a vector is prescribed. If no value says so, Nitsche's terms must. */
+  readonly held?: HeldPart;
+  /** Set if the sides of a held part follow a curve. */
+  readonly isCurved?: boolean;
+  /** Set on a wall along which a fluid slips. */
+  readonly slip?: { readonly friction?: Scalar };
+  /** Per material, a weak form that the residual gains. */
+  readonly terms?: readonly Scalar[];
+  /** The sides on which no later entry overrides it. */
+  readonly sides: Int32Array;
+}
+
+export function normalVector(dimension: number): Tensor {
+  return vector(NORMAL.slice(0, dimension));
+}
+
+/** What is needed to read the conditions on one unknown. */
+export interface Subject {
+  readonly name: string;
+  readonly unknown: Unknown;
+  readonly exact: Tensor | undefined;
+  /** Reads a weak form on the boundary. Per material, it gives the terms with the unknown's test function. */
+  readonly readTerms: (text: string, key: string) => Scalar[];
+}
+
+function conditionKeys({ value, flux, robin, exchange, open, slip, parts }: Unknown): string[] {
+  return [value, flux, robin, exchange, open, slip?.key, parts?.normal, parts?.tangential].filter(
+    (key) => key !== undefined,
+  );
+}
+
+function isWhollyFixed(values: Condition["values"]): boolean {
+  return values.length > 0 && !values.includes(undefined);
+}
+
+/** Reads what entries of `boundary` say about one unknown. */
+export class ConditionReader {
+  private readonly unknown: Unknown;
+  private readonly exact: Tensor | undefined;
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly subject: Subject,
+  ) {
+    this.unknown = subject.unknown;
+    this.exact = subject.exact;
+  }
+
+  /** Undefined if the entry says nothing about this unknown. */
+  read(entry: BoundaryEntry, key: string): Omit<Condition, "sides"> | undefined {
+    const { term = "", multiplier } = this.unknown;
+    const condition = multiplier ? undefined : this.named(entry, key);
+    const text = entry[term] as string | undefined;
+    const terms = text === undefined ? [] : this.subject.readTerms(text, `${key}.${term}`);
+    if (terms.every(isZero)) return condition;
+    if (condition && isWhollyFixed(condition.values))
+      throw new InputError(
+        `${this.unknown.value} fixes ${this.subject.name}, so its terms in ${term} have no effect`,
+        key,
+      );
+    return { key: `${key}.${term}`, values: [], load: this.exact ? EXACT : this.zero, ...condition, terms };
+  }
+
+  private named(entry: BoundaryEntry, key: string): Omit<Condition, "sides"> | undefined {
+    const { value = "", flux, robin, exchange, open, slip, parts } = this.unknown;
+    if (Object.keys(entry).length === 1) {
+      if (!this.exact) throw new InputError(`give one of ${conditionKeys(this.unknown).join(", ")}`, key);
+      return { key, values: this.exact.entries };
+    }
+    const given = conditionKeys(this.unknown).filter((name) => atPath(entry, name) !== undefined);
+    if (given.length === 0) return undefined;
+    const values = given.includes(value) ? this.values(atPath(entry, value), `${key}.${value}`) : [];
+    if (given.length > (values.length > 0 && !isWhollyFixed(values) ? 2 : 1))
+      throw new InputError(`${given.join(" and ")} contradict each other; keep one`, key);
+    const condition = { key: `${key}.${given[0]}`, values };
+    const kind = given[given.length - 1];
+    const [data, own] = [atPath(entry, kind), `${key}.${kind}`];
+    switch (kind) {
+      case flux:
+        return { ...condition, load: this.load(data as Value, own) };
+      case open:
+        return { ...condition, load: this.zero };
+      case robin:
+      case exchange:
+        return { ...condition, ...this.transfer(data as object, own, kind === exchange) };
+      case slip?.key:
+        if (values.length > 0) throw new InputError("a wall that slips takes no other condition", own);
+        return this.slip(data as object, own);
+      case parts?.normal:
+      case parts?.tangential:
+        if (values.length > 0) throw new InputError(`${given.join(" and ")} contradict each other; keep one`, key);
+        return this.part(kind === parts?.normal ? "normal" : "tangential", data as Value, own);
+      default:
+        return condition;
+    }
+  }
+
+  private get zero(): Tensor {
+    return filled(this.unknown.shape, this.domain.mesh.dimension, 0);
+  }
+
+  private transfer(given: object, key: string, hasAmbient: boolean): Pick<Condition, "transfer" | "load"> {
+    const name = hasAmbient ? "ambient" : "value";
+    const { coefficient, [name]: level = this.exact ? EXACT : 0 } = given as Record<string, Value>;
+    const [transfer] = this.onFacet(coefficient, `${key}.coefficient`, ["scalar"]).entries;
+    const load = this.load(level, `${key}.${name}`);
+    return { transfer, load: hasAmbient && load !== EXACT ? product(scalar(transfer), load) : load };
+  }
+
+  private slip(given: object, key: string): Omit<Condition, "sides"> {
+    const { traction = 0, friction } = given as { traction?: Value; friction?: Value };
+    const threshold =
+      friction === undefined ? undefined : this.onFacet(friction, `${key}.friction`, ["scalar"]).entries[0];
+    const load = this.load(traction, `${key}.traction`);
+    return { key, values: [], load, held: { part: "normal", target: this.zero }, slip: { friction: threshold } };
+  }
+
+  private part(part: HeldPart["part"], given: Value, key: string): Omit<Condition, "sides"> {
+    if (given === EXACT) return { key, values: [], load: EXACT, held: { part, target: this.exactSolution(key) } };
+    const value = this.onFacet(given, key, part === "normal" ? ["vector", "scalar"] : ["vector"]);
+    const target = value.shape.length > 0 ? value : product(value, normalVector(this.domain.mesh.dimension));
+    return { key, values: [], load: this.zero, held: { part, target } };
+  }
+
+  private exactSolution(key: string): Tensor {
+    if (!this.exact) throw new InputError(`"${EXACT}" needs problem.exact`, key);
+    return this.exact;
+  }
+
+  private values(given: unknown, key: string): readonly (Scalar | undefined)[] {
+    if (given === EXACT) return this.exactSolution(key).entries;
+    const isOpen = (item: unknown): boolean => item === null || item === EXACT;
+    const items: readonly unknown[] = Array.isArray(given) ? given : [];
+    const closed = Array.isArray(given) ? items.map((item) => (isOpen(item) ? 0 : item)) : given;
+    return readValue(closed as Value, this.domain.scope, key, [this.unknown.shape]).entries.map((value, k) =>
+      items[k] === null ? undefined : items[k] === EXACT ? this.exactSolution(key).entries[k] : value,
+    );
+  }
+
+  private onFacet(given: Value, key: string, shapes: readonly Unknown["shape"][]): Tensor {
+    const { scope } = this.domain;
+    return readValue(given, withLocalNames(scope, { n: normalVector(scope.dimension) }), key, shapes);
+  }
+
+  private load(given: Value, key: string): Tensor | typeof EXACT {
+    if (given !== EXACT) return this.onFacet(given, key, [this.unknown.shape]);
+    this.exactSolution(key);
+    return EXACT;
+  }
+}

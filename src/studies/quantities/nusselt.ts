@@ -1,0 +1,27 @@
+import type { Selector } from "../../physics/domain.js";
+import type { Problem } from "../../physics/problem.js";
+import { InputError } from "../../support/errors.js";
+import { formulaIntegrals, type Measured, outflowThrough } from "./integrals.js";
+
+export interface NusseltRequest {
+  readonly on: Selector;
+  readonly length?: number;
+  readonly temperatureDifference?: number;
+}
+
+/** The mean heat flux into the fluid through a wall, over that of conduction across `length`. */
+export function nusseltNumber(
+  problem: Problem,
+  { on, length = 1, temperatureDifference = 1 }: NusseltRequest,
+  key: string,
+): (measured: Measured) => Promise<number> {
+  const { heat } = problem.equation;
+  if (!heat) throw new InputError("only natural-convection has a Nusselt number; use fluxes", key);
+  const sides = problem.domain.sides(on, key);
+  const conductance = formulaIntegrals(problem, heat.conductivity, key, sides);
+  return async (measured) => {
+    const [leaving] = await outflowThrough(measured, heat.temperature, sides);
+    const [ofWall] = await measured.run.integrate(conductance, measured.field, { blocks: measured.blocks });
+    return (-leaving * length) / (ofWall * temperatureDifference);
+  };
+}

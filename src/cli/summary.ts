@@ -29,9 +29,10 @@ function normRows(label: string, norms: Readonly<Record<string, Norms>> = {}): [
   ]);
 }
 
-function quantityRows({ forces, fluxes, integrals, streamFunction }: Result): [string, string][] {
-  const rows = Object.entries({ force: forces, flux: fluxes, integral: integrals }).flatMap(([label, values = {}]) =>
-    Object.entries(values).map(([name, value]): [string, string] => [label, `${name}: ${formatValue(value)}`]),
+function quantityRows({ forces, fluxes, nusselt, integrals, streamFunction }: Result): [string, string][] {
+  const rows = Object.entries({ force: forces, flux: fluxes, Nusselt: nusselt, integral: integrals }).flatMap(
+    ([label, values = {}]) =>
+      Object.entries(values).map(([name, value]): [string, string] => [label, `${name}: ${formatValue(value)}`]),
   );
   if (!streamFunction) return rows;
   const { min, minAt, max, maxAt } = streamFunction;

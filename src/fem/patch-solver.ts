@@ -45,7 +45,7 @@ const MIN_MULTIGRID_SIZE = 1500;
 
 /** Gauss–Seidel needs a diagonal, and geometric coarsening needs nested elements. */
 export function suitsMultigrid({ fields, refine }: SpaceSpec): boolean {
-  return refine > 1 && fields.every(({ multiplier, element }) => !multiplier && element !== "P1b");
+  return refine > 1 && fields.every(({ multiplier, element }) => !multiplier && (element === "P1" || element === "P2"));
 }
 
 /** The coarser spaces for multigrid on a patch, down to the coarse mesh; undefined if it is better factorised. */

@@ -30,6 +30,7 @@ export interface Result {
   /** What the config's `output` asks for, under the names that it gives. */
   readonly forces?: Readonly<Record<string, readonly number[]>>;
   readonly fluxes?: Readonly<Record<string, number | readonly number[]>>;
+  readonly nusselt?: Readonly<Record<string, number>>;
   readonly integrals?: Readonly<Record<string, number | readonly number[]>>;
   /** For each line, the extremes of each column of its CSV file. */
   readonly lines?: Readonly<Record<string, Readonly<Record<string, Extremes>>>>;

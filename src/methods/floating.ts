@@ -3,6 +3,7 @@ import type { Integrals, Terms } from "../fem/form.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Field } from "../fem/space.js";
 import { total } from "../linalg/vector.js";
+import { balanceOf } from "../physics/balance.js";
 import { Problem } from "../physics/problem.js";
 import { sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
@@ -33,15 +34,15 @@ function onPart<Integrand>(
  */
 export async function checkBalance(run: Run, modes: readonly PlacedMode[], sources?: readonly number[]): Promise<void> {
   const { problem } = run;
-  if (!(problem instanceof Problem) || problem.isBalanceSkewed !== (sources !== undefined)) return;
+  if (!(problem instanceof Problem)) return;
   for (const [k, mode] of modes.entries()) {
-    const [fromData, size, inside] = await run.integrate(
-      onPart(problem.balanceIntegrals(), mode, run.mesh.dimension + 1),
-    );
+    const { integrals, isSkewed, describe } = balanceOf(problem, mode.component);
+    if (isSkewed !== (sources !== undefined)) continue;
+    const [fromData, size, inside] = await run.integrate(onPart(integrals, mode, run.mesh.dimension + 1));
     const net = sources ? sources[k] * total(mode.weights) : fromData;
     // A formula such as sin(pi*x) vanishes on a wall only up to rounding.
     if (Math.abs(net) <= (1e-12 * inside) / total(mode.weights) ** (1 / run.mesh.dimension)) continue;
-    const message = problem.equation.balance.describe(Number(net.toPrecision(6)).toString());
+    const message = describe(Number(net.toPrecision(6)).toString());
     if (Math.abs(net) > REFUSED_IMBALANCE * size) throw new InputError(message, "problem.boundary");
     if (Math.abs(net) > NOTABLE_IMBALANCE * size) {
       run.reporter.warn(`The data are out of balance by ${net.toPrecision(3)}, which a uniform source makes up for.`);

@@ -35,7 +35,8 @@ export function estimateUnknowns(mesh: Mesh, { dimension, refine, fields }: Spac
   const { entityStart } = mesh.topology;
   const choose = (n: number, k: number): number => range(k).reduce((product, j) => (product * (n - j)) / (j + 1), 1);
   const nodesOf = ({ element }: FieldSpec): number => {
-    const { nodes, order } = elementOf(element, dimension);
+    const { nodes, order, jumps } = elementOf(element, dimension);
+    if (jumps) return (entityStart[dimension] - entityStart[dimension - 1]) * refine ** dimension;
     const onLattice = range(dimension + 1).reduce(
       (count, k) => count + (entityStart[k + 1] - entityStart[k]) * choose(order * refine - 1, k),
       0,

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { count, point, positive, real, section, selector, value } from "./building-blocks.js";
 import { methodSchema } from "./method-schema.js";
 import { outputSchema } from "./output-schema.js";
-import { problemSchema } from "./problem-schema.js";
+import { elementSchema, problemSchema } from "./problem-schema.js";
 
 const interval = z.tuple([real, real]).refine(([low, high]) => low < high, "a range must run from low to high");
 
@@ -46,7 +46,7 @@ export const configSchema = section({
     .describe("Names for numbers and formulas. Each may use those before it"),
   mesh: meshSchema,
   problem: problemSchema,
-  element: z.enum(["P1", "P2", "P2-P1", "P1b-P1", "P1-P1"]).optional().describe("Default P1, and P2-P1 for a flow"),
+  element: elementSchema,
   quadrature: count
     .max(30)
     .optional()

@@ -46,10 +46,17 @@ function probeTable({ probes }: Result): Table<Probe> {
 function quantityTable({
   forces,
   fluxes,
+  nusselt,
   integrals,
   streamFunction,
 }: Result): Table<[string, number | readonly number[]]> {
-  const named = Object.entries({ force: forces, flux: fluxes, integral: integrals, "stream function": streamFunction });
+  const named = Object.entries({
+    force: forces,
+    flux: fluxes,
+    Nusselt: nusselt,
+    integral: integrals,
+    "stream function": streamFunction,
+  });
   return {
     columns: [
       { key: "quantity", value: ([label]) => label },

@@ -5,6 +5,7 @@ import { type Field, numberingOf, unknownsOfCell } from "../../fem/space.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Solved } from "../solve.js";
 import { locatorBetween } from "./relocate.js";
+import { sampledDistance } from "./sampled-distance.js";
 
 /** A solution, without the run that made it. */
 export interface PlacedField {
@@ -51,6 +52,8 @@ function subtractInterpolant(target: PlacedField, source: PlacedField): void {
 /** The norms, by field, of the difference between a solution and the finest one, whose executor must still be open. */
 export async function distanceTo(finest: Solved, other: PlacedField): Promise<Record<string, Norms>> {
   const { run, solution } = finest;
+  if (macroElement(other.field.spec).components.some(({ refined }) => refined.element.jumps))
+    return sampledDistance(finest, { ...other.field, mesh: other.mesh });
   const difference = await run.scheduler.copy(solution.field);
   subtractInterpolant({ ...placedField(finest), field: difference }, other);
   const squares = fieldNorms(run.fine, () => ({ l2: true, h1: true }));

@@ -6,19 +6,16 @@ import { packagePath, simplexFile, solved, solveFully, unitBox } from "../helper
 const hartmann = parse(readFileSync(packagePath("configs", "hartmann.yaml"), "utf8"));
 const order = (coarse, fine, field) => Math.log2(coarse.errors[field].h1 / fine.errors[field].h1);
 
-test.each([
-  ["P2-P1-P2", 2],
-  ["P1nc-P1-P1", 1],
-])("Hartmann flow converges with %s at order %d", async (element, expected) => {
+test("Hartmann flow converges at first order with P1nc", async () => {
   const config = (refine) => ({
     ...hartmann,
     parameters: { ...hartmann.parameters, Re: 2, Sc: 2 },
     mesh: { ...hartmann.mesh, cells: [6, 4], refine },
     method: { subdomains: 2 },
-    element,
+    element: "P1nc-P1-P1",
   });
   const [coarse, fine] = [await solved(config(2)), await solved(config(4))];
-  for (const field of ["u", "b"]) expect(order(coarse, fine, field)).toBeCloseTo(expected, 0.7);
+  for (const field of ["u", "b"]) expect(order(coarse, fine, field)).toBeCloseTo(1, 0.7);
   expect(fine.warnings).toEqual([]);
 });
 

@@ -1,5 +1,5 @@
-# The independent two-level figures were integrated at edge midpoints, where the coarse solution or its gradient jumps.
-# Those that this spoils are left out, and the Stokes corrections of Table 2 are held to the paper's three digits instead.
+# Most independent two-level figures were integrated at edge midpoints, where the coarse solution or its gradient jumps.
+# Those that this spoils are left out. Those of the Stokes corrections in Table 2 come from a rule with interior points.
 authors: Pan, Zhang, Yang and Su
 title: Two-level stabilized nonconforming finite element algorithms for the conduction-convection equations
 base:
@@ -29,15 +29,15 @@ cases:
   t2-nc-4.1-H20:
     set: { mesh.cells: [20, 20], mesh.refine: 3, method.steps: [stokes] }
     values:
-      velocityH1: { measure: velocityH1, published: 0.037, tolerance: 0.0025 }
-      pressureL2: { measure: pressureL2, published: 0.0389, tolerance: 0.0025 }
-      temperatureH1: { measure: temperatureH1, published: 0.0302, tolerance: 0.0025 }
+      velocityH1: { measure: velocityH1, published: 0.037, independent: 0.0370002, tolerance: 0.001 }
+      pressureL2: { measure: pressureL2, published: 0.0389, independent: 0.03885512, tolerance: 0.001 }
+      temperatureH1: { measure: temperatureH1, published: 0.0302, independent: 0.03023486, tolerance: 0.001 }
   t2-conforming-4.1-H20:
     set: { element: P1-P1-P1, mesh.cells: [20, 20], mesh.refine: 3, method.steps: [stokes] }
     values:
-      velocityH1: { measure: velocityH1, published: 0.0428, tolerance: 0.0025 }
-      pressureL2: { measure: pressureL2, published: 0.214, tolerance: 0.0025 }
-      temperatureH1: { measure: temperatureH1, published: 0.0306, tolerance: 0.0025 }
+      velocityH1: { measure: velocityH1, published: 0.0428, independent: 0.04277269, tolerance: 0.001 }
+      pressureL2: { measure: pressureL2, published: 0.214, independent: 0.2139138, tolerance: 0.001 }
+      temperatureH1: { measure: temperatureH1, published: 0.0306, independent: 0.03064091, tolerance: 0.001 }
   t2-nc-4.2-H20:
     set: { mesh.cells: [20, 20], mesh.refine: 3, method.steps: [oseen] }
     values:

@@ -105,7 +105,10 @@ function derived(problem: Problem, component: number): NetBalance {
 
 export function balanceOf(problem: Problem, component: number): DataBalance {
   const { balance } = problem.equation;
-  const { net, ...rest } = balance ? stated(problem, balance) : derived(problem, component);
+  const fields = problem.participants.flatMap(({ field }) => range(field.components).map(() => field));
+  // An equation states the balance of its multiplier, if it has one. A velocity that floats needs that of the forces.
+  const isStated = balance && (fields[component].multiplier || fields.every(({ multiplier }) => !multiplier));
+  const { net, ...rest } = isStated ? stated(problem, balance) : derived(problem, component);
   const values = sum(problem.constraints.conditions.map(({ value }) => apply("abs", value)));
   const { cell, facet } = mapIntegrands(net, (integrand) => [integrand, apply("abs", integrand), ZERO]);
   return {

@@ -206,6 +206,7 @@ test.each([
   [{ boundary: [{ on: "all", velocity: [1, 0, 0] }] }, /boundary.0.velocity: expected a vector of 2/],
   [{ boundary: [{ on: "all", velocity: 0, outflow: true }] }, /contradict/],
   [{ exact: { u: ["x", "y"], p: 0 } }, /problem.exact: .*div u = 0/],
+  [{ type: "navier-stokes", force: [1, 0], boundary: [{ on: "all", outflow: true }] }, /u is determined only up to/],
 ])("%j is refused", async (data, message) => {
   await expect(solved({ mesh: unitBox(2, 4, 2), problem: { type: "stokes", ...data } })).rejects.toThrow(message);
 });

@@ -5,13 +5,7 @@ import { SolveError } from "../../support/errors.js";
 import { buffers } from "./buffer-pool.js";
 import { KEY_SECONDS } from "./keys.js";
 
-/**
- * A message lies in Redis as a list of short pieces. The client's parser passes most of those on as they came from the
- * socket, whereas it would copy a long string into fresh memory.
- */
-const PIECE_BYTES = 16_000;
-
-/** Redis drops the connection of a client that sends a longer string. Lists are held to the same. */
+/** Redis drops the connection of a client that sends a longer string. */
 const MAX_MESSAGE_BYTES = 512 * MiB;
 
 export function sendable(bytes: Uint8Array): Buffer {
@@ -22,44 +16,33 @@ export function sendable(bytes: Uint8Array): Buffer {
   );
 }
 
-/** RPUSH of a message's pieces. ioredis would spell the command out in fresh memory; this uses the pool's. */
-class PushPieces extends Command {
+/** ioredis would copy a command's arguments into fresh memory. This SETEX sends its value from where it lies. */
+class SetBytes extends Command {
   constructor(
     private readonly key: string,
     private readonly bytes: Buffer,
   ) {
-    super("rpush", [key]);
+    super("setex", [key]);
   }
 
   override toWritable(socket: object): string {
-    const { key, bytes } = this;
-    const pieces = Math.ceil(bytes.length / PIECE_BYTES);
-    const opening = `*${pieces + 2}\r\n$5\r\nrpush\r\n$${key.length}\r\n${key}`;
-    const command = buffers.take(opening.length + pieces * `\r\n$${PIECE_BYTES}\r\n`.length + bytes.length);
-    let end = command.write(opening);
-    for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-      end += command.write(`\r\n$${Math.min(PIECE_BYTES, bytes.length - start)}\r\n`, end);
-      end += bytes.copy(command, end, start, start + PIECE_BYTES);
-    }
-    (socket as Socket).write(command.subarray(0, end), () => buffers.release(command));
+    const words = ["setex", this.key, `${KEY_SECONDS}`].map((word) => `$${word.length}\r\n${word}\r\n`);
+    const stream = socket as Socket;
+    stream.cork();
+    stream.write(`*4\r\n${words.join("")}$${this.bytes.length}\r\n`);
+    stream.write(this.bytes);
+    process.nextTick(() => stream.uncork());
     return "\r\n";
   }
 }
 
-/**
- * The bytes must stay as they are until this resolves. A message that is stored twice is there twice over, whole each
- * time, and `unpack` reads only the first.
- */
+/** The bytes must stay as they are until this resolves. */
 export function storeMessage(redis: Redis, key: string, bytes: Buffer): Promise<unknown> {
-  return Promise.all([redis.sendCommand(new PushPieces(key, bytes)), redis.expire(key, KEY_SECONDS)]);
+  return redis.sendCommand(new SetBytes(key, bytes)) as Promise<unknown>;
 }
 
 /** In a buffer of the pool. */
 export async function loadMessage(redis: Redis, key: string): Promise<Buffer<ArrayBuffer> | undefined> {
-  const pieces = await redis.lrangeBuffer(key, 0, -1);
-  if (pieces.length === 0) return undefined;
-  const bytes = buffers.take(pieces.reduce((length, piece) => length + piece.length, 0));
-  let end = 0;
-  for (const piece of pieces) end += piece.copy(bytes, end);
-  return bytes;
+  const bytes = await redis.getBuffer(key);
+  return bytes ? buffers.copy(bytes) : undefined;
 }

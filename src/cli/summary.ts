@@ -2,6 +2,8 @@ import { join } from "node:path";
 import type { Norms } from "../fem/norms.js";
 import type { Result } from "../io/result.js";
 import { formatPoint } from "../mesh/mesh.js";
+import type { Traffic } from "../parallel/queue/traffic.js";
+import { formatBytes } from "../support/bytes.js";
 
 /** Lines of a label and a text, aligned. */
 export function labelled(rows: readonly (readonly [label: string, text: string])[]): string {
@@ -27,6 +29,13 @@ function normRows(label: string, norms: Readonly<Record<string, Norms>> = {}): [
     `${label} ${field}`,
     `L² ${l2.toExponential(4)}   H¹ ${h1.toExponential(4)}`,
   ]);
+}
+
+function queueRows({ queue }: Result): [string, string][] {
+  if (!queue) return [];
+  const spelt = ({ bytesSent, bytesReceived }: Traffic): string =>
+    `${formatBytes(bytesSent)} sent and ${formatBytes(bytesReceived)} received`;
+  return [["queue", spelt(queue) + (queue.perSweep ? `; each sweep ${spelt(queue.perSweep)}` : "")]];
 }
 
 function quantityRows({ forces, fluxes, nusselt, integrals, streamFunction }: Result): [string, string][] {
@@ -70,6 +79,7 @@ export function summarise(result: Result, out: string): string {
         .join(", ")}`,
     ]),
     ...quantityRows(result),
+    ...queueRows(result),
     ["time", `${total.toFixed(2)} s on ${counted(result.workers, "worker")}, ${result.peakMiB} MiB`],
     [
       "",

@@ -1,6 +1,7 @@
 import { arch, cpus, platform } from "node:os";
 import type { Norms } from "../fem/norms.js";
 import { usableCores } from "../parallel/cores.js";
+import type { QueueReport } from "../parallel/queue/traffic.js";
 import { usableMemory } from "../parallel/resources.js";
 import { SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
@@ -19,6 +20,8 @@ export interface Result {
   readonly coarseRefine: number;
   readonly subdomains: number;
   readonly workers: number;
+  /** The traffic, if the workers were those of a queue. */
+  readonly queue?: QueueReport;
   /** Linear problems solved on the coarse mesh and on the fine mesh, and sweeps over the subdomains. */
   readonly iterations: { readonly coarse: number; readonly fine: number; readonly sweeps: number };
   /** The norm of the fine residual, relative to that of the data. Methods that stop on an error estimate omit it. */

@@ -127,7 +127,8 @@ function remedies(
  * Otherwise gives the workers' caches what is left, and returns the config's mesh.
  */
 export function admit(config: ResolvedConfig, executor: Executor, budget?: number): Mesh {
-  const { workers } = executor;
+  // The threads of a queue are on other machines.
+  const workers = executor.queue ? 1 : executor.workers;
   const outline = outlineOf(config);
   const ceiling = lowestCeiling(budget, workers);
   const load = workloadOf(config, outline);

@@ -88,6 +88,7 @@ export async function solveConfig(
     coarseRefine,
     subdomains: solution.layout?.count ?? 1,
     workers: executor.workers,
+    queue: executor.queue,
     iterations: solution.iterations,
     residual: solution.residual,
     ...measured,

@@ -113,7 +113,9 @@ describe.skipIf(!hasRedis)("a queue with two workers", () => {
       runPatchfem(folder, ["batch", "jobs.json", ...flags]),
     ]);
     expect([solve.status, batch.status], solve.stderr + batch.stderr).toEqual([0, 0]);
-    const { checksum, config } = JSON.parse(solve.stdout);
+    const { checksum, config, queue } = JSON.parse(solve.stdout);
+    expect(queue.address).toBe(`redis://127.0.0.1:${redis.port}`);
+    expect(queue.perSweep.bytesReceived).toBeGreaterThan(0);
     expect(JSON.parse(batch.stdout).jobs).toMatchObject([{ status: "done", result: { checksum, config } }]);
     const read = (name) => readFileSync(join(folder, "out", name), "latin1");
     expect(read("jobs/jobs/part/solution.vtu") === read("part/solution.vtu")).toBe(true);

@@ -203,7 +203,11 @@ function bentEdges(
 
 /** Checks and tidies what a reader found. Every file format comes through here. */
 export function importMesh(listed: RawMesh): Mesh {
-  const raw = inSpatialOrder(listed);
+  return meshAsListed(inSpatialOrder(listed));
+}
+
+/** The same, with the cells and the nodes that they use in the order given. */
+export function meshAsListed(raw: RawMesh): Mesh {
   const { vertexOfNode, count } = numberVertices(raw);
   const coordinates = vertexCoordinates(raw, vertexOfNode, count);
   checkDistinctCorners(raw);

@@ -19,6 +19,7 @@ export class Locator {
   private readonly binsPerAxis: number;
   private readonly binStart: Int32Array;
   private readonly binCells: Int32Array;
+  private lastCell = 0;
 
   constructor(private readonly mesh: Mesh) {
     const { dimension, coordinates, topology } = mesh;
@@ -47,6 +48,9 @@ export class Locator {
 
   /** The cell in which the point lies deepest; undefined if it is outside the mesh. */
   locate(point: readonly number[]): Location | undefined {
+    // Points come in clusters. One that is well inside the last cell is in no other, so the answer has no history.
+    const guess = this.mesh.curves ? [0] : this.barycentric(this.lastCell, point);
+    if (Math.min(...guess) > CURVED_SLACK) return { cell: this.lastCell, barycentric: guess };
     const bin = point.reduceRight((index, value, axis) => index * this.binsPerAxis + this.binAlong(axis, value), 0);
     let best: Location | undefined;
     let deepest = -Infinity;
@@ -59,6 +63,7 @@ export class Locator {
         best = { cell, barycentric };
       }
     }
+    this.lastCell = best?.cell ?? 0;
     return best;
   }
 

@@ -2,6 +2,7 @@ import type { Scalar } from "../../expression/scalar.js";
 import { indices, listAt, positionsByKey } from "../../support/arrays.js";
 import { EXACT } from "../boundary.js";
 import type { Problem, ProblemSpec } from "../problem.js";
+import { dependsOnSolution } from "../state-dependence.js";
 
 /** Formulas of the user's, and the cells or the sides on which they are used. */
 export interface PlacedData {
@@ -33,7 +34,7 @@ export function givenAt(spec: ProblemSpec, key: string): unknown {
     .reduce((node: unknown, step) => (node as Record<string, unknown> | undefined)?.[step], spec);
 }
 
-/** Every coefficient, source, flux and exact solution. Prescribed values are checked where they are imposed. */
+/** Every coefficient, source, flux and exact solution that is known before the solve. Prescribed values are checked where they are imposed. */
 export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
   const inCells = cellsByMaterial(problem).flatMap((places, material) =>
     Object.values(problem.materials.materials[material]).map(({ key, given, tensor }) => ({
@@ -67,5 +68,5 @@ export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
         onSides: true,
       };
     });
-  return [...inCells, ...exact, ...onSides];
+  return [...inCells, ...exact, ...onSides].filter(({ formulas }) => !dependsOnSolution(formulas));
 }

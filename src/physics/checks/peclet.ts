@@ -4,6 +4,7 @@ import { asScalar, scalar } from "../../expression/tensor.js";
 import { formatPoint } from "../../mesh/mesh.js";
 import type { Transport } from "../equation.js";
 import type { Problem } from "../problem.js";
+import { dependsOnSolution } from "../state-dependence.js";
 import { cellsByMaterial } from "./data.js";
 import { PointProbe } from "./sampling.js";
 
@@ -19,7 +20,7 @@ export function pecletWarning(
   let [largest, place] = [MAX_PECLET, ""];
   cellsByMaterial(problem).forEach((cells, material) => {
     const formula = asScalar(readFormula(peclet, extendScope(problem.scopeOf(material), { h: scalar(CELL_SIZE) })));
-    if (isZero(formula)) return;
+    if (isZero(formula) || dependsOnSolution([formula])) return;
     const probe = new PointProbe(problem.mesh, nodesPerEdge, [formula]);
     probe.sample(cells, false, (values) => {
       if (values[0] > largest) [largest, place] = [values[0], formatPoint(probe.point)];

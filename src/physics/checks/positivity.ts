@@ -6,6 +6,7 @@ import { boundingBox, formatPoint, type Mesh, vertexOf } from "../../mesh/mesh.j
 import { range } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import type { Datum } from "../materials.js";
+import { dependsOnSolution } from "../state-dependence.js";
 import { quoted } from "./data.js";
 import { PointProbe } from "./sampling.js";
 
@@ -15,7 +16,7 @@ const BEAM_WIDTH = 24;
 const OFF_CENTRE = [Math.SQRT2, Math.sqrt(3), Math.PI / 2, Math.E / 2];
 
 /** The pivots of the symmetric part. It is positive definite exactly if all of them are positive. */
-function pivotsOf({ shape, entries }: Tensor): Scalar[] {
+export function pivotsOf({ shape, entries }: Tensor): Scalar[] {
   const size = shape[0] ?? 1;
   const rows = range(size).map((i) =>
     range(size).map((j) =>
@@ -133,6 +134,8 @@ class NegativeSearch {
 
 /** Refuses a coefficient that is not positive, or positive definite, somewhere in the given cells. */
 export function checkPositive(mesh: Mesh, refine: number, cells: Int32Array, { key, given, tensor }: Datum): void {
+  // Such a coefficient is checked once the solution is known.
+  if (dependsOnSolution(tensor.entries)) return;
   const pivots = pivotsOf(tensor);
   const box = boundingBox(mesh.coordinates, mesh.dimension);
   const doubtful = pivots.filter((pivot) => !(boundsOn(pivot, box)[0] > 0));

@@ -1,0 +1,88 @@
+import { partial } from "../../expression/calculus.js";
+import {
+  apply,
+  divide,
+  type Jet,
+  jetChange,
+  jetVariable,
+  multiply,
+  number,
+  ONE,
+  type Scalar,
+  select,
+  substitution,
+  sum,
+  ZERO,
+} from "../../expression/scalar.js";
+import type { FieldSpec } from "../../fem/macro-element.js";
+import { conormalFlux, factorOf, strongResidual } from "../../physics/manufactured.js";
+import { range } from "../../support/arrays.js";
+
+/** The equation that one scalar test function picks out of a weak form, in strong form. */
+export interface StrongEquation {
+  /** What the solution leaves of it inside a cell. */
+  readonly residual: Scalar;
+  /** What zero would leave: minus the source. */
+  readonly data: Scalar;
+  readonly flux: Scalar;
+  /** The coefficient that turns a residual into an error: the diffusion, or the viscosity. */
+  readonly stiffness: Scalar;
+}
+
+/** The equations of a weak form: those with a flux, and the constraints that multipliers enforce. */
+export interface StrongForm {
+  readonly balances: readonly StrongEquation[];
+  readonly constraints: readonly Scalar[];
+}
+
+export interface ScalarUnknown {
+  readonly field: string;
+  readonly component: number;
+}
+
+export function componentsOf(fields: readonly FieldSpec[]): ScalarUnknown[] {
+  return fields.flatMap(({ name, components }) => range(components).map((component) => ({ field: name, component })));
+}
+
+export const hasFlux = ({ multiplier, auxiliary }: FieldSpec): boolean => !multiplier && !auxiliary;
+
+export const unlagged = (form: Scalar): Scalar =>
+  jetChange(({ role }) => (role === "lagged" ? { role: "value" } : undefined))(form);
+
+/** The size of the mean of the diagonal of ∂F/∂(grad u), with lagged factors frozen. */
+export function stiffnessOf(form: Scalar, { field, component }: ScalarUnknown, dimension: number): Scalar {
+  const slopes = range(dimension).map((axis) => {
+    const jet: Jet = { field, component, role: "value", derivative: [axis], atCentroid: false };
+    return partial(factorOf(form, field, component, [axis]), jetVariable(jet));
+  });
+  return unlagged(apply("abs", multiply(number(1 / dimension), sum(slopes))));
+}
+
+/** Integrates a weak form by parts. Unless `isScaled`, every stiffness counts as one. */
+export function strongFormOf(
+  form: Scalar,
+  fields: readonly FieldSpec[],
+  dimension: number,
+  isScaled: boolean,
+): StrongForm {
+  const atZero = substitution(({ jet }) => jet && ZERO);
+  const residualOf = ({ field, component }: ScalarUnknown): Scalar => strongResidual(form, field, component, dimension);
+  return {
+    balances: componentsOf(fields.filter(hasFlux)).map((unknown) => ({
+      residual: residualOf(unknown),
+      data: atZero(residualOf(unknown)),
+      flux: conormalFlux(form, unknown.field, unknown.component, dimension),
+      stiffness: isScaled ? stiffnessOf(form, unknown, dimension) : ONE,
+    })),
+    constraints: componentsOf(fields.filter(({ multiplier }) => multiplier)).map(residualOf),
+  };
+}
+
+/** A residual in the units of its unknown. Where the equation degenerates, it says nothing of the error. */
+export function overStiffness(residual: Scalar, stiffness: Scalar): Scalar {
+  return select(apply("less", ZERO, stiffness), divide(residual, stiffness), ZERO);
+}
+
+export function sumOfSquares(terms: readonly Scalar[]): Scalar {
+  return sum(terms.map((term) => multiply(term, term)));
+}

@@ -15,12 +15,13 @@ import {
   ZERO,
 } from "../expression/scalar.js";
 import { asScalar, type Tensor } from "../expression/tensor.js";
-import { type Integrals, mapIntegrands } from "../fem/form.js";
+import { allIntegrands, type Integrals, mapIntegrands } from "../fem/form.js";
 import { range } from "../support/arrays.js";
 import { type Condition, normalVector } from "./condition.js";
 import type { Balance } from "./equation.js";
 import { factorOf } from "./manufactured.js";
 import type { Participant, Problem } from "./problem.js";
+import { dependsOnSolution } from "./state-dependence.js";
 
 /** What the data must satisfy if one component of the solution is determined only up to a constant. */
 export interface DataBalance {
@@ -48,16 +49,19 @@ function stated(problem: Problem, { cell, facet, skewedBy, describe }: Balance):
         [participant.unknown.flux, problem.loadOf(participant, conditions[k], material)],
       ];
     });
+  const net = {
+    cell: problem.cellTerms((material) => read(cell, (one) => [[one.unknown.source, problem.sourceOf(one, material)]])),
+    facet: problem.facetTerms(() => true, onSide),
+  };
   return {
-    net: {
-      cell: problem.cellTerms((material) =>
-        read(cell, (one) => [[one.unknown.source, problem.sourceOf(one, material)]]),
-      ),
-      facet: problem.facetTerms(() => true, onSide),
-    },
+    net: mapIntegrands(
+      net,
+      substitution(({ jet }) => jet && ZERO),
+    ),
     isSkewed:
-      skewedBy !== undefined &&
-      materials.materials.some((material) => !material[skewedBy].tensor.entries.every(isZero)),
+      dependsOnSolution(allIntegrands(net)) ||
+      (skewedBy !== undefined &&
+        materials.materials.some((material) => !material[skewedBy].tensor.entries.every(isZero))),
     describe,
   };
 }

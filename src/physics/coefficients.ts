@@ -1,9 +1,11 @@
 import { CELL_SIZE } from "../expression/scalar.js";
 import { scalar } from "../expression/tensor.js";
+import type { FieldSpec } from "../fem/macro-element.js";
 import { atPath, mapValues } from "../support/records.js";
 import type { Domain } from "./domain.js";
 import type { Coefficient, Equation } from "./equation.js";
 import { type Materials, type RegionalValue, readMaterials } from "./materials.js";
+import { differentiable, withUnknowns } from "./state-dependence.js";
 import { readValue, withLocalNames } from "./values.js";
 
 /** The equation's coefficients, and those of its sources that the config's `problem` gives, by name. */
@@ -11,6 +13,7 @@ export function readCoefficients(
   { coefficients, unknowns }: Equation,
   spec: object,
   { mesh, scope }: Domain,
+  fields: readonly FieldSpec[],
 ): Materials {
   const wanted: Record<string, Coefficient> = { ...coefficients };
   for (const { source, shape } of Object.values(unknowns))
@@ -25,7 +28,8 @@ export function readCoefficients(
   }
   const { materials, materialOfCell } = readMaterials(mesh, given, (key, value, place) => {
     const { meshDependent, shapes } = byKey[key];
-    return readValue(value, meshDependent ? withLocalNames(scope, { h: scalar(CELL_SIZE) }) : scope, place, shapes);
+    const local = meshDependent ? withLocalNames(scope, { h: scalar(CELL_SIZE) }) : withUnknowns(scope, fields);
+    return differentiable(readValue(value, local, place, shapes), place);
   });
   return {
     materials: materials.map((material) => mapValues(wanted, ({ key }, name) => material[key ?? name])),

@@ -1,10 +1,12 @@
 import { isZero, NORMAL, type Scalar } from "../expression/scalar.js";
 import { product, scalar, type Tensor, vector } from "../expression/tensor.js";
+import type { FieldSpec } from "../fem/macro-element.js";
 import { InputError } from "../support/errors.js";
 import { atPath } from "../support/records.js";
 import type { Domain, Selector } from "./domain.js";
 import type { Unknown } from "./equation.js";
 import type { HeldPart } from "./slip.js";
+import { differentiable, withUnknowns } from "./state-dependence.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
 
 /** An entry of the config's `boundary`. Its other keys are those that the equation's unknowns name. */
@@ -42,6 +44,8 @@ export interface Subject {
   readonly name: string;
   readonly unknown: Unknown;
   readonly exact: Tensor | undefined;
+  /** The unknowns, on which fluxes may depend. */
+  readonly fields: readonly FieldSpec[];
   /** Reads a weak form on the boundary. Per material, it gives the terms with the unknown's test function. */
   readonly readTerms: (text: string, key: string) => Scalar[];
 }
@@ -125,7 +129,7 @@ export class ConditionReader {
   private transfer(given: object, key: string, hasAmbient: boolean): Pick<Condition, "transfer" | "load"> {
     const name = hasAmbient ? "ambient" : "value";
     const { coefficient, [name]: level = this.exact ? EXACT : 0 } = given as Record<string, Value>;
-    const [transfer] = this.onFacet(coefficient, `${key}.coefficient`, ["scalar"]).entries;
+    const [transfer] = this.onFacet(coefficient, `${key}.coefficient`, ["scalar"], this.subject.fields).entries;
     const load = this.load(level, `${key}.${name}`);
     return { transfer, load: hasAmbient && load !== EXACT ? product(scalar(transfer), load) : load };
   }
@@ -160,13 +164,21 @@ export class ConditionReader {
     );
   }
 
-  private onFacet(given: Value, key: string, shapes: readonly Unknown["shape"][]): Tensor {
-    const { scope } = this.domain;
-    return readValue(given, withLocalNames(scope, { n: normalVector(scope.dimension) }), key, shapes);
+  private onFacet(
+    given: Value,
+    key: string,
+    shapes: readonly Unknown["shape"][],
+    fields: readonly FieldSpec[] = [],
+  ): Tensor {
+    const scope = withUnknowns(this.domain.scope, fields);
+    return differentiable(
+      readValue(given, withLocalNames(scope, { n: normalVector(scope.dimension) }), key, shapes),
+      key,
+    );
   }
 
   private load(given: Value, key: string): Tensor | typeof EXACT {
-    if (given !== EXACT) return this.onFacet(given, key, [this.unknown.shape]);
+    if (given !== EXACT) return this.onFacet(given, key, [this.unknown.shape], this.subject.fields);
     this.exactSolution(key);
     return EXACT;
   }

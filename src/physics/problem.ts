@@ -15,6 +15,7 @@ import type { WeakProblem } from "../fem/discretisation.js";
 import { equationsOf } from "../fem/equations.js";
 import type { Integrals, Terms } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
+import type { Field } from "../fem/space.js";
 import { range, remember, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { mapValues } from "../support/records.js";
@@ -79,6 +80,9 @@ export class Problem implements WeakProblem {
   /** The walls with friction. The residual leaves it out: Uzawa's iteration adds it. */
   readonly friction: Terms<FrictionLaw>;
   readonly participants: readonly Participant[];
+  /** The cell terms of the residual without stabilisation: the equations whose error is estimated. */
+  readonly unstabilised: Terms<Scalar>;
+  start?: Field;
   /** Per material, the residual without sources or stabilisation. */
   private readonly operators: readonly Scalar[];
 
@@ -101,7 +105,7 @@ export class Problem implements WeakProblem {
           readValue(exact[projects], domain.scope, `problem.exact.${name}`, [shape]),
         ]),
       );
-    this.materials = readCoefficients(equation, spec, domain);
+    this.materials = readCoefficients(equation, spec, domain, this.fields);
     const conditionsOf = (name: string): Condition[] => {
       const { projects } = equation.unknowns[name];
       if (projects) return conditionsOf(projects).map(({ key, values, sides }) => ({ key, values, sides }));
@@ -109,6 +113,7 @@ export class Problem implements WeakProblem {
         name,
         unknown: equation.unknowns[name],
         exact: this.exact?.[name],
+        fields: this.fields,
         readTerms: (text, key) =>
           this.weakForms(text, key, { n: normalVector(this.mesh.dimension) }).map((form) => equationsOf(form, [name])),
       });
@@ -123,6 +128,7 @@ export class Problem implements WeakProblem {
     this.operators = this.weakForms(equation.residual, "problem.residual");
     equation.check?.(sum(this.operators));
     const added = this.weakForms(equation.stabilisation ?? "0", "problem.stabilisation");
+    const unstabilised: Scalar[] = [];
     const cell = this.cellTerms((material) => {
       const names: Record<string, Tensor> = { h: scalar(CELL_SIZE) };
       const loads = this.participants.map((participant) => {
@@ -136,8 +142,10 @@ export class Problem implements WeakProblem {
           "it must be positive, or these elements leave the pressure undetermined",
           `problem.${choice.weightKey}`,
         );
+      unstabilised.push(subtract(this.operators[material], sum(loads)));
       return subtract(add(this.operators[material], add(ofElement, added[material])), sum(loads));
     });
+    this.unstabilised = { ...cell, integrands: unstabilised };
     const isNatural = ({ load }: Condition): boolean => load !== undefined;
     const facet = this.facetTerms(isNatural, (material, conditions) => this.naturalTerms(material, conditions));
     this.residual = { cell, facet };
@@ -202,7 +210,7 @@ export class Problem implements WeakProblem {
     if (load !== EXACT) return load;
     const exact = this.exact as Record<string, Tensor>;
     const { flux } = manufacturedData(this.operators[material], field.name, exact, this.mesh.dimension);
-    return entrywise("add", [flux, product(scalar(transfer), exact[field.name])], sum);
+    return entrywise("add", [flux, product(scalar(withFormulas(exact)(transfer)), exact[field.name])], sum);
   }
 
   private stiffnessOf({ unknown }: Participant, material: number): Scalar {

@@ -9,6 +9,7 @@ const ellipticProblem = section({
   reaction: regionalValue.optional().describe("Default 0"),
   source: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
   supg: z.boolean().optional().describe("Streamline-upwind stabilisation, for when advection dominates. Default false"),
+  initial: section({ u: formula }).optional().describe("Where the iteration starts, if the data depend on u"),
   exact: section({ u: formula })
     .optional()
     .describe("Gives errors, and the source and boundary data where they are absent"),

@@ -13,6 +13,7 @@ import { type Integrals, NO_TERMS, type Terms } from "../../fem/form.js";
 import { scalarSpec } from "../../fem/macro-element.js";
 import type { Field } from "../../fem/space.js";
 import { entityOfSide, fullMask } from "../../mesh/topology.js";
+import { unlagged } from "../../methods/estimators/residuals.js";
 import type { Run } from "../../methods/run.js";
 import type { Layout } from "../../parallel/layout.js";
 import { interpolateTask } from "../../parallel/tasks/fields.js";
@@ -60,10 +61,11 @@ export function formulaIntegrals(
       sides ? withLocalNames(scope, { n: normalVector(mesh.dimension) }) : scope,
       key,
     );
-    if (entries.some((entry) => jetsOf(entry, "test").length + jetsOf(entry, "lagged").length > 0)) {
-      throw new InputError("the formula uses a test function or lag, which have no value here", key);
+    if (entries.some((entry) => jetsOf(entry, "test").length > 0)) {
+      throw new InputError("the formula uses a test function, which has no value here", key);
     }
-    return entries;
+    // Coefficients that depend on the solution see it lagged.
+    return entries.map(unlagged);
   };
   if (sides) return { cell: NO_TERMS, facet: termsOn(problem, sides, mesh.dimension + 1, integrandOf) };
   const cells =

@@ -21,7 +21,7 @@ import { allIntegrands, type Form, type Integrals, mapIntegrands } from "./form.
 import type { FieldSpec, SpaceSpec } from "./macro-element.js";
 import { nodalRule, quadratureRule } from "./quadrature.js";
 import type { MeshField } from "./sample.js";
-import { type Numbering, numberingOf } from "./space.js";
+import { type Field, type Numbering, numberingOf } from "./space.js";
 
 /** Find the fields that meet the constraints and make the residual vanish for every test function. */
 export interface WeakProblem {
@@ -35,6 +35,8 @@ export interface WeakProblem {
   readonly mayBeSingular?: boolean;
   /** A linear residual whose solution is the start of a nonlinear iteration. */
   readonly guess?: Integrals<Scalar>;
+  /** A state near the solution, on this mesh at any refinement. A nonlinear iteration tries it first. */
+  readonly start?: Field;
   /** Overrides the automatic degree of quadrature. */
   readonly quadrature?: number;
 }

@@ -5,7 +5,7 @@ import { range } from "../support/arrays.js";
 
 export const BARYCENTRIC: readonly Variable[] = range(4).map((corner) => variable(`lambda${corner}`));
 
-export type ElementName = "P1" | "P2" | "P1b" | "P1nc";
+export type ElementName = "P0" | "P1" | "P2" | "P1b" | "P1nc";
 
 /** A nodal element. Each node is the centre of an entity, given by its mask; each shape is one at its own node. */
 export interface Element {
@@ -28,6 +28,7 @@ const productOver = (mask: number, factor: number): Scalar =>
   );
 
 const ELEMENTS: Record<ElementName, (dimension: number) => Element> = {
+  P0: (dimension) => ({ degree: 0, order: 0, nodes: [fullMask(dimension)], shapes: [number(1)] }),
   P1: (dimension) => ({
     degree: 1,
     order: 1,

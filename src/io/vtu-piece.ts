@@ -1,7 +1,7 @@
 import { endianness } from "node:os";
 import { shapeEvaluator } from "../fem/element.js";
 import { type Component, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
-import type { Space } from "../fem/space.js";
+import type { Field, Space } from "../fem/space.js";
 import { Simplex } from "../mesh/simplex.js";
 import { cornersOf } from "../mesh/topology.js";
 import { type Subdomain, subdomainTask } from "../parallel/subdomain.js";
@@ -141,6 +141,16 @@ function pointDataOf(piece: Subdomain, input: string, nodes: Space, element: "P1
   });
 }
 
+/** A scalar that is constant on each fine cell. */
+function cellDataOf(piece: Subdomain, { spec, values }: Field): DataArray {
+  const { macro, unknowns } = piece.space(spec);
+  const inOrder = Float64Array.from(
+    unknowns,
+    (_, k) => values[unknowns[k - (k % macro.size) + macro.cellUnknowns[k % macro.size]]],
+  );
+  return { name: spec.fields[0].name, components: 1, values: inOrder };
+}
+
 function writeGrid(
   file: string,
   sections: Readonly<Record<"Points" | "Cells" | "PointData" | "CellData", readonly DataArray[]>>,
@@ -170,10 +180,14 @@ export const pieceTask = subdomainTask("write", (piece, { files, element, inputs
   const { cellCount } = nodes.macro.lattice;
   const regionOf = (tags: Int32Array): Int32Array =>
     new Int32Array(piece.cells.length * cellCount).map((_, k) => tags[piece.cells[Math.floor(k / cellCount)]]);
+  const cellwise = inputs.filter((input) => piece.specOf(input).fields[0].element === "P0");
   writeGrid(files[piece.index], {
     Points: [{ name: "points", components: 3, values: pointsOf(piece, nodes) }],
     Cells: cellsOf(piece, nodes, element),
-    PointData: inputs.flatMap((input) => pointDataOf(piece, input, nodes, element)),
-    CellData: regions ? [{ name: "region", components: 1, values: regionOf(regions) }] : [],
+    PointData: inputs.flatMap((input) => (cellwise.includes(input) ? [] : pointDataOf(piece, input, nodes, element))),
+    CellData: [
+      ...(regions ? [{ name: "region", components: 1, values: regionOf(regions) }] : []),
+      ...cellwise.map((input) => cellDataOf(piece, piece.read(input))),
+    ],
   });
 });

@@ -1,7 +1,9 @@
 import type { Scalar } from "../expression/scalar.js";
+import { imposeValues } from "../fem/constraints.js";
 import type { Discretisation } from "../fem/discretisation.js";
 import type { Integrals } from "../fem/form.js";
 import type { Field } from "../fem/space.js";
+import { removeMean } from "../linalg/floating.js";
 import { addScaled, norm } from "../linalg/vector.js";
 import { SolveError } from "../support/errors.js";
 import { continuation } from "./continuation.js";
@@ -200,10 +202,25 @@ async function solveFromGuess(
   return newton.follow(shrinkingResidual(serial, field), field, tolerance);
 }
 
-/** Solves a level by Newton's method, from its guess or its linear part, to a relative change of `tolerance`. */
+/** From a state near the solution; undefined if that is not near enough. */
+function solveFromStart(serial: SerialLevel, start: Field, tolerance: number): LevelSolution | undefined {
+  const { level, patch } = serial;
+  const field = serial.lifted();
+  const scale = norm(serial.defect(level.defect, field));
+  field.values.set(patch.interpolate(start, level.spec));
+  imposeValues(patch, field, level.problem.constraints);
+  const newton = new Newton(serial, Number.isFinite(scale) ? scale : 0);
+  if (!newton.run(growingNonlinearity(serial)(1), field, tolerance)) return undefined;
+  for (const mode of serial.solver.modes) removeMean(mode, field.values);
+  return newton.outcome(field, 1);
+}
+
+/** Solves a level by Newton's method, from its start, its guess or its linear part, to a relative change of `tolerance`. */
 export async function solveLevel(serial: SerialLevel, tolerance: number): Promise<LevelSolution> {
   const { problem, isLinear, spec } = serial.level;
   const which = spec.refine === 1 ? "coarse" : "fine";
+  const resumed = problem.start && solveFromStart(serial, problem.start, tolerance);
+  if (resumed) return resumed;
   // A finer level must not make up for a failure here: it would leave the branch that the guess chose.
   if (problem.guess && !isLinear) return requireSolved(await solveFromGuess(serial, problem.guess, tolerance), which);
   const solution = await solveFromLinearPart(serial, tolerance);

@@ -3,6 +3,7 @@ import { Discretisation, type WeakProblem } from "../fem/discretisation.js";
 import type { ModePlace } from "../fem/floating-modes.js";
 import type { Form, Functional, Integrals } from "../fem/form.js";
 import { Patch } from "../fem/patch.js";
+import type { MeshField } from "../fem/sample.js";
 import type { Field } from "../fem/space.js";
 import { totals } from "../linalg/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
@@ -33,6 +34,16 @@ export interface Residual {
   readonly coarse: Field;
 }
 
+/** The last linear problem that a method solved. */
+export interface LastStep {
+  /** Its residual, given the equation's. */
+  readonly residualOf: (residual: Scalar) => Scalar;
+  /** The earlier states that it reads. */
+  readonly known: readonly MeshField[];
+  /** The H¹ seminorm of its change, if the method measured that. */
+  readonly change?: number;
+}
+
 /** What a method delivers. */
 export interface Solution {
   readonly field: Field;
@@ -42,6 +53,7 @@ export interface Solution {
   readonly pieces?: Layout;
   /** The overlapping subdomains, if the method has any. */
   readonly layout?: Layout;
+  readonly lastStep?: LastStep;
   /** Why the solution falls short, and what to try. Absent if it converged. */
   readonly failure?: string;
   readonly iterations: { readonly coarse: number; readonly fine: number; readonly sweeps: number };

@@ -50,6 +50,10 @@ export class Subdomain extends Patch {
     return this.io.inputs[name] !== undefined || name in this.io.outputs;
   }
 
+  specOf(name: string): SpaceSpec {
+    return (this.io.inputs[name] as Field).spec;
+  }
+
   /** A copy of the subdomain's share of an input. */
   read(name: string): Field {
     const field = this.io.inputs[name] as Field;

@@ -8,6 +8,10 @@ export interface StoppingRule {
   /** It ends once the L² norm of the change is below this share of the solution's, or below `absolute` if that is given. */
   readonly relative: number;
   readonly absolute?: number;
+  /** The norm of the change, if it is not L². */
+  readonly norm?: "l2" | "h1";
+  /** After each step, a change that is small enough as well. */
+  readonly tolerated?: () => Promise<number>;
   /** If given, it takes exactly this many steps instead. */
   readonly steps?: number;
   readonly maxSteps: number;
@@ -16,6 +20,8 @@ export interface StoppingRule {
 /** A plain iteration, as the papers run it: no damping, and no continuation. */
 export interface IterationOptions extends StoppingRule {
   readonly linearisation: Linearisations;
+  /** Linearise at the mean of the last result and the last such mean. */
+  readonly averaged?: boolean;
 }
 
 const DIVERGED = 1e30;
@@ -31,14 +37,17 @@ export async function iterate(
 ): Promise<void> {
   const { solution, friction, run } = stepper;
   const { scheduler } = run;
-  await stepper.takeFirst();
+  const start = rule.steps === 0 ? undefined : run.problem.start;
+  if (start) await scheduler.copy(await run.prolong(start), solution);
+  else await stepper.takeFirst();
   if (run.fine.isLinear && !friction) return;
   const previous = run.newField();
   let change = await stepper.size(solution);
   for (let step = 0; ; step++) {
     const frictionChange = (await friction?.update(solution.values)) ?? 0;
-    const limit = rule.absolute ?? rule.relative * (await stepper.size(solution));
-    if (rule.steps === undefined ? change <= limit && frictionChange <= rule.relative : step === rule.steps) break;
+    const limit = rule.absolute ?? rule.relative * (await stepper.size(solution, rule.norm));
+    const isSmall = step > 0 && (change <= limit || change <= ((await rule.tolerated?.()) ?? 0));
+    if (rule.steps === undefined ? isSmall && frictionChange <= rule.relative : step === rule.steps) break;
     if (step >= (rule.steps ?? rule.maxSteps) || !(change < DIVERGED)) {
       throw new SolveError(
         `The nonlinear iteration did not converge in ${step} steps: its last change was ${change.toPrecision(3)}. ` +
@@ -47,15 +56,29 @@ export async function iterate(
     }
     await advance(await scheduler.copy(solution, previous));
     await scheduler.algebra({ updates: [{ target: previous.values, terms: [[-1, solution.values]] }] });
-    change = await stepper.size(previous);
+    change = await stepper.size(previous, rule.norm);
+    if (rule.norm === "h1") stepper.lastStep &&= { ...stepper.lastStep, change };
     run.reporter.step("nonlinear step", { step: step + 1, change });
   }
   scheduler.release(previous);
 }
 
-/** Each step is linearised at the last one's result. */
-export function iterateFixedPoint(stepper: Stepper, { linearisation, ...rule }: IterationOptions): Promise<void> {
-  return iterate(stepper, rule, (previous) => stepper.take({ linearisation, at: previous }));
+/** Each step is linearised at the last one's result, or at a running mean of the results. */
+export function iterateFixedPoint(
+  stepper: Stepper,
+  { linearisation, averaged, ...rule }: IterationOptions,
+): Promise<void> {
+  const { run } = stepper;
+  let mean: Field | undefined;
+  return iterate(stepper, rule, async (previous) => {
+    if (averaged) {
+      const before = mean;
+      mean = run.newField();
+      await run.scheduler.combine(mean, [0.5, previous], [0.5, before ?? previous]);
+      if (before) run.scheduler.release(before);
+    }
+    await stepper.take({ linearisation, at: mean ?? previous });
+  });
 }
 
 const FRICTION_TOLERANCE = 1e-7;

@@ -1,12 +1,13 @@
+import type { Scalar } from "../../expression/scalar.js";
 import { Discretisation, type WeakProblem } from "../../fem/discretisation.js";
 import { type Functional, mapIntegrands } from "../../fem/form.js";
-import { fieldNorms, normsFromSquares } from "../../fem/norms.js";
+import { fieldNorms, type Norms, normsFromSquares } from "../../fem/norms.js";
 import type { MeshField } from "../../fem/sample.js";
 import type { Field } from "../../fem/space.js";
 import type { Problem } from "../../physics/problem.js";
 import { remember } from "../../support/arrays.js";
 import { checkBalance } from "../floating.js";
-import { Run, type Solution } from "../run.js";
+import { type LastStep, Run, type Solution } from "../run.js";
 import { DecoupledSteps } from "./decoupled.js";
 import { Friction } from "./friction.js";
 import type { LinearSolver, SolverOptions } from "./linear-solvers.js";
@@ -47,12 +48,13 @@ function isNested({ mesh, spec }: MeshField, { mesh: own, fine }: Run): boolean 
 export class Stepper {
   /** The number of linear problems solved. */
   solves = 0;
+  lastStep?: LastStep;
   readonly friction?: Friction;
   private readonly problem: WeakProblem;
   private readonly slots: Record<(typeof SLOTS)[number], MeshField>;
   private readonly systems = new Map<string, Discretisation>();
   private readonly solver: LinearSolver;
-  private readonly norms: Functional;
+  private readonly norms: Record<keyof Norms, Functional>;
   private lastMatrix = "";
 
   private constructor(
@@ -88,7 +90,10 @@ export class Stepper {
       solution,
       options,
     );
-    this.norms = fieldNorms(fine, ({ multiplier, auxiliary }) => ({ l2: !multiplier && !auxiliary, h1: false }));
+    const [l2, h1] = ["l2", "h1"].map((norm) =>
+      fieldNorms(fine, ({ multiplier, auxiliary }) => ({ l2: false, h1: false, [norm]: !multiplier && !auxiliary })),
+    );
+    this.norms = { l2, h1 };
   }
 
   static async on(run: Run<Problem>, options: SolverOptions, start?: MeshField): Promise<Stepper> {
@@ -103,12 +108,13 @@ export class Stepper {
     for (const [k, point] of [at, from, newtonTermsAt].entries()) {
       sources.push(k > 0 && point === at ? sources[0] : await this.load(point, SLOTS[k]));
     }
+    const [lagged, fromState, newtonTerms] = sources.map((source) => stateOf(this.problem.known ?? [], source));
+    const names = this.problem.fields.map(({ name }) => name);
+    const residualOf = (integrand: Scalar): Scalar =>
+      stepResidual(integrand, names, { linearisation, lagged, newtonTerms, from: fromState, scale });
+    this.lastStep = { residualOf, known: this.problem.known ?? [] };
     const system = remember(this.systems, JSON.stringify([linearisation, sources, scale]), () => {
-      const [lagged, fromState, newtonTerms] = sources.map((source) => stateOf(this.problem.known ?? [], source));
-      const names = this.problem.fields.map(({ name }) => name);
-      const residual = mapIntegrands(this.problem.residual, (integrand) =>
-        stepResidual(integrand, names, { linearisation, lagged, newtonTerms, from: fromState, scale }),
-      );
+      const residual = mapIntegrands(this.problem.residual, residualOf);
       return new Discretisation({ ...this.problem, residual }, this.run.fine.spec.refine);
     });
     const matrix = system.jacobian("newton");
@@ -122,7 +128,8 @@ export class Stepper {
   /** Sets the state from which an iteration starts: the problem's guess, or else its solution without the lagged terms. */
   async takeFirst(): Promise<void> {
     const { problem, fine } = this.run;
-    if (!problem.guess || fine.isLinear) return this.take({ linearisation: "stokes", at: "zero" });
+    if (!problem.guess || fine.isLinear)
+      return this.take({ linearisation: fine.isLinear ? "newton" : "stokes", at: "zero" });
     await this.solver.solve(new Discretisation({ ...this.problem, residual: problem.guess }, fine.spec.refine), true);
   }
 
@@ -135,15 +142,23 @@ export class Stepper {
     return slot;
   }
 
-  /** The L² norm of a field of this level, multipliers aside. */
-  async size(field: Field): Promise<number> {
-    return Math.hypot(...normsFromSquares(await this.run.integrate(this.norms, field)).map(({ l2 }) => l2));
+  /** A norm of a field of this level, multipliers aside. */
+  async size(field: Field, norm: keyof Norms = "l2"): Promise<number> {
+    return Math.hypot(
+      ...normsFromSquares(await this.run.integrate(this.norms[norm], field)).map((norms) => norms[norm]),
+    );
   }
 
   /** The state so far, as a method's result. */
   async outcome(coarseSolves: number): Promise<Solution> {
     const { modes, sources, layout, sweeps } = this.solver;
     await checkBalance(this.run, modes, sources);
-    return { field: this.solution, modes, layout, iterations: { coarse: coarseSolves, fine: this.solves, sweeps } };
+    return {
+      field: this.solution,
+      lastStep: this.lastStep,
+      modes,
+      layout,
+      iterations: { coarse: coarseSolves, fine: this.solves, sweeps },
+    };
   }
 }

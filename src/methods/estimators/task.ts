@@ -1,0 +1,66 @@
+import { CellResiduals, type ResidualForm } from "../../fem/cell-residuals.js";
+import { type SpaceSpec, scalarSpec } from "../../fem/macro-element.js";
+import { scratch } from "../../linalg/scratch.js";
+import { subdomainTask } from "../../parallel/subdomain.js";
+import type { EstimateOptions, Estimator, EstimatorName } from "./estimator.js";
+import { meanResidualEstimator, residualEstimator, summedResidualEstimator } from "./explicit.js";
+import { localStokesEstimator } from "./local-stokes.js";
+
+export const ESTIMATORS: Readonly<Record<EstimatorName, Estimator>> = {
+  residual: residualEstimator,
+  "mean-residual": meanResidualEstimator,
+  "summed-residual": summedResidualEstimator,
+  "local-stokes": localStokesEstimator,
+};
+
+export interface EstimateParameters {
+  readonly residual: ResidualForm;
+  readonly spec: SpaceSpec;
+  readonly options: EstimateOptions;
+  /** A subdomain is its block and the cells that share a facet with it. */
+  readonly blockOfCell: Int32Array;
+}
+
+/** Squares: the sums over a block of the indicators and of their parts, and the largest indicator. */
+export interface BlockEstimate {
+  readonly sums: readonly number[];
+  readonly largest: number;
+}
+
+/** One number for each fine cell. */
+export function indicatorSpec(spec: SpaceSpec): SpaceSpec {
+  return scalarSpec(spec, "estimate", "P0");
+}
+
+/** Estimates the error of the input `state` on one block, and writes `indicators` if they are wanted. */
+export const estimateTask = subdomainTask(
+  "estimate",
+  (block, { residual, spec, options, blockOfCell }: EstimateParameters): BlockEstimate => {
+    const estimator = ESTIMATORS[options.estimator];
+    const residuals = new CellResiduals(residual, { patch: block, spec, inputs: block.fields("state") });
+    const indicators = estimator.indicators(residuals, { ...options, fields: spec.fields });
+    const { cells } = residuals;
+    const { cellCount } = cells.lattice;
+    const space = block.has("indicators") ? block.space(indicatorSpec(spec)) : undefined;
+    const values = scratch(space?.size ?? 0);
+    const parts = new Float64Array(estimator.parts.length);
+    let sum = 0;
+    let largest = 0;
+    for (let position = 0; position < block.cells.length; position++) {
+      if (blockOfCell[block.cells[position]] !== block.index) continue;
+      residuals.compute(position);
+      for (let fine = 0, last = 0; fine < cellCount; fine++) {
+        if (fine === last) {
+          last = cells.endOfRun(fine);
+          indicators.place(fine);
+        }
+        const squared = indicators.squared(fine, parts);
+        sum += squared;
+        if (squared > largest) largest = squared;
+        if (space) values[space.unknowns[position * cellCount + space.macro.cellUnknowns[fine]]] = Math.sqrt(squared);
+      }
+    }
+    if (space) block.write("indicators", values);
+    return { sums: [sum, ...parts], largest };
+  },
+);

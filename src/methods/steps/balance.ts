@@ -1,0 +1,20 @@
+import { estimateError, obstacleTo } from "../estimators/estimate.js";
+import type { EstimateOptions } from "../estimators/estimator.js";
+import type { Stepper } from "./stepper.js";
+
+/**
+ * The balanced stopping rule: a change is small enough once it is below `share` of the estimate of the last step's
+ * discretisation error, for further steps could not improve the answer.
+ * Dakroub, Faddoul and Sayah, "A posteriori analysis of the Newton method applied to the Navier–Stokes problem", (6.3).
+ */
+export function balancedLimit(stepper: Stepper, share: number, options: EstimateOptions): () => Promise<number> {
+  const { run, solution: field } = stepper;
+  const obstacle = obstacleTo(options, run.problem);
+  if (obstacle) throw obstacle;
+  return () =>
+    run.timeline.phase("estimate", async () => {
+      const { lastStep } = stepper;
+      const { estimate } = await estimateError(run, { field, lastStep }, { ...options, residualOf: "last-step" });
+      return share * estimate.total;
+    });
+}

@@ -51,6 +51,22 @@ function quantityRows({ forces, fluxes, nusselt, integrals, streamFunction }: Re
   ];
 }
 
+function estimateRows({ estimate, adapt }: Result): [string, string][] {
+  const rows: [string, string][] = [];
+  if (estimate) {
+    const { total, estimator, linearisation } = estimate;
+    const change = linearisation === undefined ? "" : `; last change ${linearisation.toExponential(1)}`;
+    rows.push(["estimate", `H¹ ${total.toExponential(4)} (${estimator})${change}`]);
+  }
+  if (adapt) {
+    const { steps, stoppedBy } = adapt;
+    const { cells, smallestAngle } = steps[steps.length - 1];
+    const mesh = `from ${grouped(steps[0].cells)} to ${counted(cells, "cell")}, smallest angle ${smallestAngle.toFixed(1)}°`;
+    rows.push(["adapt", `${counted(steps.length - 1, "step")}, ${mesh}; stopped by ${stoppedBy}`]);
+  }
+  return rows;
+}
+
 /** A result as a few lines for people. */
 export function summarise(result: Result, out: string): string {
   const {
@@ -71,6 +87,7 @@ export function summarise(result: Result, out: string): string {
     ["problem", `${config.problem.type}, ${counted(unknowns.fine, "unknown")} (${grouped(unknowns.coarse)} coarse)`],
     ["method", `${config.method.name}: ${work.filter(Boolean).join(", ")}`],
     ...normRows("error", result.errors),
+    ...estimateRows(result),
     ...normRows("norm", result.norms),
     ...result.probes.map(({ at, ...values }): [string, string] => [
       "probe",

@@ -1,5 +1,6 @@
 import { arch, cpus, platform } from "node:os";
 import type { Norms } from "../fem/norms.js";
+import type { Estimate } from "../methods/estimators/estimate.js";
 import { usableCores } from "../parallel/cores.js";
 import type { QueueReport } from "../parallel/queue/traffic.js";
 import { usableMemory } from "../parallel/resources.js";
@@ -29,6 +30,9 @@ export interface Result {
   /** Absolute errors against the exact solution, by field. */
   readonly errors?: Readonly<Record<string, Norms>>;
   readonly norms?: Readonly<Record<string, Norms>>;
+  readonly estimate?: Estimate;
+  /** With `adapt`, the rest of the result speaks of the last mesh. */
+  readonly adapt?: Adaptation;
   readonly probes: readonly Probe[];
   /** What the config's `output` asks for, under the names that it gives. */
   readonly forces?: Readonly<Record<string, readonly number[]>>;
@@ -54,6 +58,23 @@ export interface Result {
     readonly cores: number;
     readonly memoryMiB: number;
   };
+}
+
+export interface Adaptation {
+  readonly stoppedBy: "tolerance" | "maxUnknowns" | "maxSteps" | "memory" | "rounding" | "failure";
+  /** One for each mesh, from the config's on. */
+  readonly steps: readonly AdaptiveStep[];
+}
+
+export interface AdaptiveStep extends Pick<Result, "errors" | "iterations"> {
+  /** Of the adapted mesh, before `mesh.refine`. */
+  readonly cells: number;
+  readonly vertices: number;
+  /** In degrees; in 3D, the dihedral angle. */
+  readonly smallestAngle: number;
+  readonly unknowns: number;
+  /** Absent if the method failed. */
+  readonly estimate?: number;
 }
 
 export interface Extremes {

@@ -26,17 +26,20 @@ function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
 function indexOfPieces(fields: readonly Field[], hasRegions: boolean, pieces: readonly string[]): string {
   const array = (type: string, name: string, components: number): string =>
     `<PDataArray type="${type}" Name="${name}" NumberOfComponents="${components}"/>`;
+  const arraysOf = (isCellwise: boolean): string[] =>
+    fields
+      .flatMap(({ spec }) => spec.fields)
+      .filter(({ element }) => (element === "P0") === isCellwise)
+      .map(({ name, components }) => array("Float64", name, writtenComponents(components)));
   return [
     '<?xml version="1.0"?>',
     `<VTKFile type="PUnstructuredGrid" ${FILE_ATTRIBUTES}>`,
     '<PUnstructuredGrid GhostLevel="0">',
     `<PPoints>${array("Float64", "points", 3)}</PPoints>`,
     "<PPointData>",
-    ...fields.flatMap(({ spec }) =>
-      spec.fields.map(({ name, components }) => array("Float64", name, writtenComponents(components))),
-    ),
+    ...arraysOf(false),
     "</PPointData>",
-    `<PCellData>${hasRegions ? array("Int32", "region", 1) : ""}</PCellData>`,
+    `<PCellData>${hasRegions ? array("Int32", "region", 1) : ""}${arraysOf(true).join("")}</PCellData>`,
     ...pieces.map((piece) => `<Piece Source="${piece}"/>`),
     "</PUnstructuredGrid>",
     "</VTKFile>\n",

@@ -2,20 +2,21 @@ import { join } from "node:path";
 import { numberingOf } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { prepareFolder, writeJson, writeWhole } from "../io/files.js";
+import { writeGmsh } from "../io/mesh/write-gmsh.js";
 import { provenance, type Result } from "../io/result.js";
 import { removeFieldFiles, writeFields } from "../io/vtu.js";
-import { type Reporter, Run, type Solution } from "../methods/run.js";
+import type { Reporter, Run, Solution } from "../methods/run.js";
 import type { Executor } from "../parallel/executor.js";
-import { Scheduler } from "../parallel/scheduler.js";
 import { Timeline } from "../parallel/timeline.js";
 import type { Problem } from "../physics/problem.js";
 import { lacksWebAssembly } from "../support/wasm.js";
-import { withCheckedData } from "./checked-run.js";
-import { errorsAndNorms } from "./errors.js";
+import { type Adapted, adapt } from "./adapt/adapt.js";
 import { admit } from "./memory.js";
-import { runMethod } from "./methods.js";
+import { type PassContext, solvePass } from "./pass.js";
 import { planQuantities } from "./quantities/quantities.js";
 import { setUp } from "./setup.js";
+
+const ADAPTED_MESH = "adapted.msh";
 
 /** What a solve runs on, and where it reports to. The caller closes the executor. */
 export interface SolveContext {
@@ -45,16 +46,22 @@ export async function solveConfig(
     warnings.push(message);
     reporter?.warn?.(message);
   };
-  const { problem, coarseRefine, refine } = setUp(config, warn, undefined, admit(config, executor, memory));
-  const measureQuantities = planQuantities(problem, config.output);
+  const context: PassContext = {
+    executor,
+    timeline,
+    reporter: { warn, step: (message, figures) => reporter?.step?.(message, figures) },
+    writesFields: out !== undefined && config.output.fields,
+  };
+  const setup = setUp(config, warn, undefined, admit(config, executor, memory));
+  const planned = planQuantities(setup.problem, config.output);
   if (out !== undefined) prepareFolder(out);
-  const scheduler = new Scheduler(executor, timeline);
-  const run = new Run(problem, refine, scheduler, timeline, {
-    warn,
-    step: (message, figures) => reporter?.step?.(message, figures),
-  });
 
-  const solution = await withCheckedData(run, config.problem, () => runMethod(run, config));
+  const { pass, adaptation, failure }: Partial<Adapted> & Pick<Adapted, "pass"> = config.adapt
+    ? await adapt(config, setup, { ...context, memory, forgetWarnings: () => warnings.splice(0) })
+    : { pass: await solvePass(config, setup, context) };
+  const { run, solution, coarseRefine, measured, estimate, indicators } = pass;
+  const { problem, scheduler } = run;
+  const measureQuantities = problem === setup.problem ? planned : planQuantities(problem, config.output);
   if (executor.lacksWebAssembly || lacksWebAssembly) {
     warn(
       "WebAssembly memory could not be had, so the solver ran in JavaScript, several times slower. Raise `ulimit -v` to avoid that.",
@@ -62,24 +69,34 @@ export async function solveConfig(
   }
 
   const blocks = solution.pieces ?? run.blocks;
-  const measured = config.output.errors ? await timeline.phase("errors", () => errorsAndNorms(run, solution)) : {};
   const { checksum, files, values } = await timeline.phase("output", async () => {
     const { values, derived, tables } = await measureQuantities({ run, field: solution.field, blocks });
     const files: string[] = [];
     if (out !== undefined) {
       if (config.output.fields)
-        files.push(await writeFields(scheduler, blocks.mesh, [solution.field, ...derived], out));
+        files.push(
+          await writeFields(
+            scheduler,
+            blocks.mesh,
+            [solution.field, ...derived, ...(indicators ? [indicators] : [])],
+            out,
+          ),
+        );
       else removeFieldFiles(out);
       for (const [name, text] of Object.entries(tables)) writeWhole(join(out, name), text);
       files.push(...Object.keys(tables));
+      if (config.adapt?.saveMesh) {
+        writeGmsh(join(out, ADAPTED_MESH), problem.domain.given);
+        files.push(ADAPTED_MESH);
+      }
     }
     return { checksum: await scheduler.checksum(solution.field), files, values };
   });
 
   const result: Result = {
     formatVersion: 1,
-    converged: solution.failure === undefined,
-    failure: solution.failure,
+    converged: (solution.failure ?? failure) === undefined,
+    failure: solution.failure ?? failure,
     warnings,
     unknowns: {
       coarse: numberingOf(problem.domain.given.topology.entityStart, run.coarse.level.spec).size,
@@ -92,6 +109,8 @@ export async function solveConfig(
     iterations: solution.iterations,
     residual: solution.residual,
     ...measured,
+    estimate,
+    adapt: adaptation,
     ...values,
     checksum,
     seconds: timeline.seconds(),

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { adaptSchema, estimateSchema } from "./adapt-schema.js";
 import { count, point, positive, real, section, selector, value } from "./building-blocks.js";
 import { methodSchema } from "./method-schema.js";
 import { outputSchema } from "./output-schema.js";
@@ -52,7 +53,12 @@ export const configSchema = section({
     .optional()
     .describe("The degree that assembly integrates exactly. By default it follows from the form and the mesh"),
   method: methodSchema.prefault({}),
+  estimate: estimateSchema.optional(),
+  adapt: adaptSchema.optional(),
   output: outputSchema.prefault({}),
+}).refine(({ estimate, adapt }) => !(adapt && estimate === false), {
+  error: "adapt needs an estimate",
+  path: ["estimate"],
 });
 
 /** A config as users write it. */

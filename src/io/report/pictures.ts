@@ -1,6 +1,7 @@
 import { Sampler } from "../../fem/sample.js";
 import type { Field } from "../../fem/space.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { Simplex } from "../../mesh/simplex.js";
 import type { Solution } from "../../methods/run.js";
 import type { Layout } from "../../parallel/layout.js";
 import { listAt, range } from "../../support/arrays.js";
@@ -17,6 +18,7 @@ const BANDS = colourBands(24);
 /** The share of the pixels at either end that a singularity may fill. */
 const OUTLIERS = 0.005;
 const MAX_LINE_POINTS = 12_000;
+const MIN_OUTLINED_PIXELS = 3;
 
 /** An image of the view with a title and the ends of its axes. `overlay` is drawn in pixels of the image. */
 function framed(view: View, title: string, pixels: Uint8Array, palette: readonly Rgb[], overlay?: Content): Markup {
@@ -150,8 +152,37 @@ function layoutFigure(view: View, { mesh, cells, count }: Layout): Markup {
   return figure(framed(view, "Subdomains", pixels, palette), `${count} in all. Darker cells lie in several of them.`);
 }
 
-/** Pictures of every field of a solution on `mesh`, and of its subdomains. */
-export function picturesOf(mesh: Mesh, { field, pieces, layout = pieces }: Solution): Markup {
+/** The size of each cell in colour, and the outlines of those that are large enough to show. */
+function meshFigure(view: View, mesh: Mesh): Markup {
+  const { width, height, ranges } = view;
+  const simplex = new Simplex(mesh.dimension);
+  const sizes = new Float64Array(mesh.topology.cellCount).map(
+    (_, cell) => simplex.setCell(mesh, cell).data[Simplex.LAYOUT.size],
+  );
+  const cells = new Int32Array(width * height).fill(-1);
+  forEachPixel(mesh, view, (pixel, { cell }) => {
+    cells[pixel] = cell;
+  });
+  const logarithms = sizes.map(Math.log10);
+  const [low, high] = [Math.min, Math.max].map((pick) => logarithms.reduce((a, b) => pick(a, b)));
+  const outlined = (MIN_OUTLINED_PIXELS * (ranges[0][1] - ranges[0][0])) / width;
+  const pixels = Uint8Array.from(cells, (cell, pixel) => {
+    if (cell < 0) return 0;
+    const isEdge =
+      (pixel % width > 0 && cells[pixel - 1] !== cell) || (pixel >= width && cells[pixel - width] !== cell);
+    if (isEdge && sizes[cell] >= outlined) return 1 + BANDS.length;
+    return (
+      1 + Math.min(BANDS.length - 1, Math.floor((BANDS.length * (logarithms[cell] - low)) / Math.max(high - low, 1e-6)))
+    );
+  });
+  return figure(
+    framed(view, "Adapted mesh", pixels, [...BANDS, [40, 40, 40]], colourBar(view, low, high)),
+    `${sizes.length} cells. The colour is log₁₀ of their size.`,
+  );
+}
+
+/** Pictures of every field of a solution on `mesh`, of its subdomains, and of the adapted mesh if there is one. */
+export function picturesOf(mesh: Mesh, { field, pieces, layout = pieces }: Solution, adapted?: Mesh): Markup {
   const view = viewOf(mesh);
-  return html`${fieldFigures(pieces?.mesh ?? mesh, view, field)}${layout && layoutFigure(view, layout)}`;
+  return html`${fieldFigures(pieces?.mesh ?? mesh, view, field)}${adapted && meshFigure(view, adapted)}${layout && layoutFigure(view, layout)}`;
 }

@@ -4,6 +4,7 @@ import type { Trace } from "../../parallel/timeline.js";
 import type { Probe, Result } from "../result.js";
 import { NORM_KEYS, NORM_NAMES } from "../studies/convergence.js";
 import { type Cell, type Column, fixed, percent, scientific, significant, type Table } from "../table.js";
+import { adaptationContent } from "./adaptation.js";
 import type { Markup } from "./markup.js";
 import { facts, htmlTable, listing, paragraphs, section, warnings, writeReport } from "./page.js";
 import { timelineChart } from "./timeline-chart.js";
@@ -89,7 +90,7 @@ export function writeSolveReport(
   trace: Trace,
   pictures?: Markup,
 ): string {
-  const { config, unknowns, iterations, residual } = result;
+  const { config, unknowns, iterations, residual, estimate, adapt } = result;
   return writeReport(
     folder,
     `Solution of ${name}`,
@@ -103,9 +104,11 @@ export function writeSolveReport(
         "converged",
         `${result.converged ? "yes" : "no"}${residual ? `; relative residual ${residual.toExponential(1)}` : ""}`,
       ],
+      ...(estimate ? [["error estimate", `${scientific(estimate.total)} (${estimate.estimator})`] as const] : []),
       ["cost", `${result.seconds.total.toFixed(2)} s and ${result.peakMiB} MiB; workers: ${result.workers}`],
     ]),
     section("Solution", pictures ?? paragraphs(["There are no pictures, since output.fields is false."])),
+    adapt && section("Adaptation", adaptationContent(adapt)),
     section("Values", htmlTable(normTable(result)), htmlTable(quantityTable(result)), htmlTable(probeTable(result))),
     section("Time", timelineChart(trace), htmlTable(phaseTable(result))),
     listing("result.json", result),

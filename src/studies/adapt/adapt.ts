@@ -1,0 +1,160 @@
+import { numberingOf } from "../../fem/space.js";
+import type { ResolvedConfig } from "../../io/config/schema.js";
+import type { Adaptation, AdaptiveStep } from "../../io/result.js";
+import { bisectionRefiner } from "../../mesh/adaptive/bisection.js";
+import type { Refined, Refiner } from "../../mesh/adaptive/growing-mesh.js";
+import { smallestAngle } from "../../mesh/adaptive/quality.js";
+import { redGreenRefiner } from "../../mesh/adaptive/red-green.js";
+import { checkNoFolds } from "../../mesh/bend.js";
+import { boundingBox, type Mesh, vertexCount } from "../../mesh/mesh.js";
+import { Simplex } from "../../mesh/simplex.js";
+import { markCells } from "../../methods/estimators/marking.js";
+import { InputError, SolveError } from "../../support/errors.js";
+import { admit } from "../memory.js";
+import { type Pass, type PassContext, solvePass } from "../pass.js";
+import { type Setup, setUp } from "../setup.js";
+import { carry } from "./carry.js";
+
+type AdaptOptions = NonNullable<ResolvedConfig["adapt"]>;
+
+type Stop = Adaptation["stoppedBy"];
+
+export interface AdaptContext extends PassContext {
+  readonly memory?: number;
+  /** What was said of one mesh need not hold for the next. */
+  readonly forgetWarnings: () => void;
+}
+
+const DEFAULT_MAX_UNKNOWNS = 1_000_000;
+const DEFAULT_MAX_STEPS = 100;
+/** Cells this small, beside their coordinates, have few digits left. A singular solution would refine them for ever. */
+const MIN_RELATIVE_SIZE = 1e-11;
+
+/** The last pass of the loop, and how it came about. */
+export interface Adapted {
+  readonly pass: Pass;
+  readonly adaptation: Adaptation;
+  /** Set if a tolerance was asked for and not met. */
+  readonly failure?: string;
+}
+
+/** The squared indicator of each cell of the mesh that is adapted: the sum over the fine cells in it. */
+function squaredIndicators({ run, indicators }: Pass): Float64Array {
+  const { given } = run.problem.domain;
+  const values = indicators?.values as Float64Array;
+  const squares = new Float64Array(given.topology.cellCount);
+  const perCell = values.length / squares.length;
+  for (let fine = 0; fine < values.length; fine++) squares[Math.floor(fine / perCell)] += values[fine] ** 2;
+  return squares;
+}
+
+function largeEnough(mesh: Mesh, cells: Int32Array, refine: number): Int32Array {
+  const extent = Math.max(...boundingBox(mesh.coordinates, mesh.dimension).flat().map(Math.abs));
+  const simplex = new Simplex(mesh.dimension);
+  return cells.filter(
+    (cell) => simplex.setCell(mesh, cell).data[Simplex.LAYOUT.size] > MIN_RELATIVE_SIZE * extent * refine,
+  );
+}
+
+function refineOrExplain(refiner: Refiner, marked: Int32Array, refine: number): Refined {
+  try {
+    const refined = refiner(marked);
+    checkNoFolds(refined.mesh, refine);
+    return refined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new SolveError(
+      "A new vertex on a curved boundary turned a cell inside out. Start with shorter edges along the curve, or thicker cells beside it.",
+    );
+  }
+}
+
+function isAdmitted(config: ResolvedConfig, mesh: Mesh, { executor, memory }: AdaptContext): boolean {
+  try {
+    admit(config, executor, memory, mesh);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function stepOf({ run, solution, estimate, measured }: Pass): AdaptiveStep {
+  const { given } = run.problem.domain;
+  return {
+    cells: given.topology.cellCount,
+    vertices: vertexCount(given),
+    unknowns: run.fine.numbering.size,
+    estimate: estimate?.total,
+    errors: measured.errors,
+    smallestAngle: smallestAngle(given),
+    iterations: solution.iterations,
+  };
+}
+
+const LIMITS: Record<Exclude<Stop, "tolerance" | "failure">, string> = {
+  maxUnknowns: "The next mesh would have too many unknowns: raise adapt.maxUnknowns.",
+  maxSteps: "The steps are used up: raise adapt.maxSteps.",
+  memory: "The next mesh would not fit in memory: raise --memory, or let mesh.refine make a part of the unknowns.",
+  rounding:
+    "The cells with most of the error are as small as rounding allows: the solution is probably not in H¹, as where boundary values jump.",
+};
+
+/** A tolerance that was not met is a failure. Without one, a limit that the user did not set is worth a warning. */
+function concluded(pass: Pass, options: AdaptOptions, adaptation: Adaptation): Adapted {
+  const { stoppedBy } = adaptation;
+  const { run, estimate } = pass;
+  if (!estimate || stoppedBy === "tolerance" || stoppedBy === "failure") return { pass, adaptation };
+  if (options.tolerance !== undefined) {
+    const failure = `The error estimate is ${estimate.total.toPrecision(3)}, above adapt.tolerance. ${LIMITS[stoppedBy]}`;
+    return { pass, adaptation, failure };
+  }
+  if (!(stoppedBy in options)) run.reporter.warn(`Adaptation ended early. ${LIMITS[stoppedBy]}`);
+  return { pass, adaptation };
+}
+
+/** Solves, estimates, marks and refines, until the estimate is small enough or a limit is reached. */
+export async function adapt(config: ResolvedConfig, first: Setup, context: AdaptContext): Promise<Adapted> {
+  const options = config.adapt as AdaptOptions;
+  const { tolerance = -1, maxUnknowns = DEFAULT_MAX_UNKNOWNS, maxSteps = DEFAULT_MAX_STEPS } = options;
+  const later = { ...config, method: options.method ?? config.method };
+  const { refine } = config.mesh;
+  const { given } = first.problem.domain;
+  if (options.refinement === "red-green" && given.dimension !== 2)
+    throw new InputError("red-green is for triangles; use bisection", "adapt.refinement");
+  const refiner = (options.refinement === "red-green" ? redGreenRefiner : bisectionRefiner)(given);
+  const steps: AdaptiveStep[] = [];
+
+  const nextMesh = (pass: Pass): Refined | Stop => {
+    const { run, estimate } = pass;
+    if (!estimate) return "failure";
+    if (estimate.total <= tolerance) return "tolerance";
+    if (steps.length > maxSteps) return "maxSteps";
+    const wanted = markCells(squaredIndicators(pass), options.marking, options.fraction);
+    const marked = largeEnough(run.problem.domain.given, wanted, refine);
+    if (marked.length === 0) return "rounding";
+    // Each marked cell becomes at least 2ᵈ, which spares building a mesh that is far too large.
+    const growth = 1 + ((2 ** given.dimension - 1) * marked.length) / steps[steps.length - 1].cells;
+    if (growth * run.fine.numbering.size > 4 * maxUnknowns) return "maxUnknowns";
+    const refined = refineOrExplain(refiner, marked, refine);
+    const { size } = numberingOf(refined.mesh.topology.entityStart, { ...run.fine.spec, refine });
+    if (size > maxUnknowns) return "maxUnknowns";
+    return isAdmitted(later, refined.mesh, context) ? refined : "memory";
+  };
+
+  for (let pass = await solvePass(config, first, context); ; ) {
+    const { run, solution } = pass;
+    steps.push(stepOf(pass));
+    context.reporter.step("mesh", {
+      mesh: steps.length,
+      unknowns: run.fine.numbering.size,
+      estimate: pass.estimate?.total ?? 0,
+    });
+    const refined = await context.timeline.phase("adapt", () => nextMesh(pass));
+    if (typeof refined === "string") return concluded(pass, options, { stoppedBy: refined, steps });
+    context.forgetWarnings();
+    pass = await solvePass(later, setUp(later, context.reporter.warn, refined.mesh), context, (domain, spec) =>
+      carry(solution.field, run.problem.domain, refined, domain, spec),
+    );
+  }
+}

@@ -1,0 +1,61 @@
+import { macroElement, type SpaceSpec } from "../../fem/macro-element.js";
+import { Sampler } from "../../fem/sample.js";
+import { type Field, numberingOf, unknownsOfCell } from "../../fem/space.js";
+import type { Refined } from "../../mesh/adaptive/growing-mesh.js";
+import { latticeOf } from "../../mesh/lattice.js";
+import { type Mesh, positionOf, vertexOf } from "../../mesh/mesh.js";
+import { Simplex } from "../../mesh/simplex.js";
+import type { Domain } from "../../physics/domain.js";
+import { sharedFloat64 } from "../../support/arrays.js";
+
+/** The number of cells of the working mesh in one of the given mesh. They are listed one after the other. */
+const childrenOf = ({ mesh, given }: Domain): number => mesh.topology.cellCount / given.topology.cellCount;
+
+/** The candidate that a point lies deepest in. A point that a curve has moved out of all is drawn back in. */
+function placeAmong(
+  mesh: Mesh,
+  simplex: Simplex,
+  candidates: readonly number[],
+  point: Float64Array,
+  out: Float64Array,
+): number {
+  let [best, deepest] = [candidates[0], -Infinity];
+  for (const cell of candidates) {
+    const offset = positionOf(mesh, vertexOf(mesh, cell, 0)).map((origin, axis) => point[axis] - origin);
+    const barycentric = simplex.setCell(mesh, cell).barycentric(offset);
+    const depth = Math.min(...barycentric);
+    if (depth <= deepest) continue;
+    [best, deepest] = [cell, depth];
+    const sum = barycentric.reduce((total, weight) => total + Math.max(0, weight), 0);
+    for (const [corner, weight] of barycentric.entries()) out[corner] = Math.max(0, weight) / sum;
+  }
+  return best;
+}
+
+/** Interpolates a solution into a space on the next mesh. Each cell knows where it came from, so no point is searched for. */
+export function carry(field: Field, from: Domain, { sources }: Refined, to: Domain, spec: SpaceSpec): Field {
+  const { mesh } = to;
+  const { dimension, topology } = mesh;
+  const macro = macroElement(spec);
+  const numbering = numberingOf(topology.entityStart, spec);
+  const values = sharedFloat64(numbering.size).fill(Number.NaN);
+  const sampler = new Sampler(from.mesh, field);
+  const children = latticeOf(dimension, Math.round(childrenOf(from) ** (1 / dimension)));
+  const simplex = new Simplex(dimension);
+  const unknowns = new Int32Array(macro.size);
+  const [point, inGiven, inChild] = [dimension, dimension + 1, dimension + 1].map((size) => new Float64Array(size));
+  for (let cell = 0; cell < topology.cellCount; cell++) {
+    unknownsOfCell(topology, macro, numbering, cell, unknowns, 0);
+    const candidates = sources[Math.floor(cell / childrenOf(to))];
+    for (const [component, { refined, offset }] of macro.components.entries()) {
+      for (let node = 0; node < refined.size; node++) {
+        if (!Number.isNaN(values[unknowns[offset + node]])) continue;
+        refined.position(mesh, cell, node, point, 0);
+        const given = placeAmong(from.given, simplex, candidates, point, inGiven);
+        sampler.moveTo(given * children.cellCount + children.locate(inGiven, 0, inChild), inChild);
+        values[unknowns[offset + node]] = sampler.read(component);
+      }
+    }
+  }
+  return { spec, values };
+}

@@ -5,5 +5,5 @@ import type { Solved } from "./solve.js";
 export async function illustrate({ result, run, solution }: Solved): Promise<Markup | undefined> {
   if (!result.config.output.fields) return undefined;
   const { picturesOf } = await import("../io/report/pictures.js");
-  return picturesOf(run.mesh, solution);
+  return picturesOf(run.mesh, solution, result.adapt && run.problem.domain.given);
 }

@@ -124,12 +124,12 @@ function remedies(
 
 /**
  * Refuses a config that cannot fit in `budget` bytes, or by default in the machine, before anything large is allocated.
- * Otherwise gives the workers' caches what is left, and returns the config's mesh.
+ * Otherwise gives the workers' caches what is left, and returns the config's mesh, or `ready` if that takes its place.
  */
-export function admit(config: ResolvedConfig, executor: Executor, budget?: number): Mesh {
+export function admit(config: ResolvedConfig, executor: Executor, budget?: number, ready?: Mesh): Mesh {
   // The threads of a queue are on other machines.
   const workers = executor.queue ? 1 : executor.workers;
-  const outline = outlineOf(config);
+  const outline = ready ?? outlineOf(config);
   const ceiling = lowestCeiling(budget, workers);
   const load = workloadOf(config, outline);
   const { essential }: Footprint = footprintOf(load, workers);
@@ -149,5 +149,5 @@ export function admit(config: ResolvedConfig, executor: Executor, budget?: numbe
   }
   const usual = cacheBudget();
   executor.resetCaches({ ...usual, bytes: Math.min(usual.bytes, CACHE_SHARE * (ceiling.bytes - essential)) });
-  return config.mesh.cells ? meshOf(config) : outline;
+  return config.mesh.cells && !ready ? meshOf(config) : outline;
 }

@@ -6,6 +6,7 @@ import { errorCorrection } from "../methods/error-correction.js";
 import { expandable } from "../methods/expandable.js";
 import { fixedPoint } from "../methods/fixed-point.js";
 import { galerkin } from "../methods/galerkin.js";
+import { localMultigrid } from "../methods/local-multigrid/local-multigrid.js";
 import { localParallel } from "../methods/local-parallel.js";
 import { type Correction, multilevel, type Schedule } from "../methods/multilevel.js";
 import { Run, type Solution } from "../methods/run.js";
@@ -112,8 +113,10 @@ export function runMethod(run: Run<Problem>, config: ResolvedConfig): Promise<So
       return multilevel(scheduleOf(run, config, method), method);
     case "composite-meshes":
       return compositeMeshes(run, firstLevel(run, config, method.coarse), method);
+    case "local-multigrid":
+      return localMultigrid(run, method);
     case "fixed-point":
-      return fixedPoint(run, method);
+      return fixedPoint(run, method, typeof config.estimate === "object" ? config.estimate : undefined);
     case "error-correction":
       return errorCorrection(run, method);
   }

@@ -110,6 +110,12 @@ const localParallel = section({
 const fixedPoint = section({
   name: z.literal("fixed-point").describe("A Stokes, Oseen or Newton iteration on the fine mesh"),
   linearisation: linearisations.default("oseen"),
+  averaged: z.boolean().optional().describe("Linearise at the mean of the last result and the last such mean"),
+  norm: z.enum(["l2", "h1"]).optional().describe("The norm of the change. Default l2, and h1 with balance"),
+  balance: positive
+    .max(1)
+    .optional()
+    .describe("Stop once the change is below this share of the estimate of the discretisation error"),
   ...stoppingRule,
   ...linearSolver,
 });
@@ -170,6 +176,21 @@ const compositeMeshes = section({
   linearisation: linearisations.default("newton"),
 });
 
+const localMultigrid = section({
+  name: z
+    .literal("local-multigrid")
+    .describe("Linear local corrections and a small nonlinear solve on each of a sequence of meshes"),
+  firstRefine: count.default(1).describe("The refinement of the first level, on which the nonlinear problem is solved"),
+  subdomains: countOrGrid.optional().describe("A count or a grid. By default it follows from the size of the problem"),
+  overlap: count.default(1).describe("Coarse layers around each block"),
+  margin: count.default(1).describe("Coarse layers along the cuts of each block, in which its correction is not kept"),
+  linearisation: linearisation.default("oseen").describe("Of the linear problems"),
+  coarseCorrection: z.boolean().default(true).describe("End each level with the solve in the enriched coarse space"),
+  solver: linearSolver.solver,
+  tolerance: linearSolver.tolerance,
+  maxSweeps: linearSolver.maxSweeps,
+});
+
 export const methodSchema = z.discriminatedUnion("name", [
   schwarz,
   galerkin,
@@ -177,6 +198,7 @@ export const methodSchema = z.discriminatedUnion("name", [
   localParallel,
   multilevel,
   compositeMeshes,
+  localMultigrid,
   fixedPoint,
   errorCorrection,
 ]);

@@ -17,13 +17,15 @@ export function resolveConfig({ data, folder }: Source): ResolvedConfig {
   const config = validate(configSchema, data);
   const located = <T extends { file?: string }>(mesh: T): T =>
     mesh.file === undefined ? mesh : { ...mesh, file: locate(folder, mesh.file) };
-  const { method } = config;
+  const withFiles = (method: ResolvedConfig["method"]): ResolvedConfig["method"] =>
+    method.name === "multilevel"
+      ? { ...method, coarse: located(method.coarse), between: method.between.map(located) }
+      : method;
+  const { adapt } = config;
   return {
     ...config,
     mesh: located(config.mesh),
-    method:
-      method.name === "multilevel"
-        ? { ...method, coarse: located(method.coarse), between: method.between.map(located) }
-        : method,
+    method: withFiles(config.method),
+    ...(adapt?.method && { adapt: { ...adapt, method: withFiles(adapt.method) } }),
   };
 }

@@ -1,5 +1,6 @@
 import type { Task } from "../executor.js";
 import { aggregateTask } from "./aggregate.js";
+import { coarseMatrixTask } from "./coarse-matrix.js";
 import { compositeTask } from "./composite.js";
 import { correctionTask } from "./correction.js";
 import { assembleTask, integrateTask, interpolateTask } from "./fields.js";
@@ -11,6 +12,7 @@ export const SOLVER_TASKS: readonly Task<never, unknown>[] = [
   aggregateTask,
   algebraTask,
   assembleTask,
+  coarseMatrixTask,
   compositeTask,
   correctionTask,
   digestTask,

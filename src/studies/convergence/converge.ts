@@ -59,6 +59,11 @@ export async function converge(
     if (!warnings.has(message)) observer.warn(message);
     warnings.add(message);
   };
+  if (given.adapt)
+    throw new InputError(
+      "a convergence study refines uniformly. Leave this out, or see the report of patchfem solve",
+      "adapt",
+    );
   const config = forStudy(given);
   const reference = config.problem.exact ? "exact" : "finest";
   const levels = levelsOf(meshOf(config), config.mesh.refine, options, warn);

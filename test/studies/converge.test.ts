@@ -32,7 +32,7 @@ test("converge follows h = H², finds the orders of P1, and writes every format"
 });
 
 test("a level that does not converge is marked, and the exit code is 1", () => {
-  const settings = ["--set", "mesh.cells=[8,8]", "method={ maxSweeps: 1, subdomains: 4, tolerance: 1e-6 }"];
+  const settings = ["--set", "mesh.cells=[32,32]", "method={ maxSweeps: 1, overlap: 0, tolerance: 1e-6 }"];
   const { status, stdout } = patchfem(temporaryFolder(), "converge", poisson, "--refine", "1,2", "--json", ...settings);
   expect(status).toBe(1);
   expect(JSON.parse(stdout)).toMatchObject({

@@ -4,7 +4,7 @@ import { type QueueSettings, queueSettings } from "../parallel/queue/address.js"
 import { parseBytes } from "../support/bytes.js";
 import { InputError } from "../support/errors.js";
 
-export const LOG_LEVELS = ["debug", "info", "warn", "silent"] as const;
+const LOG_LEVELS = ["debug", "info", "warn", "silent"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
 /** Options that several commands share. */

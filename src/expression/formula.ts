@@ -116,8 +116,8 @@ const OPERATORS: Readonly<Record<string, Builtin["build"]>> = {
 };
 
 /** Parameters and derivatives can make a short formula huge. These limits hold once they are written out. */
-export const MAX_EXPANDED_DEPTH = 600;
-export const MAX_EXPANDED_OPERATIONS = 100_000;
+const MAX_EXPANDED_DEPTH = 600;
+const MAX_EXPANDED_OPERATIONS = 100_000;
 const MAX_ENTRIES = 100;
 
 const heights = new WeakMap<Scalar, number>();

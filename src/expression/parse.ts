@@ -11,8 +11,8 @@ export type Syntax = { readonly at: number } & (
   | { readonly kind: "call"; readonly name: string; readonly operands: readonly Syntax[] }
 );
 
-export const MAX_FORMULA_LENGTH = 100_000;
-export const MAX_FORMULA_DEPTH = 200;
+const MAX_FORMULA_LENGTH = 100_000;
+const MAX_FORMULA_DEPTH = 200;
 
 const SUM = 4;
 const UNARY = 6;

@@ -2,7 +2,7 @@
 
 export type Bytes = number[];
 
-export function unsigned(value: number): Bytes {
+function unsigned(value: number): Bytes {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
 }
 

@@ -7,7 +7,7 @@ import type { ShapeName } from "./equation.js";
 /** A number, a formula, or a list or a list of lists of them. */
 export type Value = number | string | readonly Value[];
 
-export const MAX_PARAMETERS = 10_000;
+const MAX_PARAMETERS = 10_000;
 
 export function shapeOf(name: ShapeName, dimension: number): number[] {
   return { scalar: [], vector: [dimension], matrix: [dimension, dimension] }[name];

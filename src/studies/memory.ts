@@ -12,7 +12,7 @@ import { type Footprint, footprintOf, PROCESS_BYTES, type Workload } from "./mem
 import { equationOf, mayChooseCoarseMesh, meshOf } from "./setup.js";
 
 /** Unknowns are numbered with 32-bit integers. */
-export const MAX_UNKNOWNS = 1e9;
+const MAX_UNKNOWNS = 1e9;
 
 /** Caches get this share of what a budget leaves. The rest covers garbage, and the error of the estimate. */
 const CACHE_SHARE = 0.6;

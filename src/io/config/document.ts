@@ -5,7 +5,7 @@ import { readInputFile } from "../files.js";
 import { asUtf8 } from "../text.js";
 import { parseYaml } from "./yaml.js";
 
-export const MAX_CONFIG_BYTES = 4 * 2 ** 20;
+const MAX_CONFIG_BYTES = 4 * 2 ** 20;
 
 /** Settings as they were given, with the means to say where a key came from. */
 export interface Source {

@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { type Document, isNode, Lexer, LineCounter, parseDocument, visit, type YAMLError } from "yaml";
 import { InputError } from "../../support/errors.js";
 
-export const MAX_ALIASES = 10_000;
-export const MAX_NESTING = 64;
+const MAX_ALIASES = 10_000;
+const MAX_NESTING = 64;
 /** Counted with every alias written out. */
-export const MAX_VALUES = 1_000_000;
+const MAX_VALUES = 1_000_000;
 
 export interface Yaml {
   readonly document: Document;

@@ -6,7 +6,7 @@ import { section } from "../config/building-blocks.js";
 import { type Source, sourceFromFile, withValue } from "../config/document.js";
 import { validate } from "../config/validate.js";
 
-export const MAX_JOBS = 10_000;
+const MAX_JOBS = 10_000;
 
 /** A job as the batch file lists it. */
 export interface JobSpec {

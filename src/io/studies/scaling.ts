@@ -122,7 +122,7 @@ function measuredColumn(
   return { key, title, value: (row) => row[key] as number | boolean | undefined, format };
 }
 
-export function measuredTable({ study, measured }: Scaling): Table<MeasuredRow> {
+function measuredTable({ study, measured }: Scaling): Table<MeasuredRow> {
   return {
     columns: [
       workers,
@@ -141,7 +141,7 @@ export function measuredTable({ study, measured }: Scaling): Table<MeasuredRow> 
 }
 
 /** Empty but for the subdomain study. */
-export function gainTable({ study, measured }: Scaling): Table<MeasuredRow> {
+function gainTable({ study, measured }: Scaling): Table<MeasuredRow> {
   if (study !== "subdomains") return { columns: [], rows: [] };
   return {
     columns: [
@@ -174,7 +174,7 @@ export function wideTable(scaling: Scaling): Table<MeasuredRow> {
   return { columns: [...new Set(columns)], rows: scaling.measured };
 }
 
-export function projectedTable({ study, projected }: Scaling): Table<ProjectedRow> {
+function projectedTable({ study, projected }: Scaling): Table<ProjectedRow> {
   return {
     columns: [
       workers,

@@ -14,7 +14,7 @@ import { type LinearSolver, linearSolver, type SolverOptions } from "./linear-so
  * The diagonal blocks of a block-triangular system, in an order in which they can be solved one by one.
  * Each is a list of consecutive fields, so that its unknowns are a slice of the whole vector.
  */
-export function triangularBlocks(system: Discretisation): number[][] {
+function triangularBlocks(system: Discretisation): number[][] {
   const names = system.spec.fields.map(({ name }) => name);
   const all = range(names.length);
   const integrands = allIntegrands(system.jacobian("newton"));

@@ -4,7 +4,7 @@ const MAX_SPARE_BUFFERS = 16;
 const MAX_SPARE_BYTES = 1 << 25;
 
 /** Reuses the memory of messages. Fresh memory for each would cost more in page faults and collections than the sending. */
-export class BufferPool {
+class BufferPool {
   private readonly spare: ArrayBuffer[] = [];
 
   /** Aligned bytes with arbitrary values. */

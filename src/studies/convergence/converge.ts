@@ -28,7 +28,7 @@ function forStudy(config: ResolvedConfig): ResolvedConfig {
 type ErrorRow = Pick<ConvergenceRow, "fineSize" | "errors" | "converged">;
 
 /** The least-squares slopes of log error over log h. Between two rows, these are the usual observed orders. */
-export function ordersOver(rows: readonly ErrorRow[], fields: readonly string[]): Orders {
+function ordersOver(rows: readonly ErrorRow[], fields: readonly string[]): Orders {
   const slope = (field: string, norm: "l2" | "h1"): number | undefined => {
     const points = rows.flatMap(({ fineSize, errors, converged }) =>
       converged && errors && errors[field][norm] > 0 ? [[Math.log(fineSize), Math.log(errors[field][norm])]] : [],

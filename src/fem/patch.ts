@@ -61,6 +61,7 @@ export class Patch implements Submesh {
   /** The nodal interpolant of a field in another space. */
   interpolate({ spec, values }: Field, to: SpaceSpec): Float64Array {
     const [source, target] = [this.space(spec), this.space(to)];
+    if (source === target) return copyOf(values);
     return transfer(
       values,
       source.lanes.copies,
@@ -73,6 +74,7 @@ export class Patch implements Submesh {
   /** A residual tested against a coarser space: Pᵀ r. */
   restrict({ spec, values }: Field, to: SpaceSpec): Float64Array {
     const [source, target] = [this.space(spec), this.space(to)];
+    if (source === target) return copyOf(values);
     return transfer(
       values,
       source.lanes.originals,
@@ -81,6 +83,12 @@ export class Patch implements Submesh {
       target.size,
     );
   }
+}
+
+function copyOf(values: Float64Array): Float64Array {
+  const copy = scratch(values.length);
+  copy.set(values);
+  return copy;
 }
 
 function transfer(

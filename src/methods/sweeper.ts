@@ -1,3 +1,4 @@
+import { actionOf } from "../fem/action.js";
 import type { Discretisation } from "../fem/discretisation.js";
 import { macroElement } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
@@ -33,6 +34,9 @@ const COARSE_MATRIX_SLACK = 0.05;
 /** Most multigrid runs are over by then. */
 const SWEEPS_BEFORE_KEEPING = 4;
 
+/** For so many sweeps, integrating each product costs less than filling fresh memory with a flow's matrices. */
+const MATRIX_FREE_SWEEPS = 8;
+
 /** Up to this Reynolds number of a coarse cell, roughly, the Stokes operator is as good a local solver as the Jacobian. */
 const MAX_IGNORED_CONVECTION = 0.02;
 
@@ -58,7 +62,15 @@ export class Sweeper {
   async linearise(level: Discretisation, state: Field, refactorise: boolean): Promise<void> {
     const form = level.jacobian("newton");
     const { scheduler } = this.run;
-    this.operator = { form, version: newId("operator"), input: "state" };
+    // Only straight cells that sample nothing have the fast kernels, and a constant matrix is shared.
+    const isMatrixFree =
+      !suitsMultigrid(level.spec) && level.readsUnknowns(form) && !form.foreign && !this.run.mesh.curves;
+    this.operator = {
+      form,
+      version: newId("operator"),
+      input: "state",
+      action: isMatrixFree ? actionOf(form) : undefined,
+    };
     // A worker whose cache misses must be able to assemble the same matrix again.
     if (level.readsUnknowns(form)) this.states.state = await scheduler.copy(state, this.states.state);
     if (this.inverted && !refactorise) return;
@@ -84,16 +96,18 @@ export class Sweeper {
     const { run, modes, wantsSurvey } = this;
     const { values, sources } = await run.timeline.phase("coarse", () => this.coarse.solveOnce(residual.coarse.values));
     const [change, image] = [run.newField(), run.newResidual()];
+    const { action, ...withMatrix } = this.operator as Operator;
+    const isMatrixFree = action !== undefined && this.count < MATRIX_FREE_SWEEPS;
     const parameters = {
       spec: run.fine.spec,
       constraints: run.problem.constraints,
-      operator: this.operator as Operator,
+      operator: isMatrixFree ? { ...withMatrix, action } : withMatrix,
       inverted: this.inverted as Operator,
       stalled: this.stalled,
       reduction,
       wantsSurvey,
       isSingle: !suitsMultigrid(run.fine.spec),
-      keepsMatrices: this.count >= SWEEPS_BEFORE_KEEPING || !suitsMultigrid(run.fine.spec),
+      keepsMatrices: suitsMultigrid(run.fine.spec) ? this.count >= SWEEPS_BEFORE_KEEPING : !isMatrixFree,
     };
     const reports = await run.timeline.phase("local", async () => {
       // The local solves must not see what only a uniform source can make up for.

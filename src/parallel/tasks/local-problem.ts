@@ -1,11 +1,15 @@
+import { applyAction } from "../../fem/action.js";
 import { assembleMatrix, type PatchMatrix, projectMatrix } from "../../fem/assembly.js";
+import type { Integration } from "../../fem/cell-assembler.js";
 import { dependsOnPlace } from "../../fem/congruence.js";
 import { type Constraints, heldUnknowns } from "../../fem/constraints.js";
 import type { Form } from "../../fem/form.js";
 import type { SpaceSpec } from "../../fem/macro-element.js";
 import { FactorisedSolver, MultigridSolver, multigridLevels, type PatchSolver } from "../../fem/patch-solver.js";
 import { sketchOf } from "../../fem/supports.js";
+import { addProduct } from "../../linalg/cellwise.js";
 import { asScratch, scratch } from "../../linalg/scratch.js";
+import { addScaled } from "../../linalg/vector.js";
 import { remember } from "../../support/arrays.js";
 import { digest } from "../../support/digest.js";
 import type { Subdomain } from "../subdomain.js";
@@ -16,6 +20,8 @@ export interface Operator {
   readonly input: string;
   /** Names the pair, if it will be used again. */
   readonly version?: string;
+  /** If set, products are integrated by this form, and need no matrix. */
+  readonly action?: Form;
 }
 
 export interface LocalSetting {
@@ -67,6 +73,12 @@ export class LocalProblem {
     });
   }
 
+  /** y += factor · A x. */
+  addProduct(y: Float64Array, factor: number, operator: Operator, x: Float64Array): void {
+    if (operator.action) addScaled(y, factor, applyAction(operator.action, this.integration(operator), x));
+    else addProduct(y, factor, this.matrix(operator), x);
+  }
+
   /** The Galerkin projections of a matrix, the last of them on the coarse mesh. */
   projected(operator: Operator): PatchMatrix[] {
     const coarser = this.coarser ?? [{ ...this.setting.spec, refine: 1 }];
@@ -83,14 +95,13 @@ export class LocalProblem {
     return this.solve(right, reduction);
   }
 
-  private assemble({ form, input }: Operator): PatchMatrix {
+  private integration({ input }: Operator): Integration {
     const { subdomain, active } = this;
-    return assembleMatrix(form, {
-      patch: subdomain,
-      spec: this.setting.spec,
-      inputs: subdomain.fields(input),
-      active,
-    });
+    return { patch: subdomain, spec: this.setting.spec, inputs: subdomain.fields(input), active };
+  }
+
+  private assemble(operator: Operator): PatchMatrix {
+    return assembleMatrix(operator.form, this.integration(operator));
   }
 
   private solver(): PatchSolver {
@@ -108,9 +119,10 @@ export class LocalProblem {
     const factorise = (old?: FactorisedSolver): FactorisedSolver =>
       new FactorisedSolver(matrix(), { ...setting, replaced: old?.direct.factors });
     if (!inverted.version) return factorise();
+    const byContent = (): { slot: string; bytes: number } => ({ slot: this.slotByContent(matrix()), bytes: 0 });
     const slot =
       subdomain.mesh.box && !active && !dependsOnPlace(inverted.form)
-        ? this.slotByContent(matrix())
+        ? subdomain.cache.get(`${this.slot}/content`, inverted.version, byContent).slot
         : `${this.slot}/factors`;
     return subdomain.cache.get(slot, inverted.version, factorise);
   }

@@ -1,6 +1,6 @@
 import type { PatchMatrix } from "../../fem/assembly.js";
 import { cutUnknowns, heldUnknowns } from "../../fem/constraints.js";
-import { addProduct, cellByCell, diagonalOf } from "../../linalg/cellwise.js";
+import { cellByCell, diagonalOf } from "../../linalg/cellwise.js";
 import { runKernel } from "../../linalg/run-kernel.js";
 
 import { scratch } from "../../linalg/scratch.js";
@@ -48,11 +48,11 @@ function largestContrast(matrix: PatchMatrix, held: Int32Array): number {
 export const sweepTask = subdomainTask("sweep", (subdomain, parameters: SweepParameters): SweepReport => {
   const { spec, constraints, operator, inverted, reduction, wantsSurvey } = parameters;
   const local = new LocalProblem(subdomain, parameters, inverted);
-  const matrix = local.matrix(operator);
+
   const weights = subdomain.weights(spec);
   const direction = subdomain.interpolate(subdomain.read("start"), spec);
   const { values: right } = subdomain.read("residual");
-  addProduct(right, -1, matrix, direction);
+  local.addProduct(right, -1, operator, direction);
 
   if (spec.fields.some(({ multiplier }) => multiplier)) {
     // A local pressure does not vanish on the cut, so here the partition of unity weights the correction.
@@ -67,13 +67,14 @@ export const sweepTask = subdomainTask("sweep", (subdomain, parameters: SweepPar
 
   subdomain.write("direction", direction);
   const image = scratch(direction.length);
-  addProduct(image, 1, matrix, direction);
+  local.addProduct(image, 1, operator, direction);
   writeResidual(subdomain, { spec, values: image }, constraints);
   if (!wantsSurvey) return { stalled: local.stalled };
-  const coarseBlocks = cellByCell(local.projected(operator).at(-1) as PatchMatrix, subdomain.cells.length);
+  const surveyed = operator.action ? inverted : operator;
+  const coarseBlocks = cellByCell(local.projected(surveyed).at(-1) as PatchMatrix, subdomain.cells.length);
   return {
     stalled: local.stalled,
     coarseBlocks,
-    contrast: largestContrast(matrix, heldUnknowns(subdomain, spec, constraints)),
+    contrast: largestContrast(local.matrix(surveyed), heldUnknowns(subdomain, spec, constraints)),
   };
 });

@@ -2,7 +2,7 @@
 
 usage: python3 petsc_direct.py FILE
 The file holds the size, the number of entries, and then rows, columns and values. Prints one JSON line of seconds,
-each the least of three runs of analysis, factorisation and one solve.
+each the least of five runs of analysis, factorisation and one solve.
 """
 import json
 import sys
@@ -35,4 +35,4 @@ def seconds(package):
     return elapsed
 
 
-print(json.dumps({package: min(seconds(package) for _ in range(3)) for package in ("umfpack", "mumps")}))
+print(json.dumps({package: min(seconds(package) for _ in range(5)) for package in ("umfpack", "mumps")}))

@@ -68,3 +68,16 @@ test("a mistake on a level names the level", async () => {
     /method.between.0: on this level, element: /,
   );
 });
+
+test("the Stokes solution may pass an absolute stopping rule, and a guess may not", async () => {
+  const solvesFrom = async (start) =>
+    (
+      await solved({
+        mesh: unitBox(2, 4, 1),
+        problem: { type: "navier-stokes", force: ["y", 0], boundary: [{ on: "all", velocity: 0 }], ...start },
+        method: { name: "fixed-point", absolute: 1 },
+      })
+    ).iterations.fine;
+  expect(await solvesFrom({})).toBe(1);
+  expect(await solvesFrom({ initial: { u: [0, 0] } })).toBeGreaterThan(1);
+});

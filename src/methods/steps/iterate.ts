@@ -42,11 +42,14 @@ export async function iterate(
   else await stepper.takeFirst();
   if (run.fine.isLinear && !friction) return;
   const previous = run.newField();
-  let change = await stepper.size(solution);
+  // The Stokes solve is a change from zero, and may pass an absolute rule. A start or a guess has solved nothing.
+  const firstCounts = rule.absolute !== undefined && !start && !run.problem.guess;
+  let change = await stepper.size(solution, rule.norm);
   for (let step = 0; ; step++) {
     const frictionChange = (await friction?.update(solution.values)) ?? 0;
     const limit = rule.absolute ?? rule.relative * (await stepper.size(solution, rule.norm));
-    const isSmall = step > 0 && (change <= limit || change <= ((await rule.tolerated?.()) ?? 0));
+    const isSmall =
+      step === 0 ? firstCounts && change <= limit : change <= limit || change <= ((await rule.tolerated?.()) ?? 0);
     if (rule.steps === undefined ? isSmall && frictionChange <= rule.relative : step === rule.steps) break;
     if (step >= (rule.steps ?? rule.maxSteps) || !(change < DIVERGED)) {
       throw new SolveError(

@@ -1,9 +1,10 @@
-# The corner singularity of the L-shaped domain. Uniform refinement converges like N^(-1/3), and adaptivity like N^(-1/2).
+# The corner singularity of the L-shaped domain
+# Uniform refinement converges like N^(-1/3), and adaptivity like N^(-1/2).
 parameters:
   r: sqrt(x^2 + y^2)
   angle: atan2(y, x) + 2*pi*(y < 0)
 mesh:
-  file: meshes/l-shape.msh
+  file: l-shape.msh
 problem:
   type: elliptic
   source: 0

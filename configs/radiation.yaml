@@ -1,4 +1,4 @@
-# A heated plate whose conductivity rises with its temperature, and which radiates from its top.
+# A heated plate whose conductivity rises with its temperature, and which radiates from its top
 mesh:
   box: [[0, 2], [0, 1]]
   cells: [16, 8]

@@ -14,7 +14,7 @@ base:
     psi1: dot(sines, [b*cos(b*t), c*cos(c*t)]) - cosines*(c*sin(c*t) - b*sin(b*t))
     psi3: -dot(sines, [b^3*cos(b*t), c^3*cos(c*t)]) + cosines*(c^3*sin(c*t) - b^3*sin(b*t))
     pressure: -r^(a - 1)*(b^2*psi1 + psi3)/c
-  mesh: { file: ../meshes/sector.msh, curves: [{ on: arc, circle: { center: [0, 0], radius: 1 } }] }
+  mesh: { file: sector.msh, curves: [{ on: arc, circle: { center: [0, 0], radius: 1 } }] }
   problem:
     type: stokes
     force: [0, 0]
@@ -135,7 +135,7 @@ cases:
       {
         adapt.maxSteps: 2,
         adapt.marking: uniform,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -153,7 +153,7 @@ cases:
       {
         adapt.maxSteps: 3,
         adapt.marking: uniform,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -171,7 +171,7 @@ cases:
       {
         adapt.maxSteps: 4,
         adapt.marking: uniform,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -189,7 +189,7 @@ cases:
       {
         adapt.maxSteps: 6,
         adapt.marking: uniform,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -209,7 +209,7 @@ cases:
         adapt.maxSteps: 3,
         adapt.marking: uniform,
         estimate: { estimator: local-stokes, jumpWeight: 1 },
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -221,7 +221,7 @@ cases:
     set:
       {
         adapt.maxSteps: 2,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -235,7 +235,7 @@ cases:
     set:
       {
         adapt.maxSteps: 4,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -249,7 +249,7 @@ cases:
     set:
       {
         adapt.maxSteps: 6,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -263,7 +263,7 @@ cases:
     set:
       {
         adapt.maxSteps: 10,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -277,7 +277,7 @@ cases:
     set:
       {
         adapt.maxSteps: 2,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -291,7 +291,7 @@ cases:
     set:
       {
         adapt.maxSteps: 4,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -306,7 +306,7 @@ cases:
     set:
       {
         adapt.maxSteps: 6,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,
@@ -320,7 +320,7 @@ cases:
     set:
       {
         adapt.maxSteps: 10,
-        mesh.file: "../meshes/slit-disc.msh",
+        mesh.file: "../slit-disc.msh",
         parameters.a: 0.5,
         parameters.sines: [-1, 3],
         parameters.cosines: 0,

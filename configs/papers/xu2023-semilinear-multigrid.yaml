@@ -119,7 +119,7 @@ cases:
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 9.97161899e-07, tolerance: 0.01 }
   ex3-direct-n8:
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 1 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 1 } }
     values:
       integral: { run: direct, measure: integral, independent: 0.338270694, tolerance: 1e-07 }
       normL2: { run: direct, measure: normL2, independent: 0.390664337, tolerance: 1e-07 }
@@ -127,7 +127,7 @@ cases:
       atOrigin: { run: direct, measure: atOrigin, independent: 0.434721486, tolerance: 1e-07 }
       atCentre: { run: direct, measure: atCentre, independent: 0.454860148, tolerance: 1e-07 }
   ex3-direct-n16:
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 2 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 2 } }
     values:
       integral: { run: direct, measure: integral, independent: 0.338434538, tolerance: 1e-07 }
       normL2: { run: direct, measure: normL2, independent: 0.390853819, tolerance: 1e-07 }
@@ -136,7 +136,7 @@ cases:
       atCentre: { run: direct, measure: atCentre, independent: 0.454786558, tolerance: 1e-07 }
   ex3-multigrid-n16:
     small: true
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 2 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 2 } }
     values:
       integral: { run: multigrid, measure: integral, independent: 0.338434538, tolerance: 1e-07 }
       normL2: { run: multigrid, measure: normL2, independent: 0.390853817, tolerance: 1e-07 }
@@ -151,7 +151,7 @@ cases:
         { run: glued, measure: distance, against: direct, independent: 0.000432090689, tolerance: 0.01 }
       gluedIntegral: { run: glued, measure: integral, independent: 0.338397776, tolerance: 1e-07 }
   ex3-direct-n32:
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 4 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 4 } }
     values:
       integral: { run: direct, measure: integral, independent: 0.338476842, tolerance: 1e-07 }
       normL2: { run: direct, measure: normL2, independent: 0.390902711, tolerance: 1e-07 }
@@ -159,7 +159,7 @@ cases:
       atOrigin: { run: direct, measure: atOrigin, independent: 0.433672556, tolerance: 1e-07 }
       atCentre: { run: direct, measure: atCentre, independent: 0.454782999, tolerance: 1e-07 }
   ex3-multigrid-n32:
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 4 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 4 } }
     values:
       integral: { run: multigrid, measure: integral, independent: 0.338476845, tolerance: 1e-07 }
       normL2: { run: multigrid, measure: normL2, independent: 0.390902713, tolerance: 1e-07 }
@@ -171,7 +171,7 @@ cases:
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 1.93211113e-05, tolerance: 0.01 }
   ex3-direct-n64:
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 8 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 8 } }
     values:
       integral: { run: direct, measure: integral, independent: 0.338487589, tolerance: 1e-07 }
       normL2: { run: direct, measure: normL2, independent: 0.390915126, tolerance: 1e-07 }
@@ -179,7 +179,7 @@ cases:
       atOrigin: { run: direct, measure: atOrigin, independent: 0.433605974, tolerance: 1e-07 }
       atCentre: { run: direct, measure: atCentre, independent: 0.454785619, tolerance: 1e-07 }
   ex3-multigrid-n64:
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 8 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 8 } }
     values:
       integral: { run: multigrid, measure: integral, independent: 0.33848759, tolerance: 1e-07 }
       normL2: { run: multigrid, measure: normL2, independent: 0.390915127, tolerance: 1e-07 }
@@ -191,7 +191,7 @@ cases:
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 5.42226382e-06, tolerance: 0.01 }
   ex3-direct-n128:
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 16 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 16 } }
     values:
       integral: { run: direct, measure: integral, independent: 0.338490299, tolerance: 1e-07 }
       normL2: { run: direct, measure: normL2, independent: 0.390918256, tolerance: 1e-07 }
@@ -199,7 +199,7 @@ cases:
       atOrigin: { run: direct, measure: atOrigin, independent: 0.433587326, tolerance: 1e-07 }
       atCentre: { run: direct, measure: atCentre, independent: 0.454787094, tolerance: 1e-07 }
   ex3-multigrid-n128:
-    set: { mesh: { file: "../meshes/l-shape-8.msh", refine: 16 } }
+    set: { mesh: { file: "l-shape-8.msh", refine: 16 } }
     values:
       integral: { run: multigrid, measure: integral, independent: 0.338490299, tolerance: 1e-07 }
       normL2: { run: multigrid, measure: normL2, independent: 0.390918256, tolerance: 1e-07 }

@@ -18,8 +18,9 @@ function templateList(): string {
     readFileSync(packagePath("configs", `${name}.yaml`), "utf8")
       .split("\n")[0]
       .replace(/^# */, "");
+  const width = Math.max(...templates().map(({ length }) => length)) + 2;
   return templates()
-    .map((name) => `  ${name.padEnd(16)}${titleOf(name)}`)
+    .map((name) => `  ${name.padEnd(width)}${titleOf(name)}`)
     .join("\n");
 }
 

@@ -102,3 +102,16 @@ test("the progress bar fills with the batch", () => {
     /^local +█{6}░{18} 16\/64 +1.2 s +sweep 2$/,
   );
 });
+
+test("the mesh of every template has its stem, so init copies it", () => {
+  const named = readdirSync(packagePath("configs"))
+    .filter((name) => name.endsWith(".yaml"))
+    .flatMap((name) =>
+      [...readFileSync(packagePath("configs", name), "utf8").matchAll(/\bfile: ([^\s,}]+)/g)].map(([, file]) => [
+        name,
+        file,
+      ]),
+    );
+  expect(named.length).toBeGreaterThan(0);
+  expect(named.filter(([name, file]) => file !== name.replace(".yaml", ".msh"))).toEqual([]);
+});

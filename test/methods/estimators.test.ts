@@ -27,7 +27,7 @@ test.each([2, 3])("in %iD the estimate depends on the fine mesh alone", async (d
 });
 
 test.each([
-  ["a quadratic in 3D", { mesh: { file: "meshes/fichera.msh", refine: 2 }, element: "P2" }, { u: "x*y + z^2 - x" }],
+  ["a quadratic in 3D", { mesh: { file: "fichera.msh", refine: 2 }, element: "P2" }, { u: "x*y + z^2 - x" }],
   [
     "a kink at a jump of the diffusion",
     { mesh: unitBox(2, 2, 3) },

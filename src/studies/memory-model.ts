@@ -26,6 +26,8 @@ export interface Workload {
   /** Whether those factors only precondition, and so are in single precision. */
   readonly singlePrecision: boolean;
   readonly writesFields: boolean;
+  /** Whether the error is estimated, and its indicator on each fine cell is kept. */
+  readonly keepsIndicators: boolean;
 }
 
 export interface Footprint {
@@ -41,8 +43,10 @@ const THREAD_BYTES = 16 * MiB;
 const BYTES_PER_LATTICE_ENTRY = 270;
 /** Sweeps on an unrefined mesh hold about twenty directions, and the mesh with two layouts of it. */
 const BYTES_PER_SWEPT_UNKNOWN = 700;
-const BYTES_PER_SWEPT_CELL = { 2: 300, 3: 700 };
+const BYTES_PER_SWEPT_CELL = { 2: 300, 3: 1100 };
 const BYTES_PER_WRITTEN_CELL = 45;
+/** An indicator, its copy in the halo, and the tables of the blocks that compute it. */
+const BYTES_PER_INDICATOR = 20;
 
 /** The mean number of entries in a row of the matrix, by dimension and order, for one component. */
 const ROW_LENGTH: Readonly<Record<number, readonly number[]>> = { 2: [7, 11.5], 3: [15, 28] };
@@ -110,6 +114,7 @@ export function footprintOf(load: Workload, workers: number): Footprint {
     PROCESS_BYTES +
     (workers > 1 ? workers * (THREAD_BYTES + lattice) : lattice) +
     8 * load.vectors * fineUnknowns +
+    (load.keepsIndicators ? BYTES_PER_INDICATOR * (fineCells + cellsInWriting) : 0) +
     (load.writesFields ? (BYTES_PER_WRITTEN_CELL * cellsInWriting * fine.rowLength) / ROW_LENGTH[dimension][0] : 0);
   const coarseSolver = load.isCoarseSwept
     ? BYTES_PER_SWEPT_UNKNOWN * coarseUnknowns + BYTES_PER_SWEPT_CELL[dimension as 2 | 3] * coarseCells

@@ -79,6 +79,9 @@ function workloadOf(config: ResolvedConfig, mesh: Mesh): Workload {
     reuses: suitsMultigrid(spec) ? sweeps > 4 : method.name !== "local-parallel",
     singlePrecision: "tolerance" in method,
     writesFields: config.output.fields,
+    keepsIndicators:
+      config.adapt !== undefined ||
+      (config.output.fields && Boolean(config.estimate ?? (config.output.errors && !config.problem.exact))),
   };
 }
 

@@ -1,5 +1,6 @@
 import { CellResiduals, type ResidualForm } from "../../fem/cell-residuals.js";
-import { type SpaceSpec, scalarSpec } from "../../fem/macro-element.js";
+import { macroElement, type SpaceSpec, scalarSpec } from "../../fem/macro-element.js";
+import { numberingOf, unknownsOfCell } from "../../fem/space.js";
 import { scratch } from "../../linalg/scratch.js";
 import { subdomainTask } from "../../parallel/subdomain.js";
 import type { EstimateOptions, Estimator, EstimatorName } from "./estimator.js";
@@ -41,14 +42,18 @@ export const estimateTask = subdomainTask(
     const indicators = estimator.indicators(residuals, { ...options, fields: spec.fields });
     const { cells } = residuals;
     const { cellCount } = cells.lattice;
-    const space = block.has("indicators") ? block.space(indicatorSpec(spec)) : undefined;
-    const values = scratch(space?.size ?? 0);
+    // A whole `Space` of one unknown for each fine cell would fill the cache, to be used once.
+    const macro = block.has("indicators") ? macroElement(indicatorSpec(spec)) : undefined;
+    const numbering = numberingOf(block.topology.entityStart, indicatorSpec(spec));
+    const unknowns = new Int32Array(cellCount);
+    const values = scratch(macro ? numbering.size : 0);
     const parts = new Float64Array(estimator.parts.length);
     let sum = 0;
     let largest = 0;
     for (let position = 0; position < block.cells.length; position++) {
       if (blockOfCell[block.cells[position]] !== block.index) continue;
       residuals.compute(position);
+      if (macro) unknownsOfCell(block.topology, macro, numbering, position, unknowns, 0);
       for (let fine = 0, last = 0; fine < cellCount; fine++) {
         if (fine === last) {
           last = cells.endOfRun(fine);
@@ -57,10 +62,10 @@ export const estimateTask = subdomainTask(
         const squared = indicators.squared(fine, parts);
         sum += squared;
         if (squared > largest) largest = squared;
-        if (space) values[space.unknowns[position * cellCount + space.macro.cellUnknowns[fine]]] = Math.sqrt(squared);
+        if (macro) values[unknowns[macro.cellUnknowns[fine]]] = Math.sqrt(squared);
       }
     }
-    if (space) block.write("indicators", values);
+    if (macro) block.write("indicators", values);
     return { sums: [sum, ...parts], largest };
   },
 );

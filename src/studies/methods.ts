@@ -11,7 +11,7 @@ import { localParallel } from "../methods/local-parallel.js";
 import { type Correction, multilevel, type Schedule } from "../methods/multilevel.js";
 import { Run, type Solution } from "../methods/run.js";
 import { schwarz } from "../methods/schwarz.js";
-import { ITERATION_FOR_FRICTION } from "../methods/two-grid.js";
+import { withFriction } from "../methods/with-friction.js";
 import type { Problem } from "../physics/problem.js";
 import { InputError } from "../support/errors.js";
 import { setUp } from "./setup.js";
@@ -61,11 +61,9 @@ function scheduleOf(fine: Run<Problem>, config: ResolvedConfig, { coarse, betwee
 }
 
 /** Friction needs Uzawa's iteration around the linear solves, which the methods that take no steps have to borrow. */
-function withFriction(run: Run<Problem>, method: Method): Promise<Solution> | undefined {
-  const uzawa = { ...ITERATION_FOR_FRICTION, tolerance: 1e-10, maxSweeps: 500 };
-  if (method.name === "galerkin") return fixedPoint(run, { ...uzawa, solver: "direct" });
-  if (method.name === "schwarz")
-    return fixedPoint(run, { ...uzawa, solver: "auto", subdomains: method.subdomains, overlap: method.overlap });
+function suitedToFriction(run: Run<Problem>, method: Method): Promise<Solution> | undefined {
+  if (method.name === "galerkin") return withFriction(run);
+  if (method.name === "schwarz") return withFriction(run, method);
   if (method.name !== "local-parallel" && method.name !== "composite-meshes") return undefined;
   throw new InputError(
     'friction needs repeated solves, and this method makes one sweep; use "schwarz" or "multilevel"',
@@ -98,7 +96,7 @@ function suitedToJumps({ problem }: Run<Problem>, method: Method): Method {
 export function runMethod(run: Run<Problem>, config: ResolvedConfig): Promise<Solution> {
   const hasJumps = run.problem.fields.some(({ element }) => elementOf(element, run.mesh.dimension).jumps);
   const method = hasJumps ? suitedToJumps(run, config.method) : config.method;
-  const borrowed = run.problem.friction.integrands.length > 0 && withFriction(run, method);
+  const borrowed = run.problem.friction.integrands.length > 0 && suitedToFriction(run, method);
   if (borrowed) return borrowed;
   switch (method.name) {
     case "schwarz":

@@ -11,6 +11,7 @@ import { Timeline } from "../parallel/timeline.js";
 import type { Problem } from "../physics/problem.js";
 import { lacksWebAssembly } from "../support/wasm.js";
 import { type Adapted, adapt } from "./adapt/adapt.js";
+import { idleKeyWarnings } from "./idle-keys.js";
 import { admit } from "./memory.js";
 import { type PassContext, solvePass } from "./pass.js";
 import { planQuantities } from "./quantities/quantities.js";
@@ -27,6 +28,8 @@ export interface SolveContext {
   readonly memory?: number;
   readonly reporter?: Partial<Reporter>;
   readonly timeline?: Timeline;
+  /** Set on the way to a finer mesh, on which keys that do nothing here may act. */
+  readonly isPreliminary?: boolean;
 }
 
 /** A finished solve, with the means to look further into it while the executor lives. */
@@ -39,7 +42,7 @@ export interface Solved {
 /** Solves one config. A method that does not converge still gives a result, which says so. */
 export async function solveConfig(
   config: ResolvedConfig,
-  { executor, out, memory, reporter, timeline = new Timeline() }: SolveContext,
+  { executor, out, memory, reporter, timeline = new Timeline(), isPreliminary }: SolveContext,
 ): Promise<Solved> {
   const warnings: string[] = [];
   const warn = (message: string): void => {
@@ -62,6 +65,7 @@ export async function solveConfig(
   const { run, solution, coarseRefine, measured, estimate, indicators } = pass;
   const { problem, scheduler } = run;
   const measureQuantities = problem === setup.problem ? planned : planQuantities(problem, config.output);
+  if (!isPreliminary) idleKeyWarnings(config, pass, adaptation?.steps.length ?? 1).forEach(warn);
   if (executor.lacksWebAssembly || lacksWebAssembly) {
     warn(
       "WebAssembly memory could not be had, so the solver ran in JavaScript, several times slower. Raise `ulimit -v` to avoid that.",

@@ -26,6 +26,8 @@ export const estimateSchema = z
   })
   .describe("An estimate of the error. By default there is one if output.errors is on and no exact solution is given");
 
+export const DEFAULT_FRACTION = 0.5;
+
 export const adaptSchema = section({
   tolerance: positive.optional().describe("Stop once the estimate of the error is at most this"),
   maxUnknowns: count.optional().describe("Solve on no mesh with more unknowns than this. Default 1000000"),
@@ -33,7 +35,7 @@ export const adaptSchema = section({
   marking: z.enum(["bulk", "maximum", "uniform"]).default("bulk"),
   fraction: positive
     .max(1)
-    .default(0.5)
+    .default(DEFAULT_FRACTION)
     .describe("bulk: the share of the squared estimate that is refined. maximum: the share of the largest indicator"),
   refinement: z.enum(["bisection", "red-green"]).default("bisection").describe("red-green is for 2D"),
   method: methodSchema.optional().describe("The method on the refined meshes, if it is not that of the first"),

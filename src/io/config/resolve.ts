@@ -20,7 +20,10 @@ export function resolveConfig({ data, folder }: Source): ResolvedConfig {
   const withFiles = (method: ResolvedConfig["method"]): ResolvedConfig["method"] =>
     method.name === "multilevel"
       ? { ...method, coarse: located(method.coarse), between: method.between.map(located) }
-      : method;
+      : // Unless it lies beside the config, this file is sought in the working folder.
+        method.name === "composite-meshes" && existsSync(located(method.coarse).file ?? "")
+        ? { ...method, coarse: located(method.coarse) }
+        : method;
   const { adapt } = config;
   return {
     ...config,

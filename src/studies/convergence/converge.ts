@@ -71,7 +71,10 @@ export async function converge(
 
   const solveLevel = ({ cells, refine, fineSize }: Level, index: number): Promise<Solved> => {
     observer.progress(index, levels.length, `h = ${formatSize(fineSize)}`);
-    return solveConfig({ ...config, mesh: { ...config.mesh, cells, refine } }, { executor, reporter: { warn } });
+    return solveConfig(
+      { ...config, mesh: { ...config.mesh, cells, refine } },
+      { executor, reporter: { warn }, isPreliminary: index < levels.length - 1 },
+    );
   };
   const coarser: { result: Result; solution?: PlacedField }[] = [];
   for (const [index, level] of levels.slice(0, -1).entries()) {

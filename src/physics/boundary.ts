@@ -4,6 +4,7 @@ import { formatPoint } from "../mesh/mesh.js";
 import { entityCount, entityOf, entityOfSide, facetMask } from "../mesh/topology.js";
 import { range, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
+import { isInterior } from "./banks.js";
 import { type BoundaryEntry, type Condition, ConditionReader, type Subject } from "./condition.js";
 import { normalOf, reentrantCorner } from "./corners.js";
 import type { Domain } from "./domain.js";
@@ -39,6 +40,16 @@ function byDirection({ mesh }: Domain, wall: Condition, { part, target }: HeldPa
       sides: wall.sides.filter((_, k) => directions[k] === direction),
     };
   });
+}
+
+/** Splits a condition into its parts on the boundary and inside the mesh. */
+function byPlace({ mesh }: Domain, condition: Condition): Condition[] {
+  const inside = condition.sides.filter((side) => isInterior(mesh, side));
+  if (inside.length === 0) return [condition];
+  return [
+    { ...condition, sides: condition.sides.filter((side) => !isInterior(mesh, side)) },
+    { ...condition, sides: inside, isInterior: true },
+  ].filter(({ sides }) => sides.length > 0);
 }
 
 /** Refuses conditions that leave the level of a component open, and warns of corners that continuous elements get wrong. */
@@ -84,8 +95,9 @@ export function readConditions(domain: Domain, entries: readonly BoundaryEntry[]
     const kept = sides.filter((side) => holder.get(entityOfSide(topology, side)) === index);
     if (kept.length === 0 && sides.length > 0)
       domain.warn(`problem.boundary.${index} has no effect: later entries cover all of its facets.`);
-    const placed = { ...condition, sides: kept };
-    return condition.held ? byDirection(domain, placed, condition.held) : [placed];
+    return byPlace(domain, { ...condition, sides: kept }).flatMap((placed) =>
+      condition.held ? byDirection(domain, placed, condition.held) : [placed],
+    );
   });
   const unnamed = unknown.multiplier ? [] : domain.boundary.filter((side) => !isNamed(side));
   if (unnamed.length > 0 && exact)

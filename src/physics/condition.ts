@@ -23,6 +23,10 @@ export interface Condition {
   /** flux + transfer · u = load */
   readonly transfer?: Scalar;
   readonly load?: Tensor | typeof EXACT;
+  /** Set if the load is the true stress of a fluid. */
+  readonly isStress?: boolean;
+  /** Set if the sides lie inside the mesh. */
+  readonly isInterior?: boolean;
   /** Set if one part of a vector is prescribed. If no value says so, Nitsche's terms must. */
   readonly held?: HeldPart;
   /** Set if the sides of a held part follow a curve. */
@@ -50,8 +54,8 @@ export interface Subject {
   readonly readTerms: (text: string, key: string) => Scalar[];
 }
 
-function conditionKeys({ value, flux, robin, exchange, open, slip, parts }: Unknown): string[] {
-  return [value, flux, robin, exchange, open, slip?.key, parts?.normal, parts?.tangential].filter(
+function conditionKeys({ value, flux, stress, robin, exchange, open, slip, parts }: Unknown): string[] {
+  return [value, flux, stress, robin, exchange, open, slip?.key, parts?.normal, parts?.tangential].filter(
     (key) => key !== undefined,
   );
 }
@@ -89,7 +93,7 @@ export class ConditionReader {
   }
 
   private named(entry: BoundaryEntry, key: string): Omit<Condition, "sides"> | undefined {
-    const { value = "", flux, robin, exchange, open, slip, parts } = this.unknown;
+    const { value = "", flux, stress, robin, exchange, open, slip, parts } = this.unknown;
     if (Object.keys(entry).length === 1) {
       if (!this.exact) throw new InputError(`give one of ${conditionKeys(this.unknown).join(", ")}`, key);
       return { key, values: this.exact.entries };
@@ -105,6 +109,8 @@ export class ConditionReader {
     switch (kind) {
       case flux:
         return { ...condition, load: this.load(data as Value, own) };
+      case stress:
+        return { ...condition, load: this.load(data as Value, own), isStress: true };
       case open:
         return { ...condition, load: this.zero };
       case robin:
@@ -135,11 +141,21 @@ export class ConditionReader {
   }
 
   private slip(given: object, key: string): Omit<Condition, "sides"> {
-    const { traction = 0, friction } = given as { traction?: Value; friction?: Value };
+    const { traction, stress, friction } = given as Record<string, Value | undefined>;
+    if (traction !== undefined && stress !== undefined)
+      throw new InputError("traction and stress contradict each other; keep one", key);
+    const isStress = traction === undefined;
     const threshold =
       friction === undefined ? undefined : this.onFacet(friction, `${key}.friction`, ["scalar"]).entries[0];
-    const load = this.load(traction, `${key}.traction`);
-    return { key, values: [], load, held: { part: "normal", target: this.zero }, slip: { friction: threshold } };
+    const load = this.load(traction ?? stress ?? 0, `${key}.${isStress ? "stress" : "traction"}`);
+    return {
+      key,
+      values: [],
+      load,
+      isStress,
+      held: { part: "normal", target: this.zero },
+      slip: { friction: threshold },
+    };
   }
 
   private part(part: HeldPart["part"], given: Value, key: string): Omit<Condition, "sides"> {

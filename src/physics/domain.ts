@@ -5,6 +5,7 @@ import { formatPoint, type Group, type Mesh, positionOf, verticesOfSide } from "
 import { boundarySides } from "../mesh/topology.js";
 import { InputError } from "../support/errors.js";
 import { didYouMean, plainSpelling } from "../support/suggest.js";
+import { orientedSides } from "./banks.js";
 import { readValue } from "./values.js";
 
 export type SimpleSelector = string | number | { readonly where: string };
@@ -82,7 +83,7 @@ export class Domain {
       }
       return [...this.boundary].filter((side) => word === "all" || !isNamed(side));
     });
-    return Int32Array.from(new Set(sides));
+    return orientedSides(this.mesh, Int32Array.from(new Set(sides)));
   }
 
   /** The centre of a side, for messages. */

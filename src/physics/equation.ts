@@ -17,6 +17,10 @@ export interface Unknown {
   readonly value?: string;
   /** The boundary key of a prescribed flux g. The residual gains −g·v there. */
   readonly flux?: string;
+  /** The boundary key of the true stress of a fluid. Its `flux` is viscosity · ∂u/∂n − p n, whatever the weak form. */
+  readonly stress?: string;
+  /** A formula for what the weak form's flux lacks of the physical one, because convection was integrated by parts. */
+  readonly carried?: string;
   /** The boundary key of a Robin condition: flux + coefficient · u = value. */
   readonly robin?: string;
   /** The boundary key of an exchange with the surroundings: flux = coefficient · (ambient − u). */
@@ -100,6 +104,8 @@ export interface Equation {
   readonly elements: Readonly<Record<string, ElementChoice>>;
   /** The unknown that is a velocity, if there is one. */
   readonly velocity?: string;
+  /** Set if the velocity bears the true stress. The residual states its gradient part alone. */
+  readonly hasTrueStress?: boolean;
   readonly transport?: Transport;
   /** The unknown that is a temperature, and the coefficient of its conduction. */
   readonly heat?: { readonly temperature: string; readonly conductivity: string };

@@ -11,15 +11,21 @@ export const CONVECTION = {
     `(${CONVECTION.plain(w, u, v)} - ${CONVECTION.plain(w, v, u)})/2`,
 };
 
+/** The flux that a form of the convection of a field moves from the cells to the boundary. */
+export function carriedBy({ convection }: FlowOptions, amount: string): string | undefined {
+  return convection === "antisymmetric" ? `dot(lag(u), n)*${amount}/2` : undefined;
+}
+
 export interface FlowOptions {
+  readonly viscousForm?: "stress" | "gradient";
   readonly convection?: keyof typeof CONVECTION;
   readonly pressureStabilisation?: unknown;
   readonly subgridViscosity?: unknown;
   readonly subgridProjection?: "cell-mean" | "continuous";
 }
 
-/** −div(viscosity grad u) + grad p = force, div u = 0 */
-export function stokes({ pressureStabilisation }: FlowOptions): Equation {
+/** −div(2 viscosity sym grad u) + grad p = force, div u = 0 */
+export function stokes({ pressureStabilisation, viscousForm }: FlowOptions): Equation {
   const weight = pressureStabilisation === undefined ? "0.1/viscosity" : "pressureStabilisation";
   // Without it, a linear velocity cannot see a pressure whose mean is zero on every cell.
   const stabilised = { stabilisation: `-${weight}*(p*q - centroid(p*q))`, weightKey: "pressureStabilisation" };
@@ -31,6 +37,7 @@ export function stokes({ pressureStabilisation }: FlowOptions): Equation {
         source: "force",
         value: "velocity",
         flux: "traction",
+        stress: "stress",
         open: "outflow",
         slip: { key: "slip", stiffness: "viscosity" },
         needsCondition: true,
@@ -49,6 +56,7 @@ export function stokes({ pressureStabilisation }: FlowOptions): Equation {
       "P1nc-P1": { elements: { u: "P1nc", p: "P1" }, ...stabilised },
     },
     velocity: "u",
+    hasTrueStress: viscousForm !== "gradient",
     balance: {
       cell: "0",
       facet: "-dot(velocity, n)",
@@ -79,6 +87,7 @@ export function navierStokes(options: FlowOptions): Equation {
   const creeping = stokes(options);
   const flow = {
     ...creeping,
+    unknowns: { ...creeping.unknowns, u: { ...creeping.unknowns.u, carried: carriedBy(options, "u") } },
     residual: `${creeping.residual} + ${CONVECTION[options.convection ?? "plain"]("lag(u)", "u", "v")}`,
   };
   return options.subgridViscosity === undefined

@@ -1,6 +1,6 @@
 import { range } from "../support/arrays.js";
 import type { Caution, Equation } from "./equation.js";
-import { CONVECTION, type FlowOptions, navierStokes, withFurtherField } from "./flow.js";
+import { CONVECTION, carriedBy, type FlowOptions, navierStokes, withFurtherField } from "./flow.js";
 import { withSubgridDiffusion } from "./subgrid.js";
 
 export interface ConvectionOptions extends FlowOptions {
@@ -46,6 +46,7 @@ export function naturalConvection(options: ConvectionOptions): Equation {
         source: "heatSource",
         value: "temperature",
         flux: "heatFlux",
+        carried: carriedBy(options, "heatCapacity*T"),
         open: "insulated",
         exchange: "heatTransfer",
         needsAnchor: "Give a temperature or a heatTransfer on some part of the boundary",

@@ -1,11 +1,12 @@
 import { extendScope, readFormula, type Scope } from "../expression/formula.js";
-import { add, CELL_SIZE, isZero, type Scalar, subtract, sum, ZERO } from "../expression/scalar.js";
+import { add, CELL_SIZE, isZero, negate, type Scalar, subtract, sum, ZERO } from "../expression/scalar.js";
 import {
   asScalar,
   entrywise,
   fieldTensor,
   identity,
   inner,
+  mapEntries,
   product,
   scalar,
   type Tensor,
@@ -29,6 +30,7 @@ import { checkConstraintHolds, manufacturedData, withFormulas } from "./manufact
 import type { Materials } from "./materials.js";
 import { type FrictionLaw, nitscheTerms } from "./slip.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
+import { feelsTransposedStress, type TransposedStress, transposedStress } from "./viscous-stress.js";
 import { readWeakForm } from "./weak-form.js";
 
 /** The config's `problem`. Its other keys are the coefficients and sources that the equation names. */
@@ -85,6 +87,8 @@ export class Problem implements WeakProblem {
   start?: Field;
   /** Per material, the residual without sources or stabilisation. */
   private readonly operators: readonly Scalar[];
+  /** Per material, for a fluid with the true stress. */
+  private readonly transposed?: readonly TransposedStress[];
 
   constructor(
     readonly equation: Equation,
@@ -125,7 +129,11 @@ export class Problem implements WeakProblem {
       test: fieldTensor(field.name, field.components, "test"),
       conditions: conditionsOf(field.name),
     }));
-    this.operators = this.weakForms(equation.residual, "problem.residual");
+    const fluid = this.participants.find(({ unknown }) => unknown.stress && equation.hasTrueStress);
+    this.transposed = fluid && transposedStress(domain, this.materials, fluid.field, fluid.conditions);
+    this.operators = this.weakForms(equation.residual, "problem.residual").map((form, material) =>
+      add(form, this.transposed?.[material].cell ?? ZERO),
+    );
     equation.check?.(sum(this.operators));
     const added = this.weakForms(equation.stabilisation ?? "0", "problem.stabilisation");
     const unstabilised: Scalar[] = [];
@@ -146,7 +154,10 @@ export class Problem implements WeakProblem {
       return subtract(add(this.operators[material], add(ofElement, added[material])), sum(loads));
     });
     this.unstabilised = { ...cell, integrands: unstabilised };
-    const isNatural = ({ load }: Condition): boolean => load !== undefined;
+    // A free component has no load, but a traction of zero need not be the flux of the weak form.
+    const bendsTraction = this.transposed?.some(({ overTraction }) => !overTraction.entries.every(isZero)) ?? false;
+    const isNatural = (condition: Condition): boolean =>
+      condition.load !== undefined || (bendsTraction && feelsTransposedStress(condition));
     const facet = this.facetTerms(isNatural, (material, conditions) => this.naturalTerms(material, conditions));
     this.residual = { cell, facet };
     const initial = mapValues(spec.initial, (value, name) =>
@@ -197,7 +208,7 @@ export class Problem implements WeakProblem {
   sourceOf({ unknown, field }: Participant, material: number): Tensor {
     const given = unknown.source && this.materials.materials[material][unknown.source];
     if (given) return given.tensor;
-    const none = filled(unknown.shape, this.mesh.dimension, 0);
+    const none = this.zeroOf(unknown);
     if (!this.exact) return none;
     const { source } = manufacturedData(this.operators[material], field.name, this.exact, this.mesh.dimension);
     if (unknown.source) return source;
@@ -205,12 +216,39 @@ export class Problem implements WeakProblem {
     return none;
   }
 
-  loadOf({ unknown, field }: Participant, condition: Condition | undefined, material: number): Tensor {
-    const { load = filled(unknown.shape, this.mesh.dimension, 0), transfer = ZERO } = condition ?? {};
-    if (load !== EXACT) return load;
+  /** What a condition makes of the flux of the weak form, plus transfer · u. */
+  loadOf(participant: Participant, condition: Condition | undefined, material: number): Tensor {
+    const { unknown, field } = participant;
+    const { load = this.zeroOf(unknown), transfer = ZERO } = condition ?? {};
+    const offset = this.offsetOf(participant, condition, material);
+    if (load !== EXACT) return entrywise("add", [load, offset], sum);
     const exact = this.exact as Record<string, Tensor>;
     const { flux } = manufacturedData(this.operators[material], field.name, exact, this.mesh.dimension);
-    return entrywise("add", [flux, product(scalar(withFormulas(exact)(transfer)), exact[field.name])], sum);
+    const exchanged = product(scalar(withFormulas(exact)(transfer)), exact[field.name]);
+    const deviation = mapEntries(offset, (entry) => subtract(entry, withFormulas(exact)(entry)));
+    return entrywise("add", [flux, exchanged, deviation], sum);
+  }
+
+  /** The flux of the weak form, less the one that a condition speaks of. */
+  private offsetOf(participant: Participant, condition: Condition | undefined, material: number): Tensor {
+    const { unknown } = participant;
+    if (!unknown.stress || !condition || !feelsTransposedStress(condition)) return this.zeroOf(unknown);
+    if (!condition.isStress) return this.transposed?.[material].overTraction ?? this.zeroOf(unknown);
+    // Convection carries nothing through a wall.
+    const lacking = condition.slip ? this.transposed?.[material].underStress : this.fluxLacking(participant, material);
+    return mapEntries(lacking ?? this.zeroOf(unknown), negate);
+  }
+
+  /** The physical flux of an unknown, less that of the weak form. */
+  fluxLacking({ unknown }: Participant, material: number): Tensor {
+    const scope = extendScope(this.scopeOf(material), { n: normalVector(this.mesh.dimension) });
+    const carried = unknown.carried ? readFormula(unknown.carried, scope) : this.zeroOf(unknown);
+    const viscous = unknown.stress && this.transposed?.[material].underStress;
+    return viscous ? entrywise("add", [carried, viscous], sum) : carried;
+  }
+
+  private zeroOf({ shape }: Unknown): Tensor {
+    return filled(shape, this.mesh.dimension, 0);
   }
 
   private stiffnessOf({ unknown }: Participant, material: number): Scalar {

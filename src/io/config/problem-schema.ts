@@ -32,17 +32,28 @@ const flowConditions = {
   on: selector,
   velocity: partialVector.optional().describe("null leaves a component free"),
   traction: value.optional().describe("viscosity du/dn - p n, for the components that are free"),
+  stress: value.optional().describe("(2 viscosity sym grad u - p I) n, for the components that are free"),
   slip: z
-    .union([z.literal(true), section({ traction: value.optional(), friction: formula.optional() })], {
-      error: "expected true, or { traction, friction }",
-    })
+    .union(
+      [
+        z.literal(true),
+        section({ stress: value.optional(), traction: value.optional(), friction: formula.optional() }),
+      ],
+      {
+        error: "expected true, or { stress, traction, friction }",
+      },
+    )
     .optional()
-    .describe("No flow through the wall. Along it: a given traction, and friction up to a threshold"),
+    .describe("No flow through the wall. Along it: a given stress or traction, and friction up to a threshold"),
   outflow: z.literal(true).optional().describe("Short for a traction of zero"),
 };
 
 const flow = {
   viscosity: regionalValue.optional().describe("Kinematic. Default 1"),
+  viscousForm: z
+    .enum(["stress", "gradient"])
+    .optional()
+    .describe("The viscous stress: 2 viscosity sym grad u, or viscosity grad u. Default stress"),
   force: regionalValue.optional().describe("A vector. Default 0, or what the exact solution needs"),
   pressureStabilisation: regionalValue
     .optional()
@@ -61,7 +72,7 @@ const convection = z
   .describe("The form of the convection term. Default plain");
 
 const stokesProblem = section({
-  type: z.literal("stokes").describe("-div(viscosity grad u) + grad p = force, div u = 0"),
+  type: z.literal("stokes").describe("-div(2 viscosity sym grad u) + grad p = force, div u = 0"),
   ...flow,
 });
 
@@ -95,7 +106,7 @@ function solutionKeys<Shape extends z.ZodRawShape, Conditions extends z.ZodRawSh
 }
 
 const navierStokesProblem = section({
-  type: z.literal("navier-stokes").describe("-div(viscosity grad u) + (u . grad) u + grad p = force, div u = 0"),
+  type: z.literal("navier-stokes").describe("-div(2 viscosity sym grad u) + (u . grad) u + grad p = force, div u = 0"),
   ...inertialFlow,
   ...solutionKeys({ u: value }, {}),
 });

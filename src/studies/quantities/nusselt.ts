@@ -1,7 +1,8 @@
 import type { Selector } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
 import { InputError } from "../../support/errors.js";
-import { formulaIntegrals, type Measured, outflowThrough } from "./integrals.js";
+import { formulaIntegrals, type Measured } from "./integrals.js";
+import { outflowThrough } from "./outflow.js";
 
 export interface NusseltRequest {
   readonly on: Selector;

@@ -9,9 +9,10 @@ import { locatePoints } from "../probes.js";
 import { raiseCautions } from "./cautions.js";
 import { streamFunction, vorticity } from "./derived-fields.js";
 import { nodalExtremes } from "./extremes.js";
-import { formulaIntegrals, type Measured, outflowThrough } from "./integrals.js";
+import { formulaIntegrals, type Measured } from "./integrals.js";
 import { locateLine, sampleLine } from "./lines.js";
 import { nusseltNumber } from "./nusselt.js";
+import { outflowThrough } from "./outflow.js";
 
 /** What the config's `output` asks for, beyond errors and norms. */
 export interface Quantities {

@@ -68,5 +68,16 @@ export type ResolvedConfig = z.output<typeof configSchema>;
 
 /** The JSON Schema of a config, for editors. */
 export function configJsonSchema(): object {
-  return { title: "patchfem config", ...z.toJSONSchema(configSchema, { io: "input", target: "draft-7" }) };
+  const schema = z.toJSONSchema(configSchema, {
+    io: "input",
+    target: "draft-7",
+    // A constant formula may stand for any number.
+    override: ({ jsonSchema }) => {
+      if (jsonSchema.type === "number" || jsonSchema.type === "integer")
+        Object.assign(jsonSchema, { type: [jsonSchema.type, "string"] });
+      // Many validators know no Unicode classes.
+      if (jsonSchema.pattern) jsonSchema.pattern = jsonSchema.pattern.replaceAll("\\p{L}", "A-Za-z\\u00aa-\\uffff");
+    },
+  });
+  return { title: "patchfem config", ...schema };
 }

@@ -3,6 +3,7 @@ import { addressSpaceLeft, addressSpaceLimit } from "../support/address-space.js
 import { formatBytes, MiB } from "../support/bytes.js";
 import type { CacheBudget } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
+import { memoryLimit } from "./control-groups.js";
 import { usableCores } from "./cores.js";
 import { type Executor, InlineExecutor } from "./executor.js";
 
@@ -16,8 +17,12 @@ const THREAD_ADDRESS_SPACE = 256 * MiB;
 /** Taken at the start, before this process has spent any on a solve. */
 const spareAddressSpace = addressSpaceLeft() - RUNTIME_ADDRESS_SPACE;
 
+let groupMemory: number | undefined;
+
+/** Node knows the limit of the process's own control group, but not of those above it. */
 export function usableMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  groupMemory ??= memoryLimit();
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity, groupMemory);
 }
 
 /** What `ulimit -v` leaves for the data of a solve. */

@@ -1,3 +1,4 @@
+import { totalmem } from "node:os";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
@@ -97,10 +98,13 @@ interface Ceiling {
   readonly remedy: string;
 }
 
+const OF_MACHINE = { name: "this machine has", remedy: "use a machine with more memory" };
+const OF_JOB = { name: "the job or the container may use", remedy: "give it more memory, as with sbatch --mem" };
+
 function lowestCeiling(budget: number | undefined, workers: number): Ceiling {
   const chosen: Ceiling =
     budget === undefined
-      ? { bytes: usableMemory(), name: "this machine has", remedy: "use a machine with more memory" }
+      ? { bytes: usableMemory(), ...(usableMemory() < totalmem() ? OF_JOB : OF_MACHINE) }
       : { bytes: budget, name: "the budget is", remedy: "raise --memory" };
   const bytes = PROCESS_BYTES + addressSpaceForData(workers);
   return bytes < chosen.bytes ? { bytes, name: "`ulimit -v` leaves", remedy: "raise `ulimit -v`" } : chosen;

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { cpuQuota } from "../../src/parallel/cores.js";
+import { cpuQuota, memoryLimit } from "../../src/parallel/control-groups.js";
 import { packagePath, temporaryFolder } from "../helpers.js";
 
 const root = "/sys/fs/cgroup";
@@ -38,6 +38,33 @@ test.each([
   ],
 ])("the CPU quota of %s", (_, files, cores) => {
   expect(cpuQuota((file) => files[file] ?? "")).toBe(cores);
+});
+
+test.each([
+  ["no control groups", {}, Infinity],
+  [
+    "a Slurm job under version 2",
+    {
+      "/proc/self/cgroup": "0::/slurmstepd.scope/job_7/step_0/user/task_0\n",
+      [`${root}/slurmstepd.scope/job_7/step_0/user/task_0/memory.max`]: "max\n",
+      [`${root}/slurmstepd.scope/job_7/step_0/user/memory.max`]: "8000\n",
+      [`${root}/slurmstepd.scope/job_7/memory.max`]: "4000\n",
+      [`${root}/slurmstepd.scope/job_7/memory.high`]: "max\n",
+    },
+    4000,
+  ],
+  [
+    "a Slurm job under version 1",
+    {
+      "/proc/self/cgroup": "5:cpu:/other\n4:memory:/slurm/job_7/step_0/task_0\n0::/\n",
+      [`${root}/memory/slurm/job_7/step_0/task_0/memory.limit_in_bytes`]: "9223372036854771712\n",
+      [`${root}/memory/slurm/job_7/memory.limit_in_bytes`]: "3000\n",
+    },
+    3000,
+  ],
+  ["a throttled group", { "/proc/self/cgroup": "0::/a/b\n", [`${root}/a/memory.high`]: "2000\n" }, 2000],
+])("the memory limit of %s", (_, files, bytes) => {
+  expect(memoryLimit((file) => files[file] ?? "")).toBe(bytes);
 });
 
 const ownCore = spawnSync("taskset", ["-cp", `${process.pid}`], { encoding: "utf8" }).stdout?.match(/: (\d+)/)?.[1];

@@ -44,9 +44,10 @@ interface Pending {
  * as lost, and may be sent again. No wait is endless.
  */
 export class QueueClient {
-  /** Those of this version. */
+  /** Those of this version that can work. */
   workers: readonly WorkerCard[] = [];
   private otherVersions: readonly string[] = [];
+  private faults: readonly string[] = [];
   private readonly version = buildVersion();
   private readonly run = randomBytes(12).toString("hex");
   private readonly keys = runKeys(this.run);
@@ -60,6 +61,7 @@ export class QueueClient {
   private requests = 0;
   /** Time is counted in ticks, so a long computation on this thread is not taken for silence. */
   private silentTicks = 0;
+  private ticksWithoutInbox = 0;
   private isLooking = false;
   private failure?: Error;
 
@@ -168,7 +170,11 @@ export class QueueClient {
     const [bytes] = await Promise.all([isAwaited ? loadMessage(this.inbox, key) : undefined, this.inbox.del(key)]);
     this.silentTicks = 0;
     if (!isAwaited) return;
-    if (!bytes) return this.withdraw(request);
+    if (!bytes) {
+      // Its job is soon missed. Sending it again at once would use up its attempts before the worker tells of its fault.
+      pending.isAnswered = false;
+      return;
+    }
     const { body, failure } = unpack(bytes) as Reply;
     this.pending.delete(request);
     if (failure) pending.reject(errorFrom(failure));
@@ -177,7 +183,9 @@ export class QueueClient {
 
   private tick(): void {
     const { timeoutSeconds } = this.settings;
-    if (this.isLooking && ++this.silentTicks * TICK_SECONDS > timeoutSeconds)
+    if (this.isLooking) this.silentTicks++;
+    this.ticksWithoutInbox = this.inbox.status === "ready" ? 0 : this.ticksWithoutInbox + 1;
+    if (Math.max(this.silentTicks, this.ticksWithoutInbox) * TICK_SECONDS > timeoutSeconds)
       this.fail(new SolveError(`Redis at ${publicAddress(this.settings)} has not answered for ${timeoutSeconds} s.`));
     if (!this.isLooking && !this.failure) this.look().catch((error) => this.fail(error));
   }
@@ -195,7 +203,7 @@ export class QueueClient {
       redis.set(keys.alive, 1, "EX", KEY_SECONDS),
       renew(redis, [keys.parts, keys.replies, ...jobs, ...added.map(([request]) => keys.request(request))]),
     ]);
-    ({ workers: this.workers, otherVersions: this.otherVersions } = roster);
+    ({ workers: this.workers, otherVersions: this.otherVersions, faults: this.faults } = roster);
     const present = new Set(this.workers.map(({ id }) => id));
     for (const [k, [request, pending]] of added.entries()) {
       if (pending.isAnswered) continue;
@@ -203,9 +211,12 @@ export class QueueClient {
       const isOrphan = pending.worker ? !present.has(pending.worker) : present.size === 0;
       if (isOrphan || pending.misses >= MISSES_OF_A_LOST_JOB) void this.withdraw(request);
     }
-    for (const other of present.size > 0 ? this.otherVersions : []) {
-      if (!this.warned.has(other)) this.warn(`Workers that run ${other} are left out: this is ${this.version}.`);
-      this.warned.add(other);
+    const mismatches = this.otherVersions.map(
+      (other) => `Workers that run ${other} are left out: this is ${this.version}.`,
+    );
+    for (const warning of [...this.faults, ...(present.size > 0 ? mismatches : [])]) {
+      if (!this.warned.has(warning)) this.warn(warning);
+      this.warned.add(warning);
     }
     this.isLooking = false;
     this.silentTicks = 0;
@@ -246,6 +257,7 @@ export class QueueClient {
     const found = threadCount(this.workers);
     const place = `the queue at ${publicAddress(this.settings)}`;
     const time = `${this.settings.timeoutSeconds} s`;
+    if (this.faults.length > 0) return new SolveError(`After ${time}, ${place} has too few workers. ${this.faults[0]}`);
     return new SolveError(
       (found > 0
         ? `After ${time}, the workers on ${place} have ${found} of the ${threads} threads that --workers asks for. `

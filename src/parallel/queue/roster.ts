@@ -19,6 +19,8 @@ const CARD = z.object({
   threads: count,
   /** The jobs of a batch that it solves at once. */
   jobs: count,
+  /** Why it cannot work at the moment. */
+  fault: z.string().optional(),
 });
 
 /** What a worker tells of itself. */
@@ -56,15 +58,23 @@ function cardOf(text: string): WorkerCard | undefined {
 export async function readRoster(
   redis: Redis,
   version: string,
-): Promise<{ workers: WorkerCard[]; otherVersions: string[] }> {
+): Promise<{ workers: WorkerCard[]; otherVersions: string[]; faults: string[] }> {
   const ids = (await redis.smembers(WORKERS_KEY)).sort();
   const texts = ids.length > 0 ? await redis.mget(ids.map(workerKey)) : [];
   const gone = ids.filter((_, k) => texts[k] === null);
   if (gone.length > 0) await redis.srem(WORKERS_KEY, gone);
   const cards = texts.filter((text) => text !== null).map(cardOf);
   const versions = new Set(cards.map((card) => card?.version ?? "an unknown version"));
+  const own = cards.filter((card): card is WorkerCard => card?.version === version);
   return {
-    workers: cards.filter((card): card is WorkerCard => card?.version === version),
+    workers: own.filter(({ fault }) => fault === undefined),
+    faults: [
+      ...new Set(
+        own.flatMap(({ host, fault }) =>
+          fault === undefined ? [] : `A worker on ${host} cannot use the queue: ${fault}`,
+        ),
+      ),
+    ],
     otherVersions: [...versions].filter((other) => other !== version),
   };
 }

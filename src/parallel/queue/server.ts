@@ -8,8 +8,9 @@ import type { CacheBudget } from "../../support/cache.js";
 import { usableCores } from "../cores.js";
 import type { QueueSettings } from "./address.js";
 import { buffers } from "./buffer-pool.js";
-import { briefly, connect, openConnection, renew } from "./connection.js";
-import { jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
+import { briefly, causeOf, connect, openConnection, renew, unusable } from "./connection.js";
+import { Health, type Log } from "./health.js";
+import { jobKey, jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
 import { loadMessage, sendable, storeMessage } from "./messages.js";
 import { packFailure } from "./reply.js";
 import { announce, buildVersion, LEASE_SECONDS, resign, type WorkerCard } from "./roster.js";
@@ -19,6 +20,9 @@ const HEARTBEAT_MILLISECONDS = 1000;
 
 /** Enough for several runs to keep every thread busy. */
 const TAKEN_JOBS_PER_THREAD = 8;
+
+/** BullMQ looks for jobs every five seconds even if nothing wakes it. */
+const MAX_IDLE_HEARTBEATS = 10;
 
 const TICKET = z.object({ run: z.string().regex(/^[0-9a-f]{1,64}$/), request: z.number().int().min(0) });
 
@@ -31,13 +35,14 @@ export interface ServerOptions {
   /** The jobs of a batch: how many at once, and what solves one. */
   readonly jobs: number;
   readonly solveJob: Answerer;
-  readonly log?: Record<"debug" | "info" | "warn", (figures: object, message: string) => void>;
+  readonly log?: Log;
 }
 
 /** A worker: it answers the requests in its own queue of tasks and in the common queue of jobs. */
 export class QueueServer {
   readonly card: WorkerCard;
   private readonly threads: TaskThreads;
+  private readonly health: Health;
   private readonly consumers: Worker[] = [];
   /** The requests under way, with their keys. */
   private readonly working = new Map<AbortController, { key: string; ended: Promise<void> }>();
@@ -52,6 +57,7 @@ export class QueueServer {
     const { threads, jobs, budget } = options;
     const id = randomBytes(8).toString("hex");
     this.card = { id, version: buildVersion(), host: hostname(), cores: usableCores(), threads, jobs };
+    this.health = new Health(options.log);
     this.threads = new TaskThreads(data, threads, budget);
   }
 
@@ -62,7 +68,7 @@ export class QueueServer {
       return server;
     } catch (error) {
       await server.stop();
-      throw error;
+      throw (error as Error).name === "ReplyError" ? unusable(settings, causeOf(error as Error)) : error;
     }
   }
 
@@ -101,12 +107,21 @@ export class QueueServer {
       isConnected = true;
       log?.info({}, "Redis is back");
     });
-    void this.repeat(() => announce(this.control, this.card));
+    void this.repeat(() => announce(this.control, { ...this.card, fault: this.health.fault }));
     void this.repeat(() => this.tidy());
   }
 
   private consume(queue: string, concurrency: number, answer: Answerer): void {
-    const consumer = new Worker(queue, (job: Job) => this.take(job.data, answer), {
+    let [running, idleHeartbeats] = [0, 0];
+    const work = (job: Job): Promise<void> => {
+      running++;
+      idleHeartbeats = 0;
+      return this.take(job.data, answer).finally(() => running--);
+    };
+    const consumer = new Worker(queue, work, {
+      autorun: false,
+      // The check needs INFO, which ACLs count as dangerous.
+      skipVersionCheck: true,
       connection: this.data.setMaxListeners(0),
       prefix: PREFIX,
       concurrency,
@@ -116,9 +131,19 @@ export class QueueServer {
       removeOnComplete: { count: 0 },
       removeOnFail: { count: 0 },
     });
-    consumer.on("error", ({ message }) => this.options.log?.debug({ cause: message }, "queue error"));
-    consumer.on("failed", (_, { message }) => this.options.log?.warn({ cause: message }, "a job was dropped"));
+    consumer.on("error", (error) => this.stopping.signal.aborted || this.health.note(error));
+    consumer.on("failed", (_, error) => {
+      this.options.log?.warn({ cause: causeOf(error) }, "a job was dropped");
+      if (error.name === "ReplyError") this.health.note(error);
+    });
     this.consumers.push(consumer);
+    void this.repeat(() => consumer.run());
+    // Whatever the cause, a worker that leaves jobs waiting must not pass for a sound one.
+    void this.repeat(async () => {
+      const isNeglected = running < concurrency && (await this.control.llen(jobKey(queue, "wait"))) > 0;
+      idleHeartbeats = isNeglected ? idleHeartbeats + 1 : 0;
+      if (idleHeartbeats > MAX_IDLE_HEARTBEATS) throw new Error("jobs are waiting, and its connections bring it none");
+    });
   }
 
   private async take(details: unknown, answer: Answerer): Promise<void> {
@@ -170,7 +195,7 @@ export class QueueServer {
   private async repeat(step: () => Promise<unknown>): Promise<void> {
     const { signal } = this.stopping;
     while (!signal.aborted) {
-      await step().catch(({ message }) => signal.aborted || this.options.log?.warn({ cause: message }, "Redis failed"));
+      await step().catch((error) => signal.aborted || this.health.note(error));
       await setTimeout(HEARTBEAT_MILLISECONDS, undefined, { signal }).catch(() => {});
     }
   }

@@ -156,14 +156,17 @@ function writeGrid(
   sections: Readonly<Record<"Points" | "Cells" | "PointData" | "CellData", readonly DataArray[]>>,
 ): void {
   const blocks: NodeJS.ArrayBufferView[] = [];
-  let offset = 0;
+  // The blocks are stored last to first. meshio renumbers the offsets in that order, and finds each tag as the first
+  // with its offset: a renumbered tag must not stand before one that is still to come.
+  let offset = Object.values(sections)
+    .flat()
+    .reduce((total, { values }) => total + 8 + values.byteLength, 0);
   const describe = ({ name, components, values }: DataArray): string => {
     const type = values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";
     const width = components > 1 ? ` NumberOfComponents="${components}"` : "";
-    const tag = `<DataArray type="${type}" Name="${name}"${width} format="appended" offset="${offset}"/>\n`;
-    blocks.push(BigUint64Array.of(BigInt(values.byteLength)), values);
-    offset += 8 + values.byteLength;
-    return tag;
+    blocks.unshift(BigUint64Array.of(BigInt(values.byteLength)), values);
+    offset -= 8 + values.byteLength;
+    return `<DataArray type="${type}" Name="${name}"${width} format="appended" offset="${offset}"/>\n`;
   };
   const body = Object.entries(sections).map(([tag, arrays]) => `<${tag}>\n${arrays.map(describe).join("")}</${tag}>\n`);
   const head =

@@ -57,6 +57,34 @@ test.each([
   }
 });
 
+test.each([
+  [2, 1, "P1"],
+  [2, 2, "P2"],
+  [3, 1, "P1"],
+  [3, 2, "P1"],
+  [3, 2, "P2"],
+])("meshio's renumbering keeps the blocks apart (%iD, %i cells, %s)", async (dimension, cells, element) => {
+  const out = temporaryFolder();
+  await solve({ mesh: unitBox(dimension, cells), problem, element, estimate: true } as never, { workers: 1, out });
+  const bytes = readFileSync(join(out, "solution.vtu"));
+  const start = bytes.indexOf('"raw">\n_') + 8;
+  const stored = [...bytes.toString("latin1", 0, start).matchAll(/offset="(\d+)"/g)].map(([, offset]) =>
+    Number(offset),
+  );
+  // It walks the blocks, looks for the first tag with the offset of each, and gives that tag its offset in Base64.
+  const offsets = [...stored];
+  let [at, encoded] = [0, 0];
+  for (const _ of stored) {
+    const tag = offsets.indexOf(at);
+    expect(stored[tag]).toBe(at);
+    const length = 8 + Number(bytes.readBigUInt64LE(start + at));
+    offsets[tag] = encoded;
+    at += length;
+    encoded += 4 * Math.ceil(length / 3);
+  }
+  expect(bytes.toString("latin1", start + at)).toMatch(/^\n<\/AppendedData>/);
+});
+
 test("a large run is written in pieces, and a later small one removes them", async () => {
   const out = temporaryFolder();
   const large = await solve({ mesh: unitBox(2, 44, 24), problem, output: { errors: false } } as never, {

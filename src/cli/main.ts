@@ -8,6 +8,7 @@ import { convergeCommand } from "./converge.js";
 import { initCommand } from "./init.js";
 import { meshCommand } from "./mesh.js";
 import { spreadSettings } from "./options.js";
+import { printable } from "./printable.js";
 import { reproduceCommand } from "./reproduce.js";
 import { scaleCommand } from "./scale.js";
 import { solveCommand } from "./solve.js";
@@ -40,6 +41,6 @@ try {
 } catch (error) {
   const isExpected = error instanceof InputError || error instanceof SolveError;
   const message = isExpected ? error.message : `internal error: ${(error as Error).stack}`;
-  process.stderr.write(`patchfem: ${withoutCredentials(message)}\n`);
+  process.stderr.write(`patchfem: ${printable(withoutCredentials(message))}\n`);
   process.exitCode = error instanceof InputError ? 2 : 1;
 }

@@ -3,6 +3,7 @@ import type { Options } from "yargs";
 import { type QueueSettings, queueSettings } from "../parallel/queue/address.js";
 import { parseBytes } from "../support/bytes.js";
 import { InputError } from "../support/errors.js";
+import { printable } from "./printable.js";
 
 const LOG_LEVELS = ["debug", "info", "warn", "silent"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -122,5 +123,5 @@ export function defaultFolder(file: string, study?: string): string {
 }
 
 export function printJson(document: unknown): void {
-  process.stdout.write(`${JSON.stringify(document, null, 2)}\n`);
+  process.stdout.write(`${printable(JSON.stringify(document, null, 2))}\n`);
 }

@@ -1,4 +1,5 @@
 import type { Progress } from "../parallel/timeline.js";
+import { printable } from "./printable.js";
 
 const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 100;
@@ -7,7 +8,7 @@ const CLEAR_LINE = "\r\x1b[K";
 export function progressLine({ phase, done, total }: Progress, seconds: number, note: string): string {
   const filled = total === 0 ? 0 : Math.round((BAR_WIDTH * done) / total);
   const tasks = total === 0 ? "" : `${done}/${total}`;
-  return `${phase.padEnd(9)}${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${tasks.padEnd(10)}${seconds.toFixed(1)} s  ${note}`;
+  return `${phase.padEnd(9)}${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${tasks.padEnd(10)}${seconds.toFixed(1)} s  ${printable(note).replaceAll("\n", " ")}`;
 }
 
 /** Shows a progress bar on stderr while `work` runs, if that is a terminal. */

@@ -4,11 +4,12 @@ import type { Result } from "../io/result.js";
 import { formatPoint } from "../mesh/mesh.js";
 import type { Traffic } from "../parallel/queue/traffic.js";
 import { formatBytes } from "../support/bytes.js";
+import { printable } from "./printable.js";
 
 /** Lines of a label and a text, aligned. */
 export function labelled(rows: readonly (readonly [label: string, text: string])[]): string {
   const width = Math.max(...rows.map(([label]) => label.length)) + 2;
-  return rows.map(([label, text]) => `${label.padEnd(width)}${text}\n`).join("");
+  return printable(rows.map(([label, text]) => `${label.padEnd(width)}${text}\n`).join(""));
 }
 
 /** A whole number with commas. `toLocaleString` would spend 25 ms on loading its tables. */

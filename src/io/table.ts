@@ -1,3 +1,5 @@
+import { latexText } from "./latex.js";
+
 /** An absent value is an empty cell. */
 export type Cell = string | number | boolean | undefined;
 
@@ -79,16 +81,10 @@ export function toCsv<Row>({ columns, rows }: Table<Row>): string {
     .join("");
 }
 
-const LATEX_SYMBOLS: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-};
-
 function latexCell(text: string): string {
   const [, mantissa, exponent] = text.match(/^(-?[\d.]+)e([+-]\d+)$/) ?? [];
   if (mantissa) return `$${mantissa} \\times 10^{${Number(exponent)}}$`;
-  return text.replace(/[\\^~&%$#_{}]/g, (symbol) => LATEX_SYMBOLS[symbol] ?? `\\${symbol}`);
+  return latexText(text);
 }
 
 /** A `tabular` that needs no package. */

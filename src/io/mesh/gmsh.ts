@@ -38,6 +38,8 @@ class GmshReader {
   private hasVolumes = false;
   /** By dimension and entity. */
   private readonly physicalTags = new Map<string, number[]>();
+  /** By dimension and tag: the groups of format 2.2 that are numbered 0 or below. */
+  private readonly literalTags = new Set<string>();
   private readonly elementNodes = new Int32Array(10);
 
   constructor(bytes: Buffer) {
@@ -110,7 +112,10 @@ class GmshReader {
   private readNames(): void {
     const { cursor } = this;
     for (let left = cursor.plausible(cursor.textInteger()); left > 0; left--) {
-      this.collector.nameGroup(cursor.textInteger(), cursor.textInteger(), cursor.restOfLine().replace(/^"|"$/g, ""));
+      const [dimension, tag] = [cursor.textInteger(), cursor.textInteger()];
+      const name = cursor.restOfLine().replace(/^"|"$/g, "");
+      if (tag === 0 || (tag < 0 && name === "")) this.literalTags.add(`${dimension} ${tag}`);
+      if (tag > 0 || name !== "") this.collector.nameGroup(dimension, tag, name);
     }
   }
 
@@ -216,6 +221,13 @@ class GmshReader {
     }
   }
 
+  /** 0 is no group, and a minus only reverses the element, unless $PhysicalNames declares that very number. */
+  private groupsOf(type: ElementType, physical: number): number[] {
+    if (physical > 0) return [physical];
+    if (typeof type !== "number" && this.literalTags.has(`${type.dimension} ${physical}`)) return [physical];
+    return physical === 0 ? [] : [-physical];
+  }
+
   private readElementList(): void {
     const { cursor } = this;
     let left = cursor.plausible(cursor.textInteger());
@@ -228,9 +240,9 @@ class GmshReader {
       const tagCount = cursor.plausible(cursor.integer());
       for (let k = 0; k < run; k++, left--) {
         if (cursor.binary) cursor.integer();
-        const physical = tagCount > 0 ? Math.abs(cursor.integer()) : 0;
+        const physical = tagCount > 0 ? cursor.integer() : undefined;
         for (let other = 1; other < tagCount; other++) cursor.integer();
-        this.readElement(type, physical === 0 ? [] : [physical]);
+        this.readElement(type, physical === undefined ? [] : this.groupsOf(type, physical));
       }
     }
   }

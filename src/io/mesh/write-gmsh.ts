@@ -2,7 +2,7 @@ import { pointInCell } from "../../mesh/curves.js";
 import { type Group, type Mesh, positionOf, vertexCount, vertexOf } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import { cornersOf, entityOf, facetMask, fullMask, masksOf } from "../../mesh/topology.js";
-import { range } from "../../support/arrays.js";
+import { range, remember } from "../../support/arrays.js";
 import { writeWhole } from "../files.js";
 
 /** By the dimension of a simplex: Gmsh's types of first and second order, and the edges of the second in its order. */
@@ -27,18 +27,29 @@ function nodesOf(mesh: Mesh): number[][] {
   return nodes;
 }
 
-/** Writes a mesh with its groups and regions in Gmsh's format 2.2. A curved mesh gets second-order cells. */
+/**
+ * Writes a mesh with its groups and regions in Gmsh's format 2.2. A curved mesh gets second-order cells.
+ * FreeFEM's and Medit's labels can be 0 or negative, which Gmsh's cannot; $PhysicalNames declares those to our reader.
+ */
 export function writeGmsh(file: string, mesh: Mesh): void {
   const { dimension, topology, groups, regions } = mesh;
   const elements: string[] = [];
-  const add = (cell: number, corners: readonly number[], tag: number): void => {
+  // Gmsh gives a group to a whole entity, so each group needs its own, with a positive number.
+  const entities = new Map<number | undefined, number>();
+  const highest = [...groups, ...regions].reduce((most, { tag }) => Math.max(most, tag), 0);
+  const entityFor = (tag: number | undefined): number =>
+    tag !== undefined && tag > 0 ? tag : remember(entities, tag, () => highest + entities.size + 1);
+  const hasRegionZero = regions.some(({ tag }) => tag === 0);
+  const tagList = (tag: number | undefined): string =>
+    tag === undefined && hasRegionZero ? "0" : `2 ${tag ?? 0} ${entityFor(tag)}`;
+  const add = (cell: number, corners: readonly number[], tag: number | undefined): void => {
     const { codes, edges } = TYPES[corners.length - 1];
     const nodes = [
       ...corners.map((corner) => vertexOf(mesh, cell, corner)),
       ...(mesh.curves ? edges : []).map(([i, j]) => entityOf(topology, cell, (1 << corners[i]) | (1 << corners[j]))),
     ];
     const code = codes[mesh.curves ? 1 : 0];
-    elements.push(`${elements.length + 1} ${code} 2 ${tag} ${tag || 1} ${nodes.map((node) => node + 1).join(" ")}\n`);
+    elements.push(`${elements.length + 1} ${code} ${tagList(tag)} ${nodes.map((node) => node + 1).join(" ")}\n`);
   };
 
   for (const { tag, members } of groups)
@@ -52,11 +63,11 @@ export function writeGmsh(file: string, mesh: Mesh): void {
   const mirrored = straight.with(0, 2).with(2, 0);
   tagsOfCell.forEach((tags, cell) => {
     const corners = simplex.setCell(mesh, cell).determinant > 0 ? straight : mirrored;
-    for (const tag of tags.length > 0 ? tags : [0]) add(cell, corners, tag);
+    for (const tag of tags.length > 0 ? tags : [undefined]) add(cell, corners, tag);
   });
 
   const named = (all: readonly Group[], ofDimension: number): string[] =>
-    all.flatMap(({ tag, name }) => (name === null ? [] : `${ofDimension} ${tag} "${name}"\n`));
+    all.flatMap(({ tag, name }) => (name === null && tag > 0 ? [] : `${ofDimension} ${tag} "${name ?? ""}"\n`));
   const section = (name: string, lines: readonly string[]): string =>
     `$${name}\n${lines.length}\n${lines.join("")}$End${name}\n`;
   writeWhole(

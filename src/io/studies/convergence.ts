@@ -1,4 +1,5 @@
 import type { Norms } from "../../fem/norms.js";
+import { latexSymbol } from "../latex.js";
 import type { Result } from "../result.js";
 import { type Column, fixed, scientific, significant, type Table } from "../table.js";
 
@@ -48,12 +49,16 @@ export function formatSize(size: number): string {
   return inverse > 1 && Math.abs(inverse * size - 1) < 1e-9 ? `1/${inverse}` : significant(size);
 }
 
+function latexError(symbol: string, norm: keyof Norms): string {
+  return norm === "l2" ? `$\\|${symbol} - ${symbol}_h\\|_0$` : `$|${symbol} - ${symbol}_h|_1$`;
+}
+
 export function convergenceTable(convergence: Convergence): Table<ConvergenceRow> {
   const errors = measuresOf(convergence).flatMap(({ field, norm }): Column<ConvergenceRow>[] => [
     {
       key: `errors.${field}.${norm}`,
       title: `${NORM_NAMES[norm]} error ${field}`,
-      latex: norm === "l2" ? `$\\|{${field}} - {${field}}_h\\|_0$` : `$|{${field}} - {${field}}_h|_1$`,
+      latex: latexError(latexSymbol(field), norm),
       value: (row) => row.errors?.[field][norm],
       format: scientific,
     },

@@ -6,6 +6,7 @@ import { readMeshFile } from "./io/mesh/read.js";
 import { ConvergenceError, type Result } from "./io/result.js";
 import { startExecutor } from "./parallel/resources.js";
 import { solveConfig } from "./studies/solve.js";
+import { folderFor } from "./studies/solve-files.js";
 import { parseBytes } from "./support/bytes.js";
 import { InputError } from "./support/errors.js";
 
@@ -33,9 +34,12 @@ export async function solve(config: Config | string, { workers, out, memory }: S
     const budget = typeof memory === "string" ? parseBytes(memory) : memory;
     if (budget !== undefined && !(budget > 0))
       throw new InputError(`memory must be a positive number of bytes, not ${budget}`);
+    const file = typeof config === "string" ? config : undefined;
+    const folder = out === undefined ? undefined : folderFor("solve", out, resolved, file);
     const executor = await startExecutor(workers);
     try {
-      const { result } = await solveConfig(resolved, { executor, out, memory: budget });
+      const { result } = await solveConfig(resolved, { executor, out: folder, memory: budget });
+      folder?.finish();
       if (!result.converged) throw new ConvergenceError(result);
       return result;
     } finally {

@@ -1,11 +1,13 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { tuneJit } from "../src/cli/jit.js";
+import { REPORT_FILE } from "../src/io/report/page.js";
 import type { Executor } from "../src/parallel/executor.js";
 import { startOn } from "../src/parallel/queue/start.js";
 import { workersOnly } from "../src/parallel/queue/traffic.js";
 import { Timeline } from "../src/parallel/timeline.js";
 import type { SolveMessage, SolveReply, SolveRequest } from "../src/studies/isolated.js";
+import { folderFor } from "../src/studies/solve-files.js";
 import { explainAllocation, type InputError } from "../src/support/errors.js";
 
 /** A solve can block the main thread for minutes, so another thread ends the process once its parent is gone. */
@@ -22,10 +24,13 @@ async function solveOn(executor: Executor, { config, output, sendsPictures }: So
   ]);
   tuneJit();
   const timeline = new Timeline();
-  const solved = await solveConfig(config, { executor, out: output?.folder, timeline });
+  const out = output && folderFor("solve", output.folder, config);
+  out?.reserve([REPORT_FILE]);
+  const solved = await solveConfig(config, { executor, out, timeline });
   const trace = workersOnly(timeline.trace(executor.workers), executor.queue);
   const pictures = output || sendsPictures ? await illustrate(solved) : undefined;
   if (output) writeSolveReport(output.folder, output.name, solved.result, trace, pictures);
+  out?.finish();
   return { result: solved.result, trace, pictures: sendsPictures ? pictures?.source : undefined };
 }
 

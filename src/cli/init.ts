@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { CommandModule } from "yargs";
-import { prepareFolder, writeWhole } from "../io/files.js";
+import { entryAt, prepareFolder, writeWhole } from "../io/files.js";
 import { InputError } from "../support/errors.js";
 import { packagePath } from "../support/package.js";
 import { didYouMean } from "../support/suggest.js";
@@ -44,11 +44,11 @@ export const initCommand: CommandModule<object, { template?: string; out: string
       );
     }
     const files = readdirSync(packagePath("configs")).filter((name) => name.startsWith(`${template}.`));
-    const taken = files.find((name) => existsSync(join(out, name)));
+    const taken = files.find((name) => entryAt(join(out, name)));
     if (taken)
       throw new InputError(`${join(out, taken)}: the file exists; move it, or choose another folder with --out`);
     prepareFolder(out);
-    if (!existsSync(join(out, SCHEMA_FILE)))
+    if (!entryAt(join(out, SCHEMA_FILE)))
       writeWhole(join(out, SCHEMA_FILE), readFileSync(packagePath("dist", SCHEMA_FILE)));
     for (const name of files) {
       const header = name.endsWith(".yaml") ? `# yaml-language-server: $schema=${SCHEMA_FILE}\n` : "";

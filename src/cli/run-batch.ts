@@ -1,16 +1,16 @@
-import { basename } from "node:path";
 import { blaming, sourceFromFile } from "../io/config/document.js";
-import { writeBatch } from "../io/report/batch-report.js";
+import { BATCH_FILES } from "../io/report/batch-report.js";
 import { type BatchSummary, failureTable, overviewTable, statusCounts } from "../io/studies/batch.js";
 import { jobsOf } from "../io/studies/batch-file.js";
 import { toText } from "../io/table.js";
 import { usableCores } from "../parallel/cores.js";
 import { MAX_WORKERS, usableMemory } from "../parallel/resources.js";
 import { type BatchOptions, batch } from "../studies/batch/batch.js";
-import { shardOf, writeSettled } from "../studies/batch/shard.js";
+import { shardOf } from "../studies/batch/shard.js";
 import { InputError, SolveError } from "../support/errors.js";
 import type { BatchArguments } from "./batch.js";
 import { bytesOf, defaultFolder, printJson, queueOf, wholeNumber } from "./options.js";
+import { printable } from "./printable.js";
 import { closingLines, observed } from "./study.js";
 import { counted } from "./summary.js";
 
@@ -32,7 +32,7 @@ function optionsOf(given: BatchArguments): BatchOptions {
         jobWorkers,
       };
   const shard = given.shard === undefined ? undefined : shardOf(`${given.shard}`);
-  return { out, budget, timeoutSeconds: timeout, settings: set, queue, shard };
+  return { file: jobs, out, budget, timeoutSeconds: timeout, settings: set, queue, shard };
 }
 
 function describeBatch(summary: BatchSummary): string {
@@ -47,17 +47,19 @@ function describeBatch(summary: BatchSummary): string {
 export async function runBatch(given: BatchArguments): Promise<void> {
   const options = optionsOf(given);
   const source = sourceFromFile(given.jobs);
-  const specs = await blaming(source, () => jobsOf(source));
-  const { summary, merged, lanes } = await observed("batch", given["log-level"], (observer) => {
+  const specs = await blaming(source, () => jobsOf(source, options.settings));
+  const { summary, whole, warnings } = await observed("batch", given["log-level"], (observer) => {
     if (!options.shard && process.env.SLURM_ARRAY_TASK_ID)
       observer.warn("This task of a job array solves all jobs. To share them out, add --shard.");
     return batch(specs, options, observer);
   });
-  const { files, whole } = writeSettled(merged, (whole) => writeBatch(options.out, basename(given.jobs), whole, lanes));
 
   const ofShards = options.shard ? `all shards: ${statusCounts(whole)}\n` : "";
   if (given.json) printJson(summary);
-  else process.stdout.write(describeBatch(summary) + ofShards + closingLines(options.out, files));
+  else
+    process.stdout.write(
+      printable(describeBatch(summary)) + ofShards + closingLines(options.out, BATCH_FILES, warnings),
+    );
   const failed = failureTable(summary).rows.length;
   if (failed > 0)
     throw new SolveError(

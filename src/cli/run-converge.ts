@@ -2,12 +2,13 @@ import { basename } from "node:path";
 import { blaming, sourceFromFile, withSettings } from "../io/config/document.js";
 import { resolveConfig } from "../io/config/resolve.js";
 import { prepareFolder } from "../io/files.js";
-import { writeConvergence } from "../io/report/convergence-report.js";
+import { CONVERGENCE_FILES, writeConvergence } from "../io/report/convergence-report.js";
 import { convergenceNotes, convergenceTable, formatSize } from "../io/studies/convergence.js";
 import { toText } from "../io/table.js";
 import { startExecutor } from "../parallel/resources.js";
 import { converge } from "../studies/convergence/converge.js";
 import { MAX_COUNT } from "../studies/convergence/levels.js";
+import { folderFor } from "../studies/solve-files.js";
 import { SolveError } from "../support/errors.js";
 import type { ConvergeArguments } from "./converge.js";
 import { tuneJit } from "./jit.js";
@@ -23,18 +24,23 @@ export async function runConverge(given: ConvergeArguments): Promise<void> {
   };
   const source = withSettings(sourceFromFile(file), given.set);
   const config = await blaming(source, () => resolveConfig(source));
+  const folder = folderFor("converge", out, config, file);
+  folder.reserve(CONVERGENCE_FILES);
   prepareFolder(out);
   const executor = await startExecutor(given.workers);
   tuneJit();
-  const { convergence, pictures } = await observed("converge", given["log-level"], (observer) =>
+  const { convergence: found, pictures } = await observed("converge", given["log-level"], (observer) =>
     blaming(source, () => converge(config, levels, executor, observer)),
   ).finally(() => executor.close());
-  const files = writeConvergence(out, basename(file), convergence, pictures);
+  folder.claim();
+  const convergence = { ...found, warnings: [...found.warnings, ...folder.warnings] };
+  writeConvergence(out, basename(file), convergence, pictures);
+  folder.finish();
 
   if (given.json) printJson(convergence);
   else {
     const text = `${toText(convergenceTable(convergence))}\n${convergenceNotes(convergence).join("\n")}\n\n`;
-    process.stdout.write(text + closingLines(out, files, convergence.warnings));
+    process.stdout.write(text + closingLines(out, CONVERGENCE_FILES, convergence.warnings));
   }
   const failed = convergence.rows.find(({ converged }) => !converged);
   if (failed) throw new SolveError(`At h = ${formatSize(failed.fineSize)}: ${failed.failure}`);

@@ -2,12 +2,13 @@ import { basename } from "node:path";
 import { blaming, sourceFromFile, withSettings } from "../io/config/document.js";
 import { resolveConfig } from "../io/config/resolve.js";
 import { prepareFolder } from "../io/files.js";
-import { writeScaling } from "../io/report/scaling-report.js";
+import { SCALING_FILES, writeScaling } from "../io/report/scaling-report.js";
 import { exhibitsOf, type Scaling, STUDY_TITLES } from "../io/studies/scaling.js";
 import { toText } from "../io/table.js";
-import { writeTrace } from "../io/trace.js";
+import { TRACE_FILE, writeTrace } from "../io/trace.js";
 import { MAX_WORKERS } from "../parallel/resources.js";
 import { type ScaleOptions, scale } from "../studies/scaling/scale.js";
+import { folderFor } from "../studies/solve-files.js";
 import { InputError, SolveError } from "../support/errors.js";
 import { countList, defaultFolder, printJson, queueOf, wholeNumber } from "./options.js";
 import type { ScaleArguments } from "./scale.js";
@@ -43,18 +44,26 @@ export async function runScale(given: ScaleArguments): Promise<void> {
   const options = { ...optionsOf(given), queue: queueOf(given) };
   const source = withSettings(sourceFromFile(file), given.set);
   const config = await blaming(source, () => resolveConfig(source));
+  const files = [...SCALING_FILES, ...(given.trace ? [TRACE_FILE] : [])];
+  const folder = folderFor("scale", out, config, file);
+  folder.reserve(files);
   prepareFolder(out);
-  const { scaling, traces, pictures } = await observed("scale", given["log-level"], (observer) =>
+  const {
+    scaling: found,
+    traces,
+    pictures,
+  } = await observed("scale", given["log-level"], (observer) =>
     blaming(source, () => scale(config, options, observer)),
   );
-  const files = writeScaling(out, basename(file), scaling, traces, pictures);
+  folder.claim();
+  const scaling = { ...found, warnings: [...found.warnings, ...folder.warnings] };
+  writeScaling(out, basename(file), scaling, traces, pictures);
   if (given.trace)
-    files.push(
-      writeTrace(
-        out,
-        traces.map((trace) => [`workers: ${trace.workers}`, trace]),
-      ),
+    writeTrace(
+      out,
+      traces.map((trace) => [`workers: ${trace.workers}`, trace]),
     );
+  folder.finish();
 
   if (given.json) printJson(scaling);
   else process.stdout.write(describeScaling(scaling) + closingLines(out, files, scaling.warnings));

@@ -1,11 +1,13 @@
 import { basename } from "node:path";
 import type { CommandModule } from "yargs";
-import { writeTrace } from "../io/trace.js";
+import { REPORT_FILE } from "../io/report/page.js";
+import { TRACE_FILE, writeTrace } from "../io/trace.js";
 import type { Executor } from "../parallel/executor.js";
 import { startOn } from "../parallel/queue/start.js";
 import { workersOnly } from "../parallel/queue/traffic.js";
 import { Timeline } from "../parallel/timeline.js";
 import { illustrate } from "../studies/illustrate.js";
+import { folderFor } from "../studies/solve-files.js";
 import { parseBytes } from "../support/bytes.js";
 import { SolveError } from "../support/errors.js";
 import { tuneJit } from "./jit.js";
@@ -51,6 +53,8 @@ async function solveOn(
   const budget = memory === undefined ? undefined : parseBytes(`${memory}`);
   const source = withSettings(sourceFromFile(file), set);
   const config = await blaming(source, () => resolveConfig(source));
+  const folder = folderFor("solve", out, config, file);
+  folder.reserve([REPORT_FILE, ...(isTraced ? [TRACE_FILE] : [])]);
   log?.info({ config: file, workers: executor.workers }, "start");
 
   const timeline = new Timeline();
@@ -64,12 +68,13 @@ async function solveOn(
   };
   const solved = await withProgressBar(
     () => ({ ...timeline.progress, note }),
-    () => blaming(source, () => solveConfig(config, { executor, out, memory: budget, reporter, timeline })),
+    () => blaming(source, () => solveConfig(config, { executor, out: folder, memory: budget, reporter, timeline })),
   );
   const { result } = solved;
   const trace = workersOnly(timeline.trace(executor.workers), executor.queue);
   const files = [...result.files, writeSolveReport(out, basename(file), result, trace, await illustrate(solved))];
   if (isTraced) files.push(writeTrace(out, [[basename(file), trace]]));
+  folder.finish();
   log?.info({ converged: result.converged, unknowns: result.unknowns.fine, seconds: result.seconds }, "end");
 
   if (json) printJson(result);

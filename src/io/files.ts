@@ -2,13 +2,17 @@ import {
   closeSync,
   existsSync,
   fstatSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
   readSync,
   renameSync,
+  rmdirSync,
   rmSync,
+  type Stats,
+  statSync,
   writeFileSync,
   writeSync,
 } from "node:fs";
@@ -63,15 +67,104 @@ export function readInputFile(file: string, maxBytes: number): Buffer {
   }
 }
 
+/** What stands at a path; of a link, the link itself. */
+export function entryAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Equal for all paths that lead to one file or folder; undefined if there is none. */
+export function identityOf(path: string): string | undefined {
+  try {
+    const facts = statSync(path, { bigint: true, throwIfNoEntry: false });
+    return facts && `${facts.dev}:${facts.ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The first bytes of a plain file; none of anything else, or if it cannot be read. */
+export function readOpening(file: string, maxBytes: number): Buffer {
+  const entry = entryAt(file);
+  const bytes = Buffer.alloc(entry?.isFile() ? Math.min(entry.size, maxBytes) : 0);
+  if (bytes.length === 0) return bytes;
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } catch {
+    return Buffer.alloc(0);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** What an earlier run stored; undefined if that is gone or damaged. */
+export function storedJson<Content>(file: string): Content | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false })?.isFile()
+      ? (JSON.parse(readFileSync(file, "utf8")) ?? undefined)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function removeFile(file: string): void {
+  try {
+    rmSync(file, { force: true });
+  } catch (error) {
+    throw new SolveError(`${file}: cannot remove it: ${causeOf(error)}`);
+  }
+}
+
+export function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It holds something else, and stays.
+  }
+}
+
+/** Renames a file to the first free name of FILE.1.bak, FILE.2.bak and so on. Returns it, unless the file is gone. */
+export function moveAside(file: string): string | undefined {
+  for (let number = 1; ; number++) {
+    const aside = `${file}.${number}.bak`;
+    try {
+      // Taking the name first keeps two shards from choosing the same.
+      writeFileSync(aside, "", { flag: "wx" });
+      renameSync(file, aside);
+      return basename(aside);
+    } catch (error) {
+      const { code, syscall } = error as NodeJS.ErrnoException;
+      if (syscall === "rename") rmSync(aside);
+      else if (code === "EEXIST") continue;
+      if (code === "ENOENT") return undefined;
+      throw new SolveError(`${file}: cannot move it out of the way: ${causeOf(error)}`);
+    }
+  }
+}
+
 function partialName(file: string): string {
   return join(dirname(file), `.${basename(file)}.${process.pid}-${threadId}.partial`);
 }
 
-/** Removes what this process has begun to write in a folder and has not finished. */
-export function removePartialFiles(folder: string): void {
-  const ours = new RegExp(`^\\..*\\.${process.pid}-\\d+\\.partial$`);
-  for (const name of existsSync(folder) ? readdirSync(folder) : [])
-    if (ours.test(name)) rmSync(join(folder, name), { force: true });
+/** A file that some process has begun to write and has not finished. */
+export interface PartialFile {
+  readonly pid: number;
+  readonly idleMilliseconds: number;
+}
+
+export function removePartialFiles(folder: string, isAbandoned: (partial: PartialFile) => boolean): void {
+  for (const name of existsSync(`${folder}/.`) ? readdirSync(folder) : []) {
+    const pid = /^\..+\.(\d+)-\d+\.partial$/.exec(name)?.[1];
+    const entry = pid === undefined ? undefined : entryAt(join(folder, name));
+    if (entry?.isFile() && isAbandoned({ pid: Number(pid), idleMilliseconds: Date.now() - entry.mtimeMs }))
+      removeFile(join(folder, name));
+  }
 }
 
 /** Node's own recursive `mkdir` never returns where a file system answers "no such folder" to every attempt. */
@@ -99,7 +192,7 @@ export function prepareFolder(folder: string): void {
 }
 
 /** Writes a file under another name and then renames it, so that it appears whole or not at all. */
-export function writeWhole(file: string, ...parts: readonly (string | NodeJS.ArrayBufferView)[]): void {
+export function writeInParts(file: string, parts: Iterable<string | NodeJS.ArrayBufferView>): void {
   const partial = partialName(file);
   try {
     const descriptor = openSync(partial, "w");
@@ -118,6 +211,10 @@ export function writeWhole(file: string, ...parts: readonly (string | NodeJS.Arr
     if (existsSync(partial)) rmSync(partial, { force: true });
     throw new SolveError(`${file}: cannot write it: ${causeOf(error)}`);
   }
+}
+
+export function writeWhole(file: string, ...parts: readonly (string | NodeJS.ArrayBufferView)[]): void {
+  writeInParts(file, parts);
 }
 
 export function writeJson(file: string, data: unknown): void {

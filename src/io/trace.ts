@@ -3,7 +3,7 @@ import type { Trace } from "../parallel/timeline.js";
 import { range } from "../support/arrays.js";
 import { writeWhole } from "./files.js";
 
-const TRACE_FILE = "trace.json";
+export const TRACE_FILE = "trace.json";
 
 /** One run as one process: the coordinator's phases and batches are thread 0, and each worker is a further thread. */
 function eventsOf(title: string, { workers, spans, batches }: Trace, pid: number): object[] {

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { readdirSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Field } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
@@ -9,12 +9,13 @@ import type { Scheduler } from "../parallel/scheduler.js";
 import { range, sharedInt32 } from "../support/arrays.js";
 import { prepareFolder, removePartialFiles, writeWhole } from "./files.js";
 import { cleaningUpOnInterrupt } from "./interrupt.js";
+import type { OutputFolder } from "./output/folder.js";
 import { FILE_ATTRIBUTES, pieceTask, writtenComponents } from "./vtu-piece.js";
 
 export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
 export const CELLS_PER_PIECE = 500_000;
 
-const SOLUTION_FILES = /^solution(\.p?vtu|-[0-9a-f]{8}\.pieces)$/;
+export const FIELD_FILE = "solution.vtu";
 
 function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
   if (regions.length === 0) return undefined;
@@ -46,13 +47,6 @@ function indexOfPieces(fields: readonly Field[], hasRegions: boolean, pieces: re
   ].join("\n");
 }
 
-/** Removes the field files of earlier runs from a folder, so that none is mistaken for the current solution. */
-export function removeFieldFiles(folder: string, keep: readonly string[] = []): void {
-  for (const name of readdirSync(folder)) {
-    if (SOLUTION_FILES.test(name) && !keep.includes(name)) rmSync(join(folder, name), { recursive: true, force: true });
-  }
-}
-
 /**
  * Writes solution.vtu or, for a large mesh, solution.pvtu with pieces that the workers write. Returns the file's name.
  * Pieces go to a new folder and the index comes last, so an earlier solution stays whole until this one is.
@@ -61,8 +55,9 @@ export async function writeFields(
   scheduler: Scheduler,
   mesh: Mesh,
   fields: readonly Field[],
-  folder: string,
+  out: OutputFolder,
 ): Promise<string> {
+  const folder = out.path;
   const fineCells = mesh.topology.cellCount * fields[0].spec.refine ** mesh.dimension;
   const layout = buildLayout(
     mesh,
@@ -84,14 +79,15 @@ export async function writeFields(
   const discard = (): void => {
     if (isWhole) return;
     rmSync(join(folder, pieceFolder), { recursive: true, force: true, maxRetries: 3 });
-    removePartialFiles(folder);
+    removePartialFiles(folder, ({ pid }) => pid === process.pid);
   };
-  const name = layout.count === 1 ? "solution.vtu" : "solution.pvtu";
+  const name = layout.count === 1 ? FIELD_FILE : "solution.pvtu";
+  const pieces = layout.count === 1 ? [] : range(layout.count).map((piece) => `${pieceFolder}/${piece}.vtu`);
+  out.claim([...pieces, name]);
   return cleaningUpOnInterrupt(discard, async () => {
     try {
       if (layout.count === 1) await write([name]);
       else {
-        const pieces = range(layout.count).map((piece) => `${pieceFolder}/${piece}.vtu`);
         prepareFolder(join(folder, pieceFolder));
         await write(pieces);
         writeWhole(join(folder, name), indexOfPieces(fields, regions !== undefined, pieces));
@@ -100,7 +96,6 @@ export async function writeFields(
     } finally {
       discard();
     }
-    removeFieldFiles(folder, [name, pieceFolder]);
     return name;
   });
 }

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { numberingOf } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
-import { prepareFolder, writeJson, writeWhole } from "../io/files.js";
+import { prepareFolder, writeInParts, writeJson } from "../io/files.js";
 import { writeGmsh } from "../io/mesh/write-gmsh.js";
+import type { OutputFolder } from "../io/output/folder.js";
 import { provenance, type Result } from "../io/result.js";
-import { removeFieldFiles, writeFields } from "../io/vtu.js";
+import { FIELD_FILE, writeFields } from "../io/vtu.js";
 import type { Reporter, Run, Solution } from "../methods/run.js";
 import type { Executor } from "../parallel/executor.js";
 import { Timeline } from "../parallel/timeline.js";
@@ -16,14 +17,13 @@ import { admit } from "./memory.js";
 import { type PassContext, solvePass } from "./pass.js";
 import { planQuantities } from "./quantities/quantities.js";
 import { setUp } from "./setup.js";
-
-const ADAPTED_MESH = "adapted.msh";
+import { ADAPTED_MESH, lineFilesOf, plannedFilesOf, RESULT_FILE } from "./solve-files.js";
 
 /** What a solve runs on, and where it reports to. The caller closes the executor. */
 export interface SolveContext {
   readonly executor: Executor;
-  /** The folder for result.json and the fields. Without it, nothing is written. */
-  readonly out?: string;
+  /** The folder for result.json and the fields, which the caller finishes. Without it, nothing is written. */
+  readonly out?: OutputFolder;
   /** The budget in bytes. The default is the memory of the machine. */
   readonly memory?: number;
   readonly reporter?: Partial<Reporter>;
@@ -57,7 +57,11 @@ export async function solveConfig(
   };
   const setup = setUp(config, warn, undefined, admit(config, executor, memory));
   const planned = planQuantities(setup.problem, config.output);
-  if (out !== undefined) prepareFolder(out);
+  if (out) {
+    out.reserve(plannedFilesOf(config));
+    if (config.output.fields) out.check([FIELD_FILE]);
+    prepareFolder(out.path);
+  }
 
   const { pass, adaptation, failure }: Partial<Adapted> & Pick<Adapted, "pass"> = config.adapt
     ? await adapt(config, setup, { ...context, memory, forgetWarnings: () => warnings.splice(0) })
@@ -76,7 +80,7 @@ export async function solveConfig(
   const { checksum, files, values } = await timeline.phase("output", async () => {
     const { values, derived, tables } = await measureQuantities({ run, field: solution.field, blocks });
     const files: string[] = [];
-    if (out !== undefined) {
+    if (out) {
       if (config.output.fields)
         files.push(
           await writeFields(
@@ -86,11 +90,16 @@ export async function solveConfig(
             out,
           ),
         );
-      else removeFieldFiles(out);
-      for (const [name, text] of Object.entries(tables)) writeWhole(join(out, name), text);
-      files.push(...Object.keys(tables));
+      out.claim();
+      for (const warning of out.warnings) warn(warning);
+      for (const [line, file] of lineFilesOf(config.output)) {
+        if (file !== `${line}.csv`)
+          warn(`The line "${line}" is written to ${file}, since not every file system can give it a file of its name.`);
+        writeInParts(join(out.path, file), tables[line]);
+        files.push(file);
+      }
       if (config.adapt?.saveMesh) {
-        writeGmsh(join(out, ADAPTED_MESH), problem.domain.given);
+        writeGmsh(join(out.path, ADAPTED_MESH), problem.domain.given);
         files.push(ADAPTED_MESH);
       }
     }
@@ -123,6 +132,6 @@ export async function solveConfig(
     config,
     ...provenance(),
   };
-  if (out !== undefined) writeJson(join(out, "result.json"), result);
+  if (out) writeJson(join(out.path, RESULT_FILE), result);
   return { result, run, solution };
 }

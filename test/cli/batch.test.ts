@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { packagePath, patchfem, temporaryFolder, unitBox } from "../helpers.js";
@@ -91,6 +91,20 @@ onLinux("a killed batch takes its running job along, and resumes with nothing lo
     JSON.stringify({ base, jobs: [{ name: "first" }, { name: "endless" }, { name: "last" }] }),
   );
   expect(batchIn(folder)).toMatchObject({ status: 0, statuses: "skipped done done" });
+  expect(readdirSync(join(folder, "o")).filter((name) => name.endsWith(".lock"))).toEqual([]);
+});
+
+onLinux("a second batch is refused while the first runs, even if that is suspended", async () => {
+  const { folder, batch } = await startedBatch();
+  batch.kill("SIGSTOP");
+  writeFileSync(join(folder, "other.json"), JSON.stringify({ base, jobs: [{ name: "first", element: "P2" }] }));
+  const result = () => readFileSync(join(folder, "o", "jobs", "first", "result.json"), "utf8");
+  const before = result();
+  expect(patchfem(folder, "batch", "other.json", "--out", "o")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`o: another batch is already running in this folder, as process ${batch.pid}`),
+  });
+  expect(result()).toBe(before);
 });
 
 onLinux("a job whose process dies fails alone", async () => {
@@ -110,6 +124,13 @@ test.each([
 ])("a job beyond a limit fails (%#)", (job, options, message) => {
   const folder = temporaryFolder({ "jobs.json": JSON.stringify({ base, jobs: [job] }) });
   expect(batchIn(folder, ...options)).toMatchObject({ status: 1, jobs: [{ failure: expect.stringMatching(message) }] });
+});
+
+test("--set of a key of the matrix leaves one job, under the value that it ran at", () => {
+  const folder = temporaryFolder({ "jobs.json": JSON.stringify({ base, matrix: { "mesh.refine": [1, 2] } }) });
+  expect(batchIn(folder, "--set", "mesh.refine=3").jobs).toMatchObject([
+    { name: "mesh.refine=3", parameters: { "mesh.refine": 3 }, result: { config: { mesh: { refine: 3 } } } },
+  ]);
 });
 
 test("a fault that every job shares is bad input", () => {

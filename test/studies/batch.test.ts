@@ -55,6 +55,39 @@ test.each([
   expect(() => jobsOf(sourceFromData(data))).toThrow(message);
 });
 
+test.each([
+  [
+    { "mesh.refine": [1, 2], element: ["P1", "P2"] },
+    "element=P2",
+    ["mesh.refine=1,element=P2", "mesh.refine=2,element=P2"],
+  ],
+  [{ "method.overlap": [1, 2] }, "method={ overlap: 3 }", ["method.overlap=3"]],
+  [{ "method.overlap": [1, 2] }, "method={ name: galerkin }", ["base"]],
+  [
+    {
+      "mesh.cells": [
+        [1, 2],
+        [3, 4],
+      ],
+    },
+    "mesh.cells.0=5",
+    ["mesh.cells=[5,2]", "mesh.cells=[5,4]"],
+  ],
+  [{ method: [{ overlap: 1 }, { overlap: 2 }] }, "method.overlap=3", ['method={"overlap":3}']],
+  [{ method: [{ overlap: 1 }] }, "method.subdomains=4", ['method={"overlap":1}']],
+  [{ "method.overlap": [1, 2], method: [{ overlap: 3 }] }, "element=P2", ['method.overlap=3,method={"overlap":3}']],
+  [{ "mesh.refine": [1, 1] }, "element=P2", ["mesh.refine=1", "mesh.refine=1-2"]],
+])("a job of the matrix is named after the values that it runs at (%#)", (matrix, setting, names) => {
+  expect(jobsOf(sourceFromData({ base, matrix }), [setting]).map(({ name }) => name)).toEqual(names);
+});
+
+test("no job's folder has a name that Windows reserves", () => {
+  const folders = ["con", "CON", "_con", "nul.x", "Aux.1", "com1", "lpt9.a.b", "prn"].map(folderOfJob);
+  expect(new Set(folders).size).toBe(folders.length);
+  for (const folder of folders) expect(folder).not.toMatch(/\/(con|nul|aux|com1|lpt9|prn)(\.|$)/);
+  expect(["console", "com10"].map(folderOfJob)).toEqual(["jobs/console", "jobs/com10"]);
+});
+
 test("any name gets a folder of its own, inside jobs/", () => {
   const names = ["a", "A", "..", ".", "../a", "a/b", "a_b", "ü", "x".repeat(999), "x".repeat(998)];
   const folders = names.map(folderOfJob);

@@ -18,11 +18,13 @@ function reportOf({ result, folder }: JobOutcome): string | undefined {
   return result ? `${folder}/${REPORT_FILE}` : undefined;
 }
 
-/** Writes the files of a batch, and returns their names. `lanes` tell when each core was given to a job. */
-export function writeBatch(folder: string, name: string, summary: BatchSummary, lanes: readonly Lane[]): string[] {
+export const BATCH_FILES = ["summary.csv", "batch.json", REPORT_FILE];
+
+/** Writes the files of a batch. `lanes` tell when each core was given to a job. */
+export function writeBatch(folder: string, name: string, summary: BatchSummary, lanes: readonly Lane[]): void {
   writeWhole(join(folder, "summary.csv"), toCsv(summaryTable(summary)));
   writeJson(join(folder, "batch.json"), summary);
-  const report = writeReport(
+  writeReport(
     folder,
     `Batch ${name}`,
     summary,
@@ -42,5 +44,4 @@ export function writeBatch(folder: string, name: string, summary: BatchSummary, 
         laneChart(lanes, "When each core was given to a job of this run.", ["done", "failed"]),
     ),
   );
-  return ["summary.csv", "batch.json", report];
 }

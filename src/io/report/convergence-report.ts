@@ -12,7 +12,7 @@ import { toCsv, toLatex, toMarkdown } from "../table.js";
 import { categoryColour } from "./colours.js";
 import { lineChart, type Series } from "./line-chart.js";
 import { figure, type Markup, svgFile } from "./markup.js";
-import { htmlTable, listing, paragraphs, section, warnings, writeReport } from "./page.js";
+import { htmlTable, listing, paragraphs, REPORT_FILE, section, warnings, writeReport } from "./page.js";
 
 /** A line of the nearest whole or half order, a little below the errors. */
 function slopeGuide({ points, colour }: Series, order: number): Series {
@@ -43,8 +43,16 @@ function errorChart(convergence: Convergence): Markup {
   );
 }
 
-/** Writes the files of a convergence study, and returns their names. */
-export function writeConvergence(folder: string, name: string, convergence: Convergence, pictures?: Markup): string[] {
+export const CONVERGENCE_FILES = [
+  "converge.json",
+  "converge.csv",
+  "converge.md",
+  "converge.tex",
+  "errors.svg",
+  REPORT_FILE,
+];
+
+export function writeConvergence(folder: string, name: string, convergence: Convergence, pictures?: Markup): void {
   const table = convergenceTable(convergence);
   const notes = convergenceNotes(convergence);
   const chart = errorChart(convergence);
@@ -56,7 +64,7 @@ export function writeConvergence(folder: string, name: string, convergence: Conv
   };
   writeJson(join(folder, "converge.json"), convergence);
   for (const [file, text] of Object.entries(texts)) writeWhole(join(folder, file), text);
-  const report = writeReport(
+  writeReport(
     folder,
     `Convergence of ${name}`,
     convergence,
@@ -66,5 +74,4 @@ export function writeConvergence(folder: string, name: string, convergence: Conv
     section("The finest run", pictures),
     listing("converge.json", convergence),
   );
-  return ["converge.json", ...Object.keys(texts), report];
 }

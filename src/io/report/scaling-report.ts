@@ -6,7 +6,7 @@ import { toCsv } from "../table.js";
 import { categoryColour } from "./colours.js";
 import { type Axis, lineChart, type Point, type Series } from "./line-chart.js";
 import { figure, Markup, svgFile } from "./markup.js";
-import { htmlTable, listing, paragraphs, section, warnings, writeReport } from "./page.js";
+import { htmlTable, listing, paragraphs, REPORT_FILE, section, warnings, writeReport } from "./page.js";
 import { timelineChart } from "./timeline-chart.js";
 
 function idealLine(first: number, last: number): Series {
@@ -59,14 +59,16 @@ function projectedChart(scaling: Scaling): Markup {
   ]);
 }
 
-/** Writes the files of a scaling study, and returns their names. `traces` go with the measured rows. */
+export const SCALING_FILES = ["scale.json", "scale.csv", "speedup.svg", REPORT_FILE];
+
+/** Writes the files of a scaling study. `traces` go with the measured rows. */
 export function writeScaling(
   folder: string,
   name: string,
   scaling: Scaling,
   traces: readonly Trace[],
   pictures = "",
-): string[] {
+): void {
   const chart = measuredChart(scaling);
   const shown =
     traces[
@@ -78,7 +80,7 @@ export function writeScaling(
   writeJson(join(folder, "scale.json"), scaling);
   writeWhole(join(folder, "scale.csv"), toCsv(wideTable(scaling)));
   writeWhole(join(folder, "speedup.svg"), svgFile(chart));
-  const report = writeReport(
+  writeReport(
     folder,
     `${STUDY_TITLES[scaling.study]}: ${name}`,
     scaling,
@@ -91,5 +93,4 @@ export function writeScaling(
     section("Solution", new Markup(pictures)),
     listing("scale.json", scaling),
   );
-  return ["scale.json", "scale.csv", "speedup.svg", report];
 }

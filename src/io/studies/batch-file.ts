@@ -1,9 +1,10 @@
 import { basename, extname, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { remember } from "../../support/arrays.js";
 import { atKey, InputError } from "../../support/errors.js";
 import { section } from "../config/building-blocks.js";
-import { type Source, sourceFromFile, withValue } from "../config/document.js";
+import { type Source, sourceFromFile, withSettings, withValue } from "../config/document.js";
 import { validate } from "../config/validate.js";
 
 const MAX_JOBS = 10_000;
@@ -13,6 +14,8 @@ export interface JobSpec {
   readonly name: string;
   /** Its values of the matrix, by dotted key. */
   readonly parameters: Readonly<Record<string, unknown>>;
+  /** The config files that the batch reads for it. */
+  readonly files: readonly string[];
   /** Its config. This may throw, which is then the failure of this job alone. */
   readonly source: () => Source;
 }
@@ -62,6 +65,11 @@ class Configs {
     return { ...batch, data: given, placeOf: (inner) => batch.placeOf(`${key}.${inner}`) };
   }
 
+  /** The file of a config that is given by its path. */
+  filesOf(given: string | Keys | undefined): string[] {
+    return typeof given === "string" ? [resolve(this.batch.folder, given)] : [];
+  }
+
   /** `base` with a dotted key set, as the batch file asks at `origin`. Of `value`, only `written` comes from there. */
   changed(base: Source, origin: string, key: string, value: unknown, written: unknown = value): Source {
     const isWritten = (asked: string): boolean =>
@@ -88,6 +96,7 @@ function listedJob(configs: Configs, base: Source | undefined, entry: string | K
     return {
       name: basename(entry, extname(entry)) || `job-${index + 1}`,
       parameters: {},
+      files: configs.filesOf(entry),
       source: () => configs.at(key, entry),
     };
   const { name = `job-${index + 1}`, base: ownBase, ...keys } = entry;
@@ -104,7 +113,7 @@ function listedJob(configs: Configs, base: Source | undefined, entry: string | K
       return configs.changed(current, `${key}.${dotted}`, dotted, together, value);
     }, start);
   };
-  return { name: `${name}`, parameters: {}, source };
+  return { name: `${name}`, parameters: {}, files: configs.filesOf(given), source };
 }
 
 /** A value of the matrix as it stands in names and tables. */
@@ -112,18 +121,58 @@ export function parameterText(value: unknown): string {
   return typeof value === "string" ? value : JSON.stringify(value);
 }
 
-/** Every combination; the last key changes fastest. */
-function matrixJobs(configs: Configs, base: Source, matrix: Readonly<Record<string, unknown[]>>): JobSpec[] {
+/** Whether a config's value is still the matrix's, if perhaps with further keys. */
+function stillHolds(written: unknown, actual: unknown): boolean {
+  if (!isMap(written) || !isMap(actual)) return isDeepStrictEqual(written, actual);
+  return Object.entries(written).every(([key, value]) => stillHolds(value, actual[key]));
+}
+
+/** The values that a job really runs at: `--set`, or a later key of the matrix, can override those written. */
+function actualValues(written: [string, unknown][], source: () => Source): [string, unknown][] {
+  try {
+    const { data } = source();
+    return written
+      .map(([key, value]): [string, unknown] => [
+        key,
+        stillHolds(value, valueAt(data, key)) ? value : valueAt(data, key),
+      ])
+      .filter(([, value]) => value !== undefined);
+  } catch (error) {
+    // The job fails with this error in its turn.
+    if (error instanceof InputError) return written;
+    throw error;
+  }
+}
+
+function matrixName(values: readonly [string, unknown][]): string {
+  return values.map(([key, value]) => `${key}=${parameterText(value)}`).join(",") || "base";
+}
+
+/** Every combination; the last key changes fastest. Those that an override makes equal are one job. */
+function matrixJobs(
+  configs: Configs,
+  base: Source,
+  matrix: Readonly<Record<string, unknown[]>>,
+  settings: readonly string[],
+): JobSpec[] {
   const combinations = Object.entries(matrix).reduce(
     (partial: [string, unknown][][], [key, values]) =>
-      partial.flatMap((settings) => values.map((value): [string, unknown][] => [...settings, [key, value]])),
+      partial.flatMap((earlier) => values.map((value): [string, unknown][] => [...earlier, [key, value]])),
     [[]],
   );
-  return combinations.map((settings) => ({
-    name: settings.map(([key, value]) => `${key}=${parameterText(value)}`).join(","),
-    parameters: Object.fromEntries(settings),
-    source: () => settings.reduce((current, [key, value]) => configs.changed(current, "matrix", key, value), base),
-  }));
+  const jobs = combinations.map((written) => {
+    const source = (): Source =>
+      written.reduce((current, [key, value]) => configs.changed(current, "matrix", key, value), base);
+    const values = actualValues(written, () => withSettings(source(), settings));
+    const job = { name: matrixName(values), parameters: Object.fromEntries(values), files: [], source };
+    return { job, isOverridden: job.name !== matrixName(written) };
+  });
+  const taken = new Set(jobs.flatMap(({ job, isOverridden }) => (isOverridden ? [] : job.name)));
+  return jobs.flatMap(({ job, isOverridden }) => {
+    if (isOverridden && taken.has(job.name)) return [];
+    taken.add(job.name);
+    return job;
+  });
 }
 
 /** Later jobs of one name get -2, -3 and so on, since a name is what a rerun knows a job by. */
@@ -138,8 +187,8 @@ function withDistinctNames(jobs: readonly JobSpec[]): JobSpec[] {
   });
 }
 
-/** The jobs of a batch file: those of the matrix, then those of the list. */
-export function jobsOf(batch: Source): JobSpec[] {
+/** The jobs of a batch file: those of the matrix, then those of the list. `settings` are those of `--set`. */
+export function jobsOf(batch: Source, settings: readonly string[] = []): JobSpec[] {
   const { base: givenBase, matrix = {}, jobs = [] } = validate(batchSchema, batch.data);
   const hasMatrix = Object.keys(matrix).length > 0;
   const count =
@@ -156,7 +205,7 @@ export function jobsOf(batch: Source): JobSpec[] {
   const configs = new Configs(batch);
   const base = givenBase === undefined ? undefined : atKey("base", () => configs.at("base", givenBase));
   return withDistinctNames([
-    ...(base && hasMatrix ? matrixJobs(configs, base, matrix) : []),
+    ...(base && hasMatrix ? matrixJobs(configs, base, matrix, settings) : []),
     ...jobs.map((entry, index) => listedJob(configs, base, entry, index)),
-  ]);
+  ]).map((job) => ({ ...job, files: [...configs.filesOf(givenBase), ...job.files] }));
 }

@@ -1,7 +1,11 @@
+import { basename } from "node:path";
 import { blaming, type Source, withSettings } from "../../io/config/document.js";
 import { resolveConfig } from "../../io/config/resolve.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import { prepareFolder } from "../../io/files.js";
+import { isAboutMovedFile, OutputFolder } from "../../io/output/folder.js";
+import { Inputs } from "../../io/output/inputs.js";
+import { BATCH_FILES, writeBatch } from "../../io/report/batch-report.js";
 import type { Lane } from "../../io/report/timeline-chart.js";
 import { provenance, type Result } from "../../io/result.js";
 import type { BatchSummary, JobOutcome, JobStatus } from "../../io/studies/batch.js";
@@ -11,17 +15,21 @@ import type { QueueSettings } from "../../parallel/queue/address.js";
 import type { Span } from "../../parallel/timeline.js";
 import { range, remember } from "../../support/arrays.js";
 import { formatBytes } from "../../support/bytes.js";
+import { digest } from "../../support/digest.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import { solveIsolated } from "../isolated.js";
 import { estimateMemory } from "../memory.js";
+import { everyMeshFileOf, meshFilesOf } from "../mesh-files.js";
 import type { Observer } from "../observer.js";
-import { meshFilesOf } from "./mesh-files.js";
+import { holdingFolder } from "./lock.js";
 import type { RemoteJobs } from "./remote-jobs.js";
 import { type Budget, type Schedulable, schedule } from "./schedule.js";
-import { isOfShard, type Shard } from "./shard.js";
-import { folderOfJob, JobStore } from "./store.js";
+import { isOfShard, type Shard, writeSettled } from "./shard.js";
+import { JobStore } from "./store.js";
 
 export interface BatchOptions {
+  /** The batch file. */
+  readonly file: string;
   readonly out: string;
   readonly budget: Budget;
   /** For each job. */
@@ -36,10 +44,10 @@ export interface BatchOptions {
 export interface BatchOutcome {
   /** Of this run's own jobs. */
   readonly summary: BatchSummary;
-  /** The summary of all shards, as the folder has it at the time of the call. */
-  merged(): BatchSummary;
-  /** When each core was busy. */
-  readonly lanes: Lane[];
+  /** Of all shards, as it was written. */
+  readonly whole: BatchSummary;
+  /** Of the files that were moved out of the way. */
+  readonly warnings: readonly string[];
 }
 
 /** A job whose config has been read and checked. */
@@ -54,15 +62,6 @@ function messageOf(error: unknown): string {
   return error instanceof InputError || error instanceof SolveError ? message : `internal error: ${stack}`;
 }
 
-function outcomeOf(
-  { name, parameters }: JobSpec,
-  status: JobStatus,
-  result: Result | null,
-  failure?: string,
-): JobOutcome {
-  return { name, status, parameters, folder: folderOfJob(name), failure, result };
-}
-
 /** One run of a batch file. Whatever goes wrong in a job ends that job alone. */
 class BatchRun {
   readonly outcomes = new Map<JobSpec, JobOutcome>();
@@ -70,21 +69,48 @@ class BatchRun {
   /** Set if a queue solves the jobs. */
   remote?: RemoteJobs;
   readonly start = now();
-  private readonly store: JobStore;
+  readonly warnings: string[] = [];
   private readonly fingerprints = new Map<Job, string>();
 
   constructor(
     private readonly jobCount: number,
+    private readonly store: JobStore,
     private readonly options: BatchOptions,
     private readonly observer: Observer,
   ) {
-    this.store = new JobStore(options.out);
     for (const core of range(options.queue ? 0 : options.budget.cores)) this.spansOfCore.set(core, []);
+  }
+
+  outcomeOf({ name, parameters }: JobSpec, status: JobStatus, result: Result | null, failure?: string): JobOutcome {
+    return { name, status, parameters, folder: this.store.folderOf(name), failure, result };
+  }
+
+  warn(messages: readonly string[]): void {
+    this.warnings.push(...messages);
+    for (const message of messages) this.observer.warn(message);
+  }
+
+  lanes(): Lane[] {
+    return [...this.spansOfCore]
+      .sort(([a], [b]) => a - b)
+      .map(([core, spans]) => ({ name: `${this.options.queue ? "slot" : "core"} ${core + 1}`, spans }));
+  }
+
+  /** Equal for the shards of one batch, wherever its files are. Faults are left to the jobs that have them. */
+  digestOf(specs: readonly JobSpec[], jobs: readonly (Job | InputError)[]): string {
+    const fingerprints = jobs.map((job) => {
+      try {
+        return job instanceof InputError ? null : this.fingerprint(job);
+      } catch {
+        return null;
+      }
+    });
+    return digest(JSON.stringify([specs.map(({ name }) => name), fingerprints]));
   }
 
   record(spec: JobSpec, status: JobStatus, result: Result | null, failure?: string): void {
     const { name } = spec;
-    this.outcomes.set(spec, outcomeOf(spec, status, result, failure));
+    this.outcomes.set(spec, this.outcomeOf(spec, status, result, failure));
     if (failure !== undefined) this.observer.warn(`${name}: ${failure}`);
     this.observer.progress(this.outcomes.size, this.jobCount, `${name}: ${status}`);
   }
@@ -106,6 +132,7 @@ class BatchRun {
     const fingerprint = this.fingerprint(job);
     const stored = this.store.finished(spec.name, fingerprint);
     if (stored) {
+      this.store.removeUnfinishedFiles(spec.name);
       this.record(spec, "skipped", stored);
       return undefined;
     }
@@ -131,13 +158,13 @@ class BatchRun {
     try {
       fingerprint = await blaming(source, () => this.fingerprint(job));
     } catch (error) {
-      return () => outcomeOf(spec, "failed", null, messageOf(error));
+      return () => this.outcomeOf(spec, "failed", null, messageOf(error));
     }
     return () => {
       const result = this.store.finished(spec.name, fingerprint);
-      if (result) return outcomeOf(spec, "done", result);
+      if (result) return this.outcomeOf(spec, "done", result);
       const mark = this.store.failed(spec.name, fingerprint);
-      return mark ? outcomeOf(spec, "failed", mark.result, mark.failure) : outcomeOf(spec, "pending", null);
+      return mark ? this.outcomeOf(spec, "failed", mark.result, mark.failure) : this.outcomeOf(spec, "pending", null);
     };
   }
 
@@ -145,7 +172,12 @@ class BatchRun {
   markFailure(job: Job): void {
     const { failure } = this.outcomes.get(job.spec) ?? {};
     const fingerprint = this.fingerprints.get(job);
-    if (failure !== undefined && fingerprint) this.store.markFailed(job.spec.name, fingerprint, failure);
+    if (failure === undefined || !fingerprint) return;
+    try {
+      this.warn(this.store.markFailed(job.spec.name, fingerprint, failure));
+    } catch (error) {
+      this.warn([messageOf(error)]);
+    }
   }
 
   private fingerprint(job: Job): string {
@@ -159,11 +191,12 @@ class BatchRun {
     const { spec, config } = job;
     const { timeoutSeconds } = this.options;
     const { name } = spec;
-    this.store.clear(name);
-    const output = { folder: this.store.pathOf(name), name };
+    this.warn(this.store.clear(name, config));
+    const out = this.store.outputOf(name);
     const { result } = this.remote
-      ? await this.remote.solve({ config, bytes, timeoutSeconds }, output)
-      : await solveIsolated({ config, workers, output }, timeoutSeconds);
+      ? await this.remote.solve({ config, bytes, timeoutSeconds }, out, name)
+      : await solveIsolated({ config, workers, output: { folder: out.path, name } }, timeoutSeconds);
+    this.warn(result.warnings.filter(isAboutMovedFile));
     if (result.converged) this.store.markDone(name, this.fingerprint(job));
     this.record(spec, result.converged ? "done" : "failed", result, result.failure);
   }
@@ -195,20 +228,14 @@ async function runOnQueue(
   }
 }
 
-/** Runs the jobs of its shard that are not done yet, each in a process of its own. */
-export async function batch(
+/** Runs the jobs of its shard that are not done yet, and returns what tells the outcome of any job. */
+async function runJobs(
+  run: BatchRun,
   specs: readonly JobSpec[],
-  options: BatchOptions,
+  jobs: readonly (Job | InputError)[],
+  { shard, queue, budget }: BatchOptions,
   observer: Observer,
-): Promise<BatchOutcome> {
-  const { shard, queue, budget } = options;
-  const jobs = await Promise.all(specs.map((spec) => checked(spec, options.settings)));
-  // With no valid job at all, the fault is in the batch file.
-  if (jobs.every((job) => job instanceof InputError)) throw jobs[0];
-  prepareFolder(options.out);
-
-  const own = specs.filter((_, index) => isOfShard(index, shard));
-  const run = new BatchRun(own.length, options, observer);
+): Promise<(spec: JobSpec) => JobOutcome> {
   const pending: Schedulable[] = [];
   const ofOthers = new Map<JobSpec, () => JobOutcome>();
   for (const [index, job] of jobs.entries()) {
@@ -216,7 +243,7 @@ export async function batch(
     if (!isOfShard(index, shard)) {
       ofOthers.set(
         spec,
-        job instanceof InputError ? () => outcomeOf(spec, "failed", null, job.message) : await run.stored(job),
+        job instanceof InputError ? () => run.outcomeOf(spec, "failed", null, job.message) : await run.stored(job),
       );
     } else if (job instanceof InputError) run.record(spec, "failed", null, job.message);
     else {
@@ -227,19 +254,47 @@ export async function batch(
   if (queue && pending.length > 0) await runOnQueue(run, pending, queue, budget.cores, observer);
   else if (!queue) await schedule(pending, budget);
   if (shard) for (const job of jobs) if (!(job instanceof InputError)) run.markFailure(job);
+  return (spec) => ofOthers.get(spec)?.() ?? (run.outcomes.get(spec) as JobOutcome);
+}
 
-  const seconds = (now() - run.start) / 1000;
-  const summaryOf = (listed: readonly JobSpec[]): BatchSummary => ({
-    formatVersion: 1,
-    seconds,
-    jobs: listed.map((spec) => ofOthers.get(spec)?.() ?? (run.outcomes.get(spec) as JobOutcome)),
-    ...provenance(),
+/** Solves the jobs, each in a process of its own, and writes the summary. */
+export async function batch(
+  specs: readonly JobSpec[],
+  options: BatchOptions,
+  observer: Observer,
+): Promise<BatchOutcome> {
+  const { file, out, shard } = options;
+  const jobs = await Promise.all(specs.map((spec) => checked(spec, options.settings)));
+  // With no valid job at all, the fault is in the batch file.
+  if (jobs.every((job) => job instanceof InputError)) throw jobs[0];
+  const inputs = new Inputs([
+    file,
+    ...specs.flatMap(({ files }) => files),
+    ...jobs.flatMap((job) => (job instanceof InputError ? [] : everyMeshFileOf(job.config))),
+  ]);
+  const folder = new OutputFolder(out, "batch", inputs);
+  folder.reserve(BATCH_FILES);
+  prepareFolder(out);
+
+  const own = specs.filter((_, index) => isOfShard(index, shard));
+  const run = new BatchRun(own.length, new JobStore(out, inputs), options, observer);
+  return holdingFolder(out, { batch: run.digestOf(specs, jobs), jobCount: specs.length, shard }, async () => {
+    const outcomeOf = await runJobs(run, specs, jobs, options, observer);
+    const seconds = (now() - run.start) / 1000;
+    const summaryOf = (listed: readonly JobSpec[]): BatchSummary => ({
+      formatVersion: 1,
+      seconds,
+      jobs: listed.map(outcomeOf),
+      ...provenance(),
+    });
+    folder.claim();
+    run.warn(folder.warnings);
+    const whole = writeSettled(
+      () => summaryOf(specs),
+      (summary) => writeBatch(out, basename(file), summary, run.lanes()),
+    );
+    if (shard) folder.finishShared();
+    else folder.finish();
+    return { summary: { ...summaryOf(own), shard }, whole, warnings: run.warnings };
   });
-  return {
-    summary: { ...summaryOf(own), shard },
-    merged: () => summaryOf(specs),
-    lanes: [...run.spansOfCore]
-      .sort(([a], [b]) => a - b)
-      .map(([core, spans]) => ({ name: `${queue ? "slot" : "core"} ${core + 1}`, spans })),
-  };
 }

@@ -4,6 +4,7 @@ import { join, sep } from "node:path";
 import * as z from "zod";
 import { configSchema } from "../../io/config/schema.js";
 import { validate } from "../../io/config/validate.js";
+import { RECORD_FILE } from "../../io/output/record.js";
 import { REPORT_FILE } from "../../io/report/page.js";
 import { unpack } from "../../parallel/queue/packing.js";
 import { packReply } from "../../parallel/queue/reply.js";
@@ -12,7 +13,8 @@ import { malformed } from "../../parallel/queue/vetting.js";
 import { formatBytes } from "../../support/bytes.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import { type SolveReply, solveIsolated } from "../isolated.js";
-import { meshFilesOf, withMeshFiles } from "./mesh-files.js";
+import { meshFilesOf, withMeshFiles } from "../mesh-files.js";
+import { RESULT_FILE } from "../solve-files.js";
 
 const ORDER = z.object({
   config: z.unknown(),
@@ -34,7 +36,7 @@ async function filesIn(folder: string): Promise<JobReply["files"]> {
   const files: Record<string, Uint8Array> = {};
   for (const name of await readdir(folder, { recursive: true })) {
     const path = join(folder, name);
-    if (name !== "result.json" && name !== REPORT_FILE && (await stat(path)).isFile())
+    if (![RESULT_FILE, REPORT_FILE, RECORD_FILE].includes(name) && (await stat(path)).isFile())
       files[name.replaceAll(sep, "/")] = await readFile(path);
   }
   return files;

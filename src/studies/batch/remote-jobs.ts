@@ -2,7 +2,9 @@ import { dirname, join } from "node:path";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import { prepareFolder, readInputFile, writeJson, writeWhole } from "../../io/files.js";
 import { MAX_MESH_BYTES } from "../../io/mesh/read.js";
+import type { OutputFolder } from "../../io/output/folder.js";
 import { Markup } from "../../io/report/markup.js";
+import { REPORT_FILE } from "../../io/report/page.js";
 import { writeSolveReport } from "../../io/report/solve-report.js";
 import type { Result } from "../../io/result.js";
 import type { QueueSettings } from "../../parallel/queue/address.js";
@@ -10,8 +12,9 @@ import { MAX_ATTEMPTS, QueueClient } from "../../parallel/queue/client.js";
 import { pack } from "../../parallel/queue/packing.js";
 import { malformed } from "../../parallel/queue/vetting.js";
 import { SolveError } from "../../support/errors.js";
+import { meshFilesOf } from "../mesh-files.js";
+import { RESULT_FILE } from "../solve-files.js";
 import type { JobOrder, JobReply } from "./job-solver.js";
-import { meshFilesOf } from "./mesh-files.js";
 import type { Schedulable } from "./schedule.js";
 
 function pathWithin(folder: string, name: string): string {
@@ -54,20 +57,24 @@ export class RemoteJobs {
 
   async solve(
     order: Omit<JobOrder, "meshes"> & { config: ResolvedConfig },
-    { folder, name }: { folder: string; name: string },
+    out: OutputFolder,
+    name: string,
   ): Promise<{ result: Result }> {
     const { config } = order;
     const meshes = meshFilesOf(config).map((file) => readInputFile(file, MAX_MESH_BYTES));
     const { files, trace, pictures, ...reply } = await this.ask(pack({ ...order, meshes } satisfies JobOrder));
-    prepareFolder(folder);
-    for (const [file, bytes] of Object.entries(files)) {
-      prepareFolder(dirname(pathWithin(folder, file)));
-      writeWhole(pathWithin(folder, file), bytes);
+    const folder = out.path;
+    const contents = Object.entries(files).map(([file, bytes]) => ({ path: pathWithin(folder, file), bytes }));
+    out.claim([...Object.keys(files), RESULT_FILE, REPORT_FILE]);
+    for (const { path, bytes } of contents) {
+      prepareFolder(dirname(path));
+      writeWhole(path, bytes);
     }
     // The worker's config names its own copies of the meshes.
-    const result = { ...reply.result, config };
-    writeJson(join(folder, "result.json"), result);
+    const result = { ...reply.result, warnings: [...reply.result.warnings, ...out.warnings], config };
+    writeJson(join(folder, RESULT_FILE), result);
     writeSolveReport(folder, name, result, trace, pictures === undefined ? undefined : new Markup(pictures));
+    out.finish();
     return { result };
   }
 

@@ -39,14 +39,11 @@ export function isOfShard(position: number, shard: Shard | undefined): boolean {
  * Writes the summary of all shards until it is the same after the writing as before. Shards that end together
  * overwrite each other's files; this way the last one to write has seen every job.
  */
-export function writeSettled(
-  merged: () => BatchSummary,
-  write: (whole: BatchSummary) => string[],
-): { whole: BatchSummary; files: string[] } {
+export function writeSettled(merged: () => BatchSummary, write: (whole: BatchSummary) => void): BatchSummary {
   for (let whole = merged(); ; ) {
-    const files = write(whole);
+    write(whole);
     const latest = merged();
-    if (latest.jobs.every(({ status }, k) => status === whole.jobs[k].status)) return { whole, files };
+    if (latest.jobs.every(({ status }, k) => status === whole.jobs[k].status)) return whole;
     whole = latest;
   }
 }

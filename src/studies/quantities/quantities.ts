@@ -19,8 +19,8 @@ export interface Quantities {
   readonly values: Pick<Result, "probes" | "forces" | "fluxes" | "nusselt" | "integrals" | "lines" | "streamFunction">;
   /** Fields to write beside the solution. */
   readonly derived: readonly MeshField[];
-  /** The text of further files, by name. */
-  readonly tables: Readonly<Record<string, string>>;
+  /** The CSV text of each line, in parts. */
+  readonly tables: Readonly<Record<string, Iterable<string>>>;
 }
 
 type Measurement<T> = (measured: Measured) => Promise<T>;
@@ -108,7 +108,7 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
     const sampled = mapValues(lines, (line) => sampleLine(line, samplers));
     return {
       derived,
-      tables: Object.fromEntries(Object.entries(sampled).map(([name, { csv }]) => [`${name}.csv`, csv])),
+      tables: mapValues(sampled, ({ csv }) => csv),
       values: {
         probes: probes.map((location, k) =>
           Object.assign({ at: output.probes[k] }, ...samplers.map((sampler) => sampler.fields(location))),

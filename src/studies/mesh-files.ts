@@ -1,4 +1,4 @@
-import type { ResolvedConfig } from "../../io/config/schema.js";
+import type { ResolvedConfig } from "../io/config/schema.js";
 
 /** The config with the path of every mesh file changed: its own, and those of its method's levels. */
 export function withMeshFiles(config: ResolvedConfig, change: (file: string) => string): ResolvedConfig {
@@ -19,4 +19,10 @@ export function meshFilesOf(config: ResolvedConfig): string[] {
     return file;
   });
   return [...files];
+}
+
+/** With those of the method that `adapt` takes on the refined meshes. */
+export function everyMeshFileOf(config: ResolvedConfig): string[] {
+  const method = config.adapt?.method;
+  return [...meshFilesOf(config), ...(method ? meshFilesOf({ ...config, method }) : [])];
 }

@@ -1,0 +1,24 @@
+import type { ResolvedConfig } from "../io/config/schema.js";
+import { OutputFolder } from "../io/output/folder.js";
+import { Inputs } from "../io/output/inputs.js";
+import { distinctFileNames } from "../io/output/names.js";
+import type { Command } from "../io/output/record.js";
+import { everyMeshFileOf } from "./mesh-files.js";
+
+export const RESULT_FILE = "result.json";
+export const ADAPTED_MESH = "adapted.msh";
+
+/** The file of each line, by the line's name. */
+export function lineFilesOf({ lines = {} }: ResolvedConfig["output"]): Map<string, string> {
+  return distinctFileNames(Object.keys(lines), ".csv");
+}
+
+/** What a solve writes, except for the fields, whose files depend on the size of the last mesh. */
+export function plannedFilesOf({ output, adapt }: ResolvedConfig): string[] {
+  return [RESULT_FILE, ...lineFilesOf(output).values(), ...(adapt?.saveMesh ? [ADAPTED_MESH] : [])];
+}
+
+/** The output folder of a run that reads one config, from `configFile` if it has one. */
+export function folderFor(command: Command, out: string, config: ResolvedConfig, configFile?: string): OutputFolder {
+  return new OutputFolder(out, command, new Inputs([configFile ?? [], everyMeshFileOf(config)].flat()));
+}

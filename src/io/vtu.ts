@@ -80,12 +80,13 @@ export async function writeFields(
     if (isWhole) return;
     rmSync(join(folder, pieceFolder), { recursive: true, force: true, maxRetries: 3 });
     removePartialFiles(folder, ({ pid }) => pid === process.pid);
+    out.abandon();
   };
   const name = layout.count === 1 ? FIELD_FILE : "solution.pvtu";
   const pieces = layout.count === 1 ? [] : range(layout.count).map((piece) => `${pieceFolder}/${piece}.vtu`);
-  out.claim([...pieces, name]);
   return cleaningUpOnInterrupt(discard, async () => {
     try {
+      out.claim([...pieces, name]);
       if (layout.count === 1) await write([name]);
       else {
         prepareFolder(join(folder, pieceFolder));

@@ -102,6 +102,15 @@ export class OutputFolder {
     writeRecord(this.path, record);
   }
 
+  /** After a failure: gives up the names that were never written, which the user may yet take. */
+  abandon(): void {
+    try {
+      if (this.claimed.size > 0) this.seal();
+    } catch {
+      // The disk may be full, and the failure that led here is the one to report.
+    }
+  }
+
   /** Ends a run: what earlier runs of the command left, and this one has not replaced, would pass for its results. */
   finish(): void {
     this.removeRecorded(this.claimed);

@@ -1,5 +1,5 @@
 import { determinant, Matrix } from "ml-matrix";
-import { type Group, type Mesh, positionOf, vertexOf, verticesOfSide } from "../mesh/mesh.js";
+import { type Mesh, positionOf, vertexOf, verticesOfSide } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
 import { entityCount, entityOf, entityOfSide, facetMask, fullMask } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
@@ -111,14 +111,19 @@ function leadingBank(mesh: Mesh, sheet: number[], regions: readonly ReadonlySet<
 export function orientedSides(mesh: Mesh, sides: Int32Array): Int32Array {
   const interior = [...sides].filter((side) => isInterior(mesh, side));
   if (interior.length === 0) return sides;
-  const regions = mesh.regions.toSorted((a, b) => a.tag - b.tag).map(({ members }: Group) => new Set(members));
+  const regions = mesh.regions.toSorted((a, b) => a.tag - b.tag).map(({ members }) => new Set(members));
   const oriented = sheetsOf(mesh, interior).flatMap((sheet) => leadingBank(mesh, sheet, regions));
   return Int32Array.from([...sides.filter((side) => !isInterior(mesh, side)), ...oriented]);
 }
 
-/** The cells that touch some interior sides from their own bank. Around a free rim the banks meet, so it adds none. */
+/**
+ * The cells that touch some interior sides from their own bank. Other groups bound a bank too, so the parts of an
+ * interface get the cells that the whole would. Around a free rim the banks meet, and it adds none.
+ */
 export function cellsOnBank(mesh: Mesh, sides: readonly number[]): Set<number> {
-  const own = new Set(sides);
+  const grouped = new Set(
+    mesh.groups.flatMap(({ members }) => [...members].map((side) => entityOfSide(mesh.topology, side))),
+  );
   const beyond = new Set(sides.map((side) => otherBank(mesh, side)));
   const starts = new Map<number, number[]>();
   for (const side of sides)
@@ -129,9 +134,9 @@ export function cellsOnBank(mesh: Mesh, sides: readonly number[]): Set<number> {
     let isParted = true;
     for (const cell of around) {
       for (const side of sidesOfCell(mesh, cell)) {
-        if (own.has(side) || !isInterior(mesh, side) || !entitiesOfSide(mesh, side).includes(entity)) continue;
+        if (!isInterior(mesh, side) || !entitiesOfSide(mesh, side).includes(entity)) continue;
         if (beyond.has(side)) isParted = false;
-        else around.add(cellOfSide(mesh, otherBank(mesh, side)));
+        else if (!grouped.has(entityOfSide(mesh.topology, side))) around.add(cellOfSide(mesh, otherBank(mesh, side)));
       }
     }
     if (isParted) for (const cell of around) cells.add(cell);

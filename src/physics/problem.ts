@@ -1,5 +1,5 @@
 import { extendScope, readFormula, type Scope } from "../expression/formula.js";
-import { add, CELL_SIZE, isZero, negate, type Scalar, subtract, sum, ZERO } from "../expression/scalar.js";
+import { add, CELL_SIZE, isZero, jetsOf, negate, type Scalar, subtract, sum, ZERO } from "../expression/scalar.js";
 import {
   asScalar,
   entrywise,
@@ -13,7 +13,7 @@ import {
 } from "../expression/tensor.js";
 import type { Constraints } from "../fem/constraints.js";
 import type { WeakProblem } from "../fem/discretisation.js";
-import { equationsOf } from "../fem/equations.js";
+import { equationsOf, reads } from "../fem/equations.js";
 import type { Integrals, Terms } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
 import type { Field } from "../fem/space.js";
@@ -25,6 +25,7 @@ import { readCoefficients } from "./coefficients.js";
 import { type BoundaryEntry, type Condition, EXACT, normalVector } from "./condition.js";
 import type { Domain } from "./domain.js";
 import type { ElementChoice, Equation, Unknown } from "./equation.js";
+import { leavesRotationFree } from "./free-rotation.js";
 import { guessResidual } from "./guess.js";
 import { checkConstraintHolds, manufacturedData, withFormulas } from "./manufactured.js";
 import type { Materials } from "./materials.js";
@@ -153,6 +154,7 @@ export class Problem implements WeakProblem {
       unstabilised.push(subtract(this.operators[material], sum(loads)));
       return subtract(add(this.operators[material], add(ofElement, added[material])), sum(loads));
     });
+    if (fluid && this.transposed) this.checkTrueStress(fluid);
     this.unstabilised = { ...cell, integrands: unstabilised };
     // A free component has no load, but a traction of zero need not be the flux of the weak form.
     const bendsTraction = this.transposed?.some(({ overTraction }) => !overTraction.entries.every(isZero)) ?? false;
@@ -175,6 +177,32 @@ export class Problem implements WeakProblem {
       },
     );
     this.constraints = this.dirichletConstraints();
+  }
+
+  private checkTrueStress(fluid: Participant): void {
+    const { conditions, field } = fluid;
+    const wall = conditions.find(
+      ({ slip, isCurved, isStress, load }) => slip && isCurved && !isStress && load !== EXACT,
+    );
+    if (wall)
+      this.domain.warn(
+        `${wall.key}.traction gives viscosity·∂u/∂n, which on a curved wall is not the shear stress. For that, use slip.stress.`,
+      );
+    // A drag resists every motion, and so does a field that the motion induces.
+    const others = this.fields.filter((other) => other !== field).map(({ name }) => name);
+    const isBraked = this.operators.some(
+      (operator, material) =>
+        this.sourceOf(fluid, material).entries.some((force) => reads(force, field.name)) ||
+        jetsOf(equationsOf(operator, others), "value").some(
+          ({ jet }) => jet.field === field.name && jet.derivative.length === 0,
+        ),
+    );
+    if (!isBraked && leavesRotationFree(this.mesh, conditions))
+      throw new InputError(
+        "nothing resists a rigid rotation of the fluid, so the flow is not determined. Give a velocity on some wall, or " +
+          "a drag such as slip: { stress: -0.1*u }",
+        "problem.boundary",
+      );
   }
 
   /** The names that a formula in one material may use: the fields, their test functions, the coefficients and the definitions. */
@@ -269,7 +297,8 @@ export class Problem implements WeakProblem {
       const wall = {
         stiffness: this.stiffnessOf(participant, material),
         load,
-        penalisesCentres: slip !== undefined || isCurved === true,
+        isFlow: slip !== undefined,
+        isCurved: isCurved === true,
       };
       return nitscheTerms(this.operators[material], field.name, held, wall);
     }

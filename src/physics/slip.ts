@@ -45,13 +45,14 @@ const NITSCHE_PENALTY = 10;
 /**
  * Nitsche's terms for a held part, on walls where no single component can be fixed. They are the non-symmetric ones.
  * On a curved wall the penalty must act at each facet's centre alone: holding u·n to zero along whole facets would stop
- * the fluid at every vertex (Babuška's paradox). A flow needs no more than that anywhere.
+ * the fluid at every vertex (Babuška's paradox). A flow needs no more than that anywhere. Its viscous stress on a curved
+ * wall is taken at the centres too, or the tilt of u·n along a facet would brake a quadratic velocity at first order.
  */
 export function nitscheTerms(
   operator: Scalar,
   field: string,
   { part, target }: HeldPart,
-  { stiffness, load, penalisesCentres }: { stiffness: Scalar; load: Tensor; penalisesCentres: boolean },
+  { stiffness, load, isFlow, isCurved }: { stiffness: Scalar; load: Tensor; isFlow: boolean; isCurved: boolean },
 ): Scalar {
   const [dimension] = load.shape;
   const n = vector(NORMAL.slice(0, dimension));
@@ -62,7 +63,10 @@ export function nitscheTerms(
   };
   const [u, v] = [fieldTensor(field, dimension, "value"), fieldTensor(field, dimension, "test")];
   const gap = entrywise("subtract", [u, target], ([a, b]) => subtract(a, b));
-  const flux = vector(range(dimension).map((axis) => conormalFlux(operator, field, axis, dimension)));
+  const placed = jetChange(({ derivative }) =>
+    isFlow && isCurved && derivative.length > 0 ? { atCentroid: true } : undefined,
+  );
+  const flux = vector(range(dimension).map((axis) => placed(conormalFlux(operator, field, axis, dimension))));
   const linear = mapEntries(
     flux,
     substitution(({ jet }) => (jet?.role === "lagged" ? ZERO : undefined)),
@@ -73,7 +77,7 @@ export function nitscheTerms(
       ({ jet }) => jet && multiply(number(jet.field === field ? -1 : 1), jetVariable({ ...jet, role: "test" })),
     ),
   );
-  const penalised = jetChange(() => ({ atCentroid: penalisesCentres }))(heldDot(gap, v));
+  const penalised = jetChange(() => ({ atCentroid: isFlow || isCurved }))(heldDot(gap, v));
   const penalty = multiply(divide(multiply(number(NITSCHE_PENALTY), stiffness), CELL_SIZE), penalised);
   const holding = subtract(penalty, heldDot(adjointFlux, gap));
   return subtract(add(holding, subtract(heldDot(load, v), heldDot(flux, v))), dot(load, v));

@@ -10,6 +10,7 @@ import {
   subtract,
   ZERO,
 } from "../../expression/scalar.js";
+import { mapEntries } from "../../expression/tensor.js";
 import type { Constraints } from "../../fem/constraints.js";
 import { elementOf } from "../../fem/element.js";
 import type { Integrals, Terms } from "../../fem/form.js";
@@ -19,7 +20,7 @@ import { entityCount, entityOfSide, fullMask } from "../../mesh/topology.js";
 import { unlagged } from "../../methods/estimators/residuals.js";
 import { interpolateTask } from "../../parallel/tasks/fields.js";
 import { cellOfSide, cellsOnBank, entitiesOfSide, isInterior, otherBank, sidesOfCell } from "../../physics/banks.js";
-import { conormalFlux } from "../../physics/manufactured.js";
+import { conormalFlux, withFormulas } from "../../physics/manufactured.js";
 import type { Participant, Problem } from "../../physics/problem.js";
 import { range, remember, sharedInt32 } from "../../support/arrays.js";
 import { type Measured, termsOn } from "./integrals.js";
@@ -38,6 +39,7 @@ class CellBalance {
   private readonly mesh: Mesh;
   private readonly components: number[];
   private readonly firstComponent: number;
+  private readonly jumps: boolean;
   /** Per component, the marker's value on the entities where it is not zero. */
   private readonly shares: Map<number, number>[];
   /** The cells that touch the chosen sides. */
@@ -52,6 +54,7 @@ class CellBalance {
     const { mesh, fields } = problem;
     this.mesh = mesh;
     this.components = range(participant.field.components);
+    this.jumps = elementOf(participant.field.element, mesh.dimension).jumps === true;
     this.firstComponent = fields
       .slice(0, fields.indexOf(participant.field))
       .reduce((count, { components }) => count + components, 0);
@@ -71,13 +74,18 @@ class CellBalance {
     return !this.hasCell(cellOfSide(mesh, beyond)) || chosen.has(side) !== chosen.has(beyond);
   }
 
+  /** The number of the constraint that holds a component on a side, or −1. */
+  private constraintOn(side: number, component: number): number {
+    const { conditionOfEntity } = this.problem.constraints;
+    return conditionOfEntity[this.firstComponent + component][entityOfSide(this.mesh.topology, side)];
+  }
+
   private hasUnknownFlux(side: number, component: number): boolean {
     const { mesh, problem } = this;
-    const held = problem.constraints.conditionOfEntity[this.firstComponent + component];
     const hasFriction =
       this.participant.unknown.slip !== undefined &&
       banksOf(mesh, side).some((bank) => (problem.friction.choice?.[bank] ?? -1) >= 0);
-    return held[entityOfSide(mesh.topology, side)] >= 0 || hasFriction || this.isCut(side);
+    return this.constraintOn(side, component) >= 0 || hasFriction || this.isCut(side);
   }
 
   private get sides(): number[] {
@@ -121,16 +129,26 @@ class CellBalance {
     })(unlagged(form));
   }
 
+  /** The physical flux, less that of the weak form. An element that jumps has poor slopes along a wall; its data do not. */
+  private lackingOn(side: number, material: number): readonly Scalar[] {
+    const { problem, participant } = this;
+    const { shape, entries } = mapEntries(problem.fluxLacking(participant, material), unlagged);
+    const held = this.components.map(
+      (component) => problem.constraints.conditions[this.constraintOn(side, component)]?.value,
+    );
+    if (!this.jumps || !held.every(Boolean)) return entries;
+    return entries.map((entry) => withFormulas({ [participant.field.name]: { shape, entries: held } })(entry));
+  }
+
   private onSide(side: number, material: number, natural: Scalar): Scalar[] {
     const { problem, participant, mesh } = this;
     const level = this.chosen.has(side) ? ONE : ZERO;
-    const lacking = problem.fluxLacking(participant, material).entries.map((entry) => multiply(level, unlagged(entry)));
-    // An element that jumps has its node at the centre of the facet, and only that value counts.
-    const atCentroid = elementOf(participant.field.element, mesh.dimension).jumps === true;
+    const lacking = this.lackingOn(side, material).map((entry) => multiply(level, entry));
     return this.components.map((component) => {
       if (!this.hasUnknownFlux(side, component))
         return subtract(this.tested(natural, component, level), lacking[component]);
-      const marker = jetVariable({ field: MARKER, component, role: "value", derivative: [], atCentroid });
+      // An element that jumps has its node at the centre of the facet, and only that value counts.
+      const marker = jetVariable({ field: MARKER, component, role: "value", derivative: [], atCentroid: this.jumps });
       const form = problem.unstabilised.integrands[material];
       const guess = unlagged(conormalFlux(form, participant.field.name, component, mesh.dimension));
       const guessed = multiply(guess, subtract(marker, level));
@@ -149,9 +167,10 @@ class CellBalance {
       const unknown = this.components.map((component) => this.hasUnknownFlux(side, component));
       if (natural < 0 && !unknown.includes(true) && !this.chosen.has(side)) continue;
       const material = problem.materials.materialOfCell?.[cellOfSide(mesh, side)] ?? 0;
+      const held = this.components.map((component) => this.constraintOn(side, component));
       choice[side] = remember(
         known,
-        `${material} ${natural} ${unknown} ${this.chosen.has(side)}`,
+        `${material} ${natural} ${unknown} ${held} ${this.chosen.has(side)}`,
         () => integrands.push(this.onSide(side, material, facet.integrands[natural] ?? ZERO)) - 1,
       );
     }

@@ -133,11 +133,11 @@ class CellBalance {
   private lackingOn(side: number, material: number): readonly Scalar[] {
     const { problem, participant } = this;
     const { shape, entries } = mapEntries(problem.fluxLacking(participant, material), unlagged);
-    const held = this.components.map(
-      (component) => problem.constraints.conditions[this.constraintOn(side, component)]?.value,
+    if (!this.jumps) return entries;
+    const onWall = participant.value.entries.map(
+      (free, component) => problem.constraints.conditions[this.constraintOn(side, component)]?.value ?? free,
     );
-    if (!this.jumps || !held.every(Boolean)) return entries;
-    return entries.map((entry) => withFormulas({ [participant.field.name]: { shape, entries: held } })(entry));
+    return entries.map((entry) => withFormulas({ [participant.field.name]: { shape, entries: onWall } })(entry));
   }
 
   private onSide(side: number, material: number, natural: Scalar): Scalar[] {
@@ -200,7 +200,12 @@ async function measure(
   const marker = scheduler.newField(blocks.mesh, { ...field.spec, fields: [{ name: MARKER, components, element }] });
   const constraints = balance.markerOn(blocks.mesh);
   await scheduler.map(interpolateTask, blocks, { spec: marker.spec, constraints }, { owned: { sum: marker } });
-  const outflow = await run.integrate(run.fine.form(balance.integrals), field, { blocks, known: [marker] });
+  // The rule must be the residual's, unless that is a low one that happens to be exact.
+  const form = run.fine.form(
+    balance.integrals,
+    run.problem.quadrature ?? Math.max(run.fine.degree, 2 * run.fine.order),
+  );
+  const outflow = await run.integrate(form, field, { blocks, known: [marker] });
   scheduler.release(marker);
   return outflow;
 }

@@ -1,18 +1,21 @@
 import type { Run } from "../methods/run.js";
 import { NotFiniteError } from "../methods/serial-level.js";
 import { unjoinedParts } from "../physics/checks/contact.js";
-import { cellsByMaterial, givenAt, placedData, quoted } from "../physics/checks/data.js";
+import { cellsByMaterial, givenAt, placedData, prescribedData, quoted } from "../physics/checks/data.js";
 import { checkFinite, derivativesOf, findNonFinite } from "../physics/checks/finiteness.js";
 import { pecletWarning } from "../physics/checks/peclet.js";
 import { checkPositive } from "../physics/checks/positivity.js";
 import type { Problem, ProblemSpec } from "../physics/problem.js";
 import { InputError } from "../support/errors.js";
+import { warnOfUnresolved } from "./unresolved-data.js";
 
 /** The checks that are cheap enough for every run. */
-function checkData({ problem, mesh, fine, reporter }: Run<Problem>, spec: ProblemSpec): void {
+async function checkData(run: Run<Problem>, spec: ProblemSpec): Promise<void> {
+  const { problem, mesh, fine, reporter } = run;
+  const data = placedData(problem, spec);
   const { refine } = fine.spec;
   const { coefficients, transport } = problem.equation;
-  checkFinite(mesh, refine, placedData(problem, spec));
+  checkFinite(mesh, refine, data);
   cellsByMaterial(problem).forEach((cells, material) => {
     for (const [name, datum] of Object.entries(problem.materials.materials[material]))
       if (coefficients[name]?.positive) checkPositive(mesh, refine, cells, datum);
@@ -22,6 +25,7 @@ function checkData({ problem, mesh, fine, reporter }: Run<Problem>, spec: Proble
     transport && pecletWarning(problem, transport, refine * fine.order),
   ];
   for (const warning of warnings) if (warning) reporter.warn(warning);
+  await warnOfUnresolved(run, [...data, ...prescribedData(problem)]);
 }
 
 /** The error with the formula that caused it, if one can be found. */
@@ -48,7 +52,7 @@ function withFormula(error: unknown, { problem, mesh, coarse, fine }: Run<Proble
 
 /** Checks the data, and solves. If the solve meets NaN or infinity after all, the error names the formula and the point. */
 export async function withCheckedData<T>(run: Run<Problem>, spec: ProblemSpec, solve: () => Promise<T>): Promise<T> {
-  checkData(run, spec);
+  await checkData(run, spec);
   try {
     return await solve();
   } catch (error) {

@@ -4,6 +4,7 @@ import type { ResolvedConfig } from "../io/config/schema.js";
 import type { Result } from "../io/result.js";
 import { DEFAULT_ESTIMATE, type Estimate, estimateError, obstacleTo } from "../methods/estimators/estimate.js";
 import type { EstimateOptions } from "../methods/estimators/estimator.js";
+import { estimateWarning } from "../methods/estimators/reliability.js";
 import { type Reporter, Run, type Solution } from "../methods/run.js";
 import type { Executor } from "../parallel/executor.js";
 import { Scheduler } from "../parallel/scheduler.js";
@@ -89,7 +90,11 @@ export async function solvePass(
     );
   const keepsIndicators = writesFields || config.adapt !== undefined;
   const estimated = await timeline.phase("estimate", () => estimateError(run, solution, options, keepsIndicators));
-  if (Number.isFinite(estimated.estimate.total)) return { ...pass, ...estimated };
+  if (Number.isFinite(estimated.estimate.total)) {
+    const warning = options.scaled && estimateWarning(problem, refine);
+    if (warning) reporter.warn(warning);
+    return { ...pass, ...estimated };
+  }
   const message = "The error could not be estimated: a coefficient, or its derivative, is not finite somewhere.";
   if (isAsked) throw new SolveError(message);
   reporter.warn(message);

@@ -73,7 +73,7 @@ export const residualEstimator: Estimator = {
   parts: PARTS,
   moments: ({ balances, constraints }) => [
     sumOfSquares(constraints),
-    sumOfSquares(balances.map(({ residual, stiffness }) => overStiffness(residual, stiffness))),
+    sumOfSquares(balances.map(({ residual, resistance }) => overStiffness(residual, resistance))),
   ],
   indicators(residuals) {
     const { moments } = residuals;
@@ -95,7 +95,7 @@ export const meanResidualEstimator: Estimator = {
   dropsBubbles: true,
   moments: ({ balances, constraints }) => [
     sumOfSquares(constraints),
-    ...balances.map(({ residual, stiffness }) => overStiffness(residual, stiffness)),
+    ...balances.map(({ residual, resistance }) => overStiffness(residual, resistance)),
   ],
   indicators(residuals) {
     const { moments, counts } = residuals;
@@ -120,13 +120,13 @@ export const meanResidualEstimator: Estimator = {
 export const summedResidualEstimator: Estimator = {
   parts: PARTS,
   moments({ balances, constraints }) {
-    const operators = balances.map(({ residual, data, stiffness }) =>
-      overStiffness(subtract(residual, data), stiffness),
+    const operators = balances.map(({ residual, data, resistance }) =>
+      overStiffness(subtract(residual, data), resistance),
     );
     return [
       sumOfSquares(constraints),
       sumOfSquares(operators),
-      ...balances.flatMap(({ data, stiffness }, c) => [operators[c], overStiffness(data, stiffness)]),
+      ...balances.flatMap(({ data, resistance }, c) => [operators[c], overStiffness(data, resistance)]),
     ];
   },
   indicators(residuals) {

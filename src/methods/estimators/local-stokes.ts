@@ -184,7 +184,7 @@ export const localStokesEstimator: Estimator = {
   dropsBubbles: true,
   facetDegree: FACET_DEGREE,
   moments: ({ balances, constraints: [divergence] }) => [
-    ...balances.map(({ residual, stiffness }) => overStiffness(residual, stiffness)),
+    ...balances.map(({ residual, resistance }) => overStiffness(residual, resistance)),
     ...EDGE_BUBBLES.map((pressure) => multiply(pressure, divergence)),
   ],
   indicators(residuals, { fields, jumpWeight = 0.5 }) {

@@ -1,6 +1,7 @@
 import { partial } from "../../expression/calculus.js";
 import {
   apply,
+  CELL_SIZE,
   divide,
   isZero,
   type Jet,
@@ -13,6 +14,7 @@ import {
   type Scalar,
   select,
   substitution,
+  subtract,
   sum,
   ZERO,
 } from "../../expression/scalar.js";
@@ -29,6 +31,8 @@ export interface StrongEquation {
   readonly flux: Scalar;
   /** The coefficient that turns a residual into an error: the diffusion, or the viscosity. */
   readonly stiffness: Scalar;
+  /** The same inside a cell, where advection or reaction may resist an error more than diffusion does. */
+  readonly resistance: Scalar;
 }
 
 /** The equations of a weak form: those with a flux, and the constraints that multipliers enforce. */
@@ -74,6 +78,29 @@ export function stiffnessOf(form: Scalar, { field, component }: ScalarUnknown, d
   return unlagged(apply("abs", multiply(number(1 / axes.length), sum(slopes))));
 }
 
+/** Advection takes over from a cell Péclet number of 2, and reaction where it is as strong on a cell's shortest wave. */
+const [ADVECTION_SHARE, REACTION_SHARE] = [1 / 4, 1 / 10];
+
+function resistanceOf(form: Scalar, { field, component }: ScalarUnknown, dimension: number, stiffness: Scalar): Scalar {
+  // Values at the centroid keep the residual a polynomial, and so keep its quadrature cheap.
+  const atCentroid = jetChange(() => ({ role: "value", atCentroid: true }));
+  const slope = (tested: number[], derivative: number[]): Scalar =>
+    atCentroid(
+      partial(
+        factorOf(form, field, component, tested),
+        jetVariable({ field, component, role: "value", derivative, atCentroid: false }),
+      ),
+    );
+  const speed = apply(
+    "sqrt",
+    sumOfSquares(range(dimension).map((axis) => subtract(slope([], [axis]), slope([axis], [])))),
+  );
+  return [
+    multiply(multiply(number(ADVECTION_SHARE), speed), CELL_SIZE),
+    multiply(multiply(number(REACTION_SHARE), slope([], [])), multiply(CELL_SIZE, CELL_SIZE)),
+  ].reduce((most, rival) => (isZero(rival) ? most : apply("max", most, rival)), stiffness);
+}
+
 /** Integrates a weak form by parts. Unless `isScaled`, every stiffness counts as one. */
 export function strongFormOf(
   form: Scalar,
@@ -84,12 +111,17 @@ export function strongFormOf(
   const atZero = substitution(({ jet }) => jet && ZERO);
   const residualOf = ({ field, component }: ScalarUnknown): Scalar => strongResidual(form, field, component, dimension);
   return {
-    balances: componentsOf(fields.filter(hasFlux)).map((unknown) => ({
-      residual: residualOf(unknown),
-      data: atZero(residualOf(unknown)),
-      flux: conormalFlux(form, unknown.field, unknown.component, dimension),
-      stiffness: isScaled ? stiffnessOf(form, unknown, dimension) : ONE,
-    })),
+    balances: componentsOf(fields.filter(hasFlux)).map((unknown) => {
+      const residual = residualOf(unknown);
+      const stiffness = isScaled ? stiffnessOf(form, unknown, dimension) : ONE;
+      return {
+        residual,
+        data: atZero(residual),
+        flux: conormalFlux(form, unknown.field, unknown.component, dimension),
+        stiffness,
+        resistance: isScaled ? resistanceOf(form, unknown, dimension, stiffness) : ONE,
+      };
+    }),
     constraints: componentsOf(fields.filter(({ multiplier }) => multiplier)).map(residualOf),
   };
 }

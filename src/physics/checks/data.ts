@@ -12,6 +12,7 @@ export interface PlacedData {
   readonly formulas: readonly Scalar[];
   readonly places: Int32Array;
   readonly onSides: boolean;
+  readonly isPositive?: boolean;
 }
 
 export function quoted(given: unknown): string {
@@ -37,8 +38,9 @@ export function givenAt(spec: ProblemSpec, key: string): unknown {
 /** Every coefficient, source, flux and exact solution that is known before the solve. Prescribed values are checked where they are imposed. */
 export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
   const inCells = cellsByMaterial(problem).flatMap((places, material) =>
-    Object.values(problem.materials.materials[material]).map(({ key, given, tensor }) => ({
+    Object.entries(problem.materials.materials[material]).map(([name, { key, given, tensor }]) => ({
       key,
+      isPositive: problem.equation.coefficients[name]?.positive,
       title: quoted(given),
       formulas: tensor.entries,
       places,
@@ -69,4 +71,18 @@ export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
       };
     });
   return [...inCells, ...exact, ...onSides].filter(({ formulas }) => !dependsOnSolution(formulas));
+}
+
+/** The prescribed values that the config's `boundary` gives. */
+export function prescribedData({ participants }: Problem): PlacedData[] {
+  return participants
+    .flatMap(({ conditions }) => conditions)
+    .map(({ key, values, sides }) => ({
+      key,
+      title: key,
+      formulas: values.filter((value) => value !== undefined),
+      places: sides,
+      onSides: true,
+    }))
+    .filter(({ key }) => key.startsWith("problem.boundary"));
 }

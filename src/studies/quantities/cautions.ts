@@ -1,11 +1,14 @@
 import { boundingBox } from "../../mesh/mesh.js";
 import { formulaIntegrals, type Measured } from "./integrals.js";
+import { spuriousFlowWarnings } from "./spurious-flow.js";
 
 /** Warns of what the equation knows to be suspect in a solution. */
-export async function raiseCautions({ run, field, blocks }: Measured): Promise<void> {
+export async function raiseCautions(measured: Measured): Promise<void> {
+  const { run, field, blocks } = measured;
   const { problem, mesh, reporter } = run;
+  const width = Math.min(...boundingBox(mesh.coordinates, mesh.dimension).map(([low, high]) => high - low));
+  for (const warning of await spuriousFlowWarnings(measured, width)) reporter.warn(warning);
   for (const { means, warning } of problem.equation.cautions ?? []) {
-    const width = Math.min(...boundingBox(mesh.coordinates, mesh.dimension).map(([low, high]) => high - low));
     const formulas = formulaIntegrals(problem, [1, ...means], "problem");
     const [measure, ...integrals] = await run.integrate(formulas, field, { blocks });
     const message = warning(

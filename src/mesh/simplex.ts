@@ -62,7 +62,8 @@ export class Simplex {
 
   private update(): this {
     const { data, dimension } = this;
-    const { gradients, measure, size } = Simplex.LAYOUT;
+    const { gradients, measure, size, centre } = Simplex.LAYOUT;
+    for (let corner = 0; corner <= dimension; corner++) data[centre + corner] = 1 / (dimension + 1);
     // The gradient for one edge is the cross product of the other two, over the determinant.
     for (let edge = 0; edge < 3; edge++) {
       const a = 3 * ((edge + 1) % 3);

@@ -118,4 +118,6 @@ test("the estimate of a flow follows its error at a high Reynolds number", async
   const { estimate, errors } = await solved({ mesh: unitBox(2, 8), problem, estimate: true });
   expect(estimate.total / errors.u.h1).toBeGreaterThan(2);
   expect(estimate.total / errors.u.h1).toBeLessThan(10);
+  const refined = await solved({ mesh: unitBox(2, 2, 4), problem, method, estimate: true });
+  expect(refined.estimate.total / estimate.total).toBeCloseTo(1, 6);
 });

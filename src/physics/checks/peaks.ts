@@ -1,6 +1,6 @@
 import { compilePointFunction } from "../../expression/emit.js";
 import { boundsOn, type Interval } from "../../expression/interval.js";
-import { apply, type Scalar } from "../../expression/scalar.js";
+import { apply, type Scalar, traversal } from "../../expression/scalar.js";
 import { pointInCell } from "../../mesh/curves.js";
 import { boundingBox, type Mesh } from "../../mesh/mesh.js";
 import { range } from "../../support/arrays.js";
@@ -12,10 +12,15 @@ import { PointProbe } from "./sampling.js";
 const MIN_HEIGHT = 3;
 /** The search follows this many of the parts with the highest bounds. */
 const BEAM_WIDTH = 8;
+/** And more of those that vie with the highest, for the boxes around many simplices may hold one peak. */
+const MAX_RIVALS = 64;
 /** It halves the width of a fine cell this often at most. */
 const MAX_HALVINGS = 24;
 /** Widths are measured up to this many fine edges. */
 const REACH = 8;
+
+/** A polynomial of this degree has no peak that quadrature would lose. */
+const MAX_GENTLE_DEGREE = 32;
 
 export interface Peak {
   readonly point: readonly number[];
@@ -27,6 +32,21 @@ export interface Peak {
 
 const moved = (point: readonly number[], edge: readonly number[], by: number): number[] =>
   point.map((value, axis) => value + by * edge[axis]);
+
+/** About the degree of a polynomial that follows a formula over a box. It is infinite if the formula may jump or have a pole. */
+function degreeOver(formula: Scalar, box: readonly Interval[]): number {
+  return traversal<number>((node, visit) => {
+    if (!("operands" in node)) return Number(node.op === "variable");
+    const [first, second] = node.operands;
+    if (node.op === "add" || node.op === "subtract") return Math.max(visit(first), visit(second));
+    if (node.op === "multiply") return visit(first) + visit(second);
+    if (node.op === "pow" && second.op === "number" && Number.isInteger(second.value) && second.value > 0)
+      return second.value * visit(first);
+    if (!["sin", "cos", "exp", "sinh", "cosh"].includes(node.op)) return Infinity;
+    const [low, high] = boundsOn(first, box);
+    return visit(first) * Math.max(1, high - low);
+  })(formula);
+}
 
 class PeakSearch {
   private readonly cutter: PartCutter;
@@ -58,7 +78,7 @@ class PeakSearch {
         // A singularity has no height, and no mesh resolves it.
         .filter(({ most }) => most > floor && (most < Infinity || level < fineLevel + 4 * dimension))
         .sort((a, b) => b.most - a.most || 0)
-        .slice(0, BEAM_WIDTH);
+        .filter(({ most }, rank, [best]) => rank < (most > best.most / 2 ? MAX_RIVALS : BEAM_WIDTH));
       if (suspects.length === 0) break;
       const top = suspects[0].most;
       for (const { part } of top < Infinity ? suspects : []) {
@@ -66,7 +86,9 @@ class PeakSearch {
         const point = pointInCell(mesh, cutter.cellOf(place), barycentric);
         if (this.sizeAt(point) >= top / 2) return this.measured(point, place, 2 * top);
       }
-      parts = suspects.flatMap(({ part }) => cutter.halves(part));
+      // Where bounds tie, each part keeps one heir. Else the beam would narrow to one spot, which may be a near miss.
+      const halves = suspects.map(({ part }) => cutter.halves(part));
+      parts = [0, 1].flatMap((k) => halves.map((pair) => pair[k]));
     }
     return undefined;
   }
@@ -124,6 +146,7 @@ class PeakSearch {
 export function highestPeak(mesh: Mesh, refine: number, data: PlacedData, formula: Scalar): Peak | undefined {
   const size = apply("abs", formula);
   const box = boundingBox(mesh.coordinates, mesh.dimension);
+  if (degreeOver(formula, box) <= MAX_GENTLE_DEGREE) return undefined;
   const [least, most] = boundsOn(size, box);
   if (most <= MIN_HEIGHT * least) return undefined;
   const samples: number[] = [];

@@ -1,8 +1,8 @@
 import { jetChange } from "../expression/scalar.js";
 import { newId } from "../support/identity.js";
 import { assembleVector } from "./assembly.js";
-import type { Integration } from "./cell-assembler.js";
 import { type Form, mapIntegrands } from "./form.js";
+import type { Integration } from "./integrator.js";
 
 /** No field of a user's can have this name. */
 const changeOf = (field: string): string => `change of ${field}`;

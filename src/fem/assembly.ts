@@ -1,42 +1,55 @@
-import { addFromLanes, type CellwiseMatrix } from "../linalg/cellwise.js";
-import { laneIndex } from "../linalg/lanes.js";
-
-import { scratch, withScratch } from "../linalg/scratch.js";
-import { range } from "../support/arrays.js";
-import { CellAssembler, type Integration } from "./cell-assembler.js";
-import { findSharing, noSharing } from "./congruence.js";
+import { addFromLanes, type CellwiseMatrix, spelledOut } from "../linalg/cellwise.js";
+import { LANES } from "../linalg/lanes.js";
+import { runKernel } from "../linalg/run-kernel.js";
+import { asScratch, scratch, withScratch } from "../linalg/scratch.js";
 import { allIntegrands, type Form, type Functional } from "./form.js";
 import { compileFunctional, compileMatrix, compileVector } from "./form-compiler.js";
+import type { CellGroups, Integration } from "./integrator.js";
+import { Integrator } from "./integrator.js";
 import { coarseningChain } from "./interpolation.js";
 import type { SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import type { Space } from "./space.js";
 
+/** Lets `add` work on an array, or on a copy of it in the arena. */
+export function accumulate(array: Float64Array, add: (work: Float64Array) => void): Float64Array {
+  withScratch(() => {
+    const work = asScratch(array);
+    add(work);
+    if (work !== array) array.set(work);
+  });
+  return array;
+}
+
 export function assembleFunctional(form: Functional, integration: Integration): number[] {
   const size = allIntegrands(form)[0].length;
-  const cellCount = integration.patch.cells.length;
-  const assembler = new CellAssembler(
-    form,
-    { compile: compileFunctional, size, positions: new Int32Array(0) },
-    integration,
-  );
-  const lanes = assembler.integrateGroups();
-  return range(size).map((k) => {
-    let sum = 0;
-    for (let cell = 0; cell < cellCount; cell++) sum += lanes[laneIndex(cell, k, size)];
-    return sum;
+  const sums = accumulate(new Float64Array(size), (work) => {
+    const integrator = new Integrator(form, { compile: compileFunctional }, integration);
+    integrator.forEachTerm(size, (cells, term) => {
+      const values = scratch(cells.cells.length * size);
+      integrator.integrate(cells, term, { values, size });
+      runKernel("sumCells", work, values, cells.count, size);
+    });
+  });
+  return [...sums];
+}
+
+/** Adds `factor` times a linear form to a vector. */
+export function addVector(vector: Float64Array, factor: number, form: Form, integration: Integration): Float64Array {
+  const space = integration.patch.space(integration.spec);
+  const { size, cellUnknowns } = space.macro;
+  return accumulate(vector, (work) => {
+    const integrator = new Integrator(form, { compile: compileVector, positions: cellUnknowns }, integration);
+    integrator.forEachTerm(size, (cells, term) => {
+      const values = scratch(cells.cells.length * size);
+      integrator.integrate(cells, term, { values, size });
+      addFromLanes(work, factor, values, cells.tableIn(space));
+    });
   });
 }
 
 export function assembleVector(form: Form, integration: Integration): Float64Array {
-  const { macro, lanes, size } = integration.patch.space(integration.spec);
-  const vector = scratch(size);
-  const assembler = new CellAssembler(
-    form,
-    { compile: compileVector, size: macro.size, positions: macro.cellUnknowns },
-    integration,
-  );
-  return withScratch(() => addFromLanes(vector, 1, assembler.integrateGroups(), lanes.copies));
+  return addVector(scratch(integration.patch.space(integration.spec).size), 1, form, integration);
 }
 
 /** A patch's matrix in one space, with no boundary condition applied. */
@@ -44,26 +57,42 @@ export interface PatchMatrix extends CellwiseMatrix {
   readonly space: Space;
 }
 
+/** Lets `add` work on the lanes of some cells of a matrix: in place if they lie side by side, or else on fresh ones. */
+export function addToCells(
+  matrix: Float64Array,
+  size: number,
+  { cells, count }: CellGroups,
+  add: (lanes: Float64Array) => void,
+): void {
+  const isAligned = cells[0] % LANES === 0 && count === cells.length && cells[count - 1] === cells[0] + count - 1;
+  const lanes = isAligned ? matrix.subarray(cells[0] * size, (cells[0] + count) * size) : scratch(cells.length * size);
+  add(lanes);
+  if (!isAligned) runKernel("addToCells", matrix, lanes, cells, count, size);
+}
+
 /** The values are scratch. */
 export function assembleMatrix(form: Form, integration: Integration): PatchMatrix {
   const space = integration.patch.space(integration.spec);
+  const map = space.lanes;
   const { pattern, slots } = space.macro.structure;
   const size = pattern.columns.length;
-  const assembler = new CellAssembler(form, { compile: compileMatrix, size, positions: slots }, integration);
-  const { originals, matrixOfGroup } = integration.active
-    ? noSharing(space.lanes.groups)
-    : findSharing(form, integration.patch);
-  return { space, map: space.lanes, pattern, values: assembler.integrateGroups(originals), matrixOfGroup };
+  const values = accumulate(scratch(LANES * map.groups * size), (work) => {
+    const integrator = new Integrator(form, { compile: compileMatrix, positions: slots }, integration);
+    integrator.forEachTerm(size, (cells, term) =>
+      addToCells(work, size, cells, (lanes) => integrator.integrate(cells, term, { values: lanes, size })),
+    );
+  });
+  return { space, map, pattern, values };
 }
 
 /** The Galerkin projections of a matrix onto ever coarser spaces. The values are scratch. */
 export function projectMatrix(patch: Patch, matrix: PatchMatrix, coarser: readonly SpaceSpec[]): PatchMatrix[] {
   const spaces = coarser.map((spec) => patch.space(spec));
-  let { values } = matrix;
+  let { values } = spelledOut(matrix);
   return coarseningChain([matrix.space, ...spaces].map(({ macro }) => macro)).map(({ pattern, apply }, level) => {
-    const projected = scratch((matrix.values.length / matrix.pattern.columns.length) * pattern.columns.length);
+    const projected = scratch(LANES * matrix.map.groups * pattern.columns.length);
     apply(values, projected);
     values = projected;
-    return { ...matrix, space: spaces[level], map: spaces[level].lanes, pattern, values };
+    return { space: spaces[level], map: spaces[level].lanes, pattern, values };
   });
 }

@@ -3,9 +3,9 @@ import { facingSides, sidesBeyond } from "../mesh/fine-sides.js";
 import { vertexOf } from "../mesh/mesh.js";
 import { entityCount, entityOfSide } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
-import type { Integration } from "./cell-assembler.js";
 import { FineCells } from "./fine-cells.js";
 import type { Functional } from "./form.js";
+import type { Integration } from "./integrator.js";
 import { RULE_STRIDE } from "./kernel-builder.js";
 import type { Rule } from "./quadrature.js";
 

@@ -1,4 +1,6 @@
 import type { Jet } from "../expression/scalar.js";
+import { groupCount, LANES, laneIndex } from "../linalg/lanes.js";
+import { scratch } from "../linalg/scratch.js";
 import { pointInCell } from "../mesh/curves.js";
 import type { Lattice } from "../mesh/lattice.js";
 import { Locator } from "../mesh/locate.js";
@@ -29,7 +31,6 @@ const locators = new RecentMap<Locator>(4);
 
 /** Evaluates foreign fields at the quadrature points of a lattice: by the coarse cell if they share it, or else by point location. */
 export class ForeignSampler {
-  private samples = new Float64Array(0);
   private readonly sources: {
     mesh: Mesh;
     sampler: Sampler;
@@ -61,30 +62,35 @@ export class ForeignSampler {
     });
   }
 
-  /** The jets for each fine cell from `first` up to `last` and each point of the rule. The next call overwrites them. */
-  sample(cell: number, first: number, last: number, rule: Float64Array): Float64Array {
+  /** The jets as a lane array of the coarse cells: for each of the fine cells, and each point of the rule. */
+  sample(cells: Int32Array, fineCells: Int32Array, rule: Float64Array): Float64Array {
+    const size = ((fineCells.length * rule.length) / RULE_STRIDE) * this.count;
+    const samples = scratch(LANES * groupCount(cells.length) * size);
+    for (const [k, cell] of cells.entries())
+      this.sampleCell(cell, fineCells, rule, samples.subarray(laneIndex(k, 0, size)));
+    return samples;
+  }
+
+  private sampleCell(cell: number, fineCells: Int32Array, rule: Float64Array, lane: Float64Array): void {
     const points = rule.length / RULE_STRIDE;
-    if (this.samples.length < (last - first) * points * this.count)
-      this.samples = new Float64Array((last - first) * points * this.count);
     const centroid = new Float64Array(4);
     for (let at = 0; at < rule.length; at += RULE_STRIDE)
       for (let corner = 0; corner < 4; corner++) centroid[corner] += rule[at] * rule[at + 1 + corner];
     for (const { mesh, sampler, readings } of this.sources) {
       for (const atCentroid of [false, true]) {
         const wanted = readings.filter((reading) => reading.atCentroid === atCentroid);
-        for (let k = 0; wanted.length > 0 && k < (last - first) * points; k++) {
+        for (let k = 0; wanted.length > 0 && k < fineCells.length * points; k++) {
           this.place(
-            first + Math.floor(k / points),
+            fineCells[Math.floor(k / points)],
             atCentroid ? centroid : rule,
             atCentroid ? 0 : (k % points) * RULE_STRIDE + 1,
           );
           this.move(sampler, mesh, cell);
           for (const { slot, component, axis } of wanted)
-            this.samples[k * this.count + slot] = sampler.read(component, axis);
+            lane[LANES * (k * this.count + slot)] = sampler.read(component, axis);
         }
       }
     }
-    return this.samples;
   }
 
   /** Finds the point of a fine cell at `barycentric[at …]` in the coarse cell. */

@@ -1,5 +1,6 @@
 import { derivation, partial } from "../expression/calculus.js";
 import { hornerRewrite } from "../expression/polynomial.js";
+import type { Variable } from "../expression/scalar.js";
 import {
   add,
   CELL_SIZE,
@@ -10,15 +11,15 @@ import {
   jetVariable,
   multiply,
   NORMAL,
-  number,
   type Scalar,
+  select,
   substitution,
   sum,
   traversal,
   ZERO,
 } from "../expression/scalar.js";
-import { Simplex } from "../mesh/simplex.js";
 import { range, remember } from "../support/arrays.js";
+import { CellGeometry } from "./cell-geometry.js";
 import { BARYCENTRIC } from "./element.js";
 import { KernelBuilder, type Program, WEIGHT, WITH_CELL, WITH_POINT } from "./kernel-builder.js";
 import type { Component, MacroElement } from "./macro-element.js";
@@ -52,32 +53,28 @@ class CellIntegrals {
   readonly builder: KernelBuilder;
   private readonly shapesOfJet = new Map<string, Scalar[]>();
   private readonly rewrite = hornerRewrite();
+  private readonly geometry: CellGeometry;
   private readonly weight: Scalar;
-  private readonly dimension: number;
 
   constructor(
     private readonly context: KernelContext,
     operationsPerPoint: number,
   ) {
-    const { macro, sampled } = context;
+    const { macro, sampled, isFacet, isBent, inputs } = context;
     const rule = sampled.length > 0 ? undefined : context.rule;
-    this.dimension = macro.spec.dimension;
     this.builder = new KernelBuilder(
       rule && rule.length * operationsPerPoint <= MAX_UNROLLED_OPERATIONS ? rule : undefined,
     );
-    this.weight = multiply(WEIGHT, this.geometry(Simplex.LAYOUT.measure));
+    this.geometry = new CellGeometry(this.builder, macro.spec.dimension, isFacet, isBent ? inputs.length : undefined);
+    this.weight = multiply(WEIGHT, this.geometry.measure);
   }
 
-  private geometry(position: number): Scalar {
-    return this.builder.bind({ array: "geometry", index: position }, 0);
-  }
-
-  private coordinate(axis: number): Scalar {
-    const { dimension } = this;
-    const alongEdges = range(dimension).map((edge) =>
-      multiply(BARYCENTRIC[edge + 1], this.geometry(Simplex.LAYOUT.edges + 3 * edge + axis)),
-    );
-    return add(this.builder.bind({ array: "corner", index: axis }, WITH_CELL), sum(alongEdges));
+  /** The program that adds each value to its result. */
+  build(outputs: readonly { result: number; value: Scalar }[]): Program {
+    const { isMasked, isBent, inputs } = this.context;
+    if (!isMasked) return this.builder.build(outputs);
+    const counts = this.builder.bind({ array: `${inputs.length + Number(isBent)}`, index: 0 }, WITH_CELL);
+    return this.builder.build(outputs.map(({ result, value }) => ({ result, value: select(counts, value, ZERO) })));
   }
 
   /** The shape functions of a component, differentiated and placed as the jet says. */
@@ -86,12 +83,10 @@ class CellIntegrals {
       const steps = derivative.map((axis) =>
         derivation(({ name }) => {
           const corner = cornerOf(name);
-          return corner < 0 ? ZERO : this.geometry(Simplex.LAYOUT.gradients + 3 * corner + axis);
+          return corner < 0 ? ZERO : this.geometry.gradients[corner][axis];
         }),
       );
-      const centre = (corner: number): Scalar =>
-        this.context.rule ? number(1 / (this.dimension + 1)) : this.geometry(Simplex.LAYOUT.centre + corner);
-      if (atCentroid) steps.push(substitution(({ name }) => (cornerOf(name) < 0 ? undefined : centre(cornerOf(name)))));
+      if (atCentroid) steps.push(substitution(({ name }) => this.geometry.centre[cornerOf(name)]));
       return refined.element.shapes.map((shape) => steps.reduce((result, step) => step(result), shape));
     });
   }
@@ -112,11 +107,12 @@ class CellIntegrals {
 
   private readonly onCell = substitution(({ name, jet }) => {
     if (jet) return this.valueOf(jet);
-    if (name === CELL_SIZE.name) return this.geometry(Simplex.LAYOUT.size);
-    const axis = COORDINATES.findIndex((coordinate) => coordinate.name === name);
-    if (axis >= 0) return this.coordinate(axis);
-    const normalAxis = NORMAL.findIndex((component) => component.name === name);
-    return normalAxis >= 0 ? this.geometry(Simplex.LAYOUT.normal + normalAxis) : undefined;
+    if (name === CELL_SIZE.name) return this.geometry.size;
+    const indexAmong = (variables: readonly Variable[]): number => variables.findIndex((one) => one.name === name);
+    if (indexAmong(COORDINATES) >= 0) return this.geometry.position[indexAmong(COORDINATES)];
+    if (indexAmong(NORMAL) >= 0) return this.geometry.normal?.[indexAmong(NORMAL)] ?? ZERO;
+    const index = this.context.parameters.indexOf(name);
+    return index < 0 ? undefined : this.builder.bind({ array: "parameters", index }, 0);
   });
 
   /** A formula at the current quadrature point, times the point's weight. Equal formulas give the same node. */
@@ -180,13 +176,19 @@ export interface KernelContext {
   readonly rule?: Rule;
   /** The jets that the kernel reads from its samples. */
   readonly sampled: readonly Jet[];
+  /** The variables whose values are given anew with each call. */
+  readonly parameters: readonly string[];
+  readonly isFacet: boolean;
+  /** Each of these two adds an input after the fields: the fine vertices, and a mark on the fine cells that count. */
+  readonly isBent: boolean;
+  readonly isMasked: boolean;
 }
 
 export function compileFunctional(integrands: readonly Scalar[], context: KernelContext): Program[] {
   const { macro } = context;
   const cell = new CellIntegrals(context, operationCount(integrands) + 8 * macro.localSize);
   return [
-    cell.builder.build(
+    cell.build(
       integrands.map((integrand, k) => ({
         result: k,
         value: cell.builder.sumOverPoints(cell.weighted(integrand)),
@@ -210,7 +212,7 @@ export function compileVector(integrand: Scalar, context: KernelContext): Progra
       ),
     }));
   });
-  return [cell.builder.build(outputs)];
+  return [cell.build(outputs)];
 }
 
 /** One kernel for each pair of components: the JIT gives up on a function that holds a whole mixed matrix. */
@@ -240,7 +242,7 @@ export function compileMatrix(integrand: Scalar, context: KernelContext): Progra
           ),
         })),
       );
-      return [cell.builder.build(outputs)];
+      return [cell.build(outputs)];
     });
   });
 }

@@ -24,6 +24,8 @@ export interface Form<Integrand = Scalar> extends Integrals<Integrand> {
   readonly nodalRule: Rule;
   /** Known fields that are not on the level of the form, and so are sampled. The others are inputs of the assembly. */
   readonly foreign?: ForeignFields;
+  /** The values of its free variables. Other values need no other kernels, so a copy with them keeps the id. */
+  readonly parameters?: Readonly<Record<string, number>>;
 }
 
 /** Several numbers that are integrated in one pass. */

@@ -33,7 +33,7 @@ export interface Stage {
 
 /**
  * The code for a run of fine cells that are translates of each other, ready for JavaScript or WebAssembly. It reads the
- * arrays `constants`, `geometry`, `rule`, `corner` and `samples`, and the cell's values of input k from the array `k`.
+ * arrays of a `KernelCall` by their names, and the cell's values of input k from the array `k`.
  */
 export interface Program {
   readonly once: Stage;

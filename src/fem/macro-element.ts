@@ -41,6 +41,10 @@ export class MacroElement {
   readonly localSize: number = 0;
   /** The unknowns of each fine cell. */
   readonly cellUnknowns: Int32Array;
+  /** Equal for the same fields at any refinement. */
+  readonly fieldsKey: string;
+  /** Equal for spaces that differ only in their names, and so number their unknowns alike. */
+  readonly elementsKey: string;
   private matrixStructure?: BlockSum;
 
   constructor(
@@ -56,6 +60,8 @@ export class MacroElement {
         this.localSize += refined.element.nodes.length;
       }
     }
+    this.fieldsKey = key.replace(/\/\d+/, "");
+    this.elementsKey = `${spec.dimension}D/${spec.refine}/${this.components.map(({ field }) => field.element)}`;
     this.cellUnknowns = new Int32Array(this.lattice.cellCount * this.localSize);
     for (const { refined, offset, localOffset } of this.components) {
       const count = refined.element.nodes.length;

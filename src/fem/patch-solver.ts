@@ -1,9 +1,8 @@
-import { matrixAsScratch, templateAsScratch } from "../linalg/cellwise.js";
 import { DirectSolver } from "../linalg/direct.js";
 import type { FactorOptions } from "../linalg/factors.js";
 import { netSource, removeMean, removeSource } from "../linalg/floating.js";
 import { Multigrid, type MultigridLevel } from "../linalg/multigrid.js";
-import { withScratch } from "../linalg/scratch.js";
+import { asScratch, withScratch } from "../linalg/scratch.js";
 import { planSmoothing, Smoother, type SmoothingPlan } from "../linalg/smoother.js";
 import type { Pattern } from "../linalg/sparse.js";
 import { norm, zeroAt } from "../linalg/vector.js";
@@ -108,12 +107,12 @@ export class MultigridSolver implements PatchSolver {
     const macros = matrices.map(({ space }) => space.macro);
     const helds = macros.slice(0, -1).map(({ spec }) => heldUnknowns(setting.patch, spec, setting.constraints));
     const levels = helds.map((held, k): MultigridLevel => {
-      const matrix = matrixAsScratch(matrices[k]);
+      const matrix = { ...matrices[k], values: asScratch(matrices[k].values) };
       return {
         matrix,
-        smoother: new Smoother(matrix, smoothingPlanOf(matrices[k]), held),
-        prolongation: templateAsScratch(cellInterpolation(macros[k], macros[k + 1])),
-        restriction: templateAsScratch(cellRestriction(macros[k + 1], macros[k])),
+        smoother: new Smoother(matrix, smoothingPlanOf(matrix), held, matrix.space.sharedEnd),
+        prolongation: cellInterpolation(macros[k], macros[k + 1]),
+        restriction: cellRestriction(macros[k + 1], macros[k]),
       };
     });
     const coarsest = matrices[levels.length];
@@ -121,7 +120,12 @@ export class MultigridSolver implements PatchSolver {
     this.held = helds[0];
     this.modes = modesAt(bottom.modes, matrices[0].space, this.held, setting);
     this.nullity = bottom.nullity;
-    this.multigrid = new Multigrid(levels, { solver: bottom.direct, map: coarsest.map }, this.held);
+    this.multigrid = new Multigrid(
+      levels,
+      { solver: bottom.direct, map: coarsest.map },
+      matrices[0].space.originals,
+      this.held,
+    );
   }
 
   solve(b: Float64Array, x: Float64Array, reduction: number): number[] | undefined {

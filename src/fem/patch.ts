@@ -1,40 +1,50 @@
 import { type Analysis, analyse } from "../linalg/analysis.js";
-import { addFromLanes, addTemplateProduct, toLanes } from "../linalg/cellwise.js";
-import { scratch, withScratch } from "../linalg/scratch.js";
+import type { LaneMap } from "../linalg/cellwise.js";
+import { addFromLanes, fromLanes, templateProduct, toLanes } from "../linalg/cellwise.js";
+import { CACHED_VALUES, LANES } from "../linalg/lanes.js";
+import { asScratch, forTask, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
+import { vertexOf } from "../mesh/mesh.js";
+import { edgeOf } from "../mesh/placement.js";
 import type { Submesh } from "../mesh/submesh.js";
 import type { Topology } from "../mesh/topology.js";
 import { complement, remember } from "../support/arrays.js";
-import type { Cache, Sized } from "../support/cache.js";
+import type { Cache } from "../support/cache.js";
 import { digest } from "../support/digest.js";
 import { cellInterpolation, cellRestriction } from "./interpolation.js";
+import type { MacroElement } from "./macro-element.js";
 import { macroElement, type SpaceSpec } from "./macro-element.js";
 import { type Field, Space } from "./space.js";
 import { sketchOf, spansOf } from "./supports.js";
 
-/** Equal for submeshes whose cells are connected and numbered alike. */
-export function shapeOf({ cellEntities, cornerOrder }: Topology): string {
-  return digest(cellEntities, cornerOrder);
+/** A cell's frame is its first corner, then its edges from there. Vectors take three places whatever the dimension. */
+export const FRAME_SIZE = 12;
+
+function framesOf({ mesh, cells }: Submesh): Float64Array {
+  const { dimension, coordinates } = mesh;
+  const frames = scratch(cells.length * FRAME_SIZE);
+  for (let cell = 0, at = 0; cell < cells.length; cell++, at += FRAME_SIZE) {
+    for (let axis = 0; axis < dimension; axis++) {
+      frames[at + axis] = coordinates[vertexOf(mesh, cells[cell], 0) * dimension + axis];
+      for (let corner = 1; corner <= dimension; corner++)
+        frames[at + 3 * corner + axis] = edgeOf(mesh, cells[cell], corner, axis);
+    }
+  }
+  return frames;
 }
 
-/**
- * The coarse cells that one task works on: a subdomain, or the whole mesh. It hands out the tables that depend on
- * its topology alone; patches of one shape share them through the cache.
- */
+/** The coarse cells that one task works on: a subdomain, or the whole mesh. */
 export class Patch implements Submesh {
   readonly mesh: Mesh;
   readonly topology: Topology;
   readonly cells: Int32Array;
   readonly entities: Int32Array;
-
-  /** Holds what a full cache did not admit, for as long as the patch lives. */
-  private readonly held = new Map<string, Sized>();
+  private readonly spaces = new Map<MacroElement, Space>();
 
   constructor(
     submesh: Submesh,
     readonly cache: Cache,
-    private readonly shape = shapeOf(submesh.topology),
   ) {
     this.mesh = submesh.mesh;
     this.topology = submesh.topology;
@@ -42,19 +52,23 @@ export class Patch implements Submesh {
     this.entities = submesh.entities;
   }
 
-  private table<T extends Sized>(key: string, make: () => T): T {
-    return remember(this.held, key, () => this.cache.get(`${this.shape}/${key}`, "", make)) as T;
+  /** The frame of each cell. */
+  get frames(): Float64Array {
+    return forTask(this, () => framesOf(this));
   }
 
   space(spec: SpaceSpec): Space {
     const macro = macroElement(spec);
-    return this.table(`space ${macro.key}`, () => new Space(this.topology, macro));
+    return remember(this.spaces, macro, () => new Space(this.topology, macro));
   }
 
-  analysis({ space, pattern }: { space: Space; pattern: Pattern }, held: Int32Array): Analysis {
+  /** Patches of one shape share an analysis through the cache. */
+  analysis({ space, pattern, map }: { space: Space; pattern: Pattern; map: LaneMap }, held: Int32Array): Analysis {
     const sketch = sketchOf(this);
-    return this.table(`analysis ${space.macro.key} ${digest(held, sketch.coordinates)}`, () =>
-      analyse(space.lanes, pattern, complement(held, space.size), spansOf(sketch, space)),
+    const { cellEntities, cornerOrder } = this.topology;
+    const shape = digest(cellEntities, cornerOrder, held, sketch.coordinates);
+    return this.cache.get(`analysis ${space.macro.key} ${shape}`, "", () =>
+      analyse(map, pattern, complement(held, space.size), spansOf(sketch, space)),
     );
   }
 
@@ -62,44 +76,52 @@ export class Patch implements Submesh {
   interpolate({ spec, values }: Field, to: SpaceSpec): Float64Array {
     const [source, target] = [this.space(spec), this.space(to)];
     if (source === target) return copyOf(values);
-    return transfer(
-      values,
-      source.lanes.copies,
-      cellInterpolation(target.macro, source.macro),
-      target.lanes.originals,
-      target.size,
-    );
+    const [from, into] = [source.lanes.copies, target.lanes.copies];
+    const template = cellInterpolation(target.macro, source.macro);
+    return transfer(values, from, template, into, uncleared(target.size), fromLanes);
   }
 
   /** A residual tested against a coarser space: Pᵀ r. */
   restrict({ spec, values }: Field, to: SpaceSpec): Float64Array {
     const [source, target] = [this.space(spec), this.space(to)];
     if (source === target) return copyOf(values);
-    return transfer(
-      values,
-      source.lanes.originals,
-      cellRestriction(target.macro, source.macro),
-      target.lanes.copies,
-      target.size,
+    const [from, into] = [source.originals, target.lanes.copies];
+    const template = cellRestriction(target.macro, source.macro);
+    return transfer(values, from, template, into, scratch(target.size), (vector, lanes, table) =>
+      addFromLanes(vector, 1, lanes, table),
     );
   }
 }
 
 function copyOf(values: Float64Array): Float64Array {
-  const copy = scratch(values.length);
+  const copy = uncleared(values.length);
   copy.set(values);
   return copy;
 }
 
+/** Applies one matrix to every cell's values, a few groups at a time so that their lanes stay in the cache. */
 function transfer(
-  values: Float64Array,
+  given: Float64Array,
   from: Int32Array,
   template: SparseMatrix,
   to: Int32Array,
-  size: number,
+  result: Float64Array,
+  store: (vector: Float64Array, lanes: Float64Array, table: Int32Array) => void,
 ): Float64Array {
-  const result = scratch(size);
-  return withScratch(() =>
-    addFromLanes(result, 1, addTemplateProduct(scratch(to.length), template, toLanes(values, from)), to),
-  );
+  const after = LANES * template.pattern.rowCount;
+  const groups = to.length / after;
+  const before = from.length / groups;
+  const step = Math.ceil(CACHED_VALUES / (before + after));
+  withScratch(() => {
+    const [values, work] = [asScratch(given), asScratch(result)];
+    for (let first = 0; first < groups; first += step) {
+      const table = to.subarray(first * after, (first + step) * after);
+      withScratch(() => {
+        const lanes = toLanes(values, from.subarray(first * before, (first + step) * before));
+        store(work, templateProduct(uncleared(table.length), template, lanes), table);
+      });
+    }
+    if (work !== result) result.set(work);
+  });
+  return result;
 }

@@ -23,6 +23,8 @@ export class RefinedElement {
   readonly perEntity: readonly number[];
   /** One position in `cellNodes` for each node. */
   private readonly homes: Int32Array;
+  /** The nodes are points of a lattice that is this many times finer. */
+  private readonly subdivision: number;
   private readonly places = new Map<number, Int32Array>();
   private evaluator?: PointFunction;
 
@@ -31,6 +33,7 @@ export class RefinedElement {
     this.lattice = latticeOf(dimension, refine);
     const corners = dimension + 1;
     const subdivision = Math.max(...this.element.nodes.map((mask) => cornersOf(mask).length));
+    this.subdivision = subdivision;
     const grid = latticePoints(dimension, refine * subdivision);
     const gridPoints = this.gridPointsOfCells(subdivision);
 
@@ -78,24 +81,23 @@ export class RefinedElement {
   /** Each node's number within its entity. On a shared entity it follows the vertex numbers, so neighbours agree. */
   placesInEntities(cornerOrder: number): Int32Array {
     return remember(this.places, cornerOrder, () => {
-      const { dimension } = this.lattice;
-      const places = new Int32Array(this.size);
-      const shared: number[] = [];
-      const next = new Int32Array(16);
-      for (let node = 0; node < this.size; node++) {
-        if (this.masks[node] === fullMask(dimension)) places[node] = next[0]++;
-        else shared.push(node);
-      }
-      shared.sort((a, b) => {
-        for (let rank = 0; rank <= dimension; rank++) {
-          const corner = (cornerOrder >> (2 * rank)) & 3;
-          const difference =
-            this.barycentric[b * (dimension + 1) + corner] - this.barycentric[a * (dimension + 1) + corner];
-          if (difference !== 0) return difference;
+      const { dimension, order } = this.lattice;
+      const { size, masks, barycentric } = this;
+      const steps = order * this.subdivision;
+      // Sorting by the lattice's own order, with the corners renamed, sorts by the vertices' coordinates in turn.
+      const nodeAtPoint = new Int32Array(pointIndex([steps + 1, 0, 0], dimension)).fill(-1);
+      const y = new Int32Array(dimension);
+      for (let node = 0; node < size; node++) {
+        const renaming = masks[node] === fullMask(dimension) ? CORNERS_IN_ORDER : cornerOrder;
+        for (let rank = dimension, sum = 0; rank > 0; rank--) {
+          sum += Math.round(steps * barycentric[node * (dimension + 1) + ((renaming >> (2 * rank)) & 3)]);
+          y[rank - 1] = sum;
         }
-        return 0;
-      });
-      for (const node of shared) places[node] = next[this.masks[node]]++;
+        nodeAtPoint[pointIndex(y, dimension)] = node;
+      }
+      const places = new Int32Array(size);
+      const next = new Int32Array(16);
+      for (const node of nodeAtPoint) if (node >= 0) places[node] = next[masks[node]]++;
       return places;
     });
   }
@@ -144,6 +146,7 @@ export class RefinedElement {
   }
 }
 
+const CORNERS_IN_ORDER = 0b11100100;
 const local = new Float64Array(4);
 const refinedElements = new RecentMap<RefinedElement>(32);
 

@@ -36,8 +36,3 @@ export function sumOfBlocks(block: Pattern, placement: Int32Array, size: number)
   }
   return { pattern: builder.build(), slots };
 }
-
-/** values[k] = source[positions[offset + k]] */
-export function gather(values: Float64Array, source: Float64Array, positions: Int32Array, offset: number): void {
-  for (let k = 0; k < values.length; k++) values[k] = source[positions[offset + k]];
-}

@@ -1,8 +1,10 @@
 import { indices } from "../support/arrays.js";
-import { LANES, laneIndex, sharedCell } from "./lanes.js";
-import { runKernel, scratchIntegers } from "./run-kernel.js";
-import { asScratch, scratch, withScratch } from "./scratch.js";
-import { diagonalSlots, type Pattern, type SparseMatrix } from "./sparse.js";
+import type { Matrix } from "./kernels/lanes.js";
+import { groupCount, LANES, laneIndex } from "./lanes.js";
+import { runKernel } from "./run-kernel.js";
+import { constant, scratch, uncleared, withScratch } from "./scratch.js";
+import type { Pattern, SparseMatrix } from "./sparse.js";
+import { diagonalPlaces, rowsOfEntries } from "./sparse.js";
 
 /**
  * Converts between vectors and lane arrays, in which each cell has its own copy of its unknowns.
@@ -12,34 +14,36 @@ export interface LaneMap {
   /** The length of a vector. */
   readonly size: number;
   readonly groups: number;
-  /** The unknown at each place; −1 in the lanes that pad the last group. */
+  /** The unknown at each place; negative in the lanes that pad the last group. */
   readonly copies: Int32Array;
-  /** The same, but with each unknown at one place only. */
-  readonly originals: Int32Array;
 }
 
 /** `unknowns` lists `perCell` unknowns for each cell. */
 export function laneMapOf(unknowns: Int32Array, perCell: number, size: number): LaneMap {
-  const cells = unknowns.length / perCell;
-  const groups = Math.ceil(cells / LANES);
-  return withScratch(() => {
-    const [copies, originals] = [0, 1].map(() => scratchIntegers(groups * LANES * perCell));
-    runKernel("arrangeInLanes", copies, originals, copies.length, unknowns, cells, perCell, scratchIntegers(size));
-    return { size, groups, copies: copies.slice(), originals: originals.slice() };
-  });
+  const groups = groupCount(unknowns.length / perCell);
+  const copies = new Int32Array(groups * LANES * perCell).fill(-1);
+  for (let k = 0; k < unknowns.length; k++)
+    copies[laneIndex(Math.floor(k / perCell), k % perCell, perCell)] = unknowns[k];
+  return { size, groups, copies };
 }
 
-/** A vector as a lane array: of values through `copies`, of residuals through `originals`. */
+/** A vector as a lane array: of values through all copies, of residuals through one original of each unknown. */
 export function toLanes(
   vector: Float64Array,
   table: Int32Array,
-  lanes: Float64Array = scratch(table.length),
+  lanes: Float64Array = uncleared(table.length),
 ): Float64Array {
   runKernel("gather", lanes, vector, table, table.length);
   return lanes;
 }
 
-/** Adds a lane array to a vector: one of values through `originals`, one of residuals through `copies`. */
+/** Stores a lane array of values in a vector. */
+export function fromLanes(vector: Float64Array, lanes: Float64Array, table: Int32Array): Float64Array {
+  runKernel("scatter", vector, lanes, table, table.length);
+  return vector;
+}
+
+/** Adds a lane array of residuals to a vector. */
 export function addFromLanes(
   vector: Float64Array,
   factor: number,
@@ -50,27 +54,25 @@ export function addFromLanes(
   return vector;
 }
 
-/** Adds to `out` the product of one matrix with each cell's part of a lane array, or with its absolute value. */
-export function addTemplateProduct(
+/** Sets or adds to `out` the product of one matrix, which never changes, with each cell's part of a lane array. */
+export function templateProduct(
   out: Float64Array,
   { pattern, values }: SparseMatrix,
   x: Float64Array,
-  absolute = false,
+  mode: "set" | "add" = "set",
 ): Float64Array {
-  const groups = out.length / (LANES * pattern.rowCount);
-  runKernel(
-    "addTemplateProduct",
-    out,
-    x,
-    pattern.rowStart,
-    pattern.columns,
-    values,
-    pattern.rowCount,
-    x.length / (LANES * groups),
-    groups,
-    Number(absolute),
-  );
+  const { rowCount, rowStart, columns } = pattern;
+  const groups = out.length / (LANES * rowCount);
+  const template = [constant(rowStart), constant(columns), constant(values), rowCount] as const;
+  runKernel("templateProduct", out, x, ...template, x.length / (LANES * groups), groups, Number(mode === "add"));
   return out;
+}
+
+/** Rows of a cell's matrix that have equal values, and share them. */
+export interface SharedRows {
+  /** Where the values of each row start. */
+  readonly valueStart: Int32Array;
+  readonly valueCount: number;
 }
 
 /** A matrix that is kept as the sum of its cells' matrices, and never assembled. */
@@ -78,103 +80,73 @@ export interface CellwiseMatrix {
   readonly map: LaneMap;
   /** Of one cell's matrix. */
   readonly pattern: Pattern;
-  /** A lane array of the distinct groups. The padding lanes repeat a real cell. */
+  /** A lane array. */
   readonly values: Float64Array;
-  /** The group of `values` that serves each group of cells. */
-  readonly matrixOfGroup: Int32Array;
+  /** Absent if every entry of the pattern has a value of its own. */
+  readonly sharedRows?: SharedRows;
 }
 
-function patternAsScratch({ rowCount, rowStart, columns }: Pattern): Pattern {
-  return { rowCount, rowStart: asScratch(rowStart), columns: asScratch(columns) };
+function rowsOf({ pattern, sharedRows }: CellwiseMatrix): SharedRows {
+  return sharedRows ?? { valueStart: pattern.rowStart, valueCount: pattern.columns.length };
 }
 
-export function templateAsScratch({ pattern, values }: SparseMatrix): SparseMatrix {
-  return { pattern: patternAsScratch(pattern), values: asScratch(values) };
+/** A matrix as the kernels take it. */
+export function operandsOf(matrix: CellwiseMatrix): Matrix {
+  const { rowStart, columns, rowCount } = matrix.pattern;
+  const { valueStart, valueCount } = rowsOf(matrix);
+  const tables = [constant(rowStart), constant(columns), constant(valueStart)] as const;
+  return [...tables, matrix.values, valueCount, rowCount, matrix.map.groups];
 }
 
-/** The matrix with its arrays in scratch memory, which spares repeated products the copying. */
-export function matrixAsScratch({ map, pattern, values, matrixOfGroup }: CellwiseMatrix): CellwiseMatrix {
-  return {
-    map: { ...map, copies: asScratch(map.copies), originals: asScratch(map.originals) },
-    pattern: patternAsScratch(pattern),
-    values: asScratch(values),
-    matrixOfGroup: asScratch(matrixOfGroup),
-  };
-}
-
-/** out = b − A x, on lane arrays. `out` may be `b`. */
+/** out = b − A x, on lane arrays. `out` may be `b`, and no `b` counts as zero. */
 export function laneResidual(
   out: Float64Array,
-  b: Float64Array,
-  { map, pattern, values, matrixOfGroup }: CellwiseMatrix,
+  b: Float64Array | undefined,
+  matrix: CellwiseMatrix,
   x: Float64Array,
 ): Float64Array {
-  runKernel(
-    "residual",
-    out,
-    b,
-    x,
-    pattern.rowStart,
-    pattern.columns,
-    values,
-    matrixOfGroup,
-    pattern.rowCount,
-    map.groups,
-  );
+  runKernel("residual", out, b ?? x, Number(b !== undefined), x, ...operandsOf(matrix));
   return out;
 }
 
 /** y += factor · A x, on vectors. */
 export function addProduct(y: Float64Array, factor: number, matrix: CellwiseMatrix, x: Float64Array): void {
-  withScratch(() => {
-    const { copies } = matrix.map;
-    const negated = scratch(copies.length);
-    addFromLanes(y, -factor, laneResidual(negated, negated, matrix, toLanes(x, copies)), copies);
-  });
+  const { copies } = matrix.map;
+  withScratch(() =>
+    addFromLanes(y, -factor, laneResidual(uncleared(copies.length), undefined, matrix, toLanes(x, copies)), copies),
+  );
+}
+
+/** A lane array of some of each cell's values. */
+function picked(matrix: CellwiseMatrix, places: Int32Array): Float64Array {
+  const { length } = places;
+  const pattern = { rowCount: length, rowStart: indices(length + 1), columns: places };
+  const out = uncleared(LANES * matrix.map.groups * length);
+  return templateProduct(out, { pattern, values: new Float64Array(length).fill(1) }, matrix.values);
+}
+
+/** The matrix with a value for every entry of its pattern. */
+export function spelledOut<Given extends CellwiseMatrix>(matrix: Given): Given {
+  const { pattern, sharedRows } = matrix;
+  if (!sharedRows) return matrix;
+  const places = rowsOfEntries(pattern).map((row, k) => sharedRows.valueStart[row] + k - pattern.rowStart[row]);
+  return { ...matrix, values: picked(matrix, places), sharedRows: undefined };
 }
 
 /** The matrix of each of the first `cellCount` cells, one after the other. */
-export function cellByCell({ pattern, values, matrixOfGroup }: CellwiseMatrix, cellCount: number): Float64Array {
+export function cellByCell(matrix: CellwiseMatrix, cellCount: number): Float64Array {
+  const { pattern, values } = spelledOut(matrix);
   const entries = pattern.columns.length;
   const blocks = new Float64Array(cellCount * entries);
   for (let cell = 0; cell < cellCount; cell++) {
-    for (let k = 0, at = laneIndex(sharedCell(matrixOfGroup, cell), 0, entries); k < entries; k++, at += LANES)
+    for (let k = 0, at = laneIndex(cell, 0, entries); k < entries; k++, at += LANES)
       blocks[cell * entries + k] = values[at];
   }
   return blocks;
 }
 
-/** A lane array of the distinct groups, with `perCell` values for each cell, spelt out for all groups. */
-export function unshare(values: Float64Array, matrixOfGroup: Int32Array, perCell: number): Float64Array {
-  const length = LANES * perCell;
-  if (values.length === length * matrixOfGroup.length) return values;
-  const all = scratch(length * matrixOfGroup.length);
-  for (let group = 0; group < matrixOfGroup.length; group++) {
-    all.set(values.subarray(matrixOfGroup[group] * length, (matrixOfGroup[group] + 1) * length), group * length);
-  }
-  return all;
-}
-
-/** The vector whose entry for each row is a combination of that row's entries, or of their absolute values, in every cell. */
-export function rowCombinations(
-  { map, pattern, values, matrixOfGroup }: CellwiseMatrix,
-  weights: SparseMatrix,
-  absolute: boolean,
-): Float64Array {
-  const vector = scratch(map.size);
-  return withScratch(() => {
-    const shares = addTemplateProduct(
-      scratch((values.length / pattern.columns.length) * pattern.rowCount),
-      weights,
-      values,
-      absolute,
-    );
-    return addFromLanes(vector, 1, unshare(shares, matrixOfGroup, pattern.rowCount), map.copies);
-  });
-}
-
 export function diagonalOf(matrix: CellwiseMatrix): Float64Array {
-  const { rowCount } = matrix.pattern;
-  const pattern = { rowCount, rowStart: indices(rowCount + 1), columns: diagonalSlots(matrix.pattern) };
-  return rowCombinations(matrix, { pattern, values: new Float64Array(rowCount).fill(1) }, false);
+  const { valueStart } = rowsOf(matrix);
+  const places = diagonalPlaces(matrix.pattern).map((place, row) => valueStart[row] + place);
+  return addFromLanes(scratch(matrix.map.size), 1, picked(matrix, places), matrix.map.copies);
 }

@@ -1,5 +1,6 @@
 import type { Analysis } from "./analysis.js";
 import type { CellwiseMatrix } from "./cellwise.js";
+import { spelledOut } from "./cellwise.js";
 import { HEAP_MARGIN } from "./kernels/dense.js";
 import { FACTORS, HEAP, LABELS, NEXT_FRONT, PIVOTS, STACK, WANTED } from "./kernels/multifrontal.js";
 import { placed, runKernel, scratchIntegers, scratchSingles } from "./run-kernel.js";
@@ -78,7 +79,7 @@ export class Factors {
   constructor(matrix: CellwiseMatrix, analysis: Analysis, options: FactorOptions = {}) {
     this.scaling = new Float64Array(matrix.map.size);
     this.isSingle = Number(options.isSingle ?? false);
-    this.nullity = analysis.order.length - withScratch(() => this.eliminate(matrix, analysis, options));
+    this.nullity = analysis.order.length - withScratch(() => this.eliminate(spelledOut(matrix), analysis, options));
   }
 
   get bytes(): number {
@@ -90,7 +91,7 @@ export class Factors {
 
   /** Returns the number of pivots. */
   private eliminate(
-    { map, pattern, values, matrixOfGroup }: CellwiseMatrix,
+    { map, pattern, values }: CellwiseMatrix,
     analysis: Analysis,
     { pinned = [], negligible = 1e-13, replaced }: FactorOptions,
   ): number {
@@ -113,7 +114,6 @@ export class Factors {
       placed(pattern.columns),
       placed(mirror),
       placed(values),
-      placed(matrixOfGroup),
     ] as const;
     runKernel("equilibrate", this.scaling, map.size, ...rows);
     const [isPinned, rowPlace, columnPlace, state] = [map.size, map.size, map.size, WANTED + FACTORS + 1].map(

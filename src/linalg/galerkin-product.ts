@@ -1,9 +1,8 @@
 import { positionsByKey } from "../support/arrays.js";
 import { densePattern } from "./block-sum.js";
-import { addTemplateProduct, templateAsScratch } from "./cellwise.js";
+import { templateProduct } from "./cellwise.js";
 import { LANES, laneIndex } from "./lanes.js";
-
-import { scratch, withScratch } from "./scratch.js";
+import { uncleared, withScratch } from "./scratch.js";
 import { type Pattern, PatternBuilder, type SparseMatrix, transpose } from "./sparse.js";
 
 /** Computes Pᵀ A P for one P and the matrices A of many cells. */
@@ -65,16 +64,13 @@ export function recordedGalerkinProduct(
   return {
     pattern: second.pattern,
     apply(values: Float64Array, coarse: Float64Array): void {
-      withScratch(() => {
-        const [firstMap, secondMap] = [first.map, second.map].map(templateAsScratch);
-        for (let group = 0; group * before < values.length; group += batch) {
-          const part = values.subarray(group * before, (group + batch) * before);
-          withScratch(() => {
-            const product = addTemplateProduct(scratch((part.length / before) * between), firstMap, part);
-            addTemplateProduct(coarse.subarray(group * after, (group + batch) * after), secondMap, product);
-          });
-        }
-      });
+      for (let group = 0; group * before < values.length; group += batch) {
+        const part = values.subarray(group * before, (group + batch) * before);
+        withScratch(() => {
+          const product = templateProduct(uncleared((part.length / before) * between), first.map, part);
+          templateProduct(coarse.subarray(group * after, (group + batch) * after), second.map, product);
+        });
+      }
     },
   };
 }

@@ -10,7 +10,9 @@ export function laneIndex(cell: number, index: number, size: number): number {
   return (cell - lane) * size + LANES * index + lane;
 }
 
-/** Where a cell's matrix stands among those that are stored. */
-export function sharedCell(matrixOfGroup: Int32Array, cell: number): number {
-  return LANES * matrixOfGroup[Math.floor(cell / LANES)] + (cell % LANES);
+export function groupCount(cells: number): number {
+  return Math.ceil(cells / LANES);
 }
+
+/** Lane arrays of about this many values stay in a core's own cache while several kernels pass over them. */
+export const CACHED_VALUES = 1 << 14;

@@ -2,17 +2,18 @@ import { bicgstab } from "./bicgstab.js";
 import {
   addFromLanes,
   addProduct,
-  addTemplateProduct,
   type CellwiseMatrix,
+  fromLanes,
   type LaneMap,
   laneResidual,
+  templateProduct,
   toLanes,
 } from "./cellwise.js";
 import type { DirectSolver } from "./direct.js";
-import { scratch, withScratch } from "./scratch.js";
+import { scratch, uncleared, withScratch } from "./scratch.js";
 import type { Smoother } from "./smoother.js";
 import type { SparseMatrix } from "./sparse.js";
-import { addScaled, norm, scale, zeroAt } from "./vector.js";
+import { norm, zeroAt } from "./vector.js";
 
 export interface MultigridLevel {
   readonly matrix: CellwiseMatrix;
@@ -33,25 +34,26 @@ export class Multigrid {
   constructor(
     private readonly levels: readonly MultigridLevel[],
     private readonly bottom: { readonly solver: DirectSolver; readonly map: LaneMap },
+    /** The finest level's table, with each unknown at one place only. */
+    private readonly originals: Int32Array,
     /** The unknowns of the finest level that stay zero. */
     private readonly held: Int32Array,
   ) {}
 
   /**
    * One full multigrid pass, then BiCGStab until the residual has shrunk by `reduction`. Returns false on a stall.
-   * `b` is zero at the held unknowns, and `x` starts as zero.
+   * `b` is zero at the held unknowns.
    */
   solve(b: Float64Array, x: Float64Array, reduction: number): boolean {
     return withScratch(() => {
       const target = reduction * norm(b);
-      const residual = scratch(b.length);
-      this.step(b, x, residual, true);
-      scale(residual, -1);
-      addScaled(residual, 1, b);
+      const residual = uncleared(b.length);
+      residual.set(b);
+      this.step(b, x, residual, -1, true);
       if (norm(residual) <= target) return true;
       const maxIterations = ITERATIONS_PER_DIGIT * Math.ceil(1 - Math.log10(reduction));
       return bicgstab(
-        (right, direction, image) => this.step(right, direction.fill(0), image.fill(0), false),
+        (right, direction, image) => this.step(right, direction, image.fill(0), 1, false),
         x,
         residual,
         target,
@@ -68,41 +70,41 @@ export class Multigrid {
     return norm(residual);
   }
 
-  /** Adds one cycle's approximation of A⁻¹ b to `x`, and A times that to `image`. */
-  private step(b: Float64Array, x: Float64Array, image: Float64Array, full: boolean): void {
+  /** Sets `x` to one cycle's approximation of A⁻¹ b, and adds `factor` · A x to `image`. */
+  private step(b: Float64Array, x: Float64Array, image: Float64Array, factor: number, full: boolean): void {
     const { matrix } = this.levels[0];
+    const { copies } = matrix.map;
     withScratch(() => {
-      const correction = scratch(matrix.map.copies.length);
-      this.cycle(0, toLanes(b, matrix.map.originals), correction, full);
-      addFromLanes(x, 1, correction, matrix.map.originals);
+      const right = toLanes(b, this.originals);
+      const correction = this.cycle(0, right, full);
+      fromLanes(x, correction, copies);
+      addFromLanes(image, -factor, laneResidual(right, undefined, matrix, correction), copies);
     });
-    addProduct(image, 1, matrix, x);
     zeroAt(image, this.held);
   }
 
-  /** A V-cycle on `x`, which starts as zero. A full cycle first takes its start from the levels below. */
-  private cycle(depth: number, b: Float64Array, x: Float64Array, full: boolean): void {
+  /** A V-cycle from zero. A full cycle first takes its start from the levels below. */
+  private cycle(depth: number, b: Float64Array, full: boolean): Float64Array {
     if (depth === this.levels.length) {
       const { solver, map } = this.bottom;
       const vector = addFromLanes(scratch(map.size), 1, b, map.copies);
       solver.solve(vector, vector);
-      toLanes(vector, map.copies, x);
-      return;
+      return toLanes(vector, map.copies);
     }
-    const { matrix, smoother } = this.levels[depth];
-    if (full) this.correctFromBelow(depth, b, x, true);
+    const { matrix, smoother, prolongation } = this.levels[depth];
+    const x = full ? uncleared(b.length) : scratch(b.length);
+    if (full) withScratch(() => templateProduct(x, prolongation, this.below(depth, b, true)));
     smoother.smooth(b, x);
-    withScratch(() => this.correctFromBelow(depth, laneResidual(scratch(b.length), b, matrix, x), x, false));
+    withScratch(() => {
+      const residual = laneResidual(uncleared(b.length), b, matrix, x);
+      templateProduct(x, prolongation, this.below(depth, residual, false), "add");
+    });
     smoother.smooth(b, x);
+    return x;
   }
 
-  private correctFromBelow(depth: number, residual: Float64Array, x: Float64Array, full: boolean): void {
-    const { prolongation, restriction } = this.levels[depth];
+  private below(depth: number, residual: Float64Array, full: boolean): Float64Array {
     const { length } = (this.levels[depth + 1]?.matrix ?? this.bottom).map.copies;
-    withScratch(() => {
-      const correction = scratch(length);
-      this.cycle(depth + 1, addTemplateProduct(scratch(length), restriction, residual), correction, full);
-      addTemplateProduct(x, prolongation, correction);
-    });
+    return this.cycle(depth + 1, templateProduct(uncleared(length), this.levels[depth].restriction, residual), full);
   }
 }

@@ -1,5 +1,5 @@
 import * as kernels from "./kernels/index.js";
-import { arenaKernels, asScratch, isScratch, scratch, withScratch } from "./scratch.js";
+import { arenaKernels, asScratch, isScratch, scratch, uncleared, withScratch } from "./scratch.js";
 
 type Kernels = typeof kernels;
 type NumberArray = Float64Array | Float32Array | Int32Array;
@@ -7,6 +7,11 @@ type Operand = number | NumberArray;
 
 export function scratchIntegers(length: number): Int32Array {
   const { buffer, byteOffset } = scratch(Math.ceil(length / 2));
+  return new Int32Array(buffer, byteOffset, length);
+}
+
+export function unclearedIntegers(length: number): Int32Array {
+  const { buffer, byteOffset } = uncleared(Math.ceil(length / 2));
   return new Int32Array(buffer, byteOffset, length);
 }
 

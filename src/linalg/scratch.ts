@@ -9,6 +9,9 @@ let buffer: ArrayBufferLike = new ArrayBuffer(0);
 const arenaBuffers = new WeakSet<ArrayBufferLike>();
 let used = 0;
 let depth = 0;
+/** What lies below this address is kept until the outermost `withScratch` returns. */
+let floor = 0;
+const keptForTask = new Map<object, unknown>();
 
 const ALIGNMENT = 64;
 
@@ -43,14 +46,19 @@ function allocate(bytes: number): number {
  * Reusing one arena spares every task the page faults of fresh memory.
  */
 export function scratch(length: number): Float64Array {
+  const array = uncleared(length);
+  if (isScratch(array)) arena?.exports.clear(array.byteOffset, 8 * length);
+  return array;
+}
+
+/** Scratch with arbitrary values, for a caller that writes them all. */
+export function uncleared(length: number): Float64Array {
   const address = allocate(8 * length);
-  if (address < 0) return new Float64Array(length);
-  arena?.exports.clear(address, 8 * length);
-  return new Float64Array(buffer, address, length);
+  return address < 0 ? new Float64Array(length) : new Float64Array(buffer, address, length);
 }
 
 export function isScratch(array: ArrayBufferView): boolean {
-  return arenaBuffers.has(array.buffer);
+  return array.buffer === buffer || arenaBuffers.has(array.buffer);
 }
 
 /** The array itself if it is scratch, or else a scratch copy if there is room for one. */
@@ -65,6 +73,21 @@ export function asScratch<T extends Float64Array | Int32Array>(array: T): T {
   return copy as T;
 }
 
+/** Makes something once for a whole task. Its scratch arrays last until the outermost `withScratch` returns. */
+export function forTask<T>(key: object, make: () => T): T {
+  if (depth === 0) return make();
+  if (!keptForTask.has(key)) {
+    keptForTask.set(key, make());
+    floor = used;
+  }
+  return keptForTask.get(key) as T;
+}
+
+/** A table that never changes, copied to the arena once for each task. */
+export function constant<T extends Float64Array | Int32Array>(table: T): T {
+  return isScratch(table) ? table : forTask(table, () => asScratch(table));
+}
+
 /** Runs a synchronous action, then takes back the scratch arrays that it was given. */
 export function withScratch<T>(action: () => T): T {
   const mark = used;
@@ -72,7 +95,10 @@ export function withScratch<T>(action: () => T): T {
   try {
     return action();
   } finally {
-    depth--;
-    used = mark;
+    if (--depth === 0) {
+      floor = 0;
+      keptForTask.clear();
+    }
+    used = Math.max(mark, floor);
   }
 }

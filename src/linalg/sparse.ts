@@ -59,15 +59,15 @@ export function rowsOfEntries({ rowCount, rowStart, columns }: Pattern): Int32Ar
   return rows;
 }
 
-/** The position of each row's diagonal entry, which must exist. */
-export function diagonalSlots({ rowCount, rowStart, columns }: Pattern): Int32Array {
-  const slots = new Int32Array(rowCount);
+/** The place of each row's diagonal entry within the row, which must have one. */
+export function diagonalPlaces({ rowCount, rowStart, columns }: Pattern): Int32Array {
+  const places = new Int32Array(rowCount);
   for (let row = 0; row < rowCount; row++) {
     let k = rowStart[row];
     while (k < rowStart[row + 1] && columns[k] !== row) k++;
-    slots[row] = k;
+    places[row] = k - rowStart[row];
   }
-  return slots;
+  return places;
 }
 
 export function transpose({ pattern, values }: SparseMatrix, columnCount: number): SparseMatrix {

@@ -79,7 +79,7 @@ function factorise(shares: readonly PairMatrix[], size: number, positions: Float
     }
   });
   const map = laneMapOf(pairs, 2, size);
-  const matrix = { map, pattern: densePattern(2), values, matrixOfGroup: indices(map.groups) };
+  const matrix = { map, pattern: densePattern(2), values };
   return new Factors(
     matrix,
     analyse(

@@ -5,10 +5,10 @@ import {
   type PatchMatrix,
   projectMatrix,
 } from "../fem/assembly.js";
-import type { Integration } from "../fem/cell-assembler.js";
 import { dirichletUnknowns, imposeValues } from "../fem/constraints.js";
 import type { Discretisation } from "../fem/discretisation.js";
 import type { Form, Functional } from "../fem/form.js";
+import type { Integration } from "../fem/integrator.js";
 import { fieldNorms } from "../fem/norms.js";
 import type { Patch } from "../fem/patch.js";
 import {
@@ -19,13 +19,13 @@ import {
   type SolverSetting,
 } from "../fem/patch-solver.js";
 import type { Field } from "../fem/space.js";
-import { addProduct, unshare } from "../linalg/cellwise.js";
+import { addProduct } from "../linalg/cellwise.js";
 import type { Factors } from "../linalg/factors.js";
 import { removeSource } from "../linalg/floating.js";
 import { LANES, laneIndex } from "../linalg/lanes.js";
 import { withScratch } from "../linalg/scratch.js";
 import { addScaled, norm, total, zeroAt } from "../linalg/vector.js";
-import { indices, range, sharedFloat64 } from "../support/arrays.js";
+import { range, sharedFloat64 } from "../support/arrays.js";
 import { SolveError } from "../support/errors.js";
 
 /** A solution of a linear system, with the uniform source that was taken out of each floating mode. */
@@ -93,8 +93,7 @@ export class SerialLevel {
 
   /** The cells' matrices of the latest linearisation, as a lane array. */
   get blocks(): Float64Array {
-    const { values, matrixOfGroup, pattern } = this.matrix as PatchMatrix;
-    return unshare(values, matrixOfGroup, pattern.columns.length);
+    return (this.matrix as PatchMatrix).values;
   }
 
   /** The largest relative change, over the cells, from the latest matrix to other ones. Multipliers have other units, and are left out. */
@@ -122,19 +121,19 @@ export class SerialLevel {
   /** The same, to the matrix of a form that does not depend on the state. */
   distanceToForm(form: Form): number {
     return withScratch(() => {
-      const { values, matrixOfGroup, pattern } = assembleMatrix(form, {
+      const { values } = assembleMatrix(form, {
         patch: this.patch,
         spec: this.level.spec,
         inputs: this.level.known,
       });
-      return this.distanceTo(unshare(values, matrixOfGroup, pattern.columns.length));
+      return this.distanceTo(values);
     });
   }
 
   /** Makes `solve` invert the sum of other cell matrices. */
   replaceBlocks(values: Float64Array): void {
     const matrix = this.matrix as PatchMatrix;
-    this.matrix = { ...matrix, values, matrixOfGroup: indices(matrix.map.groups) };
+    this.matrix = { ...matrix, values };
     this.currentSolver = this.factorised(this.takeFactors());
     this.form = { ...(this.form as Form) };
   }

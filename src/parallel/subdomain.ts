@@ -1,6 +1,6 @@
 import { compilePointFunction } from "../expression/emit.js";
 import { type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
-import { Patch, shapeOf } from "../fem/patch.js";
+import { Patch } from "../fem/patch.js";
 import { type Field, numberingOf } from "../fem/space.js";
 import { scratch } from "../linalg/scratch.js";
 import { submeshOf } from "../mesh/submesh.js";
@@ -36,13 +36,13 @@ export class Subdomain extends Patch {
     readonly index: number,
     cache: Cache,
   ) {
-    const { submesh, shape } = cache.get(`${io.layout.id}/${index}/submesh`, "", () => {
+    const { submesh } = cache.get(`${io.layout.id}/${index}/submesh`, "", () => {
       const submesh = submeshOf(io.layout.mesh, listAt(io.layout.cells, index));
       const { cellEntities, cornerOrder, valence } = submesh.topology;
       const bytes = cellEntities.byteLength + cornerOrder.byteLength + valence.byteLength + submesh.entities.byteLength;
-      return { submesh, shape: shapeOf(submesh.topology), bytes };
+      return { submesh, bytes };
     });
-    super({ ...submesh, mesh: io.layout.mesh }, cache, shape);
+    super({ ...submesh, mesh: io.layout.mesh }, cache);
     this.layout = io.layout;
   }
 

@@ -31,7 +31,7 @@ function gridProblem(cells, depth, entry, isFree = (_) => true) {
   });
   const positions = [(i) => i % side, (i) => Math.floor(i / side) % side];
   const spans = Float64Array.from(positions.flatMap((at) => range(size).flatMap((i) => [at(i) - 0.5, at(i) + 0.5])));
-  const matrix = { map, pattern: densePattern(perCell), values, matrixOfGroup: indices(map.groups) };
+  const matrix = { map, pattern: densePattern(perCell), values };
   const free = indices(size).filter(isFree);
   return {
     factorise: (options = {}) => new Factors(matrix, analyse(map, matrix.pattern, free, spans), options),

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { densePattern } from "../../src/linalg/block-sum.js";
 import { laneMapOf } from "../../src/linalg/cellwise.js";
-import { addTemplateProduct, relax, residual, sumResiduals } from "../../src/linalg/kernels/lanes.js";
+import { relax, residual, sumDivisors, sumResiduals, templateProduct } from "../../src/linalg/kernels/lanes.js";
 import { runKernel } from "../../src/linalg/run-kernel.js";
 import { arenaKernels } from "../../src/linalg/scratch.js";
-import { diagonalSlots } from "../../src/linalg/sparse.js";
+import { diagonalPlaces } from "../../src/linalg/sparse.js";
 import { fc, randomNumbers } from "../helpers.js";
 
-const JAVASCRIPT_KERNELS = { addTemplateProduct, residual, relax, sumResiduals };
+const JAVASCRIPT_KERNELS = { templateProduct, residual, relax, sumResiduals, sumDivisors };
 
 test("every SIMD lane kernel gives the bits of its JavaScript twin", () => {
   expect(arenaKernels()).toBeDefined();
@@ -23,24 +23,23 @@ test("every SIMD lane kernel gives the bits of its JavaScript twin", () => {
       );
       const pattern = densePattern(rows);
       const [x, b, vector] = [doubles(copies.length), doubles(copies.length), doubles(size)];
-      const matrixOfGroup = Int32Array.from({ length: groups }, (_, group) => group % 2);
-      const matrix = [pattern.rowStart, pattern.columns, doubles(8 * rows * rows), matrixOfGroup, rows, groups];
+      const valueStart = Int32Array.from({ length: rows }, (_, row) => (row % 2) * rows);
+      const matrix = [
+        pattern.rowStart,
+        pattern.columns,
+        valueStart,
+        doubles(8 * groups * rows),
+        2 * rows,
+        rows,
+        groups,
+      ];
       const list = Int32Array.of(rows - 1, 0);
       const calls = {
-        addTemplateProduct: [
-          x,
-          b,
-          pattern.rowStart,
-          pattern.columns,
-          doubles(rows * rows),
-          rows,
-          rows,
-          groups,
-          seed & 1,
-        ],
-        residual: [x, b, doubles(x.length), ...matrix],
-        relax: [x, b, ...matrix, list, 2, diagonalSlots(pattern)],
-        sumResiduals: [vector, b, x, ...matrix, list, 2, copies],
+        templateProduct: [x, b, pattern.rowStart, pattern.columns, doubles(rows * rows), rows, rows, groups, seed & 1],
+        residual: [x, b, seed & 1, doubles(x.length), ...matrix],
+        relax: [x, b, list, 2, diagonalPlaces(pattern), ...matrix],
+        sumResiduals: [vector, b, x, list, 2, copies, ...matrix],
+        sumDivisors: [vector, doubles(rows * rows), list, 2, copies, ...matrix],
       };
 
       for (const [name, [out, ...rest]] of Object.entries(calls) as [never, [Float64Array]][]) {

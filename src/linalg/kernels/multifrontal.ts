@@ -50,7 +50,6 @@ export function eliminateFronts(
   columns: Integers,
   mirror: Integers,
   values: Doubles,
-  matrixOfGroup: Integers,
   scaling: Doubles,
   isPinned: Integers,
   rowPlace: Integers,
@@ -91,7 +90,7 @@ export function eliminateFronts(
       const unknown = order[first + i];
       for (let use = useStart[unknown]; use < useStart[unknown + 1]; use++) {
         const row = rowOfPlace(uses[use], rows);
-        const matrix = matrixOfPlace(uses[use], rows, rowStart[rows], matrixOfGroup);
+        const matrix = matrixOfPlace(uses[use], rows, rowStart[rows]);
         for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
           const other = copies[uses[use] + 4 * (columns[k] - row)];
           if (rank[other] < first) continue;

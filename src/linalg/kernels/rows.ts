@@ -9,8 +9,8 @@ export function rowOfPlace(place: Int, rows: Int): Int {
 }
 
 /** Where the matrix of that place's cell starts in a lane array. Its entries are four apart. */
-export function matrixOfPlace(place: Int, rows: Int, entries: Int, matrixOfGroup: Integers): Int {
-  return 4 * entries * matrixOfGroup[quotient(place >> 2, rows)] + (place & 3);
+export function matrixOfPlace(place: Int, rows: Int, entries: Int): Int {
+  return 4 * entries * quotient(place >> 2, rows) + (place & 3);
 }
 
 /** Sorts the positions of `keys` by key, dropping negative keys. `start`, of `keyCount` + 2 zeros, gets each key's first. */
@@ -36,7 +36,6 @@ export function equilibrate(
   columns: Integers,
   mirror: Integers,
   values: Doubles,
-  matrixOfGroup: Integers,
 ): void {
   for (let pass = 0; pass < 2; pass++) {
     for (let i = 0; i < size; i++) {
@@ -45,7 +44,7 @@ export function equilibrate(
       let inherited: Real = 0;
       for (let use = useStart[i]; use < useStart[i + 1]; use++) {
         const row = rowOfPlace(uses[use], rows);
-        const matrix = matrixOfPlace(uses[use], rows, rowStart[rows], matrixOfGroup);
+        const matrix = matrixOfPlace(uses[use], rows, rowStart[rows]);
         for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
           const factor = factors[copies[uses[use] + 4 * (columns[k] - row)]];
           if (columns[k] === row) pivot += values[matrix + 4 * k];

@@ -1,7 +1,7 @@
 import { CellResiduals, type ResidualForm } from "../../fem/cell-residuals.js";
 import { macroElement, type SpaceSpec, scalarSpec } from "../../fem/macro-element.js";
 import { numberingOf, unknownsOfCell } from "../../fem/space.js";
-import { scratch } from "../../linalg/scratch.js";
+import { scratch, withScratch } from "../../linalg/scratch.js";
 import { subdomainTask } from "../../parallel/subdomain.js";
 import type { EstimateOptions, Estimator, EstimatorName } from "./estimator.js";
 import { meanResidualEstimator, residualEstimator, summedResidualEstimator } from "./explicit.js";
@@ -52,7 +52,7 @@ export const estimateTask = subdomainTask(
     let largest = 0;
     for (let position = 0; position < block.cells.length; position++) {
       if (blockOfCell[block.cells[position]] !== block.index) continue;
-      residuals.compute(position);
+      withScratch(() => residuals.compute(position));
       if (macro) unknownsOfCell(block.topology, macro, numbering, position, unknowns, 0);
       for (let fine = 0, last = 0; fine < cellCount; fine++) {
         if (fine === last) {

@@ -1,7 +1,6 @@
 import { assembleVector } from "../../fem/assembly.js";
 import type { Form } from "../../fem/form.js";
 import { scalarSpec } from "../../fem/macro-element.js";
-import { gather } from "../../linalg/block-sum.js";
 import { multiplyEntries } from "../../linalg/vector.js";
 import { indices } from "../../support/arrays.js";
 import type { FineExtent } from "../overlap.js";
@@ -56,8 +55,8 @@ export const correctionTask = subdomainTask(
       (cell) => blocks?.blockOfCell[subdomain.cells[cell]] === subdomain.index,
     );
     const onBlock = new Float64Array(own.length * macro.size);
-    for (let k = 0; k < own.length; k++)
-      gather(onBlock.subarray(k * macro.size, (k + 1) * macro.size), correction, unknowns, own[k] * macro.size);
+    for (let k = 0; k < onBlock.length; k++)
+      onBlock[k] = correction[unknowns[own[Math.floor(k / macro.size)] * macro.size + (k % macro.size)]];
     return { stalled: local.stalled, onBlock };
   },
 );

@@ -1,11 +1,13 @@
 import { applyAction } from "../../fem/action.js";
 import { assembleMatrix, type PatchMatrix, projectMatrix } from "../../fem/assembly.js";
-import type { Integration } from "../../fem/cell-assembler.js";
-import { dependsOnPlace } from "../../fem/congruence.js";
 import { type Constraints, heldUnknowns } from "../../fem/constraints.js";
 import type { Form } from "../../fem/form.js";
+import type { Integration } from "../../fem/integrator.js";
 import type { SpaceSpec } from "../../fem/macro-element.js";
 import { FactorisedSolver, MultigridSolver, multigridLevels, type PatchSolver } from "../../fem/patch-solver.js";
+import { assembleStencil } from "../../fem/stencil.js";
+import type { StencilFit } from "../../fem/stencil-fit.js";
+import { stencilFit } from "../../fem/stencil-fit.js";
 import { sketchOf } from "../../fem/supports.js";
 import { addProduct } from "../../linalg/cellwise.js";
 import { asScratch, scratch } from "../../linalg/scratch.js";
@@ -69,7 +71,7 @@ export class LocalProblem {
         values.set(fresh.values);
         return { ...fresh, values, bytes: values.byteLength, costly: !this.coarser };
       });
-      return fresh ?? { ...kept, values: asScratch(kept.values) };
+      return fresh ?? { ...kept, map: kept.space.lanes, values: asScratch(kept.values) };
     });
   }
 
@@ -101,7 +103,13 @@ export class LocalProblem {
   }
 
   private assemble(operator: Operator): PatchMatrix {
-    return assembleMatrix(operator.form, this.integration(operator));
+    return this.fit(operator) === "exact"
+      ? assembleStencil(operator.form, this.subdomain, this.setting.spec)
+      : assembleMatrix(operator.form, this.integration(operator));
+  }
+
+  private fit({ form }: Operator): StencilFit {
+    return this.active ? "poor" : stencilFit(form, this.subdomain, this.setting.spec);
   }
 
   private solver(): PatchSolver {
@@ -121,19 +129,19 @@ export class LocalProblem {
     if (!inverted.version) return factorise();
     const byContent = (): { slot: string; bytes: number } => ({ slot: this.slotByContent(matrix()), bytes: 0 });
     const slot =
-      subdomain.mesh.box && !active && !dependsOnPlace(inverted.form)
+      subdomain.mesh.box && !active && this.fit(inverted) === "exact"
         ? subdomain.cache.get(`${this.slot}/content`, inverted.version, byContent).slot
         : `${this.slot}/factors`;
     return subdomain.cache.get(slot, inverted.version, factorise);
   }
 
   /** Subdomains whose factors would have the very same bits get the same slot. */
-  private slotByContent({ values, matrixOfGroup, map }: PatchMatrix): string {
+  private slotByContent({ values, map }: PatchMatrix): string {
     const {
       subdomain,
       setting: { spec, constraints },
     } = this;
     const held = heldUnknowns(subdomain, spec, constraints);
-    return `factors ${digest(values, matrixOfGroup, map.copies, held, sketchOf(subdomain).coordinates)}`;
+    return `factors ${digest(values, map.copies, held, sketchOf(subdomain).coordinates)}`;
   }
 }

@@ -1,0 +1,127 @@
+import { partial } from "../expression/calculus.js";
+import type { Interval } from "../expression/interval.js";
+import { boundsOn } from "../expression/interval.js";
+import type { Jet, Scalar } from "../expression/scalar.js";
+import { apply, COORDINATES, jetsOf, jetVariable, traversal, variablesOf } from "../expression/scalar.js";
+import { isCurved } from "../mesh/curves.js";
+import { remember } from "../support/arrays.js";
+import { RecentMap } from "../support/recent.js";
+import { elementOf } from "./element.js";
+import type { Form } from "./form.js";
+import { allIntegrands } from "./form.js";
+import { namesReadBy } from "./integrator.js";
+import type { SpaceSpec } from "./macro-element.js";
+import type { Patch } from "./patch.js";
+import { FRAME_SIZE } from "./patch.js";
+/** How well a stencil stands for a matrix: it is that matrix, it is near enough to precondition it, or it is neither. */
+export type StencilFit = "exact" | "near" | "poor";
+
+/** Within a coarse cell, a frozen coefficient is off by at most half of this share. Sweeps converge no faster anyway. */
+const MAX_VARIATION = 0.25;
+/** Terms of lower order are weighed against diffusion over so many coarse cells. The coarse correction takes the rest. */
+const REACH = 2;
+const JUMPS: readonly Scalar["op"][] = ["less", "atMost", "equal", "floor", "sign"];
+
+/** The factor of one test jet and one trial jet in a bilinear form. */
+interface Coefficient {
+  readonly test: Jet;
+  readonly trial: Jet;
+  readonly value: Scalar;
+  /** Its derivative along each axis, and the parts of it that may jump. Both are empty if it is constant. */
+  readonly slopes: readonly Scalar[];
+  readonly jumps: readonly Scalar[];
+}
+
+function coefficientsOf(integrand: Scalar, dimension: number): Coefficient[] {
+  return jetsOf(integrand, "test").flatMap((test) => {
+    const tested = partial(integrand, test);
+    return jetsOf(tested, "trial").map((trial) => {
+      const value = partial(tested, trial);
+      const varies = variablesOf([value]).some(({ name }) => COORDINATES.some((axis) => axis.name === name));
+      const jumps: Scalar[] = [];
+      traversal<void>((node, visit) => {
+        if (JUMPS.includes(node.op) || node.op === "atan2") jumps.push(node);
+        if ("operands" in node) for (const operand of node.operands) visit(operand);
+      })(value);
+      const slopes = varies ? COORDINATES.slice(0, dimension).map((axis) => partial(value, axis)) : [];
+      return { test: test.jet, trial: trial.jet, value, slopes, jumps: varies ? jumps : [] };
+    });
+  });
+}
+
+const orderOf = ({ test, trial }: Coefficient): number => test.derivative.length + trial.derivative.length;
+const magnitude = ([low, high]: Interval): number => Math.max(-low, high);
+
+/** Where some cells lie, and the greatest extent of any of them along each axis. */
+interface Extent {
+  readonly box: Interval[];
+  readonly cellWidths: number[];
+}
+
+function extentOf({ frames, mesh: { dimension } }: Patch): Extent {
+  const extent: Extent = { box: [], cellWidths: [] };
+  for (let axis = 0; axis < dimension; axis++) {
+    let [least, most, widest] = [Infinity, -Infinity, 0];
+    for (let at = axis; at < frames.length; at += FRAME_SIZE) {
+      const low = Math.min(0, frames[at + 3], frames[at + 6], frames[at + 9]);
+      const high = Math.max(0, frames[at + 3], frames[at + 6], frames[at + 9]);
+      least = Math.min(least, frames[at] + low);
+      most = Math.max(most, frames[at] + high);
+      widest = Math.max(widest, high - low);
+    }
+    extent.box.push([least, most]);
+    extent.cellWidths.push(widest);
+  }
+  return extent;
+}
+
+/** A bound on how much a coefficient changes within one cell. */
+function variationOf({ slopes, jumps }: Coefficient, { box, cellWidths }: Extent): number {
+  for (const jump of jumps) {
+    const [low, high] = boundsOn(jump, box);
+    if (jump.op === "atan2" ? high - low > Math.PI : low !== high) return Infinity;
+  }
+  return slopes.reduce((sum, slope, axis) => sum + magnitude(boundsOn(slope, box)) * cellWidths[axis], 0);
+}
+
+/** Whether each coefficient varies little beside itself, or beside the weakest diffusion of its equation. */
+function variesLittle(coefficients: readonly Coefficient[], extent: Extent): boolean {
+  const least = ({ value }: Coefficient): number => Math.max(0, boundsOn(apply("abs", value), extent.box)[0]);
+  const length = REACH * Math.max(...extent.cellWidths);
+  return coefficients.every((coefficient) => {
+    const variation = variationOf(coefficient, extent);
+    if (variation === 0) return true;
+    const name = (jet: Jet): string => jetVariable({ ...jet, role: "test" }).name;
+    const diffusions = coefficients.filter(
+      ({ test, trial }) =>
+        test.field === coefficient.test.field &&
+        test.component === coefficient.test.component &&
+        test.derivative.length === 1 &&
+        name(test) === name(trial),
+    );
+    const diffusion = diffusions.length > 0 ? Math.min(...diffusions.map(least)) : 0;
+    return variation <= MAX_VARIATION * Math.max(least(coefficient), diffusion / length ** (2 - orderOf(coefficient)));
+  });
+}
+
+/** By form, the coefficients of each integrand. */
+const analyses = new RecentMap<Coefficient[][]>(32);
+
+/** The verdict rests on interval arithmetic, so no feature of a coefficient is too narrow for it. */
+export function stencilFit(form: Form, patch: Patch, { fields }: SpaceSpec): StencilFit {
+  const { mesh, cells } = patch;
+  if (namesReadBy(form).size > 0 || (mesh.curves && cells.some((cell) => isCurved(mesh, cell)))) return "poor";
+  const all = remember(analyses, form.id, () => allIntegrands(form).map((one) => coefficientsOf(one, mesh.dimension)));
+  // A derivative on a facet reaches the nodes beside it, which have no kind of their own. So does an element that jumps.
+  const jumps = fields.some(({ element }) => elementOf(element, mesh.dimension).jumps);
+  if (
+    all
+      .slice(form.cell.integrands.length)
+      .flat()
+      .some((one) => jumps || orderOf(one) > 0)
+  )
+    return "poor";
+  if (all.every((coefficients) => coefficients.every(({ slopes }) => slopes.length === 0))) return "exact";
+  const extent = extentOf(patch);
+  return all.every((coefficients) => variesLittle(coefficients, extent)) ? "near" : "poor";
+}

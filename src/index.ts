@@ -4,7 +4,7 @@ import type { Config } from "./io/config/schema.js";
 import { factsOf, type MeshFacts } from "./io/mesh/facts.js";
 import { readMeshFile } from "./io/mesh/read.js";
 import { ConvergenceError, type Result } from "./io/result.js";
-import { startExecutor } from "./parallel/resources.js";
+import { startExecutor } from "./runtime/resources.js";
 import { solveConfig } from "./studies/solve.js";
 import { folderFor } from "./studies/solve-files.js";
 import { parseBytes } from "./support/bytes.js";

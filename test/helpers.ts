@@ -7,8 +7,8 @@ import { expect, onTestFinished } from "vitest";
 import { fieldNorms, normsFromSquares } from "../src/fem/norms.js";
 import { blaming, sourceFromData } from "../src/io/config/document.js";
 import { resolveConfig } from "../src/io/config/resolve.js";
-import { InlineExecutor } from "../src/parallel/executor.js";
-import { cacheBudget } from "../src/parallel/resources.js";
+import { cacheBudget } from "../src/runtime/resources.js";
+import { ThreadPool } from "../src/runtime/thread-pool.js";
 import { solveConfig } from "../src/studies/solve.js";
 import { packagePath } from "../src/support/package.js";
 
@@ -23,10 +23,10 @@ export function unitBox(dimension, cells, refine = 1) {
   return { box: Array(dimension).fill([0, 1]), cells: Array(dimension).fill(cells), refine };
 }
 
-/** Solves on the calling thread, and returns the run and the solution along with the result. */
+/** Solves on the calling thread, and returns the system and the solution along with the result. */
 export function solveFully(config, budget = cacheBudget()) {
   const source = sourceFromData(config, packagePath("configs"));
-  return blaming(source, () => solveConfig(resolveConfig(source), { executor: new InlineExecutor(budget) }));
+  return blaming(source, () => solveConfig(resolveConfig(source), { executor: new ThreadPool(1, budget) }));
 }
 
 /** The result of a solve that must converge. */
@@ -36,14 +36,27 @@ export async function solved(config) {
   return result;
 }
 
+/** Solves on threads that have all started, so that even a small problem is shared out. */
+export async function solveOnThreads(config, workers) {
+  const source = sourceFromData(config, packagePath("configs"));
+  const executor = await new ThreadPool(workers, cacheBudget()).startAll();
+  const solving = blaming(source, () => solveConfig(resolveConfig(source), { executor }));
+  return (await solving.finally(() => executor.close())).result;
+}
+
+/** A solution's coefficients, numbered by the entities of the mesh. */
+export function valuesOf({ solution: { field } }) {
+  return field.level.gather(field).values;
+}
+
 /** The norms, by field, of the difference of two solutions on one coarse mesh. */
 export async function distance(a, b) {
   expect(a.result.coarseRefine).toBe(b.result.coarseRefine);
-  const { spec, values } = a.solution.field;
-  const difference = { spec, values: values.map((value, i) => value - b.solution.field.values[i]) };
+  const [own, other] = [a, b].map(valuesOf);
+  const difference = a.solution.field.level.scatter(own.map((value, i) => value - other[i]));
   return normsFromSquares(
-    await a.run.integrate(
-      fieldNorms(a.run.fine, () => ({ l2: true, h1: true })),
+    await a.system.integrate(
+      fieldNorms(a.system.forms, () => ({ l2: true, h1: true })),
       difference,
     ),
   );

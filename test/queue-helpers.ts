@@ -6,8 +6,8 @@ import { Redis } from "ioredis";
 import { onTestFinished } from "vitest";
 import { sourceFromData } from "../src/io/config/document.js";
 import { resolveConfig } from "../src/io/config/resolve.js";
-import { queueSettings } from "../src/parallel/queue/address.js";
-import { QueueExecutor } from "../src/parallel/queue/queue-executor.js";
+import { queueSettings } from "../src/runtime/queue/address.js";
+import { QueueExecutor } from "../src/runtime/queue/queue-executor.js";
 import { solveConfig } from "../src/studies/solve.js";
 import { packagePath, unitBox } from "./helpers.js";
 

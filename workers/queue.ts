@@ -1,7 +1,8 @@
 import { move } from "piscina";
-import { TaskHandler, type TaskJob } from "../src/parallel/queue/task-handler.js";
+import { TaskHandler, type TaskJob } from "../src/runtime/queue/task-handler.js";
+import { TASKS } from "./tasks.js";
 
-const handler = new TaskHandler();
+const handler = new TaskHandler(TASKS);
 
 export default (job: TaskJob): unknown => move(handler.answer(job) as never);
 

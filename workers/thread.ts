@@ -1,6 +1,4 @@
-import { pieceTask } from "../src/io/vtu-piece.js";
-import { estimateTask } from "../src/methods/estimators/task.js";
-import { SOLVER_TASKS } from "../src/parallel/tasks/index.js";
-import { jobHandler } from "../src/parallel/thread-job.js";
+import { jobHandler } from "../src/runtime/thread-job.js";
+import { TASKS } from "./tasks.js";
 
-export default jobHandler([...SOLVER_TASKS, estimateTask, pieceTask]);
+export default jobHandler(TASKS);

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import yargs from "yargs";
-import { withoutCredentials } from "../parallel/queue/address.js";
+import { withoutCredentials } from "../runtime/queue/address.js";
 import { InputError, SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
 import { batchCommand } from "./batch.js";

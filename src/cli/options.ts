@@ -1,6 +1,6 @@
 import { basename, extname, join } from "node:path";
 import type { Options } from "yargs";
-import { type QueueSettings, queueSettings } from "../parallel/queue/address.js";
+import { type QueueSettings, queueSettings } from "../runtime/queue/address.js";
 import { parseBytes } from "../support/bytes.js";
 import { InputError } from "../support/errors.js";
 import { printable } from "./printable.js";

@@ -1,4 +1,4 @@
-import type { Progress } from "../parallel/timeline.js";
+import type { Progress } from "../runtime/timeline.js";
 import { printable } from "./printable.js";
 
 const BAR_WIDTH = 24;

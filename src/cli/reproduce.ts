@@ -1,5 +1,5 @@
 import type { CommandModule } from "yargs";
-import { startExecutor } from "../parallel/resources.js";
+import { startExecutor } from "../runtime/resources.js";
 import type { Paper } from "../studies/reproduce/paper-file.js";
 import type { Row } from "../studies/reproduce/reproduce.js";
 import { SolveError } from "../support/errors.js";

@@ -5,7 +5,7 @@ import { prepareFolder } from "../io/files.js";
 import { CONVERGENCE_FILES, writeConvergence } from "../io/report/convergence-report.js";
 import { convergenceNotes, convergenceTable, formatSize } from "../io/studies/convergence.js";
 import { toText } from "../io/table.js";
-import { startExecutor } from "../parallel/resources.js";
+import { startExecutor } from "../runtime/resources.js";
 import { converge } from "../studies/convergence/converge.js";
 import { MAX_COUNT } from "../studies/convergence/levels.js";
 import { folderFor } from "../studies/solve-files.js";

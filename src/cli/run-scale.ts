@@ -6,7 +6,7 @@ import { SCALING_FILES, writeScaling } from "../io/report/scaling-report.js";
 import { exhibitsOf, type Scaling, STUDY_TITLES } from "../io/studies/scaling.js";
 import { toText } from "../io/table.js";
 import { TRACE_FILE, writeTrace } from "../io/trace.js";
-import { MAX_WORKERS } from "../parallel/resources.js";
+import { MAX_WORKERS } from "../runtime/resources.js";
 import { type ScaleOptions, scale } from "../studies/scaling/scale.js";
 import { folderFor } from "../studies/solve-files.js";
 import { InputError, SolveError } from "../support/errors.js";

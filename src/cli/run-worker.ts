@@ -1,7 +1,7 @@
-import { usableCores } from "../parallel/cores.js";
-import { publicAddress, type QueueSettings } from "../parallel/queue/address.js";
-import { QueueServer } from "../parallel/queue/server.js";
-import { cacheBudget, MAX_WORKERS, usableMemory } from "../parallel/resources.js";
+import { usableCores } from "../runtime/cores.js";
+import { publicAddress, type QueueSettings } from "../runtime/queue/address.js";
+import { QueueServer } from "../runtime/queue/server.js";
+import { cacheBudget, MAX_WORKERS, usableMemory } from "../runtime/resources.js";
 import { JobSolver } from "../studies/batch/job-solver.js";
 import { tuneJit } from "./jit.js";
 import { openLog } from "./log.js";

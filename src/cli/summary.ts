@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Norms } from "../fem/norms.js";
 import type { Result } from "../io/result.js";
 import { formatPoint } from "../mesh/mesh.js";
-import type { Traffic } from "../parallel/queue/traffic.js";
+import type { Traffic } from "../runtime/queue/traffic.js";
 import { formatBytes } from "../support/bytes.js";
 import { printable } from "./printable.js";
 

@@ -1,23 +1,38 @@
+import type { Scalar } from "../expression/scalar.js";
 import { jetChange } from "../expression/scalar.js";
-import { newId } from "../support/identity.js";
-import { assembleVector } from "./assembly.js";
+import { remember } from "../support/arrays.js";
+import { RecentMap } from "../support/recent.js";
+import { addVector } from "./assembly.js";
+import type { Integrals } from "./form.js";
 import { type Form, mapIntegrands } from "./form.js";
 import type { Integration } from "./integrator.js";
 
 /** No field of a user's can have this name. */
 const changeOf = (field: string): string => `change of ${field}`;
 
-/** The linear form that gives a bilinear one's product with a vector, with no matrix. */
-export function actionOf(form: Form): Form {
+const actions = new RecentMap<Integrals<Scalar>>(64);
+
+/** y += factor · A x for the matrix of a bilinear form, which is integrated and never built. */
+export function addAction(
+  y: Float64Array,
+  factor: number,
+  form: Form,
+  integration: Integration,
+  x: Float64Array,
+): void {
+  const { spec, inputs } = integration;
   const toValue = jetChange(({ role, field }) =>
     role === "trial" ? { role: "value", field: changeOf(field) } : undefined,
   );
-  return { ...form, ...mapIntegrands(form, toValue), id: newId("form") };
-}
-
-/** The product is scratch. */
-export function applyAction(action: Form, integration: Integration, values: Float64Array): Float64Array {
-  const { spec, inputs } = integration;
-  const fields = spec.fields.map((field) => ({ ...field, name: changeOf(field.name) }));
-  return assembleVector(action, { ...integration, inputs: [...inputs, { spec: { ...spec, fields }, values }] });
+  const action = remember(actions, form.id, () => mapIntegrands(form, toValue));
+  const change = {
+    spec: { ...spec, fields: spec.fields.map((field) => ({ ...field, name: changeOf(field.name) })) },
+    values: x,
+  };
+  addVector(
+    y,
+    factor,
+    { ...form, ...action, id: `${form.id} action` },
+    { ...integration, inputs: [...inputs, change] },
+  );
 }

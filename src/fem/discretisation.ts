@@ -6,9 +6,9 @@ import {
   jetVariable,
   multiply,
   negate,
-  number,
   type Scalar,
   substitution,
+  variable,
   variablesOf,
   ZERO,
 } from "../expression/scalar.js";
@@ -29,8 +29,12 @@ export interface WeakProblem {
   readonly fields: readonly FieldSpec[];
   readonly residual: Integrals<Scalar>;
   readonly constraints: Constraints;
-  /** Fields that the residual reads besides the unknowns, on any mesh and at any refinement. */
-  readonly known?: readonly MeshField[];
+  /** Fields that the residual reads besides the unknowns, on the same level. Assembly takes them as inputs. */
+  readonly known?: readonly FieldSpec[];
+  /** Those that it reads from another mesh or refinement, and so samples. */
+  readonly foreign?: readonly MeshField[];
+  /** The values of its free variables. */
+  readonly parameters?: Form["parameters"];
   /** Set if nothing vouches for a unique solution. A singular coarse matrix is then a fault of the problem, not of the mesh. */
   readonly mayBeSingular?: boolean;
   /** A linear residual whose solution is the start of a nonlinear iteration. */
@@ -50,12 +54,12 @@ const MAX_CELLS_FOR_GENEROUS_QUADRATURE = 30_000;
 const unlag = (): ((node: Scalar) => Scalar) =>
   jetChange(({ role }) => (role === "lagged" ? { role: "value" } : undefined));
 
-function scaleLagged(factor: number): (node: Scalar) => Scalar {
-  return substitution((found) => (found.jet?.role === "lagged" ? multiply(number(factor), found) : undefined));
+function scaleLagged(factor: Scalar): (node: Scalar) => Scalar {
+  return substitution((found) => (found.jet?.role === "lagged" ? multiply(factor, found) : undefined));
 }
 
 function linearise(residual: Scalar, kind: Linearisation, fields: readonly FieldSpec[]): Scalar {
-  const moving = kind === "newton" ? unlag()(residual) : kind === "stokes" ? scaleLagged(0)(residual) : residual;
+  const moving = kind === "newton" ? unlag()(residual) : kind === "stokes" ? scaleLagged(ZERO)(residual) : residual;
   return unlag()(
     derivation(({ jet }) =>
       jet?.role === "value" && isOf(fields, jet) ? jetVariable({ ...jet, role: "trial" }) : ZERO,
@@ -65,8 +69,13 @@ function linearise(residual: Scalar, kind: Linearisation, fields: readonly Field
 
 const isOf = (fields: readonly FieldSpec[], jet: Jet): boolean => fields.some(({ name }) => name === jet.field);
 
+/** The unknowns, and all other fields that a problem may read. */
+export function fieldsReadIn({ fields, known = [], foreign = [] }: WeakProblem): FieldSpec[] {
+  return [...fields, ...known, ...foreign.flatMap(({ spec }) => spec.fields)];
+}
+
 /** A problem on its mesh refined by one factor: the space, and the forms that tasks assemble. */
-export class Discretisation {
+export class Discretisation<Posed extends WeakProblem = WeakProblem> {
   readonly spec: SpaceSpec;
   readonly numbering: Numbering;
   /** The order of convergence in H¹. */
@@ -75,17 +84,14 @@ export class Discretisation {
   readonly defect: Form;
   /** The degree of the quadrature of the residual. */
   readonly degree: number;
-  /** The known fields that are on this very level. Assembly takes them as inputs. */
-  readonly known: readonly MeshField[];
   private readonly jacobians = new Map<Linearisation, Form>();
 
   constructor(
-    readonly problem: WeakProblem,
+    readonly problem: Posed,
     refine: number,
   ) {
     const { mesh, fields, residual } = problem;
     this.spec = { dimension: mesh.dimension, refine, fields };
-    this.known = (problem.known ?? []).filter((field) => field.mesh.id === mesh.id && field.spec.refine === refine);
     this.numbering = numberingOf(mesh.topology.entityStart, this.spec);
     this.order = Math.max(...fields.map(({ element }) => elementOf(element, mesh.dimension).order));
     this.degree = problem.quadrature ?? this.residualDegree(allIntegrands(residual));
@@ -124,11 +130,12 @@ export class Discretisation {
     });
   }
 
-  /** The problem with its lagged factors scaled. For a flow, that is the same flow at `share` of the Reynolds number. */
-  damped(share: number): Discretisation {
-    if (share === 1) return this;
-    const residual = mapIntegrands(this.problem.residual, scaleLagged(share));
-    return new Discretisation({ ...this.problem, residual, quadrature: this.degree }, this.spec.refine);
+  /** The problem with its lagged factors scaled by the parameter `share`. For a flow, that scales the Reynolds number. */
+  damped(): Discretisation {
+    const { problem, degree: quadrature, spec } = this;
+    const residual = mapIntegrands(problem.residual, scaleLagged(variable("share")));
+    const parameters = { ...problem.parameters, share: 1 };
+    return new Discretisation<WeakProblem>({ ...problem, residual, quadrature, parameters }, spec.refine);
   }
 
   /** A form with the residual's quadrature, or that of another degree. */
@@ -138,13 +145,12 @@ export class Discretisation {
   ): Form<Integrand> {
     const { dimension } = this.spec;
     const read = variablesOf(allIntegrands(integrals).flat() as Scalar[]).flatMap(({ jet }) => jet ?? []);
-    const fields = (this.problem.known ?? []).filter(
-      (field) => !this.known.includes(field) && read.some((jet) => isOf(field.spec.fields, jet)),
-    );
+    const fields = (this.problem.foreign ?? []).filter((field) => read.some((jet) => isOf(field.spec.fields, jet)));
     const jets = read.filter((jet) => fields.some(({ spec }) => isOf(spec.fields, jet)));
     return {
       ...integrals,
       foreign: fields.length > 0 ? { fields, jets } : undefined,
+      parameters: this.problem.parameters,
       id: newId("form"),
       cellRule: quadratureRule(dimension, degree),
       facetRule: quadratureRule(dimension - 1, degree),
@@ -165,7 +171,7 @@ export class Discretisation {
   /** The degree of the integrands if each coordinate has degree `ofCoordinates`. */
   private exactDegree(integrands: readonly Scalar[], ofCoordinates: number): number {
     const { dimension } = this.spec;
-    const fields = [this, ...(this.problem.known ?? [])].flatMap(({ spec }) => spec.fields);
+    const fields = fieldsReadIn(this.problem);
     const degrees = integrands.map((integrand) =>
       degreeOf(integrand, ({ name, jet }) => {
         if (!jet) return COORDINATES.some((axis) => axis.name === name) ? ofCoordinates : 0;

@@ -50,7 +50,7 @@ function isInArena(call: KernelCall): boolean {
   );
 }
 
-/** Runs as WebAssembly SIMD, or as JavaScript if the arena had no room for some array. Both give the same bits. */
+/** Runs as WebAssembly SIMD, or as JavaScript if the arena had no room for some array. */
 export function kernelOf(program: Program, shape: KernelShape): Kernel {
   let [simd, scalar]: (Kernel | undefined)[] = [];
   return (call) => {

@@ -23,7 +23,7 @@ export interface PatchSolver {
   /** The number of null vectors beyond the modes. */
   readonly nullity: number;
   /**
-   * Shrinks the residual by `reduction` at least. `x` starts as zero, and `b` may be changed.
+   * Shrinks the residual by `reduction` at least. It sets `x`, and may change `b`.
    * Returns the uniform source that was taken out of each mode, or undefined if the solver stalled.
    */
   solve(b: Float64Array, x: Float64Array, reduction: number): number[] | undefined;
@@ -103,7 +103,12 @@ export class MultigridSolver implements PatchSolver {
   readonly nullity: number;
   private readonly multigrid: Multigrid;
 
-  constructor(matrices: readonly PatchMatrix[], setting: SolverSetting) {
+  /** `bottom` solves with the last of the matrices. */
+  constructor(
+    matrices: readonly PatchMatrix[],
+    setting: SolverSetting,
+    bottom = new FactorisedSolver(matrices[matrices.length - 1], setting),
+  ) {
     const macros = matrices.map(({ space }) => space.macro);
     const helds = macros.slice(0, -1).map(({ spec }) => heldUnknowns(setting.patch, spec, setting.constraints));
     const levels = helds.map((held, k): MultigridLevel => {
@@ -116,7 +121,6 @@ export class MultigridSolver implements PatchSolver {
       };
     });
     const coarsest = matrices[levels.length];
-    const bottom = new FactorisedSolver(coarsest, setting);
     this.held = helds[0];
     this.modes = modesAt(bottom.modes, matrices[0].space, this.held, setting);
     this.nullity = bottom.nullity;

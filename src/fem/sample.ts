@@ -11,12 +11,14 @@ import { type Field, type Numbering, numberingOf, unknownsOfCell } from "./space
 /** A field of a whole mesh, with that mesh. */
 export interface MeshField extends Field {
   readonly mesh: Mesh;
+  /** Where the values are, if they do not go by the mesh's own numbers. Only a `Sampler` heeds it. */
+  readonly numbering?: Pick<Numbering, "first">;
 }
 
 /** Evaluates a field of the whole mesh, and its gradient, at points of its coarse cells. */
 export class Sampler {
   readonly macro: MacroElement;
-  private readonly numbering: Numbering;
+  private readonly numbering: Pick<Numbering, "first">;
   private readonly unknowns: Int32Array;
   private readonly offsets: Float64Array;
   private readonly simplex: Simplex;
@@ -31,10 +33,10 @@ export class Sampler {
 
   constructor(
     private readonly mesh: Mesh,
-    private readonly field: Field,
+    private readonly field: Omit<MeshField, "mesh">,
   ) {
     this.macro = macroElement(field.spec);
-    this.numbering = numberingOf(mesh.topology.entityStart, field.spec);
+    this.numbering = field.numbering ?? numberingOf(mesh.topology.entityStart, field.spec);
     this.unknowns = new Int32Array(this.macro.size);
     this.offsets = new Float64Array(this.macro.lattice.pointCount * mesh.dimension);
     this.simplex = new Simplex(mesh.dimension);

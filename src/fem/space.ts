@@ -52,7 +52,7 @@ const firstOfMask = new Int32Array(16);
 export function unknownsOfCell(
   topology: Topology,
   macro: MacroElement,
-  numbering: Numbering,
+  numbering: Pick<Numbering, "first">,
   cell: number,
   out: Int32Array,
   at: number,

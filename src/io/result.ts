@@ -1,9 +1,10 @@
 import { arch, cpus, platform } from "node:os";
+import type { Estimate } from "../estimate/estimate.js";
 import type { Norms } from "../fem/norms.js";
-import type { Estimate } from "../methods/estimators/estimate.js";
-import { usableCores } from "../parallel/cores.js";
-import type { QueueReport } from "../parallel/queue/traffic.js";
-import { usableMemory } from "../parallel/resources.js";
+import { usableCores } from "../runtime/cores.js";
+import type { QueueReport } from "../runtime/queue/traffic.js";
+import { usableMemory } from "../runtime/resources.js";
+import type { SolverRole } from "../runtime/team.js";
 import { SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
 import type { ResolvedConfig } from "./config/schema.js";
@@ -23,6 +24,8 @@ export interface Result {
   readonly workers: number;
   /** The traffic, if the workers were those of a queue. */
   readonly queue?: QueueReport;
+  /** The solvers that did the work: on the fine and the coarse problem, and on subdomains. Older results lack it. */
+  readonly solvers?: Readonly<Partial<Record<SolverRole, readonly string[]>>>;
   /** Linear problems solved on the coarse mesh and on the fine mesh, and sweeps over the subdomains. */
   readonly iterations: { readonly coarse: number; readonly fine: number; readonly sweeps: number };
   /** The norm of the fine residual, relative to that of the data. Methods that stop on an error estimate omit it. */

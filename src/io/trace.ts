@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Trace } from "../parallel/timeline.js";
+import type { Trace } from "../runtime/timeline.js";
 import { range } from "../support/arrays.js";
 import { writeWhole } from "./files.js";
 

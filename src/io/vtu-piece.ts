@@ -1,10 +1,10 @@
 import { endianness } from "node:os";
+import { type Subdomain, subdomainTask } from "../domain/subdomain.js";
 import { shapeEvaluator } from "../fem/element.js";
 import { type Component, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
 import type { Field, Space } from "../fem/space.js";
 import { Simplex } from "../mesh/simplex.js";
 import { cornersOf } from "../mesh/topology.js";
-import { type Subdomain, subdomainTask } from "../parallel/subdomain.js";
 import { writeWhole } from "./files.js";
 
 export interface PieceParameters {
@@ -177,20 +177,24 @@ function writeGrid(
 }
 
 /** Writes one block of the fine mesh, with its fields, as a binary VTU file. */
-export const pieceTask = subdomainTask("write", (piece, { files, element, inputs, regions }: PieceParameters) => {
-  const { spec } = piece.read(inputs[0]);
-  const nodes = piece.space(scalarSpec(spec, "node", element));
-  const { cellCount } = nodes.macro.lattice;
-  const regionOf = (tags: Int32Array): Int32Array =>
-    new Int32Array(piece.cells.length * cellCount).map((_, k) => tags[piece.cells[Math.floor(k / cellCount)]]);
-  const cellwise = inputs.filter((input) => piece.specOf(input).fields[0].element === "P0");
-  writeGrid(files[piece.index], {
-    Points: [{ name: "points", components: 3, values: pointsOf(piece, nodes) }],
-    Cells: cellsOf(piece, nodes, element),
-    PointData: inputs.flatMap((input) => (cellwise.includes(input) ? [] : pointDataOf(piece, input, nodes, element))),
-    CellData: [
-      ...(regions ? [{ name: "region", components: 1, values: regionOf(regions) }] : []),
-      ...cellwise.map((input) => cellDataOf(piece, piece.read(input))),
-    ],
-  });
-});
+export const pieceTask = subdomainTask(
+  "write",
+  (piece, { files, element, inputs, regions }: PieceParameters) => {
+    const spec = piece.specOf(inputs[0]);
+    const nodes = piece.space(scalarSpec(spec, "node", element));
+    const { cellCount } = nodes.macro.lattice;
+    const regionOf = (tags: Int32Array): Int32Array =>
+      new Int32Array(piece.cells.length * cellCount).map((_, k) => tags[piece.cells[Math.floor(k / cellCount)]]);
+    const cellwise = inputs.filter((input) => piece.specOf(input).fields[0].element === "P0");
+    writeGrid(files[piece.index], {
+      Points: [{ name: "points", components: 3, values: pointsOf(piece, nodes) }],
+      Cells: cellsOf(piece, nodes, element),
+      PointData: inputs.flatMap((input) => (cellwise.includes(input) ? [] : pointDataOf(piece, input, nodes, element))),
+      CellData: [
+        ...(regions ? [{ name: "region", components: 1, values: regionOf(regions) }] : []),
+        ...cellwise.map((input) => cellDataOf(piece, piece.read(input))),
+      ],
+    });
+  },
+  { staysHome: true },
+);

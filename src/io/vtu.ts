@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Field } from "../fem/space.js";
+import { cellsOfBlocks, partitionNear } from "../domain/decompose.js";
+import { buildLayout } from "../domain/layout.js";
+import type { Level } from "../domain/level.js";
+import type { Vector } from "../domain/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { cellsOfBlocks, partitionNear } from "../parallel/decompose.js";
-import { buildLayout } from "../parallel/layout.js";
-import type { Scheduler } from "../parallel/scheduler.js";
 import { range, sharedInt32 } from "../support/arrays.js";
 import { prepareFolder, removePartialFiles, writeWhole } from "./files.js";
 import { cleaningUpOnInterrupt } from "./interrupt.js";
@@ -24,7 +24,7 @@ function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
   return tags;
 }
 
-function indexOfPieces(fields: readonly Field[], hasRegions: boolean, pieces: readonly string[]): string {
+function indexOfPieces(fields: readonly Level[], hasRegions: boolean, pieces: readonly string[]): string {
   const array = (type: string, name: string, components: number): string =>
     `<PDataArray type="${type}" Name="${name}" NumberOfComponents="${components}"/>`;
   const arraysOf = (isCellwise: boolean): string[] =>
@@ -51,27 +51,24 @@ function indexOfPieces(fields: readonly Field[], hasRegions: boolean, pieces: re
  * Writes solution.vtu or, for a large mesh, solution.pvtu with pieces that the workers write. Returns the file's name.
  * Pieces go to a new folder and the index comes last, so an earlier solution stays whole until this one is.
  */
-export async function writeFields(
-  scheduler: Scheduler,
-  mesh: Mesh,
-  fields: readonly Field[],
-  out: OutputFolder,
-): Promise<string> {
+export async function writeFields(vectors: readonly Vector[], out: OutputFolder): Promise<string> {
   const folder = out.path;
-  const fineCells = mesh.topology.cellCount * fields[0].spec.refine ** mesh.dimension;
+  const fields = vectors.map(({ level }) => level);
+  const [level] = fields;
+  const { mesh } = level;
+  const fineCells = mesh.topology.cellCount * level.spec.refine ** mesh.dimension;
   const layout = buildLayout(
     mesh,
     cellsOfBlocks(partitionNear(mesh, fineCells > MAX_CELLS_IN_ONE_FILE ? Math.ceil(fineCells / CELLS_PER_PIECE) : 1)),
   );
-  const inputs = Object.fromEntries(fields.map((field, k) => [`fields${k}`, field]));
+  const inputs = Object.fromEntries(vectors.map((field, k) => [`fields${k}`, field]));
   const element = fields.some(({ spec }) => spec.fields.some((field) => field.element === "P2")) ? "P2" : "P1";
   const regions = regionTags(mesh);
   const write = (names: readonly string[]): Promise<unknown> =>
-    scheduler.map(
+    level.map(
       pieceTask,
-      layout,
       { files: names.map((name) => join(folder, name)), element, inputs: Object.keys(inputs), regions },
-      { inputs },
+      { on: layout, inputs },
     );
 
   const pieceFolder = `solution-${randomBytes(4).toString("hex")}.pieces`;

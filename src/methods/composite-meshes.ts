@@ -1,14 +1,14 @@
 import { Discretisation } from "../fem/discretisation.js";
 import { mapIntegrands } from "../fem/form.js";
-import { compositeTask } from "../parallel/tasks/composite.js";
 import type { Problem } from "../physics/problem.js";
-import { newId } from "../support/identity.js";
+import type { System } from "../solvers/system.js";
+import { singular } from "./direct-solution.js";
 import type { Schedule } from "./multilevel.js";
-import { singular } from "./one-level.js";
-import { enlargedBlocks, gluePiecewise } from "./piecewise.js";
-import type { Run, Solution } from "./run.js";
+import { solveFirstLevel } from "./papers/coarse-steps.js";
+import { compositeTask } from "./papers/composite-task.js";
+import { enlargedBlocks, gluePiecewise } from "./papers/piecewise.js";
+import type { Solution } from "./solution.js";
 import { type Linearisations, renamed, stateOf, stepResidual } from "./steps/step-form.js";
-import { solveFirstLevel } from "./two-grid.js";
 
 export interface CompositeOptions {
   readonly subdomains?: number | readonly number[];
@@ -22,46 +22,31 @@ export interface CompositeOptions {
  * domain, on a mesh that is fine only around its block. The answer on a block is that of its own subdomain.
  */
 export async function compositeMeshes(
-  run: Run<Problem>,
+  system: System<Problem>,
   first: Schedule["first"],
   { linearisation, ...layoutOptions }: CompositeOptions,
 ): Promise<Solution> {
-  const { fields, constraints, residual, quadrature } = run.problem;
-  const { spec } = run.fine;
-  const blocks = enlargedBlocks(run, layoutOptions);
-  const coarse = await solveFirstLevel(first.run, first.iteration);
+  const { level, problem } = system;
+  const { mesh, fields, constraints, residual, quadrature } = problem;
+  const { spec } = level;
+  const blocks = enlargedBlocks(level, layoutOptions);
+  const coarse = await solveFirstLevel(first.system, first.iteration);
 
-  const known = [renamed({ ...coarse.field, mesh: first.run.mesh }, "coarse")];
-  const state = stateOf(known, "coarse");
+  // The forms are meant for other meshes than this one, so they must sample the coarse solution.
+  const foreign = [renamed(first.system.level.gather(coarse.field), "coarse")];
+  const state = stateOf(foreign, "coarse");
   const step = { linearisation, lagged: state, newtonTerms: state, from: state, scale: 1 };
   const names = fields.map(({ name }) => name);
-  const system = new Discretisation(
-    {
-      // The forms are meant for other meshes than this one, so they must sample the coarse solution.
-      mesh: { ...run.mesh, id: newId("mesh") },
-      residual: mapIntegrands(residual, (integrand) => stepResidual(integrand, names, step)),
-      fields,
-      constraints,
-      quadrature,
-      known,
-    },
-    spec.refine,
-  );
-  const reports = await run.timeline.phase("local", () =>
-    run.scheduler.map(compositeTask, blocks.layout, {
-      spec,
-      constraints,
-      matrix: system.jacobian("newton"),
-      defect: system.defect,
-      blockOfCell: blocks.partition.blockOfCell,
-    }),
-  );
+  const linear = mapIntegrands(residual, (integrand) => stepResidual(integrand, names, step));
+  const forms = new Discretisation({ mesh, residual: linear, fields, constraints, quadrature, foreign }, spec.refine);
+  const { blockOfCell } = blocks.partition;
+  const parameters = { spec, constraints, matrix: forms.jacobian("newton"), defect: forms.defect, blockOfCell };
+  const reports = await level.team.phase("local", () => level.map(compositeTask, parameters, { on: blocks.layout }));
+  level.team.reporter.ran("local", "direct");
   if (!reports.every(({ isRegular }) => isRegular)) throw singular("fine");
-
-  const zero = run.newField();
-  zero.values.fill(0);
   return {
-    ...gluePiecewise(run, zero, blocks, reports),
+    field: gluePiecewise(level.vector(), blocks, reports),
+    isInPieces: true,
     modes: reports[0].modes,
     layout: blocks.layout,
     iterations: { coarse: coarse.solves, fine: 1, sweeps: 1 },

@@ -1,19 +1,20 @@
+import { DEFAULT_ESTIMATE } from "../estimate/estimate.js";
+import type { EstimateOptions } from "../estimate/estimator.js";
 import type { Problem } from "../physics/problem.js";
-import { DEFAULT_ESTIMATE } from "./estimators/estimate.js";
-import type { EstimateOptions } from "./estimators/estimator.js";
-import type { Run, Solution } from "./run.js";
+import type { System } from "../solvers/system.js";
+import type { Solution } from "./solution.js";
 import { balancedLimit } from "./steps/balance.js";
-import { type IterationOptions, iterateFixedPoint } from "./steps/iterate.js";
 import type { SolverOptions } from "./steps/linear-solvers.js";
+import { type IterationOptions, iterateFixedPoint } from "./steps/repetition.js";
 import { Stepper } from "./steps/stepper.js";
 
 /** One level: a Stokes, Oseen or Newton iteration on the fine mesh. */
 export async function fixedPoint(
-  run: Run<Problem>,
+  system: System<Problem>,
   options: IterationOptions & SolverOptions & { readonly balance?: number },
   estimate: EstimateOptions = DEFAULT_ESTIMATE,
 ): Promise<Solution> {
-  const stepper = await Stepper.on(run, options);
+  const stepper = await Stepper.on(system, options);
   const balanced = options.balance && {
     norm: "h1" as const,
     tolerated: balancedLimit(stepper, options.balance, estimate),

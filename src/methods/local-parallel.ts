@@ -1,12 +1,16 @@
+import { addInterpolant, interpolate } from "../domain/transfer.js";
+import type { Vector } from "../domain/vector.js";
 import type { Linearisation } from "../fem/discretisation.js";
-import { type CorrectionParameters, correctionTask } from "../parallel/tasks/correction.js";
+import { fieldNorms } from "../fem/norms.js";
+import { total } from "../linalg/vector.js";
 import type { Problem } from "../physics/problem.js";
+import type { System } from "../solvers/system.js";
 import { InputError } from "../support/errors.js";
-import { FineModes } from "./floating.js";
-import { type BlockOptions, enlargedBlocks, gluePiecewise } from "./piecewise.js";
-import type { Run, Solution } from "./run.js";
-import type { IterationOptions } from "./steps/iterate.js";
-import { addCoarseCorrection, coarseCorrectionOf, residualLeft, solveCoarse } from "./two-grid.js";
+import { coarseCorrectionOf, settle, solveCoarse } from "./papers/coarse-steps.js";
+import { correctLocally } from "./papers/local-corrections.js";
+import { type BlockOptions, enlargedBlocks, gluePiecewise } from "./papers/piecewise.js";
+import type { Solution } from "./solution.js";
+import type { IterationOptions } from "./steps/repetition.js";
 
 export interface LocalParallelOptions extends BlockOptions {
   readonly glue?: "piecewise" | "partition-of-unity";
@@ -24,10 +28,10 @@ const MAX_TRUSTED_LEFTOVER = 0.02;
  * Wang and Du, "Local and parallel stabilized finite element methods based on two-grid discretizations for the Stokes equations";
  * Shang and Qin, "A simplified parallel two-level iterative method for simulation of incompressible Navier-Stokes equations".
  */
-export async function localParallel(run: Run<Problem>, options: LocalParallelOptions): Promise<Solution> {
-  const { fine, scheduler, timeline } = run;
+export async function localParallel(system: System<Problem>, options: LocalParallelOptions): Promise<Solution> {
+  const { level } = system;
   const isPiecewise = options.glue === "piecewise" || options.region !== undefined;
-  const blocks = enlargedBlocks(run, options);
+  const blocks = enlargedBlocks(level, options);
   const { layout, partition, extent } = blocks;
   if (!isPiecewise && extent && "layers" in extent) {
     throw new InputError(
@@ -35,43 +39,32 @@ export async function localParallel(run: Run<Problem>, options: LocalParallelOpt
       "method.overlap",
     );
   }
-  const jacobian = fine.jacobian(options.linearisation);
-  const local: CorrectionParameters = {
-    spec: fine.spec,
-    constraints: run.problem.constraints,
-    operator: { form: jacobian, input: "state" },
-    defect: fine.defect,
+  const coarse = await solveCoarse(system, options.coarseIteration);
+  const u = await (options.boundaryValues === "fine" ? system.start(coarse.field) : interpolate(level, coarse.field));
+  const { reports } = await correctLocally(system, u, layout, {
+    linearisation: options.linearisation,
     weighted: isPiecewise ? "nothing" : "correction",
     blocks: { blockOfCell: partition.blockOfCell, extent },
-    stalled: [],
-    keepsMatrices: false,
-  };
+  });
+  const field = isPiecewise ? gluePiecewise(u, blocks, reports) : u;
+  const leftover = await coarseCorrectionOf(system, coarse.space, u);
+  if (options.coarseCorrection ?? !isPiecewise) await addInterpolant(u, 1, leftover);
 
-  const coarse = await solveCoarse(run, options.coarseIteration);
-  const u = await run.prolong(coarse.field, options.boundaryValues);
-  const correction = isPiecewise ? undefined : run.newField();
-  const reports = await timeline.phase("local", () =>
-    scheduler.map(correctionTask, layout, local, { inputs: { state: u }, sums: { correction } }),
-  );
-  const glued = correction ? { field: u } : gluePiecewise(run, u, blocks, reports);
-  if (correction) await scheduler.algebra({ updates: [{ target: u.values, terms: [[1, correction.values]] }] });
-  const leftover = await ((options.coarseCorrection ?? !isPiecewise)
-    ? addCoarseCorrection(run, u)
-    : coarseCorrectionOf(run, u));
-
-  const modes = await FineModes.of(run, run.coarse.solver.modes);
-  await modes.removeMeans(u);
-  const share = run.coarse.size(leftover) / run.coarse.size(coarse.field.values);
+  const norms = fieldNorms(system.forms, ({ multiplier }) => ({ l2: !multiplier, h1: false }));
+  const sizeOf = async (vector: Vector): Promise<number> => Math.sqrt(total(await system.integrate(norms, vector)));
+  const share = (await sizeOf(leftover)) / (await sizeOf(coarse.field));
   if (share > MAX_TRUSTED_LEFTOVER) {
-    run.reporter.warn(
+    level.team.reporter.warn(
       `The coarse mesh is too coarse to trust one sweep: the sweep left a smooth error of about ${(100 * share).toPrecision(2)} % of the solution. ` +
         "Use more coarse cells, or the default method.",
     );
   }
-  const residual = await residualLeft(run, u, modes);
+  const { modes } = coarse.space;
+  const residual = await settle(system, u, modes);
   return {
-    ...glued,
-    modes: modes.modes,
+    field,
+    isInPieces: isPiecewise,
+    modes,
     layout,
     residual,
     iterations: { coarse: coarse.solves, fine: 0, sweeps: 1 },

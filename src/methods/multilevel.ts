@@ -1,11 +1,11 @@
-import type { MeshField } from "../fem/sample.js";
 import type { Problem } from "../physics/problem.js";
-import type { Run, Solution } from "./run.js";
-import { type IterationOptions, takeWithFriction } from "./steps/iterate.js";
+import type { System } from "../solvers/system.js";
+import { solveFirstLevel } from "./papers/coarse-steps.js";
+import type { Solution } from "./solution.js";
 import type { SolverOptions } from "./steps/linear-solvers.js";
+import { type IterationOptions, takeWithFriction } from "./steps/repetition.js";
 import type { Linearisations } from "./steps/step-form.js";
 import { Stepper } from "./steps/stepper.js";
-import { solveFirstLevel } from "./two-grid.js";
 
 /** A correction of the current state. */
 export interface Correction {
@@ -17,25 +17,23 @@ export interface Correction {
 }
 
 export interface Schedule {
-  readonly first: { readonly run: Run<Problem>; readonly iteration?: IterationOptions };
+  readonly first: { readonly system: System<Problem>; readonly iteration?: IterationOptions };
   /** The last of these is the fine level. */
-  readonly later: readonly { readonly run: Run<Problem>; readonly steps: readonly Correction[] }[];
+  readonly later: readonly { readonly system: System<Problem>; readonly steps: readonly Correction[] }[];
 }
 
 /** A nonlinear solve on the first level, then a few linear corrections on each finer one. */
 export async function multilevel({ first, later }: Schedule, options: SolverOptions): Promise<Solution> {
-  const coarse = await solveFirstLevel(first.run, first.iteration);
-  let state: MeshField = { ...coarse.field, mesh: first.run.mesh };
+  const coarse = await solveFirstLevel(first.system, first.iteration);
   let outcome: Solution | undefined;
-  for (const { run, steps } of later) {
-    const stepper = await Stepper.on(run, options, state);
-    const current = run.newField();
+  for (const { system, steps } of later) {
+    const stepper = await Stepper.on(system, options, (outcome ?? coarse).field);
+    const current = system.level.vector();
     for (const [k, { linearisation, at, scale }] of steps.entries()) {
-      const from = k === 0 ? "start" : await run.scheduler.copy(stepper.solution, current);
+      const from = k === 0 ? "start" : await system.level.set(current, [1, stepper.solution]);
       await takeWithFriction(stepper, { linearisation, scale, from, at: at === "start" ? at : from });
     }
     outcome = await stepper.outcome(coarse.solves);
-    state = { ...outcome.field, mesh: run.mesh };
   }
   return outcome as Solution;
 }

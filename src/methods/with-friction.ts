@@ -1,10 +1,12 @@
 import type { Problem } from "../physics/problem.js";
+import type { System } from "../solvers/system.js";
 import { SolveError } from "../support/errors.js";
-import type { Run, Solution } from "./run.js";
+import { ITERATION_FOR_FRICTION } from "./papers/coarse-steps.js";
+import type { Plan } from "./plan.js";
 import type { SchwarzOptions } from "./schwarz.js";
-import { iterateFixedPoint } from "./steps/iterate.js";
+import type { Solution } from "./solution.js";
+import { iterateFixedPoint } from "./steps/repetition.js";
 import { Stepper } from "./steps/stepper.js";
-import { ITERATION_FOR_FRICTION } from "./two-grid.js";
 
 const DEFAULT_SWEEPS = 500;
 const LINEAR_TOLERANCE = 1e-10;
@@ -13,7 +15,11 @@ const LINEAR_TOLERANCE = 1e-10;
  * Newton's and Uzawa's steps in one iteration, under the keys of `schwarz`; without them, on the direct solver.
  * The tolerance holds for the change of the solution and of the friction.
  */
-export async function withFriction(run: Run<Problem>, options?: SchwarzOptions): Promise<Solution> {
+export async function withFriction(
+  system: System<Problem>,
+  { history }: Plan,
+  options?: SchwarzOptions,
+): Promise<Solution> {
   const {
     subdomains,
     overlap,
@@ -23,12 +29,13 @@ export async function withFriction(run: Run<Problem>, options?: SchwarzOptions):
   const relative = tolerance === "auto" ? ITERATION_FOR_FRICTION.relative : tolerance;
   // Uzawa's iteration is slower than the sweeps, for which the default limit is meant.
   const maxSteps = maxSweeps < DEFAULT_SWEEPS ? maxSweeps : Math.max(maxSweeps, ITERATION_FOR_FRICTION.maxSteps);
-  const stepper = await Stepper.on(run, {
+  const stepper = await Stepper.on(system, {
     solver: !options ? "direct" : (subdomains ?? overlap) === undefined ? "auto" : "parallel",
     tolerance: Math.min(relative, Math.max(relative / 1000, LINEAR_TOLERANCE)),
     subdomains,
     overlap,
     maxSweeps,
+    history,
   });
   try {
     await iterateFixedPoint(stepper, { ...ITERATION_FOR_FRICTION, relative, maxSteps });

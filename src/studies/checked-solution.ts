@@ -1,12 +1,13 @@
+import { componentsOf, hasFlux, unlagged } from "../estimate/residuals.js";
 import { apply, isZero, type Scalar, substitution, variablesOf, ZERO } from "../expression/scalar.js";
 import { allIntegrands, mapIntegrands, NO_TERMS } from "../fem/form.js";
-import { componentsOf, hasFlux, unlagged } from "../methods/estimators/residuals.js";
-import type { Run, Solution } from "../methods/run.js";
+import type { Solution } from "../methods/solution.js";
 import { quoted } from "../physics/checks/data.js";
 import { pivotsOf } from "../physics/checks/positivity.js";
 import { factorOf } from "../physics/manufactured.js";
 import type { Problem } from "../physics/problem.js";
 import { dependsOnSolution } from "../physics/state-dependence.js";
+import type { System } from "../solvers/system.js";
 import { InputError, SolveError } from "../support/errors.js";
 
 // What can go wrong when the data depend on the solution, and shows only once that is known.
@@ -20,9 +21,9 @@ const ADVICE =
   "The data depend on the solution, and the iteration starts from their values at zero unless problem.initial gives a better start.";
 
 /** Refuses a solution at which a coefficient that depends on it has turned negative: the equation is then not elliptic. */
-async function checkStaysPositive(run: Run<Problem>, { field, pieces }: Solution): Promise<void> {
-  const { materials, materialOfCell: choice } = run.problem.materials;
-  for (const [name, { positive }] of Object.entries(run.problem.equation.coefficients)) {
+async function checkStaysPositive(system: System<Problem>, { field }: Solution): Promise<void> {
+  const { materials, materialOfCell: choice } = system.problem.materials;
+  for (const [name, { positive }] of Object.entries(system.problem.equation.coefficients)) {
     if (!positive) continue;
     const data = materials.map((material) => material[name]);
     // For each material, a formula that is one where the coefficient is negative.
@@ -38,9 +39,10 @@ async function checkStaysPositive(run: Run<Problem>, { field, pieces }: Solution
     });
     if (tests.every(isZero)) continue;
     const integrands = tests.map((_, own) => tests.map((test, k) => (k === own ? test : ZERO)));
-    const measures = await run.integrate(run.fine.form({ cell: { integrands, choice }, facet: NO_TERMS }), field, {
-      blocks: pieces,
-    });
+    const measures = await system.integrate(
+      system.forms.form({ cell: { integrands, choice }, facet: NO_TERMS }),
+      field,
+    );
     const culprit = data[measures.findIndex((measure) => measure > 0)];
     if (culprit)
       throw new SolveError(
@@ -51,22 +53,22 @@ async function checkStaysPositive(run: Run<Problem>, { field, pieces }: Solution
 }
 
 /** Without prescribed values, an equation must hold for the test function one. A nearly singular Jacobian can hide that it does not. */
-async function checkConserved(run: Run<Problem>, { field, pieces, modes }: Solution): Promise<void> {
-  const { fields, constraints, residual } = run.problem;
+async function checkConserved(system: System<Problem>, { field, isInPieces, modes }: Solution): Promise<void> {
+  const { fields, constraints, residual } = system.problem;
   const atZero = substitution(({ jet }) => jet && ZERO);
   for (const [c, { field: name, component }] of componentsOf(fields).entries()) {
     const isHeld = constraints.conditionOfEntity[c].some((condition) => condition >= 0);
-    if (isHeld || pieces || !fields.some((one) => one.name === name && hasFlux(one))) continue;
+    if (isHeld || isInPieces || !fields.some((one) => one.name === name && hasFlux(one))) continue;
     const nets = mapIntegrands(residual, (form) => unlagged(factorOf(form, name, component, [])));
     const integrals = mapIntegrands(nets, (net) => [net, apply("abs", net), apply("abs", atZero(net))]);
-    const [net, size, ofData] = await run.integrate(run.fine.form(integrals), field);
+    const [net, size, ofData] = await system.integrate(system.forms.form(integrals), field);
     const floats = modes.some((mode) => mode.component === c);
     if (Math.abs(net) > (floats ? MAX_HIDDEN_IMBALANCE : MAX_IMBALANCE) * (size + (ofData || 0)))
       throw new SolveError(
         `No solution was found: the sources and the boundary fluxes of ${name} are out of balance by ${(-net).toPrecision(3)}.`,
       );
     if (!floats && !variablesOf(allIntegrands(nets)).some(({ jet }) => jet?.derivative.length === 0))
-      run.reporter.warn(
+      system.level.team.reporter.warn(
         `Nothing fixes the level of ${name}, so this is one solution of many. Add a dirichlet condition.`,
       );
   }
@@ -83,13 +85,13 @@ function hasDependentData({ materials, participants }: Problem): boolean {
 }
 
 /** Solves, and checks the solution against data that depend on it. A failure then says what else to try. */
-export async function withCheckedSolution(run: Run<Problem>, solve: () => Promise<Solution>): Promise<Solution> {
-  if (!hasDependentData(run.problem)) return solve();
+export async function withCheckedSolution(system: System<Problem>, solve: () => Promise<Solution>): Promise<Solution> {
+  if (!hasDependentData(system.problem)) return solve();
   try {
     const solution = await solve();
     if (solution.failure !== undefined) return { ...solution, failure: `${solution.failure} ${ADVICE}` };
-    await checkStaysPositive(run, solution);
-    await checkConserved(run, solution);
+    await checkStaysPositive(system, solution);
+    await checkConserved(system, solution);
     return solution;
   } catch (error) {
     const isImbalance = error instanceof InputError && error.key === "problem.boundary";

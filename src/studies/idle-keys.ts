@@ -2,7 +2,7 @@ import { isZero } from "../expression/scalar.js";
 import { DEFAULT_FRACTION } from "../io/config/adapt-schema.js";
 import { methodSchema } from "../io/config/method-schema.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
-import type { Solution } from "../methods/run.js";
+import type { Solution } from "../methods/solution.js";
 import type { Problem } from "../physics/problem.js";
 import { atPath } from "../support/records.js";
 import type { Pass } from "./pass.js";
@@ -31,18 +31,18 @@ function inStoppingRule(rule: unknown, hasFriction: boolean): Finding[] {
   ];
 }
 
-function inIteration(method: Method, { problem, fine }: Pass["run"]): Finding[] {
+function inIteration(method: Method, { problem, forms }: Pass["system"]): Finding[] {
   const hasFriction = problem.friction.integrands.length > 0;
-  const isLinear = fine.isLinear && !hasFriction;
+  const isLinear = forms.isLinear && !hasFriction;
   const iterates = method.name === "fixed-point" || method.name === "error-correction";
   const coarseIsAlike = !("coarse" in method && method.coarse.problem);
   return [
     isLinear &&
       iterates && [[...STOPPING_KEYS, "linearisation", "averaged", "norm", "balance"], "the problem is linear"],
     isLinear && coarseIsAlike && [["coarseIteration", "coarse.iteration"], "the problem is linear"],
-    !fine.hasLaggedTerms && [
+    !forms.hasLaggedTerms && [
       ["linearisation"],
-      fine.isLinear ? "the problem is linear" : "no factor is marked with lag(), so every step is Newton's",
+      forms.isLinear ? "the problem is linear" : "no factor is marked with lag(), so every step is Newton's",
     ],
     ...(iterates ? inStoppingRule(method, hasFriction) : []),
     ...["coarseIteration", "coarse.iteration"].flatMap((key) =>
@@ -153,7 +153,7 @@ function isGiven(config: ResolvedConfig, key: string): boolean {
 }
 
 /** A warning for the keys that did nothing in a solve that ended with `pass`, on the last of `meshCount` meshes. */
-export function idleKeyWarnings(config: ResolvedConfig, { run, solution }: Pass, meshCount: number): string[] {
+export function idleKeyWarnings(config: ResolvedConfig, { system, solution }: Pass, meshCount: number): string[] {
   const { mesh, method, adapt, output, problem } = config;
   const later = meshCount > 1 ? adapt?.method : undefined;
   const methods = Object.entries({ method, ...(later && { "adapt.method": later }) });
@@ -161,17 +161,17 @@ export function idleKeyWarnings(config: ResolvedConfig, { run, solution }: Pass,
   const findings: Finding[] = [
     ...methods.flatMap(([key, one]) =>
       under(key, [
-        ...inIteration(one, run),
-        ...(one === (later ?? method) ? inSolver(one, config, run.problem, solution) : []),
+        ...inIteration(one, system),
+        ...(one === (later ?? method) ? inSolver(one, config, system.problem, solution) : []),
         ...levelsOf(config, one).flatMap((level) => under(`${level.key}.problem`, inStabilisation(level.config))),
       ]),
     ),
     ...under("problem", onAllLevels(config, levels)),
     ...inCustom(config),
-    run.fine.isLinear && [["problem.initial"], "the problem is linear"],
+    system.forms.isLinear && [["problem.initial"], "the problem is linear"],
     problem.type === "elliptic" &&
       problem.supg === true &&
-      run.problem.materials.materials.every(({ advection }) => advection.tensor.entries.every(isZero)) && [
+      system.problem.materials.materials.every(({ advection }) => advection.tensor.entries.every(isZero)) && [
         ["problem.supg"],
         "there is no advection",
       ],

@@ -1,9 +1,9 @@
 import { fork } from "node:child_process";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import type { Result } from "../io/result.js";
-import type { QueueSettings } from "../parallel/queue/address.js";
-import { errorFrom, type Failure } from "../parallel/thread-job.js";
-import type { Trace } from "../parallel/timeline.js";
+import type { QueueSettings } from "../runtime/queue/address.js";
+import { errorFrom, type Failure } from "../runtime/thread-job.js";
+import type { Trace } from "../runtime/timeline.js";
 import { SolveError } from "../support/errors.js";
 import { packagePath } from "../support/package.js";
 

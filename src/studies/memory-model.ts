@@ -3,28 +3,13 @@ import type { SpaceSpec } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import { CELLS_PER_PIECE, MAX_CELLS_IN_ONE_FILE } from "../io/vtu.js";
 import { LANES } from "../linalg/lanes.js";
+import type { Plan } from "../methods/plan.js";
 import { MiB } from "../support/bytes.js";
 
 // The constants of this file are fitted to the peak memory of real runs; test/slow/memory.test.ts checks the fit.
 
-/** The sizes that decide how much memory a solve takes. `spec` refines the coarse mesh that the method works on. */
-export interface Workload {
-  readonly spec: SpaceSpec;
-  readonly coarseCells: number;
-  readonly coarseUnknowns: number;
-  /** Whether the unrefined mesh is solved by sweeps, and not factorised. */
-  readonly isCoarseSwept: boolean;
-  readonly fineUnknowns: number;
-  /** Zero if the coordinator solves the fine problem by itself. */
-  readonly subdomains: number;
-  /** The coarse layers that a subdomain reaches past its block, on each side. */
-  readonly layers: number;
-  /** How many vectors of the fine mesh are alive at once. */
-  readonly vectors: number;
-  /** Whether workers keep their factors or matrices for later sweeps. */
-  readonly reuses: boolean;
-  /** Whether those factors only precondition, and so are in single precision. */
-  readonly singlePrecision: boolean;
+/** What a config asks for besides the solve. */
+export interface Outputs {
   readonly writesFields: boolean;
   /** Whether the error is estimated, and its indicator on each fine cell is kept. */
   readonly keepsIndicators: boolean;
@@ -101,8 +86,24 @@ class SolverCosts {
   }
 }
 
-export function footprintOf(load: Workload, workers: number): Footprint {
-  const { spec, coarseCells, coarseUnknowns, fineUnknowns, subdomains } = load;
+/** The sweeps whose directions are remembered at once, going by the usual rates of convergence. */
+function expectedSweeps({ method: { tolerance }, spec }: Plan): number {
+  if (tolerance === undefined) return 2;
+  if (tolerance === "auto") return suitsMultigrid(spec) ? 2 : 6;
+  return Math.ceil(-1.2 * Math.log10(tolerance));
+}
+
+export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Footprint {
+  const { spec, method, coarseCells, coarseUnknowns, fineUnknowns, subdomains } = plan;
+  const sweeps = expectedSweeps(plan);
+  const load = {
+    ...outputs,
+    isCoarseSwept: plan.fineSolver === "aggregates" || plan.coarseSolver === "aggregates",
+    layers: 0.5 + (typeof method.overlap === "number" ? method.overlap : 0),
+    vectors: 4.5 + 2 * Math.min(plan.history, sweeps - 2),
+    reuses: suitsMultigrid(spec) ? sweeps > 4 : method.name !== "local-parallel",
+    singlePrecision: method.tolerance !== undefined,
+  };
   const { dimension, refine } = spec;
   const [coarse, fine] = [new SolverCosts({ ...spec, refine: 1 }), new SolverCosts(spec)];
   const lattice = (BYTES_PER_LATTICE_ENTRY * fine.rowLength * fine.perCell) / (suitsMultigrid(spec) ? 1 : 4);

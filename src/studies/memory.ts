@@ -1,16 +1,16 @@
 import { totalmem } from "node:os";
-import type { SpaceSpec } from "../fem/macro-element.js";
-import { suitsMultigrid } from "../fem/patch-solver.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { coarseningGap, estimateUnknowns, outgrowsFactors, suitableCount } from "../methods/planning.js";
-import type { Executor } from "../parallel/executor.js";
-import { addressSpaceForData, cacheBudget, usableMemory } from "../parallel/resources.js";
-import { elementChoice, fieldsOf } from "../physics/problem.js";
+import type { Plan } from "../methods/plan.js";
+import { planOf } from "../methods/plan.js";
+import { addressSpaceForData, cacheBudget, usableMemory } from "../runtime/resources.js";
+import type { Team } from "../runtime/team.js";
 import { formatBytes } from "../support/bytes.js";
+import type { CacheBudget } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
-import { type Footprint, footprintOf, PROCESS_BYTES, type Workload } from "./memory-model.js";
-import { equationOf, mayChooseCoarseMesh, meshOf } from "./setup.js";
+import type { Outputs } from "./memory-model.js";
+import { footprintOf, PROCESS_BYTES } from "./memory-model.js";
+import { meshOf, spaceOf } from "./setup.js";
 
 /** Unknowns are numbered with 32-bit integers. */
 const MAX_UNKNOWNS = 1e9;
@@ -35,60 +35,23 @@ function outlineOfBox(cells: readonly number[]): Mesh {
   return { dimension, topology: { cellCount, entityStart } } as unknown as Mesh;
 }
 
-function outlineOf(config: ResolvedConfig): Mesh {
+export function outlineOf(config: ResolvedConfig): Mesh {
   return config.mesh.cells ? outlineOfBox(config.mesh.cells) : meshOf(config);
 }
 
-/** The sweeps whose directions are remembered at once, going by the usual rates of convergence. */
-function expectedSweeps({ method }: ResolvedConfig, spec: SpaceSpec): number {
-  if (!("tolerance" in method)) return 2;
-  if (typeof method.tolerance !== "number") return suitsMultigrid(spec) ? 2 : 6;
-  return Math.ceil(-1.2 * Math.log10(method.tolerance));
+function planFor(config: ResolvedConfig, mesh: Mesh, isLinear: boolean, budget: number): Plan {
+  return planOf({ mesh, spec: spaceOf(config, mesh.dimension), method: config.method, isLinear, budget });
 }
 
-function subdomainCount({ method }: ResolvedConfig, spec: SpaceSpec, coarseCells: number, unknowns: number): number {
-  if (method.name === "galerkin" || ("solver" in method && method.solver === "direct") || spec.refine === 1) return 0;
-  const cubes = coarseCells / (spec.dimension === 2 ? 2 : 6);
-  const { subdomains } = method;
-  if (subdomains === "vertices") return Math.ceil(cubes);
-  if (subdomains !== undefined) return [subdomains].flat().reduce((a, b) => a * b);
-  return suitableCount(spec, coarseCells, unknowns);
-}
-
-function workloadOf(config: ResolvedConfig, mesh: Mesh): Workload {
-  const { method } = config;
-  const { dimension } = mesh;
-  const equation = equationOf(config);
-  const fields = fieldsOf(equation, elementChoice(equation, config.element), dimension);
-  const whole: SpaceSpec = { dimension, refine: config.mesh.refine, fields };
-  const coarseRefine = mayChooseCoarseMesh(config) ? coarseningGap(mesh, whole) : 1;
-  const spec = { ...whole, refine: whole.refine / coarseRefine };
-  const coarseCells = mesh.topology.cellCount * coarseRefine ** dimension;
-  const fineUnknowns = estimateUnknowns(mesh, whole);
-  const sweeps = expectedSweeps(config, spec);
-  const coarseUnknowns = estimateUnknowns(mesh, { ...whole, refine: coarseRefine });
-  return {
-    spec,
-    coarseCells,
-    coarseUnknowns,
-    isCoarseSwept:
-      method.name === "schwarz" && config.problem.type === "elliptic" && outgrowsFactors(spec, coarseUnknowns),
-    fineUnknowns,
-    subdomains: subdomainCount(config, spec, coarseCells, fineUnknowns),
-    layers: 0.5 + ("overlap" in method && typeof method.overlap === "number" ? method.overlap : 0),
-    vectors: 3 + 2 * sweeps,
-    reuses: suitsMultigrid(spec) ? sweeps > 4 : method.name !== "local-parallel",
-    singlePrecision: "tolerance" in method,
-    writesFields: config.output.fields,
-    keepsIndicators:
-      config.adapt !== undefined ||
-      (config.output.fields && Boolean(config.estimate ?? (config.output.errors && !config.problem.exact))),
-  };
+function outputsOf({ output, adapt, estimate, problem }: ResolvedConfig): Outputs {
+  const isEstimated = Boolean(estimate ?? (output.errors && !problem.exact));
+  return { writesFields: output.fields, keepsIndicators: adapt !== undefined || (output.fields && isEstimated) };
 }
 
 /** The bytes that a solve is expected to hold at its peak if no budget bounds its caches. It builds no fine data. */
 export function estimateMemory(config: ResolvedConfig, workers: number): number {
-  const { essential, cacheable } = footprintOf(workloadOf(config, outlineOf(config)), workers);
+  const plan = planFor(config, outlineOf(config), true, usableMemory());
+  const { essential, cacheable } = footprintOf(plan, outputsOf(config), workers);
   return Math.round(essential + Math.min(cacheable, cacheBudget().bytes));
 }
 
@@ -129,32 +92,42 @@ function remedies(
   ].filter((remedy) => remedy !== false);
 }
 
-/**
- * Refuses a config that cannot fit in `budget` bytes, or by default in the machine, before anything large is allocated.
- * Otherwise gives the workers' caches what is left, and returns the config's mesh, or `ready` if that takes its place.
- */
-export function admit(config: ResolvedConfig, executor: Executor, budget?: number, ready?: Mesh): Mesh {
+/** A plan that fits, and what it leaves for the workers' caches. */
+export interface Admitted {
+  readonly plan: Plan;
+  readonly caches: CacheBudget;
+}
+
+/** Plans a solve, and refuses it if it cannot fit in `memory` bytes, or by default in the machine. Nothing large is allocated. */
+export function admit(
+  config: ResolvedConfig,
+  outline: Mesh,
+  isLinear: boolean,
+  { team: { executor }, memory }: { readonly team: Pick<Team, "executor">; readonly memory?: number },
+): Admitted {
   // The threads of a queue are on other machines.
   const workers = executor.queue ? 1 : executor.workers;
-  const outline = ready ?? outlineOf(config);
-  const ceiling = lowestCeiling(budget, workers);
-  const load = workloadOf(config, outline);
-  const { essential }: Footprint = footprintOf(load, workers);
+  const ceiling = lowestCeiling(memory, workers);
+  const planned = (one: ResolvedConfig): Plan => planFor(one, outline, isLinear, memory ?? usableMemory());
+  const plan = planned(config);
+  const { essential } = footprintOf(plan, outputsOf(config), workers);
   const fits = (other: ResolvedConfig, threads: number): boolean => {
-    const otherLoad = workloadOf(other, outline);
-    return otherLoad.fineUnknowns <= MAX_UNKNOWNS && footprintOf(otherLoad, threads).essential <= ceiling.bytes;
+    const otherPlan = other === config ? plan : planned(other);
+    return (
+      otherPlan.fineUnknowns <= MAX_UNKNOWNS &&
+      footprintOf(otherPlan, outputsOf(other), threads).essential <= ceiling.bytes
+    );
   };
   if (!fits(config, workers)) {
     const changes = remedies(config, workers, fits);
-    const size = `${load.fineUnknowns.toLocaleString("en", { maximumFractionDigits: 0 })} unknowns need about ${formatBytes(essential)}`;
+    const size = `${plan.fineUnknowns.toLocaleString("en", { maximumFractionDigits: 0 })} unknowns need about ${formatBytes(essential)}`;
     throw new InputError(
-      load.fineUnknowns > MAX_UNKNOWNS
+      plan.fineUnknowns > MAX_UNKNOWNS
         ? `${size}, and the limit is ${MAX_UNKNOWNS.toLocaleString("en")} unknowns. To fit, ${changes.join(", or ")}`
         : `${size}, and ${ceiling.name} ${formatBytes(ceiling.bytes)}. To fit, ${[...changes, ceiling.remedy].join(", or ")}`,
       "mesh",
     );
   }
   const usual = cacheBudget();
-  executor.resetCaches({ ...usual, bytes: Math.min(usual.bytes, CACHE_SHARE * (ceiling.bytes - essential)) });
-  return config.mesh.cells && !ready ? meshOf(config) : outline;
+  return { plan, caches: { ...usual, bytes: Math.min(usual.bytes, CACHE_SHARE * (ceiling.bytes - essential)) } };
 }

@@ -1,3 +1,4 @@
+import { Discretisation } from "../fem/discretisation.js";
 import { elementOf } from "../fem/element.js";
 import { configSchema, type ResolvedConfig } from "../io/config/schema.js";
 import { validate } from "../io/config/validate.js";
@@ -6,64 +7,73 @@ import { errorCorrection } from "../methods/error-correction.js";
 import { expandable } from "../methods/expandable.js";
 import { fixedPoint } from "../methods/fixed-point.js";
 import { galerkin } from "../methods/galerkin.js";
-import { localMultigrid } from "../methods/local-multigrid/local-multigrid.js";
+import { localMultigrid } from "../methods/local-multigrid.js";
 import { localParallel } from "../methods/local-parallel.js";
 import { type Correction, multilevel, type Schedule } from "../methods/multilevel.js";
-import { Run, type Solution } from "../methods/run.js";
+import type { Plan } from "../methods/plan.js";
 import { schwarz } from "../methods/schwarz.js";
+import { levelInBlocks } from "../methods/sizes.js";
+import type { Solution } from "../methods/solution.js";
 import { withFriction } from "../methods/with-friction.js";
 import type { Problem } from "../physics/problem.js";
+import { System } from "../solvers/system.js";
 import { InputError } from "../support/errors.js";
-import { setUp } from "./setup.js";
+import { problemOf } from "./setup.js";
 
 type Method = ResolvedConfig["method"];
 type Multilevel = Extract<Method, { name: "multilevel" }>;
 
-/** The run of a level, which is the config with a few keys changed. */
-function levelRun(
-  fine: Run<Problem>,
+/** The system of a level, which is the config with a few keys changed. */
+function levelSystem(
+  fine: System<Problem>,
   config: ResolvedConfig,
   level: Omit<Multilevel["coarse"], "iteration">,
   key: string,
-): Run<Problem> {
+): System<Problem> {
   const { cells, file, refine, element = config.element } = level;
-  const { scheduler, timeline, reporter } = fine;
+  const { team, mesh: own } = fine.level;
   try {
     const mesh =
       file === undefined
         ? { ...config.mesh, ...(cells && { cells }), refine }
         : { file, cells, refine, curves: config.mesh.curves };
-    const own = validate(configSchema, { ...config, mesh, element, problem: { ...config.problem, ...level.problem } });
-    const { problem } = setUp(own, () => {}, cells || file ? undefined : fine.mesh);
-    return new Run(problem, refine, scheduler, timeline, reporter);
+    const changed = validate(configSchema, {
+      ...config,
+      mesh,
+      element,
+      problem: { ...config.problem, ...level.problem },
+    });
+    const problem = problemOf(changed, () => {}, cells || file ? {} : { mesh: own, isReady: true });
+    const forms = new Discretisation(problem, refine);
+    return new System(levelInBlocks(team, problem.mesh, forms.spec), forms);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`on this level, ${error.key}: ${error.message}`, key) : error;
   }
 }
 
-function firstLevel(fine: Run<Problem>, config: ResolvedConfig, coarse: Multilevel["coarse"]): Schedule["first"] {
-  return { run: levelRun(fine, config, coarse, "method.coarse"), iteration: coarse.iteration };
+function firstLevel(fine: System<Problem>, config: ResolvedConfig, coarse: Multilevel["coarse"]): Schedule["first"] {
+  return { system: levelSystem(fine, config, coarse, "method.coarse"), iteration: coarse.iteration };
 }
 
-function scheduleOf(fine: Run<Problem>, config: ResolvedConfig, { coarse, between, steps }: Multilevel): Schedule {
+function scheduleOf(fine: System<Problem>, config: ResolvedConfig, { coarse, between, steps }: Multilevel): Schedule {
   const inFull = (given: Multilevel["steps"]): Correction[] =>
     given.map((step) => (typeof step === "string" ? { linearisation: step, at: "current", scale: 1 } : step));
   return {
     first: firstLevel(fine, config, coarse),
     later: [
       ...between.map((level, k) => ({
-        run: levelRun(fine, config, level, `method.between.${k}`),
+        system: levelSystem(fine, config, level, `method.between.${k}`),
         steps: inFull(level.steps),
       })),
-      { run: fine, steps: inFull(steps) },
+      { system: fine, steps: inFull(steps) },
     ],
   };
 }
 
 /** Friction needs Uzawa's iteration around the linear solves, which the methods that take no steps have to borrow. */
-function suitedToFriction(run: Run<Problem>, method: Method): Promise<Solution> | undefined {
-  if (method.name === "galerkin") return withFriction(run);
-  if (method.name === "schwarz") return withFriction(run, method);
+function suitedToFriction(system: System<Problem>, plan: Plan, method: Method): Promise<Solution> | undefined {
+  if (method.name === "galerkin") return withFriction(system, plan);
+  if (method.name === "schwarz") return withFriction(system, plan, method);
   if (method.name !== "local-parallel" && method.name !== "composite-meshes") return undefined;
   throw new InputError(
     'friction needs repeated solves, and this method makes one sweep; use "schwarz" or "multilevel"',
@@ -75,7 +85,7 @@ function suitedToFriction(run: Run<Problem>, method: Method): Promise<Solution> 
 const TOLERANCE_WITH_JUMPS = 1e-8;
 
 /** A coarse function that jumps has no good fine counterpart. Iterations make up for that; a fixed few sweeps do not. */
-function suitedToJumps({ problem }: Run<Problem>, method: Method): Method {
+function suitedToJumps({ problem }: System<Problem>, method: Method): Method {
   if (problem.friction.integrands.length > 0)
     throw new InputError(
       "friction acts at the nodes of a continuous velocity; choose another element than P1nc",
@@ -93,29 +103,34 @@ function suitedToJumps({ problem }: Run<Problem>, method: Method): Method {
 }
 
 /** Runs the config's method. */
-export function runMethod(run: Run<Problem>, config: ResolvedConfig): Promise<Solution> {
-  const hasJumps = run.problem.fields.some(({ element }) => elementOf(element, run.mesh.dimension).jumps);
-  const method = hasJumps ? suitedToJumps(run, config.method) : config.method;
-  const borrowed = run.problem.friction.integrands.length > 0 && suitedToFriction(run, method);
+export function runMethod(system: System<Problem>, plan: Plan, config: ResolvedConfig): Promise<Solution> {
+  const hasJumps = system.problem.fields.some(({ element }) => elementOf(element, system.level.mesh.dimension).jumps);
+  const method = hasJumps ? suitedToJumps(system, config.method) : config.method;
+  const borrowed = system.problem.friction.integrands.length > 0 && suitedToFriction(system, plan, method);
   if (borrowed) return borrowed;
+  const { history } = plan;
   switch (method.name) {
     case "schwarz":
-      return schwarz(run, method);
+      return schwarz(system, plan, method);
     case "galerkin":
-      return galerkin(run);
+      return galerkin(system);
     case "expandable":
-      return expandable(run, method);
+      return expandable(system, method);
     case "local-parallel":
-      return localParallel(run, method);
+      return localParallel(system, method);
     case "multilevel":
-      return multilevel(scheduleOf(run, config, method), method);
+      return multilevel(scheduleOf(system, config, method), { ...method, history });
     case "composite-meshes":
-      return compositeMeshes(run, firstLevel(run, config, method.coarse), method);
+      return compositeMeshes(system, firstLevel(system, config, method.coarse), method);
     case "local-multigrid":
-      return localMultigrid(run, method);
+      return localMultigrid(system, { ...method, history });
     case "fixed-point":
-      return fixedPoint(run, method, typeof config.estimate === "object" ? config.estimate : undefined);
+      return fixedPoint(
+        system,
+        { ...method, history },
+        typeof config.estimate === "object" ? config.estimate : undefined,
+      );
     case "error-correction":
-      return errorCorrection(run, method);
+      return errorCorrection(system, { ...method, history });
   }
 }

@@ -1,39 +1,70 @@
+import type { Vector } from "../domain/vector.js";
+import { DEFAULT_ESTIMATE, type Estimate, estimateError, obstacleTo } from "../estimate/estimate.js";
+import type { EstimateOptions } from "../estimate/estimator.js";
+import { estimateWarning } from "../estimate/reliability.js";
+import { Discretisation } from "../fem/discretisation.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import type { Field } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import type { Result } from "../io/result.js";
-import { DEFAULT_ESTIMATE, type Estimate, estimateError, obstacleTo } from "../methods/estimators/estimate.js";
-import type { EstimateOptions } from "../methods/estimators/estimator.js";
-import { estimateWarning } from "../methods/estimators/reliability.js";
-import { type Reporter, Run, type Solution } from "../methods/run.js";
-import type { Executor } from "../parallel/executor.js";
-import { Scheduler } from "../parallel/scheduler.js";
-import type { Timeline } from "../parallel/timeline.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { Plan } from "../methods/plan.js";
+import { fineLevel } from "../methods/plan.js";
+import type { Solution } from "../methods/solution.js";
 import type { Domain } from "../physics/domain.js";
 import type { Problem } from "../physics/problem.js";
+import type { Team } from "../runtime/team.js";
+import { System } from "../solvers/system.js";
 import { InputError, SolveError } from "../support/errors.js";
-import { withCheckedData } from "./checked-run.js";
+import { withCheckedData } from "./checked-data.js";
 import { withCheckedSolution } from "./checked-solution.js";
 import { errorsAndNorms } from "./errors.js";
+import { admit, outlineOf } from "./memory.js";
 import { runMethod } from "./methods.js";
-import type { Setup } from "./setup.js";
+import { problemOf } from "./setup.js";
 
 /** A solve on one mesh, with its errors and their estimate. */
 export interface Pass {
-  readonly run: Run<Problem>;
-  readonly coarseRefine: number;
+  readonly system: System<Problem>;
+  readonly plan: Plan;
   readonly solution: Solution;
   readonly measured: Pick<Result, "errors" | "norms">;
   readonly estimate?: Estimate;
   /** The estimate of each fine cell, if something will use it. */
-  readonly indicators?: Field;
+  readonly indicators?: Vector;
 }
 
 export interface PassContext {
-  readonly executor: Executor;
-  readonly timeline: Timeline;
-  readonly reporter: Reporter;
+  readonly team: Team;
+  /** The budget in bytes. The default is the memory of the machine. */
+  readonly memory?: number;
   readonly writesFields: boolean;
+}
+
+/** A config's problem on the coarse mesh that its plan has chosen. */
+export interface Setup {
+  readonly forms: Discretisation<Problem>;
+  readonly plan: Plan;
+}
+
+/** Plans a config, readies the workers, and builds the problem. `ready` takes the place of the config's mesh. */
+export function setUp(config: ResolvedConfig, context: PassContext, ready?: Mesh): Setup {
+  const { executor, reporter } = context.team;
+  const outline = ready ?? outlineOf(config);
+  // Only the problem tells whether it is linear, and it takes a mesh. A linear one never needs more memory.
+  const ifLinear = admit(config, outline, true, context);
+  // The threads start now, and boot while the problem is built.
+  executor.prepare(ifLinear.caches, ifLinear.plan.seconds);
+  const { coarseRefine, spec } = ifLinear.plan;
+  const mesh = config.mesh.cells && !ready ? undefined : outline;
+  const forms = new Discretisation(
+    problemOf(config, reporter.warn, { mesh, isReady: ready !== undefined, coarseRefine }),
+    spec.refine,
+  );
+  if (forms.isLinear) return { forms, plan: ifLinear.plan };
+  const { plan, caches } = admit(config, outline, false, context);
+  executor.prepare(caches, plan.seconds);
+  return { forms, plan };
 }
 
 /** Gives the solution of an earlier mesh in a space on a new one. */
@@ -61,25 +92,27 @@ function plannedEstimate(
 
 export async function solvePass(
   config: ResolvedConfig,
-  { problem, coarseRefine, refine }: Setup,
-  { executor, timeline, reporter, writesFields }: PassContext,
+  { forms, plan }: Setup,
+  { team, writesFields }: PassContext,
   carried?: Carried,
 ): Promise<Pass> {
+  const { problem, spec } = forms;
+  const { reporter } = team;
   const options = plannedEstimate(config, problem);
-  const run = new Run(problem, refine, new Scheduler(executor, timeline), timeline, reporter);
-  if (carried && !run.fine.isLinear) {
-    const { spec } = ONE_LEVEL.includes(config.method.name) ? run.fine : run.coarse.level;
-    problem.start = await timeline.phase("adapt", () => carried(problem.domain, spec));
+  const system = new System(fineLevel(team, problem.mesh, plan), forms);
+  if (carried && !forms.isLinear) {
+    const refine = ONE_LEVEL.includes(config.method.name) ? spec.refine : 1;
+    problem.start = await team.phase("adapt", () => carried(problem.domain, { ...spec, refine }));
   }
-  const solution = await withCheckedSolution(run, () =>
-    withCheckedData(run, config.problem, () => runMethod(run, config)),
+  const solution = await withCheckedSolution(system, () =>
+    withCheckedData(system, config.problem, () => runMethod(system, plan, config)),
   );
-  const measured = config.output.errors ? await timeline.phase("errors", () => errorsAndNorms(run, solution)) : {};
-  const pass = { run, coarseRefine, solution, measured };
+  const measured = config.output.errors ? await team.phase("errors", () => errorsAndNorms(system, solution)) : {};
+  const pass = { system, plan, solution, measured };
   if (!options || solution.failure !== undefined) return pass;
 
   const isAsked = Boolean(config.estimate ?? config.adapt);
-  if (solution.pieces) {
+  if (solution.isInPieces) {
     if (isAsked) throw new InputError("this method's solution is in pieces, and so has no error estimate", "method");
     return pass;
   }
@@ -89,9 +122,9 @@ export async function solvePass(
       "estimate.residualOf",
     );
   const keepsIndicators = writesFields || config.adapt !== undefined;
-  const estimated = await timeline.phase("estimate", () => estimateError(run, solution, options, keepsIndicators));
+  const estimated = await team.phase("estimate", () => estimateError(system, solution, options, keepsIndicators));
   if (Number.isFinite(estimated.estimate.total)) {
-    const warning = options.scaled && estimateWarning(problem, refine);
+    const warning = options.scaled && estimateWarning(problem, spec.refine);
     if (warning) reporter.warn(warning);
     return { ...pass, ...estimated };
   }

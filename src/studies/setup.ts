@@ -4,7 +4,6 @@ import { readMeshFile } from "../io/mesh/read.js";
 import { bendSides, checkNoFolds } from "../mesh/bend.js";
 import { boxMesh } from "../mesh/box.js";
 import type { Box, Mesh } from "../mesh/mesh.js";
-import { coarseningGap } from "../methods/planning.js";
 import { custom } from "../physics/custom.js";
 import { Domain } from "../physics/domain.js";
 import { elliptic, ellipticWithSupg } from "../physics/elliptic.js";
@@ -15,14 +14,6 @@ import { naturalConvection } from "../physics/natural-convection.js";
 import { elementChoice, fieldsOf, Problem } from "../physics/problem.js";
 import { userScope } from "../physics/values.js";
 import { atKey, InputError } from "../support/errors.js";
-
-/** A config turned into a problem on the coarse mesh that its method will use. */
-export interface Setup {
-  readonly problem: Problem;
-  /** The config's `mesh.refine` is `coarseRefine` · `refine`. */
-  readonly coarseRefine: number;
-  readonly refine: number;
-}
 
 export function meshOf({ mesh: { file, box, cells } }: ResolvedConfig): Mesh {
   return file === undefined ? boxMesh({ ranges: box, cells } as Box) : atKey("mesh.file", () => readMeshFile(file));
@@ -63,35 +54,32 @@ export function equationOf({ problem, parameters = {} }: ResolvedConfig): Equati
   }
 }
 
-/** Whether the method's result depends on the fine mesh alone, and the user has left its layout open. */
-export function mayChooseCoarseMesh({ method }: ResolvedConfig): boolean {
-  return (
-    method.name === "galerkin" ||
-    (method.name === "schwarz" && method.subdomains === undefined && method.overlap === undefined)
-  );
+/** The config's space on the mesh that it gives. */
+export function spaceOf(config: ResolvedConfig, dimension: number): SpaceSpec {
+  const equation = equationOf(config);
+  return {
+    dimension,
+    refine: config.mesh.refine,
+    fields: fieldsOf(equation, elementChoice(equation, config.element), dimension),
+  };
 }
 
-/** `ready` is the mesh of the config, if another level has already built it; `given` is that mesh before it is bent. */
-export function setUp(
+/**
+ * The config's problem, on its mesh refined by `coarseRefine`. `mesh` is bent as the config says, unless it `isReady`
+ * because another level has built it.
+ */
+export function problemOf(
   config: ResolvedConfig,
   warn: (message: string) => void,
-  ready?: Mesh,
-  given: Mesh = ready ?? meshOf(config),
-): Setup {
-  const scope = userScope(given.dimension, config.parameters);
-  const mesh = ready ?? withCurves(new Domain(given, 1, scope, warn), config);
+  {
+    mesh = meshOf(config),
+    isReady = false,
+    coarseRefine = 1,
+  }: { mesh?: Mesh; isReady?: boolean; coarseRefine?: number },
+): Problem {
+  const scope = userScope(mesh.dimension, config.parameters);
+  const bent = isReady ? mesh : withCurves(new Domain(mesh, 1, scope, warn), config);
   const equation = equationOf(config);
-  const choice = elementChoice(equation, config.element);
-  const spec: SpaceSpec = {
-    dimension: mesh.dimension,
-    refine: config.mesh.refine,
-    fields: fieldsOf(equation, choice, mesh.dimension),
-  };
-  const coarseRefine = mayChooseCoarseMesh(config) ? coarseningGap(mesh, spec) : 1;
-  const domain = new Domain(mesh, coarseRefine, scope, warn);
-  return {
-    problem: new Problem(equation, config.problem, choice, domain, config.quadrature),
-    coarseRefine,
-    refine: spec.refine / coarseRefine,
-  };
+  const domain = new Domain(bent, coarseRefine, scope, warn);
+  return new Problem(equation, config.problem, elementChoice(equation, config.element), domain, config.quadrature);
 }

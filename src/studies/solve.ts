@@ -6,17 +6,18 @@ import { writeGmsh } from "../io/mesh/write-gmsh.js";
 import type { OutputFolder } from "../io/output/folder.js";
 import { provenance, type Result } from "../io/result.js";
 import { FIELD_FILE, writeFields } from "../io/vtu.js";
-import type { Reporter, Run, Solution } from "../methods/run.js";
-import type { Executor } from "../parallel/executor.js";
-import { Timeline } from "../parallel/timeline.js";
+import type { Solution } from "../methods/solution.js";
 import type { Problem } from "../physics/problem.js";
+import type { Executor } from "../runtime/executor.js";
+import type { Reporter, SolverRole } from "../runtime/team.js";
+import { Team } from "../runtime/team.js";
+import { Timeline } from "../runtime/timeline.js";
+import type { System } from "../solvers/system.js";
 import { lacksWebAssembly } from "../support/wasm.js";
 import { type Adapted, adapt } from "./adapt/adapt.js";
 import { idleKeyWarnings } from "./idle-keys.js";
-import { admit } from "./memory.js";
-import { type PassContext, solvePass } from "./pass.js";
+import { type PassContext, setUp, solvePass } from "./pass.js";
 import { planQuantities } from "./quantities/quantities.js";
-import { setUp } from "./setup.js";
 import { ADAPTED_MESH, lineFilesOf, plannedFilesOf, RESULT_FILE } from "./solve-files.js";
 
 /** What a solve runs on, and where it reports to. The caller closes the executor. */
@@ -26,7 +27,7 @@ export interface SolveContext {
   readonly out?: OutputFolder;
   /** The budget in bytes. The default is the memory of the machine. */
   readonly memory?: number;
-  readonly reporter?: Partial<Reporter>;
+  readonly reporter?: Partial<Pick<Reporter, "warn" | "step">>;
   readonly timeline?: Timeline;
   /** Set on the way to a finer mesh, on which keys that do nothing here may act. */
   readonly isPreliminary?: boolean;
@@ -35,7 +36,7 @@ export interface SolveContext {
 /** A finished solve, with the means to look further into it while the executor lives. */
 export interface Solved {
   readonly result: Result;
-  readonly run: Run<Problem>;
+  readonly system: System<Problem>;
   readonly solution: Solution;
 }
 
@@ -49,14 +50,18 @@ export async function solveConfig(
     warnings.push(message);
     reporter?.warn?.(message);
   };
-  const context: PassContext = {
-    executor,
-    timeline,
-    reporter: { warn, step: (message, figures) => reporter?.step?.(message, figures) },
-    writesFields: out !== undefined && config.output.fields,
+  const solvers: Partial<Record<SolverRole, string[]>> = {};
+  const ran = (role: SolverRole, solver: string): void => {
+    if (!solvers[role]?.includes(solver)) solvers[role] = [...(solvers[role] ?? []), solver].sort();
   };
-  const setup = setUp(config, warn, undefined, admit(config, executor, memory));
-  const planned = planQuantities(setup.problem, config.output);
+  const team = new Team(
+    executor,
+    { warn, ran, step: (message, figures) => reporter?.step?.(message, figures) },
+    timeline,
+  );
+  const context: PassContext = { team, memory, writesFields: out !== undefined && config.output.fields };
+  const setup = setUp(config, context);
+  const planned = planQuantities(setup.forms.problem, config.output);
   if (out) {
     out.reserve(plannedFilesOf(config));
     if (config.output.fields) out.check([FIELD_FILE]);
@@ -64,11 +69,11 @@ export async function solveConfig(
   }
 
   const { pass, adaptation, failure }: Partial<Adapted> & Pick<Adapted, "pass"> = config.adapt
-    ? await adapt(config, setup, { ...context, memory, forgetWarnings: () => warnings.splice(0) })
+    ? await adapt(config, setup, { ...context, forgetWarnings: () => warnings.splice(0) })
     : { pass: await solvePass(config, setup, context) };
-  const { run, solution, coarseRefine, measured, estimate, indicators } = pass;
-  const { problem, scheduler } = run;
-  const measureQuantities = problem === setup.problem ? planned : planQuantities(problem, config.output);
+  const { system, solution, plan, measured, estimate, indicators } = pass;
+  const { problem, level } = system;
+  const measureQuantities = problem === setup.forms.problem ? planned : planQuantities(problem, config.output);
   if (!isPreliminary) idleKeyWarnings(config, pass, adaptation?.steps.length ?? 1).forEach(warn);
   if (executor.lacksWebAssembly || lacksWebAssembly) {
     warn(
@@ -76,20 +81,12 @@ export async function solveConfig(
     );
   }
 
-  const blocks = solution.pieces ?? run.blocks;
   const { checksum, files, values } = await timeline.phase("output", async () => {
-    const { values, derived, tables } = await measureQuantities({ run, field: solution.field, blocks });
+    const { values, derived, tables } = await measureQuantities({ system, field: solution.field });
     const files: string[] = [];
     if (out) {
       if (config.output.fields)
-        files.push(
-          await writeFields(
-            scheduler,
-            blocks.mesh,
-            [solution.field, ...derived, ...(indicators ? [indicators] : [])],
-            out,
-          ),
-        );
+        files.push(await writeFields([solution.field, ...derived, ...(indicators ? [indicators] : [])], out));
       out.claim();
       for (const warning of out.warnings) warn(warning);
       for (const [line, file] of lineFilesOf(config.output)) {
@@ -103,7 +100,7 @@ export async function solveConfig(
         files.push(ADAPTED_MESH);
       }
     }
-    return { checksum: await scheduler.checksum(solution.field), files, values };
+    return { checksum: await solution.field.level.checksum(solution.field), files, values };
   });
 
   const result: Result = {
@@ -112,13 +109,14 @@ export async function solveConfig(
     failure: solution.failure ?? failure,
     warnings,
     unknowns: {
-      coarse: numberingOf(problem.domain.given.topology.entityStart, run.coarse.level.spec).size,
-      fine: run.fine.numbering.size,
+      coarse: numberingOf(problem.domain.given.topology.entityStart, { ...level.spec, refine: 1 }).size,
+      fine: system.level.size,
     },
-    coarseRefine,
+    coarseRefine: plan.coarseRefine,
     subdomains: solution.layout?.count ?? 1,
     workers: executor.workers,
     queue: executor.queue,
+    solvers,
     iterations: solution.iterations,
     residual: solution.residual,
     ...measured,
@@ -133,5 +131,5 @@ export async function solveConfig(
     ...provenance(),
   };
   if (out) writeJson(join(out.path, RESULT_FILE), result);
-  return { result, run, solution };
+  return { result, system, solution };
 }

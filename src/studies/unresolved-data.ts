@@ -12,10 +12,10 @@ import {
 } from "../expression/scalar.js";
 import { NO_TERMS } from "../fem/form.js";
 import { formatPoint } from "../mesh/mesh.js";
-import type { Run } from "../methods/run.js";
 import type { PlacedData } from "../physics/checks/data.js";
 import { highestPeak, type Peak, placesNear } from "../physics/checks/peaks.js";
 import type { Problem } from "../physics/problem.js";
+import type { System } from "../solvers/system.js";
 import { sharedInt32 } from "../support/arrays.js";
 
 /** Widths in fine edges. Below the first a peak is unresolved; below the second, the quadrature is put to the test. */
@@ -46,25 +46,33 @@ function searchedIn({ formulas, isPositive }: PlacedData): Scalar[] {
 }
 
 /** The share by which assembly misses the integral around a peak. */
-async function quadratureError(run: Run<Problem>, data: PlacedData, formula: Scalar, peak: Peak): Promise<number> {
-  const { mesh, fine } = run;
+async function quadratureError(
+  system: System<Problem>,
+  data: PlacedData,
+  formula: Scalar,
+  peak: Peak,
+): Promise<number> {
+  const {
+    level: { mesh },
+    forms: fine,
+  } = system;
   const choice = sharedInt32(mesh.topology.cellCount * (data.onSides ? mesh.dimension + 1 : 1), -1);
   for (const place of placesNear(mesh, data, peak)) choice[place] = 0;
   const terms = { integrands: [[apply("abs", formula)]], choice };
   const integrals = data.onSides ? { cell: NO_TERMS, facet: terms } : { cell: terms, facet: NO_TERMS };
-  const [assembled] = await run.integrate(fine.form(integrals));
-  const [reference] = await run.integrate(
+  const [assembled] = await system.integrate(fine.form(integrals));
+  const [reference] = await system.integrate(
     fine.form(integrals, REFERENCE_DEGREE[data.onSides ? 2 : (mesh.dimension as 2 | 3)]),
   );
   return Math.abs(assembled / reference - 1);
 }
 
-async function warningFor(run: Run<Problem>, data: PlacedData): Promise<string | undefined> {
+async function warningFor(system: System<Problem>, data: PlacedData): Promise<string | undefined> {
   for (const formula of searchedIn(data)) {
-    const peak = highestPeak(run.mesh, run.fine.spec.refine, data, formula);
+    const peak = highestPeak(system.level.mesh, system.level.spec.refine, data, formula);
     const [least, safe] = WIDTHS[jumps(formula) ? "jumping" : data.onSides ? "onSides" : "inCells"];
     if (!peak || peak.width >= safe) continue;
-    if (peak.width >= least && !((await quadratureError(run, data, formula, peak)) > MAX_QUADRATURE_ERROR)) continue;
+    if (peak.width >= least && !((await quadratureError(system, data, formula, peak)) > MAX_QUADRATURE_ERROR)) continue;
     const spacing = Math.hypot(...peak.edge);
     const [width, cell] = [peak.width * spacing, spacing].map((length) => Number(length.toPrecision(2)));
     return (
@@ -77,12 +85,12 @@ async function warningFor(run: Run<Problem>, data: PlacedData): Promise<string |
 }
 
 /** Warns of sources, loads and coefficients that slip between the quadrature points. */
-export async function warnOfUnresolved(run: Run<Problem>, all: readonly PlacedData[]): Promise<void> {
+export async function warnOfUnresolved(system: System<Problem>, all: readonly PlacedData[]): Promise<void> {
   const named = new Set<string>();
   for (const data of all) {
-    const warning = data.places.length > 0 && !named.has(data.key) && (await warningFor(run, data));
+    const warning = data.places.length > 0 && !named.has(data.key) && (await warningFor(system, data));
     if (!warning) continue;
     named.add(data.key);
-    run.reporter.warn(warning);
+    system.level.team.reporter.warn(warning);
   }
 }

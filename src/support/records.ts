@@ -9,3 +9,8 @@ export function mapValues<A, B>(
 export function atPath(record: object, path: string): unknown {
   return path.split(".").reduce((node: unknown, step) => (node as Record<string, unknown> | undefined)?.[step], record);
 }
+
+/** The entries whose values are defined. */
+export function withoutGaps<Value>(record: Readonly<Record<string, Value | undefined>>): Record<string, Value> {
+  return Object.fromEntries(Object.entries(record).filter((entry): entry is [string, Value] => entry[1] !== undefined));
+}

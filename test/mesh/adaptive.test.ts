@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { markCells } from "../../src/estimate/marking.js";
 import { readMeshFile } from "../../src/io/mesh/read.js";
 import { writeGmsh } from "../../src/io/mesh/write-gmsh.js";
 import { bisectionRefiner } from "../../src/mesh/adaptive/bisection.js";
@@ -11,7 +12,6 @@ import { importMesh } from "../../src/mesh/import.js";
 import { centroids, positionOf, verticesOfSide } from "../../src/mesh/mesh.js";
 import { measureOf, Simplex } from "../../src/mesh/simplex.js";
 import { boundarySides } from "../../src/mesh/topology.js";
-import { markCells } from "../../src/methods/estimators/marking.js";
 import { indices } from "../../src/support/arrays.js";
 import { packagePath, randomNumbers, temporaryFolder } from "../helpers.js";
 

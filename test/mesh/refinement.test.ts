@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { cellsOfBlocks } from "../../src/domain/decompose.js";
 import { refinedMesh } from "../../src/fem/explicit-mesh.js";
 import { readMeshFile } from "../../src/io/mesh/read.js";
 import { boxMesh } from "../../src/mesh/box.js";
@@ -8,7 +9,6 @@ import { bisectionPartition } from "../../src/mesh/partition.js";
 import { measureOf } from "../../src/mesh/simplex.js";
 import { submeshOf } from "../../src/mesh/submesh.js";
 import { boundarySides } from "../../src/mesh/topology.js";
-import { cellsOfBlocks } from "../../src/parallel/decompose.js";
 import { range } from "../../src/support/arrays.js";
 import { fc, packagePath, randomNumbers } from "../helpers.js";
 

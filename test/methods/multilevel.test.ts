@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { solve } from "../../src/index.js";
-import { distance, solved, solveFully, unitBox } from "../helpers.js";
+import { distance, solved, solveFully, solveOnThreads, unitBox } from "../helpers.js";
 
 const boundary = [
   { on: "top", velocity: [1, 0] },
@@ -40,7 +39,7 @@ test("the checksum does not depend on the workers", async () => {
     method: { ...threeStep, coarse: { cells: [7, 7] }, solver: "parallel", subdomains: 4 },
   };
   const { result } = await solveFully(config, { bytes: 0, cheapBytes: 0 });
-  expect((await solve(config as never, { workers: 2 })).checksum).toBe(result.checksum);
+  expect((await solveOnThreads(config, 2)).checksum).toBe(result.checksum);
 });
 
 test("error correction works in 3D, and ends at the Galerkin solution", async () => {

@@ -3,7 +3,16 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { solve } from "../../src/index.js";
-import { distance, expectClose, packagePath, solved, solveFully, temporaryFolder, unitBox } from "../helpers.js";
+import {
+  distance,
+  expectClose,
+  packagePath,
+  solved,
+  solveFully,
+  solveOnThreads,
+  temporaryFolder,
+  unitBox,
+} from "../helpers.js";
 
 const lid = [
   { on: "top", velocity: [1, 0] },
@@ -107,7 +116,7 @@ describe("the default method", () => {
       for (const viscosity of [0.01, 5]) {
         const config = { mesh: unitBox(2, 12, 2), problem: cavity(viscosity), method: { ...method, subdomains: 16 } };
         const { result } = await solveFully(config, { bytes: 0, cheapBytes: 0 });
-        expect((await solve(config as never, { workers: viscosity < 1 ? 3 : 1 })).checksum).toBe(result.checksum);
+        expect((await solveOnThreads(config, viscosity < 1 ? 3 : 1)).checksum).toBe(result.checksum);
       }
     },
   );

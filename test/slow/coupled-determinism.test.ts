@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { unitBox } from "../helpers.js";
+import { solveOnThreads, unitBox } from "../helpers.js";
 
 const walls = { on: "all", velocity: 0 };
 const convection = {
@@ -23,6 +23,6 @@ test.each([
   ["local-parallel", mhd],
 ])("%s gives a coupled problem one checksum on one worker and on three (%#)", async (name, problem) => {
   const config = { mesh: unitBox(2, 6, 2), element: "P1-P1-P1", problem, method: { name, subdomains: 4 } };
-  const [alone, together] = [await solve(config, { workers: 1 }), await solve(config, { workers: 3 })];
+  const [alone, together] = [await solve(config, { workers: 1 }), await solveOnThreads(config, 3)];
   expect(together.checksum).toBe(alone.checksum);
 });

@@ -1,8 +1,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { solve } from "../../src/index.js";
-import { expectClose, packagePath, patchfem, solved, solveFully, temporaryFolder, unitBox } from "../helpers.js";
+import {
+  expectClose,
+  packagePath,
+  patchfem,
+  solved,
+  solveFully,
+  solveOnThreads,
+  temporaryFolder,
+  unitBox,
+} from "../helpers.js";
 
 const PEAK = { type: "elliptic", exact: { u: "exp(-60*((x - 0.3)^2 + (y - 0.4)^2))" } };
 
@@ -57,7 +65,7 @@ test("an adaptive run writes its mesh, which then serves a parallel run on any n
     mesh: { ...config.mesh, file: join(folder, "a", "adapted.msh"), refine: 9 },
     estimate: true,
   };
-  const [serial, parallel] = [await solved(again), await solve(again, { workers: 2 })];
+  const [serial, parallel] = [await solved(again), await solveOnThreads(again, 2)];
   expect(parallel.unknowns.coarse).toBe(first.unknowns.fine);
   expect(parallel.subdomains).toBeGreaterThan(1);
   expect(parallel.errors.u.h1).toBeLessThan(first.errors.u.h1 / 3);

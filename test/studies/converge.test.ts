@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { sourceFromData } from "../../src/io/config/document.js";
 import { resolveConfig } from "../../src/io/config/resolve.js";
 import { boxMesh } from "../../src/mesh/box.js";
-import { startExecutor } from "../../src/parallel/resources.js";
+import { startExecutor } from "../../src/runtime/resources.js";
 import { converge } from "../../src/studies/convergence/converge.js";
 import { levelsOf } from "../../src/studies/convergence/levels.js";
 import { expectClose, packagePath, patchfem, temporaryFolder, unitBox } from "../helpers.js";

@@ -2,9 +2,8 @@ import { expect, test } from "vitest";
 import { solve } from "../../src/index.js";
 import { sourceFromData } from "../../src/io/config/document.js";
 import { resolveConfig } from "../../src/io/config/resolve.js";
-import { InlineExecutor } from "../../src/parallel/executor.js";
-import { cacheBudget } from "../../src/parallel/resources.js";
-import { admit } from "../../src/studies/memory.js";
+import { startExecutor } from "../../src/runtime/resources.js";
+import { admit, outlineOf } from "../../src/studies/memory.js";
 import { parseBytes } from "../../src/support/bytes.js";
 import { patchfem, temporaryFolder, unitBox } from "../helpers.js";
 
@@ -48,14 +47,13 @@ test("a budget that leaves the caches nothing gives the same result", async () =
     problem: { type: "navier-stokes", viscosity: 0.1, boundary },
     method: { subdomains: 4 },
   };
-  const executor = new InlineExecutor(cacheBudget());
+  const resolved = resolveConfig(sourceFromData(config));
   let cacheBytes = Infinity;
-  executor.resetCaches = ({ bytes }) => {
-    cacheBytes = bytes;
-  };
   const isAdmitted = (memory) => {
     try {
-      return Boolean(admit(resolveConfig(sourceFromData(config)), executor, memory));
+      cacheBytes = admit(resolved, outlineOf(resolved), false, { team: { executor: startExecutor(1) }, memory }).caches
+        .bytes;
+      return true;
     } catch {
       return false;
     }

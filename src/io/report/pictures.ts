@@ -1,9 +1,9 @@
+import type { Layout } from "../../domain/layout.js";
 import { Sampler } from "../../fem/sample.js";
 import type { Field } from "../../fem/space.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
-import type { Solution } from "../../methods/run.js";
-import type { Layout } from "../../parallel/layout.js";
+import type { Solution } from "../../methods/solution.js";
 import { listAt, range } from "../../support/arrays.js";
 import { tickLabel } from "./axes.js";
 import { areaColour, colourBands, type Rgb } from "./colours.js";
@@ -182,7 +182,8 @@ function meshFigure(view: View, mesh: Mesh): Markup {
 }
 
 /** Pictures of every field of a solution on `mesh`, of its subdomains, and of the adapted mesh if there is one. */
-export function picturesOf(mesh: Mesh, { field, pieces, layout = pieces }: Solution, adapted?: Mesh): Markup {
+export function picturesOf(mesh: Mesh, { field, layout }: Solution, adapted?: Mesh): Markup {
   const view = viewOf(mesh);
-  return html`${fieldFigures(pieces?.mesh ?? mesh, view, field)}${adapted && meshFigure(view, adapted)}${layout && layoutFigure(view, layout)}`;
+  const { level } = field;
+  return html`${fieldFigures(level.mesh, view, level.view(field))}${adapted && meshFigure(view, adapted)}${layout && layoutFigure(view, layout)}`;
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Trace } from "../../parallel/timeline.js";
+import type { Trace } from "../../runtime/timeline.js";
 import { writeJson, writeWhole } from "../files.js";
 import { exhibitsOf, type MeasuredRow, type Scaling, STUDY_TITLES, wideTable } from "../studies/scaling.js";
 import { toCsv } from "../table.js";

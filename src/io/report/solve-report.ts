@@ -1,6 +1,6 @@
 import type { Norms } from "../../fem/norms.js";
 import { formatPoint } from "../../mesh/mesh.js";
-import type { Trace } from "../../parallel/timeline.js";
+import type { Trace } from "../../runtime/timeline.js";
 import type { Probe, Result } from "../result.js";
 import { NORM_KEYS, NORM_NAMES } from "../studies/convergence.js";
 import { type Cell, type Column, fixed, percent, scientific, significant, type Table } from "../table.js";

@@ -1,4 +1,4 @@
-import { type Span, serialSpans, type Trace } from "../../parallel/timeline.js";
+import { type Span, serialSpans, type Trace } from "../../runtime/timeline.js";
 import { range, remember } from "../../support/arrays.js";
 import { linearScale, tickLabel } from "./axes.js";
 import { categoryColour } from "./colours.js";

@@ -1,5 +1,5 @@
-import { estimateError, obstacleTo } from "../estimators/estimate.js";
-import type { EstimateOptions } from "../estimators/estimator.js";
+import { estimateError, obstacleTo } from "../../estimate/estimate.js";
+import type { EstimateOptions } from "../../estimate/estimator.js";
 import type { Stepper } from "./stepper.js";
 
 /**
@@ -8,13 +8,13 @@ import type { Stepper } from "./stepper.js";
  * Dakroub, Faddoul and Sayah, "A posteriori analysis of the Newton method applied to the Navier–Stokes problem", (6.3).
  */
 export function balancedLimit(stepper: Stepper, share: number, options: EstimateOptions): () => Promise<number> {
-  const { run, solution: field } = stepper;
-  const obstacle = obstacleTo(options, run.problem);
+  const { system, solution: field } = stepper;
+  const obstacle = obstacleTo(options, system.problem);
   if (obstacle) throw obstacle;
   return () =>
-    run.timeline.phase("estimate", async () => {
+    system.level.team.phase("estimate", async () => {
       const { lastStep } = stepper;
-      const { estimate } = await estimateError(run, { field, lastStep }, { ...options, residualOf: "last-step" });
+      const { estimate } = await estimateError(system, { field, lastStep }, { ...options, residualOf: "last-step" });
       return share * estimate.total;
     });
 }

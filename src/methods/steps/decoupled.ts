@@ -1,18 +1,21 @@
+import type { Layout } from "../../domain/layout.js";
+import { copyFields } from "../../domain/transfer.js";
+import type { Vector } from "../../domain/vector.js";
+import { named, strengthsOf } from "../../domain/vector.js";
 import { jetsOf } from "../../expression/scalar.js";
-import { Discretisation, type WeakProblem } from "../../fem/discretisation.js";
+import type { Discretisation, WeakProblem } from "../../fem/discretisation.js";
 import { equationsOf } from "../../fem/equations.js";
-import type { PlacedMode } from "../../fem/floating-modes.js";
+import type { ModePlace } from "../../fem/floating-modes.js";
 import { allIntegrands, mapIntegrands } from "../../fem/form.js";
-import type { MeshField } from "../../fem/sample.js";
-import type { Field } from "../../fem/space.js";
-import type { Layout } from "../../parallel/layout.js";
+import type { FieldSpec } from "../../fem/macro-element.js";
+import { System } from "../../solvers/system.js";
 import { range, remember } from "../../support/arrays.js";
-import { Run } from "../run.js";
-import { type LinearSolver, linearSolver, type SolverOptions } from "./linear-solvers.js";
+import type { SolverOptions } from "./linear-solvers.js";
+import { LinearSteps } from "./linear-solvers.js";
 
 /**
  * The diagonal blocks of a block-triangular system, in an order in which they can be solved one by one.
- * Each is a list of consecutive fields, so that its unknowns are a slice of the whole vector.
+ * Each is a list of consecutive fields, so that its conditions are a slice of the problem's.
  */
 function triangularBlocks(system: Discretisation): number[][] {
   const names = system.spec.fields.map(({ name }) => name);
@@ -31,91 +34,88 @@ function triangularBlocks(system: Discretisation): number[][] {
 
 /** Some consecutive fields as a problem of their own, in which the others are known. */
 class Block {
-  readonly solver: LinearSolver;
+  readonly steps: LinearSteps;
   readonly firstComponent: number;
-  private readonly problem: WeakProblem;
+  private readonly own: Pick<WeakProblem, "fields" | "constraints">;
+  private readonly others: readonly FieldSpec[];
 
   constructor(
-    private readonly whole: Run,
-    solution: Field,
+    private readonly whole: Vector,
+    { fields, constraints }: WeakProblem,
     own: readonly number[],
     options: SolverOptions,
   ) {
-    const { problem, mesh, fine, scheduler, timeline, reporter } = whole;
-    const { fields, constraints, known = [] } = problem;
     const componentsBefore = (field: number): number =>
       fields.slice(0, field).reduce((count, { components }) => count + components, 0);
-    const view = (first: number, end: number): MeshField => ({
-      mesh,
-      spec: { ...fine.spec, fields: fields.slice(first, end) },
-      values: solution.values.subarray(...[first, end].map((k) => fine.numbering.componentStart[componentsBefore(k)])),
-    });
     const [first, end] = [own[0], own[0] + own.length];
-    const { spec, values } = view(first, end);
-    const others = [view(0, first), view(end, fields.length)].filter((field) => field.values.length > 0);
+    const conditionOfEntity = constraints.conditionOfEntity.slice(componentsBefore(first), componentsBefore(end));
     this.firstComponent = componentsBefore(first);
-    this.problem = {
-      ...problem,
-      fields: spec.fields,
-      known: [...known, ...others],
-      constraints: {
-        ...constraints,
-        conditionOfEntity: constraints.conditionOfEntity.slice(this.firstComponent, componentsBefore(end)),
-      },
-    };
-    const run = new Run(this.withEquationsOf(problem), spec.refine, scheduler, timeline, reporter);
-    this.solver = linearSolver(run, { spec, values }, options);
+    this.own = { fields: fields.slice(first, end), constraints: { ...constraints, conditionOfEntity } };
+    this.others = fields.toSpliced(first, own.length);
+    const solution = this.others.length === 0 ? whole : whole.level.withSpace({ fields: this.own.fields }).vector();
+    this.steps = new LinearSteps(solution, this.own.constraints, options);
   }
 
-  private withEquationsOf({ residual }: WeakProblem): WeakProblem {
-    const names = this.problem.fields.map(({ name }) => name);
-    return { ...this.problem, residual: mapIntegrands(residual, (integrand) => equationsOf(integrand, names)) };
+  /** The block's equations. It finds the other fields in the whole solution. */
+  partOf(system: System): System {
+    if (this.others.length === 0) return system;
+    const { problem, known } = system;
+    const names = this.own.fields.map(({ name }) => name);
+    const residual = mapIntegrands(problem.residual, (integrand) => equationsOf(integrand, names));
+    const part = { ...problem, ...this.own, residual, known: [...(problem.known ?? []), ...this.others] };
+    return System.of(this.steps.solution.level, part, [...known, named(this.whole)]);
   }
 
-  partOf(system: Discretisation): Discretisation {
-    return new Discretisation(this.withEquationsOf(system.problem), this.whole.fine.spec.refine);
+  async solve(part: System, isNewMatrix: boolean): Promise<void> {
+    await copyFields(this.steps.solution, this.whole);
+    await this.steps.solve(part, isNewMatrix);
+    await copyFields(this.whole, this.steps.solution);
   }
 }
 
 /** Solves a linear problem block by block where it is block-triangular: a temperature first, say, and then the flow. */
-export class DecoupledSteps implements LinearSolver {
+export class DecoupledSteps {
   private readonly blocks = new Map<string, Block>();
-  private readonly plans = new Map<Discretisation, { block: Block; part: Discretisation }[]>();
+  private readonly plans = new Map<System, { block: Block; part: System }[]>();
   /** The blocks of the last problem. */
   private latest: readonly Block[] = [];
 
   constructor(
-    private readonly run: Run,
-    private readonly solution: Field,
+    private readonly solution: Vector,
     private readonly options: SolverOptions,
   ) {}
 
-  get modes(): readonly PlacedMode[] {
-    return this.latest.flatMap(({ solver, firstComponent }) =>
-      solver.modes.map((mode) => ({ ...mode, component: firstComponent + mode.component })),
+  get modes(): ModePlace[] {
+    return this.latest.flatMap(({ steps, firstComponent }) =>
+      steps.solver.modes.map(({ component, cells }) => ({ cells, component: firstComponent + component })),
     );
   }
 
-  get sources(): readonly number[] {
-    return this.latest.flatMap(({ solver }) => solver.sources);
+  /** The uniform source that was taken out of each mode. */
+  get sources(): number[] {
+    return this.latest.flatMap(({ steps }) => strengthsOf(steps.solution, steps.solver.modes));
   }
 
   get sweeps(): number {
-    return [...this.blocks.values()].reduce((count, { solver }) => count + solver.sweeps, 0);
+    return [...this.blocks.values()].reduce((count, { steps }) => count + steps.solver.sweeps, 0);
   }
 
   get layout(): Layout | undefined {
-    return this.latest.find(({ solver }) => solver.layout)?.solver.layout;
+    return this.latest.find(({ steps }) => steps.layout)?.steps.layout;
   }
 
-  async solve(system: Discretisation, isNewMatrix: boolean): Promise<void> {
+  async solve(system: System, isNewMatrix: boolean): Promise<void> {
     const plan = remember(this.plans, system, () =>
-      triangularBlocks(system).map((own) => {
-        const block = remember(this.blocks, own.join(), () => new Block(this.run, this.solution, own, this.options));
+      triangularBlocks(system.forms).map((own) => {
+        const block = remember(
+          this.blocks,
+          own.join(),
+          () => new Block(this.solution, system.problem, own, this.options),
+        );
         return { block, part: block.partOf(system) };
       }),
     );
-    for (const { block, part } of plan) await block.solver.solve(part, isNewMatrix || !this.latest.includes(block));
+    for (const { block, part } of plan) await block.solve(part, isNewMatrix || !this.latest.includes(block));
     this.latest = plan.map(({ block }) => block);
   }
 }

@@ -1,3 +1,5 @@
+import { assemble } from "../../domain/integrals.js";
+import type { Vector } from "../../domain/vector.js";
 import {
   add,
   CELL_SIZE,
@@ -11,15 +13,14 @@ import {
 } from "../../expression/scalar.js";
 import { asScalar, fieldTensor, inner } from "../../expression/tensor.js";
 import { type Integrals, NO_TERMS, type Terms } from "../../fem/form.js";
-import type { MeshField } from "../../fem/sample.js";
+import type { FieldSpec } from "../../fem/macro-element.js";
 import { boundingBox } from "../../mesh/mesh.js";
-import { assembleTask } from "../../parallel/tasks/fields.js";
 import { normalVector } from "../../physics/boundary.js";
 import type { Problem } from "../../physics/problem.js";
 import type { FrictionLaw } from "../../physics/slip.js";
+import type { System } from "../../solvers/system.js";
 import { indices, range } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
-import type { Run } from "../run.js";
 
 const LOAD = "#friction";
 
@@ -41,29 +42,33 @@ interface WallNode {
  */
 export class Friction {
   /** t − γ s at each node: the known part of the friction. */
-  readonly load: MeshField;
+  readonly load: Vector;
   private readonly laws: Terms<FrictionLaw>;
+  /** The solution and the load, as the coordinator sees them. */
+  private readonly state: Float64Array;
+  private readonly loads: Float64Array;
   private nodes?: WallNode[];
 
-  constructor(private readonly run: Run<Problem>) {
-    const { problem, mesh, fine, scheduler } = run;
+  constructor(private readonly system: System<Problem>) {
+    const { problem, level } = system;
     this.laws = problem.friction;
-    const velocity = problem.fields.find(({ name }) => name === problem.equation.velocity) as Problem["fields"][number];
-    this.load = { mesh, ...scheduler.newField(mesh, { ...fine.spec, fields: [{ ...velocity, name: LOAD }] }) };
-    this.load.values.fill(0);
+    const velocity = problem.fields.find(({ name }) => name === problem.equation.velocity) as FieldSpec;
+    this.load = level.withSpace({ fields: [{ ...velocity, name: LOAD }] }).vector();
+    this.state = new Float64Array(level.size);
+    this.loads = new Float64Array(this.load.level.size);
   }
 
   /** Between the stiffness of the shortest and of the longest waves along the wall. */
   private penalty({ viscosity }: FrictionLaw): Scalar {
-    const { coordinates, dimension } = this.run.mesh;
+    const { coordinates, dimension } = this.system.level.mesh;
     const width = Math.min(...boundingBox(coordinates, dimension).map(([low, high]) => high - low));
     return divide(multiply(number(4), viscosity), power(multiply(number(width), CELL_SIZE), number(0.5)));
   }
 
   /** What the friction adds to the residual. */
   get terms(): Terms<Scalar> {
-    const { dimension } = this.run.mesh;
-    const name = this.run.problem.equation.velocity as string;
+    const { dimension } = this.system.level.mesh;
+    const name = this.system.problem.equation.velocity as string;
     const [u, v, n] = [
       fieldTensor(name, dimension, "value"),
       fieldTensor(name, dimension, "test"),
@@ -80,9 +85,8 @@ export class Friction {
 
   /** The integral of a vector against each node's basis function, over the walls. */
   private async moments(entriesOf: (law: FrictionLaw) => readonly Scalar[]): Promise<Float64Array> {
-    const { scheduler, mesh, blocks, fine: level } = this.run;
-    const { spec } = this.load;
-    const test = fieldTensor(LOAD, mesh.dimension, "test");
+    const { level } = this.load;
+    const test = fieldTensor(LOAD, level.mesh.dimension, "test");
     const integrands = this.laws.integrands.map((law) =>
       asScalar(inner({ shape: test.shape, entries: entriesOf(law) }, test)),
     );
@@ -91,13 +95,14 @@ export class Friction {
       facet: NO_TERMS,
       nodal: { choice: this.laws.choice, integrands },
     };
-    const fine = scheduler.newField(mesh, spec);
-    await scheduler.map(assembleTask, blocks, { form: level.form(integrals), spec }, { sums: { fine } });
-    return fine.values;
+    const moments = await assemble(level, { form: this.system.forms.form(integrals) }, []);
+    const { values } = level.gather(moments);
+    moments.clear();
+    return values;
   }
 
   private async wallNodes(): Promise<WallNode[]> {
-    const { dimension } = this.run.mesh;
+    const { dimension } = this.system.level.mesh;
     const padded = (...entries: Scalar[]): Scalar[] => range(dimension).map((k) => entries[k] ?? ONE);
     const weights = await this.moments((law) => padded(ONE, this.penalty(law)));
     const thresholds = await this.moments(({ threshold }) => padded(threshold));
@@ -124,9 +129,11 @@ export class Friction {
   }
 
   /** Projects onto the friction law after a solve. Returns the change, relative to the size of the friction. */
-  async update(velocity: Float64Array): Promise<number> {
+  async update(solution: Vector): Promise<number> {
     this.nodes ??= await this.wallNodes();
-    const count = this.load.values.length / this.run.mesh.dimension;
+    const { level } = this.load;
+    const velocity = solution.level.gatherInto(this.state, solution);
+    const count = level.size / level.mesh.dimension;
     let change = 0;
     let size = 0;
     for (const wall of this.nodes) {
@@ -139,11 +146,12 @@ export class Friction {
       trial.forEach((value, axis) => {
         change += weight * (value - wall.traction[axis] - penalty * wall.slip[axis]) ** 2;
         size += weight * value ** 2;
-        this.load.values[axis * count + node] = (2 * share - 1) * value;
+        this.loads[axis * count + node] = (2 * share - 1) * value;
       });
       wall.traction = trial.map((value) => share * value);
       wall.slip = trial.map((value) => ((1 - share) * value) / penalty);
     }
+    level.scatter(this.loads, this.load);
     return change === 0 ? 0 : Math.sqrt(change / size);
   }
 }

@@ -1,19 +1,19 @@
-import { Discretisation } from "../../fem/discretisation.js";
-import type { PlacedMode } from "../../fem/floating-modes.js";
-import type { Field } from "../../fem/space.js";
-import { removeMean } from "../../linalg/floating.js";
-import { addScaled } from "../../linalg/vector.js";
-import { hatLayout, type Subdomains } from "../../parallel/decompose.js";
-import type { Layout } from "../../parallel/layout.js";
-import { remember } from "../../support/arrays.js";
+import type { Subdomains } from "../../domain/decompose.js";
+import type { Layout } from "../../domain/layout.js";
+import type { Vector } from "../../domain/vector.js";
+import { dropSources } from "../../domain/vector.js";
+import type { Constraints } from "../../fem/constraints.js";
+import { CoarseMesh } from "../../solvers/coarse-space.js";
+import { Direct, EXACTLY } from "../../solvers/direct.js";
+import { Krylov } from "../../solvers/krylov.js";
+import { solveLinear } from "../../solvers/linear.js";
+import type { Solver } from "../../solvers/solver.js";
+import { Sweep } from "../../solvers/sweep.js";
+import type { System } from "../../solvers/system.js";
 import { SolveError } from "../../support/errors.js";
-import { FineSolver } from "../fine-solver.js";
-import { FineModes } from "../floating.js";
-import { singular } from "../one-level.js";
-import { chooseBlocks } from "../planning.js";
-import type { Run } from "../run.js";
-import { SerialLevel } from "../serial-level.js";
-import { Sweeper } from "../sweeper.js";
+import { singular } from "../direct-solution.js";
+import { coarseLevel } from "../plan.js";
+import { chooseHats, takesSweeps } from "../sizes.js";
 
 /** How the linear problems of a level are solved. */
 export interface SolverOptions {
@@ -23,113 +23,60 @@ export interface SolverOptions {
   readonly subdomains?: Subdomains;
   readonly overlap?: number;
   readonly maxSweeps: number;
+  readonly history: number;
 }
 
-/** Solves linear problems on one level, in place. */
-export interface LinearSolver {
-  readonly modes: readonly PlacedMode[];
-  /** The uniform source that was taken out of each mode. */
-  readonly sources: readonly number[];
-  readonly sweeps: number;
+/** Solves the linear problems of one level, one after the other, in place. */
+export class LinearSteps {
   readonly layout?: Layout;
-  /** Unless `isNewMatrix`, the matrix is that of the last call, and its factors serve again. */
-  solve(system: Discretisation, isNewMatrix: boolean): Promise<void>;
-}
-
-class DirectSteps implements LinearSolver {
-  readonly sweeps = 0;
-  sources: readonly number[] = [];
-  private readonly serial: SerialLevel;
-
-  constructor(
-    private readonly run: Run,
-    private readonly solution: Field,
-  ) {
-    this.serial = new SerialLevel(run.fine, run.coarse.patch);
-  }
-
-  get modes(): readonly PlacedMode[] {
-    return this.serial.solver.modes;
-  }
-
-  solve(system: Discretisation, isNewMatrix: boolean): Promise<void> {
-    const { serial, solution } = this;
-    return this.run.timeline.phase("fine", () => {
-      if (isNewMatrix) serial.linearise(system.jacobian("newton"), solution, true);
-      const { values, sources, accurate } = serial.solve(serial.defect(system.defect, solution));
-      if (!accurate || serial.solver.nullity > 0) throw singular("fine");
-      this.sources = sources;
-      addScaled(solution.values, 1, values);
-      for (const mode of this.modes) removeMean(mode, solution.values);
-    });
-  }
-}
-
-class ParallelSteps implements LinearSolver {
-  readonly layout: Layout;
-  private readonly coarseSystems = new Map<Discretisation, Discretisation>();
-  private parts?: { modes: FineModes; sweeper: Sweeper; solver: FineSolver };
+  readonly solver: Solver;
   /** The largest residual that the data of any problem so far have had. The first may have none. */
   private scale = 0;
 
   constructor(
-    private readonly run: Run,
-    private readonly solution: Field,
+    readonly solution: Vector,
+    constraints: Constraints,
     private readonly options: SolverOptions,
   ) {
-    const { subdomains, overlap = 0 } = options;
-    this.layout = hatLayout(run.mesh, subdomains === "vertices" ? subdomains : chooseBlocks(run, subdomains), overlap);
-  }
-
-  get modes(): readonly PlacedMode[] {
-    return this.parts?.modes.modes ?? [];
-  }
-
-  get sources(): readonly number[] {
-    return this.parts?.solver.sources ?? [];
-  }
-
-  get sweeps(): number {
-    return this.parts?.sweeper.count ?? 0;
-  }
-
-  async solve(system: Discretisation, isNewMatrix: boolean): Promise<void> {
-    const { run, solution, options } = this;
-    if (isNewMatrix) {
-      const coarse = remember(this.coarseSystems, system, () => new Discretisation(system.problem, 1));
-      await run.timeline.phase("coarse", () =>
-        run.coarse.linearise(coarse.jacobian("newton"), run.coarse.lifted(), true),
-      );
+    const { level } = solution;
+    if (!takesSweeps(options.solver, level.spec, level.size)) {
+      this.solver = new Direct(level);
+      return;
     }
-    this.scale = Math.max(this.scale, await run.residualScale(system.defect));
-    if (!this.parts) {
-      const modes = await FineModes.of(run, run.coarse.solver.modes);
-      const sweeper = new Sweeper(run, this.layout, modes);
-      this.parts = { modes, sweeper, solver: new FineSolver(run, sweeper, modes, solution, this.scale) };
-    }
-    const { modes, sweeper, solver } = this.parts;
-    if (isNewMatrix) await sweeper.linearise(system, solution, true);
-    const verdict = await solver.solveLinear(system, {
-      residualNorm: options.tolerance * this.scale,
-      maxSweeps: sweeper.count + options.maxSweeps,
+    const coarse = coarseLevel(level);
+    this.layout = chooseHats(level, options.subdomains, options.overlap);
+    this.solver = new Krylov(
+      new Sweep(this.layout, new CoarseMesh(coarse, constraints, new Direct(coarse))),
+      options.history,
+    );
+  }
+
+  /** Unless `isNewMatrix`, the matrix is that of the last call, and its factors serve again. */
+  async solve(system: System, isNewMatrix: boolean): Promise<void> {
+    const { solver, solution } = this;
+    await solution.level.team.phase("fine", async () => {
+      if (isNewMatrix) await solver.setUp(system.linearise(solution));
+      dropSources(solution, solver.modes);
+      await (this.layout ? this.sweep(system) : this.solveOnce(system));
+      await system.removeMeans(solution, solver.modes);
     });
-    if (verdict !== "converged") {
-      throw new SolveError(
-        `The parallel solver did not reach its tolerance (${verdict}). Use more coarse cells or a larger method.overlap, or set method.solver: direct.`,
-      );
-    }
-    await modes.removeMeans(solution);
   }
-}
 
-/** From about this size on, sweeps beat one factorisation even on one thread. */
-const MIN_PARALLEL_UNKNOWNS = { 2: 50_000, 3: 15_000 };
+  private async solveOnce(system: System): Promise<void> {
+    const defect = await system.defect(this.solution);
+    const { reason } = await this.solver.solve(this.solution, defect, EXACTLY);
+    defect.clear();
+    if (reason !== "converged") throw singular("fine");
+  }
 
-export function linearSolver(run: Run, solution: Field, options: SolverOptions): LinearSolver {
-  const { spec, numbering } = run.fine;
-  const isParallel =
-    options.solver === "auto"
-      ? numbering.size >= MIN_PARALLEL_UNKNOWNS[spec.dimension as 2 | 3]
-      : options.solver === "parallel";
-  return isParallel && spec.refine > 1 ? new ParallelSteps(run, solution, options) : new DirectSteps(run, solution);
+  private async sweep(system: System): Promise<void> {
+    const { solver, solution, options } = this;
+    this.scale = Math.max(this.scale, await system.residualScale());
+    const goal = { target: options.tolerance * this.scale, maxSweeps: solver.sweeps + options.maxSweeps };
+    const { reason } = await solveLinear(system, solution, solver, goal);
+    if (reason === "converged") return;
+    throw new SolveError(
+      `The parallel solver did not reach its tolerance (${reason}). Use more coarse cells, a larger method.overlap, or a direct solver.`,
+    );
+  }
 }

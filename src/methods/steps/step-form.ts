@@ -13,7 +13,7 @@ import {
 } from "../../expression/scalar.js";
 import type { Linearisation } from "../../fem/discretisation.js";
 import { equationsOf } from "../../fem/equations.js";
-import type { MeshField } from "../../fem/sample.js";
+import type { SpaceSpec } from "../../fem/macro-element.js";
 import { InputError } from "../../support/errors.js";
 
 /** One linearisation for all equations, or one for the equation of each field. Fields left out take Newton's. */
@@ -23,7 +23,7 @@ export type Linearisations = Linearisation | Readonly<Record<string, Linearisati
 export type State = (jet: Jet) => Scalar;
 
 /** A state under names of its own, so that a form can read it beside the unknowns. */
-export function renamed(field: MeshField, prefix: string): MeshField {
+export function renamed<State extends { readonly spec: SpaceSpec }>(field: State, prefix: string): State {
   return {
     ...field,
     spec: { ...field.spec, fields: field.spec.fields.map((one) => ({ ...one, name: `${prefix}.${one.name}` })) },
@@ -31,7 +31,7 @@ export function renamed(field: MeshField, prefix: string): MeshField {
 }
 
 /** The state that was renamed with `prefix`. A field that it lacks counts as zero. */
-export function stateOf(known: readonly MeshField[], prefix: string): State {
+export function stateOf(known: readonly { readonly spec: SpaceSpec }[], prefix: string): State {
   const names = known.flatMap(({ spec }) => spec.fields.map(({ name }) => name));
   return (jet) =>
     names.includes(`${prefix}.${jet.field}`)

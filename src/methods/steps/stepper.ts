@@ -1,20 +1,25 @@
+import type { Level } from "../../domain/level.js";
+import { interpolate } from "../../domain/transfer.js";
+import { named, Vector } from "../../domain/vector.js";
+import type { LastStep } from "../../estimate/estimate.js";
 import type { Scalar } from "../../expression/scalar.js";
-import { Discretisation, type WeakProblem } from "../../fem/discretisation.js";
+import type { WeakProblem } from "../../fem/discretisation.js";
+import type { Integrals } from "../../fem/form.js";
 import { type Functional, mapIntegrands } from "../../fem/form.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../../fem/norms.js";
 import type { MeshField } from "../../fem/sample.js";
-import type { Field } from "../../fem/space.js";
 import type { Problem } from "../../physics/problem.js";
+import { System } from "../../solvers/system.js";
 import { remember } from "../../support/arrays.js";
-import { checkBalance } from "../floating.js";
-import { type LastStep, Run, type Solution } from "../run.js";
+import { checkBalance } from "../balance-check.js";
+import type { Solution } from "../solution.js";
 import { DecoupledSteps } from "./decoupled.js";
 import { Friction } from "./friction.js";
-import type { LinearSolver, SolverOptions } from "./linear-solvers.js";
+import type { SolverOptions } from "./linear-solvers.js";
 import { type Linearisations, renamed, stateOf, stepResidual } from "./step-form.js";
 
 /** A state for a step: a field of this level, the one that the level started from, or zero. */
-export type Point = Field | "start" | "zero";
+export type Point = Vector | "start" | "zero";
 
 /** L (u − z) = −scale · R(z), with z = `from` and L linearised at `at`. */
 export interface Step {
@@ -30,8 +35,8 @@ export interface Step {
 
 const SLOTS = ["at", "from", "newtonTermsAt"] as const;
 
-/** Whether a field is exactly a function of the run's fine space. */
-function isNested({ mesh, spec }: MeshField, { mesh: own, fine }: Run): boolean {
+/** Whether each function of one level is exactly one of a finer level. */
+function isNested({ mesh, spec }: Level, fine: Level): boolean {
   const holds = fine.spec.fields.every(({ name, element }, k) => {
     const source = spec.fields[k];
     return (
@@ -41,7 +46,7 @@ function isNested({ mesh, spec }: MeshField, { mesh: own, fine }: Run): boolean 
         : source.element === "P2" && element === "P2")
     );
   });
-  return holds && mesh.id === own.id && fine.spec.refine % spec.refine === 0;
+  return holds && mesh.id === fine.mesh.id && fine.spec.refine % spec.refine === 0;
 }
 
 /** Takes linear steps on one level. The state of an earlier level is read where it is: nothing is lost to interpolation. */
@@ -51,114 +56,108 @@ export class Stepper {
   lastStep?: LastStep;
   readonly friction?: Friction;
   private readonly problem: WeakProblem;
-  private readonly slots: Record<(typeof SLOTS)[number], MeshField>;
-  private readonly systems = new Map<string, Discretisation>();
-  private readonly solver: LinearSolver;
+  private readonly slots: Record<(typeof SLOTS)[number], Vector>;
+  private readonly earlier: Pick<LastStep, "known" | "foreign">;
+  private readonly systems = new Map<string, System>();
+  private readonly solver: DecoupledSteps;
   private readonly norms: Record<keyof Norms, Functional>;
   private lastMatrix = "";
 
   private constructor(
-    readonly run: Run<Problem>,
+    readonly system: System<Problem>,
     /** Every step overwrites it. */
-    readonly solution: Field,
-    /** The earlier level's state: prolonged if that is exact. */
-    private readonly start: { readonly prolonged: Field } | { readonly foreign: MeshField } | undefined,
+    readonly solution: Vector,
+    /** The earlier level's state: interpolated if that is exact. */
+    private readonly start: Vector | MeshField | undefined,
     options: SolverOptions,
   ) {
-    const { mesh, problem, fine, scheduler, timeline, reporter } = run;
-    const [at, from, newtonTermsAt] = SLOTS.map((slot) => renamed({ mesh, ...run.newField() }, slot));
-    this.slots = { at, from, newtonTermsAt };
-    this.friction = problem.friction.integrands.length > 0 ? new Friction(run) : undefined;
+    const { level, problem, forms } = system;
+    this.slots = { at: level.vector(), from: level.vector(), newtonTermsAt: level.vector() };
+    this.friction = problem.friction.integrands.length > 0 ? new Friction(system) : undefined;
     const known = [
-      at,
-      from,
-      newtonTermsAt,
-      ...(start && "foreign" in start ? [renamed(start.foreign, "start")] : []),
-      ...(this.friction ? [this.friction.load] : []),
+      ...SLOTS.map((slot) => renamed(named(this.slots[slot]), slot)),
+      ...(this.friction ? [named(this.friction.load)] : []),
     ];
-    const { fields, constraints, residual, quadrature } = problem;
+    const foreign = start && !(start instanceof Vector) ? [renamed(start, "start")] : [];
+    this.earlier = { known, foreign };
+    const { mesh, fields, constraints, residual, quadrature } = problem;
     this.problem = {
       mesh,
       fields,
       constraints,
-      known,
+      known: known.flatMap(({ spec }) => spec.fields),
+      foreign,
       quadrature,
       residual: { ...residual, nodal: this.friction?.terms },
     };
-    this.solver = new DecoupledSteps(
-      new Run(this.problem, fine.spec.refine, scheduler, timeline, reporter),
-      solution,
-      options,
-    );
+    this.solver = new DecoupledSteps(solution, options);
     const [l2, h1] = ["l2", "h1"].map((norm) =>
-      fieldNorms(fine, ({ multiplier, auxiliary }) => ({ l2: false, h1: false, [norm]: !multiplier && !auxiliary })),
+      fieldNorms(forms, ({ multiplier, auxiliary }) => ({ l2: false, h1: false, [norm]: !multiplier && !auxiliary })),
     );
     this.norms = { l2, h1 };
   }
 
-  static async on(run: Run<Problem>, options: SolverOptions, start?: MeshField): Promise<Stepper> {
-    if (!start || !isNested(start, run))
-      return new Stepper(run, await run.prolong(undefined), start && { foreign: start }, options);
-    return new Stepper(run, await run.prolong(start), { prolonged: await run.prolong(start, "coarse") }, options);
+  static async on(system: System<Problem>, options: SolverOptions, start?: Vector): Promise<Stepper> {
+    if (!start || !isNested(start.level, system.level))
+      return new Stepper(system, await system.start(), start?.level.gather(start), options);
+    return new Stepper(system, await system.start(start), await interpolate(system.level, start), options);
   }
 
   async take(step: Step): Promise<void> {
     const { linearisation, at, from = at, newtonTermsAt = at, scale = 1 } = step;
+    const { known, foreign } = this.earlier;
     const sources: string[] = [];
     for (const [k, point] of [at, from, newtonTermsAt].entries()) {
       sources.push(k > 0 && point === at ? sources[0] : await this.load(point, SLOTS[k]));
     }
-    const [lagged, fromState, newtonTerms] = sources.map((source) => stateOf(this.problem.known ?? [], source));
+    const [lagged, fromState, newtonTerms] = sources.map((source) => stateOf([...known, ...foreign], source));
     const names = this.problem.fields.map(({ name }) => name);
     const residualOf = (integrand: Scalar): Scalar =>
       stepResidual(integrand, names, { linearisation, lagged, newtonTerms, from: fromState, scale });
-    this.lastStep = { residualOf, known: this.problem.known ?? [] };
-    const system = remember(this.systems, JSON.stringify([linearisation, sources, scale]), () => {
-      const residual = mapIntegrands(this.problem.residual, residualOf);
-      return new Discretisation({ ...this.problem, residual }, this.run.fine.spec.refine);
-    });
-    const matrix = system.jacobian("newton");
-    const isFixed = !system.readsKnown(matrix);
+    this.lastStep = { residualOf, known, foreign };
+    const system = remember(this.systems, JSON.stringify([linearisation, sources, scale]), () =>
+      this.systemOf(mapIntegrands(this.problem.residual, residualOf)),
+    );
+    const isFixed = !system.forms.readsKnown(system.forms.jacobian("newton"));
     const key = isFixed ? "fixed" : JSON.stringify([linearisation, at === "start" ? at : "field"]);
     await this.solver.solve(system, key !== this.lastMatrix || !(isFixed || at === "start" || step.keepsMatrix));
     this.lastMatrix = key;
-    if (this.solves++ === 0) await checkBalance(this.run, this.solver.modes);
+    if (this.solves++ === 0) await checkBalance(this.system, this.solver.modes);
   }
 
   /** Sets the state from which an iteration starts: the problem's guess, or else its solution without the lagged terms. */
   async takeFirst(): Promise<void> {
-    const { problem, fine } = this.run;
-    if (!problem.guess || fine.isLinear)
-      return this.take({ linearisation: fine.isLinear ? "newton" : "stokes", at: "zero" });
-    await this.solver.solve(new Discretisation({ ...this.problem, residual: problem.guess }, fine.spec.refine), true);
+    const { problem, forms } = this.system;
+    if (!problem.guess || forms.isLinear)
+      return this.take({ linearisation: forms.isLinear ? "newton" : "stokes", at: "zero" });
+    await this.solver.solve(this.systemOf(problem.guess), true);
+  }
+
+  private systemOf(residual: Integrals<Scalar>): System {
+    return System.of(this.system.level, { ...this.problem, residual }, this.earlier.known);
   }
 
   /** Puts a state where forms can read it, and returns the prefix of its names there. */
   private async load(point: Point, slot: (typeof SLOTS)[number]): Promise<string> {
-    if (point === "zero" || (point === "start" && !this.start)) return "zero";
-    if (point === "start" && this.start && "foreign" in this.start) return "start";
-    const field = point === "start" ? (this.start as { prolonged: Field }).prolonged : point;
-    await this.run.scheduler.copy(field, this.slots[slot]);
+    const state = point === "start" ? this.start : point;
+    if (state === "zero" || !state) return "zero";
+    if (!(state instanceof Vector)) return "start";
+    await this.system.level.set(this.slots[slot], [1, state]);
     return slot;
   }
 
-  /** A norm of a field of this level, multipliers aside. */
-  async size(field: Field, norm: keyof Norms = "l2"): Promise<number> {
+  /** A norm of a vector of this level, multipliers aside. */
+  async size(vector: Vector, norm: keyof Norms = "l2"): Promise<number> {
     return Math.hypot(
-      ...normsFromSquares(await this.run.integrate(this.norms[norm], field)).map((norms) => norms[norm]),
+      ...normsFromSquares(await this.system.integrate(this.norms[norm], vector)).map((norms) => norms[norm]),
     );
   }
 
   /** The state so far, as a method's result. */
   async outcome(coarseSolves: number): Promise<Solution> {
     const { modes, sources, layout, sweeps } = this.solver;
-    await checkBalance(this.run, modes, sources);
-    return {
-      field: this.solution,
-      lastStep: this.lastStep,
-      modes,
-      layout,
-      iterations: { coarse: coarseSolves, fine: this.solves, sweeps },
-    };
+    await checkBalance(this.system, modes, sources);
+    const iterations = { coarse: coarseSolves, fine: this.solves, sweeps };
+    return { field: this.solution, lastStep: this.lastStep, modes, layout, iterations };
   }
 }

@@ -1,3 +1,4 @@
+import { markCells } from "../../estimate/marking.js";
 import { numberingOf } from "../../fem/space.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Adaptation, AdaptiveStep } from "../../io/result.js";
@@ -8,11 +9,9 @@ import { redGreenRefiner } from "../../mesh/adaptive/red-green.js";
 import { checkNoFolds } from "../../mesh/bend.js";
 import { boundingBox, type Mesh, vertexCount } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
-import { markCells } from "../../methods/estimators/marking.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import { admit } from "../memory.js";
-import { type Pass, type PassContext, solvePass } from "../pass.js";
-import { type Setup, setUp } from "../setup.js";
+import { type Pass, type PassContext, type Setup, setUp, solvePass } from "../pass.js";
 import { carry } from "./carry.js";
 
 type AdaptOptions = NonNullable<ResolvedConfig["adapt"]>;
@@ -20,7 +19,6 @@ type AdaptOptions = NonNullable<ResolvedConfig["adapt"]>;
 type Stop = Adaptation["stoppedBy"];
 
 export interface AdaptContext extends PassContext {
-  readonly memory?: number;
   /** What was said of one mesh need not hold for the next. */
   readonly forgetWarnings: () => void;
 }
@@ -39,9 +37,9 @@ export interface Adapted {
 }
 
 /** The squared indicator of each cell of the mesh that is adapted: the sum over the fine cells in it. */
-function squaredIndicators({ run, indicators }: Pass): Float64Array {
-  const { given } = run.problem.domain;
-  const values = indicators?.values as Float64Array;
+function squaredIndicators({ system, indicators }: Pass): Float64Array {
+  const { given } = system.problem.domain;
+  const values = indicators?.level.gather(indicators).values as Float64Array;
   const squares = new Float64Array(given.topology.cellCount);
   const perCell = values.length / squares.length;
   for (let fine = 0; fine < values.length; fine++) squares[Math.floor(fine / perCell)] += values[fine] ** 2;
@@ -69,9 +67,9 @@ function refineOrExplain(refiner: Refiner, marked: Int32Array, refine: number): 
   }
 }
 
-function isAdmitted(config: ResolvedConfig, mesh: Mesh, { executor, memory }: AdaptContext): boolean {
+function isAdmitted(config: ResolvedConfig, mesh: Mesh, isLinear: boolean, context: AdaptContext): boolean {
   try {
-    admit(config, executor, memory, mesh);
+    admit(config, mesh, isLinear, context);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -79,12 +77,12 @@ function isAdmitted(config: ResolvedConfig, mesh: Mesh, { executor, memory }: Ad
   }
 }
 
-function stepOf({ run, solution, estimate, measured }: Pass): AdaptiveStep {
-  const { given } = run.problem.domain;
+function stepOf({ system, solution, estimate, measured }: Pass): AdaptiveStep {
+  const { given } = system.problem.domain;
   return {
     cells: given.topology.cellCount,
     vertices: vertexCount(given),
-    unknowns: run.fine.numbering.size,
+    unknowns: system.level.size,
     estimate: estimate?.total,
     errors: measured.errors,
     smallestAngle: smallestAngle(given),
@@ -103,13 +101,13 @@ const LIMITS: Record<Exclude<Stop, "tolerance" | "failure">, string> = {
 /** A tolerance that was not met is a failure. Without one, a limit that the user did not set is worth a warning. */
 function concluded(pass: Pass, options: AdaptOptions, adaptation: Adaptation): Adapted {
   const { stoppedBy } = adaptation;
-  const { run, estimate } = pass;
+  const { system, estimate } = pass;
   if (!estimate || stoppedBy === "tolerance" || stoppedBy === "failure") return { pass, adaptation };
   if (options.tolerance !== undefined) {
     const failure = `The error estimate is ${estimate.total.toPrecision(3)}, above adapt.tolerance. ${LIMITS[stoppedBy]}`;
     return { pass, adaptation, failure };
   }
-  if (!(stoppedBy in options)) run.reporter.warn(`Adaptation ended early. ${LIMITS[stoppedBy]}`);
+  if (!(stoppedBy in options)) system.level.team.reporter.warn(`Adaptation ended early. ${LIMITS[stoppedBy]}`);
   return { pass, adaptation };
 }
 
@@ -119,42 +117,42 @@ export async function adapt(config: ResolvedConfig, first: Setup, context: Adapt
   const { tolerance = -1, maxUnknowns = DEFAULT_MAX_UNKNOWNS, maxSteps = DEFAULT_MAX_STEPS } = options;
   const later = { ...config, method: options.method ?? config.method };
   const { refine } = config.mesh;
-  const { given } = first.problem.domain;
+  const { given } = first.forms.problem.domain;
   if (options.refinement === "red-green" && given.dimension !== 2)
     throw new InputError("red-green is for triangles; use bisection", "adapt.refinement");
   const refiner = (options.refinement === "red-green" ? redGreenRefiner : bisectionRefiner)(given);
   const steps: AdaptiveStep[] = [];
 
   const nextMesh = (pass: Pass): Refined | Stop => {
-    const { run, estimate } = pass;
+    const { system, estimate } = pass;
     if (!estimate) return "failure";
     if (estimate.total <= tolerance) return "tolerance";
     if (steps.length > maxSteps) return "maxSteps";
     const wanted = markCells(squaredIndicators(pass), options.marking, options.fraction);
-    const marked = largeEnough(run.problem.domain.given, wanted, refine);
+    const marked = largeEnough(system.problem.domain.given, wanted, refine);
     if (marked.length === 0) return "rounding";
     // Each marked cell becomes at least 2ᵈ, which spares building a mesh that is far too large.
     const growth = 1 + ((2 ** given.dimension - 1) * marked.length) / steps[steps.length - 1].cells;
-    if (growth * run.fine.numbering.size > 4 * maxUnknowns) return "maxUnknowns";
+    if (growth * system.level.size > 4 * maxUnknowns) return "maxUnknowns";
     const refined = refineOrExplain(refiner, marked, refine);
-    const { size } = numberingOf(refined.mesh.topology.entityStart, { ...run.fine.spec, refine });
+    const { size } = numberingOf(refined.mesh.topology.entityStart, { ...system.level.spec, refine });
     if (size > maxUnknowns) return "maxUnknowns";
-    return isAdmitted(later, refined.mesh, context) ? refined : "memory";
+    return isAdmitted(later, refined.mesh, system.forms.isLinear, context) ? refined : "memory";
   };
 
   for (let pass = await solvePass(config, first, context); ; ) {
-    const { run, solution } = pass;
+    const { system, solution } = pass;
     steps.push(stepOf(pass));
-    context.reporter.step("mesh", {
+    context.team.reporter.step("mesh", {
       mesh: steps.length,
-      unknowns: run.fine.numbering.size,
+      unknowns: system.level.size,
       estimate: pass.estimate?.total ?? 0,
     });
-    const refined = await context.timeline.phase("adapt", () => nextMesh(pass));
+    const refined = await context.team.phase("adapt", () => nextMesh(pass));
     if (typeof refined === "string") return concluded(pass, options, { stoppedBy: refined, steps });
     context.forgetWarnings();
-    pass = await solvePass(later, setUp(later, context.reporter.warn, refined.mesh), context, (domain, spec) =>
-      carry(solution.field, run.problem.domain, refined, domain, spec),
+    pass = await solvePass(later, setUp(later, context, refined.mesh), context, (domain, spec) =>
+      carry(solution.field.level.view(solution.field), system.problem.domain, refined, domain, spec),
     );
   }
 }

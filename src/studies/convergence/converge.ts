@@ -3,7 +3,7 @@ import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Markup } from "../../io/report/markup.js";
 import { provenance, type Result } from "../../io/result.js";
 import { type Convergence, type ConvergenceRow, formatSize, type Orders } from "../../io/studies/convergence.js";
-import type { Executor } from "../../parallel/executor.js";
+import type { Executor } from "../../runtime/executor.js";
 import { InputError } from "../../support/errors.js";
 import { illustrate } from "../illustrate.js";
 import type { Observer } from "../observer.js";

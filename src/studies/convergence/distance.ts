@@ -13,8 +13,8 @@ export interface PlacedField {
   readonly field: Field;
 }
 
-export function placedField({ run, solution }: Solved): PlacedField {
-  return { mesh: solution.pieces?.mesh ?? run.mesh, field: solution.field };
+export function placedField({ solution: { field } }: Solved): PlacedField {
+  return { mesh: field.level.mesh, field: field.level.gather(field) };
 }
 
 /** Subtracts from `target` the interpolant of `source` in its space. On nested meshes that is `source` itself. */
@@ -51,13 +51,14 @@ function subtractInterpolant(target: PlacedField, source: PlacedField): void {
 
 /** The norms, by field, of the difference between a solution and the finest one, whose executor must still be open. */
 export async function distanceTo(finest: Solved, other: PlacedField): Promise<Record<string, Norms>> {
-  const { run, solution } = finest;
+  const { system, solution } = finest;
   if (macroElement(other.field.spec).components.some(({ refined }) => refined.element.jumps))
     return sampledDistance(finest, { ...other.field, mesh: other.mesh });
-  const difference = await run.scheduler.copy(solution.field);
-  subtractInterpolant({ ...placedField(finest), field: difference }, other);
-  const squares = fieldNorms(run.fine, () => ({ l2: true, h1: true }));
-  const norms = normsFromSquares(await run.integrate(squares, difference, { blocks: solution.pieces }));
-  run.scheduler.release(difference);
-  return Object.fromEntries(difference.spec.fields.map(({ name }, k) => [name, norms[k]]));
+  const whole = placedField(finest);
+  subtractInterpolant(whole, other);
+  const difference = solution.field.level.scatter(whole.field.values);
+  const squares = fieldNorms(system.forms, () => ({ l2: true, h1: true }));
+  const norms = normsFromSquares(await system.integrate(squares, difference));
+  difference.clear();
+  return Object.fromEntries(difference.level.spec.fields.map(({ name }, k) => [name, norms[k]]));
 }

@@ -4,13 +4,17 @@ import { spuriousFlowWarnings } from "./spurious-flow.js";
 
 /** Warns of what the equation knows to be suspect in a solution. */
 export async function raiseCautions(measured: Measured): Promise<void> {
-  const { run, field, blocks } = measured;
-  const { problem, mesh, reporter } = run;
+  const { system, field } = measured;
+  const { problem } = system;
+  const {
+    mesh,
+    team: { reporter },
+  } = system.level;
   const width = Math.min(...boundingBox(mesh.coordinates, mesh.dimension).map(([low, high]) => high - low));
   for (const warning of await spuriousFlowWarnings(measured, width)) reporter.warn(warning);
   for (const { means, warning } of problem.equation.cautions ?? []) {
     const formulas = formulaIntegrals(problem, [1, ...means], "problem");
-    const [measure, ...integrals] = await run.integrate(formulas, field, { blocks });
+    const [measure, ...integrals] = await system.integrate(formulas, field);
     const message = warning(
       integrals.map((integral) => integral / measure),
       width,

@@ -1,21 +1,19 @@
+import type { Vector } from "../../domain/vector.js";
+import { unlagged } from "../../estimate/residuals.js";
 import { jetsOf, type Scalar } from "../../expression/scalar.js";
 import { type Integrals, NO_TERMS, type Terms } from "../../fem/form.js";
-import type { Field } from "../../fem/space.js";
-import { unlagged } from "../../methods/estimators/residuals.js";
-import type { Run } from "../../methods/run.js";
-import type { Layout } from "../../parallel/layout.js";
 import { normalVector } from "../../physics/boundary.js";
 import { findGroup } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
 import { readValue, type Value, withLocalNames } from "../../physics/values.js";
+import type { System } from "../../solvers/system.js";
 import { indices, sharedInt32 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 
-/** A solution, and disjoint blocks of the mesh that carries it. */
+/** A solution, and the problem that it solves. */
 export interface Measured {
-  readonly run: Run<Problem>;
-  readonly field: Field;
-  readonly blocks: Layout;
+  readonly system: System<Problem>;
+  readonly field: Vector;
 }
 
 /** Each material's integrand, on the given cells alone, or on the given sides. */

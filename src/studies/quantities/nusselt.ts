@@ -22,7 +22,7 @@ export function nusseltNumber(
   const conductance = formulaIntegrals(problem, heat.conductivity, key, sides);
   return async (measured) => {
     const [leaving] = await outflowThrough(measured, heat.temperature, sides);
-    const [ofWall] = await measured.run.integrate(conductance, measured.field, { blocks: measured.blocks });
+    const [ofWall] = await measured.system.integrate(conductance, measured.field);
     return (-leaving * length) / (ofWall * temperatureDifference);
   };
 }

@@ -1,3 +1,5 @@
+import { interpolate } from "../../domain/transfer.js";
+import { unlagged } from "../../estimate/residuals.js";
 import {
   add,
   jetVariable,
@@ -17,8 +19,6 @@ import type { Integrals, Terms } from "../../fem/form.js";
 import { totals } from "../../linalg/vector.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { entityCount, entityOfSide, fullMask } from "../../mesh/topology.js";
-import { unlagged } from "../../methods/estimators/residuals.js";
-import { interpolateTask } from "../../parallel/tasks/fields.js";
 import { cellOfSide, cellsOnBank, entitiesOfSide, isInterior, otherBank, sidesOfCell } from "../../physics/banks.js";
 import { conormalFlux, withFormulas } from "../../physics/manufactured.js";
 import type { Participant, Problem } from "../../physics/problem.js";
@@ -191,22 +191,21 @@ function banksOf(mesh: Mesh, side: number): number[] {
 }
 
 async function measure(
-  { run, field, blocks }: Measured,
+  { system, field }: Measured,
   { field: own }: Participant,
   balance: CellBalance,
 ): Promise<number[]> {
-  const { scheduler } = run;
+  const { level } = field;
   const { components, element } = own;
-  const marker = scheduler.newField(blocks.mesh, { ...field.spec, fields: [{ name: MARKER, components, element }] });
-  const constraints = balance.markerOn(blocks.mesh);
-  await scheduler.map(interpolateTask, blocks, { spec: marker.spec, constraints }, { owned: { sum: marker } });
+  const marked = level.withSpace({ fields: [{ name: MARKER, components, element }] });
+  const marker = await interpolate(marked, undefined, balance.markerOn(level.mesh));
   // The rule must be the residual's, unless that is a low one that happens to be exact.
-  const form = run.fine.form(
+  const form = system.forms.form(
     balance.integrals,
-    run.problem.quadrature ?? Math.max(run.fine.degree, 2 * run.fine.order),
+    system.problem.quadrature ?? Math.max(system.forms.degree, 2 * system.forms.order),
   );
-  const outflow = await run.integrate(form, field, { blocks, known: [marker] });
-  scheduler.release(marker);
+  const outflow = await system.integrate(form, field, [marker]);
+  marker.clear();
   return outflow;
 }
 
@@ -216,7 +215,7 @@ async function measure(
  * crosses along the normal.
  */
 export async function outflowThrough(measured: Measured, name: string, sides: Int32Array): Promise<number[]> {
-  const { problem } = measured.run;
+  const { problem } = measured.system;
   const { mesh } = problem;
   const participant = problem.participants.find((one) => one.field.name === name) as Participant;
   const conditioned = new Set(participant.conditions.flatMap((condition) => [...condition.sides]));

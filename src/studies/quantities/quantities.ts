@@ -1,4 +1,5 @@
-import { type MeshField, Sampler } from "../../fem/sample.js";
+import type { Vector } from "../../domain/vector.js";
+import { Sampler } from "../../fem/sample.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Result } from "../../io/result.js";
 import type { Selector } from "../../physics/domain.js";
@@ -18,7 +19,7 @@ import { outflowThrough } from "./outflow.js";
 export interface Quantities {
   readonly values: Pick<Result, "probes" | "forces" | "fluxes" | "nusselt" | "integrals" | "lines" | "streamFunction">;
   /** Fields to write beside the solution. */
-  readonly derived: readonly MeshField[];
+  readonly derived: readonly Vector[];
   /** The CSV text of each line, in parts. */
   readonly tables: Readonly<Record<string, Iterable<string>>>;
 }
@@ -58,7 +59,7 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
     ...request: Parameters<typeof formulaIntegrals> extends [Problem, ...infer Rest] ? Rest : never
   ): Measurement<number | number[]> => {
     const integrals = formulaIntegrals(problem, ...request);
-    return async ({ run, field, blocks }) => plain(await run.integrate(integrals, field, { blocks }));
+    return async ({ system, field }) => plain(await system.integrate(integrals, field));
   };
   const outflow = (name: string, on: Selector, key: string): Measurement<number[]> => {
     const sides = domain.sides(on, key);
@@ -102,8 +103,8 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
     await raiseCautions(measured);
     const psi = output.streamFunction ? await streamFunction(measured) : undefined;
     const derived = [...(output.vorticity ? [await vorticity(measured)] : []), ...(psi ? [psi] : [])];
-    const samplers = [{ ...measured.field, mesh: measured.blocks.mesh }, ...derived].map(
-      (field) => new Sampler(field.mesh, field),
+    const samplers = [measured.field, ...derived].map(
+      (field) => new Sampler(field.level.mesh, field.level.view(field)),
     );
     const sampled = mapValues(lines, (line) => sampleLine(line, samplers));
     return {
@@ -118,7 +119,7 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
         nusselt: await takeAll(nusselt, measured),
         integrals: await takeAll(integrals, measured),
         lines: output.lines && mapValues(sampled, ({ extremes }) => extremes),
-        streamFunction: psi && nodalExtremes(psi),
+        streamFunction: psi && nodalExtremes(psi.level.gather(psi)),
       },
     };
   };

@@ -1,3 +1,4 @@
+import { unlagged } from "../../estimate/residuals.js";
 import {
   CELL_SIZE,
   jetChange,
@@ -14,7 +15,6 @@ import { equationsOf, reads } from "../../fem/equations.js";
 import { NO_TERMS } from "../../fem/form.js";
 import type { FieldSpec } from "../../fem/macro-element.js";
 import { squaredNorms } from "../../fem/norms.js";
-import { unlagged } from "../../methods/estimators/residuals.js";
 import type { Problem } from "../../physics/problem.js";
 import type { Measured } from "./integrals.js";
 
@@ -47,8 +47,9 @@ function stabilisationOf({ residual, unstabilised }: Problem, pressure: string):
  * A stabilised pressure lets fluid seep along its gradient, as in a porous medium, and the velocity has to carry that
  * back. The stabilisation's energy over the norm of the gradient is the norm of the seepage.
  */
-export async function spuriousFlowWarnings({ run, field, blocks }: Measured, width: number): Promise<string[]> {
-  const { problem, mesh } = run;
+export async function spuriousFlowWarnings({ system, field }: Measured, width: number): Promise<string[]> {
+  const { problem } = system;
+  const { mesh } = problem;
   const warnings: string[] = [];
   for (const pressure of problem.fields.filter(({ multiplier }) => multiplier)) {
     const velocity = relaxedBy(problem, pressure);
@@ -57,7 +58,7 @@ export async function spuriousFlowWarnings({ run, field, blocks }: Measured, wid
     const [speed, , ...ofPressure] = squaredNorms(values, mesh.dimension);
     const integrands = stabilisationOf(problem, pressure.name).map((energy) => [ONE, energy, speed, ...ofPressure]);
     const cell = { integrands, choice: problem.residual.cell.choice };
-    const integrals = await run.integrate({ cell, facet: NO_TERMS }, field, { blocks });
+    const integrals = await system.integrate({ cell, facet: NO_TERMS }, field);
     const [energy, flow, level, slope] = integrals
       .slice(1)
       .map((integral) => Math.sqrt(Math.abs(integral / integrals[0])));

@@ -2,7 +2,7 @@ import { baseScope, readFormula } from "../../expression/formula.js";
 import { asScalar } from "../../expression/tensor.js";
 import { sourceFromData, withValue } from "../../io/config/document.js";
 import { resolveConfig } from "../../io/config/resolve.js";
-import type { Executor } from "../../parallel/executor.js";
+import type { Executor } from "../../runtime/executor.js";
 import { SolveError } from "../../support/errors.js";
 import { distanceTo, placedField } from "../convergence/distance.js";
 import { type Solved, solveConfig } from "../solve.js";

@@ -1,8 +1,8 @@
+import { gridFor } from "../../domain/decompose.js";
 import { sourceFromData, withValue } from "../../io/config/document.js";
 import { resolveConfig } from "../../io/config/resolve.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { ScalingKind } from "../../io/studies/scaling.js";
-import { gridFor } from "../../parallel/decompose.js";
 import { InputError } from "../../support/errors.js";
 import { meshOf } from "../setup.js";
 import { Trial } from "./trial.js";

@@ -1,5 +1,5 @@
 import type { Limit } from "../../io/studies/scaling.js";
-import { type BatchRecord, serialSpans, type Trace } from "../../parallel/timeline.js";
+import { type BatchRecord, serialSpans, type Trace } from "../../runtime/timeline.js";
 import { remember } from "../../support/arrays.js";
 import { median, sum } from "./statistics.js";
 

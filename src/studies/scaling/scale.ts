@@ -1,9 +1,9 @@
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import { provenance } from "../../io/result.js";
 import type { MeasuredRow, OneWorkerMethod, Scaling, ScalingKind } from "../../io/studies/scaling.js";
-import { usableCores } from "../../parallel/cores.js";
-import type { QueueSettings } from "../../parallel/queue/address.js";
-import type { Trace } from "../../parallel/timeline.js";
+import { usableCores } from "../../runtime/cores.js";
+import type { QueueSettings } from "../../runtime/queue/address.js";
+import type { Trace } from "../../runtime/timeline.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import type { Observer } from "../observer.js";
 import { defaultWorkerCounts, type PlannedRow, planRows, rivalsOf } from "./plan.js";
@@ -100,8 +100,8 @@ function caveats(measured: readonly MeasuredRow[], baseline: Trial, cores: numbe
 async function coresFor({ queue, workers = [1] }: ScaleOptions, observer: Observer): Promise<number> {
   if (!queue) return usableCores();
   const [{ QueueClient }, { coreCount }] = await Promise.all([
-    import("../../parallel/queue/client.js"),
-    import("../../parallel/queue/roster.js"),
+    import("../../runtime/queue/client.js"),
+    import("../../runtime/queue/roster.js"),
   ]);
   const client = await QueueClient.open(queue, observer.warn, Math.max(...workers));
   await client.close();

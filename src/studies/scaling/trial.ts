@@ -1,8 +1,8 @@
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Result } from "../../io/result.js";
 import type { Timing } from "../../io/studies/scaling.js";
-import type { QueueSettings } from "../../parallel/queue/address.js";
-import type { Trace } from "../../parallel/timeline.js";
+import type { QueueSettings } from "../../runtime/queue/address.js";
+import type { Trace } from "../../runtime/timeline.js";
 import { SolveError } from "../../support/errors.js";
 import { type SolveReply, solveIsolated } from "../isolated.js";
 import { median, timingOf } from "./statistics.js";

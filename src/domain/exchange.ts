@@ -1,0 +1,128 @@
+import type { SpaceSpec } from "../fem/macro-element.js";
+import { numberingOf } from "../fem/space.js";
+import type { Task } from "../runtime/executor.js";
+import { listAt } from "../support/arrays.js";
+import type { Ownership } from "./ownership.js";
+import { offsetsOf } from "./ownership.js";
+import type { Routes } from "./routes.js";
+import { DIMENSION, FIRST, HALO_SLOT, LENGTH, OWNER, RUN_SIZE, SLOT } from "./routes.js";
+/** A vector as a batch of tasks reaches it. */
+export interface Access {
+  readonly spec: SpaceSpec;
+  readonly ownership: Ownership;
+  readonly routes: Routes;
+  /** Absent in an input that is zero. */
+  readonly values?: Float64Array;
+}
+
+/** A vector that tasks write. With a halo it gains the sum of their shares; without, each entity takes its owner's. */
+export interface Output extends Access {
+  readonly values: Float64Array;
+  readonly halo?: Float64Array;
+  /** Set if the values are arbitrary, and stand for zeros. */
+  readonly isFresh: boolean;
+}
+
+/** From this length on, a call of `set` is quicker than a loop. */
+const LONG_RUN = 48;
+
+function copy(target: Float64Array, to: number, source: Float64Array, from: number, count: number): void {
+  if (count >= LONG_RUN) target.set(source.subarray(from, from + count), to);
+  else for (let k = 0; k < count; k++) target[to + k] = source[from + k];
+}
+
+function add(target: Float64Array, to: number, source: Float64Array, from: number, count: number): void {
+  for (let k = 0; k < count; k++) target[to + k] += source[from + k];
+}
+
+/** Copies a subdomain's share of a vector to `share`, whose entities start at `entityStart`. */
+export function readShare(
+  access: Access,
+  index: number,
+  entityStart: readonly number[],
+  share: Float64Array,
+  ownedOnly = false,
+): void {
+  const { spec, ownership, routes, values } = access;
+  if (!values) {
+    share.fill(0);
+    return;
+  }
+  const local = numberingOf(entityStart, spec);
+  const offsets = offsetsOf(ownership, spec);
+  const runs = listAt(routes.runs, index);
+  for (let c = 0; c < local.perEntity.length; c++) {
+    for (let at = 0; at < runs.length; at += RUN_SIZE) {
+      const k = runs[at + DIMENSION];
+      const width = local.perEntity[c][k];
+      const from = offsets.first(runs[at + OWNER], c, k) + width * runs[at + SLOT];
+      const to = local.first(c, k, runs[at + FIRST]);
+      const count = width * runs[at + LENGTH];
+      if (ownedOnly && runs[at + OWNER] !== index) for (let i = to; i < to + count; i++) share[i] = 0;
+      else copy(share, to, values, from, count);
+    }
+  }
+}
+
+/** Puts a subdomain's share into its own part, and the rest into the halo. */
+export function writeShare(output: Output, index: number, entityStart: readonly number[], share: Float64Array): void {
+  const { spec, ownership, routes, values, halo, isFresh } = output;
+  const [local, inHalo] = [numberingOf(entityStart, spec), numberingOf(routes.haloStart, spec)];
+  const offsets = offsetsOf(ownership, spec);
+  const runs = listAt(routes.runs, index);
+  if (halo && isFresh && index < ownership.count) offsets.partOf(values, index).fill(0);
+  const atHome = halo && !isFresh ? add : copy;
+  for (let c = 0; c < local.perEntity.length; c++) {
+    for (let at = 0; at < runs.length; at += RUN_SIZE) {
+      const k = runs[at + DIMENSION];
+      const width = local.perEntity[c][k];
+      const from = local.first(c, k, runs[at + FIRST]);
+      const count = width * runs[at + LENGTH];
+      if (runs[at + HALO_SLOT] < 0)
+        atHome(values, offsets.first(index, c, k) + width * runs[at + SLOT], share, from, count);
+      else if (halo) copy(halo, inHalo.first(c, k, routes.haloStart[k] + runs[at + HALO_SLOT]), share, from, count);
+    }
+  }
+}
+
+/** Sets all parts from the values of the whole mesh, for which `routes` has one subdomain. */
+export function writeWholeMesh(output: Output, entityStart: readonly number[], whole: Float64Array): void {
+  const { spec, ownership, routes, values } = output;
+  const local = numberingOf(entityStart, spec);
+  const offsets = offsetsOf(ownership, spec);
+  const runs = routes.runs.items;
+  for (let c = 0; c < local.perEntity.length; c++) {
+    for (let at = 0; at < runs.length; at += RUN_SIZE) {
+      const k = runs[at + DIMENSION];
+      const width = local.perEntity[c][k];
+      const to = offsets.first(runs[at + OWNER], c, k) + width * runs[at + SLOT];
+      copy(values, to, whole, local.first(c, k, runs[at + FIRST]), width * runs[at + LENGTH]);
+    }
+  }
+}
+
+/** Adds to one part what the halo has for it, once all `subdomains` have written. */
+export const settleTask: Task<{ output: Output; subdomains: number }, void> = {
+  name: "halo",
+  run({ output: { spec, ownership, routes, values, halo, isFresh }, subdomains }, part): void {
+    const inHalo = numberingOf(routes.haloStart, spec);
+    const offsets = offsetsOf(ownership, spec);
+    const [runs, incoming] = [routes.runs.items, listAt(routes.incoming, part)];
+    if (isFresh && part >= subdomains) offsets.partOf(values, part).fill(0);
+    for (let c = 0; c < inHalo.perEntity.length; c++) {
+      for (let run = 0; run < incoming.length; run++) {
+        const at = RUN_SIZE * incoming[run];
+        const k = runs[at + DIMENSION];
+        const width = inHalo.perEntity[c][k];
+        const from = inHalo.first(c, k, routes.haloStart[k] + runs[at + HALO_SLOT]);
+        add(
+          values,
+          offsets.first(part, c, k) + width * runs[at + SLOT],
+          halo as Float64Array,
+          from,
+          width * runs[at + LENGTH],
+        );
+      }
+    }
+  },
+};

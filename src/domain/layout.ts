@@ -1,0 +1,48 @@
+import type { Scalar } from "../expression/scalar.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { Submesh } from "../mesh/submesh.js";
+import { submeshOf, wholeMesh } from "../mesh/submesh.js";
+import { type Lists, listAt, packLists, sharedFloat64 } from "../support/arrays.js";
+import { newId } from "../support/identity.js";
+
+/** Functions that sum to one, each zero outside its subdomain. */
+export type PartitionOfUnity =
+  /** Linear on the coarse cells. A subdomain's vertex values start where its `entities` do. */
+  | { readonly kind: "vertices"; readonly values: Float64Array }
+  | { readonly kind: "formulas"; readonly formulas: readonly Scalar[] };
+
+/** Sets of coarse cells that tasks work on: disjoint blocks, or overlapping subdomains. */
+export interface Layout {
+  readonly id: string;
+  readonly mesh: Mesh;
+  readonly count: number;
+  /** Ascending. */
+  readonly cells: Lists;
+  /** The mesh's number for each entity of each submesh. */
+  readonly entities: Lists;
+  readonly unity?: PartitionOfUnity;
+}
+
+export function submeshAt({ mesh, cells }: Pick<Layout, "mesh" | "cells">, index: number): Submesh {
+  const own = listAt(cells, index);
+  return own.length === mesh.topology.cellCount ? wholeMesh(mesh) : submeshOf(mesh, own);
+}
+
+/** `weightAt`, if given, is the partition of unity at the vertices. It is asked subdomain by subdomain, in order. */
+export function buildLayout(
+  mesh: Mesh,
+  subdomains: readonly Int32Array[],
+  weightAt?: (subdomain: number, vertex: number) => number,
+): Layout {
+  const cells = packLists(subdomains);
+  const entities = packLists(subdomains.map((_, index) => submeshAt({ mesh, cells }, index).entities));
+  const layout = { id: newId("layout"), mesh, count: subdomains.length, cells, entities };
+  if (!weightAt) return layout;
+  const { start, items } = entities;
+  const values = sharedFloat64(items.length);
+  for (let subdomain = 0; subdomain < subdomains.length; subdomain++) {
+    for (let k = start[subdomain]; items[k] < mesh.topology.entityStart[1]; k++)
+      values[k] = weightAt(subdomain, items[k]);
+  }
+  return { ...layout, unity: { kind: "vertices", values } };
+}

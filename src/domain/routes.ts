@@ -1,0 +1,67 @@
+import type { Lists } from "../support/arrays.js";
+import { positionsByKey, range, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import type { Layout } from "./layout.js";
+import type { OwnedEntities } from "./ownership.js";
+/** A run is some consecutive entities of a subdomain that are consecutive in one part too. These numbers describe it. */
+export const [DIMENSION, FIRST, LENGTH, OWNER, SLOT, HALO_SLOT, RUN_SIZE] = range(7);
+
+/**
+ * All that travels between the subdomains of a layout and the parts of a vector. Subdomain `i` is at home in part `i`,
+ * and writes to it in place. What it adds to other parts waits in a halo, which they then take in subdomain order: so
+ * a sum never depends on timing.
+ */
+export interface Routes {
+  /** The runs of each subdomain. */
+  readonly runs: Lists;
+  /** For each part, the numbers of the runs that come to it through the halo. */
+  readonly incoming: Lists;
+  /** The halo's entities of dimension `k` are `haloStart[k]` up to `haloStart[k + 1]`. */
+  readonly haloStart: readonly number[];
+}
+
+/** Entities of a dimension that `isUsed` leaves out have no values, and get no runs. */
+export function planRoutes(
+  { mesh, count, entities: { start, items } }: Pick<Layout, "mesh" | "count" | "entities">,
+  { ownership, ownerOf, slotOf }: OwnedEntities,
+  isUsed: readonly boolean[],
+): Routes {
+  const { entityStart } = mesh.topology;
+  // Pages that are never touched cost nothing, so there is room for the worst case.
+  const runs = sharedInt32(RUN_SIZE * items.length);
+  const runStart = sharedInt32(count + 1);
+  const inHalo = isUsed.map(() => 0);
+  let at = 0;
+  for (let subdomain = 0; subdomain < count; runStart[++subdomain] = at) {
+    for (let first = start[subdomain], end = start[subdomain + 1], k = 0, length = 1; first < end; first += length) {
+      const entity = items[first];
+      while (entity >= entityStart[k + 1]) k++;
+      length = 1;
+      if (!isUsed[k]) continue;
+      for (
+        let next = items[first + 1];
+        first + length < end && next < entityStart[k + 1];
+        next = items[first + ++length]
+      )
+        if (ownerOf[next] !== ownerOf[entity] || slotOf[next] !== slotOf[entity] + length) break;
+      runs[at + DIMENSION] = k;
+      runs[at + FIRST] = first - start[subdomain];
+      runs[at + LENGTH] = length;
+      runs[at + OWNER] = ownerOf[entity];
+      runs[at + SLOT] = slotOf[entity];
+      runs[at + HALO_SLOT] = ownerOf[entity] === subdomain ? -1 : inHalo[k];
+      if (ownerOf[entity] !== subdomain) inHalo[k] += length;
+      at += RUN_SIZE;
+    }
+  }
+  const targets = new Int32Array(at / RUN_SIZE);
+  for (let run = 0; run < targets.length; run++)
+    targets[run] = runs[RUN_SIZE * run + HALO_SLOT] < 0 ? -1 : runs[RUN_SIZE * run + OWNER];
+  const incoming = positionsByKey(targets, ownership.count);
+  const haloStart = [0];
+  for (const [k, entities] of inHalo.entries()) haloStart.push(haloStart[k] + entities);
+  return {
+    runs: { start: runStart, items: runs.subarray(0, at) },
+    incoming: { start: toSharedInt32(incoming.start), items: toSharedInt32(incoming.items) },
+    haloStart,
+  };
+}

@@ -1,0 +1,124 @@
+import { compilePointFunction } from "../expression/emit.js";
+import { type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
+import { Patch } from "../fem/patch.js";
+import type { Field } from "../fem/space.js";
+import { scratch, uncleared } from "../linalg/scratch.js";
+import type { Shares, Shipping, Task } from "../runtime/executor.js";
+import type { Cache } from "../support/cache.js";
+import type { Access, Output } from "./exchange.js";
+import { readShare, writeShare } from "./exchange.js";
+import type { Layout } from "./layout.js";
+import { submeshAt } from "./layout.js";
+import { SHARES_AS_MESSAGES } from "./shipping.js";
+
+/** All that a subdomain task may touch. It sees only its own share of each vector. */
+export interface SubdomainInput<Parameters> {
+  readonly layout: Layout;
+  readonly parameters: Parameters;
+  readonly inputs: Readonly<Record<string, Access>>;
+  readonly outputs: Readonly<Record<string, Output>>;
+  /** Set on a worker of a queue. It has the spaces of the vectors alone, and their shares come and go as messages. */
+  readonly post?: { readonly shares: Shares; deliver(name: string, share: Float64Array): void };
+}
+
+/** The inputs whose names start with this are the fields that forms read. */
+export const FIELD_INPUT = "field";
+
+/** A patch as one of a layout's subdomains, with access to its share of the vectors. */
+export class Subdomain extends Patch {
+  readonly layout: Layout;
+
+  constructor(
+    private readonly io: SubdomainInput<unknown>,
+    readonly index: number,
+    cache: Cache,
+  ) {
+    const { submesh } = cache.get(`${io.layout.id}/${index}/submesh`, "", () => {
+      const submesh = submeshAt(io.layout, index);
+      const { cellEntities, cornerOrder, valence } = submesh.topology;
+      const bytes = cellEntities.byteLength + cornerOrder.byteLength + valence.byteLength + submesh.entities.byteLength;
+      return { submesh, bytes };
+    });
+    super({ ...submesh, mesh: io.layout.mesh }, cache);
+    this.layout = io.layout;
+  }
+
+  /** Names the subdomain in the cache. */
+  get slot(): string {
+    return `${this.layout.id}/${this.index}`;
+  }
+
+  has(name: string): boolean {
+    return name in this.io.inputs || name in this.io.outputs;
+  }
+
+  specOf(name: string): SpaceSpec {
+    return (this.io.inputs[name] ?? this.io.outputs[name]).spec;
+  }
+
+  /** A copy of the subdomain's share of an input. With `ownedOnly`, what other parts hold is zero. */
+  read(name: string, ownedOnly = false): Field {
+    const { inputs, post } = this.io;
+    const { spec } = inputs[name];
+    const values = uncleared(this.space(spec).size);
+    if (!post) readShare(inputs[name], this.index, this.topology.entityStart, values, ownedOnly);
+    else if (post.shares[name]?.length === values.length) values.set(post.shares[name]);
+    else throw new Error(`The share of "${name}" does not fit its subdomain.`);
+    return { spec, values };
+  }
+
+  /** The fields that forms may read. */
+  fields(): Field[] {
+    return Object.keys(this.io.inputs).flatMap((name) => (name.startsWith(FIELD_INPUT) ? this.read(name) : []));
+  }
+
+  /** Every task must write each of its outputs, once. */
+  write(name: string, values: Float64Array): void {
+    if (this.io.post) this.io.post.deliver(name, values);
+    else writeShare(this.io.outputs[name], this.index, this.topology.entityStart, values);
+  }
+
+  /** The subdomain's function of the partition of unity, at each node of a space. */
+  weights(spec: SpaceSpec): Float64Array {
+    const { unity, entities } = this.layout;
+    if (!unity) throw new Error("The layout has no partition of unity.");
+    if (unity.kind === "vertices") {
+      const first = entities.start[this.index];
+      const values = unity.values.slice(first, first + this.topology.entityStart[1]);
+      // Under the name of a scalar unknown, the hats share its tables.
+      return this.interpolate({ spec: scalarSpec({ ...spec, refine: 1 }, spec.fields[0].name, "P1"), values }, spec);
+    }
+    const { macro, unknowns, size } = this.space(spec);
+    const evaluate = compilePointFunction([unity.formulas[this.index]]);
+    const [weights, point, value] = [scratch(size), scratch(spec.dimension), scratch(1)];
+    for (const { refined, offset } of macro.components) {
+      for (let cell = 0; cell < this.cells.length; cell++) {
+        for (let node = 0; node < refined.size; node++) {
+          refined.position(this.mesh, this.cells[cell], node, point, 0);
+          evaluate(point, 0, value);
+          weights[unknowns[cell * macro.size + offset + node]] = value[0];
+        }
+      }
+    }
+    return weights;
+  }
+}
+
+export type SubdomainTask<Parameters, Result> = Task<SubdomainInput<Parameters>, Result>;
+
+/**
+ * A task that runs once on each subdomain of a layout. Its result must not be a scratch array. One that `staysHome` is
+ * never sent to a queue: it writes files, or takes less time than sending its shares would.
+ */
+export function subdomainTask<Parameters, Result>(
+  name: string,
+  work: (subdomain: Subdomain, parameters: Parameters) => Result,
+  { staysHome, isSweep }: { staysHome?: boolean; isSweep?: boolean } = {},
+): SubdomainTask<Parameters, Result> {
+  return {
+    name,
+    isSweep,
+    shipping: staysHome ? undefined : (SHARES_AS_MESSAGES as Shipping<SubdomainInput<Parameters>>),
+    run: (input, index, cache) => work(new Subdomain(input, index, cache), input.parameters),
+  };
+}

@@ -1,0 +1,127 @@
+import { hatLayout, partitionAsAsked, partitionNear, type Subdomains } from "../domain/decompose.js";
+import { Decomposition } from "../domain/decomposition.js";
+import type { Layout } from "../domain/layout.js";
+import { Level } from "../domain/level.js";
+import { elementOf } from "../fem/element.js";
+import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
+import { suitsMultigrid } from "../fem/patch-solver.js";
+import { numberingOf } from "../fem/space.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { Partition } from "../mesh/partition.js";
+import { cornersOf, fullMask } from "../mesh/topology.js";
+import type { Team } from "../runtime/team.js";
+import { range } from "../support/arrays.js";
+
+/** Sizes that suit a kind of local solver. They follow from caches and fill-in, never from the number of workers. */
+interface Proportions {
+  /** The number of nodes along a coarse edge. */
+  readonly nodesPerEdge: number;
+  /** The coarse solve is serial. It grows past the first size only to keep `nodesPerEdge` within twice its value, and never past the second. */
+  readonly coarseUnknowns: readonly [number, number];
+  readonly subdomainUnknowns: number;
+  /** The least width of a subdomain, in coarse cells; below it the overlap would be most of the work. */
+  readonly minWidth: number;
+}
+
+function proportionsFor(spec: SpaceSpec): Proportions {
+  if (suitsMultigrid({ ...spec, refine: 2 })) {
+    return spec.dimension === 2
+      ? { nodesPerEdge: 24, coarseUnknowns: [20_000, 70_000], subdomainUnknowns: 70_000, minWidth: 4 }
+      : { nodesPerEdge: 8, coarseUnknowns: [6_000, 40_000], subdomainUnknowns: 80_000, minWidth: 3 };
+  }
+  return spec.dimension === 2
+    ? { nodesPerEdge: 8, coarseUnknowns: [15_000, 160_000], subdomainUnknowns: 9_000, minWidth: 4 }
+    : { nodesPerEdge: 4, coarseUnknowns: [20_000, 60_000], subdomainUnknowns: 5_000, minWidth: 2 };
+}
+
+/** About how many unknowns a space has on a mesh, without building it. */
+export function estimateUnknowns(mesh: Mesh, { dimension, refine, fields }: SpaceSpec): number {
+  const { entityStart } = mesh.topology;
+  const choose = (n: number, k: number): number => range(k).reduce((product, j) => (product * (n - j)) / (j + 1), 1);
+  const nodesOf = ({ element }: FieldSpec): number => {
+    const { nodes, order, jumps } = elementOf(element, dimension);
+    if (jumps) return (entityStart[dimension] - entityStart[dimension - 1]) * refine ** dimension;
+    const onLattice = range(dimension + 1).reduce(
+      (count, k) => count + (entityStart[k + 1] - entityStart[k]) * choose(order * refine - 1, k),
+      0,
+    );
+    const bubbles = nodes.filter((mask) => cornersOf(mask).length === cornersOf(fullMask(dimension)).length).length;
+    return onLattice + bubbles * mesh.topology.cellCount * refine ** dimension;
+  };
+  return fields.reduce((count, field) => count + field.components * nodesOf(field), 0);
+}
+
+/**
+ * The factor by which to refine the user's mesh before it serves as the coarse mesh. A very coarse mesh would give few,
+ * huge subdomains and a weak coarse correction. The factor divides `refine`, so the fine mesh stays the same.
+ */
+export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
+  const {
+    nodesPerEdge,
+    coarseUnknowns: [comfortable, most],
+  } = proportionsFor(spec);
+  const order = Math.max(...spec.fields.map(({ element }) => elementOf(element, spec.dimension).order));
+  const misfit = (factor: number): number => Math.abs(Math.log((order * spec.refine) / factor / nodesPerEdge));
+  let best = 1;
+  for (let factor = 2; 2 * factor <= spec.refine; factor++) {
+    const isTolerable = (order * spec.refine) / best <= 2 * nodesPerEdge;
+    if (estimateUnknowns(mesh, { ...spec, refine: factor }) > (isTolerable ? comfortable : most)) break;
+    if (spec.refine % factor === 0 && misfit(factor) < misfit(best)) best = factor;
+  }
+  return best;
+}
+
+/** Whether a scalar problem on the unrefined mesh is too large for one factorisation to be the quickest way. */
+export function outgrowsFactors({ dimension, refine }: SpaceSpec, unknowns: number): boolean {
+  // A coarse problem is solved several times, so its factors pay up to a larger size.
+  const [unrefined, coarse] = dimension === 2 ? [150_000, 400_000] : [30_000, 50_000];
+  return unknowns >= (refine === 1 ? unrefined : coarse);
+}
+
+/** Problems of a middling size still get this many subdomains, so that a few workers have something to share. */
+const MODEST_COUNT = 16;
+const MIN_SUBDOMAIN_UNKNOWNS = 2000;
+
+/** The number of subdomains that suits `size` unknowns on a coarse mesh of `cellCount` cells. */
+export function suitableCount(spec: SpaceSpec, cellCount: number, size: number): number {
+  const { subdomainUnknowns, minWidth } = proportionsFor(spec);
+  const wanted = Math.max(size / subdomainUnknowns, Math.min(MODEST_COUNT, size / MIN_SUBDOMAIN_UNKNOWNS));
+  const possible = cellCount / ((spec.dimension === 2 ? 2 : 6) * minWidth ** spec.dimension);
+  return Math.max(1, Math.round(Math.min(wanted, possible)));
+}
+
+/** The blocks that the config asks for, or else those that suit the problem. */
+export function chooseBlocks(
+  { mesh, spec, size }: Level,
+  subdomains: Exclude<Subdomains, "vertices"> | undefined,
+): Partition {
+  if (subdomains !== undefined) return partitionAsAsked(mesh, subdomains);
+  return partitionNear(mesh, suitableCount(spec, mesh.topology.cellCount, size));
+}
+
+/** The subdomains around the hats of those blocks, or of single vertices. */
+export function chooseHats(level: Level, subdomains: Subdomains | undefined, overlap = 0): Layout {
+  return hatLayout(level.mesh, subdomains === "vertices" ? subdomains : chooseBlocks(level, subdomains), overlap);
+}
+
+/** Where no subdomains set their size, passes over the mesh go by blocks of about this many unknowns. */
+const BLOCK_SIZE = 16_000;
+
+export function blockCountFor(unknowns: number): number {
+  return Math.ceil(unknowns / BLOCK_SIZE);
+}
+
+/** A level whose blocks follow from its size alone. */
+export function levelInBlocks(team: Team, mesh: Mesh, spec: SpaceSpec): Level {
+  const partition = partitionNear(mesh, blockCountFor(numberingOf(mesh.topology.entityStart, spec).size));
+  return new Level(team, new Decomposition(mesh, partition), spec);
+}
+
+/** From about this size on, sweeps beat one factorisation even on one thread. */
+const MIN_SWEPT_UNKNOWNS = { 2: 50_000, 3: 15_000 };
+
+/** Whether the linear steps of a paper's method are solved by sweeps. */
+export function takesSweeps(solver: "auto" | "direct" | "parallel", spec: SpaceSpec, unknowns: number): boolean {
+  const isLarge = unknowns >= MIN_SWEPT_UNKNOWNS[spec.dimension as 2 | 3];
+  return spec.refine > 1 && (solver === "auto" ? isLarge : solver === "parallel");
+}

@@ -1,0 +1,54 @@
+import { remember, sharedFloat64, sharedInt32 } from "../support/arrays.js";
+import type { Batch, Executor, Outcome } from "./executor.js";
+import type { Timeline } from "./timeline.js";
+/** The place of a solver in a method: on the fine or the coarse problem, or on the subdomains of either. */
+export type SolverRole = "fine" | "coarse" | "local";
+
+/** Where a solve tells of its course. */
+export interface Reporter {
+  /** Something that may make the answer differ from what the user expects. */
+  warn(message: string): void;
+  /** One step of an iteration. */
+  step(message: string, figures: Readonly<Record<string, number>>): void;
+  /** A solver has done some of the work. */
+  ran(role: SolverRole, solver: string): void;
+}
+
+/** What the levels of a solve work with: the workers, the clock, the log, and the memory of their vectors. */
+export class Team {
+  constructor(
+    readonly executor: Executor,
+    readonly reporter: Reporter,
+    private readonly timeline: Timeline,
+    /** Shared memory is freed only once every thread has collected its garbage, so arrays are reused instead. */
+    private readonly spare = new Map<number, Float64Array[]>(),
+    private readonly onlyPhase?: string,
+  ) {}
+
+  /** The team for a part of one phase, such as the coarse solve. It books all its time there, and tells of no steps. */
+  within(phase: string, role?: SolverRole): Team {
+    const { warn, ran } = this.reporter;
+    const reporter: Reporter = { warn, step: () => {}, ran: (_, solver) => role && ran(role, solver) };
+    return new Team(this.executor, reporter, this.timeline, this.spare, this.onlyPhase ?? phase);
+  }
+
+  phase<T>(name: string, work: () => T | Promise<T>): Promise<T> {
+    return this.timeline.phase(this.onlyPhase ?? name, work);
+  }
+
+  /** The results, by index. */
+  async run<Input, Result>(given: Omit<Batch<Input, Result>, "done">): Promise<Result[]> {
+    const batch = { ...given, done: sharedInt32(1) };
+    const run = (): Promise<Outcome<Result>[]> => this.executor.run(batch);
+    return (await (batch.isLocal ? run() : this.timeline.batch(batch, run))).map(({ result }) => result);
+  }
+
+  /** An array in shared memory. Its values are arbitrary. */
+  take(length: number): Float64Array {
+    return this.spare.get(length)?.pop() ?? sharedFloat64(length);
+  }
+
+  giveBack(values: Float64Array): void {
+    remember(this.spare, values.length, () => []).push(values);
+  }
+}

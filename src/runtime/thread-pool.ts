@@ -1,0 +1,108 @@
+import { setImmediate } from "node:timers/promises";
+import { remember, sharedInt32 } from "../support/arrays.js";
+import type { CacheBudget } from "../support/cache.js";
+import { Cache, sharedBudget } from "../support/cache.js";
+import { packagePath } from "../support/package.js";
+import type { AnyTask, Batch, Executor, Outcome } from "./executor.js";
+import { now } from "./executor.js";
+import { HelperThread } from "./helper-thread.js";
+import type { ThreadJob, ThreadReport } from "./thread-job.js";
+import { errorFrom, workOn } from "./thread-job.js";
+
+/** A thread takes about half this many CPU seconds to start and warm up, so there is one for each such share of work. */
+const SECONDS_PER_THREAD = 0.25;
+/** How long the calling thread may go without handling timers, signals and threads that have become ready. */
+const MAX_BUSY_MILLISECONDS = 5;
+
+/** The calling thread and up to `workers` − 1 others, over shared memory. They start only once there is work for them. */
+export class ThreadPool implements Executor {
+  lacksWebAssembly = false;
+  private readonly helpers: HelperThread[] = [];
+  private readonly holdersByAffinity = new Map<string, Int32Array>();
+  private budget: ThreadJob["budget"];
+  private cache: Cache;
+  /** What the batches of this solve have taken so far. */
+  private busySeconds = 0;
+  private lastPause = now();
+
+  /** `entry` is the module that the threads load. */
+  constructor(
+    readonly workers: number,
+    budget: CacheBudget,
+    private readonly entry: string = packagePath("dist", "thread.js"),
+  ) {
+    this.budget = { ...sharedBudget(budget), epoch: 0 };
+    this.cache = new Cache(this.budget);
+  }
+
+  prepare(budget: CacheBudget, seconds: number): void {
+    this.budget = { ...sharedBudget(budget), epoch: this.budget.epoch + 1 };
+    this.cache = new Cache(this.budget);
+    this.holdersByAffinity.clear();
+    this.busySeconds = 0;
+    this.hireFor(seconds);
+  }
+
+  /** Starts all threads, and waits for them. */
+  async startAll(): Promise<this> {
+    this.hireFor(Infinity);
+    await Promise.all(this.helpers.map(({ started }) => started));
+    return this;
+  }
+
+  async run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]> {
+    const { task, input, count, affinity, isPinned = false, isLocal, done } = batch;
+    const fresh = (): Int32Array => sharedInt32(count, -1);
+    const holders = affinity && !isLocal ? remember(this.holdersByAffinity, affinity, fresh) : fresh();
+    const taken = sharedInt32(count);
+    const job: ThreadJob = { task: task.name, input, done, taken, holders, isPinned, worker: 0, budget: this.budget };
+    const jobs: Promise<ThreadReport>[] = [];
+    const enlist = (): void => {
+      for (const [k, helper] of isLocal ? [] : this.helpers.entries()) {
+        const isWanted = k + 1 < count || holders.includes(k + 1);
+        if (k in jobs || !isWanted || !helper.isStarted || !taken.includes(0)) continue;
+        jobs[k] = helper.run({ ...job, worker: k + 1 });
+        jobs[k].catch(() => {});
+      }
+    };
+    const own = await this.workHere(job, task as AnyTask, enlist, isLocal ? 0 : count);
+    // Even after a failure every thread is awaited, so that none is still writing when the caller cleans up.
+    const reports = (await Promise.allSettled(jobs.flat())).map((report) => {
+      if (report.status === "rejected") throw report.reason;
+      return report.value;
+    });
+    const [failure] = [own, ...reports].flatMap((report) => report.failure ?? []).sort((a, b) => a.index - b.index);
+    if (failure) throw errorFrom(failure);
+    const outcomes = new Array<Outcome<Result>>(count);
+    for (const report of [own, ...reports]) {
+      this.lacksWebAssembly ||= report.lacksWebAssembly;
+      for (const [index, outcome] of report.outcomes) outcomes[index] = outcome as Outcome<Result>;
+    }
+    return outcomes;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.helpers.splice(0).map((helper) => helper.close()));
+  }
+
+  private hireFor(seconds: number): void {
+    const wanted = Math.min(this.workers - 1, Math.floor(seconds / SECONDS_PER_THREAD));
+    while (this.helpers.length < wanted) this.helpers.push(new HelperThread(this.entry));
+  }
+
+  /** A solve that takes longer than it announced gets more threads, and a thread joins the batch under way. */
+  private async workHere(job: ThreadJob, task: AnyTask, enlist: () => void, sharers: number): Promise<ThreadReport> {
+    enlist();
+    for (const work = workOn(job, task, this.cache); ; ) {
+      const start = now();
+      const { done, value } = work.next();
+      if (done) return value;
+      if (sharers > 1) this.busySeconds += ((1 + this.helpers.length) * (now() - start)) / 1000;
+      if (now() - this.lastPause < MAX_BUSY_MILLISECONDS) continue;
+      this.hireFor(this.busySeconds);
+      await setImmediate();
+      this.lastPause = now();
+      enlist();
+    }
+  }
+}

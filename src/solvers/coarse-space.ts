@@ -1,0 +1,93 @@
+import type { Level } from "../domain/level.js";
+import { subdomainTask } from "../domain/subdomain.js";
+import { restrict } from "../domain/transfer.js";
+import type { Mode, Vector } from "../domain/vector.js";
+import { CELL_SIZE, variablesOf } from "../expression/scalar.js";
+import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
+import type { Constraints } from "../fem/constraints.js";
+import type { Form } from "../fem/form.js";
+import { allIntegrands } from "../fem/form.js";
+import type { SpaceSpec } from "../fem/macro-element.js";
+import { macroElement } from "../fem/macro-element.js";
+import type { Patch } from "../fem/patch.js";
+import { multigridLevels } from "../fem/patch-solver.js";
+import { stencilFit } from "../fem/stencil-fit.js";
+import { cellByCell } from "../linalg/cellwise.js";
+import { groupCount, LANES, laneIndex } from "../linalg/lanes.js";
+import { ONCE } from "./direct.js";
+import type { LocalOperator, Operator } from "./operator.js";
+import { localPart, matrixOn } from "./operator.js";
+import type { Solver, Stop } from "./solver.js";
+
+/** The part of a sweep that carries information across the whole domain. */
+export interface CoarseSpace {
+  readonly modes: readonly Mode[];
+  setUp(operator: Operator): Promise<void>;
+  /** (Pᵀ A P)⁻¹ Pᵀ r, as a function that subdomains can interpolate. */
+  correction(residual: Vector): Promise<Vector>;
+}
+
+/** Whether integrating a form on the coarse mesh gives its Galerkin projection, or nearly. */
+function isResolved(form: Form, patch: Patch, spec: SpaceSpec): boolean {
+  const knowsCells = variablesOf(allIntegrands(form)).some(
+    ({ name, jet }) => name === CELL_SIZE.name || jet?.atCentroid,
+  );
+  const isNested = spec.fields.every(({ element }) => element === "P1" || element === "P2");
+  return isNested && !knowsCells && stencilFit(form, patch, spec) !== "poor";
+}
+
+/** The coarse matrix of each cell of a block, one after the other. */
+export const projectTask = subdomainTask("project", (patch, { form, spec }: LocalOperator) => {
+  const coarse = { ...spec, refine: 1 };
+  if (isResolved(form, patch, spec))
+    return cellByCell(assembleMatrix(form, { patch, spec: coarse, inputs: [] }), patch.cells.length);
+  const matrix = matrixOn(form, { patch, spec, inputs: patch.fields() });
+  const projections = projectMatrix(patch, matrix, multigridLevels(patch, spec) ?? [coarse]);
+  return cellByCell(projections[projections.length - 1], patch.cells.length);
+});
+
+/** The Galerkin projection of an operator onto the coarse mesh. It sees what varies within a coarse cell. */
+export async function project(operator: Operator, coarse: Level): Promise<Operator> {
+  const { level, fields } = operator;
+  const { cells } = level.decomposition.blocks;
+  const size = macroElement(coarse.spec).size ** 2;
+  const blocks = await level.map(projectTask, localPart(operator), { fields });
+  const cellMatrices = new Float64Array(LANES * groupCount(level.mesh.topology.cellCount) * size);
+  for (const [block, values] of blocks.entries()) {
+    for (let cell = cells.start[block], from = 0; cell < cells.start[block + 1]; cell++) {
+      for (let to = laneIndex(cells.items[cell], 0, size), end = from + size; from < end; to += LANES)
+        cellMatrices[to] = values[from++];
+    }
+  }
+  return { ...operator, level: coarse, fields: [], version: `${operator.version} projected`, cellMatrices };
+}
+
+/** The functions of the coarse mesh, with any solver for their problem. */
+export class CoarseMesh implements CoarseSpace {
+  /** A solver that `isSetUp` stays as it is. That is for one that needs a form, and cannot take a projected matrix. */
+  constructor(
+    private readonly level: Level,
+    private readonly constraints: Constraints,
+    private readonly solver: Solver,
+    private readonly stop: () => Stop = () => ONCE,
+    private readonly isSetUp = false,
+  ) {}
+
+  get modes(): readonly Mode[] {
+    return this.solver.modes;
+  }
+
+  async setUp(operator: Operator): Promise<void> {
+    if (!this.isSetUp) await this.solver.setUp(await project(operator, this.level), true);
+  }
+
+  correction(fine: Vector): Promise<Vector> {
+    return fine.level.team.phase("coarse", async () => {
+      const residual = await restrict(this.level, fine, this.constraints);
+      const correction = this.level.vector();
+      await this.solver.solve(correction, residual, this.stop());
+      residual.clear();
+      return correction;
+    });
+  }
+}

@@ -1,0 +1,180 @@
+import type { Level } from "../domain/level.js";
+import type { Mode, Vector } from "../domain/vector.js";
+import type { PatchMatrix } from "../fem/assembly.js";
+import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
+import type { ModePlace } from "../fem/floating-modes.js";
+import { unitLoad } from "../fem/floating-modes.js";
+import { macroElement } from "../fem/macro-element.js";
+import { Patch } from "../fem/patch.js";
+import type { PatchSolver, SolverSetting } from "../fem/patch-solver.js";
+import { FactorisedSolver, MultigridSolver, multigridLevels } from "../fem/patch-solver.js";
+import { addProduct } from "../linalg/cellwise.js";
+import { removeSource } from "../linalg/floating.js";
+import { LANES, laneIndex } from "../linalg/lanes.js";
+import { scratch, uncleared, withScratch } from "../linalg/scratch.js";
+import { addScaled, norm, zeroAt } from "../linalg/vector.js";
+import { wholeMesh } from "../mesh/submesh.js";
+import { cacheBudget } from "../runtime/resources.js";
+import { range, toSharedInt32 } from "../support/arrays.js";
+import { Cache } from "../support/cache.js";
+import type { Operator } from "./operator.js";
+import { matrixOn } from "./operator.js";
+import type { Solver, Stop, Verdict } from "./solver.js";
+import { NotFiniteError } from "./solver.js";
+
+/** While no cell's matrix is further than this from a new operator's, lagging factors serve. */
+const SLACK = 0.05;
+const MULTIGRID_REDUCTION = 1e-12;
+/** A matrix that leaves more than this share of a residual is as good as singular. */
+const ACCEPTABLE_RESIDUAL = 1e-5;
+const MAX_REFINEMENTS = 3;
+const SETTLED_RESIDUAL = 1e-10;
+
+/** One pass is all that a preconditioner needs. */
+export const ONCE: Stop = { reduction: 1 };
+/** With iterative refinement, and a check of the result. */
+export const EXACTLY: Stop = { reduction: SETTLED_RESIDUAL };
+
+/** The largest relative change, over the cells, between two matrices. Multipliers have other units, and are left out. */
+function distance(a: PatchMatrix, b: PatchMatrix): number {
+  const { macro, topology } = a.space;
+  const { size, components } = macro;
+  const primal = components.flatMap(({ field, offset, refined }) =>
+    field.multiplier ? [] : range(refined.size).map((node) => offset + node),
+  );
+  const entries = Int32Array.from(primal.flatMap((row) => primal.map((column) => LANES * (row * size + column))));
+  const [old, other] = [a.values, b.values];
+  let largest = 0;
+  for (let cell = 0; cell < topology.cellCount; cell++) {
+    const first = laneIndex(cell, 0, size * size);
+    let change = 0;
+    let magnitude = 0;
+    for (let k = 0; k < entries.length; k++) {
+      change += (other[first + entries[k]] - old[first + entries[k]]) ** 2;
+      magnitude += other[first + entries[k]] ** 2;
+    }
+    largest = Math.max(largest, change === 0 ? 0 : change / magnitude);
+  }
+  return Math.sqrt(largest);
+}
+
+/**
+ * Solves on the coordinator, with the whole matrix: by its factors, or to rounding by multigrid where that suits it.
+ * It serves the coarse problem, and the fine one of the yardstick.
+ */
+export class Direct implements Solver {
+  readonly sweeps = 0;
+  modes: readonly Mode[] = [];
+  /** Whether the matrix has null vectors beyond the modes. */
+  isSingular = false;
+  private readonly patch: Patch;
+  private current?: { operator: Operator; matrix: PatchMatrix; coarser?: PatchMatrix[] };
+  private factors?: FactorisedSolver;
+
+  constructor(private readonly level: Level) {
+    this.patch = new Patch(wholeMesh(level.mesh), new Cache(cacheBudget()));
+  }
+
+  async setUp(operator: Operator, mayLag = false): Promise<void> {
+    if (operator.version === this.current?.operator.version) return;
+    const { patch, level, current } = this;
+    const matrix = this.matrixOf(operator);
+    if (!Number.isFinite(norm(matrix.values))) throw new NotFiniteError();
+    // A multiplier floats by the structure of the equations; another field might be held by a coefficient that is easy to miss.
+    const isSure = this.modes.every(({ component }) => matrix.space.macro.components[component].field.multiplier);
+    if (mayLag && current && isSure && distance(current.matrix, matrix) <= SLACK) return;
+    const levels = multigridLevels(patch, level.spec);
+    this.current = { operator, matrix, coarser: levels && projectMatrix(patch, matrix, levels) };
+    if (!levels) this.factorise();
+    this.withSolver(({ modes, nullity }) => {
+      this.modes = modes.map((mode) => modeOf(mode, operator));
+      this.isSingular = nullity > 0;
+    });
+  }
+
+  /** How far an operator on an unrefined level is from the one that is set up. */
+  distanceTo(operator: Operator): number {
+    return this.current ? distance(this.current.matrix, this.matrixOf(operator)) : Infinity;
+  }
+
+  async solve(x: Vector, residual: Vector, { reduction }: Stop): Promise<Verdict> {
+    const { level, modes } = this;
+    const { change, reason } = withScratch(() => {
+      const left = level.gatherInto(uncleared(level.size), residual);
+      const size = norm(left);
+      const [values, strengths] = [scratch(level.size), modes.map(() => 0)];
+      const refines = reduction < 1;
+      if (refines && !Number.isFinite(size)) throw new NotFiniteError();
+      for (let pass = 0; refines ? pass < MAX_REFINEMENTS && norm(left) > reduction * size : pass < 1; pass++)
+        this.improve(values, strengths, left, refines);
+      const change = level.scatter(values);
+      change.sources = modes.map((mode, k) => ({ mode, strength: strengths[k] }));
+      const isRegular = !refines || (!this.isSingular && norm(left) <= ACCEPTABLE_RESIDUAL * size);
+      return { change, reason: isRegular ? ("converged" as const) : ("singular" as const) };
+    });
+    await level.add(x, [1, change]);
+    change.clear();
+    return { reason };
+  }
+
+  /** Adds one correction to the values and the sources. If multigrid stalls, the matrix is factorised. */
+  private improve(values: Float64Array, strengths: number[], left: Float64Array, updatesLeft: boolean): void {
+    const hasSolved = this.withSolver((solver, matrix) => {
+      const [right, step] = [uncleared(left.length), scratch(left.length)];
+      right.set(left);
+      const sources = solver.solve(right, step, MULTIGRID_REDUCTION);
+      if (!sources) return false;
+      this.level.team.reporter.ran("fine", solver === this.factors ? "direct" : "multigrid");
+      addScaled(values, 1, step);
+      for (const [k, source] of sources.entries()) strengths[k] += source;
+      if (!updatesLeft) return true;
+      addProduct(left, -1, matrix, step);
+      for (const [k, mode] of solver.modes.entries()) removeSource(mode, left, sources[k]);
+      zeroAt(left, solver.held);
+      return true;
+    });
+    if (hasSolved) return;
+    this.factorise();
+    this.improve(values, strengths, left, updatesLeft);
+  }
+
+  private matrixOf({ form, fields, cellMatrices }: Operator): PatchMatrix {
+    const { patch } = this;
+    const { spec } = this.level;
+    const space = patch.space(spec);
+    if (cellMatrices) return { space, map: space.lanes, pattern: space.macro.structure.pattern, values: cellMatrices };
+    const integration = { patch, spec, inputs: fields.map((field) => field.vector.level.gather(field)) };
+    return spec.refine === 1 ? assembleMatrix(form, integration) : matrixOn(form, integration);
+  }
+
+  private get state(): NonNullable<Direct["current"]> & { setting: SolverSetting } {
+    if (!this.current) throw new Error("The solver has not been set up.");
+    const { form, constraints } = this.current.operator;
+    return { ...this.current, setting: { patch: this.patch, form, constraints } };
+  }
+
+  private factorise(): void {
+    const { operator, matrix, setting } = this.state;
+    const replaced = this.factors?.direct.factors;
+    this.current = { operator, matrix };
+    this.factors = withScratch(() => new FactorisedSolver(matrix, { ...setting, replaced }));
+  }
+
+  /** Multigrid lives in scratch memory, so it is put together for each use. */
+  private withSolver<T>(use: (solver: PatchSolver, matrix: PatchMatrix) => T): T {
+    const { matrix, coarser, setting } = this.state;
+    return withScratch(() => {
+      if (!coarser) return use(this.factors as PatchSolver, matrix);
+      const matrices = [matrix, ...coarser].map((one) => ({ ...one, map: one.space.lanes }));
+      return use(new MultigridSolver(matrices, setting), matrix);
+    });
+  }
+}
+
+function modeOf({ component, cells }: ModePlace, { level, form }: Operator): Mode {
+  const shared = toSharedInt32(cells);
+  const { cellRule, facetRule, nodalRule } = form;
+  const integrals = unitLoad([macroElement(level.spec).components[component]], shared);
+  const load = { ...integrals, cellRule, facetRule, nodalRule, id: `${form.id} load ${component}` };
+  return { component, cells: shared, key: `${component} ${cells.indexOf(0)}`, load };
+}

@@ -1,0 +1,145 @@
+import type { Subdomain } from "../domain/subdomain.js";
+import type { PatchMatrix } from "../fem/assembly.js";
+import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
+import { heldUnknowns } from "../fem/constraints.js";
+import type { SpaceSpec } from "../fem/macro-element.js";
+import type { PatchSolver, SolverSetting } from "../fem/patch-solver.js";
+import { FactorisedSolver, MultigridSolver, multigridLevels, suitsMultigrid } from "../fem/patch-solver.js";
+import { assembleStencil } from "../fem/stencil.js";
+import type { StencilFit } from "../fem/stencil-fit.js";
+import { stencilFit } from "../fem/stencil-fit.js";
+import { sketchOf } from "../fem/supports.js";
+import { addProduct, diagonalOf } from "../linalg/cellwise.js";
+import { runKernel } from "../linalg/run-kernel.js";
+import { uncleared } from "../linalg/scratch.js";
+import { zeroAt } from "../linalg/vector.js";
+import type { Team } from "../runtime/team.js";
+import type { Sized } from "../support/cache.js";
+import { digest } from "../support/digest.js";
+import type { LocalOperator } from "./operator.js";
+import { addLocalProduct, keptMatrix } from "./operator.js";
+export interface LocalSetting {
+  /** The subdomains on which multigrid has stalled. The coordinator keeps this list, so that tasks stay pure. */
+  readonly stalled: readonly number[];
+  /** A preconditioner may freeze coefficients and round its factors. Factors that serve but `once` are not kept. */
+  readonly use: "preconditioner" | "repeatedly" | "once";
+  readonly keepsMatrix?: boolean;
+}
+
+export interface LocalReport {
+  readonly solver: "multigrid" | "direct";
+  readonly hasStalled: boolean;
+}
+
+/** Tells which solvers ran, and returns the subdomains on which multigrid has stalled. */
+export function stalledIn(reports: readonly LocalReport[], { reporter }: Team): number[] {
+  for (const solver of new Set(reports.map((report) => report.solver))) reporter.ran("local", solver);
+  return reports.flatMap(({ hasStalled }, index) => (hasStalled ? index : []));
+}
+
+/** A jagged subdomain may leave a pressure undetermined; a correction does best without it. */
+const NEGLIGIBLE_PIVOT = 1e-11;
+
+/** Solves for a correction on one subdomain: by multigrid where that suits, and else by factors. It lives for one task. */
+export class LocalSolver {
+  private hasStalled: boolean;
+  private readonly coarser: SpaceSpec[] | undefined;
+  private readonly fit: StencilFit;
+  private assembled?: PatchMatrix;
+
+  constructor(
+    private readonly subdomain: Subdomain,
+    private readonly operator: LocalOperator,
+    private readonly setting: LocalSetting,
+    private readonly active?: Uint8Array,
+  ) {
+    const { form, spec } = operator;
+    this.hasStalled = setting.stalled.includes(subdomain.index);
+    this.coarser = active ? undefined : multigridLevels(subdomain, spec);
+    const fit = active ? "poor" : stencilFit(form, subdomain, spec);
+    this.fit = fit === "near" && !(this.coarser && setting.use === "preconditioner") ? "poor" : fit;
+  }
+
+  get report(): LocalReport {
+    return { solver: this.isIterative ? "multigrid" : "direct", hasStalled: this.hasStalled };
+  }
+
+  /** y += factor · A x. */
+  addProduct(y: Float64Array, factor: number, x: Float64Array): void {
+    const { subdomain, operator, setting } = this;
+    if (this.coarser) addProduct(y, factor, this.matrix, x);
+    else addLocalProduct(y, factor, subdomain, operator, x, setting.keepsMatrix ?? false);
+  }
+
+  /** The correction for a right side, which may be changed. If multigrid stalls, the matrix is factorised. */
+  solve(right: Float64Array, reduction: number): Float64Array {
+    const correction = uncleared(right.length);
+    if ((this.isIterative ? this.multigrid() : this.factors()).solve(right, correction, reduction)) return correction;
+    this.hasStalled = true;
+    return this.solve(right, reduction);
+  }
+
+  /** The largest ratio of two diagonal entries of one component, among the free unknowns. */
+  contrast(): number {
+    const { spec, constraints } = this.operator;
+    const { macro, componentStart } = this.matrix.space;
+    const diagonal = diagonalOf(this.matrix);
+    zeroAt(diagonal, heldUnknowns(this.subdomain, spec, constraints));
+    const ratioOf = (c: number): number =>
+      runKernel("ratioOfExtremes", diagonal.subarray(componentStart[c]), componentStart[c + 1] - componentStart[c]);
+    return Math.max(...macro.components.map(({ field }, c) => (field.multiplier ? 1 : ratioOf(c))));
+  }
+
+  private get isIterative(): boolean {
+    return this.coarser !== undefined && !this.hasStalled;
+  }
+
+  private get matrix(): PatchMatrix {
+    const { subdomain: patch, operator, active } = this;
+    const { form, spec } = operator;
+    this.assembled ??=
+      this.fit !== "poor"
+        ? assembleStencil(form, patch, spec)
+        : this.setting.keepsMatrix
+          ? keptMatrix(patch, operator)
+          : assembleMatrix(form, { patch, spec, inputs: patch.fields(), active });
+    return this.assembled;
+  }
+
+  private get solverSetting(): SolverSetting {
+    const { subdomain: patch, operator, active } = this;
+    return { patch, active, form: operator.form, constraints: operator.constraints, negligible: NEGLIGIBLE_PIVOT };
+  }
+
+  private multigrid(): PatchSolver {
+    const { subdomain, operator, matrix, coarser = [] } = this;
+    const below =
+      this.fit === "poor"
+        ? projectMatrix(subdomain, matrix, coarser)
+        : coarser.map((spec) => assembleStencil(operator.form, subdomain, spec));
+    const factorise = (): FactorisedSolver => new FactorisedSolver(below[below.length - 1], this.solverSetting);
+    const bottom = this.kept(`${subdomain.slot}/bottom`, factorise);
+    return new MultigridSolver([matrix, ...below], this.solverSetting, bottom);
+  }
+
+  private factors(): PatchSolver {
+    const { subdomain, operator, setting } = this;
+    const isSingle = setting.use === "preconditioner" && !suitsMultigrid(operator.spec);
+    const factorise = (old?: FactorisedSolver): FactorisedSolver =>
+      new FactorisedSolver(this.matrix, { ...this.solverSetting, isSingle, replaced: old?.direct.factors });
+    if (!subdomain.mesh.box || this.fit !== "exact") return this.kept(`${subdomain.slot}/factors`, factorise);
+    const { slot } = this.kept(`${subdomain.slot}/content`, () => ({ slot: this.slotByContent(), bytes: 0 }));
+    return this.kept(slot, factorise);
+  }
+
+  private kept<T extends Sized>(slot: string, make: (replaced?: T) => T): T {
+    return this.setting.use === "once" ? make() : this.subdomain.cache.get(slot, this.operator.version, make);
+  }
+
+  /** Subdomains whose factors would have the very same bits get the same slot. */
+  private slotByContent(): string {
+    const { subdomain, operator, matrix } = this;
+    const held = heldUnknowns(subdomain, operator.spec, operator.constraints);
+    return `factors ${digest(matrix.values, matrix.map.copies, held, sketchOf(subdomain).coordinates)}`;
+  }
+}

@@ -1,0 +1,131 @@
+import type { Level } from "../domain/level.js";
+import type { Subdomain } from "../domain/subdomain.js";
+import { subdomainTask } from "../domain/subdomain.js";
+import type { Named, UniformSource, Vector } from "../domain/vector.js";
+import { addSources } from "../domain/vector.js";
+import { addAction } from "../fem/action.js";
+import type { PatchMatrix } from "../fem/assembly.js";
+import { assembleMatrix } from "../fem/assembly.js";
+import type { Constraints } from "../fem/constraints.js";
+import { dirichletUnknowns } from "../fem/constraints.js";
+import type { Form } from "../fem/form.js";
+import type { Integration } from "../fem/integrator.js";
+import type { SpaceSpec } from "../fem/macro-element.js";
+import { suitsMultigrid } from "../fem/patch-solver.js";
+import { assembleStencil } from "../fem/stencil.js";
+import { stencilFit } from "../fem/stencil-fit.js";
+import { addProduct } from "../linalg/cellwise.js";
+import { asScratch, scratch, withScratch } from "../linalg/scratch.js";
+import { zeroAt } from "../linalg/vector.js";
+/** A linear operator on a level, with no rows or columns at its Dirichlet unknowns. */
+export interface Operator {
+  readonly level: Level;
+  readonly constraints: Constraints;
+  /** The bilinear form that it comes from. */
+  readonly form: Form;
+  /** The fields that the form reads. They must not change while the operator is in use. */
+  readonly fields: readonly Named[];
+  /** Names the form together with those values, for the workers' caches. */
+  readonly version: string;
+  /** If given, a lane array of the coarse cells' matrices, which takes the place of the form's. Only a direct solver takes that. */
+  readonly cellMatrices?: Float64Array;
+}
+
+/** An operator as a task sees it. Its fields are the task's. */
+export type LocalOperator = Pick<Operator, "constraints" | "form" | "version"> & { readonly spec: SpaceSpec };
+
+export function localPart({ level, constraints, form, version }: Operator): LocalOperator {
+  return { spec: level.spec, constraints, form, version };
+}
+
+/** The operator with copies of its fields, which may then change. */
+export async function frozen(operator: Operator): Promise<Operator> {
+  const fields: Named[] = [];
+  for (const { vector, spec } of operator.fields) fields.push({ spec, vector: await vector.level.copy(vector) });
+  return { ...operator, fields };
+}
+
+/** The matrix of a patch: a stencil where that is exact. It is scratch. */
+export function matrixOn(form: Form, integration: Integration): PatchMatrix {
+  const { patch, spec, active } = integration;
+  return !active && stencilFit(form, patch, spec) === "exact"
+    ? assembleStencil(form, patch, spec)
+    : assembleMatrix(form, integration);
+}
+
+/** A subdomain's matrix from the worker's cache, or else assembled and put there. It is scratch. */
+export function keptMatrix(patch: Subdomain, { spec, form, version }: LocalOperator): PatchMatrix {
+  const space = patch.space(spec);
+  let fresh: PatchMatrix | undefined;
+  const { values } = patch.cache.get(
+    `${patch.slot}/matrix`,
+    version,
+    (old?: { values: Float64Array; bytes: number }) => {
+      fresh = assembleMatrix(form, { patch, spec, inputs: patch.fields() });
+      const values = old?.values.length === fresh.values.length ? old.values : new Float64Array(fresh.values.length);
+      values.set(fresh.values);
+      return { values, bytes: values.byteLength, costly: form.foreign !== undefined };
+    },
+  );
+  return fresh ?? { space, map: space.lanes, pattern: space.macro.structure.pattern, values: asScratch(values) };
+}
+
+/** y += factor · A x on a subdomain. Unless the matrix is a stencil or worth keeping, integrating the product is quicker. */
+export function addLocalProduct(
+  y: Float64Array,
+  factor: number,
+  patch: Subdomain,
+  operator: LocalOperator,
+  x: Float64Array,
+  keepsMatrix: boolean,
+): void {
+  const { spec, form } = operator;
+  withScratch(() => {
+    if (stencilFit(form, patch, spec) === "exact") addProduct(y, factor, assembleStencil(form, patch, spec), x);
+    else if (keepsMatrix) addProduct(y, factor, keptMatrix(patch, operator), x);
+    else addAction(y, factor, form, { patch, spec, inputs: patch.fields() }, x);
+  });
+}
+
+/** Most solves are over by then. Until then, integrating again costs less than filling fresh memory with matrices. */
+const USES_BEFORE_KEEPING = 6;
+
+/** Whether workers should keep the matrices of an operator that has been used so often. A flow's are too large to pay. */
+export function isWorthKeeping({ form, level }: Operator, uses: number): boolean {
+  return form.foreign !== undefined || (uses >= USES_BEFORE_KEEPING && suitsMultigrid(level.spec));
+}
+
+interface Product {
+  readonly operator: LocalOperator;
+  readonly factor: number;
+  readonly sources: readonly UniformSource[];
+  readonly keepsMatrix: boolean;
+}
+
+export const productTask = subdomainTask("product", (patch, { operator, factor, sources, keepsMatrix }: Product) => {
+  const { spec, constraints } = operator;
+  const image = scratch(patch.space(spec).size);
+  addLocalProduct(image, factor, patch, operator, patch.read("x").values, keepsMatrix);
+  addSources(image, factor, sources, { patch, spec });
+  zeroAt(image, dirichletUnknowns(patch, spec, constraints));
+  patch.write("y", image);
+});
+
+/** y += factor · (A x + the loads of x's uniform sources). */
+export async function addImage(
+  y: Vector,
+  factor: number,
+  operator: Operator,
+  x: Vector,
+  uses: number,
+): Promise<Vector> {
+  const keepsMatrix = isWorthKeeping(operator, uses);
+  const product = { operator: localPart(operator), factor, sources: x.sources, keepsMatrix };
+  await operator.level.map(productTask, product, {
+    inputs: { x },
+    fields: operator.fields,
+    sums: { y },
+    isPinned: keepsMatrix,
+  });
+  return y;
+}

@@ -1,0 +1,114 @@
+import type { Layout } from "../domain/layout.js";
+import { subdomainTask } from "../domain/subdomain.js";
+import type { Mode, UniformSource, Vector } from "../domain/vector.js";
+import { addSources, combineSources } from "../domain/vector.js";
+import { cutUnknowns } from "../fem/constraints.js";
+import { suitsMultigrid } from "../fem/patch-solver.js";
+import { addScaled, multiplyEntries, zeroAt } from "../linalg/vector.js";
+import type { CoarseSpace } from "./coarse-space.js";
+import type { LocalSetting } from "./local-solver.js";
+import { LocalSolver, stalledIn } from "./local-solver.js";
+import type { LocalOperator, Operator } from "./operator.js";
+import { frozen, isWorthKeeping, localPart } from "./operator.js";
+import type { Solver, Stop, Verdict } from "./solver.js";
+
+// The idea of patchfem. With Rᵢ the restriction to subdomain i and Φᵢ its function of the partition of unity:
+//   c = P (Pᵀ A P)⁻¹ Pᵀ r            one coarse correction,
+//   z = c + Σ Aᵢ⁻¹ Φᵢ Rᵢ (r − A c)    and independent local ones for what it leaves.
+
+interface SweepParameters extends LocalSetting {
+  readonly operator: LocalOperator;
+  /** Those of the coarse correction. */
+  readonly sources: readonly UniformSource[];
+  readonly reduction: number;
+  readonly measuresContrast: boolean;
+}
+
+/** One subdomain's share of z. It vanishes where the subdomain was cut from the mesh, so the shares just add up. */
+export const sweepTask = subdomainTask(
+  "sweep",
+  (subdomain, parameters: SweepParameters) => {
+    const { operator, sources, reduction, measuresContrast } = parameters;
+    const { spec } = operator;
+    const local = new LocalSolver(subdomain, operator, parameters);
+    const unity = subdomain.weights(spec);
+    const change = subdomain.interpolate(subdomain.read("coarse"), spec);
+    const { values: residual } = subdomain.read("residual");
+    local.addProduct(residual, -1, change);
+    addSources(residual, -1, sources, { patch: subdomain, spec });
+    if (spec.fields.some(({ multiplier }) => multiplier)) {
+      // A local pressure does not vanish on the cut, so here the partition of unity weights the correction.
+      zeroAt(residual, cutUnknowns(subdomain, spec));
+      addScaled(change, 1, local.solve(residual, reduction));
+      multiplyEntries(change, unity);
+    } else {
+      multiplyEntries(residual, unity);
+      multiplyEntries(change, unity);
+      addScaled(change, 1, local.solve(residual, reduction));
+    }
+    subdomain.write("change", change);
+    return { ...local.report, contrast: measuresContrast ? local.contrast() : 1 };
+  },
+  { isSweep: true },
+);
+
+/** Two-level overlapping Schwarz. One sweep is a preconditioner, and a Krylov method makes a solver of it. */
+export class Sweep implements Solver {
+  sweeps = 0;
+  /** The largest jump of the coefficients within one subdomain. */
+  contrast = 1;
+  /** The subdomains on which multigrid has stalled. */
+  stalled: readonly number[] = [];
+  private operator?: Operator;
+  private uses = 0;
+
+  /** `standIn`, if given, is inverted in the place of every operator. */
+  constructor(
+    private readonly subdomains: Layout,
+    private readonly coarseSpace: CoarseSpace,
+    private readonly standIn?: Operator,
+  ) {}
+
+  get modes(): readonly Mode[] {
+    return this.coarseSpace.modes;
+  }
+
+  async setUp(given: Operator, mayLag = false): Promise<void> {
+    const operator = this.standIn ?? given;
+    if (this.operator && (mayLag || operator.version === this.operator.version)) return;
+    for (const { vector } of this.operator?.fields ?? []) vector.clear();
+    // A worker whose cache misses must be able to assemble the same matrix again.
+    this.operator = await frozen(operator);
+    this.uses = 0;
+    await operator.level.team.phase("coarse", () => this.coarseSpace.setUp(operator));
+  }
+
+  async solve(change: Vector, residual: Vector, { reduction }: Stop): Promise<Verdict> {
+    const operator = this.operator as Operator;
+    const { level, fields } = operator;
+    const coarse = await this.coarseSpace.correction(residual);
+    const keepsMatrix = isWorthKeeping(operator, this.uses);
+    const parameters: SweepParameters = {
+      operator: localPart(operator),
+      sources: coarse.sources,
+      stalled: this.stalled,
+      measuresContrast: this.uses++ === 0 && level.spec.refine > 1,
+      use: "preconditioner",
+      reduction,
+      keepsMatrix,
+    };
+    const isPinned = keepsMatrix || this.stalled.length > 0 || !suitsMultigrid(level.spec);
+    const exchange = { on: this.subdomains, inputs: { coarse, residual }, fields, sums: { change }, isPinned };
+    const reports = await level.team.phase("local", () => level.map(sweepTask, parameters, exchange));
+    change.sources = combineSources([
+      [1, change],
+      [1, coarse],
+    ]);
+    coarse.clear();
+    this.sweeps++;
+    level.team.reporter.ran("fine", "sweep");
+    this.stalled = stalledIn(reports, level.team);
+    for (const { contrast } of reports) this.contrast = Math.max(this.contrast, contrast);
+    return { reason: "converged" };
+  }
+}

@@ -1,0 +1,119 @@
+import { assemble, integrate, readBy } from "../domain/integrals.js";
+import type { Level } from "../domain/level.js";
+import { interpolate, shift } from "../domain/transfer.js";
+import type { Named, Vector } from "../domain/vector.js";
+import type { Scalar } from "../expression/scalar.js";
+import { ONE } from "../expression/scalar.js";
+import { fieldTensor } from "../expression/tensor.js";
+import type { Linearisation, WeakProblem } from "../fem/discretisation.js";
+import { Discretisation } from "../fem/discretisation.js";
+import type { ModePlace } from "../fem/floating-modes.js";
+import type { Form, Functional, Integrals } from "../fem/form.js";
+import { overCells } from "../fem/form.js";
+import { macroElement } from "../fem/macro-element.js";
+import { newId } from "../support/identity.js";
+import type { Operator } from "./operator.js";
+
+/** All that a nonlinear iteration needs of a problem. */
+export interface Equations {
+  /** −R(u), less the loads of u's uniform sources, with zeros in the Dirichlet rows. */
+  defect(u: Vector): Promise<Vector>;
+  linearise(at: Vector, kind?: Linearisation): Operator;
+}
+
+/** A problem on a level. */
+export class System<Posed extends WeakProblem = WeakProblem> implements Equations {
+  readonly problem: Posed;
+  private withShare?: Discretisation;
+
+  constructor(
+    readonly level: Level,
+    readonly forms: Discretisation<Posed>,
+    /** The values of the problem's known fields. */
+    readonly known: readonly Named[] = [],
+    private readonly parameters: Form["parameters"] = forms.problem.parameters,
+  ) {
+    this.problem = forms.problem;
+  }
+
+  static of<Posed extends WeakProblem>(level: Level, problem: Posed, known?: readonly Named[]): System<Posed> {
+    return new System(level, new Discretisation(problem, level.spec.refine), known);
+  }
+
+  /** The same system with other values of its parameters. It needs no new kernels. */
+  with(parameters: Form["parameters"]): System<Posed> {
+    return new System(this.level, this.forms, this.known, { ...this.parameters, ...parameters });
+  }
+
+  /** The system with its lagged terms scaled: for a flow, at that share of the Reynolds number. */
+  damped(share: number): System {
+    if (!this.forms.hasLaggedTerms) return this;
+    this.withShare ??= this.forms.damped();
+    return new System(this.level, this.withShare, this.known, this.parameters).with({ share });
+  }
+
+  defect(u: Vector): Promise<Vector> {
+    const { level, forms, problem, parameters } = this;
+    const assembly = { form: { ...forms.defect, parameters }, constraints: problem.constraints, sources: u.sources };
+    return level.team.phase("residual", () => assemble(level, assembly, [u, ...this.known]));
+  }
+
+  linearise(at: Vector, kind: Linearisation = "newton"): Operator {
+    const { level, forms, problem, parameters } = this;
+    const form = { ...forms.jacobian(kind), parameters };
+    const fields = readBy(form, [at, ...this.known]);
+    const version = fields.length > 0 ? newId("operator") : `${form.id} ${Object.values(parameters ?? {})}`;
+    return { level, form, fields, version, constraints: problem.constraints };
+  }
+
+  /** The interpolant of a function on the same coarse mesh, or else zero, with the Dirichlet values. */
+  start(from?: Vector): Promise<Vector> {
+    return this.level.team.phase("residual", () => interpolate(this.level, from, this.problem.constraints));
+  }
+
+  /** The problem's own start, if it has one. */
+  async givenStart(): Promise<Vector | undefined> {
+    const { start } = this.problem;
+    if (!start) return undefined;
+    const given = this.level.withSpace(start.spec).scatter(start.values);
+    return this.start(given).finally(() => given.clear());
+  }
+
+  async defectNorm(u: Vector): Promise<number> {
+    const defect = await this.defect(u);
+    const norm = await this.level.norm(defect);
+    defect.clear();
+    return norm;
+  }
+
+  /** The norm of the residual of the Dirichlet values alone: what relative residuals are relative to. */
+  async residualScale(): Promise<number> {
+    const lifted = await this.start();
+    const scale = await this.defectNorm(lifted);
+    lifted.clear();
+    return scale;
+  }
+
+  /** Integrates formulas of a solution and of further fields, over the blocks that carry the solution. */
+  integrate(
+    integrals: Functional | Integrals<readonly Scalar[]>,
+    u?: Vector,
+    known: readonly (Vector | Named)[] = [],
+  ): Promise<number[]> {
+    const form = "id" in integrals ? integrals : this.forms.functional(integrals);
+    return integrate(u?.level ?? this.level, form, [u, ...known]);
+  }
+
+  /** Shifts a solution to zero mean on each floating mode. */
+  async removeMeans(u: Vector, modes: readonly ModePlace[]): Promise<void> {
+    const { components } = macroElement(this.level.spec);
+    const means: number[] = [];
+    for (const { component, cells } of modes) {
+      const { field, index } = components[component];
+      const value = fieldTensor(field.name, field.components, "value").entries[index];
+      const [integral, measure] = await this.integrate(overCells([value, ONE], cells), u);
+      means.push(-integral / measure);
+    }
+    if (modes.length > 0) await shift(u, modes, means);
+  }
+}

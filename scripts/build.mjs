@@ -1,9 +1,10 @@
-// Builds dist/: the bundles, the WebAssembly kernels, the type declarations and the config's JSON Schema.
+// Builds dist/: the bundles, the WebAssembly kernels, the code caches, the type declarations and the config's JSON Schema.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { build } from "esbuild";
+import { buildBundles } from "./build-bundles.mjs";
+import { buildCaches } from "./build-caches.mjs";
 import { buildKernels } from "./build-kernels.mjs";
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), ".."));
@@ -15,35 +16,9 @@ function runTool(name, command, ...options) {
   execFileSync(process.execPath, [script, ...options], { stdio: "inherit" });
 }
 
-// Libraries are bundled too: loading their hundreds of files would take a quarter of a second at every start.
-const common = {
-  bundle: true,
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  outdir: "dist",
-  external: ["piscina"],
-  metafile: true,
-  banner: {
-    js: 'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);',
-  },
-};
-const { metafile } = await build({
-  ...common,
-  entryPoints: {
-    cli: "src/cli/main.ts",
-    process: "workers/process.ts",
-    index: "src/index.ts",
-    schema: "src/io/config/schema.ts",
-  },
-  splitting: true,
-});
-await build({ ...common, entryPoints: { thread: "workers/thread.ts", queue: "workers/queue.ts" } });
-chmodSync("dist/cli.js", 0o755);
+const sources = await buildBundles();
 
-const bundled = new Set(
-  Object.keys(metafile.inputs).flatMap((file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []),
-);
+const bundled = new Set(sources.flatMap((file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
 const notices = [...bundled].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const texts = readdirSync(folder)
@@ -55,6 +30,7 @@ writeFileSync("dist/BUNDLED-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`)
 
 await buildKernels("dist/kernels.wasm");
 runTool("typescript", "tsc");
+await buildCaches();
 
 const { configJsonSchema } = await import(pathToFileURL("dist/schema.js"));
 writeFileSync("dist/config.schema.json", `${JSON.stringify(configJsonSchema(), null, 2)}\n`);

@@ -39,10 +39,14 @@ async function answer(request: SolveRequest): Promise<SolveReply> {
   return solveOn(executor, request).finally(() => executor.close());
 }
 
-const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });
-const [[request]] = await Promise.all([once(process, "message"), once(watchdog, "online")]);
-const message: SolveMessage = await answer(request).catch((error) => {
-  const { name, message, key, stack } = explainAllocation(error) as InputError;
-  return { failure: { name, message, key, stack } };
-});
-process.send?.(message, () => process.exit());
+async function serve(): Promise<void> {
+  const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });
+  const [[request]] = await Promise.all([once(process, "message"), once(watchdog, "online")]);
+  const message: SolveMessage = await answer(request).catch((error) => {
+    const { name, message, key, stack } = explainAllocation(error) as InputError;
+    return { failure: { name, message, key, stack } };
+  });
+  process.send?.(message, () => process.exit());
+}
+
+void serve();

@@ -1,10 +1,10 @@
-#!/usr/bin/env node
 import yargs from "yargs";
 import { withoutCredentials } from "../runtime/queue/address.js";
 import { InputError, SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
 import { batchCommand } from "./batch.js";
 import { convergeCommand } from "./converge.js";
+import { exitOnceFlushed } from "./exit.js";
 import { initCommand } from "./init.js";
 import { meshCommand } from "./mesh.js";
 import { spreadSettings } from "./options.js";
@@ -36,11 +36,15 @@ const parser = yargs(spreadSettings(process.argv.slice(2)))
     throw message ? new InputError(`${message}\nRun "patchfem --help" for the usage.`) : error;
   });
 
-try {
-  await parser.parseAsync();
-} catch (error) {
-  const isExpected = error instanceof InputError || error instanceof SolveError;
-  const message = isExpected ? error.message : `internal error: ${(error as Error).stack}`;
-  process.stderr.write(`patchfem: ${printable(withoutCredentials(message))}\n`);
-  process.exitCode = error instanceof InputError ? 2 : 1;
+async function run(): Promise<void> {
+  try {
+    await parser.parseAsync();
+  } catch (error) {
+    const isExpected = error instanceof InputError || error instanceof SolveError;
+    const message = isExpected ? error.message : `internal error: ${(error as Error).stack}`;
+    process.stderr.write(`patchfem: ${printable(withoutCredentials(message))}\n`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
 }
+
+void run().then(exitOnceFlushed);

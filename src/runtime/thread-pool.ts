@@ -29,7 +29,7 @@ export class ThreadPool implements Executor {
   constructor(
     readonly workers: number,
     budget: CacheBudget,
-    private readonly entry: string = packagePath("dist", "thread.js"),
+    private readonly entry: string = packagePath("dist", "thread.cjs"),
   ) {
     this.budget = { ...sharedBudget(budget), epoch: 0 };
     this.cache = new Cache(this.budget);

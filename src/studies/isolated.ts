@@ -46,7 +46,7 @@ export function solveIsolated(
   signal?: AbortSignal,
 ): Promise<SolveReply> {
   return new Promise((resolve, reject) => {
-    const child = fork(packagePath("dist", "process.js"), [`${process.pid}`], {
+    const child = fork(packagePath("dist", "process.cjs"), [`${process.pid}`], {
       execArgv: [],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],

@@ -28,7 +28,9 @@ test.each([
   ["exits", "process.exit(0)", /exited/],
   ["dies between two turns", "await new Promise(() => setImmediate(() => { throw new Error('late') }))", /late/],
 ])("a worker that %s fails the batch, and the pool serves the next", async (_, fault, cause) => {
-  const pool = await poolOf(`export default async (job) => {
+  const pool = await poolOf(`import { parentPort } from "node:worker_threads";
+  parentPort.on("message", async (job) => parentPort.postMessage(await answer(job)));
+  const answer = async (job) => {
     if (!job) return null;
     const { input, taken, worker } = job;
     const own = [...taken.keys()].filter((index) => Atomics.compareExchange(taken, index, 0, 1) === 0);

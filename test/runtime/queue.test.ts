@@ -29,10 +29,13 @@ test("with no Redis, the message names the address and the time, and not the pas
 });
 
 test("the start-up path has no BullMQ in it", () => {
-  const loaded = new Set(["cli.js", "index.js", "process.js", "thread.js"]);
+  const loaded = new Set(["index.js", "bundles/cli.js", "bundles/process.js", "bundles/thread.js"]);
+  // Minified bundles name no source files, but keep the library's Lua scripts.
+  const marks = /node_modules\/bullmq|moveToActive/;
+  expect(readFileSync(packagePath("dist", "bullmq.cjs"), "utf8")).toMatch(/moveToActive/);
   for (const file of loaded) {
     const code = readFileSync(packagePath("dist", file), "utf8");
-    expect(code.includes("node_modules/bullmq"), file).toBe(false);
+    expect(marks.test(code), file).toBe(false);
     for (const [, chunk] of code.matchAll(/^(?:import|.*\bfrom) "\.\/(.*)";$/gm)) loaded.add(chunk);
   }
   expect(loaded.size).toBeGreaterThan(4);

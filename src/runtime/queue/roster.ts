@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import type { Redis } from "ioredis";
 import * as z from "zod";
 import { digest } from "../../support/digest.js";
@@ -28,9 +28,8 @@ export type WorkerCard = z.infer<typeof CARD>;
 
 /** Whatever could change a bit of a result: the code, and Node's elementary functions. */
 export function buildVersion(): string {
-  // The entry points name their chunks by a hash of the content, so these files stand for all the code.
-  const files = readdirSync(packagePath("dist")).filter((file) => /^(queue|process)\.js$|\.wasm$/.test(file));
-  const code = digest(...files.sort().map((file) => readFileSync(packagePath("dist", file))));
+  const files = ["queue.js", "bundles/process.js", "kernels.wasm"];
+  const code = digest(...files.map((file) => readFileSync(packagePath("dist", file))));
   return `${packageVersion()}+${code.slice(0, 8)} on Node ${Number.parseInt(process.versions.node, 10)}`;
 }
 

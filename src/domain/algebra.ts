@@ -26,7 +26,7 @@ export interface Algebra extends OnParts {
 }
 
 /** Pieces of this many values stay in the cache while all operations pass over them. */
-const PIECE = 1 << 11;
+const PIECE = 1 << 14;
 
 /** Works on one part. Returns each inner product for each component. */
 export const algebraTask: Task<Algebra, Float64Array> = {
@@ -35,17 +35,18 @@ export const algebraTask: Task<Algebra, Float64Array> = {
     const offsets = offsetsOf(ownership, spec);
     const { length: components } = macroElement(spec).components;
     const sums = new Float64Array(dots.length * components);
+    const room = Math.min(PIECE, offsets.first(part + 1) - offsets.first(part));
     const rooms = new Map<Float64Array, Float64Array>();
     for (let c = 0; c < components; c++) {
       for (let from = offsets.first(part, c), end = offsets.first(part, c + 1); from < end; from += PIECE) {
         const length = Math.min(PIECE, end - from);
         const loaded = new Set<Float64Array>();
         const pieceOf = (vector: Float64Array, isCleared = false): Float64Array => {
-          const room = remember(rooms, vector, () => uncleared(PIECE));
-          if (isCleared) room.fill(0);
-          else if (!loaded.has(vector)) room.set(vector.subarray(from, from + length));
+          const piece = remember(rooms, vector, () => uncleared(room));
+          if (isCleared) runInPlace("clear", piece, 8 * length);
+          else if (!loaded.has(vector)) piece.set(vector.subarray(from, from + length));
           loaded.add(vector);
-          return room;
+          return piece;
         };
         for (const { target, terms, replaces } of updates) {
           const piece = pieceOf(target, replaces);

@@ -1,5 +1,7 @@
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { numberingOf } from "../fem/space.js";
+import { asScratch, withScratch } from "../linalg/scratch.js";
+import { addScaled } from "../linalg/vector.js";
 import type { Task } from "../runtime/executor.js";
 import { listAt } from "../support/arrays.js";
 import type { Ownership } from "./ownership.js";
@@ -31,8 +33,21 @@ function copy(target: Float64Array, to: number, source: Float64Array, from: numb
   else for (let k = 0; k < count; k++) target[to + k] = source[from + k];
 }
 
+const ZEROS = new Float64Array(1 << 12);
+
+/** In shared memory, `fill` takes the values one by one. */
+function clear(values: Float64Array): void {
+  for (let at = 0; at < values.length; at += ZEROS.length) values.set(ZEROS.subarray(0, values.length - at), at);
+}
+
 function add(target: Float64Array, to: number, source: Float64Array, from: number, count: number): void {
-  for (let k = 0; k < count; k++) target[to + k] += source[from + k];
+  if (count < 8 * LONG_RUN) for (let k = 0; k < count; k++) target[to + k] += source[from + k];
+  else
+    withScratch(() => {
+      const sum = asScratch(target.subarray(to, to + count));
+      addScaled(sum, 1, asScratch(source.subarray(from, from + count)));
+      target.set(sum, to);
+    });
 }
 
 /** Copies a subdomain's share of a vector to `share`, whose entities start at `entityStart`. */
@@ -45,7 +60,7 @@ export function readShare(
 ): void {
   const { spec, ownership, routes, values } = access;
   if (!values) {
-    share.fill(0);
+    clear(share);
     return;
   }
   const local = numberingOf(entityStart, spec);
@@ -70,7 +85,7 @@ export function writeShare(output: Output, index: number, entityStart: readonly 
   const [local, inHalo] = [numberingOf(entityStart, spec), numberingOf(routes.haloStart, spec)];
   const offsets = offsetsOf(ownership, spec);
   const runs = listAt(routes.runs, index);
-  if (halo && isFresh && index < ownership.count) offsets.partOf(values, index).fill(0);
+  if (halo && isFresh && index < ownership.count) clear(offsets.partOf(values, index));
   const atHome = halo && !isFresh ? add : copy;
   for (let c = 0; c < local.perEntity.length; c++) {
     for (let at = 0; at < runs.length; at += RUN_SIZE) {
@@ -108,7 +123,7 @@ export const settleTask: Task<{ output: Output; subdomains: number }, void> = {
     const inHalo = numberingOf(routes.haloStart, spec);
     const offsets = offsetsOf(ownership, spec);
     const [runs, incoming] = [routes.runs.items, listAt(routes.incoming, part)];
-    if (isFresh && part >= subdomains) offsets.partOf(values, part).fill(0);
+    if (isFresh && part >= subdomains) clear(offsets.partOf(values, part));
     for (let c = 0; c < inHalo.perEntity.length; c++) {
       for (let run = 0; run < incoming.length; run++) {
         const at = RUN_SIZE * incoming[run];

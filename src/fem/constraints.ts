@@ -1,12 +1,15 @@
 import { compilePointFunction, type PointFunction } from "../expression/emit.js";
 import type { Scalar } from "../expression/scalar.js";
+import { unclearedIntegers } from "../linalg/run-kernel.js";
+import { forTask } from "../linalg/scratch.js";
 import { formatPoint, vertexOf } from "../mesh/mesh.js";
-import { isOnCut } from "../mesh/submesh.js";
 import { entityOf, fullMask } from "../mesh/topology.js";
+import { remember } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import type { SpaceSpec } from "./macro-element.js";
+import type { FieldSpec, SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import type { Field } from "./space.js";
+import { unknownsOfCell } from "./space.js";
 
 /** Dirichlet conditions. They hold on whole coarse entities, and so mean the same at every refinement. */
 export interface Constraints {
@@ -16,48 +19,72 @@ export interface Constraints {
   readonly conditions: readonly { readonly value: Scalar; readonly key: string }[];
 }
 
-function collect(patch: Patch, spec: SpaceSpec, holds: (component: number, entity: number) => boolean): Int32Array {
-  const space = patch.space(spec);
-  const { entityStart } = patch.topology;
-  const found: number[] = [];
-  space.perEntity.forEach((counts, component) => {
-    // A cell's interior is never on a boundary.
-    for (let k = 0; k < spec.dimension; k++) {
-      for (let entity = entityStart[k]; counts[k] > 0 && entity < entityStart[k + 1]; entity++) {
-        if (!holds(component, entity)) continue;
-        for (let place = 0; place < counts[k]; place++) found.push(space.first(component, k, entity) + place);
-      }
+/** Why an unknown is held. */
+const [PRESCRIBED, CUT] = [1, 2];
+
+const reasonKeys = new WeakMap<Patch, Map<Int32Array, object>>();
+
+/** Those of a patch's entities that are held for some reason, each followed by its reasons. A cell's interior never is. */
+function heldEntities(patch: Patch, conditions: Int32Array): Int32Array {
+  const key = remember(
+    remember(reasonKeys, patch, () => new Map()),
+    conditions,
+    () => ({}),
+  );
+  return forTask(key, () => {
+    const { entities, topology, mesh } = patch;
+    const [own, whole] = [topology.valence, mesh.topology.valence];
+    const end = topology.entityStart[topology.dimension];
+    const found = unclearedIntegers(2 * end);
+    let count = 0;
+    for (let entity = 0; entity < end; entity++) {
+      const reasons =
+        (conditions[entities[entity]] >= 0 ? PRESCRIBED : 0) | (own[entity] < whole[entities[entity]] ? CUT : 0);
+      if (reasons === 0) continue;
+      found[count++] = entity;
+      found[count++] = reasons;
     }
+    return found.subarray(0, count);
   });
-  return Int32Array.from(found);
 }
 
-/** The unknowns of a patch that have a Dirichlet value. */
-export function dirichletUnknowns(patch: Patch, spec: SpaceSpec, { conditionOfEntity }: Constraints): Int32Array {
-  return collect(patch, spec, (component, entity) => conditionOfEntity[component][patch.entities[entity]] >= 0);
-}
-
-/** The unknowns that lie where the patch was cut from the mesh, multipliers included. */
-export function cutUnknowns(patch: Patch, spec: SpaceSpec): Int32Array {
-  return collect(patch, spec, (_, entity) => isOnCut(patch, entity));
-}
-
-/** The unknowns at which a local correction vanishes: on the Dirichlet boundary and, but for multipliers, on the cut. */
-export function heldUnknowns(
+/** The unknowns that are held for one of the reasons that count in their component, ascending. They are scratch. */
+function collect(
   patch: Patch,
   spec: SpaceSpec,
   { conditionOfEntity }: Constraints,
-  active?: Uint8Array,
+  reasonsOf: (field: FieldSpec) => number,
 ): Int32Array {
-  const { macro, unknowns, size, componentStart } = patch.space(spec);
-  const held = collect(
-    patch,
-    spec,
-    (c, entity) =>
-      conditionOfEntity[c][patch.entities[entity]] >= 0 ||
-      (!macro.components[c].field.multiplier && isOnCut(patch, entity)),
-  );
+  const space = patch.space(spec);
+  const lists = space.perEntity.map((_, c) => heldEntities(patch, conditionOfEntity[c]));
+  const found = unclearedIntegers(space.sharedEnd);
+  let count = 0;
+  for (let c = 0; c < lists.length; c++) {
+    const [list, widths, reasons] = [lists[c], space.perEntity[c], reasonsOf(space.macro.components[c].field)];
+    for (let at = 0, k = 0; at < list.length; at += 2) {
+      while (list[at] >= space.entityStart[k + 1]) k++;
+      if ((list[at + 1] & reasons) === 0) continue;
+      for (let first = space.first(c, k, list[at]), end = first + widths[k]; first < end; ) found[count++] = first++;
+    }
+  }
+  return found.subarray(0, count);
+}
+
+/** The unknowns of a patch that have a Dirichlet value. */
+export function dirichletUnknowns(patch: Patch, spec: SpaceSpec, constraints: Constraints): Int32Array {
+  return collect(patch, spec, constraints, () => PRESCRIBED);
+}
+
+/** The unknowns that lie where the patch was cut from the mesh, multipliers included. */
+export function cutUnknowns(patch: Patch, spec: SpaceSpec, constraints: Constraints): Int32Array {
+  return collect(patch, spec, constraints, () => CUT);
+}
+
+/** The unknowns at which a local correction vanishes: on the Dirichlet boundary and, but for multipliers, on the cut. */
+export function heldUnknowns(patch: Patch, spec: SpaceSpec, constraints: Constraints, active?: Uint8Array): Int32Array {
+  const held = collect(patch, spec, constraints, ({ multiplier }) => (multiplier ? PRESCRIBED : PRESCRIBED | CUT));
   if (!active) return held;
+  const { macro, unknowns, size, componentStart } = patch.space(spec);
   const [INSIDE, OUTSIDE] = [1, 2];
   const touches = new Uint8Array(size);
   for (let fine = 0; fine < active.length; fine++) {
@@ -81,7 +108,9 @@ export function imposeValues(
   { conditionOfEntity, conditions }: Constraints,
 ): void {
   const { mesh, cells } = patch;
-  const { macro, unknowns } = patch.space(spec);
+  const space = patch.space(spec);
+  const { macro } = space;
+  const unknowns = new Int32Array(macro.size);
   const evaluators: PointFunction[] = [];
   const conditionOfMask = new Int32Array(16).fill(-1);
   const point = new Float64Array(spec.dimension);
@@ -97,6 +126,7 @@ export function imposeValues(
         conditionOfMask[mask] = conditionOfEntity[component][entityOf(mesh.topology, cells[cell], mask)];
         constrained ||= conditionOfMask[mask] >= 0;
       }
+      if (constrained) unknownsOfCell(patch.topology, macro, space, cell, unknowns, 0);
       for (let node = 0; constrained && node < refined.size; node++) {
         const condition = conditionOfMask[refined.masks[node]];
         if (condition < 0) continue;
@@ -105,7 +135,7 @@ export function imposeValues(
         evaluators[condition](point, 0, value);
         if (!Number.isFinite(value[0]))
           throw new InputError(`the value is ${value[0]} at ${formatPoint(point)}`, conditions[condition].key);
-        values[unknowns[cell * macro.size + offset + node]] = value[0];
+        values[unknowns[offset + node]] = value[0];
       }
     }
   });

@@ -45,6 +45,8 @@ export class MacroElement {
   readonly fieldsKey: string;
   /** Equal for spaces that differ only in their names, and so number their unknowns alike. */
   readonly elementsKey: string;
+  /** Per component, the number of unknowns inside a coarse entity of each dimension. */
+  readonly perEntity: readonly (readonly number[])[];
   private matrixStructure?: BlockSum;
 
   constructor(
@@ -60,6 +62,7 @@ export class MacroElement {
         this.localSize += refined.element.nodes.length;
       }
     }
+    this.perEntity = this.components.map(({ refined }) => refined.perEntity);
     this.fieldsKey = key.replace(/\/\d+/, "");
     this.elementsKey = `${spec.dimension}D/${spec.refine}/${this.components.map(({ field }) => field.element)}`;
     this.cellUnknowns = new Int32Array(this.lattice.cellCount * this.localSize);
@@ -70,11 +73,6 @@ export class MacroElement {
           offset + refined.cellNodes[k];
       }
     }
-  }
-
-  /** Per component, the number of unknowns inside a coarse entity of each dimension. */
-  get perEntity(): readonly (readonly number[])[] {
-    return this.components.map(({ refined }) => refined.perEntity);
   }
 
   /** The pattern of the coarse cell's matrix, and where fine cells add to it. Unrefined, it is dense by rows. */
@@ -98,7 +96,17 @@ export class MacroElement {
 
 const macroElements = new RecentMap<MacroElement>(64);
 
+/** Spelling out a key takes longer than many a kernel, and the spaces of one task have their list of fields in common. */
+const byFields = new WeakMap<SpaceSpec["fields"], MacroElement[]>();
+
 export function macroElement(spec: SpaceSpec): MacroElement {
+  const known = remember(byFields, spec.fields, () => []);
+  for (const macro of known)
+    if (macro.spec.refine === spec.refine && macro.spec.dimension === spec.dimension) return macro;
+  return known[known.push(byKey(spec)) - 1];
+}
+
+function byKey(spec: SpaceSpec): MacroElement {
   const fields = spec.fields.map(
     ({ name, components, element, multiplier }) => `${name}:${components}${element}${multiplier ? "*" : ""}`,
   );

@@ -64,7 +64,7 @@ export class FactorisedSolver implements PatchSolver {
 
   constructor(matrix: PatchMatrix, setting: SolverSetting) {
     const { patch, constraints, active } = setting;
-    this.held = heldUnknowns(patch, matrix.space.macro.spec, constraints, active);
+    this.held = heldUnknowns(patch, matrix.space.macro.spec, constraints, active).slice();
     this.modes = withScratch(() => floatingModes(matrix, this.held, setting));
     this.direct = new DirectSolver(
       matrix,
@@ -103,14 +103,11 @@ export class MultigridSolver implements PatchSolver {
   readonly nullity: number;
   private readonly multigrid: Multigrid;
 
-  /** `bottom` solves with the last of the matrices. */
-  constructor(
-    matrices: readonly PatchMatrix[],
-    setting: SolverSetting,
-    bottom = new FactorisedSolver(matrices[matrices.length - 1], setting),
-  ) {
-    const macros = matrices.map(({ space }) => space.macro);
-    const helds = macros.slice(0, -1).map(({ spec }) => heldUnknowns(setting.patch, spec, setting.constraints));
+  /** `bottom` solves on the coarse mesh, below the last of the matrices. */
+  constructor(matrices: readonly PatchMatrix[], bottom: FactorisedSolver, setting: SolverSetting) {
+    const coarsest = setting.patch.space({ ...matrices[0].space.macro.spec, refine: 1 });
+    const macros = [...matrices.map(({ space }) => space.macro), coarsest.macro];
+    const helds = matrices.map(({ space }) => heldUnknowns(setting.patch, space.macro.spec, setting.constraints));
     const levels = helds.map((held, k): MultigridLevel => {
       const matrix = { ...matrices[k], values: asScratch(matrices[k].values) };
       return {
@@ -120,13 +117,12 @@ export class MultigridSolver implements PatchSolver {
         restriction: cellRestriction(macros[k + 1], macros[k]),
       };
     });
-    const coarsest = matrices[levels.length];
     this.held = helds[0];
     this.modes = modesAt(bottom.modes, matrices[0].space, this.held, setting);
     this.nullity = bottom.nullity;
     this.multigrid = new Multigrid(
       levels,
-      { solver: bottom.direct, map: coarsest.map },
+      { solver: bottom.direct, map: coarsest.lanes },
       matrices[0].space.originals,
       this.held,
     );

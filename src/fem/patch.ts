@@ -2,11 +2,10 @@ import { type Analysis, analyse } from "../linalg/analysis.js";
 import type { LaneMap } from "../linalg/cellwise.js";
 import { addFromLanes, fromLanes, templateProduct, toLanes } from "../linalg/cellwise.js";
 import { CACHED_VALUES, LANES } from "../linalg/lanes.js";
-import { asScratch, forTask, scratch, uncleared, withScratch } from "../linalg/scratch.js";
+import { runKernel } from "../linalg/run-kernel.js";
+import { asScratch, constant, forTask, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { vertexOf } from "../mesh/mesh.js";
-import { edgeOf } from "../mesh/placement.js";
 import type { Submesh } from "../mesh/submesh.js";
 import type { Topology } from "../mesh/topology.js";
 import { complement, remember } from "../support/arrays.js";
@@ -21,16 +20,15 @@ import { sketchOf, spansOf } from "./supports.js";
 /** A cell's frame is its first corner, then its edges from there. Vectors take three places whatever the dimension. */
 export const FRAME_SIZE = 12;
 
-function framesOf({ mesh, cells }: Submesh): Float64Array {
-  const { dimension, coordinates } = mesh;
-  const frames = scratch(cells.length * FRAME_SIZE);
-  for (let cell = 0, at = 0; cell < cells.length; cell++, at += FRAME_SIZE) {
-    for (let axis = 0; axis < dimension; axis++) {
-      frames[at + axis] = coordinates[vertexOf(mesh, cells[cell], 0) * dimension + axis];
-      for (let corner = 1; corner <= dimension; corner++)
-        frames[at + 3 * corner + axis] = edgeOf(mesh, cells[cell], corner, axis);
-    }
-  }
+function framesOf({ mesh, topology, entities }: Submesh): Float64Array {
+  const { dimension, coordinates, box, curves } = mesh;
+  const frames = scratch(topology.cellCount * FRAME_SIZE);
+  const vertices = uncleared(dimension * topology.entityStart[1]);
+  for (let k = 0, at = 0; at < vertices.length; k++)
+    for (let axis = 0; axis < dimension; axis++) vertices[at++] = coordinates[entities[k] * dimension + axis];
+  const spacing = scratch(dimension);
+  if (box && !curves) spacing.set(box.ranges.map(([low, high], axis) => (high - low) / box.cells[axis]));
+  runKernel("frameCells", frames, vertices, constant(topology.cellEntities), topology.cellCount, dimension, spacing);
   return frames;
 }
 

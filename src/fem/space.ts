@@ -1,7 +1,7 @@
 import type { LaneMap } from "../linalg/cellwise.js";
 import { groupCount, LANES } from "../linalg/lanes.js";
 import { runKernel, scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
-import { constant, forTask } from "../linalg/scratch.js";
+import { asScratch, constant, forTask, withScratch } from "../linalg/scratch.js";
 import { cornersOf, fullMask, type Topology } from "../mesh/topology.js";
 import { indices, remember } from "../support/arrays.js";
 import { type MacroElement, macroElement, type SpaceSpec } from "./macro-element.js";
@@ -99,8 +99,7 @@ function slotsOf(macro: MacroElement): Slots {
 /** A cell that has each entity. */
 function holdersOf({ cellEntities, valence, dimension, cellCount }: Topology): Int32Array {
   const holders = unclearedIntegers(valence.length);
-  for (let cell = 0, k = 0; cell < cellCount; cell++)
-    for (const end = k + fullMask(dimension); k < end; k++) holders[cellEntities[k]] = cell;
+  runKernel("findHolders", holders, constant(cellEntities), cellCount, fullMask(dimension));
   return holders;
 }
 
@@ -123,7 +122,12 @@ export class Space extends Numbering {
 
   /** The unknowns of each coarse cell, one cell after the other. */
   get unknowns(): Int32Array {
-    return forTask(this.keys.unknowns, () => this.tableOf(indices(this.topology.cellCount), 1));
+    return forTask(this.keys.unknowns, () => {
+      const { copies } = this.lanes;
+      const unknowns = unclearedIntegers(this.topology.cellCount * this.macro.size);
+      runKernel("listByCell", unknowns, copies, this.topology.cellCount, this.macro.size);
+      return unknowns;
+    });
   }
 
   get lanes(): LaneMap {
@@ -134,48 +138,60 @@ export class Space extends Numbering {
   /** The table of `lanes`, with each unknown at one place only. */
   get originals(): Int32Array {
     const holders = forTask(this.topology, () => holdersOf(this.topology));
-    return forTask(this.keys.originals, () => this.tableOf(this.allCells(), LANES, holders));
+    return forTask(this.keys.originals, () => this.tableOf(this.allCells(), holders));
   }
 
   /** The unknowns of some cells, as a lane array. A cell of −1 pads a group. */
-  tableOf(cells: Int32Array, lanes = LANES, holders?: Int32Array): Int32Array {
+  tableOf(cells: Int32Array, holders?: Int32Array): Int32Array {
     const plan = forTask(this.keys.plan, () => this.plan());
     const table = unclearedIntegers(cells.length * this.macro.size);
-    runKernel("numberCells", table, lanes, cells, cells.length, ...plan, Number(!!holders), holders ?? table);
+    runKernel("numberCells", table, cells, cells.length, ...plan, Number(!!holders), holders ?? table);
     return table;
   }
 
   private allCells(): Int32Array {
-    const { cellCount } = this.topology;
-    return indices(LANES * groupCount(cellCount)).fill(-1, cellCount);
+    const { cellCount, valence } = this.topology;
+    return forTask(valence, () => asScratch(indices(LANES * groupCount(cellCount)).fill(-1, cellCount)));
   }
 
-  private plan(): [Int32Array, number, Int32Array, number, Int32Array, number, Int32Array, Int32Array] {
+  private plan(): [Int32Array, number, Int32Array, number, Int32Array, Int32Array, number, Int32Array, Int32Array] {
     const { macro, topology } = this;
     const { slots, slotOfNode } = slotsOf(macro);
-    const described = scratchIntegers(4 * slots.length);
-    slots.forEach(({ component, mask }, slot) => {
+    const described = unclearedIntegers(3 * slots.length);
+    for (let slot = 0; slot < slots.length; slot++) {
+      const { component, mask } = slots[slot];
       const k = cornersOf(mask).length - 1;
-      described.set([mask - 1, this.first(component, k, 0), this.perEntity[component][k]], 4 * slot);
-    });
+      described[3 * slot] = mask - 1;
+      described[3 * slot + 1] = this.first(component, k, 0);
+      described[3 * slot + 2] = this.perEntity[component][k];
+    }
     const { orders, orderOfCell } = forTask(topology.cornerOrder, () => distinctOrders(topology));
     const places = unclearedIntegers(orders.length * macro.size);
     for (const [k, order] of orders.entries())
       for (const { refined, offset } of macro.components)
         places.set(refined.placesInEntities(order), k * macro.size + offset);
     const entities = [constant(topology.cellEntities), fullMask(topology.dimension)] as const;
-    return [...entities, described, slots.length, constant(slotOfNode), macro.size, places, orderOfCell];
+    return [
+      ...entities,
+      described,
+      slots.length,
+      unclearedIntegers(LANES * slots.length),
+      constant(slotOfNode),
+      macro.size,
+      places,
+      orderOfCell,
+    ];
   }
 }
 
 /** The orders of corners that occur, and the position of each cell's among them. */
-function distinctOrders({ cornerOrder }: Topology): { orders: number[]; orderOfCell: Int32Array } {
-  const orders: number[] = [];
-  const positions = new Int32Array(256).fill(-1);
-  const orderOfCell = unclearedIntegers(cornerOrder.length);
-  for (let cell = 0; cell < cornerOrder.length; cell++) {
-    if (positions[cornerOrder[cell]] < 0) positions[cornerOrder[cell]] = orders.push(cornerOrder[cell]) - 1;
-    orderOfCell[cell] = positions[cornerOrder[cell]];
-  }
-  return { orders, orderOfCell };
+function distinctOrders({ cornerOrder }: Topology): { orders: Int32Array; orderOfCell: Int32Array } {
+  const [orderOfCell, found] = [unclearedIntegers(cornerOrder.length), scratchIntegers(512)];
+  const count = withScratch(() => {
+    const work = asScratch(found);
+    const distinct = runKernel("numberKeys", orderOfCell, cornerOrder, cornerOrder.length, work);
+    found.set(work);
+    return distinct;
+  });
+  return { orders: found.subarray(0, count), orderOfCell };
 }

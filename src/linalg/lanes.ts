@@ -15,4 +15,4 @@ export function groupCount(cells: number): number {
 }
 
 /** Lane arrays of about this many values stay in a core's own cache while several kernels pass over them. */
-export const CACHED_VALUES = 1 << 14;
+export const CACHED_VALUES = 1 << 16;

@@ -27,21 +27,29 @@ export function placed<T extends NumberArray>(array: T): T {
   return new Float32Array(buffer, byteOffset, array.length) as T;
 }
 
-/** Runs a kernel in WebAssembly if all its arrays are scratch, and else in JavaScript. Both give the same bits. */
+/** The operands with addresses in the place of arrays; undefined unless all arrays are scratch. */
+function addressesOf(operands: readonly Operand[]): number[] | undefined {
+  const addresses = new Array<number>(operands.length);
+  for (let k = 0; k < operands.length; k++) {
+    const operand = operands[k];
+    if (typeof operand === "number") addresses[k] = operand;
+    else if (isScratch(operand)) addresses[k] = operand.byteOffset;
+    else return undefined;
+  }
+  return addresses;
+}
+
+function call(name: keyof Kernels, operands: readonly Operand[], addresses: readonly number[] | undefined): never {
+  const kernel = (addresses ? arenaKernels() : kernels)?.[name] as (...operands: readonly Operand[]) => never;
+  return kernel(...(addresses ?? operands));
+}
+
+/** Runs a kernel in WebAssembly if all its arrays are scratch, and else in JavaScript. */
 export function runInPlace<Name extends keyof Kernels>(
   name: Name,
   ...given: Parameters<Kernels[Name]>
 ): ReturnType<Kernels[Name]> {
-  const operands = given as Operand[];
-  const addresses: number[] = [];
-  for (const operand of operands) {
-    if (typeof operand === "number" || isScratch(operand))
-      addresses.push(typeof operand === "number" ? operand : operand.byteOffset);
-  }
-  const kernel = (addresses.length === operands.length ? arenaKernels() : kernels)?.[name] as (
-    ...operands: Operand[]
-  ) => ReturnType<Kernels[Name]>;
-  return kernel(...(addresses.length === operands.length ? addresses : operands));
+  return call(name, given as Operand[], addressesOf(given as Operand[]));
 }
 
 /**
@@ -52,6 +60,8 @@ export function runKernel<Name extends keyof Kernels>(
   name: Name,
   ...given: Parameters<Kernels[Name]>
 ): ReturnType<Kernels[Name]> {
+  const addresses = addressesOf(given as Operand[]);
+  if (addresses) return call(name, given as Operand[], addresses);
   return withScratch(() => {
     const inArena = (given as Operand[]).map((operand) => (typeof operand === "number" ? operand : placed(operand)));
     const result = runInPlace(name, ...(inArena as Parameters<Kernels[Name]>));

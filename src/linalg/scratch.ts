@@ -46,9 +46,10 @@ function allocate(bytes: number): number {
  * Reusing one arena spares every task the page faults of fresh memory.
  */
 export function scratch(length: number): Float64Array {
-  const array = uncleared(length);
-  if (isScratch(array)) arena?.exports.clear(array.byteOffset, 8 * length);
-  return array;
+  const address = allocate(8 * length);
+  if (address < 0) return new Float64Array(length);
+  arena?.exports.clear(address, 8 * length);
+  return new Float64Array(buffer, address, length);
 }
 
 /** Scratch with arbitrary values, for a caller that writes them all. */
@@ -76,16 +77,20 @@ export function asScratch<T extends Float64Array | Int32Array>(array: T): T {
 /** Makes something once for a whole task. Its scratch arrays last until the outermost `withScratch` returns. */
 export function forTask<T>(key: object, make: () => T): T {
   if (depth === 0) return make();
-  if (!keptForTask.has(key)) {
-    keptForTask.set(key, make());
+  let value = keptForTask.get(key) as T | undefined;
+  if (value === undefined) {
+    value = make();
+    keptForTask.set(key, value);
     floor = used;
   }
-  return keptForTask.get(key) as T;
+  return value;
 }
 
 /** A table that never changes, copied to the arena once for each task. */
 export function constant<T extends Float64Array | Int32Array>(table: T): T {
-  return isScratch(table) ? table : forTask(table, () => asScratch(table));
+  return (
+    (keptForTask.get(table) as T | undefined) ?? (isScratch(table) ? table : forTask(table, () => asScratch(table)))
+  );
 }
 
 /** Runs a synchronous action, then takes back the scratch arrays that it was given. */

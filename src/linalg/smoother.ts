@@ -6,7 +6,7 @@ import { runKernel } from "./run-kernel.js";
 import { constant, scratch, withScratch } from "./scratch.js";
 import type { Pattern } from "./sparse.js";
 import { diagonalPlaces } from "./sparse.js";
-import { zeroAt } from "./vector.js";
+import { multiplyEntries, zeroAt } from "./vector.js";
 
 /** What smoothing needs to know about the pattern of one cell. */
 export interface SmoothingPlan {
@@ -76,7 +76,8 @@ export class Smoother {
     withScratch(() => {
       const sums = scratch(this.sharedEnd);
       runKernel("sumResiduals", sums, b, x, ...shared, ...operands);
-      runKernel("addProducts", x, sums, inverseDivisors, pattern.rowCount, map.groups, ...shared);
+      multiplyEntries(sums, inverseDivisors);
+      runKernel("addToRows", x, sums, pattern.rowCount, map.groups, ...shared);
     });
   }
 }

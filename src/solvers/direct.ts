@@ -68,7 +68,11 @@ export class Direct implements Solver {
   /** Whether the matrix has null vectors beyond the modes. */
   isSingular = false;
   private readonly patch: Patch;
-  private current?: { operator: Operator; matrix: PatchMatrix; coarser?: PatchMatrix[] };
+  private current?: {
+    operator: Operator;
+    matrix: PatchMatrix;
+    multigrid?: { matrices: PatchMatrix[]; bottom: FactorisedSolver };
+  };
   private factors?: FactorisedSolver;
 
   constructor(private readonly level: Level) {
@@ -84,8 +88,12 @@ export class Direct implements Solver {
     const isSure = this.modes.every(({ component }) => matrix.space.macro.components[component].field.multiplier);
     if (mayLag && current && isSure && distance(current.matrix, matrix) <= SLACK) return;
     const levels = multigridLevels(patch, level.spec);
-    this.current = { operator, matrix, coarser: levels && projectMatrix(patch, matrix, levels) };
-    if (!levels) this.factorise();
+    this.current = { operator, matrix };
+    if (levels) {
+      const matrices = [matrix, ...projectMatrix(patch, matrix, levels)];
+      const bottom = withScratch(() => new FactorisedSolver(matrices.pop() as PatchMatrix, this.state.setting));
+      this.current.multigrid = { matrices, bottom };
+    } else this.factorise();
     this.withSolver(({ modes, nullity }) => {
       this.modes = modes.map((mode) => modeOf(mode, operator));
       this.isSingular = nullity > 0;
@@ -162,11 +170,11 @@ export class Direct implements Solver {
 
   /** Multigrid lives in scratch memory, so it is put together for each use. */
   private withSolver<T>(use: (solver: PatchSolver, matrix: PatchMatrix) => T): T {
-    const { matrix, coarser, setting } = this.state;
+    const { matrix, multigrid, setting } = this.state;
     return withScratch(() => {
-      if (!coarser) return use(this.factors as PatchSolver, matrix);
-      const matrices = [matrix, ...coarser].map((one) => ({ ...one, map: one.space.lanes }));
-      return use(new MultigridSolver(matrices, setting), matrix);
+      if (!multigrid) return use(this.factors as PatchSolver, matrix);
+      const matrices = multigrid.matrices.map((one) => ({ ...one, map: one.space.lanes }));
+      return use(new MultigridSolver(matrices, multigrid.bottom, setting), matrix);
     });
   }
 }

@@ -7,8 +7,8 @@ import { NotFiniteError } from "./solver.js";
 /** How far an iterative local solver goes in a first sweep, whose correction is `refine` times the discretisation error, and in later ones. */
 const FIRST_REDUCTION = 0.1;
 const LATER_REDUCTION = 0.2;
-/** As long as each step shrinks the residual this much, its direction is not worth its memory. */
-const FAST_RATE = 0.2;
+/** As long as each correction shrinks the residual this much, it is taken whole, which saves memory and passes. */
+const FAST_RATE = 0.15;
 /** The steps over which a residual must halve, or else count as stagnant. */
 const PATIENCE = 80;
 
@@ -59,6 +59,7 @@ export class Krylov implements Solver {
     const past: Direction[] = [];
     const norms = [await team.phase("krylov", () => level.norm(residual))];
     const target = Math.max(stop.reduction * norms[0], stop.residualNorm ?? 0);
+    let isWhole = stop.isRough === true;
     try {
       for (;;) {
         const residualNorm = norms[norms.length - 1];
@@ -66,12 +67,12 @@ export class Krylov implements Solver {
         if (residualNorm <= target) return { reason: "converged", residualNorm };
         if (this.sweeps >= (stop.maxSweeps ?? Infinity)) return { reason: "out of sweeps", residualNorm };
         if (residualNorm > (norms.at(-PATIENCE) ?? Infinity) / 2) return { reason: "stagnated", residualNorm };
-        const isFast = past.length === 1 && residualNorm <= FAST_RATE * norms[norms.length - 2];
-        for (const direction of past.splice(0, past.length - (isFast ? 0 : this.history))) forget(direction);
+        for (const direction of past.splice(0, past.length - this.history)) forget(direction);
 
-        const isWhole = stop.isRough && norms.length === 1;
+        const isFirst = stop.isRough && norms.length === 1;
+        isWhole &&= norms.length <= 2 || residualNorm <= FAST_RATE * norms[norms.length - 2];
         const change = level.vector();
-        await this.preconditioner.solve(change, residual, { reduction: isWhole ? FIRST_REDUCTION : LATER_REDUCTION });
+        await this.preconditioner.solve(change, residual, { reduction: isFirst ? FIRST_REDUCTION : LATER_REDUCTION });
         const { length, norm } = await team.phase("krylov", () =>
           isWhole ? this.takeWhole(change, x, residual) : this.minimise(change, past, x, residual),
         );
@@ -79,8 +80,9 @@ export class Krylov implements Solver {
         team.reporter.ran("fine", "krylov");
         team.reporter.step("sweep", { sweep: this.sweeps, residual: norm });
         const step = { change, length, rate: norm / residualNorm };
-        if (!isWhole && Number.isFinite(norm) && (await team.phase("krylov", () => stop.isEnough?.(step))))
-          return { reason: "converged", residualNorm: norm };
+        const isEnough = !isFirst && Number.isFinite(norm) && (await team.phase("krylov", () => stop.isEnough?.(step)));
+        if (isWhole) change.clear();
+        if (isEnough) return { reason: "converged", residualNorm: norm };
       }
     } finally {
       for (const direction of past) forget(direction);
@@ -91,7 +93,6 @@ export class Krylov implements Solver {
   private async takeWhole(change: Vector, x: Vector, residual: Vector): Promise<{ length: number; norm: number }> {
     await addImage(residual, -1, this.operator as Operator, change, this.products++);
     const [square] = await x.level.algebra([{ target: x, terms: [[1, change]] }], [[residual, residual]]);
-    change.clear();
     return { length: 1, norm: Math.sqrt(square) };
   }
 

@@ -46,6 +46,7 @@ export class LocalSolver {
   private readonly coarser: SpaceSpec[] | undefined;
   private readonly fit: StencilFit;
   private assembled?: PatchMatrix;
+  private below?: PatchMatrix[];
 
   constructor(
     private readonly subdomain: Subdomain,
@@ -81,10 +82,15 @@ export class LocalSolver {
 
   /** The largest ratio of two diagonal entries of one component, among the free unknowns. */
   contrast(): number {
-    const { spec, constraints } = this.operator;
-    const { macro, componentStart } = this.matrix.space;
-    const diagonal = diagonalOf(this.matrix);
-    zeroAt(diagonal, heldUnknowns(this.subdomain, spec, constraints));
+    // A stencil has the same kinds of rows on a small lattice.
+    const small =
+      this.fit === "poor"
+        ? undefined
+        : this.below?.findLast(({ space }) => space.macro.spec.refine > space.topology.dimension);
+    const matrix = small ?? this.matrix;
+    const { macro, componentStart } = matrix.space;
+    const diagonal = diagonalOf(matrix);
+    zeroAt(diagonal, heldUnknowns(this.subdomain, macro.spec, this.operator.constraints));
     const ratioOf = (c: number): number =>
       runKernel("ratioOfExtremes", diagonal.subarray(componentStart[c]), componentStart[c + 1] - componentStart[c]);
     return Math.max(...macro.components.map(({ field }, c) => (field.multiplier ? 1 : ratioOf(c))));
@@ -113,13 +119,17 @@ export class LocalSolver {
 
   private multigrid(): PatchSolver {
     const { subdomain, operator, matrix, coarser = [] } = this;
-    const below =
-      this.fit === "poor"
-        ? projectMatrix(subdomain, matrix, coarser)
-        : coarser.map((spec) => assembleStencil(operator.form, subdomain, spec));
-    const factorise = (): FactorisedSolver => new FactorisedSolver(below[below.length - 1], this.solverSetting);
-    const bottom = this.kept(`${subdomain.slot}/bottom`, factorise);
-    return new MultigridSolver([matrix, ...below], this.solverSetting, bottom);
+    const stencilAt = (spec: SpaceSpec): PatchMatrix => assembleStencil(operator.form, subdomain, spec);
+    const below = this.fit === "poor" ? projectMatrix(subdomain, matrix, coarser) : coarser.slice(0, -1).map(stencilAt);
+    const coarsest = coarser[coarser.length - 1];
+    const factorise = (): FactorisedSolver =>
+      new FactorisedSolver(below[coarser.length - 1] ?? stencilAt(coarsest), this.solverSetting);
+    this.below = below.slice(0, coarser.length - 1);
+    return new MultigridSolver(
+      [matrix, ...this.below],
+      this.kept(`${subdomain.slot}/bottom`, factorise),
+      this.solverSetting,
+    );
   }
 
   private factors(): PatchSolver {

@@ -38,7 +38,7 @@ export const sweepTask = subdomainTask(
     addSources(residual, -1, sources, { patch: subdomain, spec });
     if (spec.fields.some(({ multiplier }) => multiplier)) {
       // A local pressure does not vanish on the cut, so here the partition of unity weights the correction.
-      zeroAt(residual, cutUnknowns(subdomain, spec));
+      zeroAt(residual, cutUnknowns(subdomain, spec, operator.constraints));
       addScaled(change, 1, local.solve(residual, reduction));
       multiplyEntries(change, unity);
     } else {

@@ -1,8 +1,10 @@
 export { findBorders } from "./borders.js";
+export { addToCells, findHolders, frameCells, gatherRows, listByCell, numberKeys, sumCells } from "./cells.js";
+export { invertNonZeros, ratioOfExtremes } from "./diagonals.js";
 export { dissect, spanCentroids } from "./dissection.js";
 export { clear, relax, residual, sumDivisors, sumResiduals, templateProduct } from "./lanes.js";
 export { eliminateFronts } from "./multifrontal.js";
 export { equilibrate, sortByKey } from "./rows.js";
 export { substituteBack, substituteForward } from "./substitution.js";
-export { addProducts, addToCells, gather, gatherRows, numberCells, scatter, scatterAdd, sumCells } from "./tables.js";
-export { addScaled, dot, invertNonZeros, multiplyEntries, ratioOfExtremes, scale } from "./vectors.js";
+export { addToRows, gather, numberCells, scatter, scatterAdd } from "./tables.js";
+export { addScaled, dot, multiplyEntries, scale } from "./vectors.js";

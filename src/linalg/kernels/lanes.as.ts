@@ -1,33 +1,9 @@
 // The SIMD versions of the kernels in lanes.ts, which describes them.
-// Arrays are byte addresses. An item is four doubles, one for each lane: two SIMD words.
 
-function item(array: usize, index: i32): usize {
-  return array + ((index as usize) << 5);
-}
-
-function double(array: usize, index: i32): usize {
-  return array + ((index as usize) << 3);
-}
-
-function integer(array: usize, index: i32): i32 {
-  return load<i32>(array + ((index as usize) << 2));
-}
-
-function addTo(vector: usize, index: i32, amount: f64): void {
-  if (index >= 0) store<f64>(double(vector, index), load<f64>(double(vector, index)) + amount);
-}
+import { addLanes, double, integer, item } from "./addresses.js";
 
 export function clear(array: usize, bytes: usize): void {
   memory.fill(array, 0, bytes);
-}
-
-/** Adds the four lanes of two words to the unknowns of one item of a table. */
-function addLanes(vector: usize, table: usize, index: i32, low: v128, high: v128): void {
-  const lane = index << 2;
-  addTo(vector, integer(table, lane), f64x2.extract_lane(low, 0));
-  addTo(vector, integer(table, lane + 1), f64x2.extract_lane(low, 1));
-  addTo(vector, integer(table, lane + 2), f64x2.extract_lane(high, 0));
-  addTo(vector, integer(table, lane + 3), f64x2.extract_lane(high, 1));
 }
 
 export function templateProduct(
@@ -51,9 +27,18 @@ export function templateProduct(
         low = v128.load(target);
         high = v128.load(target, 16);
       }
-      for (const end = integer(rowStart, row + 1); k < end; k++) {
+      const end = integer(rowStart, row + 1);
+      for (; k + 1 < end; k += 2) {
+        const first = v128.load64_splat(double(weights, k));
+        const second = v128.load64_splat(double(weights, k), 8);
+        const a = item(input, integer(columns, k));
+        const b = item(input, integer(columns, k + 1));
+        low = f64x2.add(f64x2.add(low, f64x2.mul(first, v128.load(a))), f64x2.mul(second, v128.load(b)));
+        high = f64x2.add(f64x2.add(high, f64x2.mul(first, v128.load(a, 16))), f64x2.mul(second, v128.load(b, 16)));
+      }
+      if (k < end) {
         const weight = v128.load64_splat(double(weights, k));
-        const source = item(input, integer(columns, k));
+        const source = item(input, integer(columns, k++));
         low = f64x2.add(low, f64x2.mul(weight, v128.load(source)));
         high = f64x2.add(high, f64x2.mul(weight, v128.load(source, 16)));
       }
@@ -85,6 +70,9 @@ function residualRows(
   rows: i32,
   groups: i32,
 ): void {
+  let inverted: usize = 1;
+  let lowInverse = f64x2.splat(0);
+  let highInverse = lowInverse;
   for (let group = 0; group < groups; group++) {
     const first = group * rows;
     const input = item(x, first);
@@ -94,27 +82,50 @@ function residualRows(
       let low = action === NEGATE ? f64x2.splat(0) : v128.load(item(b, first + row));
       let high = action === NEGATE ? low : v128.load(item(b, first + row), 16);
       const start = item(matrix, integer(valueStart, row));
-      const end = columns + ((integer(rowStart, row + 1) as usize) << 2);
+      let left = integer(rowStart, row + 1) - integer(rowStart, row);
       let column = columns + ((integer(rowStart, row) as usize) << 2);
-      for (let entry = start; column < end; column += 4, entry += 32) {
-        const source = item(input, load<i32>(column));
+      let entry = start;
+      let source: usize;
+      // Rows are short, and a turn of a loop costs as much as an entry does.
+      for (; left > 3; left -= 3, column += 12, entry += 96) {
+        source = item(input, load<i32>(column));
         low = f64x2.sub(low, f64x2.mul(v128.load(entry), v128.load(source)));
         high = f64x2.sub(high, f64x2.mul(v128.load(entry, 16), v128.load(source, 16)));
+        source = item(input, load<i32>(column, 4));
+        low = f64x2.sub(low, f64x2.mul(v128.load(entry, 32), v128.load(source)));
+        high = f64x2.sub(high, f64x2.mul(v128.load(entry, 48), v128.load(source, 16)));
+        source = item(input, load<i32>(column, 8));
+        low = f64x2.sub(low, f64x2.mul(v128.load(entry, 64), v128.load(source)));
+        high = f64x2.sub(high, f64x2.mul(v128.load(entry, 80), v128.load(source, 16)));
+      }
+      source = item(input, load<i32>(column));
+      low = f64x2.sub(low, f64x2.mul(v128.load(entry), v128.load(source)));
+      high = f64x2.sub(high, f64x2.mul(v128.load(entry, 16), v128.load(source, 16)));
+      if (left > 1) {
+        source = item(input, load<i32>(column, 4));
+        low = f64x2.sub(low, f64x2.mul(v128.load(entry, 32), v128.load(source)));
+        high = f64x2.sub(high, f64x2.mul(v128.load(entry, 48), v128.load(source, 16)));
+      }
+      if (left > 2) {
+        source = item(input, load<i32>(column, 8));
+        low = f64x2.sub(low, f64x2.mul(v128.load(entry, 64), v128.load(source)));
+        high = f64x2.sub(high, f64x2.mul(v128.load(entry, 80), v128.load(source, 16)));
       }
       const target = item(out, first + row);
       if (action <= NEGATE) {
         v128.store(target, low);
         v128.store(target, high, 16);
       } else if (action === RELAX) {
-        const diagonal = item(start, integer(table, row));
-        const one = f64x2.splat(1);
-        v128.store(target, f64x2.add(v128.load(target), f64x2.mul(low, f64x2.div(one, v128.load(diagonal)))));
-        v128.store(
-          target,
-          f64x2.add(v128.load(target, 16), f64x2.mul(high, f64x2.div(one, v128.load(diagonal, 16)))),
-          16,
-        );
-      } else inline.always(addLanes(out, table, first + row, low, high));
+        if (start !== inverted) {
+          // Rows that share their values share this too.
+          const diagonal = item(start, integer(table, row));
+          lowInverse = f64x2.div(f64x2.splat(1), v128.load(diagonal));
+          highInverse = f64x2.div(f64x2.splat(1), v128.load(diagonal, 16));
+          inverted = start;
+        }
+        v128.store(target, f64x2.add(v128.load(target), f64x2.mul(low, lowInverse)));
+        v128.store(target, f64x2.add(v128.load(target, 16), f64x2.mul(high, highInverse)), 16);
+      } else inline.always(addLanes(out, table + (((first + row) as usize) << 4), low, high));
     }
   }
 }
@@ -236,7 +247,7 @@ export function sumDivisors(
         low = f64x2.add(low, f64x2.mul(weight, f64x2.abs(v128.load(entry))));
         high = f64x2.add(high, f64x2.mul(weight, f64x2.abs(v128.load(entry, 16))));
       }
-      inline.always(addLanes(out, table, group * rows + row, low, high));
+      inline.always(addLanes(out, table + (((group * rows + row) as usize) << 4), low, high));
     }
   }
 }

@@ -1,17 +1,13 @@
 import type { Doubles, Int, Real } from "./types.js";
 
 export function dot(a: Doubles, b: Doubles, length: Int): Real {
-  // Several sums hide the latency of the addition.
-  let first: Real = 0;
-  let second: Real = 0;
-  let third: Real = 0;
-  for (let i = length % 3; i > 0; i--) first += a[length - i] * b[length - i];
-  for (let i = 2; i < length; i += 3) {
-    first += a[i - 2] * b[i - 2];
-    second += a[i - 1] * b[i - 1];
-    third += a[i] * b[i];
-  }
-  return first + second + third;
+  // Four sums, as in the two SIMD words.
+  const sums = [0, 0, 0, 0];
+  const whole = length & ~3;
+  for (let i = 0; i < whole; i++) sums[i & 3] += a[i] * b[i];
+  let sum = sums[0] + sums[2] + (sums[1] + sums[3]);
+  for (let i = whole; i < length; i++) sum += a[i] * b[i];
+  return sum;
 }
 
 export function addScaled(y: Doubles, x: Doubles, length: Int, factor: Real): void {
@@ -24,20 +20,4 @@ export function scale(y: Doubles, length: Int, factor: Real): void {
 
 export function multiplyEntries(y: Doubles, factors: Doubles, length: Int): void {
   for (let i = 0; i < length; i++) y[i] *= factors[i];
-}
-
-export function invertNonZeros(y: Doubles, length: Int): void {
-  for (let i = 0; i < length; i++) if (y[i] !== 0) y[i] = 1.0 / y[i];
-}
-
-/** The ratio of the largest magnitude to the smallest that is not zero. */
-export function ratioOfExtremes(values: Doubles, length: Int): Real {
-  let least: Real = Infinity;
-  let most: Real = 0;
-  for (let i = 0; i < length; i++) {
-    const size = Math.abs(values[i]);
-    if (size < least && size > 0) least = size;
-    if (size > most) most = size;
-  }
-  return most / least;
 }

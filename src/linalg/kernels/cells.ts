@@ -1,0 +1,82 @@
+import type { Doubles, Int, Integers, Real } from "./types.js";
+
+// Whole cells into and out of lane arrays.
+
+/** Puts the listed rows of `source`, each `width` long, into lanes. Padding takes the first listed row. */
+export function gatherRows(out: Doubles, source: Doubles, list: Integers, count: Int, width: Int): void {
+  for (let i = 0; i < count; i++) {
+    const from = width * (list[i] < 0 ? list[0] : list[i]);
+    const to = (i - (i & 3)) * width + (i & 3);
+    for (let k = 0; k < width; k++) out[to + 4 * k] = source[from + k];
+  }
+}
+
+/** Adds the cells of one lane array to the listed cells of another. */
+export function addToCells(out: Doubles, items: Doubles, cells: Integers, count: Int, width: Int): void {
+  for (let i = 0; i < count && cells[i] >= 0; i++) {
+    const from = (i - (i & 3)) * width + (i & 3);
+    const to = (cells[i] - (cells[i] & 3)) * width + (cells[i] & 3);
+    for (let k = 0; k < 4 * width; k += 4) out[to + k] += items[from + k];
+  }
+}
+
+/** Adds up the first `count` cells of a lane array. */
+export function sumCells(out: Doubles, items: Doubles, count: Int, width: Int): void {
+  for (let i = 0; i < count; i++) {
+    const from = (i - (i & 3)) * width + (i & 3);
+    for (let k = 0; k < width; k++) out[k] += items[from + 4 * k];
+  }
+}
+
+/**
+ * Writes each cell's first corner and its edges from there, three places each. An edge is rounded to whole multiples of
+ * each `spacing` that is not zero, so that translates in a box get the very same edges.
+ */
+export function frameCells(
+  frames: Doubles,
+  vertices: Doubles,
+  cellEntities: Integers,
+  cells: Int,
+  dimension: Int,
+  spacing: Doubles,
+): void {
+  const stride = (2 << dimension) - 1;
+  for (let cell = 0; cell < cells; cell++) {
+    for (let axis = 0; axis < dimension; axis++) {
+      const origin = vertices[dimension * cellEntities[cell * stride] + axis];
+      const step: Real = spacing[axis];
+      frames[12 * cell + axis] = origin;
+      for (let corner = 1; corner <= dimension; corner++) {
+        const edge = vertices[dimension * cellEntities[cell * stride + (1 << corner) - 1] + axis] - origin;
+        frames[12 * cell + 3 * corner + axis] = step > 0 ? Math.floor(edge / step + 0.5) * step : edge;
+      }
+    }
+  }
+}
+
+/** Notes a cell that has each entity. */
+export function findHolders(holders: Integers, cellEntities: Integers, cells: Int, stride: Int): void {
+  for (let cell = 0; cell < cells; cell++)
+    for (let k = cell * stride; k < (cell + 1) * stride; k++) holders[cellEntities[k]] = cell;
+}
+
+/** Numbers the distinct keys, which are below 256, as they come. `found` is 512 zeros, and gets the keys. Returns their count. */
+export function numberKeys(numbers: Integers, keys: Integers, length: Int, found: Integers): Int {
+  let count = 0;
+  for (let k = 0; k < length; k++) {
+    if (found[256 + keys[k]] === 0) {
+      found[count++] = keys[k];
+      found[256 + keys[k]] = count;
+    }
+    numbers[k] = found[256 + keys[k]] - 1;
+  }
+  return count;
+}
+
+/** Spells out the table of the first `count` cells, one cell after the other. */
+export function listByCell(out: Integers, table: Integers, count: Int, width: Int): void {
+  for (let i = 0; i < count; i++) {
+    const from = (i - (i & 3)) * width + (i & 3);
+    for (let k = 0; k < width; k++) out[i * width + k] = table[from + 4 * k];
+  }
+}

@@ -4,7 +4,7 @@ import { dirichletUnknowns } from "../fem/constraints.js";
 import type { Form, Functional } from "../fem/form.js";
 import { namesReadBy } from "../fem/integrator.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
-import { addScaled, totals, zeroAt } from "../linalg/vector.js";
+import { totals, zeroAt } from "../linalg/vector.js";
 import type { Level } from "./level.js";
 import { subdomainTask } from "./subdomain.js";
 import type { Named, UniformSource, Vector } from "./vector.js";
@@ -53,16 +53,7 @@ export async function assemble(
 export const integrateTask = subdomainTask(
   "integrate",
   (patch, { form, spec, ofDetail }: { form: Functional; spec: SpaceSpec; ofDetail: boolean }) => {
-    const inputs = patch.fields();
-    for (const input of ofDetail ? inputs : []) {
-      const coarse = { ...input.spec, refine: 1 };
-      addScaled(
-        input.values,
-        -1,
-        patch.interpolate({ spec: coarse, values: patch.interpolate(input, coarse) }, input.spec),
-      );
-    }
-    return assembleFunctional(form, { patch, spec, inputs });
+    return assembleFunctional(form, { patch, spec, inputs: patch.fields(), ofDetail });
   },
 );
 

@@ -3,6 +3,7 @@ import type { ModePlace } from "../fem/floating-modes.js";
 import type { Form } from "../fem/form.js";
 import type { Integration } from "../fem/integrator.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
+import { macroElement } from "../fem/macro-element.js";
 import type { Level } from "./level.js";
 
 /** The multiplier of a floating mode: a uniform source that makes up for data that are out of balance. */
@@ -54,6 +55,11 @@ export function combineSources(terms: readonly (readonly [number, Vector])[]): U
       sums.set(mode.key, { mode, strength: (sums.get(mode.key)?.strength ?? 0) + factor * strength });
   }
   return [...sums.values()];
+}
+
+/** A multiplier floats by the structure of the equations; another field might be held by a coefficient that is easy to miss. */
+export function areMultipliers(modes: readonly Mode[], spec: SpaceSpec): boolean {
+  return modes.every(({ component }) => macroElement(spec).components[component].field.multiplier);
 }
 
 /** Drops the uniform sources that are not those of the given modes. Returns whether there were any. */

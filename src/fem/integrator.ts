@@ -15,6 +15,7 @@ import { ForeignSampler } from "./foreign-fields.js";
 import type { Form } from "./form.js";
 import { allIntegrands, NO_TERMS } from "./form.js";
 import type { KernelContext } from "./form-compiler.js";
+import { detailOf } from "./interpolation.js";
 import type { Program } from "./kernel-builder.js";
 import { RULE_STRIDE } from "./kernel-builder.js";
 import type { Kernel, KernelCall, Lanes } from "./kernel-call.js";
@@ -34,6 +35,8 @@ export interface Integration {
   readonly inputs: readonly Field[];
   /** If given, only fine cells marked 1 count. They are listed by coarse cell, then in lattice order. */
   readonly active?: Uint8Array;
+  /** If set, the form reads each input less its interpolant on the coarse mesh. */
+  readonly ofDetail?: boolean;
 }
 
 /** A kind of result: how its kernels are made, and where they add. */
@@ -185,7 +188,7 @@ export class Integrator<Integrand> {
   }
 
   load(positions: Int32Array): CellGroups {
-    const { patch, active } = this.integration;
+    const { patch, active, ofDetail } = this.integration;
     const { lattice } = this.macro;
     const { frames } = patch;
     const count = positions.length;
@@ -197,7 +200,7 @@ export class Integrator<Integrand> {
     const tables = new Map<string, Int32Array>();
     const tableIn = (space: Space): Int32Array => remember(tables, space.macro.elementsKey, () => space.tableOf(cells));
     const inputs = this.inputs.map(({ space, values }) => ({
-      values: toLanes(values, tableIn(space)),
+      values: ofDetail ? detailOf(toLanes(values, tableIn(space)), space.macro) : toLanes(values, tableIn(space)),
       size: space.macro.size,
       table: constant(space.macro.cellUnknowns),
     }));

@@ -1,13 +1,17 @@
+import { templateProduct } from "../linalg/cellwise.js";
 import {
   denseGalerkinProduct,
   type GalerkinProduct,
   productLength,
   recordedGalerkinProduct,
 } from "../linalg/galerkin-product.js";
+import { uncleared, withScratch } from "../linalg/scratch.js";
 import { PatternBuilder, type SparseMatrix, transpose } from "../linalg/sparse.js";
+import { scale } from "../linalg/vector.js";
 import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import type { MacroElement } from "./macro-element.js";
+import { macroElement } from "./macro-element.js";
 
 const matrices = new RecentMap<SparseMatrix>(64);
 const products = new RecentMap<GalerkinProduct>(32);
@@ -48,6 +52,20 @@ export function cellRestriction(coarse: MacroElement, fine: MacroElement): Spars
   return remember(matrices, `${fine.key}<${coarse.key} transposed`, () =>
     transpose(cellInterpolation(fine, coarse), coarse.size),
   );
+}
+
+/** Takes the interpolant on the coarse mesh out of a lane array of values, in place. */
+export function detailOf(lanes: Float64Array, fine: MacroElement): Float64Array {
+  const coarse = macroElement({ ...fine.spec, refine: 1 });
+  return withScratch(() => {
+    const values = templateProduct(
+      uncleared((lanes.length / fine.size) * coarse.size),
+      cellInterpolation(coarse, fine),
+      lanes,
+    );
+    scale(values, -1);
+    return templateProduct(lanes, cellInterpolation(fine, coarse), values, "add");
+  });
 }
 
 const MAX_RECORDING_LENGTH = 500_000;

@@ -1,6 +1,8 @@
+import { areMultipliers } from "../domain/vector.js";
+import { withScratch } from "../linalg/scratch.js";
 import type { CoarseSpace } from "../solvers/coarse-space.js";
-import { CoarseMesh } from "../solvers/coarse-space.js";
-import { Direct } from "../solvers/direct.js";
+import { CoarseMesh, coarseFit } from "../solvers/coarse-space.js";
+import { Direct, ONCE } from "../solvers/direct.js";
 import { Fallback } from "../solvers/fallback.js";
 import type { Solver, Stop } from "../solvers/solver.js";
 import type { System } from "../solvers/system.js";
@@ -41,5 +43,10 @@ export async function coarseStart(fine: System, plan: Plan, maxSweeps: number): 
   const swept = plan.coarseSolver === "aggregates" && (await bySweeps(system, plan.history, maxSweeps));
   if (swept) return swept;
   const solution = await solveDirectly(system, TOLERANCE);
-  return { ...solution, system, space: new CoarseMesh(system.level, system.problem.constraints, solution.solver) };
+  const { solver } = solution;
+  const { forms, level, problem } = fine;
+  const fits = (): boolean =>
+    withScratch(() => coarseFit(forms.jacobian("newton"), solver.patch, level.spec) !== "poor");
+  const isSetUp = forms.isLinear && areMultipliers(solver.modes, level.spec) && fits();
+  return { ...solution, system, space: new CoarseMesh(system.level, problem.constraints, solver, () => ONCE, isSetUp) };
 }

@@ -2,6 +2,7 @@ import type { Level } from "../domain/level.js";
 import { subdomainTask } from "../domain/subdomain.js";
 import { restrict } from "../domain/transfer.js";
 import type { Mode, Vector } from "../domain/vector.js";
+import { areMultipliers } from "../domain/vector.js";
 import { CELL_SIZE, variablesOf } from "../expression/scalar.js";
 import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
 import type { Constraints } from "../fem/constraints.js";
@@ -11,6 +12,7 @@ import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Patch } from "../fem/patch.js";
 import { multigridLevels } from "../fem/patch-solver.js";
+import type { StencilFit } from "../fem/stencil-fit.js";
 import { stencilFit } from "../fem/stencil-fit.js";
 import { cellByCell } from "../linalg/cellwise.js";
 import { groupCount, LANES, laneIndex } from "../linalg/lanes.js";
@@ -27,31 +29,35 @@ export interface CoarseSpace {
   correction(residual: Vector): Promise<Vector>;
 }
 
-/** Whether integrating a form on the coarse mesh gives its Galerkin projection, or nearly. */
-function isResolved(form: Form, patch: Patch, spec: SpaceSpec): boolean {
+/** How well integrating a form on the coarse mesh stands for its Galerkin projection. */
+export function coarseFit(form: Form, patch: Patch, spec: SpaceSpec): StencilFit {
   const knowsCells = variablesOf(allIntegrands(form)).some(
     ({ name, jet }) => name === CELL_SIZE.name || jet?.atCentroid,
   );
   const isNested = spec.fields.every(({ element }) => element === "P1" || element === "P2");
-  return isNested && !knowsCells && stencilFit(form, patch, spec) !== "poor";
+  return isNested && !knowsCells ? stencilFit(form, patch, spec) : "poor";
 }
 
 /** The coarse matrix of each cell of a block, one after the other. */
-export const projectTask = subdomainTask("project", (patch, { form, spec }: LocalOperator) => {
-  const coarse = { ...spec, refine: 1 };
-  if (isResolved(form, patch, spec))
-    return cellByCell(assembleMatrix(form, { patch, spec: coarse, inputs: [] }), patch.cells.length);
-  const matrix = matrixOn(form, { patch, spec, inputs: patch.fields() });
-  const projections = projectMatrix(patch, matrix, multigridLevels(patch, spec) ?? [coarse]);
-  return cellByCell(projections[projections.length - 1], patch.cells.length);
-});
+export const projectTask = subdomainTask(
+  "project",
+  (patch, { form, spec, isRough }: LocalOperator & { isRough: boolean }) => {
+    const coarse = { ...spec, refine: 1 };
+    const fit = coarseFit(form, patch, spec);
+    if (fit === "exact" || (fit === "near" && isRough))
+      return cellByCell(assembleMatrix(form, { patch, spec: coarse, inputs: [] }), patch.cells.length);
+    const matrix = matrixOn(form, { patch, spec, inputs: patch.fields() });
+    const projections = projectMatrix(patch, matrix, multigridLevels(patch, spec) ?? [coarse]);
+    return cellByCell(projections[projections.length - 1], patch.cells.length);
+  },
+);
 
-/** The Galerkin projection of an operator onto the coarse mesh. It sees what varies within a coarse cell. */
-export async function project(operator: Operator, coarse: Level): Promise<Operator> {
+/** The Galerkin projection of an operator onto the coarse mesh. It sees what varies within a coarse cell, unless that is little and it `isRough`. */
+export async function project(operator: Operator, coarse: Level, isRough = false): Promise<Operator> {
   const { level, fields } = operator;
   const { cells } = level.decomposition.blocks;
   const size = macroElement(coarse.spec).size ** 2;
-  const blocks = await level.map(projectTask, localPart(operator), { fields });
+  const blocks = await level.map(projectTask, { ...localPart(operator), isRough }, { fields });
   const cellMatrices = new Float64Array(LANES * groupCount(level.mesh.topology.cellCount) * size);
   for (const [block, values] of blocks.entries()) {
     for (let cell = cells.start[block], from = 0; cell < cells.start[block + 1]; cell++) {
@@ -59,12 +65,12 @@ export async function project(operator: Operator, coarse: Level): Promise<Operat
         cellMatrices[to] = values[from++];
     }
   }
-  return { ...operator, level: coarse, fields: [], version: `${operator.version} projected`, cellMatrices };
+  return { ...operator, level: coarse, fields: [], version: `${operator.version} projected ${isRough}`, cellMatrices };
 }
 
 /** The functions of the coarse mesh, with any solver for their problem. */
 export class CoarseMesh implements CoarseSpace {
-  /** A solver that `isSetUp` stays as it is. That is for one that needs a form, and cannot take a projected matrix. */
+  /** A solver that `isSetUp` stays as it is. Its matrix is near enough, or it cannot take a projected one. */
   constructor(
     private readonly level: Level,
     private readonly constraints: Constraints,
@@ -78,7 +84,10 @@ export class CoarseMesh implements CoarseSpace {
   }
 
   async setUp(operator: Operator): Promise<void> {
-    if (!this.isSetUp) await this.solver.setUp(await project(operator, this.level), true);
+    if (this.isSetUp) return;
+    const { solver, level } = this;
+    await solver.setUp(await project(operator, level, true), true);
+    if (!areMultipliers(solver.modes, level.spec)) await solver.setUp(await project(operator, level));
   }
 
   correction(fine: Vector): Promise<Vector> {

@@ -1,5 +1,6 @@
 import type { Level } from "../domain/level.js";
 import type { Mode, Vector } from "../domain/vector.js";
+import { areMultipliers } from "../domain/vector.js";
 import type { PatchMatrix } from "../fem/assembly.js";
 import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
 import type { ModePlace } from "../fem/floating-modes.js";
@@ -67,7 +68,7 @@ export class Direct implements Solver {
   modes: readonly Mode[] = [];
   /** Whether the matrix has null vectors beyond the modes. */
   isSingular = false;
-  private readonly patch: Patch;
+  readonly patch: Patch;
   private current?: {
     operator: Operator;
     matrix: PatchMatrix;
@@ -84,9 +85,8 @@ export class Direct implements Solver {
     const { patch, level, current } = this;
     const matrix = this.matrixOf(operator);
     if (!Number.isFinite(norm(matrix.values))) throw new NotFiniteError();
-    // A multiplier floats by the structure of the equations; another field might be held by a coefficient that is easy to miss.
-    const isSure = this.modes.every(({ component }) => matrix.space.macro.components[component].field.multiplier);
-    if (mayLag && current && isSure && distance(current.matrix, matrix) <= SLACK) return;
+    if (mayLag && current && areMultipliers(this.modes, level.spec) && distance(current.matrix, matrix) <= SLACK)
+      return;
     const levels = multigridLevels(patch, level.spec);
     this.current = { operator, matrix };
     if (levels) {

@@ -5,6 +5,7 @@ import type { Functional } from "../fem/form.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../fem/norms.js";
 import { boundingBox } from "../mesh/mesh.js";
 import { toSharedInt32 } from "../support/arrays.js";
+import { HARMLESS_CONTRAST } from "./contrast.js";
 import type { LinearStep } from "./solver.js";
 import type { Sweep } from "./sweep.js";
 import type { System } from "./system.js";
@@ -20,8 +21,6 @@ const MAX_UNKNOWNS_FOR_L2 = 1_000_000;
 const FLOOR = 1e-10;
 /** An error estimate never assumes faster convergence than this. */
 const MIN_RATE = 0.15;
-/** Meshes alone make diagonal entries differ by about this factor. */
-const HARMLESS_CONTRAST = 30;
 /** Once convergence has been slow, a slower mode may be hiding behind it; the estimate is raised by this factor. */
 const CAUTION = 30;
 const SLOW_RATE = 0.6;

@@ -9,13 +9,12 @@ import { assembleStencil } from "../fem/stencil.js";
 import type { StencilFit } from "../fem/stencil-fit.js";
 import { stencilFit } from "../fem/stencil-fit.js";
 import { sketchOf } from "../fem/supports.js";
-import { addProduct, diagonalOf } from "../linalg/cellwise.js";
-import { runKernel } from "../linalg/run-kernel.js";
+import { addProduct } from "../linalg/cellwise.js";
 import { uncleared } from "../linalg/scratch.js";
-import { zeroAt } from "../linalg/vector.js";
 import type { Team } from "../runtime/team.js";
 import type { Sized } from "../support/cache.js";
 import { digest } from "../support/digest.js";
+import { contrastOf } from "./contrast.js";
 import type { LocalOperator } from "./operator.js";
 import { addLocalProduct, keptMatrix } from "./operator.js";
 export interface LocalSetting {
@@ -80,20 +79,13 @@ export class LocalSolver {
     return this.solve(right, reduction);
   }
 
-  /** The largest ratio of two diagonal entries of one component, among the free unknowns. */
   contrast(): number {
     // A stencil has the same kinds of rows on a small lattice.
     const small =
       this.fit === "poor"
         ? undefined
         : this.below?.findLast(({ space }) => space.macro.spec.refine > space.topology.dimension);
-    const matrix = small ?? this.matrix;
-    const { macro, componentStart } = matrix.space;
-    const diagonal = diagonalOf(matrix);
-    zeroAt(diagonal, heldUnknowns(this.subdomain, macro.spec, this.operator.constraints));
-    const ratioOf = (c: number): number =>
-      runKernel("ratioOfExtremes", diagonal.subarray(componentStart[c]), componentStart[c + 1] - componentStart[c]);
-    return Math.max(...macro.components.map(({ field }, c) => (field.multiplier ? 1 : ratioOf(c))));
+    return contrastOf(small ?? this.matrix, this.solverSetting);
   }
 
   private get isIterative(): boolean {

@@ -56,6 +56,20 @@ describe("with no settings, the algebraic error is small beside the discretisati
   });
 });
 
+test("a faint, narrow reaction fixes the level of a Neumann problem, although the coarse mesh misses it", async () => {
+  const reaction = "1e-3*exp(-4e4*((x - 0.25)^2 + (y - 0.5)^2))";
+  const problem = { type: "elliptic", reaction, source: "cos(pi*x)", boundary: [{ on: "all", neumann: 0 }] };
+  const method = { subdomains: 4, tolerance: 1e-9 };
+  const { integrals } = await solved({
+    mesh: unitBox(2, 4, 64),
+    problem,
+    method,
+    output: { integrals: { mean: "u" } },
+  });
+  // The solution is cos(πx)/π² and a constant, and vanishes where the reaction is.
+  expect(integrals.mean).toBeCloseTo(-Math.SQRT1_2 / Math.PI ** 2, 3);
+});
+
 describe("a numeric tolerance", () => {
   const problem = {
     type: "elliptic",

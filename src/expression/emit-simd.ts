@@ -1,3 +1,4 @@
+import { elementary, SPARE_REGISTERS } from "./elementary-simd.js";
 import type { Block, Instruction, Source } from "./emit.js";
 import type { OperationName } from "./operations.js";
 import { type Bytes, call, type FunctionLayout, get, pair, set } from "./wasm-encoding.js";
@@ -20,12 +21,12 @@ const NATIVE: Partial<Record<OperationName, Bytes>> = {
   equal: truth(pair.equal),
 };
 
-/** Encodes blocks as WebAssembly in which every register holds two values. It computes what `spell` does, bit for bit. */
+/** Encodes blocks as WebAssembly in which every register holds two values. */
 export class SimdEncoder {
   readonly imports: FunctionLayout["imports"][number][] = [];
 
   constructor(
-    /** The local of register 0. */
+    /** The local of register 0. The `SPARE_REGISTERS` before it are the encoder's own. */
     private readonly firstRegister: number,
     /** Code that leaves a source's two values on the stack. */
     private readonly read: (source: Source) => Bytes,
@@ -70,6 +71,7 @@ export class SimdEncoder {
       ...operands.flatMap((operand) => [...operand, ...pair.extract(lane)]),
       ...call(this.imports.findIndex(({ name }) => name === op)),
     ];
-    return [...inLane(0), ...pair.splat, ...inLane(1), ...pair.replace(1)];
+    const byCall = [...inLane(0), ...pair.splat, ...inLane(1), ...pair.replace(1)];
+    return elementary(op, operands[0], this.firstRegister - SPARE_REGISTERS, byCall) ?? byCall;
   }
 }

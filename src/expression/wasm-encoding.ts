@@ -39,7 +39,13 @@ export const pair = {
   atMost: simd(0x4b),
   and: simd(0x4e),
   select: simd(0x52),
+  xor: simd(0x51),
   floor: simd(0x75),
+  /** Shifts the bits of each lane, as an integer. */
+  shiftLeft: (bits: number): Bytes => [...i32.constant(bits), ...simd(0xcb)],
+  /** Quicker than `min` and `max`, for operands that are numbers. */
+  lesser: simd(0xf6),
+  greater: simd(0xf7),
   abs: simd(0xec),
   sqrt: simd(0xef),
   add: simd(0xf0),
@@ -49,6 +55,11 @@ export const pair = {
   min: simd(0xf4),
   max: simd(0xf5),
 };
+
+/** The pair that `yes` leaves if a comparison holds in both lanes, and else the one that `no` leaves. */
+export function ifBoth(comparison: Bytes, yes: Bytes, no: Bytes): Bytes {
+  return comparison.concat(simd(0xc3), [0x04, V128], yes, [0x05], no, [0x0b]);
+}
 
 /** do { body; counter += step } while (counter !== end) */
 export function repeat(counter: number, step: number, end: number, body: Bytes): Bytes {

@@ -1,3 +1,4 @@
+import { SPARE_REGISTERS } from "../expression/elementary-simd.js";
 import type { Source } from "../expression/emit.js";
 import { SimdEncoder } from "../expression/emit-simd.js";
 import type { Bytes } from "../expression/wasm-encoding.js";
@@ -51,7 +52,7 @@ function encode(
     return lookUp(first, first + 2, inputWidths[Number(array)], index).concat(pair.load(0));
   };
 
-  const encoder = new SimdEncoder(parameters + 4, read);
+  const encoder = new SimdEncoder(parameters + 4 + SPARE_REGISTERS, read);
   const stage = ({ before, loop, after }: Stage, afterPoint: Bytes): Bytes => {
     const start = encoder.encode(before);
     const points =
@@ -88,7 +89,7 @@ function encode(
     ...inputWidths.map((_, k) => advance(INPUTS + 3 * k, get(INPUTS + 3 * k + 1))),
   );
   const body = repeat(FRAME, ITEM_BYTES * FRAME_SIZE, FRAME_END, oneGroup);
-  return encodeModule({ parameters, integers: 4, pairs: registers, imports: encoder.imports }, body);
+  return encodeModule({ parameters, integers: 4, pairs: SPARE_REGISTERS + registers, imports: encoder.imports }, body);
 }
 
 /** A program as WebAssembly, which takes two coarse cells at a time. All arrays of its calls must be scratch. */

@@ -1,0 +1,64 @@
+import { range } from "../support/arrays.js";
+import { type Bytes, get, ifBoth, pair, set } from "./wasm-encoding.js";
+
+// sin, cos and exp on both lanes at once, to within two units in the last place. A call of `Math` for each lane would
+// cost more than all the rest of a kernel.
+
+/** The registers that these functions overwrite. */
+export const SPARE_REGISTERS = 3;
+
+/** Adding this rounds to a whole number, whose low bits are then those of the sum. */
+const ROUNDING = 1.5 * 2 ** 52;
+/** Constants in pieces, of which all but the last are short enough for their small multiples to be exact (Cody and Waite). */
+const PI_PIECES = [3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21];
+const LN2_PIECES = [0.6931471803691238, 1.9082149292705877e-10];
+const MAX_ANGLE = 1e6;
+/** Beyond this, exp overflows, or is less than the least normal number. */
+const MAX_EXPONENT = 708;
+
+const { constant, add, subtract, multiply } = pair;
+const join = (...parts: Bytes[]): Bytes => ([] as Bytes).concat(...parts);
+const factorial = (n: number): number => (n === 0 ? 1 : n * factorial(n - 1));
+
+const SINE_SERIES = range(10).map((k) => (-1) ** (k + 1) / factorial(2 * k + 3));
+const EXP_SERIES = range(14).map((k) => 1 / factorial(k));
+
+function horner(coefficients: readonly number[], x: Bytes): Bytes {
+  const [first, ...rest] = coefficients;
+  return rest.length === 0 ? constant(first) : join(horner(rest, x), x, multiply, constant(first), add);
+}
+
+const lessMultiple = (x: Bytes, count: Bytes, pieces: readonly number[]): Bytes =>
+  join(x, ...pieces.map((piece) => join(count, constant(piece), multiply, subtract)));
+
+/** sin(x − shift · π), from x = (k + shift) π + r with |r| ≤ π/2. */
+function sine(x: Bytes, shift: number, [rounded, rest, square]: number[]): Bytes {
+  return join(
+    join(x, constant(1 / Math.PI), multiply, constant(shift), subtract, constant(ROUNDING), add, set(rounded)),
+    join(get(rounded), constant(ROUNDING), subtract, constant(shift), add, set(square)),
+    join(lessMultiple(x, get(square), PI_PIECES), set(rest), get(rest), get(rest), multiply, set(square)),
+    join(horner(SINE_SERIES, get(square)), get(square), multiply, get(rest), multiply, get(rest), add),
+    // Rounding must not lead out of the range of asin.
+    join(constant(1), pair.lesser, constant(-1), pair.greater),
+    join(get(rounded), pair.shiftLeft(63), pair.xor),
+  );
+}
+
+/** From x = k ln 2 + r with |r| ≤ ln 2 / 2. */
+function exponential(x: Bytes, [rounded, rest]: number[]): Bytes {
+  const bias = ROUNDING + 1023;
+  return join(
+    join(x, constant(Math.LOG2E), multiply, constant(bias), add, set(rounded)),
+    join(get(rounded), constant(bias), subtract, set(rest), lessMultiple(x, get(rest), LN2_PIECES), set(rest)),
+    join(horner(EXP_SERIES, get(rest)), get(rounded), pair.shiftLeft(52), multiply),
+    join(constant(-MAX_EXPONENT), x, pair.less, pair.and),
+  );
+}
+
+/** The code of a function if it is one of the three. `byCall` serves the arguments that are out of range, or NaN. */
+export function elementary(name: string, x: Bytes, firstSpare: number, byCall: Bytes): Bytes | undefined {
+  const spares = range(SPARE_REGISTERS).map((k) => firstSpare + k);
+  if (name === "exp") return ifBoth(join(x, constant(MAX_EXPONENT), pair.less), exponential(x, spares), byCall);
+  if (name !== "sin" && name !== "cos") return undefined;
+  return ifBoth(join(x, pair.abs, constant(MAX_ANGLE), pair.less), sine(x, name === "sin" ? 0 : -0.5, spares), byCall);
+}

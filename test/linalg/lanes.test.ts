@@ -2,12 +2,14 @@ import { expect, test } from "vitest";
 import { densePattern } from "../../src/linalg/block-sum.js";
 import { laneMapOf } from "../../src/linalg/cellwise.js";
 import { relax, residual, sumDivisors, sumResiduals, templateProduct } from "../../src/linalg/kernels/lanes.js";
+import * as tables from "../../src/linalg/kernels/tables.js";
+import * as vectors from "../../src/linalg/kernels/vectors.js";
 import { runKernel } from "../../src/linalg/run-kernel.js";
 import { arenaKernels } from "../../src/linalg/scratch.js";
 import { diagonalPlaces } from "../../src/linalg/sparse.js";
 import { fc, randomNumbers } from "../helpers.js";
 
-const JAVASCRIPT_KERNELS = { templateProduct, residual, relax, sumResiduals, sumDivisors };
+const JAVASCRIPT_KERNELS = { templateProduct, residual, relax, sumResiduals, sumDivisors, ...tables, ...vectors };
 
 test("every SIMD lane kernel gives the bits of its JavaScript twin", () => {
   expect(arenaKernels()).toBeDefined();
@@ -34,9 +36,17 @@ test("every SIMD lane kernel gives the bits of its JavaScript twin", () => {
         groups,
       ];
       const list = Int32Array.of(rows - 1, 0);
+      expect(runKernel("dot", x, b, x.length - (seed & 3))).toBe(vectors.dot(x, b, x.length - (seed & 3)));
       const calls = {
         templateProduct: [x, b, pattern.rowStart, pattern.columns, doubles(rows * rows), rows, rows, groups, seed & 1],
         residual: [x, b, seed & 1, doubles(x.length), ...matrix],
+        gather: [x, vector, copies, copies.length],
+        scatter: [vector, x, copies, copies.length],
+        scatterAdd: [vector, x, copies, copies.length, 0.3],
+        addToRows: [x, vector, rows, groups, list, 2, copies],
+        addScaled: [x, b, x.length - (seed & 3), 0.3],
+        scale: [x, x.length - (seed & 3), 0.3],
+        multiplyEntries: [x, b, x.length - (seed & 3)],
         relax: [x, b, list, 2, diagonalPlaces(pattern), ...matrix],
         sumResiduals: [vector, b, x, list, 2, copies, ...matrix],
         sumDivisors: [vector, doubles(rows * rows), list, 2, copies, ...matrix],

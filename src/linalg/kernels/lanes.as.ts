@@ -116,12 +116,12 @@ function residualRows(
         v128.store(target, low);
         v128.store(target, high, 16);
       } else if (action === RELAX) {
-        if (start !== inverted) {
-          // Rows that share their values share this too.
-          const diagonal = item(start, integer(table, row));
+        const diagonal = item(start, integer(table, row));
+        // Rows that share their values share the inverse too.
+        if (diagonal !== inverted) {
           lowInverse = f64x2.div(f64x2.splat(1), v128.load(diagonal));
           highInverse = f64x2.div(f64x2.splat(1), v128.load(diagonal, 16));
-          inverted = start;
+          inverted = diagonal;
         }
         v128.store(target, f64x2.add(v128.load(target), f64x2.mul(low, lowInverse)));
         v128.store(target, f64x2.add(v128.load(target, 16), f64x2.mul(high, highInverse)), 16);

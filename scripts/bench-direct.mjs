@@ -4,10 +4,9 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
-
-const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+import { inRepository } from "./bench/processes.mjs";
 
 // The solver's parts are not exported, so they are bundled here, beside the kernels that they load.
 const parts = [
@@ -18,7 +17,8 @@ const parts = [
   "io/config/resolve",
   "linalg/cellwise",
   "linalg/scratch",
-  "parallel/executor",
+  "mesh/submesh",
+  "runtime/thread-pool",
   "studies/solve",
   "support/cache",
 ];
@@ -84,21 +84,24 @@ async function measure(dimension, cells, refine) {
       method: { subdomains: 1 },
     }),
   );
-  const { run, solution } = await fem.solveConfig(config, { executor: new fem.InlineExecutor(budget) });
-  const [form, { spec }] = [run.fine.jacobian("newton"), run.fine];
-  const matrix = fem.assembleMatrix(form, { patch: run.coarse.patch, spec, inputs: [solution.field] });
+  const { system, solution } = await fem.solveConfig(config, { executor: new fem.ThreadPool(1, budget) });
+  const { level, forms, problem } = system;
+  const form = forms.jacobian("newton");
+  const newPatch = () => new fem.Patch(fem.wholeMesh(problem.mesh), new fem.Cache(budget));
+  const inputs = [level.gather(solution.field)];
+  const matrix = fem.assembleMatrix(form, { patch: newPatch(), spec: level.spec, inputs });
   const trials = Array.from({ length: 5 }, () => {
     // A new patch with an empty cache repeats the analysis.
-    const patch = new fem.Patch(run.coarse.patch, new fem.Cache(budget));
+    const patch = newPatch();
     const start = performance.now();
-    const solver = new fem.FactorisedSolver(matrix, { patch, form, constraints: run.problem.constraints });
+    const solver = new fem.FactorisedSolver(matrix, { patch, form, constraints: problem.constraints });
     solver.solve(new Float64Array(matrix.map.size).fill(1), new Float64Array(matrix.map.size));
     return { held: solver.held, seconds: (performance.now() - start) / 1000 };
   });
   const ours = Math.min(...trials.map(({ seconds }) => seconds));
 
   const folder = mkdtempSync(join(tmpdir(), "patchfem-bench-"));
-  const size = writeMatrix(join(folder, "matrix"), matrix, run.mesh.topology.cellCount, trials[0].held);
+  const size = writeMatrix(join(folder, "matrix"), matrix, problem.mesh.topology.cellCount, trials[0].held);
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
   const { umfpack, mumps } = JSON.parse(
     execFileSync(

@@ -1,20 +1,19 @@
 // Times a workload on two threads, and on two one-thread workers of a queue on loopback. docs/cluster.md has the method.
-// usage: node scripts/bench-queue.mjs [WORKLOAD ...] [--pairs N]
+// usage: node scripts/bench-queue.mjs [WORKLOAD ...] [--pairs N] [--set KEY=VALUE]
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs, promisify } from "node:util";
+import { inRepository } from "./bench/processes.mjs";
 
-const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const CLI = inRepository("dist/cli.js");
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { pairs: { type: "string", default: "5" } },
+  options: { pairs: { type: "string", default: "5" }, set: { type: "string", multiple: true, default: [] } },
 });
 
 const folder = mkdtempSync(join(tmpdir(), "patchfem-bench-"));
@@ -41,6 +40,7 @@ async function freePort() {
 
 async function solve(name, ...flags) {
   const args = ["solve", inRepository(`configs/bench/${name}.yaml`), "--workers", "2", "--out", folder, "--json"];
+  args.push(...options.set.flatMap((setting) => ["--set", setting]));
   const begin = performance.now();
   const { stdout } = await promisify(execFile)(process.execPath, [CLI, ...args, ...flags]);
   return { ...JSON.parse(stdout), wall: (performance.now() - begin) / 1000 };

@@ -23,15 +23,22 @@ async function solveOn(executor: Executor, { config, output, sendsPictures }: So
     import("../src/io/report/solve-report.js"),
   ]);
   tuneJit();
+  const cpuBefore = process.cpuUsage();
   const timeline = new Timeline();
   const out = output && folderFor("solve", output.folder, config);
   out?.reserve([REPORT_FILE]);
   const solved = await solveConfig(config, { executor, out, timeline });
+  const { user, system } = process.cpuUsage(cpuBefore);
   const trace = workersOnly(timeline.trace(executor.workers), executor.queue);
   const pictures = output || sendsPictures ? await illustrate(solved) : undefined;
   if (output) writeSolveReport(output.folder, output.name, solved.result, trace, pictures);
   out?.finish();
-  return { result: solved.result, trace, pictures: sendsPictures ? pictures?.source : undefined };
+  return {
+    result: solved.result,
+    trace,
+    cpuSeconds: (user + system) / 1e6,
+    pictures: sendsPictures ? pictures?.source : undefined,
+  };
 }
 
 async function answer(request: SolveRequest): Promise<SolveReply> {

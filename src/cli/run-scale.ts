@@ -21,6 +21,7 @@ function optionsOf({
   repeats,
   warmups,
   weak,
+  ceiling,
   "grow-subdomains": growsSubdomains,
 }: ScaleArguments): ScaleOptions {
   if (weak && growsSubdomains) throw new InputError("--weak and --grow-subdomains are different studies; choose one");
@@ -29,6 +30,7 @@ function optionsOf({
     workers: countList("workers", workers, MAX_WORKERS),
     repeats: wholeNumber("repeats", repeats, 1, MAX_RUNS),
     warmups: wholeNumber("warmups", warmups, 0, MAX_RUNS),
+    ceiling,
   };
 }
 

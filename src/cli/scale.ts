@@ -15,6 +15,7 @@ export interface ScaleArguments extends CommonArguments, QueueArguments {
   warmups: number;
   weak: boolean;
   "grow-subdomains": boolean;
+  ceiling?: boolean;
   trace: boolean;
 }
 
@@ -33,6 +34,11 @@ export const scaleCommand: CommandModule<object, ScaleArguments> = {
       warmups: { type: "number", requiresArg: true, default: 1, describe: "The untimed runs before them" },
       weak: { type: "boolean", default: false, describe: "Let the problem grow with the workers" },
       "grow-subdomains": { type: "boolean", default: false, describe: "Use as many subdomains as workers" },
+      ceiling: {
+        type: "boolean",
+        describe: "Also time as many separate one-worker runs, to show the most that the machine can gain",
+        defaultDescription: "for 2 workers only",
+      },
       trace: TRACE_OPTION,
       ...QUEUE_OPTIONS,
       ...OPTIONS,

@@ -10,7 +10,7 @@ import type { ThreadJob, ThreadReport } from "./thread-job.js";
 import { errorFrom, workOn } from "./thread-job.js";
 
 /** A thread takes about half this many CPU seconds to start and warm up, so there is one for each such share of work. */
-const SECONDS_PER_THREAD = 0.25;
+export const SECONDS_PER_THREAD = 0.25;
 /** How long the calling thread may go without handling timers, signals and threads that have become ready. */
 const MAX_BUSY_MILLISECONDS = 5;
 

@@ -6,8 +6,9 @@ export interface BatchRecord {
   readonly phase: string;
   readonly start: number;
   readonly end: number;
-  /** Batches with one affinity send each index to the same worker. */
+  /** As in the batch. */
   readonly affinity?: string;
+  readonly isPinned?: boolean;
   /** By task index. */
   readonly tasks: readonly Omit<Outcome<unknown>, "result">[];
 }
@@ -67,9 +68,9 @@ export class Timeline {
       start: start - this.start,
       end: end - this.start,
     }));
-    const { task, isPinned } = batch;
-    const affinity = isPinned ? batch.affinity : undefined;
-    this.batches.push({ task: task.name, phase: this.currentPhase, start, end: now() - this.start, affinity, tasks });
+    const { task, affinity, isPinned } = batch;
+    const end = now() - this.start;
+    this.batches.push({ task: task.name, phase: this.currentPhase, start, end, affinity, isPinned, tasks });
     return outcomes;
   }
 

@@ -22,6 +22,8 @@ export interface SolveRequest {
 export interface SolveReply {
   readonly result: Result;
   readonly trace: Trace;
+  /** Of all threads of the process, during the solve. */
+  readonly cpuSeconds: number;
   readonly pictures?: string;
 }
 

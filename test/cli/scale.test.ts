@@ -19,6 +19,12 @@ test("strong scaling measures, projects, and writes a trace", () => {
   expect(one).toMatchObject({ workers: 1, speedup: 1, efficiency: 1, oversubscribed: false, imbalance: 0 });
   expect(two).toMatchObject({ workers: 2, speedup: one.seconds / two.seconds, checksum: one.checksum });
   expect(two.serialFraction).toBeCloseTo(2 / two.speedup - 1, 9);
+  expect(one.cpuSeconds).toBeGreaterThan(0);
+  if (!two.oversubscribed) {
+    expect(two.ceiling).toBeCloseTo((2 * one.seconds) / two.ceilingSamples[0], 9);
+    expect(two.ceilingShare).toBeCloseTo(two.speedup / two.ceiling, 9);
+    expect(read("speedup.svg")).toMatch(/ceiling of the machine/);
+  }
   expect(scaling.projected.map(({ workers }) => workers)).toEqual([4, 8, 16, 32, 64, 128, 256, 512, 1024]);
   expect(scaling.projectionNotes.join()).toMatch(/memory bandwidth/);
   expect(read("scale.csv")).toMatch(/^workers,.*speedup.*phases.local.*\n1,.*\n2,.*\n$/);
@@ -33,7 +39,17 @@ test("strong scaling measures, projects, and writes a trace", () => {
   }
 });
 
+test("a ceiling that the cores do not allow is skipped with a warning", () => {
+  const flags = quick.map((word) => (word === "1,2" ? "1,1000" : word));
+  const { measured, warnings } = JSON.parse(
+    patchfem(temporaryFolder(), "scale", poisson, "--ceiling", "--json", ...flags).stdout,
+  );
+  expect(measured[1]).not.toHaveProperty("ceiling");
+  expect(warnings.join()).toMatch(/ceiling for 1000 workers was not measured: the usable cores/);
+});
+
 test.each([
+  [["--ceiling", "--workers", "2,4"], 2, /add 1 to --workers/],
   [["--workers", "1,two"], 2, /--workers: expected a whole number from 1 to 1024, but found "two"/],
   [["--repeats", "0"], 2, /--repeats: expected/],
   [["--weak", "--grow-subdomains"], 2, /choose one/],

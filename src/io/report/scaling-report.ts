@@ -18,6 +18,17 @@ function speedupPoint({ workers, speedup, seconds, samples }: MeasuredRow): Poin
   return { x: workers, y: speedup, spread: [speedupAt(Math.max(...samples)), speedupAt(Math.min(...samples))] };
 }
 
+/** One run alone is its own ceiling, so the line starts there. */
+function ceilingLine({ measured }: Scaling): Series {
+  const points = measured.flatMap(({ workers, ceiling }) => (ceiling ? { x: workers, y: ceiling } : []));
+  return {
+    name: "ceiling of the machine",
+    colour: categoryColour(3),
+    style: "solid",
+    points: points.length > 0 ? [{ x: 1, y: 1 }, ...points] : [],
+  };
+}
+
 function speedupTitle({ study }: Scaling): string {
   return study === "weak" ? "scaled speedup" : "speedup";
 }
@@ -42,6 +53,7 @@ function measuredChart(scaling: Scaling): Markup {
     { title: speedupTitle(scaling), kind },
     [
       idealLine(first, last),
+      ceilingLine(scaling),
       gain("subdomain gain", "subdomainGain", 1),
       gain("thread gain", "threadGain", 2),
       { name: "measured", colour: categoryColour(0), style: "solid", points: speedups(false) },
@@ -87,7 +99,10 @@ export function writeScaling(
     warnings(scaling.warnings),
     figure(chart, "Medians. The bars run from the slowest run to the fastest."),
     scaling.projected.length > 0 &&
-      figure(projectedChart(scaling), "A replay of recorded task times. It leaves out memory bandwidth."),
+      figure(
+        projectedChart(scaling),
+        "A replay of recorded task times. It leaves out what more cores lose to memory bandwidth.",
+      ),
     exhibitsOf(scaling).map(({ title, notes, render }) => section(title, render(htmlTable), paragraphs(notes))),
     section("A measured run", timelineChart(shown)),
     section("Solution", new Markup(pictures)),

@@ -24,6 +24,16 @@ export interface MeasuredRow extends Timing {
   readonly serialFraction?: number;
   /** How much longer the busiest worker of each batch took than the mean one, as a share. */
   readonly imbalance: number;
+  /** The share of the median run in which the coordinator worked alone. Older files lack it. */
+  readonly serialShare?: number;
+  /** Of all threads together; the median. Older files lack it, and so do runs on a queue. */
+  readonly cpuSeconds?: number;
+  /** If it was measured: what as many separate one-worker runs gain when they start together. */
+  readonly ceiling?: number;
+  /** The gain from threads, over the ceiling. */
+  readonly ceilingShare?: number;
+  /** The seconds of each group of separate runs. */
+  readonly ceilingSamples?: readonly number[];
   /** The median seconds of each phase. */
   readonly phases: Readonly<Record<string, number>>;
   readonly unknowns: number;
@@ -122,6 +132,8 @@ function measuredColumn(
   return { key, title, value: (row) => row[key] as number | boolean | undefined, format };
 }
 
+const threadGain = measuredColumn("threadGain", "thread gain", fixed(2));
+
 function measuredTable({ study, measured }: Scaling): Table<MeasuredRow> {
   return {
     columns: [
@@ -140,6 +152,27 @@ function measuredTable({ study, measured }: Scaling): Table<MeasuredRow> {
   };
 }
 
+function hasCeiling({ measured }: Scaling): boolean {
+  return measured.some(({ ceiling }) => ceiling !== undefined);
+}
+
+function machineTable(scaling: Scaling): Table<MeasuredRow> {
+  const ceiling = [
+    scaling.study === "subdomains" ? threadGain : speedup,
+    measuredColumn("ceiling", "ceiling", fixed(2)),
+    measuredColumn("ceilingShare", "share of it", percent),
+  ];
+  return {
+    columns: [
+      workers,
+      ...(hasCeiling(scaling) ? ceiling : []),
+      measuredColumn("serialShare", "serial", percent),
+      measuredColumn("cpuSeconds", "CPU seconds", fixed(2)),
+    ],
+    rows: scaling.measured,
+  };
+}
+
 /** Empty but for the subdomain study. */
 function gainTable({ study, measured }: Scaling): Table<MeasuredRow> {
   if (study !== "subdomains") return { columns: [], rows: [] };
@@ -148,7 +181,7 @@ function gainTable({ study, measured }: Scaling): Table<MeasuredRow> {
       workers,
       measuredColumn("oneWorkerSeconds", "seconds on one worker", fixed(3)),
       measuredColumn("subdomainGain", "subdomain gain", fixed(2)),
-      measuredColumn("threadGain", "thread gain", fixed(2)),
+      threadGain,
       measuredColumn("speedupOverBest", "speedup over best", fixed(2)),
       ...errorColumns(measured),
     ],
@@ -170,7 +203,7 @@ export function phaseTable({ measured }: Scaling): Table<MeasuredRow> {
 
 /** All that was measured, side by side. */
 export function wideTable(scaling: Scaling): Table<MeasuredRow> {
-  const columns = [measuredTable, gainTable, phaseTable].flatMap((table) => table(scaling).columns);
+  const columns = [measuredTable, gainTable, phaseTable, machineTable].flatMap((table) => table(scaling).columns);
   return { columns: [...new Set(columns)], rows: scaling.measured };
 }
 
@@ -244,6 +277,13 @@ export function exhibitsOf(scaling: Scaling): Exhibit[] {
       "Measured gains",
       gainTable(scaling),
       "The speedup is the gain from smaller subproblems on one worker, times the gain from more threads.",
+    ),
+    exhibit(
+      "Measured use of the machine",
+      machineTable(scaling),
+      ...(hasCeiling(scaling)
+        ? ["The ceiling is what as many separate one-worker runs gain when they start together."]
+        : []),
     ),
     exhibit("Measured methods on one worker", oneWorkerTable(scaling)),
     exhibit("Measured seconds by phase", phaseTable(scaling)),

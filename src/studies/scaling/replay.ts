@@ -1,6 +1,9 @@
 import type { Limit } from "../../io/studies/scaling.js";
+import { SECONDS_PER_THREAD } from "../../runtime/thread-pool.js";
 import { type BatchRecord, serialSpans, type Trace } from "../../runtime/timeline.js";
-import { remember } from "../../support/arrays.js";
+import { range, remember } from "../../support/arrays.js";
+import type { Contention } from "./ceiling.js";
+import { makespan } from "./schedule.js";
 import { median, sum } from "./statistics.js";
 
 /** A run as the model expects it. Times are in seconds. */
@@ -10,6 +13,19 @@ export interface Replay {
   readonly serialPhase: string;
   readonly limit: Limit;
 }
+
+export interface Conditions {
+  /** The problem is that many times larger: so is the serial work, and each copy of the tasks has its share of the workers. */
+  readonly growth?: number;
+  readonly contention?: Contention;
+  /** Set if all threads run before the solve begins, as those of a queue do. */
+  readonly hasReadyThreads?: boolean;
+}
+
+/** About how long a thread takes to load its code. The calling thread works meanwhile. */
+const THREAD_START_MILLISECONDS = 150;
+/** Code is still being compiled while tasks take this many times as long as the typical one. */
+const COLD_FACTOR = 1.5;
 
 function durationsOf({ tasks }: BatchRecord): number[] {
   return tasks.map(({ start, end }) => end - start);
@@ -29,44 +45,52 @@ export function imbalanceOf({ batches, workers }: Trace): number {
   return mean > 0 ? sum(loads.map((load) => Math.max(...load))) / mean - 1 : 0;
 }
 
-/**
- * The time for a batch under the pool's rule: a task goes to the worker that holds it, or else to the first that is
- * free. `holders` is filled in.
- */
-function makespan(durations: readonly number[], workers: number, holders: number[]): number {
-  const freeAt = new Float64Array(Math.min(workers, durations.length));
-  durations.forEach((duration, index) => {
-    holders[index] ??= freeAt.reduce((first, time, worker) => (time < freeAt[first] ? worker : first), 0);
-    freeAt[holders[index]] += duration;
-  });
-  return Math.max(0, ...freeAt);
+/** The share of a run in which the coordinator worked alone. */
+export function serialShareOf(trace: Trace): number {
+  const length = (spans: Trace["spans"]): number => sum(spans.map(({ start, end }) => end - start));
+  return length(serialSpans(trace)) / length(trace.spans);
 }
 
 /**
  * Parts the first batch of a task into work and warm-up. A thread compiles the code and builds its tables during its
- * first task, which therefore takes longer than the typical one. Every thread pays that excess, so it is not shared out.
+ * first tasks, which therefore take longer than the typical one. Every thread pays that excess, so it is not shared out.
  */
 function withoutWarmUp(batch: BatchRecord): { durations: number[]; warmUp: number } {
   const durations = durationsOf(batch);
   const typical = median(durations);
   const excessOfWorker = new Map<number, number>();
-  batch.tasks.forEach(({ worker }, index) => {
-    if (!excessOfWorker.has(worker))
-      durations[index] -= remember(excessOfWorker, worker, () => Math.max(0, durations[index] - typical));
-  });
+  const warmWorkers = new Set<number>();
+  for (const index of range(durations.length).sort((a, b) => batch.tasks[a].start - batch.tasks[b].start)) {
+    const { worker } = batch.tasks[index];
+    if (excessOfWorker.has(worker) && durations[index] < COLD_FACTOR * typical) warmWorkers.add(worker);
+    if (warmWorkers.has(worker)) continue;
+    const excess = Math.max(0, durations[index] - typical);
+    durations[index] -= excess;
+    excessOfWorker.set(worker, (excessOfWorker.get(worker) ?? 0) + excess);
+  }
   return { durations, warmUp: sum([...excessOfWorker.values()]) / excessOfWorker.size || 0 };
+}
+
+/** The pool starts a thread only for each share of work that repays it. */
+function threadsFor({ batches }: Trace, workers: number, growth: number): number {
+  const seconds = (growth * sum(batches.map((batch) => sum(durationsOf(batch))))) / 1000;
+  return Math.min(workers, 1 + Math.floor(seconds / SECONDS_PER_THREAD));
 }
 
 function largest<Key>(amounts: Iterable<readonly [Key, number]>): Key {
   return [...amounts].reduce((best, other) => (other[1] > best[1] ? other : best))[0];
 }
 
-/**
- * Replays a trace's schedule on another number of workers. With a `growth`, the problem is that many times larger:
- * so is the serial work, and each copy of the tasks has its own share of the workers.
- */
-export function replay(trace: Trace, workers: number, growth = 1): Replay {
-  const sharing = Math.max(1, Math.round(workers / growth));
+/** Replays a trace's schedule on another number of workers. Worker 0 is the coordinator, so it is there from the start. */
+export function replay(
+  trace: Trace,
+  workers: number,
+  { growth = 1, contention = () => 1, hasReadyThreads = false }: Conditions = {},
+): Replay {
+  const threads = hasReadyThreads ? workers : threadsFor(trace, workers, growth);
+  const sharing = Math.max(1, Math.round(threads / growth));
+  const copiesPerThread = Math.max(1, growth / threads);
+  const wanted = Math.max(1, Math.round(workers / growth));
   const serialByPhase = new Map<string, number>();
   const addSerial = (phase: string, time: number): unknown =>
     serialByPhase.set(phase, (serialByPhase.get(phase) ?? 0) + growth * time);
@@ -79,23 +103,38 @@ export function replay(trace: Trace, workers: number, growth = 1): Replay {
     "worker warm-up": 0,
   };
   const holdersByAffinity = new Map<string, number[]>();
-  const warmTasks = new Set<string>();
+  const warmUps = new Map<string, { readonly time: number; readonly paidBy: Set<number> }>();
   let parallel = 0;
+  let recordedBatchTime = 0;
   for (const batch of trace.batches) {
     // What the busiest worker does not account for went into handing out the batch.
-    addSerial(batch.phase, batch.end - batch.start - Math.max(...loadsOf(batch, trace.workers)));
-    const { durations, warmUp } = warmTasks.has(batch.task)
-      ? { durations: durationsOf(batch), warmUp: 0 }
-      : withoutWarmUp(batch);
-    warmTasks.add(batch.task);
-    const time = makespan(
-      durations,
-      sharing,
-      batch.affinity ? remember(holdersByAffinity, batch.affinity, () => []) : [],
-    );
-    parallel += warmUp + time;
-    losses["worker warm-up"] += warmUp * (1 - 1 / workers);
-    losses[durations.length < sharing ? "too few tasks" : "uneven tasks"] += time - sum(durations) / sharing;
+    const busiest = Math.max(...loadsOf(batch, trace.workers));
+    addSerial(batch.phase, batch.end - batch.start - busiest);
+    const clock = growth * (batch.start - recordedBatchTime) + parallel;
+    recordedBatchTime += busiest;
+
+    const first = warmUps.has(batch.task) ? undefined : withoutWarmUp(batch);
+    const warmUp = remember(warmUps, batch.task, () => ({ time: first?.warmUp ?? 0, paidBy: new Set<number>() }));
+    const delay = hasReadyThreads ? 0 : Math.max(0, THREAD_START_MILLISECONDS - clock);
+    const slowdown = contention(Math.min(threads, growth * batch.tasks.length));
+    const durations = (first?.durations ?? durationsOf(batch)).map((duration) => slowdown * copiesPerThread * duration);
+    const holders = batch.affinity ? remember(holdersByAffinity, batch.affinity, () => []) : [];
+    const modelled = { durations, isPinned: batch.isPinned ?? false };
+    const ifAllWereWarm = makespan({
+      ...modelled,
+      holders: [...holders],
+      delays: new Array<number>(Math.min(wanted, durations.length)).fill(0),
+      warmUp: () => 0,
+    });
+    const time = makespan({
+      ...modelled,
+      holders,
+      delays: range(sharing).map((worker) => (worker === 0 ? 0 : delay)),
+      warmUp: (worker) => (warmUp.paidBy.size < warmUp.paidBy.add(worker).size ? slowdown * warmUp.time : 0),
+    });
+    parallel += time;
+    losses["worker warm-up"] += time - ifAllWereWarm;
+    losses[durations.length < wanted ? "too few tasks" : "uneven tasks"] += ifAllWereWarm - sum(durations) / wanted;
   }
   const serial = sum([...serialByPhase.values()]);
   losses["serial work"] = serial * (1 - 1 / workers);

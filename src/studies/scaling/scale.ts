@@ -6,9 +6,10 @@ import type { QueueSettings } from "../../runtime/queue/address.js";
 import type { Trace } from "../../runtime/timeline.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import type { Observer } from "../observer.js";
+import { Copies, contentionOf } from "./ceiling.js";
 import { defaultWorkerCounts, type PlannedRow, planRows, rivalsOf } from "./plan.js";
 import { checkModel, project, projectionNotes } from "./projection.js";
-import { imbalanceOf } from "./replay.js";
+import { imbalanceOf, serialShareOf } from "./replay.js";
 import { karpFlatt } from "./statistics.js";
 import { checksumsAgree, type Trial } from "./trial.js";
 
@@ -17,6 +18,8 @@ export interface ScaleOptions {
   readonly workers?: readonly number[];
   readonly repeats: number;
   readonly warmups: number;
+  /** Whether to measure the machine's ceiling for every row, or for none. By default strong scaling does so for two workers. */
+  readonly ceiling?: boolean;
   /** If given, the workers are threads of this queue. */
   readonly queue?: QueueSettings;
 }
@@ -39,13 +42,25 @@ const QUEUE_CAVEAT =
   "The workers were threads of a queue, and kept their compiled code from run to run. The projection leaves out the limits of Redis and of the network.";
 
 /** Runs the trials in turn, round after round, so that a drift of the machine's speed touches all alike. */
-async function runRounds(
-  trials: readonly Trial[],
+async function runRounds<Case>(
+  trials: readonly Case[],
   { warmups, repeats }: ScaleOptions,
-  run: (trial: Trial, kind: "warm-up" | "timed") => Promise<void>,
+  run: (trial: Case, kind: "warm-up" | "timed") => Promise<void>,
 ): Promise<void> {
   for (let round = -warmups; round < repeats; round++)
     for (const trial of trials) await run(trial, round < 0 ? "warm-up" : "timed");
+}
+
+/** The ceilings to measure. That of two workers costs one more run a round, and the projection is too hopeful without it. */
+function plannedCopies(rows: readonly PlannedRow[], { ceiling, study, queue }: ScaleOptions, cores: number): Copies[] {
+  const hasOneWorker = rows[0].basis.workers === 1;
+  if (ceiling && queue) throw new InputError("--ceiling measures this machine, and so does not go with --queue");
+  if (ceiling && !hasOneWorker) throw new InputError("--ceiling compares with one worker; add 1 to --workers");
+  const isDefault = (workers: number): boolean =>
+    study === "strong" && !queue && hasOneWorker && workers === 2 && workers <= cores;
+  return rows
+    .filter(({ trial: { workers } }) => workers > 1 && (ceiling ?? isDefault(workers)))
+    .map(({ trial, basis }) => new Copies(basis, trial.workers));
 }
 
 function oneWorkerMethod({ config, typical: { result }, timing }: Trial): OneWorkerMethod {
@@ -66,6 +81,7 @@ function measuredRow({ trial, basis }: PlannedRow, baseline: Trial, cores: numbe
     oversubscribed: workers > cores,
     serialFraction: basis.workers === 1 && basis.config === trial.config ? karpFlatt(threadGain, workers) : undefined,
     imbalance: imbalanceOf(typical.trace),
+    serialShare: serialShareOf(typical.trace),
     phases: trial.phases,
     unknowns: result.unknowns.fine,
     subdomains: result.subdomains,
@@ -80,6 +96,13 @@ function measuredRow({ trial, basis }: PlannedRow, baseline: Trial, cores: numbe
       speedupOverBest: bestSeconds / timing.seconds,
     }),
   };
+}
+
+/** The ceiling bounds what threads gain, so in the subdomain study it is set against that part of the speedup. */
+function withCeiling(row: MeasuredRow, copies: readonly Copies[]): MeasuredRow {
+  const { ceiling, samples } = copies.find(({ count }) => count === row.workers) ?? {};
+  if (ceiling === undefined) return row;
+  return { ...row, ceiling, ceilingShare: (row.threadGain ?? row.speedup) / ceiling, ceilingSamples: samples };
 }
 
 function caveats(measured: readonly MeasuredRow[], baseline: Trial, cores: number): string[] {
@@ -115,15 +138,19 @@ export async function scale(config: ResolvedConfig, options: ScaleOptions, obser
   const counts = [...new Set(options.workers ?? defaultWorkerCounts(cores))].sort((a, b) => a - b);
   const rows = planRows(config, study, counts);
   const trials = [...new Set(rows.flatMap(({ basis, trial }) => [basis, trial]))];
+  const copies = plannedCopies(rows, options, cores);
   const rivals = study === "subdomains" ? rivalsOf(config, rows) : [];
   const baseline = rows[0].basis;
   const illustrated = trials[trials.length - 1];
 
   let done = 0;
-  const announce = (trial: Trial, kind: string): void =>
-    observer.progress(done++, (trials.length + rivals.length) * (warmups + repeats), `${trial.title} (${kind})`);
-  await runRounds(trials, options, (trial, kind) => {
+  const total = (trials.length + rivals.length) * (warmups + repeats) + copies.length * repeats;
+  const announce = ({ title }: Trial | Copies, kind: string): void =>
+    observer.progress(done++, total, `${title} (${kind})`);
+  await runRounds([...trials, ...copies], options, async (trial, kind) => {
+    if (trial instanceof Copies && kind === "warm-up") return;
     announce(trial, kind);
+    if (trial instanceof Copies) return trial.run(cores);
     return trial.run(kind, { queue, sendsPictures: trial === illustrated && trial.pictures === undefined });
   });
 
@@ -150,12 +177,17 @@ export async function scale(config: ResolvedConfig, options: ScaleOptions, obser
         ]
       : undefined;
 
-  const measured = rows.map((row) =>
-    measuredRow(row, baseline, cores, oneWorkerMethods && finishers[0].timing.seconds),
-  );
+  const measured = rows.map((row) => ({
+    ...withCeiling(measuredRow(row, baseline, cores, oneWorkerMethods && finishers[0].timing.seconds), copies),
+    cpuSeconds: queue ? undefined : row.trial.cpuSeconds,
+  }));
+  const machine = { contention: contentionOf(measured), hasReadyThreads: queue !== undefined };
   const warnings = [
     ...new Set(trials.flatMap(({ typical }) => typical.result.warnings)),
     ...caveats(measured, baseline, cores),
+    ...copies.flatMap(({ count, obstacle }) =>
+      obstacle ? `The ceiling for ${count} workers was not measured: ${obstacle.replace(/\.$/, "")}.` : [],
+    ),
     ...(queue ? [QUEUE_CAVEAT] : []),
   ];
   for (const warning of warnings) observer.warn(warning);
@@ -168,9 +200,9 @@ export async function scale(config: ResolvedConfig, options: ScaleOptions, obser
     measured,
     checksumsAgree: checksumsAgree(trials),
     oneWorkerMethods,
-    projected: project(study, rows),
-    projectionNotes: projectionNotes(study),
-    modelCheck: checkModel(study, rows, cores),
+    projected: project(study, rows, machine),
+    projectionNotes: projectionNotes(study, measured.findLast(({ ceiling }) => ceiling)?.workers),
+    modelCheck: checkModel(study, rows, cores, machine),
     warnings,
     config,
     ...provenance(),

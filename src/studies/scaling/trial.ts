@@ -47,6 +47,10 @@ export class Trial {
     return this.runs.toSorted((a, b) => a.result.seconds.total - b.result.seconds.total)[(this.runs.length - 1) >> 1];
   }
 
+  get cpuSeconds(): number {
+    return median(this.runs.map(({ cpuSeconds }) => cpuSeconds));
+  }
+
   get phases(): Record<string, number> {
     const names = Object.keys(this.typical.result.seconds).filter((name) => name !== "total");
     return Object.fromEntries(names.map((name) => [name, median(this.runs.map(({ result }) => result.seconds[name]))]));

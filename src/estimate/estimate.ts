@@ -3,24 +3,23 @@ import { buildLayout, type Layout } from "../domain/layout.js";
 import { interpolate } from "../domain/transfer.js";
 import type { Named, Vector } from "../domain/vector.js";
 import { named } from "../domain/vector.js";
-import { add, isZero, jetVariable, multiply, type Scalar, substitution, subtract, ZERO } from "../expression/scalar.js";
-import type { ResidualForm } from "../fem/cell-residuals.js";
+import { add, isZero, jetVariable, type Scalar, substitution, subtract, ZERO } from "../expression/scalar.js";
 import type { WeakProblem } from "../fem/discretisation.js";
 import { Discretisation, fieldsReadIn } from "../fem/discretisation.js";
 import { elementOf } from "../fem/element.js";
 import { NO_TERMS } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
-import { quadratureRule } from "../fem/quadrature.js";
+import { symmetricRule } from "../fem/quadrature.js";
 import type { MeshField } from "../fem/sample.js";
 import { totals } from "../linalg/vector.js";
-import { entityCount, entityOfSide } from "../mesh/topology.js";
 import { factorOf } from "../physics/manufactured.js";
 import type { Problem } from "../physics/problem.js";
 import type { System } from "../solvers/system.js";
 import { listAt, range, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import type { EstimateOptions, EstimatorName } from "./estimator.js";
-import { componentsOf, hasFlux, type StrongForm, stiffnessOf, strongFormOf, unlagged } from "./residuals.js";
+import { facingCoarseSides } from "./coarse-traces.js";
+import type { EstimateOptions, EstimatorName, ResidualForm } from "./estimator.js";
+import { componentsOf, hasFlux, type StrongForm, square, stiffnessOf, strongFormOf, unlagged } from "./residuals.js";
 import { ESTIMATORS, estimateTask, indicatorSpec } from "./task.js";
 
 /** An estimate of the error in the H¹ seminorm; for a flow, of that of the velocity plus the L² error of the pressure. */
@@ -136,22 +135,20 @@ function residualFormOf(
       simplified(factorOf(equationOf(form), field, component, [])),
     ),
   );
-  const rulesFor = (integrands: Scalar[][]): ResidualForm["form"] =>
-    level.functional({ cell: { integrands }, facet: NO_TERMS });
-  const squares = [...fluxes, ...loads].map((list) => list.map((flux) => multiply(flux, flux)));
+  const { choice } = unstabilised;
   const { facetDegree } = estimator;
+  // Moments may hold barycentric coordinates, whose degree the level does not know.
+  const cellDegree = facetDegree ? Math.max(facetDegree, level.degree) : level.functionalDegree(moments.flat());
+  const jumpDegree = facetDegree ?? level.functionalDegree([...fluxes, ...loads].flat().map(square));
   const isBalanced = fields.flatMap((field) => range(field.components).map(() => hasFlux(field)));
   return {
-    form: {
+    moments: level.form({ cell: { integrands: moments, choice }, facet: NO_TERMS }, cellDegree),
+    fluxes: {
       ...level.form({
-        cell: { integrands: [...moments, ...fluxes], choice: unstabilised.choice },
+        cell: { integrands: fluxes, choice },
         facet: { integrands: loads, choice: problem.residual.facet.choice },
       }),
-      // Moments may hold barycentric coordinates, whose degree the level does not know.
-      cellRule: facetDegree
-        ? quadratureRule(mesh.dimension, Math.max(facetDegree, level.degree))
-        : rulesFor(moments).cellRule,
-      facetRule: facetDegree ? quadratureRule(mesh.dimension - 1, facetDegree) : rulesFor(squares).facetRule,
+      facetRule: symmetricRule(mesh.dimension - 1, jumpDegree),
     },
     held: constraints.conditionOfEntity.filter((_, c) => isBalanced[c]),
     unknownFlux: problem.friction.choice,
@@ -160,22 +157,25 @@ function residualFormOf(
 
 /** Each block with the cells that share a facet with it. */
 function withNeighbours({ mesh, cells, count }: Layout): { layout: Layout; blockOfCell: Int32Array } {
-  const { topology } = mesh;
   const corners = mesh.dimension + 1;
-  const blockOfCell = sharedInt32(topology.cellCount);
-  const cellSums = new Int32Array(entityCount(topology));
-  for (let side = 0; side < topology.cellCount * corners; side++)
-    cellSums[entityOfSide(topology, side)] += Math.floor(side / corners);
+  const blockOfCell = sharedInt32(mesh.topology.cellCount);
+  const facing = facingCoarseSides(mesh.topology);
+  const lastBlock = new Int32Array(blockOfCell.length).fill(-1);
+  const members = new Int32Array(blockOfCell.length);
   const subdomains = range(count).map((block) => {
-    const members = new Set(listAt(cells, block));
-    for (const cell of listAt(cells, block)) {
-      blockOfCell[cell] = block;
-      for (let side = cell * corners; side < (cell + 1) * corners; side++) {
-        const facet = entityOfSide(topology, side);
-        if (topology.valence[facet] === 2) members.add(cellSums[facet] - cell);
+    const own = listAt(cells, block);
+    for (let k = 0; k < own.length; k++) blockOfCell[own[k]] = lastBlock[own[k]] = block;
+    members.set(own);
+    let size = own.length;
+    for (let k = 0; k < own.length; k++) {
+      for (let side = own[k] * corners; side < (own[k] + 1) * corners; side++) {
+        const next = Math.floor(facing[side] / corners);
+        if (next < 0 || lastBlock[next] === block) continue;
+        lastBlock[next] = block;
+        members[size++] = next;
       }
     }
-    return Int32Array.from(members).sort();
+    return members.slice(0, size).sort();
   });
   return { layout: buildLayout(mesh, subdomains), blockOfCell };
 }
@@ -198,10 +198,13 @@ export async function estimateError(
   const residual = residualFormOf(problem, forms, options, step?.residualOf ?? ((form) => form), linear.length > 0);
   const { layout, blockOfCell } = withNeighbours(level.decomposition.blocks);
   const indicators = keepsIndicators ? level.withSpace(indicatorSpec(spec)).vector() : undefined;
+  const fields = [field, ...known].filter((one) =>
+    [residual.moments, residual.fluxes].some((form) => readBy(form, [one]).length > 0),
+  );
   const blocks = await level.map(
     estimateTask,
     { residual, spec, options, blockOfCell },
-    { on: layout, fields: readBy(residual.form, [field, ...known]), sums: { indicators } },
+    { on: layout, fields, owned: indicators && { indicators } },
   );
   for (const vector of linear) vector.clear();
   const [total, ...parts] = totals(blocks.map(({ sums }) => sums)).map(Math.sqrt);
@@ -210,7 +213,7 @@ export async function estimateError(
     estimate: {
       estimator: options.estimator,
       total,
-      largest: Math.sqrt(blocks.reduce((most, { largest }) => Math.max(most, largest), 0)),
+      largest: blocks.reduce((most, { largest }) => Math.max(most, largest), 0),
       parts: Object.fromEntries(estimator.parts.map((name, k) => [name, parts[k]])),
       linearisation: lastStep?.change,
     },

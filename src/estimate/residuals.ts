@@ -131,6 +131,13 @@ export function overStiffness(residual: Scalar, stiffness: Scalar): Scalar {
   return select(apply("less", ZERO, stiffness), divide(residual, stiffness), ZERO);
 }
 
+export const square = (term: Scalar): Scalar => multiply(term, term);
+export const root = (term: Scalar): Scalar => apply("sqrt", term);
+
+export function dot(a: readonly Scalar[], b: readonly Scalar[]): Scalar {
+  return sum(a.map((entry, k) => multiply(entry, b[k])));
+}
+
 export function sumOfSquares(terms: readonly Scalar[]): Scalar {
-  return sum(terms.map((term) => multiply(term, term)));
+  return dot(terms, terms);
 }

@@ -1,10 +1,18 @@
-import { subdomainTask } from "../domain/subdomain.js";
-import { CellResiduals, type ResidualForm } from "../fem/cell-residuals.js";
+import { type Subdomain, subdomainTask } from "../domain/subdomain.js";
+import type { Scalar } from "../expression/scalar.js";
+import type { KernelContext } from "../fem/form-compiler.js";
+import { Integrator } from "../fem/integrator.js";
+import type { Program } from "../fem/kernel-builder.js";
 import { macroElement, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
-import { numberingOf, unknownsOfCell } from "../fem/space.js";
-import { scratch, withScratch } from "../linalg/scratch.js";
-import type { EstimateOptions, Estimator, EstimatorName } from "./estimator.js";
+import { groupCount, LANES, laneIndex } from "../linalg/lanes.js";
+import { runKernel, unclearedIntegers } from "../linalg/run-kernel.js";
+import { scratch, uncleared, withScratch } from "../linalg/scratch.js";
+import { isCurved } from "../mesh/curves.js";
+import { type Lists, listAt, positionsByKey } from "../support/arrays.js";
+import type { EstimateOptions, Estimator, EstimatorName, ResidualForm } from "./estimator.js";
 import { meanResidualEstimator, residualEstimator, summedResidualEstimator } from "./explicit.js";
+import { indicatorProgram } from "./indicator-kernel.js";
+import { Jumps } from "./jumps.js";
 import { localStokesEstimator } from "./local-stokes.js";
 
 export const ESTIMATORS: Readonly<Record<EstimatorName, Estimator>> = {
@@ -22,7 +30,7 @@ export interface EstimateParameters {
   readonly blockOfCell: Int32Array;
 }
 
-/** Squares: the sums over a block of the indicators and of their parts, and the largest indicator. */
+/** The sums over a block of the squares of the indicators and of their parts, and the largest indicator. */
 export interface BlockEstimate {
   readonly sums: readonly number[];
   readonly largest: number;
@@ -33,40 +41,71 @@ export function indicatorSpec(spec: SpaceSpec): SpaceSpec {
   return scalarSpec(spec, "estimate", "P0");
 }
 
+/** Cells are taken so many values at a time. A batch takes dozens of kernel calls, which must each be worth making. */
+const VALUES_PER_BATCH = 1 << 17;
+
+/** The positions of the block's own cells. List 2 m has the straight ones of material m, and the next the bent ones. */
+function ownCellsByKind(block: Subdomain, { residual, spec, blockOfCell }: EstimateParameters): Lists {
+  const { choice, integrands } = residual.moments.cell;
+  const kinds = block.cells.map((cell) => {
+    const isBent = spec.refine > 1 && isCurved(block.mesh, cell);
+    return blockOfCell[cell] === block.index ? 2 * (choice?.[cell] ?? 0) + Number(isBent) : -1;
+  });
+  return positionsByKey(kinds, 2 * integrands.length);
+}
+
+/** Each fine cell has a place for its indicator. After those come the `sumCount` sums, which all cells share. */
+function resultPositions(spec: SpaceSpec, sumCount: number): Int32Array {
+  const { cellUnknowns, size } = macroElement(indicatorSpec(spec));
+  const positions = unclearedIntegers(size * (1 + sumCount));
+  for (let fine = 0, at = 0; fine < size; fine++) {
+    positions[at++] = cellUnknowns[fine];
+    for (let k = 0; k < sumCount; k++) positions[at++] = size + k;
+  }
+  return positions;
+}
+
 /** Estimates the error of a solution on one block, and writes `indicators` if they are wanted. */
 export const estimateTask = subdomainTask(
   "estimate",
-  (block, { residual, spec, options, blockOfCell }: EstimateParameters): BlockEstimate => {
+  (block, parameters: EstimateParameters): BlockEstimate => {
+    const { residual, spec, options } = parameters;
     const estimator = ESTIMATORS[options.estimator];
-    const residuals = new CellResiduals(residual, { patch: block, spec, inputs: block.fields() });
-    const indicators = estimator.indicators(residuals, { ...options, fields: spec.fields });
-    const { cells } = residuals;
-    const { cellCount } = cells.lattice;
-    // A whole `Space` of one unknown for each fine cell would fill the cache, to be used once.
-    const macro = block.has("indicators") ? macroElement(indicatorSpec(spec)) : undefined;
-    const numbering = numberingOf(block.topology.entityStart, indicatorSpec(spec));
-    const unknowns = new Int32Array(cellCount);
-    const values = scratch(macro ? numbering.size : 0);
-    const parts = new Float64Array(estimator.parts.length);
-    let sum = 0;
+    const integration = { patch: block, spec, inputs: block.fields() };
+    const jumps = new Jumps(residual, estimator, integration);
+    const compileIndicators = (moments: readonly Scalar[], context: KernelContext): Program[] => [
+      indicatorProgram(moments, context, jumps.perSide, (cell) =>
+        estimator.indicator(cell, { ...options, fields: spec.fields }),
+      ),
+    ];
+    const sums = new Float64Array(1 + estimator.parts.length);
+    const positions = resultPositions(spec, sums.length);
+    const integrator = new Integrator(residual.moments, { compile: compileIndicators, positions }, integration);
+    const { cellCount } = integrator.macro.lattice;
+    const size = cellCount + sums.length;
+    const indicators = uncleared(block.cells.length * cellCount);
     let largest = 0;
-    for (let position = 0; position < block.cells.length; position++) {
-      if (blockOfCell[block.cells[position]] !== block.index) continue;
-      withScratch(() => residuals.compute(position));
-      if (macro) unknownsOfCell(block.topology, macro, numbering, position, unknowns, 0);
-      for (let fine = 0, last = 0; fine < cellCount; fine++) {
-        if (fine === last) {
-          last = cells.endOfRun(fine);
-          indicators.place(fine);
-        }
-        const squared = indicators.squared(fine, parts);
-        sum += squared;
-        if (squared > largest) largest = squared;
-        if (macro) values[unknowns[macro.cellUnknowns[fine]]] = Math.sqrt(squared);
-      }
+
+    const estimateOn = (batch: Int32Array, material: number): void => {
+      const cells = integrator.load(batch);
+      const inputs = [...cells.inputs, ...jumps.on(batch, material)];
+      const values = scratch(cells.cells.length * size);
+      const term = { index: material, facet: -1, rule: residual.moments.cellRule };
+      integrator.integrate({ ...cells, inputs }, term, { values, size });
+      const most = runKernel("scatterRows", indicators, values, size, cells.cells, cells.count, cellCount);
+      largest = Math.max(largest, most);
+      for (let cell = 0; cell < cells.count; cell++)
+        for (let k = 0; k < sums.length; k++) sums[k] += values[laneIndex(cell, cellCount + k, size)];
+    };
+    const kinds = ownCellsByKind(block, parameters);
+    const step = LANES * groupCount(VALUES_PER_BATCH / (jumps.size + size + integrator.macro.size));
+    for (let kind = 0; kind + 1 < kinds.start.length; kind++) {
+      const members = listAt(kinds, kind);
+      for (let first = 0; first < members.length; first += step)
+        withScratch(() => estimateOn(members.subarray(first, first + step), kind >> 1));
     }
-    if (macro) block.write("indicators", values);
-    return { sums: [sum, ...parts], largest };
+    if (block.has("indicators")) block.write("indicators", indicators);
+    return { sums: [...sums], largest };
   },
   { staysHome: true },
 );

@@ -160,8 +160,12 @@ export class Discretisation<Posed extends WeakProblem = WeakProblem> {
 
   /** A functional whose quadrature error is well below the discretisation error. */
   functional(integrals: Integrals<readonly Scalar[]>): Form<readonly Scalar[]> {
+    return this.form(integrals, this.functionalDegree(allIntegrands(integrals).flat()));
+  }
+
+  functionalDegree(integrands: readonly Scalar[]): number {
     const limit = Math.max(this.degree, 2 * this.order + 2) + (this.isSmall ? 4 : 0);
-    return this.form(integrals, Math.min(limit, this.exactDegree(allIntegrands(integrals).flat(), 1)));
+    return Math.min(limit, this.exactDegree(integrands, 1));
   }
 
   private get isSmall(): boolean {

@@ -35,7 +35,7 @@ interface Product {
 /** Beyond about this many operations, an unrolled kernel costs the JIT more than it saves. */
 const MAX_UNROLLED_OPERATIONS = 1500;
 
-function operationCount(formulas: readonly Scalar[]): number {
+export function operationCount(formulas: readonly Scalar[]): number {
   let count = 0;
   const visit = traversal<void>((node, visit) => {
     if (node.op === "number" || node.op === "variable") return;
@@ -49,11 +49,11 @@ function operationCount(formulas: readonly Scalar[]): number {
 const cornerOf = (name: string): number => BARYCENTRIC.findIndex((lambda) => lambda.name === name);
 
 /** Writes integrals over one fine cell in terms of its geometry, its shape functions and the inputs' coefficients. */
-class CellIntegrals {
+export class CellIntegrals {
   readonly builder: KernelBuilder;
   private readonly shapesOfJet = new Map<string, Scalar[]>();
   private readonly rewrite = hornerRewrite();
-  private readonly geometry: CellGeometry;
+  readonly geometry: CellGeometry;
   private readonly weight: Scalar;
 
   constructor(
@@ -114,6 +114,11 @@ class CellIntegrals {
     const index = this.context.parameters.indexOf(name);
     return index < 0 ? undefined : this.builder.bind({ array: "parameters", index }, 0);
   });
+
+  /** A formula at the current quadrature point. */
+  atPoint(formula: Scalar): Scalar {
+    return this.onCell(this.rewrite(formula));
+  }
 
   /** A formula at the current quadrature point, times the point's weight. Equal formulas give the same node. */
   readonly weighted = traversal<Scalar>((formula) => multiply(this.onCell(this.rewrite(formula)), this.weight));
@@ -195,6 +200,13 @@ export function compileFunctional(integrands: readonly Scalar[], context: Kernel
       })),
     ),
   ];
+}
+
+/** The values of formulas, for calls whose rule is one point. */
+export function compileValues(formulas: readonly Scalar[], context: KernelContext): Program[] {
+  const cell = new CellIntegrals(context, operationCount(formulas));
+  const values = formulas.map((formula) => cell.builder.sumOverPoints(cell.atPoint(formula)));
+  return [cell.build(values.map((value, result) => ({ result, value })))];
 }
 
 export function compileVector(integrand: Scalar, context: KernelContext): Program[] {

@@ -39,6 +39,14 @@ const SYMMETRIC: Readonly<Record<number, readonly [number, Rule][]>> = {
         ...[-ROOT_15, ROOT_15].flatMap((root) => nearTriangleCorners((155 + root) / 1200, (6 + root) / 21)),
       ],
     ],
+    [
+      6,
+      [
+        ...nearTriangleCorners(0.11678627572637937, 0.24928674517091043),
+        ...nearTriangleCorners(0.05084490637020682, 0.06308901449150223),
+        ...orbit(0.08285107561837357, 0.053145049844816945, 0.3103524510337844, 0.6365024991213987),
+      ],
+    ],
   ],
   3: [
     [1, orbit(1, 0.25, 0.25, 0.25, 0.25)],
@@ -92,6 +100,11 @@ const rules = new Map<string, Rule>();
 export function quadratureRule(dimension: number, degree: number): Rule {
   const symmetric = SYMMETRIC[dimension].find(([exactTo]) => exactTo >= degree);
   return symmetric?.[1] ?? remember(rules, `${dimension} ${degree}`, () => conicalRule(dimension, (degree >> 1) + 1));
+}
+
+/** The same among the rules that any renumbering of the corners leaves alone, or else the best of those. */
+export function symmetricRule(dimension: number, degree: number): Rule {
+  return quadratureRule(dimension, Math.min(degree, SYMMETRIC[dimension].at(-1)?.[0] ?? degree));
 }
 
 /** The Newton–Cotes rule on the nodes of P1 or P2 on an edge or a triangle: its weights are the integrals of their shapes. */

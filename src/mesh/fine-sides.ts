@@ -1,5 +1,24 @@
-import { range, remember } from "../support/arrays.js";
-import { type Lattice, pointIndex } from "./lattice.js";
+import { indices, range, remember } from "../support/arrays.js";
+import type { Lattice } from "./lattice.js";
+
+/** A number for each point of a lattice, which ascends with its steps towards the listed corners, and adds as they do. */
+function keysOf({ points, pointCount, dimension, order }: Lattice, corners: readonly number[]): Float64Array {
+  const keys = new Float64Array(pointCount);
+  for (const corner of corners)
+    for (let point = 0; point < pointCount; point++)
+      keys[point] = keys[point] * (dimension * order + 1) + points[point * (dimension + 1) + corner];
+  return keys;
+}
+
+/** The sum of the keys of a side's points. It stands for the centroid, and so tells facets apart. */
+function keyOfSide({ cells, dimension }: Lattice, keys: Float64Array, side: number): number {
+  const first = side - (side % (dimension + 1));
+  let key = 0;
+  for (let at = first; at <= first + dimension; at++) if (at !== side) key += keys[cells[at]];
+  return key;
+}
+
+const facing = new WeakMap<Lattice, Int32Array>();
 
 /**
  * For each side of a lattice's cells, the side that faces it; −1 on the simplex's boundary.
@@ -7,56 +26,49 @@ import { type Lattice, pointIndex } from "./lattice.js";
  */
 export function facingSides(lattice: Lattice): Int32Array {
   return remember(facing, lattice, () => {
+    const keys = keysOf(lattice, range(lattice.dimension));
     const sides = new Int32Array(lattice.cells.length).fill(-1);
-    const waiting = new Map<string, number>();
+    const firstWithKey = new Map<number, number>();
     for (let side = 0; side < sides.length; side++) {
-      const key = `${pointsOfSide(lattice, side)}`;
-      const other = waiting.get(key);
-      if (other === undefined) waiting.set(key, side);
+      const key = keyOfSide(lattice, keys, side);
+      const other = firstWithKey.get(key);
+      if (other === undefined) firstWithKey.set(key, side);
       else {
-        [sides[side], sides[other]] = [other, side];
-        waiting.delete(key);
+        sides[side] = other;
+        sides[other] = side;
       }
     }
     return sides;
   });
 }
 
-/** A fine side on a coarse facet, as the cell beyond that facet has it. */
-export interface SideBeyond {
-  readonly side: number;
-  /** For each corner of the first side, in order, the corner of the fine cell beyond. */
-  readonly corners: readonly number[];
+/** An order of the sides `lattice.sidesOn(facet)`, and of the points of each, on which two coarse cells agree. */
+export interface SharedOrder {
+  readonly rankOfSide: Int32Array;
+  /** For each side, the rank of each of its points. */
+  readonly rankOfPoint: Int32Array;
 }
 
-/**
- * The sides that face `lattice.sidesOn(facet)` from the next coarse cell.
- * Corner `k` of this cell is corner `cornerBeyond[k]` of that one; the two that lie opposite the facet are paired too.
- */
-export function sidesBeyond(lattice: Lattice, facet: number, cornerBeyond: readonly number[]): SideBeyond[] {
-  const { dimension, points, cells } = lattice;
-  const corners = dimension + 1;
-  const pointBeyond = (point: number): number => {
-    const steps = range(corners).map((corner) => points[point * corners + cornerBeyond.indexOf(corner)]);
-    return pointIndex(
-      range(dimension).map((axis) => steps.slice(axis + 1).reduce((a, b) => a + b)),
-      dimension,
-    );
-  };
-  const sideOfPoints = new Map(
-    Array.from(lattice.sidesOn(cornerBeyond[facet]), (side) => [`${pointsOfSide(lattice, side)}`, side]),
-  );
-  return Array.from(lattice.sidesOn(facet), (own) => {
-    const moved = pointsOfSide(lattice, own).map(pointBeyond);
-    const side = sideOfPoints.get(`${moved.toSorted((a, b) => a - b)}`) as number;
-    const first = side - (side % corners);
-    return { side, corners: moved.map((point) => cells.indexOf(point, first) - first) };
-  });
-}
-
-const facing = new WeakMap<Lattice, Int32Array>();
-
-function pointsOfSide({ cells, dimension }: Lattice, side: number): number[] {
-  const facet = side % (dimension + 1);
-  return range(dimension).map((k) => cells[side - facet + (k < facet ? k : k + 1)]);
+/** `corners` are those of the facet, in an order on which the two cells agree. */
+export function sharedOrder(lattice: Lattice, facet: number, corners: readonly number[]): SharedOrder {
+  const { cells, dimension } = lattice;
+  const keys = keysOf(lattice, corners);
+  const sides = lattice.sidesOn(facet);
+  const sideKeys = new Float64Array(sides.length);
+  const rankOfPoint = new Int32Array(sides.length * dimension);
+  for (let k = 0, to = 0; k < sides.length; k++) {
+    const side = sides[k];
+    const first = side - (side % (dimension + 1));
+    sideKeys[k] = keyOfSide(lattice, keys, side);
+    for (let own = first; own <= first + dimension; own++) {
+      if (own === side) continue;
+      for (let other = first; other <= first + dimension; other++)
+        if (other !== side && keys[cells[other]] < keys[cells[own]]) rankOfPoint[to]++;
+      to++;
+    }
+  }
+  const sorted = indices(sides.length).sort((a, b) => sideKeys[a] - sideKeys[b]);
+  const rankOfSide = new Int32Array(sides.length);
+  for (let rank = 0; rank < sorted.length; rank++) rankOfSide[sorted[rank]] = rank;
+  return { rankOfSide, rankOfPoint };
 }

@@ -30,7 +30,7 @@ const BYTES_PER_LATTICE_ENTRY = 270;
 const BYTES_PER_SWEPT_UNKNOWN = 700;
 const BYTES_PER_SWEPT_CELL = { 2: 300, 3: 1100 };
 const BYTES_PER_WRITTEN_CELL = 45;
-/** An indicator, its copy in the halo, and the tables of the blocks that compute it. */
+/** An indicator, and the tables of the blocks that compute it. */
 const BYTES_PER_INDICATOR = 20;
 
 /** The mean number of entries in a row of the matrix, by dimension and order, for one component. */

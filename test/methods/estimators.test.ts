@@ -29,6 +29,12 @@ test.each([2, 3])("in %iD the estimate depends on the fine mesh alone", async (d
 test.each([
   ["a quadratic in 3D", { mesh: { file: "fichera.msh", refine: 2 }, element: "P2" }, { u: "x*y + z^2 - x" }],
   [
+    "a quadratic under a varying diffusion",
+    { mesh: { file: "fichera.msh", refine: 3 }, element: "P2" },
+    { u: "x*y + z^2 - x" },
+    "3 + x*y - z",
+  ],
+  [
     "a kink at a jump of the diffusion",
     { mesh: unitBox(2, 2, 3) },
     { u: "if(x < 0.5, 10*x, 4.5 + x)" },

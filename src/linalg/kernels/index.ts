@@ -7,4 +7,5 @@ export { eliminateFronts } from "./multifrontal.js";
 export { equilibrate, sortByKey } from "./rows.js";
 export { substituteBack, substituteForward } from "./substitution.js";
 export { addToRows, gather, numberCells, scatter, scatterAdd } from "./tables.js";
+export { pairTraces, scatterRows, storeTraces } from "./traces.js";
 export { addScaled, dot, multiplyEntries, scale } from "./vectors.js";

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { cellsOfBlocks, partitionNear } from "../domain/decompose.js";
-import { buildLayout } from "../domain/layout.js";
+import { buildLayout, type Layout } from "../domain/layout.js";
 import type { Level } from "../domain/level.js";
 import type { Vector } from "../domain/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
@@ -10,10 +10,13 @@ import { range, sharedInt32 } from "../support/arrays.js";
 import { prepareFolder, removePartialFiles, writeWhole } from "./files.js";
 import { cleaningUpOnInterrupt } from "./interrupt.js";
 import type { OutputFolder } from "./output/folder.js";
-import { FILE_ATTRIBUTES, pieceTask, writtenComponents } from "./vtu-piece.js";
+import { FILE_ATTRIBUTES } from "./vtu-file.js";
+import { pieceTask, writtenComponents } from "./vtu-piece.js";
 
 export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
-export const CELLS_PER_PIECE = 500_000;
+export const CELLS_PER_PIECE = 250_000;
+/** Smaller pieces would make too many files. */
+const MIN_CELLS_PER_PIECE = 20_000;
 
 export const FIELD_FILE = "solution.vtu";
 
@@ -22,6 +25,18 @@ function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
   const tags = sharedInt32(topology.cellCount);
   for (const { tag, members } of regions) for (const cell of members) tags[cell] = tag;
   return tags;
+}
+
+/** The cells of each file. The level's own blocks serve if they can, for their tables and routes are there already. */
+function piecesOf({ mesh, spec, decomposition: { blocks } }: Level): Layout {
+  const { cellCount } = mesh.topology;
+  const fineCells = cellCount * spec.refine ** mesh.dimension;
+  const [fewest, most] =
+    fineCells > MAX_CELLS_IN_ONE_FILE
+      ? [Math.ceil(fineCells / CELLS_PER_PIECE), fineCells / MIN_CELLS_PER_PIECE]
+      : [1, 1];
+  if (blocks.cells.items.length === cellCount && blocks.count >= fewest && blocks.count <= most) return blocks;
+  return buildLayout(mesh, cellsOfBlocks(partitionNear(mesh, fewest)));
 }
 
 function indexOfPieces(fields: readonly Level[], hasRegions: boolean, pieces: readonly string[]): string {
@@ -56,11 +71,7 @@ export async function writeFields(vectors: readonly Vector[], out: OutputFolder)
   const fields = vectors.map(({ level }) => level);
   const [level] = fields;
   const { mesh } = level;
-  const fineCells = mesh.topology.cellCount * level.spec.refine ** mesh.dimension;
-  const layout = buildLayout(
-    mesh,
-    cellsOfBlocks(partitionNear(mesh, fineCells > MAX_CELLS_IN_ONE_FILE ? Math.ceil(fineCells / CELLS_PER_PIECE) : 1)),
-  );
+  const layout = piecesOf(level);
   const inputs = Object.fromEntries(vectors.map((field, k) => [`fields${k}`, field]));
   const element = fields.some(({ spec }) => spec.fields.some((field) => field.element === "P2")) ? "P2" : "P1";
   const regions = regionTags(mesh);

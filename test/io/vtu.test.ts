@@ -57,6 +57,24 @@ test.each([
   }
 });
 
+test("arrays that are written in several parts give each cell its own nodes and estimate", async () => {
+  const out = temporaryFolder();
+  const exact = { u: "if(x < 0.75, 0, (x - 0.75)^3)" };
+  const config = { mesh: unitBox(2, 20, 8), problem: { type: "elliptic", exact }, estimate: true };
+  const result = await solve(config as never, { workers: 1, out });
+  const { points, connectivity, offsets, estimate } = readArrays(join(out, "solution.vtu"));
+  expect(offsets.every((end, cell) => end === 3 * cell + 3)).toBe(true);
+  const centre = (cell, axis) =>
+    range(3).reduce((sum, k) => sum + points[3 * connectivity[3 * cell + k] + axis], 0) / 3;
+  const cells = range(2 * 160 ** 2);
+  expect(new Set(cells.map((cell) => `${[0, 1].map((axis) => Math.round(480 * centre(cell, axis)))}`)).size).toBe(
+    cells.length,
+  );
+  const squaresOf = (some) => some.reduce((sum, cell) => sum + estimate[cell] ** 2, 0);
+  expect(squaresOf(cells) / result.estimate.total ** 2).toBeCloseTo(1, 12);
+  expect(squaresOf(cells.filter((cell) => centre(cell, 0) < 0.75)) / squaresOf(cells)).toBeLessThan(1e-4);
+});
+
 test.each([
   [2, 1, "P1"],
   [2, 2, "P2"],

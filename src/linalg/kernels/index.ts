@@ -2,6 +2,7 @@ export { findBorders } from "./borders.js";
 export { addToCells, findHolders, frameCells, gatherRows, listByCell, numberKeys, sumCells } from "./cells.js";
 export { invertNonZeros, ratioOfExtremes } from "./diagonals.js";
 export { dissect, spanCentroids } from "./dissection.js";
+export { connectCells, interleave, placeNodes, progression, reorderRows } from "./grid.js";
 export { clear, relax, residual, sumDivisors, sumResiduals, templateProduct } from "./lanes.js";
 export { eliminateFronts } from "./multifrontal.js";
 export { equilibrate, sortByKey } from "./rows.js";

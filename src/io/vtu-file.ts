@@ -1,0 +1,46 @@
+import { endianness } from "node:os";
+import { writeInParts } from "./files.js";
+
+export const FILE_ATTRIBUTES = `version="1.0" byte_order="${endianness() === "LE" ? "Little" : "Big"}Endian" header_type="UInt64"`;
+
+const BYTES = { Float64: 8, Int32: 4, UInt8: 1 };
+
+export interface DataArray {
+  readonly name: string;
+  readonly type: keyof typeof BYTES;
+  readonly components: number;
+  /** The number of tuples. */
+  readonly count: number;
+  /** Its values, made as they are written. One part may reuse the memory of the one before. */
+  readonly parts: () => Iterable<NodeJS.ArrayBufferView>;
+}
+
+export type Sections = Readonly<Record<"Points" | "Cells" | "PointData" | "CellData", readonly DataArray[]>>;
+
+const bytesOf = ({ type, components, count }: DataArray): number => BYTES[type] * components * count;
+
+function* contentOf(sections: Sections, cellCount: number): Iterable<string | NodeJS.ArrayBufferView> {
+  const arrays = Object.values(sections).flat();
+  // The blocks are stored last to first. meshio renumbers the offsets in that order, and finds each tag as the first
+  // with its offset: a renumbered tag must not stand before one that is still to come.
+  let offset = arrays.reduce((total, array) => total + 8 + bytesOf(array), 0);
+  const describe = (array: DataArray): string => {
+    const width = array.components > 1 ? ` NumberOfComponents="${array.components}"` : "";
+    offset -= 8 + bytesOf(array);
+    return `<DataArray type="${array.type}" Name="${array.name}"${width} format="appended" offset="${offset}"/>\n`;
+  };
+  const body = Object.entries(sections).map(([tag, own]) => `<${tag}>\n${own.map(describe).join("")}</${tag}>\n`);
+  yield `<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" ${FILE_ATTRIBUTES}>\n<UnstructuredGrid>\n` +
+    `<Piece NumberOfPoints="${sections.Points[0].count}" NumberOfCells="${cellCount}">\n` +
+    `${body.join("")}</Piece>\n</UnstructuredGrid>\n<AppendedData encoding="raw">\n_`;
+  for (const array of arrays.toReversed()) {
+    yield BigUint64Array.of(BigInt(bytesOf(array)));
+    yield* array.parts();
+  }
+  yield "\n</AppendedData>\n</VTKFile>\n";
+}
+
+/** Writes an unstructured grid as a binary VTU file. */
+export function writeGrid(file: string, cellCount: number, sections: Sections): void {
+  writeInParts(file, contentOf(sections, cellCount));
+}

@@ -4,9 +4,10 @@ import type { Location } from "../mesh/locate.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { placeLattice } from "../mesh/placement.js";
 import { Simplex } from "../mesh/simplex.js";
+import { cornersOf, entityOf, fullMask } from "../mesh/topology.js";
 import { BARYCENTRIC } from "./element.js";
 import { type MacroElement, macroElement } from "./macro-element.js";
-import { type Field, type Numbering, numberingOf, unknownsOfCell } from "./space.js";
+import { type Field, type Numbering, numberingOf } from "./space.js";
 
 /** A field of a whole mesh, with that mesh. */
 export interface MeshField extends Field {
@@ -15,11 +16,15 @@ export interface MeshField extends Field {
   readonly numbering?: Pick<Numbering, "first">;
 }
 
+const MASKS = 16;
+
 /** Evaluates a field of the whole mesh, and its gradient, at points of its coarse cells. */
 export class Sampler {
   readonly macro: MacroElement;
   private readonly numbering: Pick<Numbering, "first">;
-  private readonly unknowns: Int32Array;
+  /** By component: the first unknown of each entity of the cell, by its mask, and the place of each node in its entity. */
+  private readonly firsts: Int32Array;
+  private readonly places: Int32Array[] = [];
   private readonly offsets: Float64Array;
   private readonly simplex: Simplex;
   /** Per component: its shapes, then their derivatives by each barycentric coordinate. */
@@ -37,7 +42,7 @@ export class Sampler {
   ) {
     this.macro = macroElement(field.spec);
     this.numbering = field.numbering ?? numberingOf(mesh.topology.entityStart, field.spec);
-    this.unknowns = new Int32Array(this.macro.size);
+    this.firsts = new Int32Array(MASKS * this.macro.components.length);
     this.offsets = new Float64Array(this.macro.lattice.pointCount * mesh.dimension);
     this.simplex = new Simplex(mesh.dimension);
     this.shapes = new Float64Array(5 * this.macro.localSize);
@@ -54,19 +59,32 @@ export class Sampler {
     );
   }
 
-  /** Moves to a point, given by its barycentric coordinates in a coarse cell. */
-  moveTo(cell: number, barycentric: Float64Array): void {
-    if (cell !== this.cell) {
-      unknownsOfCell(this.mesh.topology, this.macro, this.numbering, cell, this.unknowns, 0);
-      this.cell = cell;
-      this.placedCell = -1;
+  /** Moves to a point, given by its barycentric coordinates in a coarse cell, from `at` on. */
+  moveTo(cell: number, barycentric: Float64Array, at = 0): void {
+    if (cell !== this.cell) this.enter(cell);
+    this.fineCell = this.macro.lattice.locate(barycentric, at, this.local);
+  }
+
+  /** A cell may have thousands of unknowns, of which a point needs a few. So only its entities are looked up. */
+  private enter(cell: number): void {
+    const { topology } = this.mesh;
+    const { components } = this.macro;
+    for (let c = 0; c < components.length; c++) {
+      this.places[c] = components[c].refined.placesInEntities(topology.cornerOrder[cell]);
+      for (let mask = 1; mask <= fullMask(topology.dimension); mask++)
+        this.firsts[MASKS * c + mask] = this.numbering.first(
+          c,
+          cornersOf(mask).length - 1,
+          entityOf(topology, cell, mask),
+        );
     }
-    this.fineCell = this.macro.lattice.locate(barycentric, 0, this.local);
+    this.cell = cell;
+    this.placedCell = -1;
   }
 
   /** A scalar component at the current point; with an axis, its derivative along that. */
   read(component: number, axis = -1): number {
-    const { refined, offset } = this.macro.components[component];
+    const { refined } = this.macro.components[component];
     const count = refined.element.nodes.length;
     this.shapeFunctions[component](this.local, 0, this.shapes);
     const geometry = axis < 0 ? undefined : this.geometry();
@@ -76,7 +94,9 @@ export class Sampler {
       for (let corner = 0; geometry && corner <= this.mesh.dimension; corner++) {
         shape += this.shapes[(corner + 1) * count + k] * geometry[Simplex.LAYOUT.gradients + 3 * corner + axis];
       }
-      sum += shape * this.field.values[this.unknowns[offset + refined.cellNodes[this.fineCell * count + k]]];
+      const node = refined.cellNodes[this.fineCell * count + k];
+      sum +=
+        shape * this.field.values[this.firsts[MASKS * component + refined.masks[node]] + this.places[component][node]];
     }
     return sum;
   }

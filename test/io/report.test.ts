@@ -4,7 +4,7 @@ import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readMeshFile } from "../../src/io/mesh/read.js";
 import { encodePng } from "../../src/io/report/png.js";
-import { forEachPixel, viewOf } from "../../src/io/report/raster.js";
+import { rasterOf, viewOf } from "../../src/io/report/raster.js";
 import { writeSolveReport } from "../../src/io/report/solve-report.js";
 import { streamlines } from "../../src/io/report/streamlines.js";
 import { toCsv, toLatex, toMarkdown } from "../../src/io/table.js";
@@ -61,10 +61,12 @@ test.each([
   const { width, height, axes, ranges, slice } = view;
   const seen = new Set();
   let worst = 0;
-  forEachPixel(mesh, view, (pixel, { cell, barycentric }) => {
+  const raster = rasterOf(mesh, view);
+  raster.cells.forEach((cell, pixel) => {
+    if (cell < 0) return;
     seen.add(pixel);
     if (pixel % 11 !== 0) return;
-    const point = pointInCell(mesh, cell, barycentric);
+    const point = pointInCell(mesh, cell, [...raster.barycentric.subarray(4 * pixel, 4 * pixel + mesh.dimension + 1)]);
     const [x, y] = axes.map((axis, k) => (point[axis] - ranges[k][0]) / (ranges[k][1] - ranges[k][0]));
     const offSlice = slice ? width * (point[slice.axis] - slice.at) : 0;
     worst = Math.max(

@@ -1,15 +1,14 @@
 import type { Layout } from "../../domain/layout.js";
-import { Sampler } from "../../fem/sample.js";
-import type { Field } from "../../fem/space.js";
+import { type MeshField, Sampler } from "../../fem/sample.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import type { Solution } from "../../methods/solution.js";
-import { listAt, range } from "../../support/arrays.js";
+import { listAt, range, remember } from "../../support/arrays.js";
 import { tickLabel } from "./axes.js";
 import { areaColour, colourBands, type Rgb } from "./colours.js";
 import { type Content, figure, html, type Markup, px, svg } from "./markup.js";
 import { encodePng } from "./png.js";
-import { forEachPixel, type View, viewOf } from "./raster.js";
+import { type Raster, rasterOf, type View, viewOf } from "./raster.js";
 import { type Place, streamlines } from "./streamlines.js";
 
 const AXIS_NAMES = "xyz";
@@ -103,25 +102,32 @@ function drawLines(lines: readonly (readonly Place[])[]): Markup {
 }
 
 /** Each component at each pixel, and NaN outside the mesh. */
-function sampled(mesh: Mesh, view: View, field: Field): Float64Array[] {
+function sampled({ cells, barycentric }: Raster, field: MeshField): Float64Array[] {
   const count = field.spec.fields.reduce((sum, { components }) => sum + components, 0);
-  const planes = range(count).map(() => new Float64Array(view.width * view.height).fill(Number.NaN));
-  const sampler = new Sampler(mesh, field);
-  forEachPixel(mesh, view, (pixel, location) => {
-    const values = sampler.components(location);
-    for (let k = 0; k < count; k++) planes[k][pixel] = values[k];
-  });
+  const planes = range(count).map(() => new Float64Array(cells.length).fill(Number.NaN));
+  const sampler = new Sampler(field.mesh, field);
+  for (let pixel = 0; pixel < cells.length; pixel++) {
+    if (cells[pixel] < 0) continue;
+    sampler.moveTo(cells[pixel], barycentric, 4 * pixel);
+    for (let k = 0; k < count; k++) planes[k][pixel] = sampler.read(k);
+  }
   return planes;
 }
 
+function lengthsOf(planes: readonly Float64Array[]): Float64Array {
+  const lengths = new Float64Array(planes[0].length);
+  for (const plane of planes) for (let pixel = 0; pixel < plane.length; pixel++) lengths[pixel] += plane[pixel] ** 2;
+  return lengths.map(Math.sqrt);
+}
+
 /** A scalar in colour; a vector's length in colour, under its streamlines. */
-function fieldFigures(mesh: Mesh, view: View, field: Field): Markup[] {
-  const planes = sampled(mesh, view, field);
+function fieldFigures(view: View, raster: Raster, field: MeshField): Markup[] {
+  const planes = sampled(raster, field);
   return field.spec.fields.map(({ name, components }) => {
     const own = planes.splice(0, components);
     if (components === 1) return scalarFigure(view, name, own[0]);
-    const lengths = own[0].map((_, pixel) => Math.sqrt(own.reduce((sum, plane) => sum + plane[pixel] ** 2, 0)));
-    if (components !== mesh.dimension) return scalarFigure(view, `|${name}|`, lengths);
+    const lengths = lengthsOf(own);
+    if (components !== field.mesh.dimension) return scalarFigure(view, `|${name}|`, lengths);
     const lines = drawLines(streamlines(view, own[view.axes[0]], own[view.axes[1]]));
     return scalarFigure(
       view,
@@ -137,15 +143,16 @@ const HUES = 55;
 const SHADES = [1, 0.78, 0.62, 0.48];
 
 /** Each cell has the hue of the first subdomain that holds it, and is darker the more of them do. */
-function layoutFigure(view: View, { mesh, cells, count }: Layout): Markup {
+function layoutFigure(view: View, raster: Raster, { mesh, cells, count }: Layout): Markup {
   const [owner, holders] = [new Int32Array(mesh.topology.cellCount), new Int32Array(mesh.topology.cellCount)];
   for (let subdomain = 0; subdomain < count; subdomain++)
     for (const cell of listAt(cells, subdomain)) if (holders[cell]++ === 0) owner[cell] = subdomain;
   const pixels = new Uint8Array(view.width * view.height);
-  forEachPixel(mesh, view, (pixel, { cell }) => {
-    if (holders[cell] > 0)
+  for (let pixel = 0; pixel < pixels.length; pixel++) {
+    const cell = raster.cells[pixel];
+    if (cell >= 0 && holders[cell] > 0)
       pixels[pixel] = 1 + (owner[cell] % HUES) + HUES * (Math.min(holders[cell], SHADES.length) - 1);
-  });
+  }
   const palette = SHADES.flatMap((shade) =>
     range(HUES).map((hue) => areaColour(hue).map((channel) => shade * channel)),
   );
@@ -153,16 +160,12 @@ function layoutFigure(view: View, { mesh, cells, count }: Layout): Markup {
 }
 
 /** The size of each cell in colour, and the outlines of those that are large enough to show. */
-function meshFigure(view: View, mesh: Mesh): Markup {
-  const { width, height, ranges } = view;
+function meshFigure(view: View, { cells }: Raster, mesh: Mesh): Markup {
+  const { width, ranges } = view;
   const simplex = new Simplex(mesh.dimension);
   const sizes = new Float64Array(mesh.topology.cellCount).map(
     (_, cell) => simplex.setCell(mesh, cell).data[Simplex.LAYOUT.size],
   );
-  const cells = new Int32Array(width * height).fill(-1);
-  forEachPixel(mesh, view, (pixel, { cell }) => {
-    cells[pixel] = cell;
-  });
   const logarithms = sizes.map(Math.log10);
   const [low, high] = [Math.min, Math.max].map((pick) => logarithms.reduce((a, b) => pick(a, b)));
   const outlined = (MIN_OUTLINED_PIXELS * (ranges[0][1] - ranges[0][0])) / width;
@@ -184,6 +187,8 @@ function meshFigure(view: View, mesh: Mesh): Markup {
 /** Pictures of every field of a solution on `mesh`, of its subdomains, and of the adapted mesh if there is one. */
 export function picturesOf(mesh: Mesh, { field, layout }: Solution, adapted?: Mesh): Markup {
   const view = viewOf(mesh);
+  const rasters = new Map<Mesh, Raster>();
+  const on = (shown: Mesh): Raster => remember(rasters, shown, () => rasterOf(shown, view));
   const { level } = field;
-  return html`${fieldFigures(level.mesh, view, level.view(field))}${adapted && meshFigure(view, adapted)}${layout && layoutFigure(view, layout)}`;
+  return html`${fieldFigures(view, on(level.mesh), level.view(field))}${adapted && meshFigure(view, on(adapted), adapted)}${layout && layoutFigure(view, on(layout.mesh), layout)}`;
 }

@@ -1,7 +1,6 @@
 import { isCurved } from "../../mesh/curves.js";
 import { type Lattice, latticeOf } from "../../mesh/lattice.js";
-import type { Location } from "../../mesh/locate.js";
-import { boundingBox, centroids, type Mesh } from "../../mesh/mesh.js";
+import { boundingBox, centroids, type Mesh, vertexOf } from "../../mesh/mesh.js";
 import { originOf, placeLattice } from "../../mesh/placement.js";
 import { Simplex } from "../../mesh/simplex.js";
 
@@ -24,6 +23,7 @@ const SLICE_SHARE = 0.4;
 const CURVED_ORDER = 4;
 /** Pixels on a side of a cell must not be lost to rounding. */
 const SLACK = 1e-9;
+const GRADIENTS = Simplex.LAYOUT.gradients;
 
 /** Across the thinnest direction, and among equals across y, which shows the bottom and the top. */
 function sliceOf(mesh: Mesh, box: readonly (readonly [number, number])[]): NonNullable<View["slice"]> {
@@ -32,8 +32,11 @@ function sliceOf(mesh: Mesh, box: readonly (readonly [number, number])[]): NonNu
   const wanted = box[axis][0] + SLICE_SHARE * extents[axis];
   if (mesh.box) return { axis, at: wanted };
   // Through a cell's centre, so that it cannot fall between the parts of a mesh.
-  const levels = centroids(mesh).filter((_, k) => k % 3 === axis);
-  return { axis, at: levels.reduce((best, at) => (Math.abs(at - wanted) < Math.abs(best - wanted) ? at : best)) };
+  const centres = centroids(mesh);
+  let at = centres[axis];
+  for (let k = axis; k < centres.length; k += 3)
+    if (Math.abs(centres[k] - wanted) < Math.abs(at - wanted)) at = centres[k];
+  return { axis, at };
 }
 
 export function viewOf(mesh: Mesh): View {
@@ -47,79 +50,129 @@ export function viewOf(mesh: Mesh): View {
   return { width, height, axes, ranges, slice };
 }
 
-/** Moves a cell's lattice to pixel coordinates: the column, the row, and the distance from the slice. */
-function placeInView(mesh: Mesh, cell: number, lattice: Lattice, view: View, points: Float64Array): void {
-  const { width, height, axes, ranges, slice } = view;
-  const [[left, right], [bottom, top]] = ranges;
-  originOf(mesh, cell, origin);
-  placeLattice(mesh, cell, lattice, points);
-  for (let at = 0; at < lattice.pointCount * mesh.dimension; at += mesh.dimension) {
-    const column = (width * (origin[axes[0]] + points[at + axes[0]] - left)) / (right - left) - 0.5;
-    const row = (height * (top - origin[axes[1]] - points[at + axes[1]])) / (top - bottom) - 0.5;
-    if (slice) points[at + 2] = (width * (origin[slice.axis] + points[at + slice.axis] - slice.at)) / (right - left);
-    points[at] = column;
-    points[at + 1] = row;
-  }
+/** Where the centre of each pixel lies in a mesh. */
+export interface Raster {
+  /** −1 outside the mesh. */
+  readonly cells: Int32Array;
+  /** Four places for each pixel. */
+  readonly barycentric: Float64Array;
 }
 
-const origin = new Float64Array(3);
+/** Fills a raster cell by cell, which is far quicker than locating the pixels one by one. */
+class Scanner implements Raster {
+  readonly cells: Int32Array;
+  readonly barycentric: Float64Array;
+  private readonly simplex: Simplex;
+  private readonly origin = new Float64Array(3);
+  /** The lattice of the current cell in pixels: the column, the row, and the distance from the slice. */
+  private readonly points: Float64Array;
+  private readonly low = new Float64Array(3);
+  private readonly high = new Float64Array(3);
+  /** The barycentric coordinates, in the current piece, of the first pixel of the current row. */
+  private readonly atRowStart = new Float64Array(4);
 
-/**
- * Visits each pixel whose centre lies in the mesh, cell by cell, which is far quicker than locating the pixels one by
- * one. The location is only valid during the visit.
- */
-export function forEachPixel(mesh: Mesh, view: View, visit: (pixel: number, location: Location) => void): void {
-  const { dimension } = mesh;
-  const corners = dimension + 1;
-  const [straight, curved] = [latticeOf(dimension, 1), latticeOf(dimension, CURVED_ORDER)];
-  const points = new Float64Array(curved.pointCount * dimension);
-  const simplex = new Simplex(dimension);
-  const location = { cell: 0, barycentric: new Array<number>(corners).fill(0.5) };
-  const inPiece = new Float64Array(corners);
-  const [low, high] = [new Float64Array(3), new Float64Array(3)];
-
-  /** Whether the pixel is in the piece that `simplex` holds. If so, sets its place in the cell. */
-  const locate = ({ cells, points: steps, order }: Lattice, first: number, column: number, row: number): boolean => {
-    const apex = cells[first] * dimension;
-    const depth = dimension === 3 ? points[apex + 2] : 0;
-    for (let corner = 0, at = Simplex.LAYOUT.gradients; corner < corners; corner++, at += 3) {
-      inPiece[corner] =
-        (corner === 0 ? 1 : 0) +
-        simplex.data[at] * (column - points[apex]) +
-        simplex.data[at + 1] * (row - points[apex + 1]) -
-        simplex.data[at + 2] * depth;
-      if (!(inPiece[corner] >= -SLACK)) return false;
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly view: View,
+  ) {
+    const { dimension } = mesh;
+    this.cells = new Int32Array(view.width * view.height).fill(-1);
+    this.barycentric = new Float64Array(4 * this.cells.length);
+    this.simplex = new Simplex(dimension);
+    const [straight, curved] = [latticeOf(dimension, 1), latticeOf(dimension, CURVED_ORDER)];
+    this.points = new Float64Array(curved.pointCount * dimension);
+    for (let cell = 0; cell < mesh.topology.cellCount; cell++) {
+      const lattice = isCurved(mesh, cell) ? curved : straight;
+      if (lattice === straight && this.missesSlice(cell)) continue;
+      this.place(cell, lattice);
+      for (let first = 0; first < lattice.cells.length; first += dimension + 1) this.scan(cell, lattice, first);
     }
-    for (let k = 0; k < corners; k++) {
-      let sum = 0;
-      for (let corner = 0; corner < corners; corner++)
-        sum += inPiece[corner] * steps[cells[first + corner] * corners + k];
-      location.barycentric[k] = sum / order;
-    }
-    return true;
-  };
+  }
 
-  const scan = (lattice: Lattice, first: number): void => {
+  private missesSlice(cell: number): boolean {
+    const { mesh, view } = this;
+    if (!view.slice) return false;
+    let least = Infinity;
+    let most = -Infinity;
+    for (let corner = 0; corner < 4; corner++) {
+      const distance = mesh.coordinates[3 * vertexOf(mesh, cell, corner) + view.slice.axis] - view.slice.at;
+      least = Math.min(least, distance);
+      most = Math.max(most, distance);
+    }
+    return Math.max(least, -most) > SLACK * (most - least);
+  }
+
+  private place(cell: number, lattice: Lattice): void {
+    const { mesh, origin, points } = this;
+    const { width, height, axes, ranges, slice } = this.view;
+    const perUnit = width / (ranges[0][1] - ranges[0][0]);
+    const perUnitUp = height / (ranges[1][1] - ranges[1][0]);
+    originOf(mesh, cell, origin);
+    placeLattice(mesh, cell, lattice, points);
+    for (let at = 0; at < lattice.pointCount * mesh.dimension; at += mesh.dimension) {
+      const column = perUnit * (origin[axes[0]] + points[at + axes[0]] - ranges[0][0]) - 0.5;
+      const row = perUnitUp * (ranges[1][1] - origin[axes[1]] - points[at + axes[1]]) - 0.5;
+      if (slice) points[at + 2] = perUnit * (origin[slice.axis] + points[at + slice.axis] - slice.at);
+      points[at] = column;
+      points[at + 1] = row;
+    }
+  }
+
+  /** Records the pixels of the straight piece whose points start at `lattice.cells[first]`. */
+  private scan(cell: number, lattice: Lattice, first: number): void {
+    const { points, low, high, view, atRowStart } = this;
+    const { dimension, cells } = lattice;
     for (let axis = 0; axis < dimension; axis++) {
       low[axis] = Infinity;
       high[axis] = -Infinity;
-      for (let corner = 0; corner < corners; corner++) {
-        const value = points[lattice.cells[first + corner] * dimension + axis];
+      for (let corner = 0; corner <= dimension; corner++) {
+        const value = points[cells[first + corner] * dimension + axis];
         low[axis] = Math.min(low[axis], value - SLACK);
         high[axis] = Math.max(high[axis], value + SLACK);
       }
     }
-    if (low[2] > 0 || high[2] < 0) return;
-    simplex.setCorners(points, lattice.cells, first);
+    if (low[2] > 0 || high[2] < 0 || Math.ceil(low[0]) > high[0] || Math.ceil(low[1]) > high[1]) return;
+    const { data } = this.simplex.setCorners(points, cells, first);
+    const apex = cells[first] * dimension;
+    const depth = dimension === 3 ? points[apex + 2] : 0;
     for (let row = Math.max(0, Math.ceil(low[1])); row <= high[1] && row < view.height; row++) {
-      for (let column = Math.max(0, Math.ceil(low[0])); column <= high[0] && column < view.width; column++)
-        if (locate(lattice, first, column, row)) visit(row * view.width + column, location);
+      // Each barycentric coordinate is linear along the row, and bounds it on one side.
+      let left = Math.max(0, low[0]);
+      let right = Math.min(view.width - 1, high[0]);
+      for (let corner = 0, at = GRADIENTS; corner <= dimension; corner++, at += 3) {
+        const start =
+          (corner === 0 ? 1 : 0) -
+          data[at] * points[apex] +
+          data[at + 1] * (row - points[apex + 1]) -
+          data[at + 2] * depth;
+        atRowStart[corner] = start;
+        if (data[at] > 0) left = Math.max(left, -(start + SLACK) / data[at]);
+        else if (data[at] < 0) right = Math.min(right, -(start + SLACK) / data[at]);
+        else if (!(start >= -SLACK)) right = -1;
+      }
+      for (let column = Math.ceil(left); column <= right; column++) this.record(cell, lattice, first, row, column);
     }
-  };
-
-  for (location.cell = 0; location.cell < mesh.topology.cellCount; location.cell++) {
-    const lattice = isCurved(mesh, location.cell) ? curved : straight;
-    placeInView(mesh, location.cell, lattice, view, points);
-    for (let first = 0; first < lattice.cells.length; first += corners) scan(lattice, first);
   }
+
+  private record(
+    cell: number,
+    { dimension, cells, points, order }: Lattice,
+    first: number,
+    row: number,
+    column: number,
+  ): void {
+    const { barycentric } = this;
+    const pixel = row * this.view.width + column;
+    this.cells[pixel] = cell;
+    for (let k = 0; k <= dimension; k++) barycentric[4 * pixel + k] = 0;
+    for (let corner = 0; corner <= dimension; corner++) {
+      const share = (this.atRowStart[corner] + this.simplex.data[GRADIENTS + 3 * corner] * column) / order;
+      const at = cells[first + corner] * (dimension + 1);
+      for (let k = 0; k <= dimension; k++) barycentric[4 * pixel + k] += share * points[at + k];
+    }
+  }
+}
+
+export function rasterOf(mesh: Mesh, view: View): Raster {
+  return new Scanner(mesh, view);
 }

@@ -2,6 +2,7 @@ import type { Scalar } from "../expression/scalar.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Submesh } from "../mesh/submesh.js";
 import { submeshOf, wholeMesh } from "../mesh/submesh.js";
+import { entitiesOfSets } from "../mesh/topology.js";
 import { type Lists, listAt, packLists, sharedFloat64 } from "../support/arrays.js";
 import { newId } from "../support/identity.js";
 
@@ -35,7 +36,7 @@ export function buildLayout(
   weightAt?: (subdomain: number, vertex: number) => number,
 ): Layout {
   const cells = packLists(subdomains);
-  const entities = packLists(subdomains.map((_, index) => submeshAt({ mesh, cells }, index).entities));
+  const entities = entitiesOfSets(mesh.topology, cells);
   const layout = { id: newId("layout"), mesh, count: subdomains.length, cells, entities };
   if (!weightAt) return layout;
   const { start, items } = entities;

@@ -1,6 +1,8 @@
+import { runInPlace } from "../linalg/run-kernel.js";
 import type { InheritedCurves } from "../mesh/curves.js";
 import { latticeOf } from "../mesh/lattice.js";
 import { bareMesh, type Mesh } from "../mesh/mesh.js";
+import { withWorkspace } from "../mesh/workspace.js";
 import { sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { macroElement, scalarSpec } from "./macro-element.js";
 import { Space } from "./space.js";
@@ -47,14 +49,23 @@ export function refinedMesh(mesh: Mesh, factor: number): Mesh {
   );
   const { refined } = macro.components[0];
   const coordinates = sharedFloat64(size * dimension);
-  const cells = new Int32Array(topology.cellCount * refined.cellNodes.length);
   for (let cell = 0; cell < topology.cellCount; cell++) {
-    const first = cell * macro.size;
     for (let node = 0; node < macro.size; node++)
-      refined.position(mesh, cell, node, coordinates, unknowns[first + node] * dimension);
-    for (let k = 0; k < refined.cellNodes.length; k++)
-      cells[cell * refined.cellNodes.length + k] = unknowns[first + refined.cellNodes[k]];
+      refined.position(mesh, cell, node, coordinates, unknowns[cell * macro.size + node] * dimension);
   }
+  const { cellNodes } = refined;
+  const cells = new Int32Array(topology.cellCount * cellNodes.length);
+  withWorkspace(cells.length, ({ input, output }) =>
+    runInPlace(
+      "placeChildren",
+      output(cells),
+      input(unknowns),
+      macro.size,
+      topology.cellCount,
+      input(cellNodes),
+      cellNodes.length,
+    ),
+  );
   return {
     ...bareMesh(dimension, coordinates, cells),
     groups: mesh.groups.map((group) => ({ ...group, members: refinedSides(dimension, factor, group.members) })),

@@ -1,3 +1,4 @@
+import { runInPlace } from "../linalg/run-kernel.js";
 import { remember, sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import type { BentEntities } from "./curves.js";
@@ -12,8 +13,8 @@ import {
   verticesOfSide,
 } from "./mesh.js";
 import { inSpatialOrder } from "./reorder.js";
-import { Simplex } from "./simplex.js";
-import { cornersOf, entityOf, entityOfSide, facetMask, masksOf } from "./topology.js";
+import { cornersOf, entityOf, entityOfSide, masksOf } from "./topology.js";
+import { withWorkspace } from "./workspace.js";
 
 /** A mesh as a file lists it. Nodes are numbered from zero; some may be unused. */
 export interface RawMesh {
@@ -62,34 +63,6 @@ function vertexCoordinates({ dimension, nodes }: RawMesh, vertexOfNode: Int32Arr
   return coordinates;
 }
 
-/** Orders each tetrahedron's corners so that edges 02 and 13 are its longest opposite pair, which refines best. */
-function chooseDiagonals(cells: Int32Array, coordinates: Float64Array): void {
-  const squaredLength = (a: number, b: number): number => {
-    let sum = 0;
-    for (let axis = 0; axis < 3; axis++)
-      sum += (coordinates[3 * cells[a] + axis] - coordinates[3 * cells[b] + axis]) ** 2;
-    return sum;
-  };
-  for (let at = 0; at < cells.length; at += 4) {
-    const kept = squaredLength(at, at + 2) + squaredLength(at + 1, at + 3);
-    const withFirst = squaredLength(at, at + 1) + squaredLength(at + 2, at + 3);
-    const withLast = squaredLength(at, at + 3) + squaredLength(at + 1, at + 2);
-    if (kept * (1 + 1e-9) >= Math.max(withFirst, withLast)) continue;
-    const other = at + (withFirst > withLast ? 1 : 3);
-    [cells[at + 2], cells[other]] = [cells[other], cells[at + 2]];
-  }
-}
-
-/** +1 or −1: the orientation that a positive cell gives its facet, relative to that of ascending vertex numbers. */
-function facetOrientation(mesh: Mesh, cell: number, facet: number): number {
-  let swaps = facet;
-  for (let a = 0; a <= mesh.dimension; a++) {
-    for (let b = 0; b < a; b++)
-      if (a !== facet && b !== facet && vertexOf(mesh, cell, b) > vertexOf(mesh, cell, a)) swaps++;
-  }
-  return swaps % 2 === 0 ? 1 : -1;
-}
-
 function degenerateCell(corners: readonly ArrayLike<number>[]): InputError {
   return new InputError(
     `the cell with corners ${corners.map(formatPoint).join(", ")} is degenerate: it has no ${corners.length === 3 ? "area" : "volume"}. ` +
@@ -97,63 +70,73 @@ function degenerateCell(corners: readonly ArrayLike<number>[]): InputError {
   );
 }
 
-/** This must hold before a topology can be built. */
-function checkDistinctCorners({ dimension, nodes, cells }: RawMesh): void {
+/** The cells by their vertices, in the order of corners that refines best. */
+function cellsOfVertices(
+  { dimension, nodes, cells: listed }: RawMesh,
+  vertexOfNode: Int32Array,
+  coordinates: Float64Array,
+): Int32Array {
   const corners = dimension + 1;
-  for (let k = 0; k < cells.length; k++) {
-    const first = k - (k % corners);
-    if (cells.indexOf(cells[k], first) === k) continue;
-    const positionOfNode = (node: number): Float64Array => nodes.subarray(3 * node, 3 * node + dimension);
-    throw degenerateCell(Array.from(cells.subarray(first, first + corners), positionOfNode));
-  }
-}
-
-function checkCells(mesh: Mesh): void {
-  const { dimension, topology } = mesh;
-  const simplex = new Simplex(dimension);
-  const corners = (vertices: number[]): string =>
-    vertices.map((vertex) => formatPoint(positionOf(mesh, vertex))).join(", ");
-  // Two cells on opposite sides of a facet orient it oppositely, however their corners are listed.
-  const netOrientation = new Int8Array(topology.entityStart[dimension]);
-  for (let cell = 0; cell < topology.cellCount; cell++) {
-    const { data, determinant } = simplex.setCell(mesh, cell);
-    for (let facet = 0; facet <= dimension; facet++) {
-      netOrientation[entityOf(topology, cell, facetMask(dimension, facet))] +=
-        Math.sign(determinant) * facetOrientation(mesh, cell, facet);
+  const count = listed.length / corners;
+  const cells = listed.slice();
+  withWorkspace(cells.length, ({ input, changed }) => {
+    const own = changed(cells);
+    // No topology can be built of such a cell.
+    const flat = runInPlace("findRepeatedCorner", own, count, corners);
+    if (flat >= 0) {
+      const positionOfNode = (node: number): Float64Array => nodes.subarray(3 * node, 3 * node + dimension);
+      throw degenerateCell(Array.from(listed.subarray(flat * corners, (flat + 1) * corners), positionOfNode));
     }
-    let longest = 0;
-    for (let k = 0; k < 3 * dimension; k++) longest = Math.max(longest, Math.abs(data[k]));
-    if (Math.abs(determinant) > 1e-12 * longest ** dimension) continue;
-    throw degenerateCell(
-      Array.from({ length: dimension + 1 }, (_, corner) => positionOf(mesh, vertexOf(mesh, cell, corner))),
-    );
-  }
-  for (let side = 0; side < topology.cellCount * (dimension + 1); side++) {
-    const facet = entityOfSide(topology, side);
-    const isCrowded = topology.valence[facet] > 2;
-    if (!isCrowded && Math.abs(netOrientation[facet]) < 2) continue;
-    throw new InputError(
-      `${isCrowded ? "more than two cells share" : "the mesh folds over itself at"} the facet ${corners(verticesOfSide(mesh, side))}. ` +
-        "Remove overlapping parts of the geometry and mesh again",
-    );
-  }
+    runInPlace("renumber", own, own.length, input(vertexOfNode));
+    if (dimension === 3) runInPlace("chooseDiagonals", own, count, input(coordinates));
+  });
+  return cells;
 }
 
-function groupsOfSides(mesh: Mesh, groups: readonly Group[], vertexOfNode: Int32Array): Group[] {
+function checkCells(mesh: Mesh, cells: Int32Array): void {
+  const { dimension, topology } = mesh;
+  const { cellCount, cellEntities, valence } = topology;
+  const side = withWorkspace(cellEntities.length, ({ input, integers, doubles }) => {
+    const [net, entities] = [integers(topology.entityStart[dimension]), input(cellEntities)];
+    const flat = runInPlace(
+      "orientFacets",
+      net,
+      input(cells),
+      entities,
+      cellCount,
+      dimension,
+      input(mesh.coordinates),
+      doubles(9),
+    );
+    if (flat >= 0)
+      throw degenerateCell(
+        Array.from({ length: dimension + 1 }, (_, corner) => positionOf(mesh, vertexOf(mesh, flat, corner))),
+      );
+    return runInPlace("findBadSide", net, input(valence), entities, cellCount, dimension + 1);
+  });
+  if (side < 0) return;
+  const isCrowded = valence[entityOfSide(topology, side)] > 2;
+  const corners = verticesOfSide(mesh, side).map((vertex) => formatPoint(positionOf(mesh, vertex)));
+  throw new InputError(
+    `${isCrowded ? "more than two cells share" : "the mesh folds over itself at"} the facet ${corners.join(", ")}. ` +
+      "Remove overlapping parts of the geometry and mesh again",
+  );
+}
+
+function groupsOfSides(mesh: Mesh, cells: Int32Array, groups: readonly Group[], vertexOfNode: Int32Array): Group[] {
   const { dimension, topology } = mesh;
   const keyOf = (vertices: number[]): string => vertices.sort((a, b) => a - b).join();
-  const isTagged = new Uint8Array(topology.entityStart[1]);
-  for (const { members } of groups) for (const node of members) isTagged[vertexOfNode[node]] = 1;
+  const isTagged = new Int32Array(topology.entityStart[1]);
+  for (const { members } of groups) for (let k = 0; k < members.length; k++) isTagged[vertexOfNode[members[k]]] = 1;
+  const candidates = withWorkspace(cells.length, ({ input, room }) => {
+    const sides = room(cells.length);
+    return sides.slice(
+      0,
+      runInPlace("listTaggedSides", sides, input(cells), topology.cellCount, dimension + 1, input(isTagged)),
+    );
+  });
   const sideOfKey = new Map<string, number>();
-  for (let cell = 0; cell < topology.cellCount; cell++) {
-    let tagged = 0;
-    for (let corner = 0; corner <= dimension; corner++) tagged |= isTagged[vertexOf(mesh, cell, corner)] << corner;
-    for (let facet = 0; facet <= dimension; facet++) {
-      const side = cell * (dimension + 1) + facet;
-      if ((~tagged & facetMask(dimension, facet)) === 0)
-        remember(sideOfKey, keyOf(verticesOfSide(mesh, side)), () => side);
-    }
-  }
+  for (const side of candidates) remember(sideOfKey, keyOf(verticesOfSide(mesh, side)), () => side);
   return groups.map(({ tag, name, members }) => {
     const sides = new Set<number>();
     for (let at = 0; at < members.length; at += dimension) {
@@ -210,14 +193,12 @@ export function importMesh(listed: RawMesh): Mesh {
 export function meshAsListed(raw: RawMesh): Mesh {
   const { vertexOfNode, count } = numberVertices(raw);
   const coordinates = vertexCoordinates(raw, vertexOfNode, count);
-  checkDistinctCorners(raw);
-  const cells = raw.cells.map((node) => vertexOfNode[node]);
-  if (raw.dimension === 3) chooseDiagonals(cells, coordinates);
+  const cells = cellsOfVertices(raw, vertexOfNode, coordinates);
   const mesh = bareMesh(raw.dimension, coordinates, cells);
-  checkCells(mesh);
+  checkCells(mesh, cells);
   return {
     ...mesh,
-    groups: groupsOfSides(mesh, raw.groups, vertexOfNode),
+    groups: groupsOfSides(mesh, cells, raw.groups, vertexOfNode),
     regions: raw.regions.map((region) => ({ ...region, members: toSharedInt32(region.members) })),
     curves: raw.midEdgeNodes && bentEdges(mesh, raw, raw.midEdgeNodes, vertexOfNode),
   };

@@ -1,6 +1,8 @@
+import { runInPlace } from "../linalg/run-kernel.js";
 import { newId } from "../support/identity.js";
 import type { Curves } from "./curves.js";
 import { buildTopology, cornersOf, entityOf, facetMask, type Topology } from "./topology.js";
+import { withWorkspace } from "./workspace.js";
 
 /** A numbered, perhaps named, set of cells or of sides. An interior facet is listed by one of its two sides. */
 export interface Group {
@@ -58,28 +60,21 @@ export function positionOf({ coordinates, dimension }: Mesh, vertex: number): nu
   return Array.from(coordinates.subarray(vertex * dimension, (vertex + 1) * dimension));
 }
 
-export function centroids(mesh: Mesh): Float64Array {
-  const { dimension, coordinates } = mesh;
-  const centres = new Float64Array(mesh.topology.cellCount * dimension);
-  for (let cell = 0; cell < mesh.topology.cellCount; cell++) {
-    for (let corner = 0; corner <= dimension; corner++) {
-      const at = vertexOf(mesh, cell, corner) * dimension;
-      for (let axis = 0; axis < dimension; axis++)
-        centres[cell * dimension + axis] += coordinates[at + axis] / (dimension + 1);
-    }
-  }
+export function centroids({ dimension, coordinates, topology: { cellCount, cellEntities } }: Mesh): Float64Array {
+  const centres = new Float64Array(cellCount * dimension);
+  withWorkspace(cellEntities.length, ({ input, output }) =>
+    runInPlace("findCentroids", output(centres), input(coordinates), input(cellEntities), cellCount, dimension),
+  );
   return centres;
 }
 
 /** The least and the greatest value of each coordinate. */
 export function boundingBox(points: Float64Array, dimension: number): [number, number][] {
-  const ranges = Array.from({ length: dimension }, (): [number, number] => [Infinity, -Infinity]);
-  for (let k = 0; k < points.length; k++) {
-    const range = ranges[k % dimension];
-    if (points[k] < range[0]) range[0] = points[k];
-    if (points[k] > range[1]) range[1] = points[k];
-  }
-  return ranges;
+  const ranges = new Float64Array(2 * dimension).map((_, k) => (k % 2 === 0 ? Infinity : -Infinity));
+  withWorkspace(points.length, ({ input, changed }) =>
+    runInPlace("extendRanges", changed(ranges), input(points), points.length, dimension),
+  );
+  return Array.from({ length: dimension }, (_, axis) => [ranges[2 * axis], ranges[2 * axis + 1]]);
 }
 
 /** A point as messages show it. */

@@ -1,6 +1,7 @@
-import { indices, range } from "../support/arrays.js";
-import { type Box, boundingBox, centroids, type Mesh } from "./mesh.js";
-import { entityOfSide } from "./topology.js";
+import { runInPlace } from "../linalg/run-kernel.js";
+import { indices, range, remember } from "../support/arrays.js";
+import { type Box, boundingBox, type Mesh } from "./mesh.js";
+import { type Workspace, withWorkspace } from "./workspace.js";
 
 /** Disjoint blocks of cells that cover a mesh. None is empty. */
 export interface Partition {
@@ -23,26 +24,49 @@ export function gridPlanes(mesh: Mesh, counts: readonly number[]): number[][] {
   });
 }
 
+function centresIn(
+  space: Workspace,
+  { dimension, coordinates, topology }: Mesh,
+  entities = space.input(topology.cellEntities),
+): Float64Array {
+  const centres = space.doubles(topology.cellCount * dimension);
+  runInPlace("findCentroids", centres, space.input(coordinates), entities, topology.cellCount, dimension);
+  return centres;
+}
+
 /** A grid of blocks over the bounding box. Each cell goes by its centroid; `slots` gives each block's place in the grid. */
 export function gridPartition(mesh: Mesh, counts: readonly number[]): Partition & { slots: number[][] } {
   const { dimension } = mesh;
   const planes = gridPlanes(mesh, counts);
-  const centres = centroids(mesh);
-  const blockOfCell = new Int32Array(mesh.topology.cellCount);
-  const blockOfSlot = new Map<number, number>();
+  const { cellCount, cellEntities } = mesh.topology;
+  const keys = new Float64Array(cellCount);
+  withWorkspace(cellEntities.length, (space) => {
+    const [centres, digits] = [centresIn(space, mesh), space.output(keys)];
+    for (const [axis, count] of counts.entries())
+      runInPlace(
+        "findSlabs",
+        digits,
+        centres,
+        cellCount,
+        dimension,
+        axis,
+        space.input(Float64Array.from(planes[axis])),
+        count,
+      );
+  });
+  const blockOfCell = new Int32Array(cellCount);
+  const blockOfKey = new Map<number, number>();
   const slots: number[][] = [];
-  const slot = counts.map(() => 0);
-  for (let cell = 0; cell < blockOfCell.length; cell++) {
-    let key = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      // Neighbouring cells mostly share a slab, so the search starts from the last one.
-      const position = centres[cell * dimension + axis];
-      while (position < planes[axis][slot[axis]]) slot[axis]--;
-      while (position >= planes[axis][slot[axis] + 1]) slot[axis]++;
-      key = key * counts[axis] + slot[axis];
-    }
-    if (!blockOfSlot.has(key)) blockOfSlot.set(key, slots.push([...slot]) - 1);
-    blockOfCell[cell] = blockOfSlot.get(key) as number;
+  const slotOf = (key: number): number[] =>
+    counts.map((count, axis) => Math.floor(key / counts.slice(axis + 1).reduce((a, b) => a * b, 1)) % count);
+  for (let from = 0, end = 0; from < cellCount; from = end) {
+    const key = keys[from];
+    while (end < cellCount && keys[end] === key) end++;
+    blockOfCell.fill(
+      remember(blockOfKey, key, () => slots.push(slotOf(key)) - 1),
+      from,
+      end,
+    );
   }
   return { blockOfCell, blockCount: slots.length, slots };
 }
@@ -77,104 +101,69 @@ export function gridNearCount({ cells }: Box, count: number): number[] {
   return grid;
 }
 
-/** For each side, the cell across it; −1 on the boundary. */
-function neighboursOf({ topology }: Mesh): Int32Array {
-  const corners = topology.dimension + 1;
-  const neighbours = new Int32Array(topology.cellCount * corners).fill(-1);
-  const firstSide = new Int32Array(topology.valence.length).fill(-1);
-  for (let side = 0; side < neighbours.length; side++) {
-    const facet = entityOfSide(topology, side);
-    if (firstSide[facet] < 0) firstSide[facet] = side;
-    else {
-      neighbours[side] = Math.floor(firstSide[facet] / corners);
-      neighbours[firstSide[facet]] = Math.floor(side / corners);
-    }
-  }
-  return neighbours;
-}
+/** Added to each direction, so that cells in a plane are parted along a line, and not at random. */
+const TILT = [1e-4, 1e-7, 1e-10];
 
-/** Moves the `count` cells of least height to the front (Hoare's selection). */
-function selectLowest(cells: Int32Array, height: Float64Array, count: number): void {
-  for (let from = 0, to = cells.length - 1; from < to; ) {
-    const pivot = height[cells[(from + to) >> 1]];
-    let i = from;
-    let j = to;
-    while (i <= j) {
-      while (height[cells[i]] < pivot) i++;
-      while (height[cells[j]] > pivot) j--;
-      if (i > j) break;
-      const kept = cells[i];
-      cells[i++] = cells[j];
-      cells[j--] = kept;
-    }
-    if (count <= j) to = j;
-    else if (count >= i) from = i;
-    else return;
-  }
-}
-
-/** Larger sets are cut across their widest direction, which a sample shows. */
-const MAX_CELLS_FOR_TRIALS = 20_000;
-const SAMPLE = 500;
+/** In a larger mesh, a sample of about this many cells places the trial cuts. */
+const SAMPLED_CELLS = 16_000;
 
 /** Recursive bisection into `count` blocks of equal size, each time by the plane that cuts the fewest facets. */
 export function bisectionPartition(mesh: Mesh, count: number): Partition {
   const { dimension } = mesh;
-  const { cellCount } = mesh.topology;
-  const centres = centroids(mesh);
-  const neighbours = neighboursOf(mesh);
-  const blockOfCell = new Int32Array(cellCount);
-  const height = new Float64Array(cellCount);
-
-  const cutAlong = (
-    cells: Int32Array,
-    direction: readonly number[],
-    lowerSize: number,
-    lower: number,
-    upper: number,
-  ): number => {
-    for (let k = 0; k < cells.length; k++) {
-      let sum = 0;
-      for (let axis = 0; axis < dimension; axis++) sum += direction[axis] * centres[cells[k] * dimension + axis];
-      height[cells[k]] = sum;
-    }
-    selectLowest(cells, height, lowerSize);
-    for (let k = 0; k < cells.length; k++) blockOfCell[cells[k]] = k < lowerSize ? lower : upper;
-    let cutFacets = 0;
-    for (let k = 0; k < lowerSize; k++) {
-      for (let side = cells[k] * (dimension + 1), end = side + dimension + 1; side < end; side++) {
-        if (neighbours[side] >= 0 && blockOfCell[neighbours[side]] === upper) cutFacets++;
-      }
-    }
-    return cutFacets;
-  };
-  /** The variance of a sample of the centroids along a direction. */
-  const spreadAlong = (cells: Int32Array, direction: readonly number[]): number => {
-    const heights = range(SAMPLE).map((k) =>
-      direction.reduce(
-        (sum, value, axis) => sum + value * centres[cells[Math.floor((k * cells.length) / SAMPLE)] * dimension + axis],
-        0,
-      ),
-    );
-    const mean = heights.reduce((a, b) => a + b) / SAMPLE;
-    // An axis wins a near tie, since it cuts a square more shortly than a diagonal does.
-    return heights.reduce((sum, value) => sum + (value - mean) ** 2, 0) / Math.hypot(...direction) ** 3;
-  };
-  const directions = cutDirections(dimension);
-  const divide = (cells: Int32Array, first: number, blocks: number): void => {
-    if (blocks === 1) return;
-    const half = blocks >> 1;
-    const lowerSize = Math.round((cells.length * half) / blocks);
-    const costOf = (direction: readonly number[]): number =>
-      cells.length <= MAX_CELLS_FOR_TRIALS
-        ? cutAlong(cells, direction, lowerSize, first, first + half)
-        : -spreadAlong(cells, direction);
-    const costs = directions.map(costOf);
-    cutAlong(cells, directions[costs.indexOf(Math.min(...costs))], lowerSize, first, first + half);
-    divide(cells.subarray(0, lowerSize), first, half);
-    divide(cells.subarray(lowerSize), first + half, blocks - half);
-  };
+  const { cellCount, cellEntities, entityStart } = mesh.topology;
   const blockCount = Math.min(count, cellCount);
-  divide(indices(cellCount), 0, blockCount);
+  const blockOfCell = new Int32Array(cellCount);
+  const directions = cutDirections(dimension);
+  const normals = directions.flatMap((direction) =>
+    range(4).map((axis) => (axis < dimension ? direction[axis] + TILT[axis] : 0)),
+  );
+  withWorkspace(cellEntities.length, (space) => {
+    const entities = space.input(cellEntities);
+    const centres = centresIn(space, mesh, entities);
+    const neighbours = space.room(cellCount * (dimension + 1));
+    const [firstFacet, firstCell] = entityStart.slice(dimension - 1);
+    runInPlace(
+      "findNeighbours",
+      neighbours,
+      entities,
+      cellCount,
+      dimension + 1,
+      firstFacet,
+      space.integers(firstCell - firstFacet),
+    );
+    const [cells, planes] = [space.input(indices(cellCount)), space.input(Float64Array.from(normals))];
+    const [marks, heights] = [space.integers(cellCount), space.doubles(cellCount)];
+    const [spare, cuts] = [space.room(cellCount), space.room(directions.length)];
+    let stamp = 0;
+    const divide = (from: number, end: number, first: number, blocks: number): void => {
+      if (blocks === 1) {
+        for (let k = from; k < end; k++) blockOfCell[cells[k]] = first;
+        return;
+      }
+      const half = blocks >> 1;
+      const lowerSize = Math.round(((end - from) * half) / blocks);
+      runInPlace(
+        "bisectCells",
+        cells,
+        from,
+        end,
+        lowerSize,
+        Math.ceil(cellCount / SAMPLED_CELLS),
+        centres,
+        neighbours,
+        dimension,
+        planes,
+        directions.length,
+        marks,
+        ++stamp,
+        heights,
+        spare,
+        cuts,
+      );
+      divide(from, from + lowerSize, first, half);
+      divide(from + lowerSize, end, first + half, blocks - half);
+    };
+    divide(0, cellCount, 0, blockCount);
+  });
   return { blockOfCell, blockCount };
 }

@@ -1,4 +1,6 @@
-import { range, sharedInt32 } from "../support/arrays.js";
+import { runInPlace } from "../linalg/run-kernel.js";
+import { indices, type Lists, range, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { withWorkspace } from "./workspace.js";
 
 /**
  * The vertices, edges, faces and cells of a simplex mesh: its entities, numbered in one sequence by dimension.
@@ -56,105 +58,111 @@ export function entityOfSide(topology: Topology, side: number): number {
   return entityOf(topology, Math.floor(side / corners), facetMask(topology.dimension, side % corners));
 }
 
-/** Numbers the distinct pairs of non-negative integers as they come, by a linked list for each first member. */
-class PairNumbering {
-  count = 0;
-  private readonly head: Int32Array;
-  private readonly next: Int32Array;
-  private readonly second: Int32Array;
-
-  constructor(firstCount: number, capacity: number) {
-    this.head = new Int32Array(firstCount).fill(-1);
-    this.next = new Int32Array(capacity);
-    this.second = new Int32Array(capacity);
-  }
-
-  numberOf(first: number, second: number): number {
-    for (let k = this.head[first]; k >= 0; k = this.next[k]) if (this.second[k] === second) return k;
-    this.next[this.count] = this.head[first];
-    this.second[this.count] = second;
-    this.head[first] = this.count;
-    return this.count++;
-  }
-}
-
-function orderOfCorners(cells: Int32Array, first: number, corners: number): number {
-  let order = 0;
-  for (let a = 0; a < corners; a++) {
-    let rank = 0;
-    for (let b = 0; b < corners; b++) if (cells[first + b] < cells[first + a]) rank++;
-    order |= a << (2 * rank);
-  }
-  return order;
-}
-
 export function countValence(cellEntities: Int32Array, valence: Int32Array): Int32Array {
   for (let k = 0; k < cellEntities.length; k++) valence[cellEntities[k]]++;
   return valence;
 }
 
 export function buildTopology(dimension: number, cells: Int32Array, vertexCount: number): Topology {
-  const corners = dimension + 1;
   const stride = fullMask(dimension);
-  const cellCount = cells.length / corners;
+  const cellCount = cells.length / (dimension + 1);
   const cellEntities = sharedInt32(cellCount * stride);
   const cornerOrder = sharedInt32(cellCount);
-  for (let cell = 0; cell < cellCount; cell++) {
-    for (let a = 0; a < corners; a++) cellEntities[cell * stride + (1 << a) - 1] = cells[cell * corners + a];
-    cornerOrder[cell] = orderOfCorners(cells, cell * corners, corners);
-  }
-  // An edge or face is known by its lowest vertex and the entity opposite that vertex.
   const entityStart = [0, vertexCount];
-  for (let k = 1; k < dimension; k++) {
-    const masks = Int32Array.from(masksOf(dimension, k));
-    const first = entityStart[k];
-    const numbering = new PairNumbering(first, cellCount * masks.length);
-    for (let cell = 0; cell < cellCount; cell++) {
-      const row = cell * stride - 1;
-      for (let m = 0; m < masks.length; m++) {
-        let order = cornerOrder[cell];
-        while ((masks[m] & (1 << (order & 3))) === 0) order >>= 2;
-        const lowest = 1 << (order & 3);
-        cellEntities[row + masks[m]] =
-          first + numbering.numberOf(cellEntities[row + (masks[m] ^ lowest)], cellEntities[row + lowest]);
-      }
+  return withWorkspace(cellEntities.length, (space) => {
+    const [entities, order] = [space.output(cellEntities), space.output(cornerOrder)];
+    runInPlace("listCorners", entities, order, space.input(cells), cellCount, dimension + 1);
+    for (let k = 1; k < dimension; k++) {
+      const masks = space.input(Int32Array.from(masksOf(dimension, k)));
+      const first = entityStart[k];
+      const count = withWorkspace(cellEntities.length, ({ integers, room }) =>
+        runInPlace(
+          "numberEntities",
+          entities,
+          order,
+          cellCount,
+          stride,
+          masks,
+          masks.length,
+          first,
+          integers(first),
+          room(2 * cellCount * masks.length),
+        ),
+      );
+      entityStart.push(first + count);
     }
-    entityStart.push(first + numbering.count);
-  }
-  const firstCell = entityStart[dimension];
-  for (let cell = 0; cell < cellCount; cell++) cellEntities[(cell + 1) * stride - 1] = firstCell + cell;
-  entityStart.push(firstCell + cellCount);
-  const valence = countValence(cellEntities, sharedInt32(firstCell + cellCount));
-  return { dimension, cellCount, entityStart, cellEntities, cornerOrder, valence };
+    const firstCell = entityStart[dimension];
+    entityStart.push(firstCell + cellCount);
+    const valence = sharedInt32(firstCell + cellCount);
+    runInPlace("countHolders", space.output(valence), entities, cellCount, stride, firstCell);
+    return { dimension, cellCount, entityStart, cellEntities, cornerOrder, valence };
+  });
+}
+
+/** For each set of cells, its entities in the order in which its submesh numbers them. */
+export function entitiesOfSets(topology: Topology, sets: Lists): Lists {
+  const { dimension, cellCount, cellEntities } = topology;
+  const stride = fullMask(dimension);
+  const start = sharedInt32(sets.start.length);
+  const most = sets.items.length * stride;
+  // Neighbouring cells share most of their entities, so little of the room for them is used.
+  return withWorkspace(Math.max(cellEntities.length, most / 4), ({ input, integers, room }) => {
+    const [cells, entities] = [input(sets.items), input(cellEntities)];
+    const masksByDimension = range(dimension + 1).map((k) => input(Int32Array.from(masksOf(dimension, k))));
+    const [seen, list] = [integers(entityCount(topology)), room(most)];
+    for (let set = 1, length = 0; set < start.length; start[set++] = length) {
+      const [from, end] = [sets.start[set - 1], sets.start[set]];
+      if (end - from === cellCount) {
+        // The whole mesh keeps its numbers.
+        list.set(indices(seen.length), length);
+        length += seen.length;
+        continue;
+      }
+      for (const masks of masksByDimension)
+        length = runInPlace(
+          "listEntities",
+          list,
+          length,
+          cells,
+          from,
+          end,
+          entities,
+          stride,
+          masks,
+          masks.length,
+          seen,
+          set,
+        );
+    }
+    return { start, items: toSharedInt32(list.subarray(0, start[start.length - 1])) };
+  });
 }
 
 /** The sides that only one cell has, ascending. */
-export function boundarySides(topology: Topology): Int32Array {
-  const sides: number[] = [];
-  for (let side = 0; side < topology.cellCount * (topology.dimension + 1); side++) {
-    if (topology.valence[entityOfSide(topology, side)] === 1) sides.push(side);
-  }
-  return Int32Array.from(sides);
+export function boundarySides({ dimension, cellCount, cellEntities, valence }: Topology): Int32Array {
+  return withWorkspace(cellEntities.length, ({ input, room }) => {
+    const sides = room(cellCount * (dimension + 1));
+    const count = runInPlace("listBoundary", sides, input(cellEntities), input(valence), cellCount, dimension + 1);
+    return sides.slice(0, count);
+  });
 }
 
 /** Labels each cell with the number of its connected part. Cells that share a vertex are connected. */
 export function connectedParts(topology: Topology): { partOfCell: Int32Array; partCount: number } {
-  const root = new Int32Array(topology.entityStart[1]).map((_, vertex) => vertex);
-  const find = (start: number): number => {
-    let vertex = start;
-    while (root[vertex] !== vertex) vertex = root[vertex] = root[root[vertex]];
-    return vertex;
-  };
-  for (let cell = 0; cell < topology.cellCount; cell++) {
-    for (let a = 1; a <= topology.dimension; a++)
-      root[find(entityOf(topology, cell, 1 << a))] = find(entityOf(topology, cell, 1));
-  }
-  const partOfRoot = new Int32Array(root.length).fill(-1);
-  let partCount = 0;
-  const partOfCell = new Int32Array(topology.cellCount).map((_, cell) => {
-    const vertex = find(entityOf(topology, cell, 1));
-    if (partOfRoot[vertex] < 0) partOfRoot[vertex] = partCount++;
-    return partOfRoot[vertex];
-  });
+  const { dimension, cellCount, cellEntities } = topology;
+  const vertices = topology.entityStart[1];
+  const partOfCell = new Int32Array(cellCount);
+  const partCount = withWorkspace(cellEntities.length, ({ input, output, integers }) =>
+    runInPlace(
+      "labelParts",
+      output(partOfCell),
+      input(cellEntities),
+      cellCount,
+      dimension + 1,
+      vertices,
+      integers(vertices),
+      integers(vertices),
+    ),
+  );
   return { partOfCell, partCount };
 }

@@ -33,7 +33,9 @@ function regionOfCells(mesh: Mesh, regions: readonly string[], key: string): Int
     formatPoint(centroids(mesh).subarray(cell * mesh.dimension, (cell + 1) * mesh.dimension));
   regions.forEach((region, index) => {
     if (region === "rest") return;
-    for (const cell of findGroup(mesh.regions, region, "region", `${key}.${region}`).members) {
+    const { members } = findGroup(mesh.regions, region, "region", `${key}.${region}`);
+    for (let k = 0; k < members.length; k++) {
+      const cell = members[k];
       if (chosen[cell] >= 0)
         throw new InputError(
           `the regions "${regions[chosen[cell]]}" and "${region}" overlap at ${placeOf(cell)}; name one of them, and use "rest"`,
@@ -49,7 +51,7 @@ function regionOfCells(mesh: Mesh, regions: readonly string[], key: string): Int
     const where = owner ? `the region "${owner.name ?? owner.tag}"` : `the cell at ${placeOf(missed)}`;
     throw new InputError(`${where} has no value. Add it, or add the key "rest"`, key);
   }
-  return chosen.map((index) => (index < 0 ? rest : index));
+  return missed < 0 ? chosen : chosen.map((index) => (index < 0 ? rest : index));
 }
 
 export function readMaterials(
@@ -70,13 +72,13 @@ export function readMaterials(
     const data = regions.map((region) => datum(value[region], `problem.${name}.${region}`));
     const regionOfCell = regionOfCells(mesh, regions, `problem.${name}`);
     const split: Record<string, Datum>[] = [];
-    const indexOfPair = new Map<number, number>();
+    const indexOfPair = new Int32Array(materials.length * regions.length).fill(-1);
     materialOfCell ??= sharedInt32(regionOfCell.length);
     for (let cell = 0; cell < regionOfCell.length; cell++) {
       const pair = materialOfCell[cell] * regions.length + regionOfCell[cell];
-      if (!indexOfPair.has(pair))
-        indexOfPair.set(pair, split.push({ ...materials[materialOfCell[cell]], [name]: data[regionOfCell[cell]] }) - 1);
-      materialOfCell[cell] = indexOfPair.get(pair) as number;
+      if (indexOfPair[pair] < 0)
+        indexOfPair[pair] = split.push({ ...materials[materialOfCell[cell]], [name]: data[regionOfCell[cell]] }) - 1;
+      materialOfCell[cell] = indexOfPair[pair];
     }
     materials = split;
   }

@@ -7,9 +7,9 @@ import { latticeOf } from "../../src/mesh/lattice.js";
 import { bareMesh, centroids, vertexOf } from "../../src/mesh/mesh.js";
 import { bisectionPartition } from "../../src/mesh/partition.js";
 import { measureOf } from "../../src/mesh/simplex.js";
-import { submeshOf } from "../../src/mesh/submesh.js";
-import { boundarySides } from "../../src/mesh/topology.js";
-import { range } from "../../src/support/arrays.js";
+import { submeshOf, wholeMesh } from "../../src/mesh/submesh.js";
+import { boundarySides, entitiesOfSets } from "../../src/mesh/topology.js";
+import { indices, listAt, packLists, range } from "../../src/support/arrays.js";
 import { fc, packagePath, randomNumbers } from "../helpers.js";
 
 const cube = (dimension, cells) =>
@@ -90,4 +90,20 @@ test("bisection gives balanced, compact blocks", () => {
     );
     expect(perimeters.reduce((a, b) => a + b) / count).toBeLessThan(4.2);
   }
+});
+
+test.each([2, 3])("in %iD, the entities of sets of cells are those of their submeshes", (dimension) => {
+  const mesh = cube(dimension, 3);
+  const blocks = cellsOfBlocks(bisectionPartition(mesh, 5));
+  const lists = entitiesOfSets(mesh.topology, packLists([...blocks, indices(mesh.topology.cellCount), blocks[0]]));
+  const expected = [...blocks.map((cells) => submeshOf(mesh, cells)), wholeMesh(mesh), submeshOf(mesh, blocks[0])];
+  expect(expected.map((_, k) => [...listAt(lists, k)])).toEqual(expected.map(({ entities }) => [...entities]));
+});
+
+test("a mesh too large for the kernels' arena gets its topology and its blocks all the same", () => {
+  const mesh = cube(2, 400);
+  expect(mesh.topology.entityStart).toEqual([0, 160801, 641601, 961601]);
+  expect(boundarySides(mesh.topology)).toHaveLength(1600);
+  const sizes = cellsOfBlocks(bisectionPartition(mesh, 4)).map(({ length }) => length);
+  expect(sizes).toEqual([80000, 80000, 80000, 80000]);
 });

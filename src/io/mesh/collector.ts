@@ -1,5 +1,7 @@
+import { runInPlace } from "../../linalg/run-kernel.js";
 import type { RawMesh } from "../../mesh/import.js";
 import type { Group } from "../../mesh/mesh.js";
+import { withWorkspace } from "../../mesh/workspace.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 
@@ -39,6 +41,8 @@ class IntegerList {
   }
 }
 
+const newList = (): IntegerList => new IntegerList();
+
 /** The simplices of one dimension. */
 class Simplices {
   readonly corners = new IntegerList();
@@ -47,27 +51,18 @@ class Simplices {
   count = 0;
 }
 
-/** For each simplex, the first one with the same corners. Gmsh 2.2 lists a cell once for each of its groups. */
-function firstOccurrences(corners: Int32Array, perCell: number, nodeCount: number): Int32Array {
-  const count = corners.length / perCell;
-  const [first, next, head] = [new Int32Array(count), new Int32Array(count), new Int32Array(nodeCount).fill(-1)];
-  const sameCorners = (a: number, b: number): boolean => {
-    let shared = 0;
-    for (let i = 0; i < perCell; i++)
-      for (let j = 0; j < perCell; j++) if (corners[a * perCell + i] === corners[b * perCell + j]) shared++;
-    return shared === perCell;
-  };
-  for (let cell = 0; cell < count; cell++) {
-    let bucket = 0;
-    for (let i = 0; i < perCell; i++) bucket = (bucket + corners[cell * perCell + i]) % nodeCount;
-    let twin = head[bucket];
-    while (twin >= 0 && !sameCorners(cell, twin)) twin = next[twin];
-    first[cell] = twin < 0 ? cell : twin;
-    if (twin >= 0) continue;
-    next[cell] = head[bucket];
-    head[bucket] = cell;
-  }
-  return first;
+/** The cells, each once, and the number of each listed one among them. Gmsh 2.2 lists a cell once for each of its groups. */
+function distinctCells(listed: Int32Array, corners: number): { cells: Int32Array; cellOfListed?: Int32Array } {
+  const count = listed.length / corners;
+  const cellOfListed = new Int32Array(count);
+  const kept = withWorkspace(listed.length, ({ input, output, integers, room }) =>
+    runInPlace("findTwins", output(cellOfListed), input(listed), count, corners, integers(count), count, room(count)),
+  );
+  if (kept === count) return { cells: listed };
+  const cells = new Int32Array(kept * corners);
+  for (let k = 0, next = 0; k < count; k++)
+    if (cellOfListed[k] === next) cells.set(listed.subarray(k * corners, (k + 1) * corners), corners * next++);
+  return { cells, cellOfListed };
 }
 
 /** Gathers what a reader finds. The simplices of the highest dimension become cells, and those of the next facets. */
@@ -88,7 +83,10 @@ export class MeshCollector {
       simplices.midEdgeNodes.push(nodes[edges[k][1]]);
       simplices.midEdgeNodes.push(nodes[dimension + 1 + k]);
     }
-    for (const tag of tags) remember(simplices.membersOfTag, tag, () => new IntegerList()).push(simplices.count);
+    for (let k = 0; k < tags.length; k++) {
+      if (k > 0 && tags.indexOf(tags[k]) < k) continue;
+      remember(simplices.membersOfTag, tags[k], newList).push(simplices.count);
+    }
     simplices.count++;
   }
 
@@ -102,15 +100,7 @@ export class MeshCollector {
       );
     }
     const { corners, midEdgeNodes } = this.simplices[dimension];
-    const listed = corners.toArray();
-    const first = firstOccurrences(listed, dimension + 1, nodes.length / 3);
-    let kept = 0;
-    const cellOfListed = new Int32Array(first.length);
-    for (let k = 0; k < first.length; k++) cellOfListed[k] = first[k] === k ? kept++ : cellOfListed[first[k]];
-    const cells =
-      kept === first.length
-        ? listed
-        : listed.filter((_, k) => first[Math.floor(k / (dimension + 1))] === Math.floor(k / (dimension + 1)));
+    const { cells, cellOfListed } = distinctCells(corners.toArray(), dimension + 1);
     const facets = this.simplices[dimension - 1].corners.toArray();
     return {
       dimension,
@@ -124,10 +114,7 @@ export class MeshCollector {
         ),
       ),
       regions: this.groups(dimension, (members) =>
-        members
-          .map((k) => cellOfListed[k])
-          .sort()
-          .filter((cell, k, all) => k === 0 || cell !== all[k - 1]),
+        cellOfListed ? Int32Array.from(new Set(members.map((k) => cellOfListed[k]))).sort() : members,
       ),
     };
   }

@@ -1,3 +1,4 @@
+export * from "../../mesh/kernels/index.js";
 export { findBorders } from "./borders.js";
 export { addToCells, findHolders, frameCells, gatherRows, listByCell, numberKeys, sumCells } from "./cells.js";
 export { invertNonZeros, ratioOfExtremes } from "./diagonals.js";

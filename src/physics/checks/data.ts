@@ -1,5 +1,5 @@
 import type { Scalar } from "../../expression/scalar.js";
-import { indices, listAt, positionsByKey } from "../../support/arrays.js";
+import { indices, listAt, positionsByKey, remember } from "../../support/arrays.js";
 import { EXACT } from "../boundary.js";
 import type { Problem, ProblemSpec } from "../problem.js";
 import { dependsOnSolution } from "../state-dependence.js";
@@ -20,11 +20,16 @@ export function quoted(given: unknown): string {
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }
 
+const materialCells = new WeakMap<Problem, readonly Int32Array[]>();
+
 /** The cells of each material. */
-export function cellsByMaterial({ mesh, materials: { materials, materialOfCell } }: Problem): Int32Array[] {
-  if (!materialOfCell) return [indices(mesh.topology.cellCount)];
-  const lists = positionsByKey(materialOfCell, materials.length);
-  return materials.map((_, material) => listAt(lists, material));
+export function cellsByMaterial(problem: Problem): readonly Int32Array[] {
+  const { materials, materialOfCell } = problem.materials;
+  return remember(materialCells, problem, () => {
+    if (!materialOfCell) return [indices(problem.mesh.topology.cellCount)];
+    const lists = positionsByKey(materialOfCell, materials.length);
+    return materials.map((_, material) => listAt(lists, material));
+  });
 }
 
 /** What the config holds at a key that starts with `problem`. */

@@ -149,7 +149,7 @@ function isGiven(config: ResolvedConfig, key: string): boolean {
   // The schema has filled in the defaults, so only another value shows that the user wrote the key.
   const [, iteration] = own.match(/^(?:coarseIteration|coarse\.iteration)\.(.*)$/) ?? [];
   const name = iteration ? "fixed-point" : atPath(config, `${section}.name`);
-  return value !== atPath(methodSchema.parse({ name }, { jitless: true }), iteration ?? own);
+  return value !== atPath(methodSchema(name).parse({ name }, { jitless: true }), iteration ?? own);
 }
 
 /** A warning for the keys that did nothing in a solve that ended with `pass`, on the last of `meshCount` meshes. */

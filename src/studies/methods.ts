@@ -1,6 +1,6 @@
 import { Discretisation } from "../fem/discretisation.js";
 import { elementOf } from "../fem/element.js";
-import { configSchema, type ResolvedConfig } from "../io/config/schema.js";
+import { configSchemaFor, type ResolvedConfig } from "../io/config/schema.js";
 import { validate } from "../io/config/validate.js";
 import { compositeMeshes } from "../methods/composite-meshes.js";
 import { errorCorrection } from "../methods/error-correction.js";
@@ -37,12 +37,8 @@ function levelSystem(
       file === undefined
         ? { ...config.mesh, ...(cells && { cells }), refine }
         : { file, cells, refine, curves: config.mesh.curves };
-    const changed = validate(configSchema, {
-      ...config,
-      mesh,
-      element,
-      problem: { ...config.problem, ...level.problem },
-    });
+    const data = { ...config, mesh, element, problem: { ...config.problem, ...level.problem } };
+    const changed = validate(configSchemaFor(data), data);
     const problem = problemOf(changed, () => {}, cells || file ? {} : { mesh: own, isReady: true });
     const forms = new Discretisation(problem, refine);
     return new System(levelInBlocks(team, problem.mesh, forms.spec), forms);

@@ -28,21 +28,24 @@ export const estimateSchema = z
 
 export const DEFAULT_FRACTION = 0.5;
 
-export const adaptSchema = section({
-  tolerance: positive.optional().describe("Stop once the estimate of the error is at most this"),
-  maxUnknowns: count.optional().describe("Solve on no mesh with more unknowns than this. Default 1000000"),
-  maxSteps: z.int().min(0).optional().describe("Refine at most this often. Default 100"),
-  marking: z.enum(["bulk", "maximum", "uniform"]).default("bulk"),
-  fraction: positive
-    .max(1)
-    .default(DEFAULT_FRACTION)
-    .describe("bulk: the share of the squared estimate that is refined. maximum: the share of the largest indicator"),
-  refinement: z.enum(["bisection", "red-green"]).default("bisection").describe("red-green is for 2D"),
-  method: methodSchema.optional().describe("The method on the refined meshes, if it is not that of the first"),
-  saveMesh: z.boolean().default(true).describe("Write the last mesh to adapted.msh"),
-})
-  .refine(
-    ({ tolerance, maxUnknowns, maxSteps }) => (tolerance ?? maxUnknowns ?? maxSteps) !== undefined,
-    "say when to stop: give tolerance, maxUnknowns or maxSteps",
-  )
-  .describe("Solve, estimate the error, refine the mesh where that is large, and repeat");
+export const adaptSchema = (methodName: unknown) =>
+  section({
+    tolerance: positive.optional().describe("Stop once the estimate of the error is at most this"),
+    maxUnknowns: count.optional().describe("Solve on no mesh with more unknowns than this. Default 1000000"),
+    maxSteps: z.int().min(0).optional().describe("Refine at most this often. Default 100"),
+    marking: z.enum(["bulk", "maximum", "uniform"]).default("bulk"),
+    fraction: positive
+      .max(1)
+      .default(DEFAULT_FRACTION)
+      .describe("bulk: the share of the squared estimate that is refined. maximum: the share of the largest indicator"),
+    refinement: z.enum(["bisection", "red-green"]).default("bisection").describe("red-green is for 2D"),
+    method: methodSchema(methodName)
+      .optional()
+      .describe("The method on the refined meshes, if it is not that of the first"),
+    saveMesh: z.boolean().default(true).describe("Write the last mesh to adapted.msh"),
+  })
+    .refine(
+      ({ tolerance, maxUnknowns, maxSteps }) => (tolerance ?? maxUnknowns ?? maxSteps) !== undefined,
+      "say when to stop: give tolerance, maxUnknowns or maxSteps",
+    )
+    .describe("Solve, estimate the error, refine the mesh where that is large, and repeat");

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Value } from "../../physics/values.js";
+import { remember } from "../../support/arrays.js";
 import { didYouMean } from "../../support/suggest.js";
 
 /** An object that refuses unknown keys, and suggests the nearest known one. */
@@ -40,3 +41,26 @@ export const selector = z
     error: 'expected all, rest, the name or number of a group, { where: "…" }, or a list of these',
   })
   .describe("all, rest, a box side, a mesh group, { where: formula }, or a list of these");
+
+/** What `data` holds under `key`, whatever it is. */
+export function peek(data: unknown, key: string): unknown {
+  return (data as Record<string, unknown> | null | undefined)?.[key];
+}
+
+const builtSections = new WeakMap<() => z.ZodObject, z.ZodObject>();
+
+/**
+ * One of several sections, which `key` tells apart. Building them all would take longer than a small solve, so only the
+ * one named `expected` is built. If there is no such section, all are, and the error can list them.
+ */
+export function oneOf<Sections extends Record<string, () => z.ZodObject>>(
+  key: string,
+  sections: Sections,
+  expected: unknown,
+): z.ZodDiscriminatedUnion<[ReturnType<Sections[keyof Sections]>]> {
+  const isKnown = typeof expected === "string" && Object.hasOwn(sections, expected);
+  const built = (isKnown ? [sections[expected]] : Object.values(sections)).map((build) =>
+    remember(builtSections, build, build),
+  );
+  return z.discriminatedUnion(key, built as [ReturnType<Sections[keyof Sections]>]);
+}

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { count, positive, real, section } from "./building-blocks.js";
+import { count, oneOf, positive, real, section } from "./building-blocks.js";
 
 const countOrGrid = z.union([count, z.array(count).min(2).max(3)], {
   error: "expected a count, or a grid such as [4, 4]",
@@ -29,9 +29,10 @@ const stoppingRule = {
   maxSteps: count.default(500),
 };
 
-const iteration = section({ linearisation: linearisations, ...stoppingRule })
-  .optional()
-  .describe("A plain nonlinear iteration. The default is Newton's method with damping and continuation");
+const iteration = () =>
+  section({ linearisation: linearisations, ...stoppingRule })
+    .optional()
+    .describe("A plain nonlinear iteration. The default is Newton's method with damping and continuation");
 
 const hatOverlap = layers.optional().describe("Coarse layers around each subdomain's hat function");
 
@@ -46,159 +47,191 @@ const linearSolver = {
   maxSweeps: count.default(500).describe("For each linear problem"),
 };
 
-const schwarz = section({
-  name: z
-    .literal("schwarz")
-    .default("schwarz")
-    .describe("Sweeps, with Krylov and Newton acceleration, until the tolerance holds"),
-  subdomains,
-  overlap: hatOverlap,
-  tolerance: z
-    .union([z.literal("auto"), z.number().positive().lt(1)], { error: 'expected "auto", or a number between 0 and 1' })
-    .default("auto")
-    .describe("auto: an H1 error within 5 % of the fine Galerkin solution's. A number: a relative residual"),
-  maxSweeps: count.default(500),
-});
+const schwarz = () =>
+  section({
+    name: z
+      .literal("schwarz")
+      .default("schwarz")
+      .describe("Sweeps, with Krylov and Newton acceleration, until the tolerance holds"),
+    subdomains,
+    overlap: hatOverlap,
+    tolerance: z
+      .union([z.literal("auto"), z.number().positive().lt(1)], {
+        error: 'expected "auto", or a number between 0 and 1',
+      })
+      .default("auto")
+      .describe("auto: an H1 error within 5 % of the fine Galerkin solution's. A number: a relative residual"),
+    maxSweeps: count.default(500),
+  });
 
-const galerkin = section({
-  name: z.literal("galerkin").describe("One level, on the fine mesh, on one thread"),
-});
+const galerkin = () =>
+  section({
+    name: z.literal("galerkin").describe("One level, on the fine mesh, on one thread"),
+  });
 
-const expandable = section({
-  name: z.literal("expandable").describe("A fixed number of sweeps: Du's Algorithms 1 and 2"),
-  subdomains,
-  overlap: layers.default(1).describe("Coarse layers around each subdomain's hat function"),
-  sweeps: count.default(2),
-  weighting: z
-    .enum(["exact", "nodal"])
-    .default("exact")
-    .describe("Whether the hats weight the test functions or the nodal residual"),
-});
+const expandable = () =>
+  section({
+    name: z.literal("expandable").describe("A fixed number of sweeps: Du's Algorithms 1 and 2"),
+    subdomains,
+    overlap: layers.default(1).describe("Coarse layers around each subdomain's hat function"),
+    sweeps: count.default(2),
+    weighting: z
+      .enum(["exact", "nodal"])
+      .default("exact")
+      .describe("Whether the hats weight the test functions or the nodal residual"),
+  });
 
-const localParallel = section({
-  name: z.literal("local-parallel").describe("One sweep of local corrections, after Wang and Du, and Shang and Qin"),
-  subdomains: countOrGrid.optional().describe("A count or a grid. By default it follows from the size of the problem"),
-  region: z
-    .array(z.tuple([real, real]))
-    .min(2)
-    .max(3)
-    .optional()
-    .describe("Correct this box alone, and report errors and integrals on it"),
-  overlap: z
-    .union([count, section({ fine: count })], {
-      error: "expected a number of coarse layers, at least 1, or { fine: N }",
-    })
-    .default(1)
-    .describe("Coarse layers around each block, or { fine: N } for fine ones"),
-  glue: z.enum(["piecewise", "partition-of-unity"]).optional().describe("Default partition-of-unity"),
-  coarseCorrection: z.boolean().optional().describe("End with a coarse solve. Default true with a partition of unity"),
-  linearisation: linearisation.default("oseen").describe("Of the local problems"),
-  coarseIteration: iteration,
-  boundaryValues: z
-    .enum(["fine", "coarse"])
-    .default("fine")
-    .describe("coarse keeps the coarse solution's boundary values, as the papers do"),
-}).check(({ value: { subdomains, region, glue, coarseCorrection }, issues }) => {
-  const refuse = (key: string, message: string): number =>
-    issues.push({ code: "custom", message, path: [key], input: undefined });
-  if (region && (subdomains || glue === "partition-of-unity"))
-    refuse("region", "a region is one subdomain; leave out subdomains and glue");
-  else if (coarseCorrection && (region || glue === "piecewise"))
-    refuse("coarseCorrection", "a coarse correction needs glue: partition-of-unity");
-});
+const localParallel = () =>
+  section({
+    name: z.literal("local-parallel").describe("One sweep of local corrections, after Wang and Du, and Shang and Qin"),
+    subdomains: countOrGrid
+      .optional()
+      .describe("A count or a grid. By default it follows from the size of the problem"),
+    region: z
+      .array(z.tuple([real, real]))
+      .min(2)
+      .max(3)
+      .optional()
+      .describe("Correct this box alone, and report errors and integrals on it"),
+    overlap: z
+      .union([count, section({ fine: count })], {
+        error: "expected a number of coarse layers, at least 1, or { fine: N }",
+      })
+      .default(1)
+      .describe("Coarse layers around each block, or { fine: N } for fine ones"),
+    glue: z.enum(["piecewise", "partition-of-unity"]).optional().describe("Default partition-of-unity"),
+    coarseCorrection: z
+      .boolean()
+      .optional()
+      .describe("End with a coarse solve. Default true with a partition of unity"),
+    linearisation: linearisation.default("oseen").describe("Of the local problems"),
+    coarseIteration: iteration(),
+    boundaryValues: z
+      .enum(["fine", "coarse"])
+      .default("fine")
+      .describe("coarse keeps the coarse solution's boundary values, as the papers do"),
+  }).check(({ value: { subdomains, region, glue, coarseCorrection }, issues }) => {
+    const refuse = (key: string, message: string): number =>
+      issues.push({ code: "custom", message, path: [key], input: undefined });
+    if (region && (subdomains || glue === "partition-of-unity"))
+      refuse("region", "a region is one subdomain; leave out subdomains and glue");
+    else if (coarseCorrection && (region || glue === "piecewise"))
+      refuse("coarseCorrection", "a coarse correction needs glue: partition-of-unity");
+  });
 
-const fixedPoint = section({
-  name: z.literal("fixed-point").describe("A Stokes, Oseen or Newton iteration on the fine mesh"),
-  linearisation: linearisations.default("oseen"),
-  averaged: z.boolean().optional().describe("Linearise at the mean of the last result and the last such mean"),
-  norm: z.enum(["l2", "h1"]).optional().describe("The norm of the change. Default l2, and h1 with balance"),
-  balance: positive
-    .max(1)
-    .optional()
-    .describe("Stop once the change is below this share of the estimate of the discretisation error"),
-  ...stoppingRule,
-  ...linearSolver,
-});
+const fixedPoint = () =>
+  section({
+    name: z.literal("fixed-point").describe("A Stokes, Oseen or Newton iteration on the fine mesh"),
+    linearisation: linearisations.default("oseen"),
+    averaged: z.boolean().optional().describe("Linearise at the mean of the last result and the last such mean"),
+    norm: z.enum(["l2", "h1"]).optional().describe("The norm of the change. Default l2, and h1 with balance"),
+    balance: positive
+      .max(1)
+      .optional()
+      .describe("Stop once the change is below this share of the estimate of the discretisation error"),
+    ...stoppingRule,
+    ...linearSolver,
+  });
 
-const errorCorrection = section({
-  name: z
-    .literal("error-correction")
-    .describe("An Oseen step and a correction of its error, repeated on the fine mesh"),
-  ...stoppingRule,
-  ...linearSolver,
-});
+const errorCorrection = () =>
+  section({
+    name: z
+      .literal("error-correction")
+      .describe("An Oseen step and a correction of its error, repeated on the fine mesh"),
+    ...stoppingRule,
+    ...linearSolver,
+  });
 
-const correction = section({
-  linearisation: linearisations,
-  at: z
-    .enum(["current", "start"])
-    .default("current")
-    .describe("start linearises at the earlier level's solution, and so keeps one matrix"),
-  scale: real.default(1).describe("A factor on the residual"),
-});
+const correction = () =>
+  section({
+    linearisation: linearisations,
+    at: z
+      .enum(["current", "start"])
+      .default("current")
+      .describe("start linearises at the earlier level's solution, and so keeps one matrix"),
+    scale: real.default(1).describe("A factor on the residual"),
+  });
 
-const corrections = z
-  .array(
-    z.union([linearisation, correction], { error: "expected newton, oseen, stokes or { linearisation, at, scale }" }),
-  )
-  .min(1);
+const corrections = () =>
+  z
+    .array(
+      z.union([linearisation, correction()], {
+        error: "expected newton, oseen, stokes or { linearisation, at, scale }",
+      }),
+    )
+    .min(1);
 
-const level = {
+const level = () => ({
   cells: z.array(count).min(2).max(3).optional().describe("Other cells for the config's box"),
   file: z.string().optional().describe("Another mesh file"),
   refine: count.default(1),
   element: z.string().optional(),
   problem: z.record(z.string(), z.unknown()).optional().describe("Keys of `problem` that differ on this level"),
-};
-
-const coarse = section({ ...level, iteration })
-  .prefault({})
-  .describe("By default the config's mesh, unrefined");
-
-const multilevel = section({
-  name: z.literal("multilevel").describe("A nonlinear solve on a coarse level, then linear corrections on finer ones"),
-  coarse,
-  between: z
-    .array(section({ ...level, steps: corrections }))
-    .default([])
-    .describe("Further levels, from coarse to fine"),
-  steps: corrections.default(["newton"]).describe("The corrections on the fine mesh"),
-  ...linearSolver,
 });
 
-const compositeMeshes = section({
-  name: z
-    .literal("composite-meshes")
-    .describe("A coarse solve, then for each subdomain one linear problem on a whole mesh that is fine only there"),
-  coarse,
-  subdomains: countOrGrid.default(4).describe("A count or a grid"),
-  overlap: layers.default(1).describe("Coarse layers around each block that are refined with it"),
-  linearisation: linearisations.default("newton"),
-});
+const coarse = () =>
+  section({ ...level(), iteration: iteration() })
+    .prefault({})
+    .describe("By default the config's mesh, unrefined");
 
-const localMultigrid = section({
-  name: z
-    .literal("local-multigrid")
-    .describe("Linear local corrections and a small nonlinear solve on each of a sequence of meshes"),
-  firstRefine: count.default(1).describe("The refinement of the first level, on which the nonlinear problem is solved"),
-  subdomains: countOrGrid.optional().describe("A count or a grid. By default it follows from the size of the problem"),
-  overlap: count.default(1).describe("Coarse layers around each block"),
-  margin: count.default(1).describe("Coarse layers along the cuts of each block, in which its correction is not kept"),
-  linearisation: linearisation.default("oseen").describe("Of the linear problems"),
-  coarseCorrection: z.boolean().default(true).describe("End each level with the solve in the enriched coarse space"),
-  solver: linearSolver.solver,
-  tolerance: linearSolver.tolerance,
-  maxSweeps: linearSolver.maxSweeps,
-});
+const multilevel = () =>
+  section({
+    name: z
+      .literal("multilevel")
+      .describe("A nonlinear solve on a coarse level, then linear corrections on finer ones"),
+    coarse: coarse(),
+    between: z
+      .array(section({ ...level(), steps: corrections() }))
+      .default([])
+      .describe("Further levels, from coarse to fine"),
+    steps: corrections().default(["newton"]).describe("The corrections on the fine mesh"),
+    ...linearSolver,
+  });
 
-export const methodSchema = z.discriminatedUnion("name", [
+const compositeMeshes = () =>
+  section({
+    name: z
+      .literal("composite-meshes")
+      .describe("A coarse solve, then for each subdomain one linear problem on a whole mesh that is fine only there"),
+    coarse: coarse(),
+    subdomains: countOrGrid.default(4).describe("A count or a grid"),
+    overlap: layers.default(1).describe("Coarse layers around each block that are refined with it"),
+    linearisation: linearisations.default("newton"),
+  });
+
+const localMultigrid = () =>
+  section({
+    name: z
+      .literal("local-multigrid")
+      .describe("Linear local corrections and a small nonlinear solve on each of a sequence of meshes"),
+    firstRefine: count
+      .default(1)
+      .describe("The refinement of the first level, on which the nonlinear problem is solved"),
+    subdomains: countOrGrid
+      .optional()
+      .describe("A count or a grid. By default it follows from the size of the problem"),
+    overlap: count.default(1).describe("Coarse layers around each block"),
+    margin: count
+      .default(1)
+      .describe("Coarse layers along the cuts of each block, in which its correction is not kept"),
+    linearisation: linearisation.default("oseen").describe("Of the linear problems"),
+    coarseCorrection: z.boolean().default(true).describe("End each level with the solve in the enriched coarse space"),
+    solver: linearSolver.solver,
+    tolerance: linearSolver.tolerance,
+    maxSweeps: linearSolver.maxSweeps,
+  });
+
+const METHODS = {
   schwarz,
   galerkin,
   expandable,
-  localParallel,
+  "local-parallel": localParallel,
   multilevel,
-  compositeMeshes,
-  localMultigrid,
-  fixedPoint,
-  errorCorrection,
-]);
+  "composite-meshes": compositeMeshes,
+  "local-multigrid": localMultigrid,
+  "fixed-point": fixedPoint,
+  "error-correction": errorCorrection,
+};
+
+/** The schema of the method with this name, or else of every method. */
+export const methodSchema = (name: unknown = "schwarz") => oneOf("name", METHODS, name);

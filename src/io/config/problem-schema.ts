@@ -1,34 +1,38 @@
 import * as z from "zod";
-import { formula, regionalValue, section, selector, value } from "./building-blocks.js";
+import { formula, oneOf, regionalValue, section, selector, value } from "./building-blocks.js";
 import { customProblem, partialVector } from "./custom-schema.js";
 
-const ellipticProblem = section({
-  type: z.literal("elliptic").describe("-div(diffusion grad u) + advection . grad u + reaction u = source"),
-  diffusion: regionalValue.optional().describe("A scalar or a matrix. Default 1"),
-  advection: regionalValue.optional().describe("A vector. Default 0"),
-  reaction: regionalValue.optional().describe("Default 0"),
-  source: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
-  supg: z.boolean().optional().describe("Streamline-upwind stabilisation, for when advection dominates. Default false"),
-  initial: section({ u: formula }).optional().describe("Where the iteration starts, if the data depend on u"),
-  exact: section({ u: formula })
-    .optional()
-    .describe("Gives errors, and the source and boundary data where they are absent"),
-  boundary: z
-    .array(
-      section({
-        on: selector,
-        dirichlet: formula.optional().describe("The value of u"),
-        neumann: formula.optional().describe("The flux (diffusion grad u) . n"),
-        robin: section({ coefficient: formula, value: formula.optional() })
-          .optional()
-          .describe("flux + coefficient u = value"),
-      }),
-    )
-    .optional()
-    .describe("Where two entries meet, the later wins"),
-});
+const ellipticProblem = () =>
+  section({
+    type: z.literal("elliptic").describe("-div(diffusion grad u) + advection . grad u + reaction u = source"),
+    diffusion: regionalValue.optional().describe("A scalar or a matrix. Default 1"),
+    advection: regionalValue.optional().describe("A vector. Default 0"),
+    reaction: regionalValue.optional().describe("Default 0"),
+    source: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
+    supg: z
+      .boolean()
+      .optional()
+      .describe("Streamline-upwind stabilisation, for when advection dominates. Default false"),
+    initial: section({ u: formula }).optional().describe("Where the iteration starts, if the data depend on u"),
+    exact: section({ u: formula })
+      .optional()
+      .describe("Gives errors, and the source and boundary data where they are absent"),
+    boundary: z
+      .array(
+        section({
+          on: selector,
+          dirichlet: formula.optional().describe("The value of u"),
+          neumann: formula.optional().describe("The flux (diffusion grad u) . n"),
+          robin: section({ coefficient: formula, value: formula.optional() })
+            .optional()
+            .describe("flux + coefficient u = value"),
+        }),
+      )
+      .optional()
+      .describe("Where two entries meet, the later wins"),
+  });
 
-const flowConditions = {
+const flowConditions = () => ({
   on: selector,
   velocity: partialVector.optional().describe("null leaves a component free"),
   traction: value.optional().describe("viscosity du/dn - p n, for the components that are free"),
@@ -46,9 +50,9 @@ const flowConditions = {
     .optional()
     .describe("No flow through the wall. Along it: a given stress or traction, and friction up to a threshold"),
   outflow: z.literal(true).optional().describe("Short for a traction of zero"),
-};
+});
 
-const flow = {
+const flow = () => ({
   viscosity: regionalValue.optional().describe("Kinematic. Default 1"),
   viscousForm: z
     .enum(["stress", "gradient"])
@@ -63,21 +67,22 @@ const flow = {
   exact: section({ u: value, p: formula })
     .optional()
     .describe("Gives errors, and the force and boundary data where they are absent"),
-  boundary: z.array(section(flowConditions)).optional().describe("Where two entries meet, the later wins"),
-};
+  boundary: z.array(section(flowConditions())).optional().describe("Where two entries meet, the later wins"),
+});
 
 const convection = z
   .enum(["plain", "skew", "antisymmetric"])
   .optional()
   .describe("The form of the convection term. Default plain");
 
-const stokesProblem = section({
-  type: z.literal("stokes").describe("-div(2 viscosity sym grad u) + grad p = force, div u = 0"),
-  ...flow,
-});
+const stokesProblem = () =>
+  section({
+    type: z.literal("stokes").describe("-div(2 viscosity sym grad u) + grad p = force, div u = 0"),
+    ...flow(),
+  });
 
-const inertialFlow = {
-  ...flow,
+const inertialFlow = () => ({
+  ...flow(),
   convection,
   subgridViscosity: regionalValue
     .optional()
@@ -86,7 +91,7 @@ const inertialFlow = {
     .enum(["cell-mean", "continuous"])
     .optional()
     .describe("What counts as the large scales. Default cell-mean"),
-};
+});
 
 /** The keys that name every field of a problem. */
 function solutionKeys<Shape extends z.ZodRawShape, Conditions extends z.ZodRawShape>(
@@ -99,82 +104,90 @@ function solutionKeys<Shape extends z.ZodRawShape, Conditions extends z.ZodRawSh
       .describe("Gives errors, and the sources and boundary data where they are absent"),
     initial: section(fields).partial().optional().describe("Where the nonlinear iteration starts"),
     boundary: z
-      .array(section({ ...flowConditions, ...conditions }))
+      .array(section({ ...flowConditions(), ...conditions }))
       .optional()
       .describe("Where two entries on one field meet, the later wins"),
   };
 }
 
-const navierStokesProblem = section({
-  type: z.literal("navier-stokes").describe("-div(2 viscosity sym grad u) + (u . grad) u + grad p = force, div u = 0"),
-  ...inertialFlow,
-  ...solutionKeys({ u: value }, {}),
-});
+const navierStokesProblem = () =>
+  section({
+    type: z
+      .literal("navier-stokes")
+      .describe("-div(2 viscosity sym grad u) + (u . grad) u + grad p = force, div u = 0"),
+    ...inertialFlow(),
+    ...solutionKeys({ u: value }, {}),
+  });
 
-const thermalConditions = {
+const thermalConditions = () => ({
   temperature: formula.optional(),
   heatFlux: formula.optional().describe("Into the domain: conductivity dT/dn"),
   insulated: z.literal(true).optional().describe("Short for a heat flux of zero, which is the default"),
   heatTransfer: section({ coefficient: formula, ambient: formula })
     .optional()
     .describe("The heat flux is coefficient (ambient - T)"),
-};
-
-const convectionProblem = section({
-  type: z
-    .literal("natural-convection")
-    .describe("Navier-Stokes, driven by the buoyancy of a temperature T that it carries"),
-  rayleigh: regionalValue.optional().describe("With prandtl, the form without dimensions"),
-  prandtl: regionalValue.optional(),
-  buoyancy: regionalValue
-    .optional()
-    .describe("With viscosity, the form with dimensions: gravity times thermal expansion"),
-  up: value.optional().describe("The direction against gravity. By default the last axis"),
-  conductivity: regionalValue.optional().describe("Default 1"),
-  heatCapacity: regionalValue.optional().describe("By volume: the factor on u . grad T. Default 1"),
-  heatSource: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
-  ...inertialFlow,
-  subgridConductivity: regionalValue.optional().describe("What subgridViscosity is to u, for T"),
-  ...solutionKeys({ u: value, T: formula }, thermalConditions),
-}).check(({ value: problem, issues }) => {
-  const refuse = (key: string, cause: string): number =>
-    issues.push({
-      code: "custom",
-      message: `${cause}; give rayleigh and prandtl, or else buoyancy and viscosity`,
-      path: [key],
-      input: undefined,
-    });
-  const has = (key: keyof typeof problem): boolean => problem[key] !== undefined;
-  const [dimensionless, dimensional] = [["rayleigh", "prandtl"] as const, ["buoyancy", "viscosity"] as const];
-  const [pair, other] =
-    dimensional.some(has) && !has("rayleigh") ? [dimensional, dimensionless] : [dimensionless, dimensional];
-  for (const key of other.filter(has)) refuse(key, `it does not go with ${pair.find(has)}`);
-  for (const key of pair) if (!has(key)) refuse(key, "this key is missing");
 });
 
-const magneticConditions = {
+const convectionProblem = () =>
+  section({
+    type: z
+      .literal("natural-convection")
+      .describe("Navier-Stokes, driven by the buoyancy of a temperature T that it carries"),
+    rayleigh: regionalValue.optional().describe("With prandtl, the form without dimensions"),
+    prandtl: regionalValue.optional(),
+    buoyancy: regionalValue
+      .optional()
+      .describe("With viscosity, the form with dimensions: gravity times thermal expansion"),
+    up: value.optional().describe("The direction against gravity. By default the last axis"),
+    conductivity: regionalValue.optional().describe("Default 1"),
+    heatCapacity: regionalValue.optional().describe("By volume: the factor on u . grad T. Default 1"),
+    heatSource: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
+    ...inertialFlow(),
+    subgridConductivity: regionalValue.optional().describe("What subgridViscosity is to u, for T"),
+    ...solutionKeys({ u: value, T: formula }, thermalConditions()),
+  }).check(({ value: problem, issues }) => {
+    const refuse = (key: string, cause: string): number =>
+      issues.push({
+        code: "custom",
+        message: `${cause}; give rayleigh and prandtl, or else buoyancy and viscosity`,
+        path: [key],
+        input: undefined,
+      });
+    const has = (key: keyof typeof problem): boolean => problem[key] !== undefined;
+    const [dimensionless, dimensional] = [["rayleigh", "prandtl"] as const, ["buoyancy", "viscosity"] as const];
+    const [pair, other] =
+      dimensional.some(has) && !has("rayleigh") ? [dimensional, dimensionless] : [dimensionless, dimensional];
+    for (const key of other.filter(has)) refuse(key, `it does not go with ${pair.find(has)}`);
+    for (const key of pair) if (!has(key)) refuse(key, "this key is missing");
+  });
+
+const magneticConditions = () => ({
   normalField: value.optional().describe("b . n, or a vector with that normal part. 0 is a perfect conductor"),
   tangentialField: value.optional().describe("A vector whose tangential part b takes"),
   magneticField: partialVector.optional().describe("All of b. null leaves a component free"),
-};
-
-const mhdProblem = section({
-  type: z.literal("mhd").describe("Navier-Stokes, coupled to the induction equation of a magnetic field b"),
-  magneticDiffusivity: regionalValue.optional().describe("One over the magnetic Reynolds number. Default 1"),
-  coupling: regionalValue.optional().describe("The factor on the Lorentz force curl b x b. Default 1"),
-  magneticSource: regionalValue.optional().describe("A vector. Default 0, or what the exact solution needs"),
-  ...inertialFlow,
-  ...solutionKeys({ u: value, b: value }, magneticConditions),
 });
 
-export const problemSchema = z.discriminatedUnion("type", [
-  ellipticProblem,
-  stokesProblem,
-  navierStokesProblem,
-  convectionProblem,
-  mhdProblem,
-  customProblem,
-]);
+const mhdProblem = () =>
+  section({
+    type: z.literal("mhd").describe("Navier-Stokes, coupled to the induction equation of a magnetic field b"),
+    magneticDiffusivity: regionalValue.optional().describe("One over the magnetic Reynolds number. Default 1"),
+    coupling: regionalValue.optional().describe("The factor on the Lorentz force curl b x b. Default 1"),
+    magneticSource: regionalValue.optional().describe("A vector. Default 0, or what the exact solution needs"),
+    ...inertialFlow(),
+    ...solutionKeys({ u: value, b: value }, magneticConditions()),
+  });
+
+const PROBLEMS = {
+  elliptic: ellipticProblem,
+  stokes: stokesProblem,
+  "navier-stokes": navierStokesProblem,
+  "natural-convection": convectionProblem,
+  mhd: mhdProblem,
+  custom: customProblem,
+};
+
+/** The schema of this type of problem, or else of every type. */
+export const problemSchema = (type: unknown) => oneOf("type", PROBLEMS, type);
 
 const FLOW_ELEMENTS = ["P2-P1", "P1b-P1", "P1-P1", "P1nc-P1"] as const;
 const FURTHER_ELEMENTS = ["P1", "P1b", "P2"] as const;

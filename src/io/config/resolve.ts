@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { resolve } from "node:path";
 import type { Source } from "./document.js";
-import { configSchema, type ResolvedConfig } from "./schema.js";
+import { configSchemaFor, type ResolvedConfig } from "./schema.js";
 import { validate } from "./validate.js";
 
 /** An absolute path. Unless a file has that very name, ~ is the home folder and a backslash parts folders. */
@@ -14,7 +14,7 @@ function locate(folder: string, file: string): string {
 
 /** Checks a config, fills in its defaults, and makes its paths absolute. The result is a valid config again. */
 export function resolveConfig({ data, folder }: Source): ResolvedConfig {
-  const config = validate(configSchema, data);
+  const config = validate(configSchemaFor(data), data);
   const located = <T extends { file?: string }>(mesh: T): T =>
     mesh.file === undefined ? mesh : { ...mesh, file: locate(folder, mesh.file) };
   const withFiles = (method: ResolvedConfig["method"]): ResolvedConfig["method"] =>

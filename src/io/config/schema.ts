@@ -1,6 +1,8 @@
 import * as z from "zod";
+import { remember } from "../../support/arrays.js";
+import { RecentMap } from "../../support/recent.js";
 import { adaptSchema, estimateSchema } from "./adapt-schema.js";
-import { count, point, positive, real, section, selector, value } from "./building-blocks.js";
+import { count, peek, point, positive, real, section, selector, value } from "./building-blocks.js";
 import { methodSchema } from "./method-schema.js";
 import { outputSchema } from "./output-schema.js";
 import { elementSchema, problemSchema } from "./problem-schema.js";
@@ -34,41 +36,58 @@ const meshSchema = section({
     refuse(`a box of ${box.length} ranges needs ${box.length} cell counts`, "cells");
 });
 
-export const configSchema = section({
-  $schema: z.string().optional(),
-  parameters: z
-    .record(
-      z
-        .string()
-        .regex(/^[\p{L}_][\p{L}\d_]*$/u, "a name has letters, digits and underscores, and starts with no digit"),
-      value,
-    )
-    .optional()
-    .describe("Names for numbers and formulas. Each may use those before it"),
-  mesh: meshSchema,
-  problem: problemSchema,
-  element: elementSchema,
-  quadrature: count
-    .max(30)
-    .optional()
-    .describe("The degree that assembly integrates exactly. By default it follows from the form and the mesh"),
-  method: methodSchema.prefault({}),
-  estimate: estimateSchema.optional(),
-  adapt: adaptSchema.optional(),
-  output: outputSchema.prefault({}),
-}).refine(({ estimate, adapt }) => !(adapt && estimate === false), {
-  error: "adapt needs an estimate",
-  path: ["estimate"],
-});
+const schemaOfKinds = (problemType: unknown, methodName: unknown, adaptMethodName: unknown) =>
+  section({
+    $schema: z.string().optional(),
+    parameters: z
+      .record(
+        z
+          .string()
+          .regex(/^[\p{L}_][\p{L}\d_]*$/u, "a name has letters, digits and underscores, and starts with no digit"),
+        value,
+      )
+      .optional()
+      .describe("Names for numbers and formulas. Each may use those before it"),
+    mesh: meshSchema,
+    problem: problemSchema(problemType),
+    element: elementSchema,
+    quadrature: count
+      .max(30)
+      .optional()
+      .describe("The degree that assembly integrates exactly. By default it follows from the form and the mesh"),
+    method: methodSchema(methodName).prefault({}),
+    estimate: estimateSchema.optional(),
+    adapt: adaptSchema(adaptMethodName).optional(),
+    output: outputSchema.prefault({}),
+  }).refine(({ estimate, adapt }) => !(adapt && estimate === false), {
+    error: "adapt needs an estimate",
+    path: ["estimate"],
+  });
+
+type ConfigSchema = ReturnType<typeof schemaOfKinds>;
+
+const schemas = new RecentMap<ConfigSchema>(32);
+
+/** The schema with the problem and the methods that `data` names. It judges that data as the whole schema would. */
+export function configSchemaFor(data: unknown): ConfigSchema {
+  const kinds = [
+    peek(peek(data, "problem"), "type"),
+    peek(peek(data, "method"), "name"),
+    peek(peek(peek(data, "adapt"), "method"), "name"),
+  ].map((kind) => (typeof kind === "string" || kind === undefined ? kind : null));
+  return remember(schemas, kinds.map((kind) => JSON.stringify(kind)).join(), () =>
+    schemaOfKinds(kinds[0], kinds[1], kinds[2]),
+  );
+}
 
 /** A config as users write it. */
-export type Config = z.input<typeof configSchema>;
+export type Config = z.input<ConfigSchema>;
 /** A config that has been checked, with its defaults filled in. */
-export type ResolvedConfig = z.output<typeof configSchema>;
+export type ResolvedConfig = z.output<ConfigSchema>;
 
 /** The JSON Schema of a config, for editors. */
 export function configJsonSchema(): object {
-  const schema = z.toJSONSchema(configSchema, {
+  const schema = z.toJSONSchema(schemaOfKinds(null, null, null), {
     io: "input",
     target: "draft-7",
     // A constant formula may stand for any number.

@@ -2,7 +2,7 @@ import { mkdtemp, readdir, readFile, rm, stat, writeFile } from "node:fs/promise
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import * as z from "zod";
-import { configSchema } from "../../io/config/schema.js";
+import { configSchemaFor } from "../../io/config/schema.js";
 import { validate } from "../../io/config/validate.js";
 import { RECORD_FILE } from "../../io/output/record.js";
 import { REPORT_FILE } from "../../io/report/page.js";
@@ -69,7 +69,7 @@ export class JobSolver {
   }
 
   private async solve({ config: given, meshes, timeoutSeconds }: JobOrder, signal: AbortSignal): Promise<JobReply> {
-    const asSent = validate(configSchema, given);
+    const asSent = validate(configSchemaFor(given), given);
     const originals = meshFilesOf(asSent);
     if (originals.length !== meshes.length) throw malformed("a job's mesh files do not come with it");
     const folder = await mkdtemp(join(tmpdir(), "patchfem-job-"));

@@ -8,9 +8,12 @@ function numberIn(file: string, pattern: RegExp): number {
   }
 }
 
+let knownLimit: number | undefined;
+
 /** The bytes of address space that `ulimit -v` allows; infinite where there is no limit, or Linux does not tell. */
 export function addressSpaceLimit(): number {
-  return numberIn("/proc/self/limits", /^Max address space\s+(\d+)/m) || Infinity;
+  knownLimit ??= numberIn("/proc/self/limits", /^Max address space\s+(\d+)/m) || Infinity;
+  return knownLimit;
 }
 
 /** What the process has not yet reserved of that. */

@@ -11,7 +11,7 @@ import { runKernel, scratchIntegers, unclearedIntegers } from "../linalg/run-ker
 import { scratch, uncleared } from "../linalg/scratch.js";
 import { sharedOrder } from "../mesh/fine-sides.js";
 import type { Lattice } from "../mesh/lattice.js";
-import { entityCount, entityOfSide, type Topology } from "../mesh/topology.js";
+import { entityOf, facetMask, fullMask, type Topology } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import type { ResidualForm } from "./estimator.js";
@@ -66,15 +66,18 @@ function ranksOn(lattice: Lattice, facet: number, cornerOrder: number, rule: Rul
 }
 
 /** For each side, the one that faces it, or −1. */
-export function facingCoarseSides(topology: Topology): Int32Array {
-  const facing = unclearedIntegers(topology.cellCount * (topology.dimension + 1));
-  const firstFacet = topology.entityStart[topology.dimension - 1];
-  const lastSeen = unclearedIntegers(entityCount(topology) - topology.cellCount - firstFacet).fill(-1);
-  for (let side = 0; side < facing.length; side++) {
-    const facet = entityOfSide(topology, side) - firstFacet;
-    facing[side] = lastSeen[facet];
-    if (lastSeen[facet] >= 0) facing[lastSeen[facet]] = side;
-    lastSeen[facet] = side;
+export function facingCoarseSides({ dimension, cellCount, entityStart, cellEntities }: Topology): Int32Array {
+  const corners = dimension + 1;
+  const facing = unclearedIntegers(cellCount * corners);
+  const firstFacet = entityStart[dimension - 1];
+  const lastSeen = unclearedIntegers(entityStart[dimension] - firstFacet).fill(-1);
+  for (let first = 0, side = 0; side < facing.length; first += fullMask(dimension)) {
+    for (let facet = 0; facet < corners; facet++, side++) {
+      const shared = cellEntities[first + facetMask(dimension, facet) - 1] - firstFacet;
+      facing[side] = lastSeen[shared];
+      if (lastSeen[shared] >= 0) facing[lastSeen[shared]] = side;
+      lastSeen[shared] = side;
+    }
   }
   return facing;
 }
@@ -139,7 +142,7 @@ export class CoarseTraces {
     const masks = scratchIntegers(this.facing.length);
     for (let cell = 0, side = 0; cell < cells.length; cell++) {
       for (let facet = 0; facet < corners; facet++, side++) {
-        const entity = entities[entityOfSide(topology, side)];
+        const entity = entities[entityOf(topology, cell, facetMask(corners - 1, facet))];
         const isUnknown = unknownFlux !== undefined && unknownFlux[cells[cell] * corners + facet] >= 0;
         for (let c = 0; c < held.length; c++) if (isUnknown || held[c][entity] >= 0) masks[side] |= 1 << c;
       }

@@ -138,8 +138,8 @@ function residualFormOf(
   const { choice } = unstabilised;
   const { facetDegree } = estimator;
   // Moments may hold barycentric coordinates, whose degree the level does not know.
-  const cellDegree = facetDegree ? Math.max(facetDegree, level.degree) : level.functionalDegree(moments.flat());
-  const jumpDegree = facetDegree ?? level.functionalDegree([...fluxes, ...loads].flat().map(square));
+  const cellDegree = facetDegree ? Math.max(facetDegree, level.degree) : level.squaredResidualDegree(moments.flat());
+  const jumpDegree = facetDegree ?? level.squaredResidualDegree([...fluxes, ...loads].flat().map(square));
   const isBalanced = fields.flatMap((field) => range(field.components).map(() => hasFlux(field)));
   return {
     moments: level.form({ cell: { integrands: moments, choice }, facet: NO_TERMS }, cellDegree),

@@ -163,7 +163,12 @@ export class Discretisation<Posed extends WeakProblem = WeakProblem> {
     return this.form(integrals, this.functionalDegree(allIntegrands(integrals).flat()));
   }
 
-  functionalDegree(integrands: readonly Scalar[]): number {
+  /** For the squares of strong residuals. On a fine mesh they vary less within a cell than an error does. */
+  squaredResidualDegree(integrands: readonly Scalar[]): number {
+    return Math.min(this.functionalDegree(integrands), this.isSmall ? Infinity : Math.max(this.degree, 2 * this.order));
+  }
+
+  private functionalDegree(integrands: readonly Scalar[]): number {
     const limit = Math.max(this.degree, 2 * this.order + 2) + (this.isSmall ? 4 : 0);
     return Math.min(limit, this.exactDegree(integrands, 1));
   }

@@ -6,6 +6,7 @@ import { buildLayout, type Layout } from "../domain/layout.js";
 import type { Level } from "../domain/level.js";
 import type { Vector } from "../domain/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
+import { wholeMesh } from "../mesh/submesh.js";
 import { range, sharedInt32 } from "../support/arrays.js";
 import { prepareFolder, removePartialFiles, writeWhole } from "./files.js";
 import { cleaningUpOnInterrupt } from "./interrupt.js";
@@ -14,8 +15,8 @@ import { FILE_ATTRIBUTES } from "./vtu-file.js";
 import { pieceTask, writtenComponents } from "./vtu-piece.js";
 
 export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
-export const CELLS_PER_PIECE = 250_000;
-/** Smaller pieces would make too many files. */
+/** Larger pieces would not keep the workers equally busy, and smaller ones would make too many files. */
+export const CELLS_PER_PIECE = 500_000;
 const MIN_CELLS_PER_PIECE = 20_000;
 
 export const FIELD_FILE = "solution.vtu";
@@ -31,12 +32,12 @@ function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
 function piecesOf({ mesh, spec, decomposition: { blocks } }: Level): Layout {
   const { cellCount } = mesh.topology;
   const fineCells = cellCount * spec.refine ** mesh.dimension;
-  const [fewest, most] =
-    fineCells > MAX_CELLS_IN_ONE_FILE
-      ? [Math.ceil(fineCells / CELLS_PER_PIECE), fineCells / MIN_CELLS_PER_PIECE]
-      : [1, 1];
-  if (blocks.cells.items.length === cellCount && blocks.count >= fewest && blocks.count <= most) return blocks;
-  return buildLayout(mesh, cellsOfBlocks(partitionNear(mesh, fewest)));
+  const isWhole = blocks.cells.items.length === cellCount;
+  if (fineCells <= MAX_CELLS_IN_ONE_FILE)
+    return blocks.count === 1 && isWhole ? blocks : buildLayout(mesh, [wholeMesh(mesh).cells]);
+  const perBlock = fineCells / blocks.count;
+  if (isWhole && perBlock >= MIN_CELLS_PER_PIECE && perBlock <= CELLS_PER_PIECE) return blocks;
+  return buildLayout(mesh, cellsOfBlocks(partitionNear(mesh, Math.ceil((2 * fineCells) / CELLS_PER_PIECE))));
 }
 
 function indexOfPieces(fields: readonly Level[], hasRegions: boolean, pieces: readonly string[]): string {

@@ -1,5 +1,6 @@
 import type { Layout } from "../../domain/layout.js";
 import { type MeshField, Sampler } from "../../fem/sample.js";
+import { uncleared, withScratch } from "../../linalg/scratch.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import type { Solution } from "../../methods/solution.js";
@@ -104,7 +105,7 @@ function drawLines(lines: readonly (readonly Place[])[]): Markup {
 /** Each component at each pixel, and NaN outside the mesh. */
 function sampled({ cells, barycentric }: Raster, field: MeshField): Float64Array[] {
   const count = field.spec.fields.reduce((sum, { components }) => sum + components, 0);
-  const planes = range(count).map(() => new Float64Array(cells.length).fill(Number.NaN));
+  const planes = range(count).map(() => uncleared(cells.length).fill(Number.NaN));
   const sampler = new Sampler(field.mesh, field);
   for (let pixel = 0; pixel < cells.length; pixel++) {
     if (cells[pixel] < 0) continue;
@@ -190,5 +191,8 @@ export function picturesOf(mesh: Mesh, { field, layout }: Solution, adapted?: Me
   const rasters = new Map<Mesh, Raster>();
   const on = (shown: Mesh): Raster => remember(rasters, shown, () => rasterOf(shown, view));
   const { level } = field;
-  return html`${fieldFigures(view, on(level.mesh), level.view(field))}${adapted && meshFigure(view, on(adapted), adapted)}${layout && layoutFigure(view, on(layout.mesh), layout)}`;
+  return withScratch(
+    () =>
+      html`${fieldFigures(view, on(level.mesh), level.view(field))}${adapted && meshFigure(view, on(adapted), adapted)}${layout && layoutFigure(view, on(layout.mesh), layout)}`,
+  );
 }

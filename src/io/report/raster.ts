@@ -1,3 +1,5 @@
+import { unclearedIntegers } from "../../linalg/run-kernel.js";
+import { uncleared } from "../../linalg/scratch.js";
 import { isCurved } from "../../mesh/curves.js";
 import { type Lattice, latticeOf } from "../../mesh/lattice.js";
 import { boundingBox, centroids, type Mesh, vertexOf } from "../../mesh/mesh.js";
@@ -23,7 +25,6 @@ const SLICE_SHARE = 0.4;
 const CURVED_ORDER = 4;
 /** Pixels on a side of a cell must not be lost to rounding. */
 const SLACK = 1e-9;
-const GRADIENTS = Simplex.LAYOUT.gradients;
 
 /** Across the thinnest direction, and among equals across y, which shows the bottom and the top. */
 function sliceOf(mesh: Mesh, box: readonly (readonly [number, number])[]): NonNullable<View["slice"]> {
@@ -50,7 +51,7 @@ export function viewOf(mesh: Mesh): View {
   return { width, height, axes, ranges, slice };
 }
 
-/** Where the centre of each pixel lies in a mesh. */
+/** Where the centre of each pixel lies in a mesh. The arrays are scratch. */
 export interface Raster {
   /** −1 outside the mesh. */
   readonly cells: Int32Array;
@@ -64,63 +65,73 @@ class Scanner implements Raster {
   readonly barycentric: Float64Array;
   private readonly simplex: Simplex;
   private readonly origin = new Float64Array(3);
+  private readonly offsets: Float64Array;
   /** The lattice of the current cell in pixels: the column, the row, and the distance from the slice. */
   private readonly points: Float64Array;
   private readonly low = new Float64Array(3);
   private readonly high = new Float64Array(3);
-  /** The barycentric coordinates, in the current piece, of the first pixel of the current row. */
-  private readonly atRowStart = new Float64Array(4);
+  /** The barycentric coordinates in the coarse cell: at column zero of the current row, and their change with the column. */
+  private readonly start = new Float64Array(4);
+  private readonly slope = new Float64Array(4);
+  /** For the column, the row and the depth: the coordinate that gives it, and the scale and the shift to pixels. */
+  private readonly axes: readonly number[];
+  private readonly scales: Float64Array;
+  private readonly shifts: Float64Array;
 
   constructor(
     private readonly mesh: Mesh,
     private readonly view: View,
   ) {
     const { dimension } = mesh;
-    this.cells = new Int32Array(view.width * view.height).fill(-1);
-    this.barycentric = new Float64Array(4 * this.cells.length);
+    const { width, height, axes, ranges, slice } = view;
+    const [[left, right], [bottom, top]] = ranges;
+    const [across, down] = [width / (right - left), height / (bottom - top)];
+    this.axes = slice ? [...axes, slice.axis] : axes;
+    this.scales = Float64Array.of(across, down, across);
+    this.shifts = Float64Array.of(left + 0.5 / across, top + 0.5 / down, slice?.at ?? 0);
+    this.cells = unclearedIntegers(width * height).fill(-1);
+    this.barycentric = uncleared(4 * this.cells.length);
     this.simplex = new Simplex(dimension);
     const [straight, curved] = [latticeOf(dimension, 1), latticeOf(dimension, CURVED_ORDER)];
+    this.offsets = new Float64Array(curved.pointCount * dimension);
     this.points = new Float64Array(curved.pointCount * dimension);
     for (let cell = 0; cell < mesh.topology.cellCount; cell++) {
       const lattice = isCurved(mesh, cell) ? curved : straight;
-      if (lattice === straight && this.missesSlice(cell)) continue;
+      if (lattice === straight && this.missesPixels(cell)) continue;
       this.place(cell, lattice);
       for (let first = 0; first < lattice.cells.length; first += dimension + 1) this.scan(cell, lattice, first);
     }
   }
 
-  private missesSlice(cell: number): boolean {
-    const { mesh, view } = this;
-    if (!view.slice) return false;
-    let least = Infinity;
-    let most = -Infinity;
-    for (let corner = 0; corner < 4; corner++) {
-      const distance = mesh.coordinates[3 * vertexOf(mesh, cell, corner) + view.slice.axis] - view.slice.at;
-      least = Math.min(least, distance);
-      most = Math.max(most, distance);
+  /** Whether the box around a straight cell has no pixel's centre. On a fine mesh most cells are like that. */
+  private missesPixels(cell: number): boolean {
+    const { mesh, axes, scales, shifts } = this;
+    for (let k = axes.length - 1; k >= 0; k--) {
+      let least = Infinity;
+      let most = -Infinity;
+      for (let corner = 0; corner <= mesh.dimension; corner++) {
+        const value =
+          scales[k] * (mesh.coordinates[mesh.dimension * vertexOf(mesh, cell, corner) + axes[k]] - shifts[k]);
+        least = Math.min(least, value - SLACK);
+        most = Math.max(most, value + SLACK);
+      }
+      if (k === 2 ? least > 0 || most < 0 : Math.ceil(least) > most) return true;
     }
-    return Math.max(least, -most) > SLACK * (most - least);
+    return false;
   }
 
   private place(cell: number, lattice: Lattice): void {
-    const { mesh, origin, points } = this;
-    const { width, height, axes, ranges, slice } = this.view;
-    const perUnit = width / (ranges[0][1] - ranges[0][0]);
-    const perUnitUp = height / (ranges[1][1] - ranges[1][0]);
+    const { mesh, origin, points, offsets, axes, scales, shifts } = this;
     originOf(mesh, cell, origin);
-    placeLattice(mesh, cell, lattice, points);
-    for (let at = 0; at < lattice.pointCount * mesh.dimension; at += mesh.dimension) {
-      const column = perUnit * (origin[axes[0]] + points[at + axes[0]] - ranges[0][0]) - 0.5;
-      const row = perUnitUp * (ranges[1][1] - origin[axes[1]] - points[at + axes[1]]) - 0.5;
-      if (slice) points[at + 2] = perUnit * (origin[slice.axis] + points[at + slice.axis] - slice.at);
-      points[at] = column;
-      points[at + 1] = row;
-    }
+    placeLattice(mesh, cell, lattice, offsets);
+    for (let at = 0; at < lattice.pointCount * axes.length; at += axes.length)
+      for (let k = 0; k < axes.length; k++)
+        points[at + k] = scales[k] * (origin[axes[k]] - shifts[k] + offsets[at + axes[k]]);
   }
 
   /** Records the pixels of the straight piece whose points start at `lattice.cells[first]`. */
   private scan(cell: number, lattice: Lattice, first: number): void {
-    const { points, low, high, view, atRowStart } = this;
+    const { points, low, high } = this;
     const { dimension, cells } = lattice;
     for (let axis = 0; axis < dimension; axis++) {
       low[axis] = Infinity;
@@ -131,44 +142,41 @@ class Scanner implements Raster {
         high[axis] = Math.max(high[axis], value + SLACK);
       }
     }
-    if (low[2] > 0 || high[2] < 0 || Math.ceil(low[0]) > high[0] || Math.ceil(low[1]) > high[1]) return;
-    const { data } = this.simplex.setCorners(points, cells, first);
-    const apex = cells[first] * dimension;
-    const depth = dimension === 3 ? points[apex + 2] : 0;
-    for (let row = Math.max(0, Math.ceil(low[1])); row <= high[1] && row < view.height; row++) {
-      // Each barycentric coordinate is linear along the row, and bounds it on one side.
-      let left = Math.max(0, low[0]);
-      let right = Math.min(view.width - 1, high[0]);
-      for (let corner = 0, at = GRADIENTS; corner <= dimension; corner++, at += 3) {
-        const start =
-          (corner === 0 ? 1 : 0) -
-          data[at] * points[apex] +
-          data[at + 1] * (row - points[apex + 1]) -
-          data[at + 2] * depth;
-        atRowStart[corner] = start;
-        if (data[at] > 0) left = Math.max(left, -(start + SLACK) / data[at]);
-        else if (data[at] < 0) right = Math.min(right, -(start + SLACK) / data[at]);
-        else if (!(start >= -SLACK)) right = -1;
-      }
-      for (let column = Math.ceil(left); column <= right; column++) this.record(cell, lattice, first, row, column);
-    }
+    if (low[2] > 0 || high[2] < 0) return;
+    this.simplex.setCorners(points, cells, first);
+    for (let row = Math.max(0, Math.ceil(low[1])); row <= high[1] && row < this.view.height; row++)
+      this.scanRow(cell, lattice, first, row);
   }
 
-  private record(
-    cell: number,
-    { dimension, cells, points, order }: Lattice,
-    first: number,
-    row: number,
-    column: number,
-  ): void {
-    const { barycentric } = this;
-    const pixel = row * this.view.width + column;
-    this.cells[pixel] = cell;
-    for (let k = 0; k <= dimension; k++) barycentric[4 * pixel + k] = 0;
-    for (let corner = 0; corner <= dimension; corner++) {
-      const share = (this.atRowStart[corner] + this.simplex.data[GRADIENTS + 3 * corner] * column) / order;
-      const at = cells[first + corner] * (dimension + 1);
-      for (let k = 0; k <= dimension; k++) barycentric[4 * pixel + k] += share * points[at + k];
+  /** Each barycentric coordinate of the piece is linear along a row, and so bounds it on one side. */
+  private scanRow(cell: number, lattice: Lattice, first: number, row: number): void {
+    const { points, start, slope, barycentric, view } = this;
+    const { dimension, cells, order } = lattice;
+    const { data } = this.simplex;
+    const apex = cells[first] * dimension;
+    const depth = dimension === 3 ? points[apex + 2] : 0;
+    let left = Math.max(0, this.low[0]);
+    let right = Math.min(view.width - 1, this.high[0]);
+    for (let k = 0; k < 4; k++) start[k] = slope[k] = 0;
+    for (let corner = 0, at = Simplex.LAYOUT.gradients; corner <= dimension; corner++, at += 3) {
+      const atZero =
+        (corner === 0 ? 1 : 0) -
+        data[at] * points[apex] +
+        data[at + 1] * (row - points[apex + 1]) -
+        data[at + 2] * depth;
+      if (data[at] > 0) left = Math.max(left, -(atZero + SLACK) / data[at]);
+      else if (data[at] < 0) right = Math.min(right, -(atZero + SLACK) / data[at]);
+      else if (!(atZero >= -SLACK)) return;
+      for (let k = 0; k <= dimension; k++) {
+        const share = lattice.points[cells[first + corner] * (dimension + 1) + k] / order;
+        start[k] += share * atZero;
+        slope[k] += share * data[at];
+      }
+    }
+    for (let column = Math.ceil(left); column <= right; column++) {
+      const pixel = row * view.width + column;
+      this.cells[pixel] = cell;
+      for (let k = 0; k < 4; k++) barycentric[4 * pixel + k] = start[k] + slope[k] * column;
     }
   }
 }

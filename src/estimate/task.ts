@@ -42,7 +42,7 @@ export function indicatorSpec(spec: SpaceSpec): SpaceSpec {
 }
 
 /** Cells are taken so many values at a time. A batch takes dozens of kernel calls, which must each be worth making. */
-const VALUES_PER_BATCH = 1 << 17;
+const VALUES_PER_BATCH = 1 << 18;
 
 /** The positions of the block's own cells. List 2 m has the straight ones of material m, and the next the bent ones. */
 function ownCellsByKind(block: Subdomain, { residual, spec, blockOfCell }: EstimateParameters): Lists {

@@ -18,10 +18,10 @@ const MAX_BUSY_MILLISECONDS = 5;
 export class ThreadPool implements Executor {
   lacksWebAssembly = false;
   private readonly helpers: HelperThread[] = [];
-  private readonly holdersByAffinity = new Map<string, Int32Array>();
+  private readonly placements = new Map<string, { holders: Int32Array; threads: number }>();
   private budget: ThreadJob["budget"];
   private cache: Cache;
-  /** What the batches of this solve have taken so far. */
+  /** What this thread has spent on batches that others could have shared. The first share of it is warm-up. */
   private busySeconds = 0;
   private lastPause = now();
 
@@ -38,7 +38,7 @@ export class ThreadPool implements Executor {
   prepare(budget: CacheBudget, seconds: number): void {
     this.budget = { ...sharedBudget(budget), epoch: this.budget.epoch + 1 };
     this.cache = new Cache(this.budget);
-    this.holdersByAffinity.clear();
+    this.placements.clear();
     this.busySeconds = 0;
     this.hireFor(seconds);
   }
@@ -52,8 +52,7 @@ export class ThreadPool implements Executor {
 
   async run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]> {
     const { task, input, count, affinity, isPinned = false, isLocal, done } = batch;
-    const fresh = (): Int32Array => sharedInt32(count, -1);
-    const holders = affinity && !isLocal ? remember(this.holdersByAffinity, affinity, fresh) : fresh();
+    const holders = affinity && !isLocal ? this.holdersFor(`${affinity} ${isPinned}`, count) : sharedInt32(count, -1);
     const taken = sharedInt32(count);
     const job: ThreadJob = { task: task.name, input, done, taken, holders, isPinned, worker: 0, budget: this.budget };
     const jobs: Promise<ThreadReport>[] = [];
@@ -85,6 +84,18 @@ export class ThreadPool implements Executor {
     await Promise.all(this.helpers.splice(0).map((helper) => helper.close()));
   }
 
+  /** Threads that have started since the last such batch get their share: nobody keeps more than an even one. */
+  private holdersFor(affinity: string, count: number): Int32Array {
+    const threads = 1 + this.helpers.filter(({ isStarted }) => isStarted).length;
+    const placement = remember(this.placements, affinity, () => ({ holders: sharedInt32(count, -1), threads }));
+    const { holders } = placement;
+    const held = new Int32Array(this.workers);
+    for (let index = 0; placement.threads < threads && index < count; index++)
+      if (holders[index] >= 0 && ++held[holders[index]] > Math.ceil(count / threads)) holders[index] = -1;
+    placement.threads = threads;
+    return holders;
+  }
+
   private hireFor(seconds: number): void {
     const wanted = Math.min(this.workers - 1, Math.floor(seconds / SECONDS_PER_THREAD));
     while (this.helpers.length < wanted) this.helpers.push(new HelperThread(this.entry));
@@ -97,9 +108,9 @@ export class ThreadPool implements Executor {
       const start = now();
       const { done, value } = work.next();
       if (done) return value;
-      if (sharers > 1) this.busySeconds += ((1 + this.helpers.length) * (now() - start)) / 1000;
+      if (sharers > 1) this.busySeconds += (now() - start) / 1000;
       if (now() - this.lastPause < MAX_BUSY_MILLISECONDS) continue;
-      this.hireFor(this.busySeconds);
+      this.hireFor(this.busySeconds - SECONDS_PER_THREAD);
       await setImmediate();
       this.lastPause = now();
       enlist();

@@ -5,7 +5,7 @@ import { meshFile } from "./meshes.mjs";
 import { inRepository, timed } from "./processes.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
-export const THIS_BUILD = inRepository("dist/cli.js");
+export const THIS_BUILD = inRepository("dist/cli.cjs");
 
 /** Runs a command on a workload. Gives the command's JSON, and as `wall` the time of the whole process. */
 export function patchfem(command, name, { cli = THIS_BUILD, flags = [], settings = [] }) {

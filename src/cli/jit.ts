@@ -1,10 +1,10 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * Every worker compiles the hot loops for itself, on cores that the workers already fill. Less inlining and no loop
- * peeling cut that work by more than they cost. The flags hold for the whole process, so the library leaves them alone.
+ * Every worker compiles its hot JavaScript for itself, on cores that the workers already fill. The arithmetic is in
+ * kernels, so compiling later and with less ambition saves more than it costs. The flags hold for the whole process, so
+ * the library leaves them alone.
  */
 export function tuneJit(): void {
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
-  setFlagsFromString("--no-turbo-loop-peeling");
+  setFlagsFromString("--no-turbo-inlining --no-turbo-loop-peeling --no-wasm-loop-unrolling --interrupt-budget=500000");
 }

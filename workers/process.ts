@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { tuneJit } from "../src/cli/jit.js";
+import { tuneJitSoon } from "../src/cli/jit.js";
 import { REPORT_FILE } from "../src/io/report/page.js";
 import type { Executor } from "../src/runtime/executor.js";
 import { startOn } from "../src/runtime/queue/start.js";
@@ -22,7 +22,7 @@ async function solveOn(executor: Executor, { config, output, sendsPictures }: So
     import("../src/studies/illustrate.js"),
     import("../src/io/report/solve-report.js"),
   ]);
-  tuneJit();
+  tuneJitSoon();
   const cpuBefore = process.cpuUsage();
   const timeline = new Timeline();
   const out = output && folderFor("solve", output.folder, config);

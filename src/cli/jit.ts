@@ -8,3 +8,11 @@ import { setFlagsFromString } from "node:v8";
 export function tuneJit(): void {
   setFlagsFromString("--no-turbo-inlining --no-turbo-loop-peeling --no-wasm-loop-unrolling --interrupt-budget=500000");
 }
+
+/** By then the first threads are up. */
+const START_MILLISECONDS = 120;
+
+/** Under other flags Node cannot use the bytecode of its own modules, which would slow a small solve and each thread's start. */
+export function tuneJitSoon(): void {
+  setTimeout(tuneJit, START_MILLISECONDS).unref();
+}

@@ -10,7 +10,7 @@ import { illustrate } from "../studies/illustrate.js";
 import { folderFor } from "../studies/solve-files.js";
 import { parseBytes } from "../support/bytes.js";
 import { SolveError } from "../support/errors.js";
-import { tuneJit } from "./jit.js";
+import { tuneJitSoon } from "./jit.js";
 import { openLog } from "./log.js";
 import {
   CONFIG_ARGUMENT,
@@ -49,7 +49,7 @@ async function solveOn(
       import("../io/report/solve-report.js"),
       openLog(level),
     ]);
-  tuneJit();
+  tuneJitSoon();
   const budget = memory === undefined ? undefined : parseBytes(`${memory}`);
   const source = withSettings(sourceFromFile(file), set);
   const config = await blaming(source, () => resolveConfig(source));

@@ -1,11 +1,11 @@
-import { range } from "../support/arrays.js";
+import { range, remember } from "../support/arrays.js";
 import { type Bytes, get, ifBoth, pair, set } from "./wasm-encoding.js";
 
 // sin, cos and exp on both lanes at once, to within two units in the last place. A call of `Math` for each lane would
 // cost more than all the rest of a kernel.
 
 /** The registers that these functions overwrite. */
-export const SPARE_REGISTERS = 3;
+export const SPARE_REGISTERS = 4;
 
 /** Adding this rounds to a whole number, whose low bits are then those of the sum. */
 const ROUNDING = 1.5 * 2 ** 52;
@@ -55,10 +55,17 @@ function exponential(x: Bytes, [rounded, rest]: number[]): Bytes {
   );
 }
 
+/** By function and first spare register: whether the argument is in range, and the value if so. */
+const spelt = new Map<string, [Bytes, Bytes]>();
+
 /** The code of a function if it is one of the three. `byCall` serves the arguments that are out of range, or NaN. */
-export function elementary(name: string, x: Bytes, firstSpare: number, byCall: Bytes): Bytes | undefined {
-  const spares = range(SPARE_REGISTERS).map((k) => firstSpare + k);
-  if (name === "exp") return ifBoth(join(x, constant(MAX_EXPONENT), pair.less), exponential(x, spares), byCall);
-  if (name !== "sin" && name !== "cos") return undefined;
-  return ifBoth(join(x, pair.abs, constant(MAX_ANGLE), pair.less), sine(x, name === "sin" ? 0 : -0.5, spares), byCall);
+export function elementary(name: string, argument: Bytes, firstSpare: number, byCall: Bytes): Bytes | undefined {
+  if (name !== "sin" && name !== "cos" && name !== "exp") return undefined;
+  const [isInRange, value] = remember(spelt, `${name} ${firstSpare}`, (): [Bytes, Bytes] => {
+    const [x, spares] = [get(firstSpare), range(SPARE_REGISTERS - 1).map((k) => firstSpare + 1 + k)];
+    return name === "exp"
+      ? [join(x, constant(MAX_EXPONENT), pair.less), exponential(x, spares)]
+      : [join(x, pair.abs, constant(MAX_ANGLE), pair.less), sine(x, name === "sin" ? 0 : -0.5, spares)];
+  });
+  return ifBoth(argument.concat(set(firstSpare), isInRange), value, byCall);
 }

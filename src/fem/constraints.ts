@@ -107,36 +107,55 @@ export function imposeValues(
   { spec, values }: Field,
   { conditionOfEntity, conditions }: Constraints,
 ): void {
+  const space = patch.space(spec);
+  const constants = conditions.map(({ value }) => (value.op === "number" ? value.value : Number.NaN));
+  space.perEntity.forEach((widths, c) => {
+    const held = heldEntities(patch, conditionOfEntity[c]);
+    let varies = false;
+    for (let at = 0, k = 0; at < held.length; at += 2) {
+      while (held[at] >= space.entityStart[k + 1]) k++;
+      if ((held[at + 1] & PRESCRIBED) === 0) continue;
+      const value = constants[conditionOfEntity[c][patch.entities[held[at]]]];
+      varies ||= !Number.isFinite(value);
+      for (let first = space.first(c, k, held[at]), end = first + widths[k]; first < end; ) values[first++] = value;
+    }
+    if (varies) imposeFormulas(patch, { spec, values }, c, conditionOfEntity[c], conditions);
+  });
+}
+
+/** Evaluates the conditions of one component node by node. */
+function imposeFormulas(
+  patch: Patch,
+  { spec, values }: Field,
+  component: number,
+  conditionOfEntity: Int32Array,
+  conditions: Constraints["conditions"],
+): void {
   const { mesh, cells } = patch;
   const space = patch.space(spec);
-  const { macro } = space;
-  const unknowns = new Int32Array(macro.size);
+  const { refined, offset } = space.macro.components[component];
+  const unknowns = new Int32Array(space.macro.size);
   const evaluators: PointFunction[] = [];
   const conditionOfMask = new Int32Array(16).fill(-1);
-  const point = new Float64Array(spec.dimension);
-  const value = new Float64Array(1);
-  macro.components.forEach(({ refined, offset }, component) => {
-    for (let cell = 0; cell < cells.length; cell++) {
-      let constrained = false;
-      // A constrained entity has constrained vertices.
-      let touches = false;
-      for (let corner = 0; corner <= spec.dimension; corner++)
-        touches ||= conditionOfEntity[component][vertexOf(mesh, cells[cell], corner)] >= 0;
-      for (let mask = 1; touches && mask < fullMask(spec.dimension); mask++) {
-        conditionOfMask[mask] = conditionOfEntity[component][entityOf(mesh.topology, cells[cell], mask)];
-        constrained ||= conditionOfMask[mask] >= 0;
-      }
-      if (constrained) unknownsOfCell(patch.topology, macro, space, cell, unknowns, 0);
-      for (let node = 0; constrained && node < refined.size; node++) {
-        const condition = conditionOfMask[refined.masks[node]];
-        if (condition < 0) continue;
-        refined.position(mesh, cells[cell], node, point, 0);
-        evaluators[condition] ??= compilePointFunction([conditions[condition].value]);
-        evaluators[condition](point, 0, value);
-        if (!Number.isFinite(value[0]))
-          throw new InputError(`the value is ${value[0]} at ${formatPoint(point)}`, conditions[condition].key);
-        values[unknowns[offset + node]] = value[0];
-      }
+  const [point, value] = [new Float64Array(spec.dimension), new Float64Array(1)];
+  for (let cell = 0; cell < cells.length; cell++) {
+    // A constrained entity has constrained vertices.
+    let touches = false;
+    for (let corner = 0; corner <= spec.dimension; corner++)
+      touches ||= conditionOfEntity[vertexOf(mesh, cells[cell], corner)] >= 0;
+    if (!touches) continue;
+    for (let mask = 1; mask < fullMask(spec.dimension); mask++)
+      conditionOfMask[mask] = conditionOfEntity[entityOf(mesh.topology, cells[cell], mask)];
+    unknownsOfCell(patch.topology, space.macro, space, cell, unknowns, 0);
+    for (let node = 0; node < refined.size; node++) {
+      const condition = conditionOfMask[refined.masks[node]];
+      if (condition < 0) continue;
+      refined.position(mesh, cells[cell], node, point, 0);
+      evaluators[condition] ??= compilePointFunction([conditions[condition].value]);
+      evaluators[condition](point, 0, value);
+      if (!Number.isFinite(value[0]))
+        throw new InputError(`the value is ${value[0]} at ${formatPoint(point)}`, conditions[condition].key);
+      values[unknowns[offset + node]] = value[0];
     }
-  });
+  }
 }

@@ -35,11 +35,15 @@ interface Product {
 /** Beyond about this many operations, an unrolled kernel costs the JIT more than it saves. */
 const MAX_UNROLLED_OPERATIONS = 1500;
 
+/** These are spelt out in a kernel. */
+const ELEMENTARY = ["sin", "cos", "exp"];
+const OPERATIONS_IN_ELEMENTARY = 40;
+
 export function operationCount(formulas: readonly Scalar[]): number {
   let count = 0;
   const visit = traversal<void>((node, visit) => {
     if (node.op === "number" || node.op === "variable") return;
-    count++;
+    count += ELEMENTARY.includes(node.op) ? OPERATIONS_IN_ELEMENTARY : 1;
     for (const operand of node.operands) visit(operand);
   });
   for (const formula of formulas) visit(formula);

@@ -64,7 +64,7 @@ export class Patch implements Submesh {
   analysis({ space, pattern, map }: { space: Space; pattern: Pattern; map: LaneMap }, held: Int32Array): Analysis {
     const sketch = sketchOf(this);
     const { cellEntities, cornerOrder } = this.topology;
-    const shape = digest(cellEntities, cornerOrder, held, sketch.coordinates);
+    const shape = digest(cellEntities, cornerOrder, held, sketch);
     return this.cache.get(`analysis ${space.macro.key} ${shape}`, "", () =>
       analyse(map, pattern, complement(held, space.size), spansOf(sketch, space)),
     );

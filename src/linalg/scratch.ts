@@ -8,6 +8,8 @@ let arena: WasmModule<ArenaKernels> | undefined | null = null;
 let buffer: ArrayBufferLike = new ArrayBuffer(0);
 const arenaBuffers = new WeakSet<ArrayBufferLike>();
 let used = 0;
+/** Above this address the memory is still zero, and clearing it would only touch pages that may never be needed. */
+let everUsed = 0;
 let depth = 0;
 /** What lies below this address is kept until the outermost `withScratch` returns. */
 let floor = 0;
@@ -38,6 +40,7 @@ function allocate(bytes: number): number {
   }
   const address = used;
   used = end;
+  everUsed = Math.max(everUsed, end);
   return address;
 }
 
@@ -46,9 +49,10 @@ function allocate(bytes: number): number {
  * Reusing one arena spares every task the page faults of fresh memory.
  */
 export function scratch(length: number): Float64Array {
+  const dirty = everUsed;
   const address = allocate(8 * length);
   if (address < 0) return new Float64Array(length);
-  arena?.exports.clear(address, 8 * length);
+  if (address < dirty) arena?.exports.clear(address, Math.min(8 * length, dirty - address));
   return new Float64Array(buffer, address, length);
 }
 

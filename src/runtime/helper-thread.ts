@@ -1,10 +1,13 @@
 import { Worker } from "node:worker_threads";
 import { addressSpaceLimit } from "../support/address-space.js";
 import { SolveError } from "../support/errors.js";
-import type { ThreadJob, ThreadReport } from "./thread-job.js";
+import type { Chore, ThreadJob, ThreadReport } from "./thread-job.js";
 
 /** By default V8 reserves half a gigabyte for each thread's compiled code, of which a solve fills a few megabytes. */
 const SCARCE_CODE_RANGE_MB = 48;
+
+/** A thread's garbage dies young, and a larger nursery would only be more fresh memory to touch. */
+const YOUNG_GENERATION_MB = 4;
 
 interface Request {
   resolve(report: ThreadReport): void;
@@ -39,12 +42,17 @@ export class HelperThread {
     }
   }
 
+  /** Nothing waits for a chore, and nothing is lost if it fails. */
+  take(chore: Chore): void {
+    this.send(chore).catch(() => {});
+  }
+
   async close(): Promise<void> {
     this.isClosed = true;
     await this.thread?.terminate();
   }
 
-  private send(job: ThreadJob | null): Promise<ThreadReport> {
+  private send(job: ThreadJob | Chore | null): Promise<ThreadReport> {
     return new Promise((resolve, reject) => {
       if (this.isClosed) throw new Error("the pool is closed");
       this.thread ??= this.start();
@@ -57,7 +65,10 @@ export class HelperThread {
   private start(): Worker {
     const thread = new Worker(this.entry, {
       execArgv: [],
-      resourceLimits: addressSpaceLimit() < Infinity ? { codeRangeSizeMb: SCARCE_CODE_RANGE_MB } : undefined,
+      resourceLimits: {
+        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+        ...(addressSpaceLimit() < Infinity && { codeRangeSizeMb: SCARCE_CODE_RANGE_MB }),
+      },
     });
     let cause: unknown;
     const next = (): Request | undefined => {

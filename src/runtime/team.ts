@@ -1,4 +1,4 @@
-import { remember, sharedFloat64, sharedInt32 } from "../support/arrays.js";
+import { range, remember, sharedFloat64, sharedInt32 } from "../support/arrays.js";
 import type { Batch, Executor, Outcome } from "./executor.js";
 import type { Timeline } from "./timeline.js";
 /** The place of a solver in a method: on the fine or the coarse problem, or on the subdomains of either. */
@@ -46,6 +46,14 @@ export class Team {
   /** An array in shared memory. Its values are arbitrary. */
   take(length: number): Float64Array {
     return this.spare.get(length)?.pop() ?? sharedFloat64(length);
+  }
+
+  /** Sets aside arrays that are sure to be needed. */
+  reserve(length: number, count: number): void {
+    const spare = remember(this.spare, length, () => []);
+    const fresh = range(count - spare.length).map(() => sharedFloat64(length));
+    spare.unshift(...fresh.toReversed());
+    this.executor.touch?.(fresh);
   }
 
   giveBack(values: Float64Array): void {

@@ -6,8 +6,8 @@ import { packagePath } from "../support/package.js";
 import type { AnyTask, Batch, Executor, Outcome } from "./executor.js";
 import { now } from "./executor.js";
 import { HelperThread } from "./helper-thread.js";
-import type { ThreadJob, ThreadReport } from "./thread-job.js";
-import { errorFrom, workOn } from "./thread-job.js";
+import type { Chore, ThreadJob, ThreadReport } from "./thread-job.js";
+import { errorFrom, PAST_THE_END, workOn } from "./thread-job.js";
 
 /** A thread takes about half this many CPU seconds to start and warm up, so there is one for each such share of work. */
 export const SECONDS_PER_THREAD = 0.25;
@@ -23,6 +23,7 @@ export class ThreadPool implements Executor {
   private cache: Cache;
   /** What this thread has spent on batches that others could have shared. The first share of it is warm-up. */
   private busySeconds = 0;
+  private chore?: Chore;
   private lastPause = now();
 
   /** `entry` is the module that the threads load. */
@@ -43,6 +44,13 @@ export class ThreadPool implements Executor {
     this.hireFor(seconds);
   }
 
+  touch(arrays: readonly Float64Array[]): void {
+    if (arrays.length === 0) return;
+    this.endChore();
+    this.chore = { arrays, next: sharedInt32(1) };
+    for (const helper of this.helpers) helper.take(this.chore);
+  }
+
   /** Starts all threads, and waits for them. */
   async startAll(): Promise<this> {
     this.hireFor(Infinity);
@@ -53,6 +61,7 @@ export class ThreadPool implements Executor {
   async run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]> {
     const { task, input, count, affinity, isPinned = false, isLocal, done } = batch;
     const holders = affinity && !isLocal ? this.holdersFor(`${affinity} ${isPinned}`, count) : sharedInt32(count, -1);
+    if (!isLocal) this.endChore();
     const taken = sharedInt32(count);
     const job: ThreadJob = { task: task.name, input, done, taken, holders, isPinned, worker: 0, budget: this.budget };
     const jobs: Promise<ThreadReport>[] = [];
@@ -82,6 +91,11 @@ export class ThreadPool implements Executor {
 
   async close(): Promise<void> {
     await Promise.all(this.helpers.splice(0).map((helper) => helper.close()));
+  }
+
+  private endChore(): void {
+    if (this.chore) Atomics.store(this.chore.next, 0, PAST_THE_END);
+    this.chore = undefined;
   }
 
   /** Threads that have started since the last such batch get their share: nobody keeps more than an even one. */

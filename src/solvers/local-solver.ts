@@ -142,6 +142,6 @@ export class LocalSolver {
   private slotByContent(): string {
     const { subdomain, operator, matrix } = this;
     const held = heldUnknowns(subdomain, operator.spec, operator.constraints);
-    return `factors ${digest(matrix.values, matrix.map.copies, held, sketchOf(subdomain).coordinates)}`;
+    return `factors ${digest(matrix.values, matrix.map.copies, held, sketchOf(subdomain))}`;
   }
 }

@@ -80,3 +80,14 @@ export function listByCell(out: Integers, table: Integers, count: Int, width: In
     for (let k = 0; k < width; k++) out[i * width + k] = table[from + 4 * k];
   }
 }
+
+/** Moves frames so that the first starts at the origin, and rounds them to 720ths of the shortest of their edges. */
+export function sketchFrames(sketch: Doubles, frames: Doubles, cells: Int): void {
+  let shortest: Real = Infinity;
+  for (let at = 0; at < 12 * cells; at += 3) {
+    const length = Math.abs(frames[at]) + Math.abs(frames[at + 1]) + Math.abs(frames[at + 2]);
+    if (at % 12 > 0 && length > 0 && length < shortest) shortest = length;
+  }
+  for (let at = 0; at < 12 * cells; at++)
+    sketch[at] = Math.floor((720 * (frames[at] - (at % 12 < 3 ? frames[at % 12] : 0.0))) / shortest + 0.5);
+}

@@ -116,15 +116,16 @@ export function dissect(
   return front + 1;
 }
 
-/** Widens the spans of each fine cell's unknowns to its centroid. `centroids` and `vectors` have `dimension` numbers each. */
+/** Widens the spans of each fine cell's unknowns to its centroid. `shares` of a frame's edges lead there. They and `vectors` have `dimension` numbers each. */
 export function spanCentroids(
   spans: Doubles,
   size: Int,
   vectors: Doubles,
   directions: Int,
   dimension: Int,
-  centroids: Doubles,
-  unknowns: Integers,
+  frames: Doubles,
+  shares: Doubles,
+  copies: Integers,
   coarseCells: Int,
   perCoarseCell: Int,
   cellUnknowns: Integers,
@@ -136,12 +137,19 @@ export function spanCentroids(
       spans[2 * i] = Infinity;
       spans[2 * i + 1] = -Infinity;
     }
-    for (let cell = 0, centroid = 0; cell < coarseCells; cell++) {
+    for (let cell = 0; cell < coarseCells; cell++) {
+      const first = (cell - (cell & 3)) * perCoarseCell + (cell & 3);
       for (let fine = 0; fine < fineCells; fine++) {
         let height: Real = 0;
-        for (let axis = 0; axis < dimension; axis++) height += vectors[d * dimension + axis] * centroids[centroid++];
+        for (let axis = 0; axis < dimension; axis++) {
+          let position = frames[12 * cell + axis];
+          for (let edge = 0; edge < dimension; edge++)
+            position += shares[fine * dimension + edge] * frames[12 * cell + 3 * edge + 3 + axis];
+          // Whole numbers add up exactly, so cells that are level with each other get the same height.
+          height += vectors[d * dimension + axis] * Math.floor(1024 * position + 0.5);
+        }
         for (let k = fine * perFineCell; k < (fine + 1) * perFineCell; k++) {
-          const at = 2 * (d * size + unknowns[cell * perCoarseCell + cellUnknowns[k]]);
+          const at = 2 * (d * size + copies[first + 4 * cellUnknowns[k]]);
           if (height < spans[at]) spans[at] = height;
           if (height > spans[at + 1]) spans[at + 1] = height;
         }

@@ -1,6 +1,15 @@
 export * from "../../mesh/kernels/index.js";
 export { findBorders } from "./borders.js";
-export { addToCells, findHolders, frameCells, gatherRows, listByCell, numberKeys, sumCells } from "./cells.js";
+export {
+  addToCells,
+  findHolders,
+  frameCells,
+  gatherRows,
+  listByCell,
+  numberKeys,
+  sketchFrames,
+  sumCells,
+} from "./cells.js";
 export { invertNonZeros, ratioOfExtremes } from "./diagonals.js";
 export { dissect, spanCentroids } from "./dissection.js";
 export { connectCells, interleave, placeNodes, progression, reorderRows } from "./grid.js";

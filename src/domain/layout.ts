@@ -24,7 +24,7 @@ export interface Layout {
   readonly unity?: PartitionOfUnity;
 }
 
-export function submeshAt({ mesh, cells }: Pick<Layout, "mesh" | "cells">, index: number): Submesh {
+export function submeshAt({ mesh, cells }: Layout, index: number): Submesh {
   const own = listAt(cells, index);
   return own.length === mesh.topology.cellCount ? wholeMesh(mesh) : submeshOf(mesh, own);
 }

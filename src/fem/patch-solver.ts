@@ -3,7 +3,7 @@ import type { FactorOptions } from "../linalg/factors.js";
 import { netSource, removeMean, removeSource } from "../linalg/floating.js";
 import { Multigrid, type MultigridLevel } from "../linalg/multigrid.js";
 import { asScratch, withScratch } from "../linalg/scratch.js";
-import { planSmoothing, Smoother, type SmoothingPlan } from "../linalg/smoother.js";
+import { planSmoothing, type SmoothingPlan } from "../linalg/smoother.js";
 import type { Pattern } from "../linalg/sparse.js";
 import { norm, zeroAt } from "../linalg/vector.js";
 import { fullMask } from "../mesh/topology.js";
@@ -112,7 +112,9 @@ export class MultigridSolver implements PatchSolver {
       const matrix = { ...matrices[k], values: asScratch(matrices[k].values) };
       return {
         matrix,
-        smoother: new Smoother(matrix, smoothingPlanOf(matrix), held, matrix.space.sharedEnd),
+        plan: smoothingPlanOf(matrix),
+        held,
+        sharedEnd: matrix.space.sharedEnd,
         prolongation: cellInterpolation(macros[k], macros[k + 1]),
         restriction: cellRestriction(macros[k + 1], macros[k]),
       };
@@ -120,12 +122,7 @@ export class MultigridSolver implements PatchSolver {
     this.held = helds[0];
     this.modes = modesAt(bottom.modes, matrices[0].space, this.held, setting);
     this.nullity = bottom.nullity;
-    this.multigrid = new Multigrid(
-      levels,
-      { solver: bottom.direct, map: coarsest.lanes },
-      matrices[0].space.originals,
-      this.held,
-    );
+    this.multigrid = new Multigrid(levels, { solver: bottom.direct, map: coarsest.lanes }, matrices[0].space.originals);
   }
 
   solve(b: Float64Array, x: Float64Array, reduction: number): number[] | undefined {

@@ -1,5 +1,5 @@
 import { indices } from "../support/arrays.js";
-import type { Matrix } from "./kernels/lanes.js";
+import type { templateProduct as kernel, Matrix } from "./kernels/lanes.js";
 import { groupCount, LANES, laneIndex } from "./lanes.js";
 import { runKernel } from "./run-kernel.js";
 import { constant, scratch, uncleared, withScratch } from "./scratch.js";
@@ -54,17 +54,37 @@ export function addFromLanes(
   return vector;
 }
 
+type Mode = "set" | "add";
+
+export function templateOperands(
+  out: Float64Array,
+  { pattern: { rowCount, rowStart, columns }, values }: SparseMatrix,
+  x: Float64Array,
+  mode: Mode,
+): Parameters<typeof kernel> {
+  const groups = out.length / (LANES * rowCount);
+  const width = x.length / (LANES * groups);
+  return [
+    out,
+    x,
+    constant(rowStart),
+    constant(columns),
+    constant(values),
+    rowCount,
+    width,
+    groups,
+    Number(mode === "add"),
+  ];
+}
+
 /** Sets or adds to `out` the product of one matrix, which never changes, with each cell's part of a lane array. */
 export function templateProduct(
   out: Float64Array,
-  { pattern, values }: SparseMatrix,
+  template: SparseMatrix,
   x: Float64Array,
-  mode: "set" | "add" = "set",
+  mode: Mode = "set",
 ): Float64Array {
-  const { rowCount, rowStart, columns } = pattern;
-  const groups = out.length / (LANES * rowCount);
-  const template = [constant(rowStart), constant(columns), constant(values), rowCount] as const;
-  runKernel("templateProduct", out, x, ...template, x.length / (LANES * groups), groups, Number(mode === "add"));
+  runKernel("templateProduct", ...templateOperands(out, template, x, mode));
   return out;
 }
 

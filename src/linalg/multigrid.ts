@@ -6,21 +6,56 @@ import {
   fromLanes,
   type LaneMap,
   laneResidual,
-  templateProduct,
+  operandsOf,
+  templateOperands,
   toLanes,
 } from "./cellwise.js";
 import type { DirectSolver } from "./direct.js";
+import { prepare } from "./run-kernel.js";
 import { scratch, uncleared, withScratch } from "./scratch.js";
-import type { Smoother } from "./smoother.js";
+import type { SmoothingPlan } from "./smoother.js";
+import { smoothing } from "./smoother.js";
 import type { SparseMatrix } from "./sparse.js";
 import { norm, zeroAt } from "./vector.js";
 
 export interface MultigridLevel {
   readonly matrix: CellwiseMatrix;
-  readonly smoother: Smoother;
+  readonly plan: SmoothingPlan;
+  /** The unknowns that stay zero, and the end of those that cells share. */
+  readonly held: Int32Array;
+  readonly sharedEnd: number;
   /** Within one cell, from and to the next coarser level. */
   readonly prolongation: SparseMatrix;
   readonly restriction: SparseMatrix;
+}
+
+/** The right side and the solution of a level, as lane arrays. */
+interface Arrays {
+  readonly b: Float64Array;
+  readonly x: Float64Array;
+}
+
+type Steps = Record<
+  "clear" | "smooth" | "residual" | "restrictRight" | "restrictResidual" | "start" | "correct",
+  () => void
+>;
+
+/** What a cycle does on one level. `spare` has room for its residual. */
+function stepsOf(level: MultigridLevel, own: Arrays, below: Arrays, spare: Float64Array): Steps {
+  const { matrix, plan, held, sharedEnd, prolongation, restriction } = level;
+  const { b, x } = own;
+  const residual = spare.subarray(0, b.length);
+  const transfer = (...operands: Parameters<typeof templateOperands>): (() => void) =>
+    prepare("templateProduct", ...templateOperands(...operands));
+  return {
+    clear: prepare("clear", x, x.byteLength),
+    smooth: smoothing(matrix, plan, held, sharedEnd, own),
+    residual: prepare("residual", residual, b, 1, x, ...operandsOf(matrix)),
+    restrictRight: transfer(below.b, restriction, b, "set"),
+    restrictResidual: transfer(below.b, restriction, residual, "set"),
+    start: transfer(x, prolongation, below.x, "set"),
+    correct: transfer(x, prolongation, below.x, "add"),
+  };
 }
 
 /** Iterations allowed for each decimal digit before multigrid counts as stalled. */
@@ -31,14 +66,22 @@ const ITERATIONS_PER_DIGIT = 6;
  * residuals need no exchange between cells. Levels run from fine to coarse, and `bottom` solves below the last.
  */
 export class Multigrid {
+  private readonly arrays: Arrays[];
+  private readonly steps: Steps[];
+  private readonly held: Int32Array;
+
   constructor(
     private readonly levels: readonly MultigridLevel[],
     private readonly bottom: { readonly solver: DirectSolver; readonly map: LaneMap },
     /** The finest level's table, with each unknown at one place only. */
     private readonly originals: Int32Array,
-    /** The unknowns of the finest level that stay zero. */
-    private readonly held: Int32Array,
-  ) {}
+  ) {
+    const lengths = [...levels.map(({ matrix }) => matrix), bottom].map(({ map }) => map.copies.length);
+    this.arrays = lengths.map((length) => ({ b: uncleared(length), x: uncleared(length) }));
+    const spare = uncleared(lengths[0]);
+    this.steps = levels.map((level, depth) => stepsOf(level, this.arrays[depth], this.arrays[depth + 1], spare));
+    this.held = levels[0].held;
+  }
 
   /**
    * One full multigrid pass, then BiCGStab until the residual has shrunk by `reduction`. Returns false on a stall.
@@ -74,37 +117,40 @@ export class Multigrid {
   private step(b: Float64Array, x: Float64Array, image: Float64Array, factor: number, full: boolean): void {
     const { matrix } = this.levels[0];
     const { copies } = matrix.map;
-    withScratch(() => {
-      const right = toLanes(b, this.originals);
-      const correction = this.cycle(0, right, full);
-      fromLanes(x, correction, copies);
-      addFromLanes(image, -factor, laneResidual(right, undefined, matrix, correction), copies);
-    });
+    const [lanes] = this.arrays;
+    toLanes(b, this.originals, lanes.b);
+    this.cycle(0, full);
+    fromLanes(x, lanes.x, copies);
+    addFromLanes(image, -factor, laneResidual(lanes.b, undefined, matrix, lanes.x), copies);
     zeroAt(image, this.held);
   }
 
   /** A V-cycle from zero. A full cycle first takes its start from the levels below. */
-  private cycle(depth: number, b: Float64Array, full: boolean): Float64Array {
-    if (depth === this.levels.length) {
-      const { solver, map } = this.bottom;
-      const vector = addFromLanes(scratch(map.size), 1, b, map.copies);
-      solver.solve(vector, vector);
-      return toLanes(vector, map.copies);
+  private cycle(depth: number, full: boolean): void {
+    if (depth === this.steps.length) {
+      this.solveAtBottom(this.arrays[depth]);
+      return;
     }
-    const { matrix, smoother, prolongation } = this.levels[depth];
-    const x = full ? uncleared(b.length) : scratch(b.length);
-    if (full) withScratch(() => templateProduct(x, prolongation, this.below(depth, b, true)));
-    smoother.smooth(b, x);
-    withScratch(() => {
-      const residual = laneResidual(uncleared(b.length), b, matrix, x);
-      templateProduct(x, prolongation, this.below(depth, residual, false), "add");
-    });
-    smoother.smooth(b, x);
-    return x;
+    const level = this.steps[depth];
+    if (full) {
+      level.restrictRight();
+      this.cycle(depth + 1, true);
+      level.start();
+    } else level.clear();
+    level.smooth();
+    level.residual();
+    level.restrictResidual();
+    this.cycle(depth + 1, false);
+    level.correct();
+    level.smooth();
   }
 
-  private below(depth: number, residual: Float64Array, full: boolean): Float64Array {
-    const { length } = (this.levels[depth + 1]?.matrix ?? this.bottom).map.copies;
-    return this.cycle(depth + 1, templateProduct(uncleared(length), this.levels[depth].restriction, residual), full);
+  private solveAtBottom({ b, x }: Arrays): void {
+    const { solver, map } = this.bottom;
+    withScratch(() => {
+      const vector = addFromLanes(scratch(map.size), 1, b, map.copies);
+      solver.solve(vector, vector);
+      toLanes(vector, map.copies, x);
+    });
   }
 }

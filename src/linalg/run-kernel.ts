@@ -69,3 +69,10 @@ export function runKernel<Name extends keyof Kernels>(
     return result;
   });
 }
+
+/** A call of a kernel that can be repeated at no cost of its own, for as long as its scratch arrays last. */
+export function prepare<Name extends keyof Kernels>(name: Name, ...given: Parameters<Kernels[Name]>): () => void {
+  const addresses = addressesOf(given as Operand[]);
+  const kernel = arenaKernels()?.[name];
+  return addresses && kernel ? kernel.bind(undefined, ...addresses) : () => runKernel(name, ...given);
+}

@@ -1,12 +1,11 @@
 import { complement, indices, positionsByKey } from "../support/arrays.js";
 import type { CellwiseMatrix } from "./cellwise.js";
 import { operandsOf } from "./cellwise.js";
-import type { Matrix } from "./kernels/lanes.js";
-import { runKernel } from "./run-kernel.js";
-import { constant, scratch, withScratch } from "./scratch.js";
+import { prepare, runKernel } from "./run-kernel.js";
+import { constant, scratch, uncleared } from "./scratch.js";
 import type { Pattern } from "./sparse.js";
 import { diagonalPlaces } from "./sparse.js";
-import { multiplyEntries, zeroAt } from "./vector.js";
+import { zeroAt } from "./vector.js";
 
 /** What smoothing needs to know about the pattern of one cell. */
 export interface SmoothingPlan {
@@ -45,39 +44,31 @@ export function planSmoothing(pattern: Pattern, isShared: (row: number) => boole
   return { inner: byColour(pattern, complement(shared, rowCount)), shared, diagonal: diagonalPlaces(pattern), weights };
 }
 
-/** Gauss–Seidel inside the cells, then a damped Jacobi step on the unknowns that they share. Its arrays are scratch. */
-export class Smoother {
-  private readonly operands: Matrix;
-  private readonly inner: readonly [Int32Array, number, Int32Array];
-  private readonly shared: readonly [Int32Array, number, Int32Array];
-  /** By unknown. Zero at the held ones, which then never change. */
-  private readonly inverseDivisors: Float64Array;
-
-  /** All shared unknowns have numbers below `sharedEnd`. */
-  constructor(
-    private readonly matrix: CellwiseMatrix,
-    { inner, shared, diagonal, weights }: SmoothingPlan,
-    held: Int32Array,
-    private readonly sharedEnd: number,
-  ) {
-    this.operands = operandsOf(matrix);
-    this.inner = [constant(inner), inner.length, constant(diagonal)];
-    this.shared = [constant(shared), shared.length, matrix.map.copies];
-    this.inverseDivisors = scratch(sharedEnd);
-    runKernel("sumDivisors", this.inverseDivisors, constant(weights), ...this.shared, ...this.operands);
-    runKernel("invertNonZeros", this.inverseDivisors, sharedEnd);
-    zeroAt(this.inverseDivisors, held);
-  }
-
-  smooth(b: Float64Array, x: Float64Array): void {
-    const { operands, shared, inverseDivisors } = this;
-    const { pattern, map } = this.matrix;
-    runKernel("relax", x, b, ...this.inner, ...operands);
-    withScratch(() => {
-      const sums = scratch(this.sharedEnd);
-      runKernel("sumResiduals", sums, b, x, ...shared, ...operands);
-      multiplyEntries(sums, inverseDivisors);
-      runKernel("addToRows", x, sums, pattern.rowCount, map.groups, ...shared);
-    });
-  }
+/**
+ * A smoothing step on the lane array `x`: Gauss–Seidel inside the cells, then a damped Jacobi step on the unknowns that
+ * they share. Those have numbers below `sharedEnd`, and the `held` ones never change.
+ */
+export function smoothing(
+  matrix: CellwiseMatrix,
+  plan: SmoothingPlan,
+  held: Int32Array,
+  sharedEnd: number,
+  { b, x }: { b: Float64Array; x: Float64Array },
+): () => void {
+  const operands = operandsOf(matrix);
+  const shared = [constant(plan.shared), plan.shared.length, matrix.map.copies] as const;
+  const [inverseDivisors, sums] = [scratch(sharedEnd), uncleared(sharedEnd)];
+  runKernel("sumDivisors", inverseDivisors, constant(plan.weights), ...shared, ...operands);
+  runKernel("invertNonZeros", inverseDivisors, sharedEnd);
+  zeroAt(inverseDivisors, held);
+  const steps = [
+    prepare("relax", x, b, constant(plan.inner), plan.inner.length, constant(plan.diagonal), ...operands),
+    prepare("clear", sums, sums.byteLength),
+    prepare("sumResiduals", sums, b, x, ...shared, ...operands),
+    prepare("multiplyEntries", sums, inverseDivisors, sharedEnd),
+    prepare("addToRows", x, sums, matrix.pattern.rowCount, matrix.map.groups, ...shared),
+  ];
+  return () => {
+    for (let k = 0; k < steps.length; k++) steps[k]();
+  };
 }

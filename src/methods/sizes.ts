@@ -26,7 +26,7 @@ interface Proportions {
 function proportionsFor(spec: SpaceSpec): Proportions {
   if (suitsMultigrid({ ...spec, refine: 2 })) {
     return spec.dimension === 2
-      ? { nodesPerEdge: 24, coarseUnknowns: [20_000, 70_000], subdomainUnknowns: 70_000, minWidth: 4 }
+      ? { nodesPerEdge: 24, coarseUnknowns: [20_000, 70_000], subdomainUnknowns: 120_000, minWidth: 4 }
       : { nodesPerEdge: 8, coarseUnknowns: [6_000, 40_000], subdomainUnknowns: 80_000, minWidth: 3 };
   }
   return spec.dimension === 2

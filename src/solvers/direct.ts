@@ -152,7 +152,10 @@ export class Direct implements Solver {
     const space = patch.space(spec);
     if (cellMatrices) return { space, map: space.lanes, pattern: space.macro.structure.pattern, values: cellMatrices };
     const integration = { patch, spec, inputs: fields.map((field) => field.vector.level.gather(field)) };
-    return spec.refine === 1 ? assembleMatrix(form, integration) : matrixOn(form, integration);
+    return withScratch(() => {
+      const matrix = spec.refine === 1 ? assembleMatrix(form, integration) : matrixOn(form, integration);
+      return { ...matrix, map: { ...matrix.map, copies: matrix.map.copies.slice() }, values: matrix.values.slice() };
+    });
   }
 
   private get state(): NonNullable<Direct["current"]> & { setting: SolverSetting } {

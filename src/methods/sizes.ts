@@ -16,7 +16,9 @@ import { range } from "../support/arrays.js";
 interface Proportions {
   /** The number of nodes along a coarse edge. */
   readonly nodesPerEdge: number;
-  /** The coarse solve is serial. It grows past the first size only to keep `nodesPerEdge` within twice its value, and never past the second. */
+  /** Beyond this, further sweeps and each thread's tables cost more than a larger coarse problem. */
+  readonly mostNodesPerEdge: number;
+  /** The coarse solve is serial. It grows past the first size only to keep within `mostNodesPerEdge`, and never past the second. */
   readonly coarseUnknowns: readonly [number, number];
   readonly subdomainUnknowns: number;
   /** The least width of a subdomain, in coarse cells; below it the overlap would be most of the work. */
@@ -26,12 +28,30 @@ interface Proportions {
 function proportionsFor(spec: SpaceSpec): Proportions {
   if (suitsMultigrid({ ...spec, refine: 2 })) {
     return spec.dimension === 2
-      ? { nodesPerEdge: 24, coarseUnknowns: [20_000, 70_000], subdomainUnknowns: 120_000, minWidth: 4 }
-      : { nodesPerEdge: 8, coarseUnknowns: [6_000, 40_000], subdomainUnknowns: 80_000, minWidth: 3 };
+      ? {
+          nodesPerEdge: 24,
+          mostNodesPerEdge: 48,
+          coarseUnknowns: [20_000, 70_000],
+          subdomainUnknowns: 120_000,
+          minWidth: 4,
+        }
+      : {
+          nodesPerEdge: 8,
+          mostNodesPerEdge: 24,
+          coarseUnknowns: [6_000, 40_000],
+          subdomainUnknowns: 80_000,
+          minWidth: 3,
+        };
   }
   return spec.dimension === 2
-    ? { nodesPerEdge: 8, coarseUnknowns: [15_000, 160_000], subdomainUnknowns: 9_000, minWidth: 4 }
-    : { nodesPerEdge: 4, coarseUnknowns: [20_000, 60_000], subdomainUnknowns: 5_000, minWidth: 2 };
+    ? {
+        nodesPerEdge: 8,
+        mostNodesPerEdge: 16,
+        coarseUnknowns: [15_000, 160_000],
+        subdomainUnknowns: 9_000,
+        minWidth: 4,
+      }
+    : { nodesPerEdge: 4, mostNodesPerEdge: 8, coarseUnknowns: [20_000, 60_000], subdomainUnknowns: 5_000, minWidth: 2 };
 }
 
 /** About how many unknowns a space has on a mesh, without building it. */
@@ -58,13 +78,14 @@ export function estimateUnknowns(mesh: Mesh, { dimension, refine, fields }: Spac
 export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
   const {
     nodesPerEdge,
+    mostNodesPerEdge,
     coarseUnknowns: [comfortable, most],
   } = proportionsFor(spec);
   const order = Math.max(...spec.fields.map(({ element }) => elementOf(element, spec.dimension).order));
   const misfit = (factor: number): number => Math.abs(Math.log((order * spec.refine) / factor / nodesPerEdge));
   let best = 1;
   for (let factor = 2; 2 * factor <= spec.refine; factor++) {
-    const isTolerable = (order * spec.refine) / best <= 2 * nodesPerEdge;
+    const isTolerable = (order * spec.refine) / best <= mostNodesPerEdge;
     if (estimateUnknowns(mesh, { ...spec, refine: factor }) > (isTolerable ? comfortable : most)) break;
     if (spec.refine % factor === 0 && misfit(factor) < misfit(best)) best = factor;
   }
@@ -80,13 +101,19 @@ export function outgrowsFactors({ dimension, refine }: SpaceSpec, unknowns: numb
 
 /** Problems of a middling size still get this many subdomains, so that a few workers have something to share. */
 const MODEST_COUNT = 16;
+/** Large ones get this many even if they are then a cell narrower, so that a server's cores get two each. */
+const SERVER_COUNT = 128;
 const MIN_SUBDOMAIN_UNKNOWNS = 2000;
 
 /** The number of subdomains that suits `size` unknowns on a coarse mesh of `cellCount` cells. */
 export function suitableCount(spec: SpaceSpec, cellCount: number, size: number): number {
   const { subdomainUnknowns, minWidth } = proportionsFor(spec);
   const wanted = Math.max(size / subdomainUnknowns, Math.min(MODEST_COUNT, size / MIN_SUBDOMAIN_UNKNOWNS));
-  const possible = cellCount / ((spec.dimension === 2 ? 2 : 6) * minWidth ** spec.dimension);
+  const ofWidth = (width: number): number => cellCount / ((spec.dimension === 2 ? 2 : 6) * width ** spec.dimension);
+  const possible = Math.max(
+    ofWidth(minWidth),
+    wanted >= SERVER_COUNT ? Math.min(SERVER_COUNT, ofWidth(minWidth - 1)) : 0,
+  );
   return Math.max(1, Math.round(Math.min(wanted, possible)));
 }
 

@@ -123,10 +123,10 @@ export class Discretisation<Posed extends WeakProblem = WeakProblem> {
       const integrals = mapIntegrands(this.problem.residual, (integrand) =>
         linearise(integrand, kind, this.spec.fields),
       );
-      return this.form(
-        integrals,
-        this.problem.quadrature ?? Math.min(this.degree, this.exactDegree(allIntegrands(integrals), 1)),
-      );
+      const form = this.form(integrals);
+      // No rule is exact for a field of another mesh. Only with the residual's rule is the form its derivative.
+      if (form.foreign || this.problem.quadrature !== undefined) return form;
+      return this.form(integrals, Math.min(this.degree, this.exactDegree(allIntegrands(integrals), 1)));
     });
   }
 

@@ -67,7 +67,7 @@ describe.skipIf(!hasRedis)("a queue with two workers", () => {
   test("a sweep carries the subdomains' shares, and the problem goes once", async () => {
     const { queue, unknowns, iterations } = await solveOnQueue(redis.url, ELLIPTIC);
     const field = 8 * unknowns.fine;
-    expect(Object.keys(queue.byTask).sort()).toEqual(["assemble", "integrate", "product", "project", "sweep"]);
+    expect(Object.keys(queue.byTask).sort()).toEqual(["assemble", "integrate", "product", "sweep"]);
     expect(queue.byTask.sweep.passes).toBe(iterations.sweeps);
     // Whole fields for each of the 16 subdomains would be 16 fields out and 32 back.
     expect(queue.perSweep.bytesSent).toBeGreaterThan(field);

@@ -8,14 +8,14 @@ function readSource(name) {
   return file ? readFileSync(file, "utf8").replace(/\btype (?=\{|\w+\s*[,}])/g, "") : null;
 }
 
-/** Compiles src/linalg/kernels to WebAssembly. Its memory is imported, and all of it is the scratch arena. */
+/** Compiles src/kernels to WebAssembly. Its memory is imported, and all of it is the scratch arena. */
 export async function buildKernels(outFile) {
   const options =
     "-O3 --enable simd,threads,nontrapping-f2i --runtime stub --noAssert --uncheckedBehavior always " +
     "--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536";
   const names = process.env.PATCHFEM_PROFILE ? ["--debug"] : [];
   const { error, stderr } = await asc.main(
-    ["src/linalg/kernels/index.ts", "--outFile", outFile, ...options.split(" "), ...names],
+    ["src/kernels/index.ts", "--outFile", outFile, ...options.split(" "), ...names],
     { readFile: readSource },
   );
   if (error) throw new Error(`${error.message}\n${stderr}`);

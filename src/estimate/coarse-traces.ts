@@ -6,7 +6,7 @@ import { RULE_STRIDE } from "../fem/kernel-builder.js";
 import type { Lanes } from "../fem/kernel-call.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Rule } from "../fem/quadrature.js";
-import { LANES, laneIndex } from "../linalg/lanes.js";
+import { LANES, laneIndex } from "../kernels/lane-layout.js";
 import { runKernel, scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
 import { sharedOrder } from "../mesh/fine-sides.js";

@@ -4,7 +4,7 @@ import type { KernelContext } from "../fem/form-compiler.js";
 import { Integrator } from "../fem/integrator.js";
 import type { Program } from "../fem/kernel-builder.js";
 import { macroElement, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
-import { groupCount, LANES, laneIndex } from "../linalg/lanes.js";
+import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { runKernel, unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";

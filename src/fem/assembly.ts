@@ -1,5 +1,5 @@
+import { LANES } from "../kernels/lane-layout.js";
 import { addFromLanes, type CellwiseMatrix, spelledOut } from "../linalg/cellwise.js";
-import { LANES } from "../linalg/lanes.js";
 import { runKernel } from "../linalg/run-kernel.js";
 import { asScratch, scratch, withScratch } from "../linalg/scratch.js";
 import { allIntegrands, type Form, type Functional } from "./form.js";

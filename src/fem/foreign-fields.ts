@@ -1,5 +1,5 @@
 import type { Jet } from "../expression/scalar.js";
-import { groupCount, LANES, laneIndex } from "../linalg/lanes.js";
+import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { scratch } from "../linalg/scratch.js";
 import { pointInCell } from "../mesh/curves.js";
 import type { Lattice } from "../mesh/lattice.js";

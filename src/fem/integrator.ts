@@ -1,7 +1,7 @@
 import type { Scalar } from "../expression/scalar.js";
 import { variablesOf } from "../expression/scalar.js";
+import { CACHED_VALUES, groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { toLanes } from "../linalg/cellwise.js";
-import { CACHED_VALUES, groupCount, LANES, laneIndex } from "../linalg/lanes.js";
 import { runKernel, unclearedIntegers } from "../linalg/run-kernel.js";
 import { asScratch, constant, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";

@@ -1,7 +1,7 @@
+import { CACHED_VALUES, LANES } from "../kernels/lane-layout.js";
 import { type Analysis, analyse } from "../linalg/analysis.js";
 import type { LaneMap } from "../linalg/cellwise.js";
 import { addFromLanes, fromLanes, templateProduct, toLanes } from "../linalg/cellwise.js";
-import { CACHED_VALUES, LANES } from "../linalg/lanes.js";
 import { runKernel } from "../linalg/run-kernel.js";
 import { asScratch, constant, forTask, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";

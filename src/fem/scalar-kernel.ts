@@ -1,6 +1,6 @@
 import type { Source } from "../expression/emit.js";
 import { compile, register, spell } from "../expression/emit.js";
-import { LANES } from "../linalg/lanes.js";
+import { LANES } from "../kernels/lane-layout.js";
 import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import type { Program, Stage } from "./kernel-builder.js";

@@ -3,7 +3,7 @@ import type { Source } from "../expression/emit.js";
 import { SimdEncoder } from "../expression/emit-simd.js";
 import type { Bytes } from "../expression/wasm-encoding.js";
 import { encodeModule, get, i32, pair, repeat, set } from "../expression/wasm-encoding.js";
-import { LANES } from "../linalg/lanes.js";
+import { LANES } from "../kernels/lane-layout.js";
 import { instantiateInArena } from "../linalg/scratch.js";
 import { range, remember } from "../support/arrays.js";
 import { digest } from "../support/digest.js";

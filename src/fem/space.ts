@@ -1,5 +1,5 @@
+import { groupCount, LANES } from "../kernels/lane-layout.js";
 import type { LaneMap } from "../linalg/cellwise.js";
-import { groupCount, LANES } from "../linalg/lanes.js";
 import { runKernel, scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
 import { asScratch, constant, forTask, withScratch } from "../linalg/scratch.js";
 import { cornersOf, fullMask, type Topology } from "../mesh/topology.js";

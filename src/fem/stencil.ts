@@ -1,9 +1,9 @@
 // With constant coefficients on a straight coarse cell, all nodes of one kind have the same row: those that lie in the
 // same shapes of fine cells, at the same corners. The cell's matrix is then a few numbers, whatever the refinement.
 
+import { LANES } from "../kernels/lane-layout.js";
 import type { SharedRows } from "../linalg/cellwise.js";
 import { templateProduct } from "../linalg/cellwise.js";
-import { LANES } from "../linalg/lanes.js";
 import { scratch } from "../linalg/scratch.js";
 import type { SparseMatrix } from "../linalg/sparse.js";
 import type { Lattice } from "../mesh/lattice.js";

@@ -1,7 +1,7 @@
+import { MISSED_COUPLING, OUT_OF_ROOM } from "../kernels/borders.js";
+import { MAX_BUCKETS } from "../kernels/dissection.js";
 import { positionsByKey, remember } from "../support/arrays.js";
 import type { LaneMap } from "./cellwise.js";
-import { MISSED_COUPLING, OUT_OF_ROOM } from "./kernels/borders.js";
-import { MAX_BUCKETS } from "./kernels/dissection.js";
 import { placed, runKernel, scratchIntegers } from "./run-kernel.js";
 import { scratch, withScratch } from "./scratch.js";
 import { type Pattern, rowsOfEntries } from "./sparse.js";

@@ -1,6 +1,6 @@
+import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
+import type { templateProduct as kernel, Matrix } from "../kernels/lanes.js";
 import { indices } from "../support/arrays.js";
-import type { templateProduct as kernel, Matrix } from "./kernels/lanes.js";
-import { groupCount, LANES, laneIndex } from "./lanes.js";
 import { runKernel } from "./run-kernel.js";
 import { constant, scratch, uncleared, withScratch } from "./scratch.js";
 import type { Pattern, SparseMatrix } from "./sparse.js";

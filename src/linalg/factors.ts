@@ -1,8 +1,8 @@
+import { HEAP_MARGIN } from "../kernels/dense.js";
+import { FACTORS, HEAP, LABELS, NEXT_FRONT, PIVOTS, STACK, WANTED } from "../kernels/multifrontal.js";
 import type { Analysis } from "./analysis.js";
 import type { CellwiseMatrix } from "./cellwise.js";
 import { spelledOut } from "./cellwise.js";
-import { HEAP_MARGIN } from "./kernels/dense.js";
-import { FACTORS, HEAP, LABELS, NEXT_FRONT, PIVOTS, STACK, WANTED } from "./kernels/multifrontal.js";
 import { placed, runKernel, scratchIntegers, scratchSingles } from "./run-kernel.js";
 import { scratch, withScratch } from "./scratch.js";
 import { multiplyEntries } from "./vector.js";

@@ -1,7 +1,7 @@
+import { LANES, laneIndex } from "../kernels/lane-layout.js";
 import { positionsByKey } from "../support/arrays.js";
 import { densePattern } from "./block-sum.js";
 import { templateProduct } from "./cellwise.js";
-import { LANES, laneIndex } from "./lanes.js";
 import { uncleared, withScratch } from "./scratch.js";
 import { type Pattern, PatternBuilder, type SparseMatrix, transpose } from "./sparse.js";
 

@@ -1,4 +1,4 @@
-import * as kernels from "./kernels/index.js";
+import * as kernels from "../kernels/index.js";
 import { arenaKernels, asScratch, isScratch, scratch, uncleared, withScratch } from "./scratch.js";
 
 type Kernels = typeof kernels;

@@ -1,11 +1,11 @@
 import type { Vector } from "../domain/vector.js";
 import { macroElement } from "../fem/macro-element.js";
 import { numberingOf } from "../fem/space.js";
+import { LANES, laneIndex } from "../kernels/lane-layout.js";
 import { analyse } from "../linalg/analysis.js";
 import { densePattern } from "../linalg/block-sum.js";
 import { laneMapOf } from "../linalg/cellwise.js";
 import { Factors } from "../linalg/factors.js";
-import { LANES, laneIndex } from "../linalg/lanes.js";
 import { scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import { aggregateVertices } from "../mesh/aggregate.js";
 import { vertexOf } from "../mesh/mesh.js";

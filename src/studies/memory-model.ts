@@ -2,7 +2,7 @@ import { elementOf } from "../fem/element.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import { CELLS_PER_PIECE, MAX_CELLS_IN_ONE_FILE } from "../io/vtu.js";
-import { LANES } from "../linalg/lanes.js";
+import { LANES } from "../kernels/lane-layout.js";
 import type { Plan } from "../methods/plan.js";
 import { MiB } from "../support/bytes.js";
 

@@ -1,10 +1,10 @@
 import { Matrix, solve } from "ml-matrix";
 import { describe, expect, test } from "vitest";
+import { laneIndex } from "../../src/kernels/lane-layout.js";
 import { analyse } from "../../src/linalg/analysis.js";
 import { densePattern } from "../../src/linalg/block-sum.js";
 import { laneMapOf } from "../../src/linalg/cellwise.js";
 import { Factors } from "../../src/linalg/factors.js";
-import { laneIndex } from "../../src/linalg/lanes.js";
 import { indices, range } from "../../src/support/arrays.js";
 import { fc, randomNumbers } from "../helpers.js";
 

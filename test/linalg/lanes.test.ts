@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { relax, residual, sumDivisors, sumResiduals, templateProduct } from "../../src/kernels/lanes.js";
+import * as tables from "../../src/kernels/tables.js";
+import * as vectors from "../../src/kernels/vectors.js";
 import { densePattern } from "../../src/linalg/block-sum.js";
 import { laneMapOf } from "../../src/linalg/cellwise.js";
-import { relax, residual, sumDivisors, sumResiduals, templateProduct } from "../../src/linalg/kernels/lanes.js";
-import * as tables from "../../src/linalg/kernels/tables.js";
-import * as vectors from "../../src/linalg/kernels/vectors.js";
 import { runKernel } from "../../src/linalg/run-kernel.js";
 import { arenaKernels } from "../../src/linalg/scratch.js";
 import { diagonalPlaces } from "../../src/linalg/sparse.js";

@@ -1,13 +1,4 @@
-import {
-  type Doubles,
-  type Int,
-  type Integers,
-  lesser,
-  quotient,
-  type Real,
-  toInt,
-  toReal,
-} from "../../linalg/kernels/types.js";
+import { type Doubles, type Int, type Integers, lesser, quotient, type Real, toInt, toReal } from "../types.js";
 
 /** A trial cut is placed by no fewer cells than this. */
 const LEAST_SAMPLE: Int = 128;

@@ -1,4 +1,4 @@
-import type { Doubles, Int, Integers, Real } from "../../linalg/kernels/types.js";
+import type { Doubles, Int, Integers, Real } from "../types.js";
 
 /** Replaces each entry of `list` by its new number. */
 export function renumber(list: Integers, length: Int, numbers: Integers): void {

@@ -1,4 +1,4 @@
-import { laneIndex } from "../lanes.js";
+import { laneIndex } from "./lane-layout.js";
 import type { Doubles, Int, Integers, Real } from "./types.js";
 
 // A `table` gives the unknown at each place of a lane array, or a negative number.

@@ -1,4 +1,4 @@
-import { LANES, laneIndex } from "../lanes.js";
+import { LANES, laneIndex } from "./lane-layout.js";
 import type { Doubles, Integers } from "./types.js";
 
 // Kernels on lane arrays. Each changes its first argument alone.

@@ -1,6 +1,6 @@
-import { type Int, type Integers, quotient } from "../../linalg/kernels/types.js";
+import { type Int, type Integers, quotient } from "../types.js";
 
-// These follow the rules of src/linalg/kernels/types.ts. The tables are those of `Topology`.
+// These follow the rules of src/kernels/types.ts. The tables are those of `Topology`.
 
 /** Fills in each cell's vertices, and their order. */
 export function listCorners(

@@ -1,4 +1,3 @@
-export * from "../../mesh/kernels/index.js";
 export { findBorders } from "./borders.js";
 export {
   addToCells,
@@ -14,6 +13,7 @@ export { invertNonZeros, ratioOfExtremes } from "./diagonals.js";
 export { dissect, spanCentroids } from "./dissection.js";
 export { connectCells, interleave, placeNodes, progression, reorderRows } from "./grid.js";
 export { clear, relax, residual, sumDivisors, sumResiduals, templateProduct } from "./lanes.js";
+export * from "./mesh/index.js";
 export { eliminateFronts } from "./multifrontal.js";
 export { equilibrate, sortByKey } from "./rows.js";
 export { substituteBack, substituteForward } from "./substitution.js";

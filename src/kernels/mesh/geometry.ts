@@ -1,4 +1,4 @@
-import { type Doubles, type Int, type Integers, toReal } from "../../linalg/kernels/types.js";
+import { type Doubles, type Int, type Integers, toReal } from "../types.js";
 
 export function findCentroids(
   centres: Doubles,

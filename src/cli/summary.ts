@@ -87,6 +87,12 @@ export function summarise(result: Result, out: string): string {
   return labelled([
     ["problem", `${config.problem.type}, ${counted(unknowns.fine, "unknown")} (${grouped(unknowns.coarse)} coarse)`],
     ["method", `${config.method.name}: ${work.filter(Boolean).join(", ")}`],
+    [
+      "solvers",
+      Object.entries(result.solvers ?? {})
+        .map(([role, names]) => `${role}: ${names.join(" and ")}`)
+        .join(", "),
+    ],
     ...normRows("error", result.errors),
     ...estimateRows(result),
     ...normRows("norm", result.norms),

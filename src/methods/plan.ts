@@ -35,8 +35,6 @@ export interface PlanRequest {
   readonly isLinear: boolean;
   /** Set if the mesh must be the coarse one as it is. */
   readonly keepsMesh?: boolean;
-  /** The bytes that the solve may take. */
-  readonly budget: number;
 }
 
 /** How a problem will be solved. It is chosen once, and feeds the memory check, the run and the result. */
@@ -59,8 +57,8 @@ export interface Plan {
   readonly seconds: number;
 }
 
-/** Past directions may take this much memory, or this share of a smaller budget. The workers play no part, so all compute the same iterates. */
-const [HISTORY_BYTES, HISTORY_SHARE] = [2 ** 31, 0.25];
+/** Past directions may take this much memory, unless a budget leaves less. */
+const HISTORY_BYTES = 2 ** 31;
 const [MIN_HISTORY, MAX_HISTORY] = [4, 60];
 
 /** By dimension, the CPU time of an unknown with multigrid on the subdomains, and with factors. */
@@ -71,12 +69,11 @@ function mayChooseCoarseMesh({ name, subdomains, overlap }: MethodOutline): bool
   return name === "galerkin" || (name === "schwarz" && subdomains === undefined && overlap === undefined);
 }
 
-function historyFor(unknowns: number, budget: number): number {
-  const fitting = (bytes: number): number => Math.floor(bytes / (16 * unknowns));
-  return Math.min(MAX_HISTORY, Math.max(MIN_HISTORY, fitting(HISTORY_BYTES)), fitting(HISTORY_SHARE * budget));
+function historyFor(unknowns: number): number {
+  return Math.min(MAX_HISTORY, Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / (16 * unknowns))));
 }
 
-export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh, budget }: PlanRequest): Plan {
+export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanRequest): Plan {
   const { name, subdomains, solver } = method;
   const dimension = whole.dimension as 2 | 3;
   const coarseRefine = mayChooseCoarseMesh(method) && !keepsMesh ? coarseningGap(mesh, whole) : 1;
@@ -109,7 +106,7 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh, budget 
     fineSolver,
     coarseSolver: aggregates && spec.refine > 1 ? "aggregates" : "direct",
     subdomains: fineSolver === "direct" ? 0 : Math.ceil(asked),
-    history: historyFor(fineUnknowns, budget),
+    history: historyFor(fineUnknowns),
     seconds: fineSolver === "direct" ? 0 : 1e-6 * perUnknown * fineUnknowns,
   };
 }

@@ -117,11 +117,7 @@ export class LocalSolver {
     const factorise = (): FactorisedSolver =>
       new FactorisedSolver(below[coarser.length - 1] ?? stencilAt(coarsest), this.solverSetting);
     this.below = below.slice(0, coarser.length - 1);
-    return new MultigridSolver(
-      [matrix, ...this.below],
-      this.kept(`${subdomain.slot}/bottom`, factorise),
-      this.solverSetting,
-    );
+    return new MultigridSolver([matrix, ...this.below], this.kept("bottom", factorise), this.solverSetting);
   }
 
   private factors(): PatchSolver {
@@ -129,13 +125,14 @@ export class LocalSolver {
     const isSingle = setting.use === "preconditioner" && !suitsMultigrid(operator.spec);
     const factorise = (old?: FactorisedSolver): FactorisedSolver =>
       new FactorisedSolver(this.matrix, { ...this.solverSetting, isSingle, replaced: old?.direct.factors });
-    if (!subdomain.mesh.box || this.fit !== "exact") return this.kept(`${subdomain.slot}/factors`, factorise);
-    const { slot } = this.kept(`${subdomain.slot}/content`, () => ({ slot: this.slotByContent(), bytes: 0 }));
-    return this.kept(slot, factorise);
+    if (!subdomain.mesh.box || this.fit !== "exact") return this.kept("factors", factorise);
+    const { slot } = this.kept("content", () => ({ slot: this.slotByContent(), bytes: 0 }));
+    return this.kept("factors", factorise, slot);
   }
 
-  private kept<T extends Sized>(slot: string, make: (replaced?: T) => T): T {
-    return this.setting.use === "once" ? make() : this.subdomain.cache.get(slot, this.operator.version, make);
+  private kept<T extends Sized>(kind: string, make: (replaced?: T) => T, slot = `${this.subdomain.slot}/${kind}`): T {
+    const { cache } = this.subdomain;
+    return this.setting.use === "once" ? cache.passing(kind, make) : cache.get(slot, this.operator.version, make, kind);
   }
 
   /** Subdomains whose factors would have the very same bits get the same slot. */

@@ -62,10 +62,13 @@ export function keptMatrix(patch: Subdomain, { spec, form, version }: LocalOpera
     version,
     (old?: { values: Float64Array; bytes: number }) => {
       fresh = assembleMatrix(form, { patch, spec, inputs: patch.fields() });
-      const values = old?.values.length === fresh.values.length ? old.values : new Float64Array(fresh.values.length);
+      const { length, byteLength } = fresh.values;
+      const buffer = old && old.bytes >= byteLength ? old.values.buffer : new ArrayBuffer(byteLength);
+      const values = new Float64Array(buffer, 0, length);
       values.set(fresh.values);
-      return { values, bytes: values.byteLength, costly: form.foreign !== undefined };
+      return { values, bytes: buffer.byteLength, costly: form.foreign !== undefined };
     },
+    "matrix",
   );
   return fresh ?? { space, map: space.lanes, pattern: space.macro.structure.pattern, values: asScratch(values) };
 }

@@ -16,22 +16,30 @@ export interface Outputs {
 }
 
 export interface Footprint {
-  /** What the solve cannot do without. */
-  readonly essential: number;
+  /** What the solve cannot do without, if it converges at the usual rate. */
+  readonly usual: number;
+  /** The same with the longest history that the plan allows, and with room for garbage and the model's error. */
+  readonly most: number;
   /** What the workers would keep besides, to save time. */
   readonly cacheable: number;
 }
 
-export const PROCESS_BYTES = 72 * MiB;
-const THREAD_BYTES = 16 * MiB;
+export const PROCESS_BYTES = 68 * MiB;
+const THREAD_BYTES = 20 * MiB;
+/** The JavaScript heap and compiled code of a solve that is not over at once. Factors make much more garbage. */
+const GARBAGE_BYTES = { multigrid: 38 * MiB, factors: 56 * MiB };
+const MODEL_ERROR = 1.05;
+/** A solution, its residual, a correction and its image; and the halos of all. */
+const LEAST_VECTORS = 4.2;
 /** Every thread holds the lattice of one coarse cell, with its patterns and transfers. */
-const BYTES_PER_LATTICE_ENTRY = 270;
+const BYTES_PER_LATTICE_ENTRY = 200;
 /** Sweeps on an unrefined mesh hold about twenty directions, and the mesh with two layouts of it. */
 const BYTES_PER_SWEPT_UNKNOWN = 700;
 const BYTES_PER_SWEPT_CELL = { 2: 300, 3: 1100 };
-const BYTES_PER_WRITTEN_CELL = 45;
+const SWEPT_SHARE_OF_A_THREAD = 0.1;
+const BYTES_PER_WRITTEN_CELL = 20;
 /** An indicator, and the tables of the blocks that compute it. */
-const BYTES_PER_INDICATOR = 20;
+const BYTES_PER_INDICATOR = 8;
 
 /** The mean number of entries in a row of the matrix, by dimension and order, for one component. */
 const ROW_LENGTH: Readonly<Record<number, readonly number[]>> = { 2: [7, 11.5], 3: [15, 28] };
@@ -94,13 +102,36 @@ function expectedSweeps({ method: { tolerance }, spec }: Plan): number {
 }
 
 export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Footprint {
+  const { spec, method, fineSolver, fineUnknowns, history } = plan;
+  const { essential, cacheable } = withoutHistory(plan, outputs, fineSolver === "direct" ? 1 : workers);
+  const takesSweeps = fineSolver !== "direct" && method.tolerance !== undefined;
+  const ofDirections = (count: number): number => (takesSweeps ? 16 * count * fineUnknowns : 0);
+  const garbage = GARBAGE_BYTES[suitsMultigrid(spec) ? "multigrid" : "factors"];
+  return {
+    usual: essential + ofDirections(Math.min(history, Math.max(0, expectedSweeps(plan) - 2))) + garbage / 2,
+    most: MODEL_ERROR * essential + ofDirections(history) + garbage,
+    cacheable,
+  };
+}
+
+/** Past directions get this share of what a budget leaves. The rest is for further workers and their caches. */
+const HISTORY_SHARE = 0.3;
+
+/** The plan with a history that suits a budget. The workers play no part, so all compute the same iterates. */
+export function fittedTo(budget: number, plan: Plan, outputs: Outputs): Plan {
+  const left = budget - footprintOf({ ...plan, history: 0 }, outputs, 1).most;
+  const fitting = Math.floor((HISTORY_SHARE * left) / (16 * plan.fineUnknowns));
+  const least = Math.max(0, Math.min(2, expectedSweeps(plan) - 2));
+  return { ...plan, history: Math.min(plan.history, Math.max(least, fitting)) };
+}
+
+function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essential: number; cacheable: number } {
   const { spec, method, coarseCells, coarseUnknowns, fineUnknowns, subdomains } = plan;
   const sweeps = expectedSweeps(plan);
   const load = {
     ...outputs,
     isCoarseSwept: plan.fineSolver === "aggregates" || plan.coarseSolver === "aggregates",
     layers: 0.5 + (typeof method.overlap === "number" ? method.overlap : 0),
-    vectors: 4.5 + 2 * Math.min(plan.history, sweeps - 2),
     reuses: suitsMultigrid(spec) ? sweeps > 4 : method.name !== "local-parallel",
     singlePrecision: method.tolerance !== undefined,
   };
@@ -113,15 +144,19 @@ export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Foot
     fineCells > MAX_CELLS_IN_ONE_FILE ? Math.min(fineCells, 2 * workers * CELLS_PER_PIECE) : fineCells;
   const common =
     PROCESS_BYTES +
-    (workers > 1 ? workers * (THREAD_BYTES + lattice) : lattice) +
-    8 * load.vectors * fineUnknowns +
+    (workers - 1) * THREAD_BYTES +
+    workers * lattice +
+    8 * LEAST_VECTORS * fineUnknowns +
     (load.keepsIndicators ? BYTES_PER_INDICATOR * (fineCells + cellsInWriting) : 0) +
     (load.writesFields ? (BYTES_PER_WRITTEN_CELL * cellsInWriting * fine.rowLength) / ROW_LENGTH[dimension][0] : 0);
   const coarseSolver = load.isCoarseSwept
     ? BYTES_PER_SWEPT_UNKNOWN * coarseUnknowns + BYTES_PER_SWEPT_CELL[dimension as 2 | 3] * coarseCells
     : coarse.direct(coarseUnknowns, coarseCells);
   if (refine === 1 && load.isCoarseSwept)
-    return { essential: common + coarseSolver, cacheable: coarse.factors(coarseUnknowns) / 2 };
+    return {
+      essential: common + coarseSolver * (1 + SWEPT_SHARE_OF_A_THREAD * (workers - 1)),
+      cacheable: coarse.factors(coarseUnknowns) / 2,
+    };
   if (subdomains === 0) {
     const bottom = suitsMultigrid(spec) ? coarseSolver : 0;
     return { essential: common + fine.solver(fineUnknowns, coarseCells) + bottom, cacheable: 0 };

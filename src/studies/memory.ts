@@ -9,14 +9,14 @@ import { formatBytes } from "../support/bytes.js";
 import type { CacheBudget } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
 import type { Outputs } from "./memory-model.js";
-import { footprintOf, PROCESS_BYTES } from "./memory-model.js";
+import { fittedTo, footprintOf, PROCESS_BYTES } from "./memory-model.js";
 import { meshOf, spaceOf } from "./setup.js";
 
 /** Unknowns are numbered with 32-bit integers. */
 const MAX_UNKNOWNS = 1e9;
 
-/** Caches get this share of what a budget leaves. The rest covers garbage, and the error of the estimate. */
-const CACHE_SHARE = 0.6;
+/** Caches get this share of what a budget leaves. The rest covers what the allocator loses on them. */
+const CACHE_SHARE = 0.7;
 
 /** The counts of a box's entities, as a mesh that serves for counting only. A box may be too large to build. */
 function outlineOfBox(cells: readonly number[]): Mesh {
@@ -40,7 +40,8 @@ export function outlineOf(config: ResolvedConfig): Mesh {
 }
 
 function planFor(config: ResolvedConfig, mesh: Mesh, isLinear: boolean, budget: number): Plan {
-  return planOf({ mesh, spec: spaceOf(config, mesh.dimension), method: config.method, isLinear, budget });
+  const plan = planOf({ mesh, spec: spaceOf(config, mesh.dimension), method: config.method, isLinear });
+  return fittedTo(budget, plan, outputsOf(config));
 }
 
 function outputsOf({ output, adapt, estimate, problem }: ResolvedConfig): Outputs {
@@ -51,8 +52,8 @@ function outputsOf({ output, adapt, estimate, problem }: ResolvedConfig): Output
 /** The bytes that a solve is expected to hold at its peak if no budget bounds its caches. It builds no fine data. */
 export function estimateMemory(config: ResolvedConfig, workers: number): number {
   const plan = planFor(config, outlineOf(config), true, usableMemory());
-  const { essential, cacheable } = footprintOf(plan, outputsOf(config), workers);
-  return Math.round(essential + Math.min(cacheable, cacheBudget().bytes));
+  const { usual, cacheable } = footprintOf(plan, outputsOf(config), workers);
+  return Math.round(usual + Math.min(cacheable, cacheBudget().bytes));
 }
 
 interface Ceiling {
@@ -110,17 +111,16 @@ export function admit(
   const ceiling = lowestCeiling(memory, workers);
   const planned = (one: ResolvedConfig): Plan => planFor(one, outline, isLinear, memory ?? usableMemory());
   const plan = planned(config);
-  const { essential } = footprintOf(plan, outputsOf(config), workers);
+  const { most } = footprintOf(plan, outputsOf(config), workers);
   const fits = (other: ResolvedConfig, threads: number): boolean => {
     const otherPlan = other === config ? plan : planned(other);
     return (
-      otherPlan.fineUnknowns <= MAX_UNKNOWNS &&
-      footprintOf(otherPlan, outputsOf(other), threads).essential <= ceiling.bytes
+      otherPlan.fineUnknowns <= MAX_UNKNOWNS && footprintOf(otherPlan, outputsOf(other), threads).most <= ceiling.bytes
     );
   };
   if (!fits(config, workers)) {
     const changes = remedies(config, workers, fits);
-    const size = `${plan.fineUnknowns.toLocaleString("en", { maximumFractionDigits: 0 })} unknowns need about ${formatBytes(essential)}`;
+    const size = `${plan.fineUnknowns.toLocaleString("en", { maximumFractionDigits: 0 })} unknowns need about ${formatBytes(most)}`;
     throw new InputError(
       plan.fineUnknowns > MAX_UNKNOWNS
         ? `${size}, and the limit is ${MAX_UNKNOWNS.toLocaleString("en")} unknowns. To fit, ${changes.join(", or ")}`
@@ -129,5 +129,16 @@ export function admit(
     );
   }
   const usual = cacheBudget();
-  return { plan, caches: { ...usual, bytes: Math.min(usual.bytes, CACHE_SHARE * (ceiling.bytes - essential)) } };
+  return { plan, caches: { ...usual, bytes: Math.min(usual.bytes, CACHE_SHARE * (ceiling.bytes - most)) } };
+}
+
+export function peakBytes(): number {
+  return 1024 * process.resourceUsage().maxRSS;
+}
+
+/** A warning if a solve has outgrown its budget after all. What the process held before it is the caller's. */
+export function overrunOf(budget: number | undefined, peakBefore: number): string | undefined {
+  const taken = peakBytes() - Math.max(0, peakBefore - PROCESS_BYTES);
+  if (budget === undefined || taken <= budget) return undefined;
+  return `The solve took ${formatBytes(taken)}, and the budget is ${formatBytes(budget)}. A solver that falls back to factors needs more than was planned.`;
 }

@@ -13,9 +13,11 @@ import type { Reporter, SolverRole } from "../runtime/team.js";
 import { Team } from "../runtime/team.js";
 import { Timeline } from "../runtime/timeline.js";
 import type { System } from "../solvers/system.js";
+import { MiB } from "../support/bytes.js";
 import { lacksWebAssembly } from "../support/wasm.js";
 import { type Adapted, adapt } from "./adapt/adapt.js";
 import { idleKeyWarnings } from "./idle-keys.js";
+import { overrunOf, peakBytes } from "./memory.js";
 import { type PassContext, setUp, solvePass } from "./pass.js";
 import { planQuantities } from "./quantities/quantities.js";
 import { ADAPTED_MESH, lineFilesOf, plannedFilesOf, RESULT_FILE } from "./solve-files.js";
@@ -45,6 +47,7 @@ export async function solveConfig(
   config: ResolvedConfig,
   { executor, out, memory, reporter, timeline = new Timeline(), isPreliminary }: SolveContext,
 ): Promise<Solved> {
+  const peakBefore = peakBytes();
   const warnings: string[] = [];
   const warn = (message: string): void => {
     warnings.push(message);
@@ -103,6 +106,9 @@ export async function solveConfig(
     return { checksum: await solution.field.level.checksum(solution.field), files, values };
   });
 
+  const overrun = overrunOf(memory, peakBefore);
+  if (overrun) warn(overrun);
+
   const result: Result = {
     formatVersion: 1,
     converged: (solution.failure ?? failure) === undefined,
@@ -125,7 +131,7 @@ export async function solveConfig(
     ...values,
     checksum,
     seconds: timeline.seconds(),
-    peakMiB: Math.round(process.resourceUsage().maxRSS / 1024),
+    peakMiB: Math.round(peakBytes() / MiB),
     files,
     config,
     ...provenance(),

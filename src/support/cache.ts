@@ -30,23 +30,44 @@ const kibibytesOf = ({ bytes }: Sized): number => Math.ceil(bytes / 1024);
 export class Cache {
   private readonly entries = new Map<string, { version: string; value: Sized }>();
   private readonly used: Int32Array;
+  /** The latest thing of each kind that found no room. */
+  private readonly leftovers = new Map<string, Sized>();
 
   constructor(private readonly budget: CacheBudget | SharedBudget) {
     this.used = "used" in budget ? budget.used : new Int32Array(1);
   }
 
-  /** A slot holds one version of a thing; asking for another replaces it, and `make` may reuse its memory. */
-  get<T extends Sized>(slot: string, version: string, make: (replaced?: T) => T): T {
+  /**
+   * A slot holds one version of a thing; asking for another replaces it, and `make` may reuse its memory.
+   * A thing that has a `kind` and finds no room is valid until the next of that kind is made, which may reuse it too.
+   */
+  get<T extends Sized>(slot: string, version: string, make: (replaced?: T) => T, kind?: string): T {
     const entry = this.entries.get(slot);
     if (entry?.version === version) return entry.value as T;
     if (entry) Atomics.sub(this.used, 0, kibibytesOf(entry.value));
     this.entries.delete(slot);
-    const value = make(entry?.value as T | undefined);
+    const value = make((entry?.value ?? this.takeLeftover(kind)) as T | undefined);
     const { bytes, cheapBytes } = this.budget;
     const size = kibibytesOf(value);
-    if (1024 * (Atomics.add(this.used, 0, size) + size) <= (value.costly ? bytes : Math.min(bytes, cheapBytes)))
+    if (1024 * (Atomics.add(this.used, 0, size) + size) <= (value.costly ? bytes : Math.min(bytes, cheapBytes))) {
       this.entries.set(slot, { version, value });
-    else Atomics.sub(this.used, 0, size);
+      return value;
+    }
+    Atomics.sub(this.used, 0, size);
+    if (kind) this.leftovers.set(kind, value);
     return value;
+  }
+
+  /** Makes a thing that is not to be kept, from the memory of the last of its kind. */
+  passing<T extends Sized>(kind: string, make: (replaced?: T) => T): T {
+    const value = make(this.takeLeftover(kind) as T | undefined);
+    this.leftovers.set(kind, value);
+    return value;
+  }
+
+  private takeLeftover(kind = ""): Sized | undefined {
+    const leftover = this.leftovers.get(kind);
+    this.leftovers.delete(kind);
+    return leftover;
   }
 }

@@ -34,3 +34,31 @@ test.each([
   expect(ratio).toBeGreaterThan(0.8);
   expect(ratio).toBeLessThan(1.6);
 });
+
+/** The result under the least budget that is admitted, times a factor. */
+function runWithin(factor, config, workers) {
+  const folder = temporaryFolder({ "c.json": JSON.stringify(config) });
+  const under = (budget) =>
+    patchfem(folder, "solve", "c.json", "--json", "--workers", `${workers}`, "--memory", `${budget}MiB`);
+  let budget = 1;
+  for (;;) {
+    const outcome = under(Math.ceil(factor * budget));
+    if (outcome.status === 0) return { budget: Math.ceil(factor * budget), ...JSON.parse(outcome.stdout) };
+    budget = Math.max(budget, Number(outcome.stderr.match(/need about ([\d.]+) MiB/)[1])) + 1;
+  }
+}
+
+test.each([
+  ["2D", 1, { mesh: unitBox(2, 64, 32), problem: heat }, 2],
+  ["3D", 1, { mesh: unitBox(3, 16, 8), problem: heat }, 1],
+  ["a tight tolerance", 1, { mesh: unitBox(2, 32, 32), problem: heat, method: { tolerance: 1e-10 } }, 2],
+  ["a tight tolerance", 1.5, { mesh: unitBox(2, 32, 32), problem: heat, method: { tolerance: 1e-10 } }, 1],
+  ["an unrefined mesh", 1, { mesh: unitBox(3, 32), problem: heat }, 2],
+  ["a flow", 1, { mesh: unitBox(2, 32, 4), problem: cavity }, 2],
+  ["a flow", 1.3, { mesh: unitBox(2, 32, 4), problem: cavity }, 1],
+  ["a paper's method", 1, { mesh: unitBox(2, 32, 4), problem: cavity, method: { name: "multilevel" } }, 2],
+])("%s stays within %f times the least budget that is admitted", (_, factor, config, workers) => {
+  const { budget, peakMiB, warnings } = runWithin(factor, config, workers);
+  expect(peakMiB).toBeLessThanOrEqual(budget);
+  expect(warnings.join()).not.toMatch(/budget/);
+});

@@ -3,7 +3,7 @@ import { solve } from "../../src/index.js";
 import { sourceFromData } from "../../src/io/config/document.js";
 import { resolveConfig } from "../../src/io/config/resolve.js";
 import { startExecutor } from "../../src/runtime/resources.js";
-import { admit, outlineOf } from "../../src/studies/memory.js";
+import { admit, outlineOf, overrunOf } from "../../src/studies/memory.js";
 import { parseBytes } from "../../src/support/bytes.js";
 import { patchfem, temporaryFolder, unitBox } from "../helpers.js";
 
@@ -61,5 +61,19 @@ test("a budget that leaves the caches nothing gives the same result", async () =
   let memory = 2 ** 26;
   while (!isAdmitted(memory)) memory += 2 ** 18;
   expect(cacheBytes).toBeLessThan(2 ** 18);
-  expect((await solve(config, { workers: 1, memory })).checksum).toBe((await solve(config, { workers: 1 })).checksum);
+  const [tight, free] = [await solve(config, { workers: 1, memory }), await solve(config, { workers: 1 })];
+  expect(tight.checksum).toBe(free.checksum);
+});
+
+test("a tight budget shortens the history, alike for any number of workers", () => {
+  const config = resolveConfig(sourceFromData(heat(unitBox(2, 32, 32), { method: { tolerance: 1e-10 } })));
+  const historyUnder = (memory, workers) =>
+    admit(config, outlineOf(config), true, { team: { executor: { workers } }, memory }).plan.history;
+  expect(historyUnder(2 ** 29, 1)).toBeLessThan(historyUnder(2 ** 32, 1));
+  expect(historyUnder(2 ** 29, 4)).toBe(historyUnder(2 ** 29, 1));
+});
+
+test("a solve that outgrows its budget says so", () => {
+  expect(overrunOf(2 ** 20, 0)).toMatch(/The solve took .*, and the budget is 1 MiB/);
+  expect(overrunOf(2 ** 40, 0)).toBeUndefined();
 });

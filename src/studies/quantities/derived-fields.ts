@@ -93,7 +93,6 @@ export async function streamFunction(measured: Measured): Promise<Vector> {
     method,
     isLinear: true,
     keepsMesh: true,
-    budget: Infinity,
   });
   const level = fineLevel(team.within("output"), mesh, plan);
   const { field: psi, failure } = await schwarz(

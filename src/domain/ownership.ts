@@ -43,7 +43,7 @@ export function assignEntities({ mesh, count, entities: { start, items } }: Layo
 }
 
 /** Where the parts of a vector lie in its memory. Within a part, values go by component and then by dimension. */
-export class PartOffsets {
+class PartOffsets {
   private readonly offsets: Float64Array;
   private readonly kinds: number;
   private readonly perPart: number;

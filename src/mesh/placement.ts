@@ -9,7 +9,7 @@ export function originOf(mesh: Mesh, cell: number, origin: Float64Array): void {
 }
 
 /** One component of the edge from a cell's first corner to another. In a box, translates get the very same edges. */
-export function edgeOf(mesh: Mesh, cell: number, corner: number, axis: number): number {
+function edgeOf(mesh: Mesh, cell: number, corner: number, axis: number): number {
   const { dimension, coordinates, box, curves } = mesh;
   const edge =
     coordinates[vertexOf(mesh, cell, corner) * dimension + axis] -

@@ -54,7 +54,7 @@ export async function solveLinear(
 }
 
 /** Adds a coarser correction, with its uniform sources, and frees it. */
-export async function addCorrection(u: Vector, correction: Vector): Promise<void> {
+async function addCorrection(u: Vector, correction: Vector): Promise<void> {
   await u.level.team.phase("residual", () => addInterpolant(u, 1, correction));
   u.sources = combineSources([
     [1, u],

@@ -4,7 +4,7 @@ import { numberingOf, unknownsOfCell } from "../../fem/space.js";
 import type { Extremes } from "../../io/result.js";
 
 /** The least and the greatest of some values, with their places. */
-export function extremesOf(values: ArrayLike<number>, placeOf: (index: number) => number[]): Extremes {
+function extremesOf(values: ArrayLike<number>, placeOf: (index: number) => number[]): Extremes {
   let [least, most] = [0, 0];
   for (let i = 1; i < values.length; i++) {
     if (values[i] < values[least]) least = i;

@@ -107,21 +107,28 @@ function variesLittle(coefficients: readonly Coefficient[], extent: Extent): boo
 /** By form, the coefficients of each integrand. */
 const analyses = new RecentMap<Coefficient[][]>(32);
 
-/** The verdict rests on interval arithmetic, so no feature of a coefficient is too narrow for it. */
-export function stencilFit(form: Form, patch: Patch, { fields }: SpaceSpec): StencilFit {
-  const { mesh, cells } = patch;
-  if (namesReadBy(form).size > 0 || (mesh.curves && cells.some((cell) => isCurved(mesh, cell)))) return "poor";
+/** The coefficients of each integrand, unless something else rules a stencil out. */
+function coefficientsOn(form: Form, { mesh, cells }: Patch, { fields }: SpaceSpec): Coefficient[][] | undefined {
+  if (namesReadBy(form).size > 0 || (mesh.curves && cells.some((cell) => isCurved(mesh, cell)))) return undefined;
   const all = remember(analyses, form.id, () => allIntegrands(form).map((one) => coefficientsOf(one, mesh.dimension)));
   // A derivative on a facet reaches the nodes beside it, which have no kind of their own. So does an element that jumps.
   const jumps = fields.some(({ element }) => elementOf(element, mesh.dimension).jumps);
-  if (
-    all
-      .slice(form.cell.integrands.length)
-      .flat()
-      .some((one) => jumps || orderOf(one) > 0)
-  )
-    return "poor";
-  if (all.every((coefficients) => coefficients.every(({ slopes }) => slopes.length === 0))) return "exact";
+  const onFacets = all.slice(form.cell.integrands.length).flat();
+  return onFacets.some((one) => jumps || orderOf(one) > 0) ? undefined : all;
+}
+
+const areConstant = (all: Coefficient[][]): boolean => all.flat().every(({ slopes }) => slopes.length === 0);
+
+export function isExactStencil(form: Form, patch: Patch, spec: SpaceSpec): boolean {
+  const all = coefficientsOn(form, patch, spec);
+  return all !== undefined && areConstant(all);
+}
+
+/** The verdict rests on interval arithmetic, so no feature of a coefficient is too narrow for it. */
+export function stencilFit(form: Form, patch: Patch, spec: SpaceSpec): StencilFit {
+  const all = coefficientsOn(form, patch, spec);
+  if (!all) return "poor";
+  if (areConstant(all)) return "exact";
   const extent = extentOf(patch);
   return all.every((coefficients) => variesLittle(coefficients, extent)) ? "near" : "poor";
 }

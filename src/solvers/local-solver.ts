@@ -7,7 +7,7 @@ import type { PatchSolver, SolverSetting } from "../fem/patch-solver.js";
 import { FactorisedSolver, MultigridSolver, multigridLevels, suitsMultigrid } from "../fem/patch-solver.js";
 import { assembleStencil } from "../fem/stencil.js";
 import type { StencilFit } from "../fem/stencil-fit.js";
-import { stencilFit } from "../fem/stencil-fit.js";
+import { isExactStencil, stencilFit } from "../fem/stencil-fit.js";
 import { sketchOf } from "../fem/supports.js";
 import { addProduct } from "../linalg/cellwise.js";
 import { uncleared } from "../linalg/scratch.js";
@@ -56,8 +56,8 @@ export class LocalSolver {
     const { form, spec } = operator;
     this.hasStalled = setting.stalled.includes(subdomain.index);
     this.coarser = active ? undefined : multigridLevels(subdomain, spec);
-    const fit = active ? "poor" : stencilFit(form, subdomain, spec);
-    this.fit = fit === "near" && !(this.coarser && setting.use === "preconditioner") ? "poor" : fit;
+    if (this.coarser && setting.use === "preconditioner") this.fit = stencilFit(form, subdomain, spec);
+    else this.fit = !active && isExactStencil(form, subdomain, spec) ? "exact" : "poor";
   }
 
   get report(): LocalReport {

@@ -13,7 +13,7 @@ import type { Integration } from "../fem/integrator.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import { assembleStencil } from "../fem/stencil.js";
-import { stencilFit } from "../fem/stencil-fit.js";
+import { isExactStencil } from "../fem/stencil-fit.js";
 import { addProduct } from "../linalg/cellwise.js";
 import { asScratch, scratch, withScratch } from "../linalg/scratch.js";
 import { zeroAt } from "../linalg/vector.js";
@@ -48,7 +48,7 @@ export async function frozen(operator: Operator): Promise<Operator> {
 /** The matrix of a patch: a stencil where that is exact. It is scratch. */
 export function matrixOn(form: Form, integration: Integration): PatchMatrix {
   const { patch, spec, active } = integration;
-  return !active && stencilFit(form, patch, spec) === "exact"
+  return !active && isExactStencil(form, patch, spec)
     ? assembleStencil(form, patch, spec)
     : assembleMatrix(form, integration);
 }
@@ -66,7 +66,7 @@ export function keptMatrix(patch: Subdomain, { spec, form, version }: LocalOpera
       const buffer = old && old.bytes >= byteLength ? old.values.buffer : new ArrayBuffer(byteLength);
       const values = new Float64Array(buffer, 0, length);
       values.set(fresh.values);
-      return { values, bytes: buffer.byteLength, costly: form.foreign !== undefined };
+      return { values, bytes: buffer.byteLength, costly: form.foreign !== undefined || spec.refine === 1 };
     },
     "matrix",
   );
@@ -84,7 +84,8 @@ export function addLocalProduct(
 ): void {
   const { spec, form } = operator;
   withScratch(() => {
-    if (stencilFit(form, patch, spec) === "exact") addProduct(y, factor, assembleStencil(form, patch, spec), x);
+    if (spec.refine > 1 && isExactStencil(form, patch, spec))
+      addProduct(y, factor, assembleStencil(form, patch, spec), x);
     else if (keepsMatrix) addProduct(y, factor, keptMatrix(patch, operator), x);
     else addAction(y, factor, form, { patch, spec, inputs: patch.fields() }, x);
   });
@@ -93,9 +94,13 @@ export function addLocalProduct(
 /** Most solves are over by then. Until then, integrating again costs less than filling fresh memory with matrices. */
 const USES_BEFORE_KEEPING = 6;
 
-/** Whether workers should keep the matrices of an operator that has been used so often. A flow's are too large to pay. */
-export function isWorthKeeping({ form, level }: Operator, uses: number): boolean {
-  return form.foreign !== undefined || (uses >= USES_BEFORE_KEEPING && suitsMultigrid(level.spec));
+/**
+ * Whether workers should keep the matrices of an operator that has been used so often. A flow's are too large to pay.
+ * An unrefined mesh always takes many sweeps.
+ */
+export function isWorthKeeping({ form, level: { spec } }: Operator, uses: number): boolean {
+  const isLong = uses >= USES_BEFORE_KEEPING || spec.refine === 1;
+  return form.foreign !== undefined || (isLong && suitsMultigrid({ ...spec, refine: 2 }));
 }
 
 interface Product {

@@ -155,7 +155,7 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
   if (refine === 1 && load.isCoarseSwept)
     return {
       essential: common + coarseSolver * (1 + SWEPT_SHARE_OF_A_THREAD * (workers - 1)),
-      cacheable: coarse.factors(coarseUnknowns) / 2,
+      cacheable: coarse.factors(coarseUnknowns) / 2 + 2 * coarse.matrix(coarseCells),
     };
   if (subdomains === 0) {
     const bottom = suitsMultigrid(spec) ? coarseSolver : 0;

@@ -7,26 +7,31 @@ import { pieceTask } from "../src/io/vtu-piece.js";
 import { compositeTask } from "../src/methods/papers/composite-task.js";
 import { correctionTask } from "../src/methods/papers/local-corrections.js";
 import type { AnyTask } from "../src/runtime/executor.js";
-import { aggregateTask } from "../src/solvers/aggregate-matrix.js";
+import { copyTask, rowsTask } from "../src/solvers/algebraic/crew.js";
+import { fineMatrixTask } from "../src/solvers/algebraic/fine-matrix.js";
 import { projectTask } from "../src/solvers/coarse-space.js";
+import { rowSizesTask } from "../src/solvers/gauge.js";
 import { productTask } from "../src/solvers/operator.js";
 import { sweepTask } from "../src/solvers/sweep.js";
 /** Every task, for a worker to look up by name. */
 export const TASKS: readonly AnyTask[] = [
-  aggregateTask,
   algebraTask,
   assembleTask,
   checksumTask,
   compositeTask,
   copyFieldsTask,
+  copyTask,
   correctionTask,
   estimateTask,
+  fineMatrixTask,
   integrateTask,
   interpolateTask,
   pieceTask,
   productTask,
   projectTask,
   restrictTask,
+  rowSizesTask,
+  rowsTask,
   settleTask,
   shiftTask,
   sweepTask,

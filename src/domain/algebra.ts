@@ -23,6 +23,8 @@ export interface Algebra extends OnParts {
   readonly updates: readonly Update<Float64Array>[];
   /** Inner products, taken after the updates. */
   readonly dots: readonly (readonly [Float64Array, Float64Array])[];
+  /** If given, each term of those is multiplied by its entry. */
+  readonly weights?: Float64Array;
 }
 
 /** Pieces of this many values stay in the cache while all operations pass over them. */
@@ -31,11 +33,12 @@ const PIECE = 1 << 14;
 /** Works on one part. Returns each inner product for each component. */
 export const algebraTask: Task<Algebra, Float64Array> = {
   name: "algebra",
-  run({ spec, ownership, updates, dots }, part): Float64Array {
+  run({ spec, ownership, updates, dots, weights }, part): Float64Array {
     const offsets = offsetsOf(ownership, spec);
     const { length: components } = macroElement(spec).components;
     const sums = new Float64Array(dots.length * components);
     const room = Math.min(PIECE, offsets.first(part + 1) - offsets.first(part));
+    const weighted = weights && uncleared(room);
     const rooms = new Map<Float64Array, Float64Array>();
     for (let c = 0; c < components; c++) {
       for (let from = offsets.first(part, c), end = offsets.first(part, c + 1); from < end; from += PIECE) {
@@ -53,8 +56,13 @@ export const algebraTask: Task<Algebra, Float64Array> = {
           for (const [factor, vector] of terms) runInPlace("addScaled", piece, pieceOf(vector), length, factor);
           target.set(piece.subarray(0, length), from);
         }
-        for (const [k, [a, b]] of dots.entries())
-          sums[k * components + c] += runInPlace("dot", pieceOf(a), pieceOf(b), length);
+        for (const [k, [a, b]] of dots.entries()) {
+          if (weights && weighted) {
+            weighted.set(pieceOf(a));
+            runInPlace("multiplyEntries", weighted, pieceOf(weights), length);
+          }
+          sums[k * components + c] += runInPlace("dot", weighted ?? pieceOf(a), pieceOf(b), length);
+        }
       }
     }
     return sums;

@@ -1,4 +1,3 @@
-import { cornersAtVertices } from "../mesh/aggregate.js";
 import { type Mesh, vertexCount, vertexOf } from "../mesh/mesh.js";
 import { bisectionPartition, gridNearCount, gridOfCount, gridPartition, type Partition } from "../mesh/partition.js";
 import { indices, type Lists, listAt, positionsByKey, range } from "../support/arrays.js";
@@ -35,6 +34,15 @@ export function partitionNear(mesh: Mesh, count: number): Partition {
 export function cellsOfBlocks({ blockOfCell, blockCount }: Partition): Int32Array[] {
   const lists = positionsByKey(blockOfCell, blockCount);
   return range(blockCount).map((block) => listAt(lists, block));
+}
+
+/** For each vertex, the corners at it: cell · (dimension + 1) + corner. */
+function cornersAtVertices(mesh: Mesh): Lists {
+  const corners = mesh.dimension + 1;
+  const vertices = new Int32Array(mesh.topology.cellCount * corners);
+  for (let cell = 0, k = 0; k < vertices.length; cell++)
+    for (let corner = 0; corner < corners; corner++) vertices[k++] = vertexOf(mesh, cell, corner);
+  return positionsByKey(vertices, vertexCount(mesh));
 }
 
 /** Grows sets of cells, a layer at a time. A layer is every cell that shares a vertex with the set. */

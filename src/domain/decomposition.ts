@@ -4,6 +4,7 @@ import type { Numbering } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Partition } from "../mesh/partition.js";
 import { wholeMesh } from "../mesh/submesh.js";
+import { fullMask, masksOf } from "../mesh/topology.js";
 import { packLists, range, remember } from "../support/arrays.js";
 import { cellsOfBlocks } from "./decompose.js";
 import type { Access } from "./exchange.js";
@@ -13,11 +14,18 @@ import type { OwnedEntities, Ownership } from "./ownership.js";
 import { assignEntities, offsetsOf } from "./ownership.js";
 import type { Routes } from "./routes.js";
 import { planRoutes } from "./routes.js";
+
+/** For each dimension, whether its entities have unknowns. */
+function dimensionsUsedBy(spec: SpaceSpec): boolean[] {
+  return range(spec.dimension + 1).map((k) => macroElement(spec).perEntity.some((counts) => counts[k] > 0));
+}
+
 /** A mesh cut into blocks, each of which holds one part of every vector. */
 export class Decomposition {
   readonly blocks: Layout;
   private readonly owned: OwnedEntities;
   private readonly routes = new WeakMap<object, Map<string, Routes>>();
+  private readonly surrounding = new Map<string, Layout>();
   private whole?: Pick<Layout, "mesh" | "count" | "entities">;
 
   /** Passes over the mesh cover the first `covered` blocks. */
@@ -41,10 +49,31 @@ export class Decomposition {
     const { mesh } = this;
     if (!layout) this.whole ??= { mesh, count: 1, entities: packLists([wholeMesh(mesh).entities]) };
     const from = layout ?? (this.whole as Layout);
-    const isUsed = range(mesh.dimension + 1).map((k) => macroElement(spec).perEntity.some((counts) => counts[k] > 0));
+    const isUsed = dimensionsUsedBy(spec);
     const known = remember(this.routes, from, () => new Map());
     const routes = remember(known, `${isUsed}`, () => planRoutes(from, this.owned, isUsed));
     return { spec, ownership: this.ownership, routes };
+  }
+
+  /** For each block, all cells that touch the unknowns of its part. */
+  surroundings(spec: SpaceSpec): Layout {
+    const isUsed = dimensionsUsedBy(spec);
+    return remember(this.surrounding, `${isUsed}`, () => {
+      const { ownerOf, ownership } = this.owned;
+      const { cellEntities, cellCount, dimension } = this.mesh.topology;
+      const masks = Int32Array.from(isUsed.flatMap((used, k) => (used ? masksOf(dimension, k) : [])));
+      const stride = fullMask(dimension);
+      const cells = range(ownership.count).map((): number[] => []);
+      const latest = new Int32Array(ownership.count).fill(-1);
+      for (let cell = 0; cell < cellCount; cell++) {
+        for (let k = -1; k < masks.length; k++) {
+          const owner = k < 0 ? this.partition.blockOfCell[cell] : ownerOf[cellEntities[cell * stride + masks[k] - 1]];
+          if (latest[owner] !== cell) cells[owner].push(cell);
+          latest[owner] = cell;
+        }
+      }
+      return buildLayout(this.mesh, cells);
+    });
   }
 
   /** Finds the values of single entities in a vector's memory. */

@@ -79,6 +79,27 @@ export function readShare(
   }
 }
 
+/** Where each of a subdomain's unknowns lies in the memory of a vector. */
+export function findShare(
+  { spec, ownership, routes }: Access,
+  index: number,
+  entityStart: readonly number[],
+  positions: Int32Array,
+): void {
+  const local = numberingOf(entityStart, spec);
+  const offsets = offsetsOf(ownership, spec);
+  const runs = listAt(routes.runs, index);
+  for (let c = 0; c < local.perEntity.length; c++) {
+    for (let at = 0; at < runs.length; at += RUN_SIZE) {
+      const k = runs[at + DIMENSION];
+      const width = local.perEntity[c][k];
+      const from = offsets.first(runs[at + OWNER], c, k) + width * runs[at + SLOT];
+      const to = local.first(c, k, runs[at + FIRST]);
+      for (let i = 0; i < width * runs[at + LENGTH]; i++) positions[to + i] = from + i;
+    }
+  }
+}
+
 /** Puts a subdomain's share into its own part, and the rest into the halo. */
 export function writeShare(output: Output, index: number, entityStart: readonly number[], share: Float64Array): void {
   const { spec, ownership, routes, values, halo, isFresh } = output;

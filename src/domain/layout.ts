@@ -32,7 +32,7 @@ export function submeshAt({ mesh, cells }: Layout, index: number): Submesh {
 /** `weightAt`, if given, is the partition of unity at the vertices. It is asked subdomain by subdomain, in order. */
 export function buildLayout(
   mesh: Mesh,
-  subdomains: readonly Int32Array[],
+  subdomains: readonly ArrayLike<number>[],
   weightAt?: (subdomain: number, vertex: number) => number,
 ): Layout {
   const cells = packLists(subdomains);

@@ -5,7 +5,7 @@ import { total, totals } from "../linalg/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Task } from "../runtime/executor.js";
 import type { Team } from "../runtime/team.js";
-import { sharedFloat64 } from "../support/arrays.js";
+import { indices, sharedFloat64 } from "../support/arrays.js";
 import { digest } from "../support/digest.js";
 import { mapValues, withoutGaps } from "../support/records.js";
 import type { Algebra, Update } from "./algebra.js";
@@ -14,6 +14,7 @@ import type { Decomposition } from "./decomposition.js";
 import type { Access, Output } from "./exchange.js";
 import { readShare, settleTask, writeWholeMesh } from "./exchange.js";
 import type { Layout } from "./layout.js";
+import { offsetsOf } from "./ownership.js";
 import type { SubdomainTask } from "./subdomain.js";
 import { FIELD_INPUT } from "./subdomain.js";
 import type { Named } from "./vector.js";
@@ -35,6 +36,12 @@ export interface Exchange {
 }
 
 type Pair = readonly [Vector, Vector];
+
+/** The factors of an inner product's terms: that of the component, times that of the unknown if there is one. */
+export interface Weights {
+  readonly byComponent: readonly number[];
+  readonly byUnknown?: Vector;
+}
 
 /** Vector work on fewer values than this takes less time than a message to the pool. */
 const MIN_POOLED_VALUES = 1 << 18;
@@ -108,18 +115,23 @@ export class Level {
   }
 
   /** Applies the updates in turn, then returns the inner products. */
-  async algebra(updates: readonly Update<Vector>[], dots: readonly Pair[] = []): Promise<number[]> {
-    return (await this.algebraByComponent(updates, dots)).map(total);
+  async algebra(updates: readonly Update<Vector>[], dots: readonly Pair[] = [], weights?: Weights): Promise<number[]> {
+    const sums = await this.algebraByComponent(updates, dots, weights?.byUnknown);
+    return sums.map((terms) => total(terms.map((term, c) => term * (weights?.byComponent[c] ?? 1))));
   }
 
-  async norm(vector: Vector): Promise<number> {
-    return Math.sqrt((await this.algebra([], [[vector, vector]]))[0]);
+  async norm(vector: Vector, weights?: Weights): Promise<number> {
+    return Math.sqrt((await this.algebra([], [[vector, vector]], weights))[0]);
   }
 
-  /** The Euclidean norm of each field's coefficients. */
-  async normsByField(vector: Vector): Promise<number[]> {
-    const [squares] = await this.algebraByComponent([], [[vector, vector]]);
-    return this.spec.fields.map(({ components }) => Math.sqrt(total(squares.splice(0, components))));
+  /** The root mean square of each field's coefficients. */
+  async sizesByField(vector: Vector, weights?: Weights): Promise<number[]> {
+    const [squares] = await this.algebraByComponent([], [[vector, vector]], weights?.byUnknown);
+    const { componentStart } = numberingOf(this.mesh.topology.entityStart, this.spec);
+    const means = squares.map(
+      (sum, c) => (sum * (weights?.byComponent[c] ?? 1)) / (componentStart[c + 1] - componentStart[c]),
+    );
+    return this.spec.fields.map(({ components }) => Math.sqrt(total(means.splice(0, components))));
   }
 
   /** target += Σ factor · vector. */
@@ -139,7 +151,7 @@ export class Level {
 
   /** A hash of the vector's bytes. */
   async checksum(vector: Vector): Promise<string> {
-    const values = this.stored(vector);
+    const values = this.valuesOf(vector);
     return digest(...(await this.onParts(checksumTask, { values }, 4)));
   }
 
@@ -165,10 +177,27 @@ export class Level {
   /** The vector for a sampler, which reads single cells where they are. It must not outlive the vector's values. */
   view(vector: Vector): MeshField {
     const { mesh, spec, decomposition } = this;
-    return { mesh, spec, values: this.stored(vector), numbering: decomposition.numbering(spec) };
+    return { mesh, spec, values: this.valuesOf(vector), numbering: decomposition.numbering(spec) };
   }
 
-  private stored(vector: Vector): Float64Array {
+  /** Where each part starts among the values of a vector, and where the last one ends. */
+  get parts(): Int32Array {
+    const { ownership } = this.decomposition;
+    return indices(ownership.count + 1).map((part) => offsetsOf(ownership, this.spec).first(part));
+  }
+
+  /** Adds to a vector what `write` puts in an array like its values. */
+  async addValues(vector: Vector, write: (values: Float64Array) => Promise<unknown>): Promise<void> {
+    const change = vector.storage ? this.vector() : vector;
+    change.storage = this.team.take(this.size);
+    await write(change.storage);
+    if (change === vector) return;
+    await this.add(vector, [1, change]);
+    change.clear();
+  }
+
+  /** The memory of a vector, part after part, for tasks on the coordinator's threads. */
+  valuesOf(vector: Vector): Float64Array {
     vector.storage ??= this.team.take(this.size).fill(0);
     return vector.storage;
   }
@@ -179,7 +208,11 @@ export class Level {
     return { ...this.decomposition.access(this.spec, layout), values: vector.storage, isFresh };
   }
 
-  private async algebraByComponent(given: readonly Update<Vector>[], pairs: readonly Pair[]): Promise<number[][]> {
+  private async algebraByComponent(
+    given: readonly Update<Vector>[],
+    pairs: readonly Pair[],
+    weights?: Vector,
+  ): Promise<number[][]> {
     const updates = given.map(({ target, terms, replaces }): Update<Float64Array> => {
       const isFresh = replaces || !target.storage;
       target.sources = combineSources(replaces ? terms : [[1, target], ...terms]);
@@ -187,10 +220,14 @@ export class Level {
       const stored = terms.flatMap(([factor, { storage }]) => (storage ? [[factor, storage] as const] : []));
       return { target: target.storage, terms: stored, replaces: isFresh };
     });
-    const dots = pairs.map(([a, b]) => [this.stored(a), this.stored(b)] as const);
+    const dots = pairs.map(([a, b]) => [this.valuesOf(a), this.valuesOf(b)] as const);
     const passes = updates.reduce((count, { terms }) => count + terms.length, dots.length);
     const sums = totals(
-      await this.onParts<Pick<Algebra, "updates" | "dots">, Float64Array>(algebraTask, { updates, dots }, passes),
+      await this.onParts<Omit<Algebra, "spec" | "ownership">, Float64Array>(
+        algebraTask,
+        { updates, dots, weights: weights?.storage },
+        passes,
+      ),
     );
     return pairs.map((_, k) => sums.slice((k * sums.length) / pairs.length, ((k + 1) * sums.length) / pairs.length));
   }

@@ -2,11 +2,12 @@ import { compilePointFunction } from "../expression/emit.js";
 import { type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
 import { Patch } from "../fem/patch.js";
 import type { Field } from "../fem/space.js";
+import { unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
 import type { Shares, Shipping, Task } from "../runtime/executor.js";
 import type { Cache } from "../support/cache.js";
 import type { Access, Output } from "./exchange.js";
-import { readShare, writeShare } from "./exchange.js";
+import { findShare, readShare, writeShare } from "./exchange.js";
 import type { Layout } from "./layout.js";
 import { submeshAt } from "./layout.js";
 import { SHARES_AS_MESSAGES } from "./shipping.js";
@@ -65,6 +66,14 @@ export class Subdomain extends Patch {
     else if (post.shares[name]?.length === values.length) values.set(post.shares[name]);
     else throw new Error(`The share of "${name}" does not fit its subdomain.`);
     return { spec, values };
+  }
+
+  /** Where the values of that share lie in the vector's memory. Only a task that stays home can ask. */
+  positionsOf(name: string): Int32Array {
+    const access = this.io.inputs[name];
+    const positions = unclearedIntegers(this.space(access.spec).size);
+    findShare(access, this.index, this.topology.entityStart, positions);
+    return positions;
   }
 
   /** The fields that forms may read. */

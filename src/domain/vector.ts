@@ -48,7 +48,7 @@ export function named(given: Vector | Named): Named {
 }
 
 /** Σ factor · sources, mode by mode. */
-export function combineSources(terms: readonly (readonly [number, Vector])[]): UniformSource[] {
+export function combineSources(terms: readonly (readonly [number, Pick<Vector, "sources">])[]): UniformSource[] {
   const sums = new Map<string, UniformSource>();
   for (const [factor, { sources }] of terms) {
     for (const { mode, strength } of sources)

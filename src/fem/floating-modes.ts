@@ -1,9 +1,9 @@
 import { jetVariable, type Scalar, sum } from "../expression/scalar.js";
 import { annihilatesConstant, type FloatingMode } from "../linalg/floating.js";
 import { connectedParts } from "../mesh/topology.js";
-import { range } from "../support/arrays.js";
+import { range, sharedInt32 } from "../support/arrays.js";
 import { assembleVector, type PatchMatrix } from "./assembly.js";
-import { type Form, type Integrals, overCells } from "./form.js";
+import { type Form, type Integrals, overCells, type Terms } from "./form.js";
 import type { Component } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import type { Space } from "./space.js";
@@ -22,6 +22,8 @@ interface Setting {
   /** It only lends its quadrature rule. */
   readonly form: Form;
   readonly active?: Uint8Array;
+  /** Set if the caller finds by itself the levels that small terms fix. */
+  readonly floatsLoosely?: boolean;
 }
 
 /** The integrals ∫ v, over the given components. */
@@ -30,6 +32,21 @@ export function unitLoad(components: readonly Component[], cells?: Int32Array): 
     jetVariable({ field: field.name, component: index, role: "test", derivative: [], atCentroid: false }),
   );
   return overCells(sum(tests), cells);
+}
+
+/** The integrals on the mode's connected part of the mesh alone. */
+export function onPlace<Integrand>(
+  { cell, facet }: Integrals<Integrand>,
+  { cells }: ModePlace,
+  corners: number,
+): Integrals<Integrand> {
+  const restrict = ({ integrands, choice }: Terms<Integrand>, perCell: number): Terms<Integrand> => {
+    if (integrands.length === 0) return { integrands };
+    const within = sharedInt32(cells.length * perCell);
+    for (let k = 0; k < within.length; k++) within[k] = cells[Math.floor(k / perCell)] < 0 ? -1 : (choice?.[k] ?? 0);
+    return { integrands, choice: within };
+  };
+  return { cell: restrict(cell, 1), facet: restrict(facet, corners) };
 }
 
 /** The unknowns of a place that are not held, and whether it has any that are. */
@@ -78,6 +95,9 @@ export function modesAt(
   });
 }
 
+/** The image of a constant, as a share of the entries that make it: at rounding, or too faint for a finer mesh to see. */
+const [UNSEEN, FAINT] = [1e-12, 1e-8];
+
 /** Finds the constants that a matrix does not see. The test is algebraic, so it serves every equation. */
 export function floatingModes(matrix: PatchMatrix, held: Int32Array, setting: Setting): PlacedMode[] {
   const { space } = matrix;
@@ -90,7 +110,8 @@ export function floatingModes(matrix: PatchMatrix, held: Int32Array, setting: Se
       if (partCount === 1 && !field.multiplier && held.some(isHeld)) return [];
       const { free, isAnchored } = unknownsAt({ component, cells }, space, held);
       const mayFloat = free.length > 0 && (field.multiplier || !isAnchored);
-      return mayFloat && annihilatesConstant(matrix, held, free) ? [{ component, cells }] : [];
+      const share = setting.floatsLoosely && !field.multiplier ? FAINT : UNSEEN;
+      return mayFloat && annihilatesConstant(matrix, held, free, share) ? [{ component, cells }] : [];
     });
   });
   return modesAt(places, space, held, setting);

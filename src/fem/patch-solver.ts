@@ -37,6 +37,7 @@ export interface SolverSetting extends Pick<FactorOptions, "negligible" | "isSin
   readonly constraints: Constraints;
   /** If given, the fine cells that count. */
   readonly active?: Uint8Array;
+  readonly floatsLoosely?: boolean;
 }
 
 /** Below this many unknowns a factorisation is as quick as multigrid, and exact. */
@@ -92,7 +93,12 @@ const smoothingPlans = new WeakMap<Pattern, SmoothingPlan>();
 function smoothingPlanOf({ pattern, space: { macro } }: PatchMatrix): SmoothingPlan {
   return remember(smoothingPlans, pattern, () => {
     const masks = macro.components.flatMap(({ refined }) => [...refined.masks]);
-    return planSmoothing(pattern, (row) => masks[row] !== fullMask(macro.spec.dimension));
+    const fields = macro.components.flatMap(({ field, refined }) => new Array(refined.size).fill(field));
+    return planSmoothing(
+      pattern,
+      (row) => masks[row] !== fullMask(macro.spec.dimension),
+      (row) => fields[row],
+    );
   });
 }
 

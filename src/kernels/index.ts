@@ -1,3 +1,4 @@
+export * from "./algebraic/index.js";
 export { findBorders } from "./borders.js";
 export {
   addToCells,

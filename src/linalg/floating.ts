@@ -1,6 +1,6 @@
 import { addProduct, type CellwiseMatrix } from "./cellwise.js";
-import { scratch } from "./scratch.js";
-import { norm, total, zeroAt } from "./vector.js";
+import { scratch, uncleared } from "./scratch.js";
+import { total, zeroAt } from "./vector.js";
 
 /** A set of unknowns that is determined only up to a constant: an enclosed pressure, or a pure Neumann solution. */
 export interface FloatingMode {
@@ -11,19 +11,29 @@ export interface FloatingMode {
   readonly pin: number;
 }
 
-/** Whether a constant on `unknowns` leaves the rows that are not `held` at rounding level, compared with a rough vector. */
-export function annihilatesConstant(matrix: CellwiseMatrix, held: Int32Array, unknowns: Int32Array): boolean {
-  const imageOf = (roughness: number): number => {
-    const [x, image] = [scratch(matrix.map.size), scratch(matrix.map.size)];
-    for (let k = 0; k < unknowns.length; k++) x[unknowns[k]] = 1 + roughness * ((k * GOLDEN_RATIO) % 1);
-    addProduct(image, 1, matrix, x);
-    zeroAt(image, held);
-    return norm(image);
-  };
-  return imageOf(0) <= 1e-12 * imageOf(4);
+/**
+ * Whether a constant on `unknowns` leaves no more than `share` of their entries in each row that is not `held`. Row by row,
+ * so that a stiff region cannot hide what holds a soft one. A row whose entries are mere rounding is set against the mean.
+ */
+export function annihilatesConstant(
+  matrix: CellwiseMatrix,
+  held: Int32Array,
+  unknowns: Int32Array,
+  share: number,
+): boolean {
+  const { size } = matrix.map;
+  const [ones, image, entries] = [scratch(size), scratch(size), scratch(size)];
+  for (let k = 0; k < unknowns.length; k++) ones[unknowns[k]] = 1;
+  const magnitudes = uncleared(matrix.values.length);
+  for (let k = 0; k < magnitudes.length; k++) magnitudes[k] = Math.abs(matrix.values[k]);
+  addProduct(image, 1, matrix, ones);
+  addProduct(entries, 1, { ...matrix, values: magnitudes }, ones);
+  zeroAt(image, held);
+  const mean = total(entries) / size;
+  for (let row = 0; row < size; row++)
+    if (!(Math.abs(image[row]) <= share * entries[row] + (ones[row] === 1 ? 0 : 1e-13 * mean))) return false;
+  return true;
 }
-
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 export function removeMean({ unknowns, weights }: FloatingMode, x: Float64Array): void {
   let integral = 0;

@@ -1,10 +1,10 @@
-import { WasmModule } from "../support/wasm.js";
+import { loadWasm, reserve } from "../support/wasm.js";
 
 /** Functions of byte addresses in the arena, and of plain numbers. */
 type ArenaKernels = Readonly<Record<string, (...operands: number[]) => void>>;
 
 /** Scratch arrays live in the memory of the SIMD kernels, which can then work on them in place. */
-let arena: WasmModule<ArenaKernels> | undefined | null = null;
+let arena: ReturnType<typeof loadWasm> | null = null;
 let buffer: ArrayBufferLike = new ArrayBuffer(0);
 const arenaBuffers = new WeakSet<ArrayBufferLike>();
 let used = 0;
@@ -18,8 +18,8 @@ const keptForTask = new Map<object, unknown>();
 const ALIGNMENT = 64;
 
 export function arenaKernels(): ArenaKernels | undefined {
-  if (arena === null) arena = WasmModule.load("kernels");
-  return arena?.exports;
+  if (arena === null) arena = loadWasm("kernels");
+  return arena?.exports as ArenaKernels | undefined;
 }
 
 /** The exports of generated code that works on the arena, which must exist. */
@@ -33,7 +33,7 @@ function allocate(bytes: number): number {
   if (depth === 0 || !arenaKernels()) return -1;
   const end = used + Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
   if (end > buffer.byteLength) {
-    const grown = arena?.reserve(end);
+    const grown = arena && reserve(arena.memory, end);
     if (!grown) return -1;
     buffer = grown;
     arenaBuffers.add(grown);
@@ -52,7 +52,7 @@ export function scratch(length: number): Float64Array {
   const dirty = everUsed;
   const address = allocate(8 * length);
   if (address < 0) return new Float64Array(length);
-  if (address < dirty) arena?.exports.clear(address, Math.min(8 * length, dirty - address));
+  if (address < dirty) arenaKernels()?.clear(address, Math.min(8 * length, dirty - address));
   return new Float64Array(buffer, address, length);
 }
 

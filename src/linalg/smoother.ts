@@ -32,14 +32,19 @@ function byColour({ rowCount, rowStart, columns }: Pattern, rows: Int32Array): I
   return positionsByKey(colours, count).items;
 }
 
-export function planSmoothing(pattern: Pattern, isShared: (row: number) => boolean): SmoothingPlan {
+/** Couplings between fields have other units than the diagonal, so `fieldOf` keeps them out of the divisors. */
+export function planSmoothing(
+  pattern: Pattern,
+  isShared: (row: number) => boolean,
+  fieldOf: (row: number) => unknown,
+): SmoothingPlan {
   const { rowCount, rowStart, columns } = pattern;
   const shared = indices(rowCount).filter(isShared);
   const weights = new Float64Array(columns.length);
   for (const row of shared) {
     // Adding half of the couplings to other shared rows makes the Jacobi step converge for any definite matrix.
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++)
-      if (isShared(columns[k])) weights[k] = columns[k] === row ? 1 : 0.5;
+      if (isShared(columns[k]) && fieldOf(columns[k]) === fieldOf(row)) weights[k] = columns[k] === row ? 1 : 0.5;
   }
   return { inner: byColour(pattern, complement(shared, rowCount)), shared, diagonal: diagonalPlaces(pattern), weights };
 }

@@ -2,32 +2,16 @@ import type { Mode, Vector } from "../domain/vector.js";
 import { strengthsOf } from "../domain/vector.js";
 import { ONE } from "../expression/scalar.js";
 import type { ModePlace } from "../fem/floating-modes.js";
-import type { Integrals, Terms } from "../fem/form.js";
+import { onPlace } from "../fem/floating-modes.js";
 import { overCells } from "../fem/form.js";
 import { balanceOf } from "../physics/balance.js";
 import { Problem } from "../physics/problem.js";
 import type { System } from "../solvers/system.js";
-import { sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 
 /** An imbalance above this share of the data is a mistake; a smaller one may come from the mesh. */
 const REFUSED_IMBALANCE = 1e-2;
 const NOTABLE_IMBALANCE = 1e-4;
-
-/** The integrals on the mode's connected part of the mesh alone. */
-function onPart<Integrand>(
-  { cell, facet }: Integrals<Integrand>,
-  { cells }: ModePlace,
-  corners: number,
-): Integrals<Integrand> {
-  const restrict = ({ integrands, choice }: Terms<Integrand>, perCell: number): Terms<Integrand> => {
-    if (integrands.length === 0) return { integrands };
-    const within = sharedInt32(cells.length * perCell);
-    for (let k = 0; k < within.length; k++) within[k] = cells[Math.floor(k / perCell)] < 0 ? -1 : (choice?.[k] ?? 0);
-    return { integrands, choice: within };
-  };
-  return { cell: restrict(cell, 1), facet: restrict(facet, corners) };
-}
 
 /**
  * Refuses data that admit no solution, such as a net inflow into a closed domain. Where the data alone do not tell,
@@ -43,7 +27,7 @@ export async function checkBalance(
   for (const [k, mode] of modes.entries()) {
     const { integrals, isSkewed, describe } = balanceOf(problem, mode.component);
     if (isSkewed !== (sources !== undefined)) continue;
-    const [fromData, size, inside] = await system.integrate(onPart(integrals, mode, level.mesh.dimension + 1));
+    const [fromData, size, inside] = await system.integrate(onPlace(integrals, mode, level.mesh.dimension + 1));
     const [measure] = await system.integrate(overCells([ONE], mode.cells));
     const net = sources ? sources[k] * measure : fromData;
     // A formula such as sin(pi*x) vanishes on a wall only up to rounding.
@@ -58,8 +42,10 @@ export async function checkBalance(
   }
 }
 
-/** Both checks, for a solution that has its sources. */
-export async function checkSolvedBalance(system: System, u: Vector, modes: readonly Mode[]): Promise<void> {
+/** Both checks, for a solution that has its sources. Returns those of a solver's modes that are open indeed. */
+export async function checkSolvedBalance(system: System, u: Vector, found: readonly Mode[]): Promise<Mode[]> {
+  const modes = await (u.level === system.level ? system.openModes(found, u) : [...found]);
   await checkBalance(system, modes);
   await checkBalance(system, modes, strengthsOf(u, modes));
+  return modes;
 }

@@ -2,7 +2,7 @@ import { Discretisation } from "../fem/discretisation.js";
 import { mapIntegrands } from "../fem/form.js";
 import type { Problem } from "../physics/problem.js";
 import type { System } from "../solvers/system.js";
-import { singular } from "./direct-solution.js";
+import { singular } from "./failures.js";
 import type { Schedule } from "./multilevel.js";
 import { solveFirstLevel } from "./papers/coarse-steps.js";
 import { compositeTask } from "./papers/composite-task.js";

@@ -1,15 +1,22 @@
+import { isGroundedByRounding } from "../solvers/grounding.js";
 import type { System } from "../solvers/system.js";
+import { SolveError } from "../support/errors.js";
 import { checkSolvedBalance } from "./balance-check.js";
 import { requireSolved, solveDirectly } from "./direct-solution.js";
+import { ILL_CONDITIONED } from "./failures.js";
 import type { Solution } from "./solution.js";
 
 const TOLERANCE = 1e-10;
 
 /** The yardstick: one level, on the fine mesh, solved on one thread. It alone builds the global fine matrix. */
 export async function galerkin(system: System): Promise<Solution> {
-  const solution = await system.level.team.phase("fine", () => solveDirectly(system, TOLERANCE));
-  const { modes } = solution.solver;
-  await checkSolvedBalance(system, solution.field, modes);
-  const { field, solves } = requireSolved(solution, "fine");
+  const solution = await system.level.team.phase("fine", () =>
+    solveDirectly(system, TOLERANCE, { floatsLoosely: true }),
+  );
+  const modes = await checkSolvedBalance(system, solution.field, solution.solver.modes);
+  const { field, solves } = requireSolved(system, solution, "fine");
+  const { solver } = solution;
+  if (await isGroundedByRounding(system.linearise(field), solver, solver.gauge()))
+    throw new SolveError(ILL_CONDITIONED);
   return { field, modes, iterations: { coarse: 0, fine: solves, sweeps: 0 } };
 }

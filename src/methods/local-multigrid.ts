@@ -39,7 +39,7 @@ function levelsBetween(first: number, last: number): number[] {
  */
 export async function localMultigrid(last: System<Problem>, options: LocalMultigridOptions): Promise<Solution> {
   const { problem, level } = last;
-  const { firstRefine, linearisation, solver, tolerance, maxSweeps, history } = options;
+  const { firstRefine, linearisation, solver, tolerance, maxSweeps, allowance } = options;
   const { refine } = level.spec;
   if (problem.fields.some(({ multiplier }) => multiplier))
     throw new InputError('local-multigrid is for elliptic problems; for a flow use "multilevel"', "method.name");
@@ -62,7 +62,7 @@ export async function localMultigrid(last: System<Problem>, options: LocalMultig
     u = await system.level.copy(start);
     // The corrections count on the cores alone. Between them, `u` is only a first guess.
     await correctLocally(system, u, cores.layout, { linearisation, weighted: "correction" });
-    const linear = { linearisation, solver, tolerance, maxSweeps, history };
+    const linear = { linearisation, solver, tolerance, maxSweeps, allowance };
     iterations.sweeps += 1 + ((await between?.solve(system, u, start, linear)) ?? 0);
     iterations.fine++;
     if (options.coarseCorrection) iterations.coarse += await solveInEnrichedSpace(system, u, coarse, coarseSolver);

@@ -15,6 +15,7 @@ import {
   levelInBlocks,
   outgrowsFactors,
   suitableCount,
+  suitableOverlap,
   takesSweeps,
 } from "./sizes.js";
 /** What a plan depends on, of a config's `method`. */
@@ -37,6 +38,15 @@ export interface PlanRequest {
   readonly keepsMesh?: boolean;
 }
 
+/** What the memory allows an iterative solve. */
+export interface Allowance {
+  /** The most directions that a Krylov method remembers. */
+  readonly history: number;
+  /** Whether it may move to algebraic multigrid, and to the direct solver. */
+  readonly algebraic: boolean;
+  readonly direct: boolean;
+}
+
 /** How a problem will be solved. It is chosen once, and feeds the memory check, the run and the result. */
 export interface Plan {
   readonly method: MethodOutline;
@@ -51,8 +61,9 @@ export interface Plan {
   readonly coarseSolver: "direct" | "aggregates";
   /** About how many there are; zero for the direct solver. */
   readonly subdomains: number;
-  /** The most directions that a Krylov method remembers. */
-  readonly history: number;
+  /** The layers of coarse cells by which the default method enlarges them. */
+  readonly overlap: number;
+  readonly allowance: Allowance;
   /** The order of magnitude of the CPU time, which tells how many threads are worth starting. */
   readonly seconds: number;
 }
@@ -106,7 +117,13 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
     fineSolver,
     coarseSolver: aggregates && spec.refine > 1 ? "aggregates" : "direct",
     subdomains: fineSolver === "direct" ? 0 : Math.ceil(asked),
-    history: historyFor(fineUnknowns),
+    overlap:
+      typeof method.overlap === "number"
+        ? method.overlap
+        : name === "schwarz"
+          ? suitableOverlap(spec, coarseCells / asked)
+          : 0,
+    allowance: { history: historyFor(fineUnknowns), algebraic: true, direct: true },
     seconds: fineSolver === "direct" ? 0 : 1e-6 * perUnknown * fineUnknowns,
   };
 }

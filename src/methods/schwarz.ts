@@ -2,26 +2,28 @@ import type { Subdomains } from "../domain/decompose.js";
 import { hatLayout } from "../domain/decompose.js";
 import type { Vector } from "../domain/vector.js";
 import { strengthsOf } from "../domain/vector.js";
-import { continuation } from "../solvers/continuation.js";
 import { Direct } from "../solvers/direct.js";
 import { ErrorBudget } from "../solvers/error-budget.js";
-import { iterate, tentatively } from "../solvers/iterate.js";
-import { Krylov } from "../solvers/krylov.js";
-import type { Goal } from "../solvers/linear.js";
+import { isGroundedByRounding } from "../solvers/grounding.js";
 import { solveLinear } from "../solvers/linear.js";
-import { InexactNewton } from "../solvers/newton.js";
 import type { Operator } from "../solvers/operator.js";
-import type { Solver, Verdict } from "../solvers/solver.js";
-import { failureOf } from "../solvers/solver.js";
+import type { Verdict } from "../solvers/solver.js";
 import { Sweep } from "../solvers/sweep.js";
 import type { System } from "../solvers/system.js";
 import { checkBalance } from "./balance-check.js";
 import type { CoarseStart } from "./coarse-start.js";
 import { coarseStart } from "./coarse-start.js";
+import { failureOf, warnOfRounding } from "./failures.js";
+import { fineNewton, isLost } from "./fine-newton.js";
 import { galerkin } from "./galerkin.js";
-import { overAggregates } from "./over-aggregates.js";
+import { ladderOf } from "./ladders.js";
 import type { Plan } from "./plan.js";
+import type { Readings } from "./readings.js";
+import { settleReadings } from "./readings.js";
 import type { Solution } from "./solution.js";
+import { Harmonic, isFlow, stiffensWithSlope } from "./starts.js";
+import { onUnrefinedMesh } from "./unrefined.js";
+
 export interface SchwarzOptions {
   readonly subdomains?: Subdomains;
   readonly overlap?: number;
@@ -29,8 +31,8 @@ export interface SchwarzOptions {
   readonly maxSweeps: number;
 }
 
-/** On the way to the full problem, the residual need only fall to this share of the data's. */
-const INTERMEDIATE_TOLERANCE = 1e-4;
+/** Without a coarse mesh there is no estimate of the discretisation error, so `auto` goes well below any. */
+const UNREFINED_TOLERANCE = 1e-9;
 /** Up to this Reynolds number of a coarse cell, roughly, the Stokes operator is as good a local solver as the Jacobian. */
 const MAX_IGNORED_CONVECTION = 0.02;
 
@@ -46,69 +48,71 @@ function stokesStandIn(
   return solver.distanceTo(coarse.linearise(field, "stokes")) <= MAX_IGNORED_CONVECTION ? stokes : undefined;
 }
 
-/** Newton's method. Should the coarse solution be too poor a start, the fine mesh climbs to the full problem by itself. */
-async function climb(
-  system: System,
-  u: Vector,
-  solver: Solver,
-  goal: Goal,
-  scale: number,
-): Promise<Verdict & { steps: number }> {
-  let verdict: Verdict = { reason: "diverged" };
-  let steps = 0;
-  const isLost = (): boolean => verdict.reason === "diverged" || verdict.reason === "out of steps";
-  const reached = await continuation(0, async (share) => {
-    if (!isLost() && verdict.reason !== "converged") return false;
-    const newton = new InexactNewton(
-      solver,
-      share === 1 ? goal : { ...goal, target: INTERMEDIATE_TOLERANCE * scale },
-      scale,
-    );
-    await tentatively(u, async () => {
-      const reason = await iterate(share === 1 ? system : system.damped(share), u, newton);
-      verdict = { reason, residualNorm: newton.residualNorm };
-      return !isLost();
-    });
-    steps += newton.solves;
-    return verdict.reason === "converged";
-  });
-  return { ...verdict, steps, ...(reached < 1 && verdict.reason === "converged" && { reason: "diverged" }) };
-}
-
 /** The default method: a coarse solve, then sweeps with Krylov and Newton acceleration until the tolerance holds. */
-export async function schwarz(system: System, plan: Plan, options: SchwarzOptions): Promise<Solution> {
-  if (plan.fineSolver === "direct") return galerkin(system);
-  if (plan.fineSolver === "aggregates")
-    return (await overAggregates(system, plan.history, options))?.solution ?? galerkin(system);
+export async function schwarz(
+  system: System,
+  plan: Plan,
+  options: SchwarzOptions,
+  readings?: Readings,
+): Promise<Solution> {
   const { level, forms } = system;
-  const { subdomains, overlap = 0, tolerance, maxSweeps } = options;
+  const { allowance, fineSolver, overlap } = plan;
+  const { subdomains, tolerance, maxSweeps } = options;
+  if (fineSolver === "direct") return galerkin(system);
+  if (fineSolver === "aggregates") {
+    const goal = { tolerance: tolerance === "auto" ? UNREFINED_TOLERANCE : tolerance, maxSweeps };
+    const solution = (await onUnrefinedMesh(system, allowance, goal))?.solution;
+    if (solution && !solution.failure) warnOfRounding(level.team, solution.residual, tolerance);
+    return solution ?? galerkin(system);
+  }
   const layout = hatLayout(level.mesh, subdomains === "vertices" ? subdomains : level.decomposition.partition, overlap);
-  const coarse = await level.team.phase("coarse", () => coarseStart(system, plan, maxSweeps));
-  const { modes } = coarse.space;
-  await checkBalance(system, modes);
-
+  const coarse = await level.team.phase("coarse", () => coarseStart(system, plan));
   const u = await system.start(coarse.field);
-  const sweep = new Sweep(layout, coarse.space, stokesStandIn(system, u, coarse));
-  const solver = new Krylov(sweep, plan.history);
-  const scale = tolerance === "auto" ? coarse.scale : await system.residualScale();
-  const goal = { maxSweeps, target: tolerance === "auto" ? new ErrorBudget(system, u, sweep) : tolerance * scale };
-  if (forms.isLinear) await solver.setUp(system.linearise(u));
-  const {
-    reason,
-    residualNorm = 0,
-    steps = 1,
-  }: Verdict & { steps?: number } = forms.isLinear
-    ? await solveLinear(system, u, solver, goal, coarse.space)
-    : await climb(system, u, solver, goal, scale);
+  await checkBalance(system, await system.openModes(coarse.space.modes, u));
 
-  if (reason === "converged") await checkBalance(system, solver.modes, strengthsOf(u, solver.modes));
-  await system.removeMeans(u, solver.modes);
+  const operator = system.linearise(u);
+  const gauge = coarse.gaugeOf(operator);
+  // A flat coarse cell may have no stiffness, and Newton's method then cannot find its fine values.
+  if (gauge.isUneven && allowance.direct && level.spec.fields.length === 1 && stiffensWithSlope(system))
+    await (await Harmonic.of(system)).load(u);
+  const sweep = { form: operator.form, make: () => new Sweep(layout, coarse.space, stokesStandIn(system, u, coarse)) };
+  const solver = ladderOf({ level, allowance, sweep, modes: coarse.space.modes, floatsLoosely: true });
+  const scale = tolerance === "auto" ? undefined : await system.residualScale();
+  const budget = new ErrorBudget(system, u, gauge, tolerance);
+  const goal = { budget, maxSweeps, residualNorm: scale === undefined ? undefined : Number(tolerance) * scale };
+  if (forms.isLinear) await solver.setUp(operator);
+  let steps = 0;
+  const solve = async (resumes = false): Promise<Verdict> => {
+    if (forms.isLinear) return solveLinear(system, u, solver, goal, coarse.space);
+    const verdict = await fineNewton(system, u, solver, goal, resumes);
+    steps += verdict.steps;
+    return verdict;
+  };
+  let verdict = await solve();
+  if ((isLost(verdict) || (verdict.reason === "stagnated" && !forms.isLinear)) && allowance.direct && !isFlow(system)) {
+    level.team.reporter.warn("Newton's method found no solution from the coarse one, so the direct solver took over.");
+    return galerkin(system);
+  }
+  if (verdict.reason === "converged" && (await isGroundedByRounding(system.linearise(u), solver, gauge)))
+    verdict = { ...verdict, reason: "ill-conditioned" };
+  if (verdict.reason === "converged" && tolerance === "auto" && readings)
+    verdict = await settleReadings(
+      () => readings(u),
+      budget,
+      () => solve(true),
+    );
+
+  const modes = await system.openModes(solver.modes, u);
+  if (verdict.reason === "converged") await checkBalance(system, modes, strengthsOf(u, modes));
+  await system.removeMeans(u, modes);
+  const residual = scale === undefined ? undefined : (verdict.residualNorm ?? 0) / (scale || 1);
+  if (verdict.reason === "converged") warnOfRounding(level.team, residual, tolerance);
   return {
     field: u,
-    modes: solver.modes,
+    modes,
     layout,
-    iterations: { coarse: coarse.solves, fine: Math.max(1, steps), sweeps: sweep.sweeps },
-    residual: tolerance === "auto" ? undefined : residualNorm / (scale || 1),
-    failure: failureOf(reason, sweep.sweeps),
+    iterations: { coarse: coarse.solves, fine: Math.max(1, steps), sweeps: solver.sweeps },
+    residual,
+    failure: failureOf(verdict.reason, solver.sweeps, system, allowance.direct),
   };
 }

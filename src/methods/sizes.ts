@@ -117,6 +117,14 @@ export function suitableCount(spec: SpaceSpec, cellCount: number, size: number):
   return Math.max(1, Math.round(Math.min(wanted, possible)));
 }
 
+/** In 2D, one more layer around so wide a block adds under a half to its multigrid, and makes the sweeps several times as accurate. */
+const MIN_WIDTH_FOR_LAYER = 9;
+
+/** The further layers that suit blocks of so many coarse cells. */
+export function suitableOverlap(spec: SpaceSpec, cells: number): number {
+  return Number(spec.dimension === 2 && suitsMultigrid(spec) && cells >= 2 * MIN_WIDTH_FOR_LAYER ** 2);
+}
+
 /** The blocks that the config asks for, or else those that suit the problem. */
 export function chooseBlocks(
   { mesh, spec, size }: Level,

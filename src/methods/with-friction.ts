@@ -17,7 +17,7 @@ const LINEAR_TOLERANCE = 1e-10;
  */
 export async function withFriction(
   system: System<Problem>,
-  { history }: Plan,
+  { allowance }: Plan,
   options?: SchwarzOptions,
 ): Promise<Solution> {
   const {
@@ -35,7 +35,7 @@ export async function withFriction(
     subdomains,
     overlap,
     maxSweeps,
-    history,
+    allowance,
   });
   try {
     await iterateFixedPoint(stepper, { ...ITERATION_FOR_FRICTION, relative, maxSteps });

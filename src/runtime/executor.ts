@@ -30,7 +30,8 @@ export interface Task<Input, Result> {
   readonly shipping?: Shipping<Input>;
   /** Set if its batches are the sweeps of a method. */
   readonly isSweep?: boolean;
-  run(input: Input, index: number, cache: Cache): Result;
+  /** The number of the `thread` may only tell it which scratch memory is its own. */
+  run(input: Input, index: number, cache: Cache, thread: number): Result;
 }
 
 export type AnyTask = Task<unknown, unknown>;
@@ -61,6 +62,8 @@ export interface Outcome<Result> {
 
 export interface Executor {
   readonly workers: number;
+  /** The threads that share the coordinator's memory, if those are not the workers. */
+  readonly threadsAtHome?: number;
   /** Whether some worker had to do without WebAssembly. */
   readonly lacksWebAssembly: boolean;
   /** The traffic so far, if the workers are those of a queue. */
@@ -86,7 +89,7 @@ export function runTask<Input, Result>(
   worker: number,
 ): Outcome<Result> {
   const start = now();
-  const result = withScratch(() => task.run(input, index, cache));
+  const result = withScratch(() => task.run(input, index, cache, worker));
   Atomics.add(done, 0, 1);
   return { result, worker, start, end: now() };
 }

@@ -70,6 +70,8 @@ export async function project(operator: Operator, coarse: Level, isRough = false
 
 /** The functions of the coarse mesh, with any solver for their problem. */
 export class CoarseMesh implements CoarseSpace {
+  private version?: string;
+
   /** A solver that `isSetUp` stays as it is. Its matrix is near enough, or it cannot take a projected one. */
   constructor(
     private readonly level: Level,
@@ -84,7 +86,8 @@ export class CoarseMesh implements CoarseSpace {
   }
 
   async setUp(operator: Operator): Promise<void> {
-    if (this.isSetUp) return;
+    if (this.isSetUp || operator.version === this.version) return;
+    this.version = operator.version;
     const { solver, level } = this;
     await solver.setUp(await project(operator, level, true), true);
     if (!areMultipliers(solver.modes, level.spec)) await solver.setUp(await project(operator, level));

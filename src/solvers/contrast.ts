@@ -9,10 +9,17 @@ import type { SolverSetting } from "../fem/patch-solver.js";
 import { assembleStencil } from "../fem/stencil.js";
 import { diagonalOf } from "../linalg/cellwise.js";
 import { runKernel } from "../linalg/run-kernel.js";
+import { uncleared } from "../linalg/scratch.js";
 import { multiplyEntries, zeroAt } from "../linalg/vector.js";
-import { range } from "../support/arrays.js";
+import { fullMask } from "../mesh/topology.js";
+import { indices, range } from "../support/arrays.js";
 /** Up to this ratio, a jump of the coefficients does not slow the sweeps in ways that their rate hides. */
 export const HARMLESS_CONTRAST = 30;
+/** Where a slow mode may be hiding behind faster ones, the estimate of the error is raised by this factor. */
+export const CAUTION = 30;
+
+/** Fewer nodes than this inside a cell may all miss a jump. */
+const MIN_INNER_NODES = 10;
 
 function laplacianOf({ components }: MacroElement, dimension: number): Integrals<Scalar> {
   const terms = components.flatMap(({ field: { name: field }, index: component }) =>
@@ -50,4 +57,22 @@ export function contrastOf(matrix: PatchMatrix, { patch, form, constraints }: So
   runKernel("invertNonZeros", ofCells, ofCells.length);
   multiplyEntries(diagonal, ofCells);
   return Math.min(plain, largest());
+}
+
+/** The same within single coarse cells, away from their sides. Neither a penalty nor a jump between cells shows in that. */
+export function contrastInCells(matrix: PatchMatrix): number | undefined {
+  const { macro, topology, unknowns } = matrix.space;
+  const diagonal = diagonalOf(matrix);
+  let largest = 1;
+  for (const { field, refined, offset } of macro.components) {
+    if (field.multiplier) continue;
+    const inner = indices(refined.size).filter((node) => refined.masks[node] === fullMask(topology.dimension));
+    if (inner.length < MIN_INNER_NODES) return undefined;
+    const entries = uncleared(inner.length);
+    for (let cell = 0; cell < topology.cellCount; cell++) {
+      for (let k = 0; k < inner.length; k++) entries[k] = diagonal[unknowns[cell * macro.size + offset + inner[k]]];
+      largest = Math.max(largest, runKernel("ratioOfExtremes", entries, entries.length));
+    }
+  }
+  return largest;
 }

@@ -3,21 +3,21 @@ import type { Mode, Vector } from "../domain/vector.js";
 import { areMultipliers } from "../domain/vector.js";
 import type { PatchMatrix } from "../fem/assembly.js";
 import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
-import type { ModePlace } from "../fem/floating-modes.js";
-import { unitLoad } from "../fem/floating-modes.js";
-import { macroElement } from "../fem/macro-element.js";
 import { Patch } from "../fem/patch.js";
 import type { PatchSolver, SolverSetting } from "../fem/patch-solver.js";
 import { FactorisedSolver, MultigridSolver, multigridLevels } from "../fem/patch-solver.js";
+import { measuringFields, rowSizesOf, rowSums } from "../fem/row-sizes.js";
 import { LANES, laneIndex } from "../kernels/lane-layout.js";
 import { addProduct } from "../linalg/cellwise.js";
 import { removeSource } from "../linalg/floating.js";
-import { scratch, uncleared, withScratch } from "../linalg/scratch.js";
+import { asScratch, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import { addScaled, norm, zeroAt } from "../linalg/vector.js";
 import { wholeMesh } from "../mesh/submesh.js";
 import { cacheBudget } from "../runtime/resources.js";
-import { range, toSharedInt32 } from "../support/arrays.js";
+import { range } from "../support/arrays.js";
 import { Cache } from "../support/cache.js";
+import { Gauge } from "./gauge.js";
+import { modeOf } from "./levels.js";
 import type { Operator } from "./operator.js";
 import { matrixOn } from "./operator.js";
 import type { Solver, Stop, Verdict } from "./solver.js";
@@ -25,6 +25,7 @@ import { NotFiniteError } from "./solver.js";
 
 /** While no cell's matrix is further than this from a new operator's, lagging factors serve. */
 const SLACK = 0.05;
+/** Multigrid goes this far, unless less is asked for; then it goes a hundred times further than that. */
 const MULTIGRID_REDUCTION = 1e-12;
 /** A matrix that leaves more than this share of a residual is as good as singular. */
 const ACCEPTABLE_RESIDUAL = 1e-5;
@@ -59,6 +60,13 @@ function distance(a: PatchMatrix, b: PatchMatrix): number {
   return Math.sqrt(largest);
 }
 
+export interface DirectOptions {
+  /** Set if multigrid is known not to serve. */
+  readonly factorises?: boolean;
+  /** Set if the caller absorbs the uniform sources, so that a constant may count as a mode though a small term holds it. */
+  readonly floatsLoosely?: boolean;
+}
+
 /**
  * Solves on the coordinator, with the whole matrix: by its factors, or to rounding by multigrid where that suits it.
  * It serves the coarse problem, and the fine one of the yardstick.
@@ -76,7 +84,10 @@ export class Direct implements Solver {
   };
   private factors?: FactorisedSolver;
 
-  constructor(private readonly level: Level) {
+  constructor(
+    private readonly level: Level,
+    private readonly options: DirectOptions = {},
+  ) {
     this.patch = new Patch(wholeMesh(level.mesh), new Cache(cacheBudget()));
   }
 
@@ -87,7 +98,7 @@ export class Direct implements Solver {
     if (!Number.isFinite(norm(matrix.values))) throw new NotFiniteError();
     if (mayLag && current && areMultipliers(this.modes, level.spec) && distance(current.matrix, matrix) <= SLACK)
       return;
-    const levels = multigridLevels(patch, level.spec);
+    const levels = this.options.factorises ? undefined : multigridLevels(patch, level.spec);
     this.current = { operator, matrix };
     if (levels) {
       const matrices = [matrix, ...projectMatrix(patch, matrix, levels)];
@@ -98,6 +109,18 @@ export class Direct implements Solver {
       this.modes = modes.map((mode) => modeOf(mode, operator));
       this.isSingular = nullity > 0;
     });
+  }
+
+  /** The gauge of the matrix that is set up. It may stand for a `finer` operator of the same form. */
+  gauge(finer: Operator = this.state.operator): Gauge {
+    const { matrix: kept, operator } = this.state;
+    const { spec } = this.level;
+    const sizes = withScratch(() => {
+      const matrix = { ...kept, map: kept.space.lanes, values: asScratch(kept.values) };
+      const sums = spec.fields.map((_, field) => rowSums(matrix, field));
+      return rowSizesOf(matrix, sums, measuringFields(operator.form, spec));
+    });
+    return new Gauge(finer, sizes, finer.level.spec.refine / spec.refine);
   }
 
   /** How far an operator on an unrefined level is from the one that is set up. */
@@ -114,7 +137,7 @@ export class Direct implements Solver {
       const refines = reduction < 1;
       if (refines && !Number.isFinite(size)) throw new NotFiniteError();
       for (let pass = 0; refines ? pass < MAX_REFINEMENTS && norm(left) > reduction * size : pass < 1; pass++)
-        this.improve(values, strengths, left, refines);
+        this.improve(values, strengths, left, reduction);
       const change = level.scatter(values);
       change.sources = modes.map((mode, k) => ({ mode, strength: strengths[k] }));
       const isRegular = !refines || (!this.isSingular && norm(left) <= ACCEPTABLE_RESIDUAL * size);
@@ -126,11 +149,12 @@ export class Direct implements Solver {
   }
 
   /** Adds one correction to the values and the sources. If multigrid stalls, the matrix is factorised. */
-  private improve(values: Float64Array, strengths: number[], left: Float64Array, updatesLeft: boolean): void {
+  private improve(values: Float64Array, strengths: number[], left: Float64Array, reduction: number): void {
+    const updatesLeft = reduction < 1;
     const hasSolved = this.withSolver((solver, matrix) => {
       const [right, step] = [uncleared(left.length), scratch(left.length)];
       right.set(left);
-      const sources = solver.solve(right, step, MULTIGRID_REDUCTION);
+      const sources = solver.solve(right, step, Math.max(MULTIGRID_REDUCTION, updatesLeft ? reduction / 100 : 0));
       if (!sources) return false;
       this.level.team.reporter.ran("fine", solver === this.factors ? "direct" : "multigrid");
       addScaled(values, 1, step);
@@ -143,7 +167,7 @@ export class Direct implements Solver {
     });
     if (hasSolved) return;
     this.factorise();
-    this.improve(values, strengths, left, updatesLeft);
+    this.improve(values, strengths, left, reduction);
   }
 
   private matrixOf({ form, fields, cellMatrices }: Operator): PatchMatrix {
@@ -161,7 +185,10 @@ export class Direct implements Solver {
   private get state(): NonNullable<Direct["current"]> & { setting: SolverSetting } {
     if (!this.current) throw new Error("The solver has not been set up.");
     const { form, constraints } = this.current.operator;
-    return { ...this.current, setting: { patch: this.patch, form, constraints } };
+    return {
+      ...this.current,
+      setting: { patch: this.patch, form, constraints, floatsLoosely: this.options.floatsLoosely },
+    };
   }
 
   private factorise(): void {
@@ -180,12 +207,4 @@ export class Direct implements Solver {
       return use(new MultigridSolver(matrices, multigrid.bottom, setting), matrix);
     });
   }
-}
-
-function modeOf({ component, cells }: ModePlace, { level, form }: Operator): Mode {
-  const shared = toSharedInt32(cells);
-  const { cellRule, facetRule, nodalRule } = form;
-  const integrals = unitLoad([macroElement(level.spec).components[component]], shared);
-  const load = { ...integrals, cellRule, facetRule, nodalRule, id: `${form.id} load ${component}` };
-  return { component, cells: shared, key: `${component} ${cells.indexOf(0)}`, load };
 }

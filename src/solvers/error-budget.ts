@@ -5,9 +5,10 @@ import type { Functional } from "../fem/form.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../fem/norms.js";
 import { boundingBox } from "../mesh/mesh.js";
 import { toSharedInt32 } from "../support/arrays.js";
-import { HARMLESS_CONTRAST } from "./contrast.js";
+import { CAUTION } from "./contrast.js";
+import type { Gauge } from "./gauge.js";
+import { UNCERTAIN_NOISE, UNCERTAIN_SHARE } from "./gauge.js";
 import type { LinearStep } from "./solver.js";
-import type { Sweep } from "./sweep.js";
 import type { System } from "./system.js";
 
 /**
@@ -15,103 +16,186 @@ import type { System } from "./system.js";
  * so a share of 0.32 would raise the total by 5 %; the rest is a margin for the estimates.
  */
 const SHARE = 0.2;
-/** Up to this size the L² error is held to the same share, at the price of a sweep or two. */
-const MAX_UNKNOWNS_FOR_L2 = 1_000_000;
-/** Where the mesh holds the solution exactly, the budget is this share of the solution. */
-const FLOOR = 1e-10;
 /** An error estimate never assumes faster convergence than this. */
 const MIN_RATE = 0.15;
-/** Once convergence has been slow, a slower mode may be hiding behind it; the estimate is raised by this factor. */
-const CAUTION = 30;
+/** Those margins cost a sweep or two in L². A large problem does without them there, where a coarse correction does most. */
+const WHEN_LARGE = { unknowns: 1_000_000, share: 0.32, minRate: 0.05 };
+/** A relative residual seldom leaves a relative error of more than this many times its size, unless units or an offset deceive. */
+const RESIDUAL_TO_ERROR = 1e3;
 const SLOW_RATE = 0.6;
+/** Steps that should be larger than so many budgets are measured only now and then. */
+const [FAR, MEASURES_EVERY] = [10, 4];
+
+/** The size of a change, in budgets: in all, of the fields that are no multipliers, and without the L² norms of those. */
+export interface Size {
+  readonly all: number;
+  readonly primal: number;
+  readonly energy: number;
+}
+
+const mapNorms = (a: Norms, b: Norms, combine: (a: number, b: number) => number): Norms => ({
+  l2: combine(a.l2, b.l2),
+  h1: combine(a.h1, b.h1),
+});
 
 /**
- * How much algebraic error `tolerance: auto` allows. The part of the solution that the coarse mesh cannot represent
- * measures the coarse discretisation error; the element's order scales it to the fine mesh. A singular or unresolved
- * solution converges more slowly than that, so the estimate then errs on the safe side.
+ * How much algebraic error a solve may leave in each field. It knows no units and no offsets, and never asks for less than
+ * rounding leaves. For `auto`, the part of the solution that the coarse mesh cannot represent measures the coarse
+ * discretisation error, and the element's order scales that to the fine mesh. A singular or unresolved solution converges
+ * more slowly, so the estimate then errs on the safe side. Beside a relative residual, it is a share of the field's variation.
  */
 export class ErrorBudget {
   private readonly norms: Functional;
-  private readonly holdsL2: boolean;
+  private readonly extent: number;
+  private readonly isLarge: boolean;
   private allowed?: Norms[];
+  private strictness = 1;
   /** How far the solution has moved, in budgets, since the budget was set. */
   private drift = 0;
   private hasBeenSlow = false;
+  private doubt = 1;
 
   constructor(
     private readonly system: System,
     private readonly solution: Vector,
-    private readonly sweep: Pick<Sweep, "contrast" | "stalled">,
+    readonly gauge: Gauge,
+    private readonly tolerance: number | "auto",
   ) {
-    this.holdsL2 = system.level.size <= MAX_UNKNOWNS_FOR_L2;
-    this.norms = fieldNorms(system.forms, ({ multiplier }) => ({
-      l2: this.holdsL2 || multiplier === true,
-      h1: !multiplier,
-    }));
+    const { mesh, size } = system.level;
+    this.isLarge = size > WHEN_LARGE.unknowns;
+    this.norms = fieldNorms(system.forms, ({ multiplier }) => ({ l2: true, h1: !multiplier }));
+    this.extent = Math.hypot(...boundingBox(mesh.coordinates, mesh.dimension).map(([low, high]) => high - low));
   }
 
   /** Whether nothing suggests that the sweeps converge worse than they seem to. */
   get isTame(): boolean {
-    return !this.hasBeenSlow && this.sweep.stalled.length === 0 && this.sweep.contrast <= HARMLESS_CONTRAST;
+    return !this.hasBeenSlow && this.doubt === 1;
   }
 
   /** Whether the error that remains after a change of `size` budgets, at a given rate of convergence, is within budget. */
   fits(size: number, rate: number): boolean {
-    const caution = this.isTame ? 1 : Math.max(CAUTION, this.sweep.contrast);
+    const caution = Math.max(this.doubt, this.hasBeenSlow ? CAUTION : 1);
     return rate < 1 && (caution * size * rate) / (1 - rate) <= 1;
   }
 
-  /**
-   * Judges the steps of one linear solve. While the sweeps are tame, it counts on a coarse correction to follow if
-   * `endsCoarsely`. With `onlyWatches`, it notes their rates and is never content.
-   */
-  judge({ endsCoarsely = false, onlyWatches = false }): (step: LinearStep) => Promise<boolean> {
-    let previous = Infinity;
-    return async ({ change, length, rate }) => {
-      this.hasBeenSlow ||= rate > SLOW_RATE;
-      if (onlyWatches) return false;
-      const { all } = await this.measure(change, length, endsCoarsely && this.isTame);
-      const fits = this.fits(all, Math.max(MIN_RATE, rate, all / previous));
+  /** From now on it allows `factor` times less. */
+  tighten(factor: number): void {
+    this.strictness *= factor;
+    this.forget();
+  }
+
+  /** The budget follows from the solution, so it must not outlive a state that is taken back. */
+  forget(): void {
+    this.allowed = undefined;
+  }
+
+  /** Takes note of a step that is not judged. */
+  watch({ rate, doubt }: LinearStep): void {
+    this.hasBeenSlow ||= rate > SLOW_RATE;
+    this.doubt = doubt;
+  }
+
+  /** Judges the steps of one linear solve. While the sweeps are tame, it counts on a coarse correction to follow if `endsCoarsely`. */
+  judge(endsCoarsely = false): (step: LinearStep) => Promise<boolean> {
+    let [previous, previousRate, skipped] = [Infinity, 1, 0];
+    return async (step) => {
+      this.watch(step);
+      const expected = previous * Math.min(step.rate, previousRate);
+      previousRate = step.rate;
+      // Measuring costs a tenth of a step, which is lost while the goal is far.
+      if (expected < Infinity && expected * step.rate > FAR && ++skipped % MEASURES_EVERY !== 0) {
+        previous = expected;
+        this.drift += expected;
+        return false;
+      }
+      const isFinished = endsCoarsely && this.isTame;
+      const { all, energy } = await this.measure(step.change, step.length, isFinished);
+      const rate = Math.max(step.rate, all / previous);
+      const fits =
+        this.fits(energy, Math.max(MIN_RATE, rate)) &&
+        this.fits(all, Math.max(isFinished && this.isLarge ? WHEN_LARGE.minRate : MIN_RATE, rate));
       previous = all;
       return fits;
     };
   }
 
-  /**
-   * The size of a change just made to the solution, in budgets: for all fields, and for those that are no multipliers.
-   * With `ofDetail`, only what the coarse mesh cannot represent counts: that bounds what a coarse correction leaves.
-   */
-  async measure(change: Vector, length: number, ofDetail = false): Promise<{ all: number; primal: number }> {
+  /** The size of a change just made to the solution. With `ofDetail`, only what a coarse correction would leave of it counts. */
+  async measure(change: Vector, length: number, ofDetail = false): Promise<Size> {
     const { spec, order } = this.system.forms;
     const norms = normsFromSquares(await integrate(change.level, this.norms, [change], ofDetail));
-    const sizes = async (): Promise<number[]> => {
-      this.allowed ??= await this.estimate();
-      const ratio = (size: number, allowed: number): number => (size === 0 ? 0 : (Math.abs(length) * size) / allowed);
-      return this.allowed.map(({ l2, h1 }, k) => Math.max(ratio(norms[k].l2, l2), ratio(norms[k].h1, h1)));
+    if (this.allowed) this.drift += this.sizeOf(norms, length, this.allowed).all;
+    const stride =
+      this.strictness * (this.tolerance === "auto" ? spec.refine ** order : 0.1 / this.share(this.tolerance));
+    if (!this.allowed || !(this.drift <= stride)) [this.allowed, this.drift] = [await this.estimate(), 0];
+    return this.sizeOf(norms, length, this.allowed);
+  }
+
+  /** Whether a change that no further step makes smaller is harmless: an ill-conditioned matrix magnifies rounding. */
+  async isNegligible(change: Vector): Promise<boolean> {
+    const [variations, noise] = [await this.variations(), await this.noise()];
+    const harmless = variations.map((variation, k) =>
+      mapNorms(variation, noise[k], (a, b) => UNCERTAIN_SHARE * a + UNCERTAIN_NOISE * b),
+    );
+    return this.sizeOf(normsFromSquares(await integrate(change.level, this.norms, [change])), 1, harmless).all <= 1;
+  }
+
+  private sizeOf(norms: readonly Norms[], length: number, allowed: readonly Norms[]): Size {
+    const ratio = (size: number, limit: number): number => (size === 0 ? 0 : (Math.abs(length) * size) / limit);
+    const { fields } = this.system.level.spec;
+    const ratios = norms.map((own, k) => mapNorms(own, allowed[k], ratio));
+    const most = (of: (own: Norms, isMultiplier?: boolean) => number): number =>
+      Math.max(...ratios.map((own, k) => of(own, fields[k].multiplier)));
+    return {
+      all: most(({ l2, h1 }) => Math.max(l2, h1)),
+      primal: most(({ l2, h1 }, isMultiplier) => (isMultiplier ? 0 : Math.max(l2, h1))),
+      energy: most(({ l2, h1 }, isMultiplier) => (isMultiplier ? l2 : h1)),
     };
-    if (this.allowed) this.drift += Math.max(...(await sizes()));
-    if (!(this.drift <= spec.refine ** order)) [this.allowed, this.drift] = [undefined, 0];
-    const perField = await sizes();
-    return { all: Math.max(...perField), primal: Math.max(...perField.filter((_, k) => !spec.fields[k].multiplier)) };
+  }
+
+  private share(tolerance: number): number {
+    return Math.min(RESIDUAL_TO_ERROR * tolerance, Math.sqrt(tolerance));
   }
 
   private async estimate(): Promise<Norms[]> {
-    const { solution } = this;
-    const { level } = solution;
-    const { mesh } = level;
+    const { tolerance, strictness } = this;
+    const limits = tolerance === "auto" ? await this.discretisationShares() : await this.variations();
+    const factor = (tolerance === "auto" ? 1 : this.share(tolerance)) / strictness;
+    const noise = await this.noise();
+    return limits.map((limit, k) => mapNorms(limit, noise[k], (a, b) => Math.max(factor * a, b)));
+  }
+
+  /** The norms of a field whose values are as large as its noise, and vary across the domain. */
+  private async noise(): Promise<Norms[]> {
+    const { dimension } = this.system.level.spec;
+    const sizes = await this.gauge.noiseAt(this.solution);
+    return sizes.map((size) => ({
+      l2: size * this.extent ** (dimension / 2),
+      h1: size * this.extent ** (dimension / 2 - 1),
+    }));
+  }
+
+  /** Each field's H¹ seminorm, and the bound that it gives for the L² norm of the field less its mean. */
+  private async variations(): Promise<Norms[]> {
+    const { system, solution } = this;
+    const squares = await system.integrate(
+      fieldNorms(system.forms, () => ({ l2: false, h1: true })),
+      solution,
+    );
+    return normsFromSquares(squares).map(({ h1 }) => ({ l2: (h1 * this.extent) / (2 * Math.PI), h1 }));
+  }
+
+  private async discretisationShares(): Promise<Norms[]> {
+    const { level } = this.solution;
+    const { curves } = level.mesh;
     const { refine, dimension, fields } = level.spec;
     // In a curved cell even a linear function has detail, which is no sign of error.
-    const choice = mesh.curves && toSharedInt32(mesh.curves.isCurved.map((curved) => -curved));
+    const choice = curves && toSharedInt32(curves.isCurved.map((curved) => -curved));
     const onStraightCells = { ...this.norms, cell: { ...this.norms.cell, choice } };
-    const details = normsFromSquares(await integrate(level, onStraightCells, [solution], true));
-    const magnitudes = await level.normsByField(solution);
-    const extent = Math.hypot(...boundingBox(mesh.coordinates, dimension).map(([low, high]) => high - low));
-    return fields.map(({ element }, k) => {
+    const details = normsFromSquares(await integrate(level, onStraightCells, [this.solution], true));
+    return fields.map(({ element, multiplier }, k) => {
       const { order } = elementOf(element, dimension);
-      const floor = (FLOOR * magnitudes[k]) / Math.sqrt(level.size / fields.length);
-      const l2 = Math.max((SHARE * details[k].l2) / refine ** (order + 1), floor * extent ** (dimension / 2));
-      const h1 = Math.max((SHARE * details[k].h1) / refine ** order, floor * extent ** (dimension / 2 - 1));
-      return { l2, h1 };
+      const share = this.isLarge && !multiplier ? WHEN_LARGE.share : SHARE;
+      return { l2: (share * details[k].l2) / refine ** (order + 1), h1: (SHARE * details[k].h1) / refine ** order };
     });
   }
 }

@@ -55,6 +55,9 @@ export interface Stepping {
   review(iteration: Iteration, damping: number): Promise<Reason | undefined>;
 }
 
+/** A step that must be shorter than this is far off, as at a state without stiffness, and is cut faster. */
+const DEEP_DAMPING = 1 / 16;
+
 /** The nonlinear iteration of every method. It changes `u` in place. */
 export async function iterate(equations: Equations, u: Vector, stepping: Stepping): Promise<Reason> {
   const { level } = u;
@@ -70,7 +73,8 @@ export async function iterate(equations: Equations, u: Vector, stepping: Steppin
       await level.set(change, [1, u], [-1, previous]);
       let damping = 1;
       while (damping > 0 && stepping.accepts && !(await stepping.accepts(iteration, damping))) {
-        damping = damping / 2 >= (stepping.leastDamping ?? 1) ? damping / 2 : 0;
+        const shorter = damping / (damping > DEEP_DAMPING ? 2 : 4);
+        damping = shorter >= (stepping.leastDamping ?? 1) ? shorter : 0;
         await level.set(u, [1, previous], ...(damping > 0 ? [[damping, change] as const] : []));
         iteration.forgetDefect();
       }

@@ -1,6 +1,8 @@
+import type { Update } from "../domain/algebra.js";
+import type { Weights } from "../domain/level.js";
 import type { Mode, Vector } from "../domain/vector.js";
 import type { Operator } from "./operator.js";
-import { addImage } from "./operator.js";
+import { addImage, isWorthKeeping } from "./operator.js";
 import type { Solver, Stop, Verdict } from "./solver.js";
 import { NotFiniteError } from "./solver.js";
 
@@ -9,10 +11,30 @@ const FIRST_REDUCTION = 0.1;
 const LATER_REDUCTION = 0.2;
 /** As long as each correction shrinks the residual this much, it is taken whole, which saves memory and passes. */
 const FAST_RATE = 0.15;
-/** The steps over which a residual must halve, or else count as stagnant. */
-const PATIENCE = 80;
+const STUCK_RATE = 0.95;
+/** A residual that has shrunk this far is no longer orthogonal to the images of old, so their directions only hinder. */
+const STALE_SHARE = 1e-11;
 
-/** A correction, its image under the operator, and the square of that. */
+/** A solve has stagnated if its mean rate over the last `steps` is above `rate`. */
+export interface Patience {
+  readonly steps: number;
+  readonly rate: number;
+}
+
+/** For a solver that no other stands behind: the residual must halve in 80 steps. */
+const LAST_PATIENCE: Patience = { steps: 80, rate: 0.5 ** (1 / 80) };
+
+export interface KrylovOptions {
+  /** It remembers at most so many directions, of two vectors each. */
+  readonly history: number;
+  readonly patience?: Patience;
+  /** Set if one pass of the preconditioner leaves little of the error, so that a `Stop` that `isRough` may count on it. */
+  readonly isStrong?: boolean;
+  /** Set if its products must be free of the rounding in a matrix. */
+  readonly integrates?: boolean;
+}
+
+/** A correction, its image under the operator, and the product of that with what the residual is made orthogonal to. */
 interface Direction {
   readonly change: Vector;
   readonly image: Vector;
@@ -24,18 +46,25 @@ function forget({ change, image }: Direction): void {
   image.clear();
 }
 
+/** What a step has done. `progress` falls as the error does: it is the norm of the residual, or the energy of the correction. */
+interface Advance {
+  readonly length: number;
+  readonly norm: number;
+  readonly progress: number;
+}
+
 /**
  * The generalised conjugate residual method. It gives the iterates of flexible GMRES, but has the solution and its
- * latest change at hand after every step, and may forget its oldest directions.
+ * latest change at hand after every step, and may forget its oldest directions. Over a preconditioner that `isDefinite`
+ * it minimises the energy instead, and so is the conjugate gradient method, which needs but one.
  */
 export class Krylov implements Solver {
   private operator?: Operator;
   private products = 0;
 
-  /** It remembers at most `history` directions, of two vectors each. */
   constructor(
     private readonly preconditioner: Solver,
-    private readonly history: number,
+    private readonly options: KrylovOptions,
   ) {}
 
   get modes(): readonly Mode[] {
@@ -52,37 +81,58 @@ export class Krylov implements Solver {
     return this.preconditioner.setUp(operator, mayLag);
   }
 
+  async climb(): Promise<boolean> {
+    return (await this.preconditioner.climb?.()) ?? false;
+  }
+
   async solve(x: Vector, given: Vector, stop: Stop): Promise<Verdict> {
+    const { preconditioner } = this;
     const { level } = given;
     const { team } = level;
+    const { patience = LAST_PATIENCE, isStrong } = this.options;
+    const history = preconditioner.isDefinite ? 1 : this.options.history;
     const residual = stop.updatesResidual ? given : await level.copy(given);
     const past: Direction[] = [];
-    const norms = [await team.phase("krylov", () => level.norm(residual))];
-    const target = Math.max(stop.reduction * norms[0], stop.residualNorm ?? 0);
-    let isWhole = stop.isRough === true;
+    // Energy needs no weights, and they may cost as much as a few steps.
+    const weights = preconditioner.isDefinite && stop.reduction === 0 ? undefined : await stop.weights?.();
+    let residualNorm = await team.phase("krylov", () => level.norm(residual, weights));
+    const target = stop.reduction * residualNorm;
+    const course = preconditioner.isDefinite ? [] : [residualNorm];
+    let normAtRestart = residualNorm;
+    let isWhole = Boolean(isStrong && stop.isRough);
     try {
-      for (;;) {
-        const residualNorm = norms[norms.length - 1];
+      for (let steps = 0; ; steps++) {
         if (!Number.isFinite(residualNorm)) throw new NotFiniteError();
         if (residualNorm <= target) return { reason: "converged", residualNorm };
         if (this.sweeps >= (stop.maxSweeps ?? Infinity)) return { reason: "out of sweeps", residualNorm };
-        if (residualNorm > (norms.at(-PATIENCE) ?? Infinity) / 2) return { reason: "stagnated", residualNorm };
-        for (const direction of past.splice(0, past.length - this.history)) forget(direction);
+        const [latest = 0, earlier = Infinity] = [course.at(-1), course.at(-1 - patience.steps)];
+        if (latest > earlier * patience.rate ** patience.steps) return { reason: "stagnated", residualNorm };
+        const isStale = residualNorm < STALE_SHARE * normAtRestart;
+        if (isStale) normAtRestart = residualNorm;
+        for (const direction of past.splice(0, past.length - (isStale ? 0 : history))) forget(direction);
 
-        const isFirst = stop.isRough && norms.length === 1;
-        isWhole &&= norms.length <= 2 || residualNorm <= FAST_RATE * norms[norms.length - 2];
+        const isFirst = isWhole && steps === 0;
+        isWhole &&= steps <= 1 || latest <= FAST_RATE * course[steps - 1];
         const change = level.vector();
-        await this.preconditioner.solve(change, residual, { reduction: isFirst ? FIRST_REDUCTION : LATER_REDUCTION });
-        const { length, norm } = await team.phase("krylov", () =>
-          isWhole ? this.takeWhole(change, x, residual) : this.minimise(change, past, x, residual),
+        // A residual that has hardly changed would give the last direction again (Jiránek and Rozložník, "Adaptive version of Simpler GMRES").
+        const isStuck = !preconditioner.isDefinite && latest > STUCK_RATE * (course.at(-2) ?? Infinity);
+        await preconditioner.solve(change, (isStuck && past.at(-1)?.image) || residual, {
+          reduction: isFirst ? FIRST_REDUCTION : LATER_REDUCTION,
+        });
+        const advance = await team.phase("krylov", () =>
+          isWhole ? this.takeWhole(change, x, residual, weights) : this.minimise(change, past, x, residual, weights),
         );
-        norms.push(norm);
+        if (!advance) return { reason: "stagnated", residualNorm };
+        const { length, norm, progress } = advance;
+        const rate = course.length > 0 ? progress / latest : 0;
+        course.push(progress);
+        residualNorm = norm;
         team.reporter.ran("fine", "krylov");
         team.reporter.step("sweep", { sweep: this.sweeps, residual: norm });
-        const step = { change, length, rate: norm / residualNorm };
+        const step = { change, length, rate, doubt: preconditioner.doubt ?? 1 };
         const isEnough = !isFirst && Number.isFinite(norm) && (await team.phase("krylov", () => stop.isEnough?.(step)));
         if (isWhole) change.clear();
-        if (isEnough) return { reason: "converged", residualNorm: norm };
+        if (isEnough) return { reason: "converged", residualNorm };
       }
     } finally {
       for (const direction of past) forget(direction);
@@ -90,46 +140,65 @@ export class Krylov implements Solver {
     }
   }
 
-  private async takeWhole(change: Vector, x: Vector, residual: Vector): Promise<{ length: number; norm: number }> {
-    await addImage(residual, -1, this.operator as Operator, change, this.products++);
-    const [square] = await x.level.algebra([{ target: x, terms: [[1, change]] }], [[residual, residual]]);
-    return { length: 1, norm: Math.sqrt(square) };
+  private async multiply(y: Vector, factor: number, x: Vector): Promise<Vector> {
+    const operator = this.operator as Operator;
+    if (await this.preconditioner.addImage?.(y, factor, operator, x)) return y;
+    const usual = isWorthKeeping(operator, this.products++) ? "kept" : "quickest";
+    return addImage(y, factor, operator, x, this.options.integrates ? "integrated" : usual);
   }
 
-  /** Minimises the residual over a new direction and the remembered ones. */
+  private async takeWhole(change: Vector, x: Vector, residual: Vector, weights?: Weights): Promise<Advance> {
+    await this.multiply(residual, -1, change);
+    const [square] = await x.level.algebra([{ target: x, terms: [[1, change]] }], [[residual, residual]], weights);
+    return { length: 1, norm: Math.sqrt(square), progress: Math.sqrt(square) };
+  }
+
+  /** Makes a change conjugate to the remembered ones, or its image orthogonal to theirs. Returns the image, and what is left to do for that. */
+  private async orthogonalise(
+    change: Vector,
+    past: Direction[],
+    weights?: Weights,
+  ): Promise<{ image: Vector; updates: Update<Vector>[] }> {
+    const { level } = change;
+    const image = this.preconditioner.isDefinite ? undefined : await this.multiply(level.vector(), 1, change);
+    const pairs = past.map((other) => [image ?? change, other.image] as const);
+    const overlaps = past.length > 0 ? await level.algebra([], pairs, weights) : [];
+    const termsOf = (part: "change" | "image"): Update<Vector>["terms"] =>
+      past.map((other, k) => [other.square > 0 ? -overlaps[k] / other.square : 0, other[part]]);
+    if (image) {
+      const updates = [
+        { target: image, terms: termsOf("image") },
+        { target: change, terms: termsOf("change") },
+      ];
+      return { image, updates: past.length > 0 ? updates : [] };
+    }
+    if (past.length > 0) await level.add(change, ...termsOf("change"));
+    for (const direction of past.splice(0)) forget(direction);
+    return { image: await this.multiply(level.vector(), 1, change), updates: [] };
+  }
+
+  /** The best step along a new direction and the remembered ones. There is none if the direction has overflowed, or has no energy. */
   private async minimise(
     change: Vector,
     past: Direction[],
     x: Vector,
     residual: Vector,
-  ): Promise<{ length: number; norm: number }> {
+    ofNorm?: Weights,
+  ): Promise<Advance | undefined> {
     const { level } = residual;
-    const image = await addImage(level.vector(), 1, this.operator as Operator, change, this.products++);
-    const overlaps =
-      past.length > 0
-        ? await level.algebra(
-            [],
-            past.map((other) => [image, other.image]),
-          )
-        : [];
-    const factors = past.map(({ square }, k) => (square > 0 ? -overlaps[k] / square : 0));
-    const orthogonalisation = [
-      { target: image, terms: past.map((other, k) => [factors[k], other.image] as const) },
-      { target: change, terms: past.map((other, k) => [factors[k], other.change] as const) },
-    ];
-    const [square, along] = await level.algebra(past.length > 0 ? orthogonalisation : [], [
-      [image, image],
-      [image, residual],
-    ]);
-    const length = square > 0 ? along / square : square * 0;
-    const [left] = await level.algebra(
-      [
-        { target: x, terms: [[length, change]] },
-        { target: residual, terms: [[-length, image]] },
-      ],
-      [[residual, residual]],
-    );
+    const { isDefinite } = this.preconditioner;
+    const weights = isDefinite ? undefined : ofNorm;
+    const { image, updates: pending } = await this.orthogonalise(change, past, weights);
+    const products = [image, residual].map((other) => [isDefinite ? change : image, other] as const);
+    const [square, along] = await level.algebra(pending, products, weights);
     past.push({ change, image, square });
-    return { length, norm: Math.sqrt(left) };
+    if (!Number.isFinite(square) || (isDefinite && square <= 0)) return undefined;
+    const length = square > 0 ? along / square : 0;
+    const updates = [
+      { target: x, terms: [[length, change] as const] },
+      { target: residual, terms: [[-length, image] as const] },
+    ];
+    const norm = Math.sqrt((await level.algebra(updates, [[residual, residual]], ofNorm))[0]);
+    return { length, norm, progress: isDefinite ? Math.sqrt(Math.abs(along)) : norm };
   }
 }

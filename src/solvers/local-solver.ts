@@ -14,7 +14,7 @@ import { uncleared } from "../linalg/scratch.js";
 import type { Team } from "../runtime/team.js";
 import type { Sized } from "../support/cache.js";
 import { digest } from "../support/digest.js";
-import { contrastOf } from "./contrast.js";
+import { CAUTION, contrastInCells, contrastOf, HARMLESS_CONTRAST } from "./contrast.js";
 import type { LocalOperator } from "./operator.js";
 import { addLocalProduct, keptMatrix } from "./operator.js";
 export interface LocalSetting {
@@ -68,7 +68,7 @@ export class LocalSolver {
   addProduct(y: Float64Array, factor: number, x: Float64Array): void {
     const { subdomain, operator, setting } = this;
     if (this.coarser) addProduct(y, factor, this.matrix, x);
-    else addLocalProduct(y, factor, subdomain, operator, x, setting.keepsMatrix ?? false);
+    else addLocalProduct(y, factor, subdomain, operator, x, setting.keepsMatrix ? "kept" : "quickest");
   }
 
   /** The correction for a right side, which may be changed. If multigrid stalls, the matrix is factorised. */
@@ -79,13 +79,16 @@ export class LocalSolver {
     return this.solve(right, reduction);
   }
 
-  contrast(): number {
+  /** Jumps that follow the coarse cells are in the coarse space. Any others may hide an error of their own size from the sweeps. */
+  doubt(): number {
     // A stencil has the same kinds of rows on a small lattice.
     const small =
       this.fit === "poor"
         ? undefined
         : this.below?.findLast(({ space }) => space.macro.spec.refine > space.topology.dimension);
-    return contrastOf(small ?? this.matrix, this.solverSetting);
+    const contrast = contrastOf(small ?? this.matrix, this.solverSetting);
+    if (contrast <= HARMLESS_CONTRAST) return 1;
+    return this.fit === "poor" ? Math.max(CAUTION, contrastInCells(this.matrix) ?? contrast) : CAUTION;
   }
 
   private get isIterative(): boolean {

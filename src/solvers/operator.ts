@@ -73,6 +73,12 @@ export function keptMatrix(patch: Subdomain, { spec, form, version }: LocalOpera
   return fresh ?? { space, map: space.lanes, pattern: space.macro.structure.pattern, values: asScratch(values) };
 }
 
+/**
+ * How a product is made: with a matrix that is worth keeping, with none but a stencil, or with none at all. An integrated
+ * product conserves to rounding what the equation conserves. A matrix's rounding acts as a source, in proportion to its entries.
+ */
+export type Way = "kept" | "quickest" | "integrated";
+
 /** y += factor · A x on a subdomain. Unless the matrix is a stencil or worth keeping, integrating the product is quicker. */
 export function addLocalProduct(
   y: Float64Array,
@@ -80,13 +86,13 @@ export function addLocalProduct(
   patch: Subdomain,
   operator: LocalOperator,
   x: Float64Array,
-  keepsMatrix: boolean,
+  way: Way,
 ): void {
   const { spec, form } = operator;
   withScratch(() => {
-    if (spec.refine > 1 && isExactStencil(form, patch, spec))
+    if (way !== "integrated" && spec.refine > 1 && isExactStencil(form, patch, spec))
       addProduct(y, factor, assembleStencil(form, patch, spec), x);
-    else if (keepsMatrix) addProduct(y, factor, keptMatrix(patch, operator), x);
+    else if (way === "kept") addProduct(y, factor, keptMatrix(patch, operator), x);
     else addAction(y, factor, form, { patch, spec, inputs: patch.fields() }, x);
   });
 }
@@ -107,13 +113,13 @@ interface Product {
   readonly operator: LocalOperator;
   readonly factor: number;
   readonly sources: readonly UniformSource[];
-  readonly keepsMatrix: boolean;
+  readonly way: Way;
 }
 
-export const productTask = subdomainTask("product", (patch, { operator, factor, sources, keepsMatrix }: Product) => {
+export const productTask = subdomainTask("product", (patch, { operator, factor, sources, way }: Product) => {
   const { spec, constraints } = operator;
   const image = scratch(patch.space(spec).size);
-  addLocalProduct(image, factor, patch, operator, patch.read("x").values, keepsMatrix);
+  addLocalProduct(image, factor, patch, operator, patch.read("x").values, way);
   addSources(image, factor, sources, { patch, spec });
   zeroAt(image, dirichletUnknowns(patch, spec, constraints));
   patch.write("y", image);
@@ -125,15 +131,14 @@ export async function addImage(
   factor: number,
   operator: Operator,
   x: Vector,
-  uses: number,
+  way: Way = "quickest",
 ): Promise<Vector> {
-  const keepsMatrix = isWorthKeeping(operator, uses);
-  const product = { operator: localPart(operator), factor, sources: x.sources, keepsMatrix };
+  const product = { operator: localPart(operator), factor, sources: x.sources, way };
   await operator.level.map(productTask, product, {
     inputs: { x },
     fields: operator.fields,
     sums: { y },
-    isPinned: keepsMatrix,
+    isPinned: way === "kept",
   });
   return y;
 }

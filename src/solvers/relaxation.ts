@@ -26,7 +26,7 @@ export class RelaxedOseen implements Stepping {
     this.solves++;
     const step = level.vector();
     await this.solver.solve(step, (await iteration.defect()).residual, ONCE);
-    const [lengths, sizes] = [await level.normsByField(step), await level.normsByField(u)];
+    const [lengths, sizes] = [await level.sizesByField(step), await level.sizesByField(u)];
     const isSettled = level.spec.fields.every(({ multiplier }, k) => multiplier || lengths[k] <= this.share * sizes[k]);
     if (!isSettled) await level.add(u, [RELAXATION, step]);
     step.clear();

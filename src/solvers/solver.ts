@@ -1,9 +1,11 @@
+import type { Weights } from "../domain/level.js";
 import type { Mode, Vector } from "../domain/vector.js";
 import { SolveError } from "../support/errors.js";
 import type { Operator } from "./operator.js";
 
 /** Why a solve has stopped. Every solver and every nonlinear iteration answers with one of these. */
-export type Reason = "converged" | "out of sweeps" | "out of steps" | "stagnated" | "diverged" | "singular";
+export type Reason =
+  "converged" | "out of sweeps" | "out of steps" | "stagnated" | "diverged" | "singular" | "ill-conditioned";
 
 /** One step of an iterative solver: the solution has changed by `length` times `change`. */
 export interface LinearStep {
@@ -11,13 +13,15 @@ export interface LinearStep {
   readonly length: number;
   /** The residual's norm over the one before. */
   readonly rate: number;
+  /** That of the solver which made the change. */
+  readonly doubt: number;
 }
 
 /** When a linear solve may stop. A solver that makes one pass takes it as a hint. */
 export interface Stop {
-  /** Once the residual has shrunk by this factor, or its norm is down to `residualNorm`. */
+  /** Once the residual has shrunk by this factor, in the norm with these weights. */
   readonly reduction: number;
-  readonly residualNorm?: number;
+  readonly weights?: () => Promise<Weights | undefined>;
   /** Or once this says so. */
   readonly isEnough?: (step: LinearStep) => Promise<boolean>;
   /** It gives up when its count of `sweeps` reaches this. */
@@ -43,10 +47,18 @@ export interface Solver {
   readonly modes: readonly Mode[];
   /** The sweeps that it has made on its own level so far. */
   readonly sweeps: number;
+  /** If the error may be larger than its corrections and their rate suggest: by what factor. */
+  readonly doubt?: number;
+  /** Set if the operator is symmetric and seems definite, and a solve is one fixed linear map that is so too. */
+  readonly isDefinite?: boolean;
   /** With `mayLag`, it may keep costly factors of an earlier operator that is much like this one. */
   setUp(operator: Operator, mayLag?: boolean): Promise<void>;
   /** Adds an approximation of A⁻¹ · residual to `x`. */
   solve(x: Vector, residual: Vector, stop: Stop): Promise<Verdict>;
+  /** Moves to a stronger way of solving. Returns whether it has one. */
+  climb?(): Promise<boolean>;
+  /** y += factor · A x, if it holds that operator's matrix. Returns whether it does. */
+  addImage?(y: Vector, factor: number, operator: Operator, x: Vector): Promise<boolean>;
 }
 
 /** Assembly met NaN or infinity. */
@@ -54,26 +66,4 @@ export class NotFiniteError extends SolveError {
   constructor() {
     super("The assembled system is not finite. Check that every formula is defined on the whole domain.");
   }
-}
-
-/** A residual this far below that of the data is rounding noise, and no step will improve it. */
-export const NOISE_LEVEL = 1e-13;
-
-const NO_SOLUTION =
-  "Newton's method found no solution. Use a finer mesh, or check that a steady solution exists at this viscosity.";
-
-const ADVICE: Record<Exclude<Reason, "converged">, string> = {
-  "out of sweeps":
-    "Raise method.maxSweeps, use more coarse cells or a larger method.overlap, or try method.name: galerkin.",
-  stagnated:
-    "The residual has stopped falling. If it is near 1e-12, rounding is the limit: raise method.tolerance. " +
-    "Otherwise use more coarse cells or a larger method.overlap, or try method.name: galerkin.",
-  "out of steps": NO_SOLUTION,
-  diverged: NO_SOLUTION,
-  singular: "The matrix is singular. Check the boundary conditions and the coefficients.",
-};
-
-/** What the user is told of a solve by sweeps that has stopped short. */
-export function failureOf(reason: Reason, sweeps: number): string | undefined {
-  return reason === "converged" ? undefined : `The solver did not converge in ${sweeps} sweeps. ${ADVICE[reason]}`;
 }

@@ -6,6 +6,7 @@ import { cutUnknowns } from "../fem/constraints.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import { addScaled, multiplyEntries, zeroAt } from "../linalg/vector.js";
 import type { CoarseSpace } from "./coarse-space.js";
+import { CAUTION } from "./contrast.js";
 import type { LocalSetting } from "./local-solver.js";
 import { LocalSolver, stalledIn } from "./local-solver.js";
 import type { LocalOperator, Operator } from "./operator.js";
@@ -21,14 +22,14 @@ interface SweepParameters extends LocalSetting {
   /** Those of the coarse correction. */
   readonly sources: readonly UniformSource[];
   readonly reduction: number;
-  readonly measuresContrast: boolean;
+  readonly measuresDoubt: boolean;
 }
 
 /** One subdomain's share of z. It vanishes where the subdomain was cut from the mesh, so the shares just add up. */
 export const sweepTask = subdomainTask(
   "sweep",
   (subdomain, parameters: SweepParameters) => {
-    const { operator, sources, reduction, measuresContrast } = parameters;
+    const { operator, sources, reduction, measuresDoubt } = parameters;
     const { spec } = operator;
     const local = new LocalSolver(subdomain, operator, parameters);
     const unity = subdomain.weights(spec);
@@ -47,7 +48,7 @@ export const sweepTask = subdomainTask(
       addScaled(change, 1, local.solve(residual, reduction));
     }
     subdomain.write("change", change);
-    return { ...local.report, contrast: measuresContrast ? local.contrast() : 1 };
+    return { ...local.report, doubt: measuresDoubt ? local.doubt() : 1 };
   },
   { isSweep: true },
 );
@@ -55,10 +56,9 @@ export const sweepTask = subdomainTask(
 /** Two-level overlapping Schwarz. One sweep is a preconditioner, and a Krylov method makes a solver of it. */
 export class Sweep implements Solver {
   sweeps = 0;
-  /** The largest jump of the coefficients within one subdomain. */
-  contrast = 1;
+  doubt = 1;
   /** The subdomains on which multigrid has stalled. */
-  stalled: readonly number[] = [];
+  private stalled: readonly number[] = [];
   private operator?: Operator;
   private uses = 0;
 
@@ -92,7 +92,7 @@ export class Sweep implements Solver {
       operator: localPart(operator),
       sources: coarse.sources,
       stalled: this.stalled,
-      measuresContrast: this.uses++ === 0 && level.spec.refine > 1,
+      measuresDoubt: this.uses++ === 0 && level.spec.refine > 1,
       use: "preconditioner",
       reduction,
       keepsMatrix,
@@ -108,7 +108,7 @@ export class Sweep implements Solver {
     this.sweeps++;
     level.team.reporter.ran("fine", "sweep");
     this.stalled = stalledIn(reports, level.team);
-    for (const { contrast } of reports) this.contrast = Math.max(this.contrast, contrast);
+    for (const { doubt, hasStalled } of reports) this.doubt = Math.max(this.doubt, doubt, hasStalled ? CAUTION : 1);
     return { reason: "converged" };
   }
 }

@@ -1,7 +1,8 @@
 import { assemble, integrate, readBy } from "../domain/integrals.js";
 import type { Level } from "../domain/level.js";
 import { interpolate, shift } from "../domain/transfer.js";
-import type { Named, Vector } from "../domain/vector.js";
+import type { Mode, Named, Vector } from "../domain/vector.js";
+import { areMultipliers, strengthsOf } from "../domain/vector.js";
 import type { Scalar } from "../expression/scalar.js";
 import { ONE } from "../expression/scalar.js";
 import { fieldTensor } from "../expression/tensor.js";
@@ -12,6 +13,7 @@ import type { Form, Functional, Integrals } from "../fem/form.js";
 import { overCells } from "../fem/form.js";
 import { macroElement } from "../fem/macro-element.js";
 import { newId } from "../support/identity.js";
+import { levelsFor, openModes } from "./levels.js";
 import type { Operator } from "./operator.js";
 
 /** All that a nonlinear iteration needs of a problem. */
@@ -19,6 +21,8 @@ export interface Equations {
   /** −R(u), less the loads of u's uniform sources, with zeros in the Dirichlet rows. */
   defect(u: Vector): Promise<Vector>;
   linearise(at: Vector, kind?: Linearisation): Operator;
+  /** Turns those uniform sources of `x` into constants, whose modes a small term holds at a state. Returns whether there were any. */
+  absorb(x: Vector, at: Vector): Promise<boolean>;
 }
 
 /** A problem on a level. */
@@ -64,6 +68,21 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
     const fields = readBy(form, [at, ...this.known]);
     const version = fields.length > 0 ? newId("operator") : `${form.id} ${Object.values(parameters ?? {})}`;
     return { level, form, fields, version, constraints: problem.constraints };
+  }
+
+  async absorb(x: Vector, at: Vector): Promise<boolean> {
+    const { sources } = x;
+    const modes = sources.map(({ mode }) => mode);
+    if (areMultipliers(modes, this.level.spec)) return false;
+    const { held, levels } = await levelsFor(this.linearise(at), modes, strengthsOf(x, modes));
+    if (held.length > 0) await shift(x, held, levels);
+    x.sources = sources.filter(({ mode }) => !held.includes(mode));
+    return held.length > 0;
+  }
+
+  /** Those of a solver's modes that the equations leave open at a state. */
+  async openModes(modes: readonly Mode[], at: Vector): Promise<Mode[]> {
+    return areMultipliers(modes, this.level.spec) ? [...modes] : openModes(this.linearise(at), modes);
   }
 
   /** The interpolant of a function on the same coarse mesh, or else zero, with the Dirichlet values. */

@@ -88,6 +88,11 @@ class SolverCosts {
     );
   }
 
+  /** The matrices and transfers of algebraic multigrid, with its vectors. Rotations make those of a vector field denser. */
+  hierarchy(unknowns: number): number {
+    return unknowns * (150 + (this.coupled > 1 ? 45 : 30) * this.rowLength);
+  }
+
   solver(unknowns: number, cells: number): number {
     if (!suitsMultigrid(this.spec)) return this.direct(unknowns, cells);
     return (190 + 12 * this.rowLength) * this.perCell * Math.max(LANES, cells);
@@ -102,7 +107,8 @@ function expectedSweeps({ method: { tolerance }, spec }: Plan): number {
 }
 
 export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Footprint {
-  const { spec, method, fineSolver, fineUnknowns, history } = plan;
+  const { spec, method, fineSolver, fineUnknowns } = plan;
+  const { history } = plan.allowance;
   const { essential, cacheable } = withoutHistory(plan, outputs, fineSolver === "direct" ? 1 : workers);
   const takesSweeps = fineSolver !== "direct" && method.tolerance !== undefined;
   const ofDirections = (count: number): number => (takesSweeps ? 16 * count * fineUnknowns : 0);
@@ -117,12 +123,21 @@ export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Foot
 /** Past directions get this share of what a budget leaves. The rest is for further workers and their caches. */
 const HISTORY_SHARE = 0.3;
 
-/** The plan with a history that suits a budget. The workers play no part, so all compute the same iterates. */
+/** A stronger solver may take this share of it. */
+const STRONGER_SHARE = 0.85;
+
+/** The plan with an allowance that suits a budget. The workers play no part, so all compute the same iterates. */
 export function fittedTo(budget: number, plan: Plan, outputs: Outputs): Plan {
-  const left = budget - footprintOf({ ...plan, history: 0 }, outputs, 1).most;
-  const fitting = Math.floor((HISTORY_SHARE * left) / (16 * plan.fineUnknowns));
+  const { spec, fineUnknowns, coarseCells, allowance, fineSolver } = plan;
+  const left = budget - footprintOf({ ...plan, allowance: { ...allowance, history: 0 } }, outputs, 1).most;
+  const fitting = Math.floor((HISTORY_SHARE * left) / (16 * fineUnknowns));
   const least = Math.max(0, Math.min(2, expectedSweeps(plan) - 2));
-  return { ...plan, history: Math.min(plan.history, Math.max(least, fitting)) };
+  const history = Math.min(allowance.history, Math.max(least, fitting));
+  const costs = new SolverCosts(spec);
+  const room = STRONGER_SHARE * left - 16 * history * fineUnknowns;
+  const hierarchy = fineSolver === "aggregates" || !suitsMultigrid(spec) ? 0 : costs.hierarchy(fineUnknowns);
+  const direct = hierarchy + costs.direct(fineUnknowns, coarseCells) <= room;
+  return { ...plan, allowance: { history, algebraic: hierarchy <= room, direct } };
 }
 
 function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essential: number; cacheable: number } {
@@ -131,7 +146,7 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
   const load = {
     ...outputs,
     isCoarseSwept: plan.fineSolver === "aggregates" || plan.coarseSolver === "aggregates",
-    layers: 0.5 + (typeof method.overlap === "number" ? method.overlap : 0),
+    layers: 0.5 + plan.overlap,
     reuses: suitsMultigrid(spec) ? sweeps > 4 : method.name !== "local-parallel",
     singlePrecision: method.tolerance !== undefined,
   };

@@ -18,6 +18,7 @@ import { withFriction } from "../methods/with-friction.js";
 import type { Problem } from "../physics/problem.js";
 import { System } from "../solvers/system.js";
 import { InputError } from "../support/errors.js";
+import { readingsOf } from "./quantities/quantities.js";
 import { problemOf } from "./setup.js";
 
 type Method = ResolvedConfig["method"];
@@ -104,10 +105,10 @@ export function runMethod(system: System<Problem>, plan: Plan, config: ResolvedC
   const method = hasJumps ? suitedToJumps(system, config.method) : config.method;
   const borrowed = system.problem.friction.integrands.length > 0 && suitedToFriction(system, plan, method);
   if (borrowed) return borrowed;
-  const { history } = plan;
+  const { allowance } = plan;
   switch (method.name) {
     case "schwarz":
-      return schwarz(system, plan, method);
+      return schwarz(system, plan, method, readingsOf(system, config.output));
     case "galerkin":
       return galerkin(system);
     case "expandable":
@@ -115,18 +116,18 @@ export function runMethod(system: System<Problem>, plan: Plan, config: ResolvedC
     case "local-parallel":
       return localParallel(system, method);
     case "multilevel":
-      return multilevel(scheduleOf(system, config, method), { ...method, history });
+      return multilevel(scheduleOf(system, config, method), { ...method, allowance });
     case "composite-meshes":
       return compositeMeshes(system, firstLevel(system, config, method.coarse), method);
     case "local-multigrid":
-      return localMultigrid(system, { ...method, history });
+      return localMultigrid(system, { ...method, allowance });
     case "fixed-point":
       return fixedPoint(
         system,
-        { ...method, history },
+        { ...method, allowance },
         typeof config.estimate === "object" ? config.estimate : undefined,
       );
     case "error-correction":
-      return errorCorrection(system, { ...method, history });
+      return errorCorrection(system, { ...method, allowance });
   }
 }

@@ -11,40 +11,44 @@ const RESERVED_BYTES = 10 * 2 ** 30;
 export let lacksWebAssembly = false;
 
 /**
- * A WebAssembly module with a memory of its own. The memory is declared shared though no other thread sees it:
- * growing an ordinary one detaches its buffer, after which V8 checks every typed-array access in the thread.
+ * Undefined if there is no address space for it, as under `ulimit -v`. Even one that no other thread sees is declared
+ * shared: growing an ordinary one detaches its buffer, after which V8 checks every typed-array access in the thread.
  */
-export class WasmModule<Exports> {
-  private constructor(
-    readonly exports: Exports,
-    readonly memory: WebAssembly.Memory,
-  ) {}
-
-  /** Undefined if there is no address space for it, as under `ulimit -v`, or no SIMD. */
-  static load<Exports>(name: string): WasmModule<Exports> | undefined {
-    const binary = readFileSync(packagePath("dist", `${name}.wasm`));
-    try {
-      if (addressSpaceLeft() - RESERVED_BYTES < addressSpaceLimit() / 2)
-        throw new RangeError("The data need the room.");
-      const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
-      return new WasmModule(exports as Exports, memory);
-    } catch {
-      lacksWebAssembly = true;
-      return undefined;
-    }
+export function sharedMemory(): WebAssembly.Memory | undefined {
+  if (lacksWebAssembly || addressSpaceLeft() - RESERVED_BYTES < addressSpaceLimit() / 2) return undefined;
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  } catch {
+    return undefined;
   }
+}
 
-  /** The memory, at least `bytes` long; undefined if it cannot grow that far. Earlier views stay valid. */
-  reserve(bytes: number): ArrayBufferLike | undefined {
-    const pages = this.memory.buffer.byteLength / PAGE_BYTES;
-    const needed = Math.ceil(bytes / PAGE_BYTES);
-    try {
-      // Pages cost nothing until they are touched, so it grows generously.
-      if (needed > pages) this.memory.grow(Math.max(needed, Math.min(MAX_PAGES, 2 * needed)) - pages);
-      return this.memory.buffer;
-    } catch {
-      return undefined;
-    }
+/** The memory, at least `bytes` long; undefined if it cannot grow that far. Earlier views stay valid. */
+export function reserve(memory: WebAssembly.Memory, bytes: number): ArrayBufferLike | undefined {
+  const pages = memory.buffer.byteLength / PAGE_BYTES;
+  const needed = Math.ceil(bytes / PAGE_BYTES);
+  try {
+    // Pages cost nothing until they are touched, so it grows generously.
+    if (needed > pages) memory.grow(Math.max(needed, Math.min(MAX_PAGES, 2 * needed)) - pages);
+    return memory.buffer;
+  } catch {
+    return undefined;
   }
+}
+
+const binaryOf = (name: string): Uint8Array<ArrayBuffer> => readFileSync(packagePath("dist", `${name}.wasm`));
+
+/** The exports of one of the build's modules, working on a memory. */
+export function instantiate(name: string, memory: WebAssembly.Memory, binary = binaryOf(name)): WebAssembly.Exports {
+  return new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } }).exports;
+}
+
+/** A module with a memory of its own. Undefined if there is none to be had, or no SIMD. */
+export function loadWasm(name: string): { exports: WebAssembly.Exports; memory: WebAssembly.Memory } | undefined {
+  const [binary, memory] = [binaryOf(name), sharedMemory()];
+  try {
+    if (memory) return { exports: instantiate(name, memory, binary), memory };
+  } catch {}
+  lacksWebAssembly = true;
+  return undefined;
 }

@@ -103,13 +103,14 @@ describe("a numeric tolerance", () => {
     expect(await sweeps(16)).toBeLessThanOrEqual((await sweeps(4)) + 2);
   });
 
-  test("that rounding forbids is reported, not claimed", async () => {
+  test("that rounding forbids gives the best solution there is, and says so", async () => {
     const { result } = await solveFully({
       mesh: unitBox(2, 8, 4),
       problem,
       method: { tolerance: 1e-18, subdomains: 4 },
     });
-    expect(result).toMatchObject({ converged: false, failure: expect.stringMatching(/raise method.tolerance/) });
+    expect(result).toMatchObject({ converged: true, warnings: [expect.stringMatching(/^Rounding keeps/)] });
+    expect(result.residual).toBeLessThan(1e-13);
   });
 });
 
@@ -128,6 +129,7 @@ describe("on a mesh that is not refined", () => {
       solveFully({ mesh: sink(1), element, problem: { type: "elliptic", source: 1, ...data }, method });
     const [swept, direct] = [await by({ subdomains: 6 }), await by({ name: "galerkin" })];
     expect(swept.result).toMatchObject({ converged: true, subdomains });
+    if (subdomains > 1) expect(swept.result.solvers.fine).toEqual(["aggregates", "krylov"]);
     expect((await distance(swept, direct))[0].h1).toBeLessThan(1e-5 * direct.result.norms.u.h1);
   });
 });

@@ -1,11 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { hatLayout } from "../../src/domain/decompose.js";
 import { coarseLevel } from "../../src/methods/plan.js";
+import { AlgebraicMultigrid } from "../../src/solvers/algebraic/multigrid.js";
 import { CoarseMesh } from "../../src/solvers/coarse-space.js";
 import { Direct, EXACTLY, ONCE } from "../../src/solvers/direct.js";
-import { Fallback } from "../../src/solvers/fallback.js";
+import { ErrorBudget } from "../../src/solvers/error-budget.js";
+import { Gauge } from "../../src/solvers/gauge.js";
 import { iterate } from "../../src/solvers/iterate.js";
 import { Krylov } from "../../src/solvers/krylov.js";
+import { Ladder } from "../../src/solvers/ladder.js";
 import { ExactNewton, InexactNewton } from "../../src/solvers/newton.js";
 import { addImage } from "../../src/solvers/operator.js";
 import { Sweep } from "../../src/solvers/sweep.js";
@@ -40,10 +43,11 @@ const convection = { type: "elliptic", diffusion: "1 + x*y/2", advection: [3, 1]
 describe("linear solvers", () => {
   test.each([
     ["direct", ({ level }) => new Direct(level)],
-    ["Krylov over a sweep", ({ sweep }) => new Krylov(sweep(), 20)],
-    ["Krylov with no memory", ({ sweep }) => new Krylov(sweep(), 0)],
-    ["Krylov over Krylov", ({ sweep }) => new Krylov(new Krylov(sweep(), 2), 20)],
-    ["Krylov over a direct solver", ({ level }) => new Krylov(new Direct(level), 20)],
+    ["Krylov over a sweep", ({ sweep }) => new Krylov(sweep(), { history: 20 })],
+    ["Krylov with no memory", ({ sweep }) => new Krylov(sweep(), { history: 0 })],
+    ["Krylov over Krylov", ({ sweep }) => new Krylov(new Krylov(sweep(), { history: 2 }), { history: 20 })],
+    ["Krylov over aggregates", ({ level }) => new Krylov(new AlgebraicMultigrid(level), { history: 20 })],
+    ["Krylov over a direct solver", ({ level }) => new Krylov(new Direct(level), { history: 20 })],
   ])("%s meets its reduction, and leaves the residual alone", async (_, make) => {
     const given = await setting(convection);
     const { reason, left } = await solveWith(make(given), given, { reduction: 1e-9, maxSweeps: 40 });
@@ -58,7 +62,7 @@ describe("linear solvers", () => {
     await solveWith(new Direct(level), { system, u: exact }, EXACTLY);
     const energyOfError = async () => {
       const error = await level.set(level.vector(), [1, exact], [-1, u]);
-      const image = await addImage(level.vector(), 1, system.linearise(u), error, 0);
+      const image = await addImage(level.vector(), 1, system.linearise(u), error);
       return Math.sqrt((await level.algebra([], [[error, image]]))[0]);
     };
     const before = await energyOfError();
@@ -66,17 +70,23 @@ describe("linear solvers", () => {
     expect(await energyOfError()).toBeLessThan(before / 5);
   });
 
-  test("a solver says why it stops short, and a fallback then takes over", async () => {
+  test("a solver says why it stops short, and on a ladder the next one goes on", async () => {
     const given = await setting(convection);
     const stop = { reduction: 1e-9, maxSweeps: 2 };
-    expect((await solveWith(new Krylov(given.sweep(), 20), given, stop)).reason).toBe("out of sweeps");
-    const both = new Fallback(new Krylov(given.sweep(), 20), new Direct(given.level));
-    expect((await solveWith(both, given, stop)).left).toBeLessThan(1e-8);
+    expect((await solveWith(new Krylov(given.sweep(), { history: 20 }), given, stop)).reason).toBe("out of sweeps");
+    const impatient = () => new Krylov(given.sweep(), { history: 20, patience: { steps: 1, rate: 1e-3 } });
+    expect((await solveWith(impatient(), given, { reduction: 1e-4 })).reason).toBe("stagnated");
+    const ladder = new Ladder([
+      { name: "sweeps", make: impatient },
+      { name: "factors", make: () => new Direct(given.level) },
+    ]);
+    expect((await solveWith(ladder, given, { reduction: 1e-4 })).left).toBeLessThan(1e-4);
+    expect(ladder.sweeps).toBe(1);
   });
 
   test.each([
     ["direct", ({ level }) => new Direct(level)],
-    ["Krylov", ({ sweep }) => new Krylov(sweep(), 20)],
+    ["Krylov", ({ sweep }) => new Krylov(sweep(), { history: 20 })],
   ])("%s finds the uniform source that balances a Neumann problem", async (_, make) => {
     const given = await setting({
       type: "elliptic",
@@ -107,10 +117,14 @@ describe("the nonlinear iteration", () => {
 
   test("Newton's method gives one solution on a direct solver and on sweeps", async () => {
     const { system, level, sweep, u } = await setting(cubic);
-    const [other, scale] = [await system.start(), await system.residualScale()];
-    const goal = { target: 1e-11 * scale, maxSweeps: 100 };
-    expect(await iterate(system, u, new ExactNewton(new Direct(level), 1e-11, scale))).toBe("converged");
-    expect(await iterate(system, other, new InexactNewton(new Krylov(sweep(), 20), goal, scale))).toBe("converged");
+    const other = await system.start();
+    const operator = system.linearise(other);
+    const budget = new ErrorBudget(system, other, new Gauge(operator, await Gauge.sizesOf(operator)), 1e-11);
+    const goal = { budget, residualNorm: 1e-11 * (await system.residualScale()), maxSweeps: 100 };
+    expect(await iterate(system, u, new ExactNewton(new Direct(level), 1e-11))).toBe("converged");
+    expect(await iterate(system, other, new InexactNewton(new Krylov(sweep(), { history: 20 }), goal))).toBe(
+      "converged",
+    );
     await level.add(other, [-1, u]);
     expect(await level.norm(other)).toBeLessThan(1e-9 * (await level.norm(u)));
   });

@@ -31,7 +31,7 @@ test.each([
   ["bisection", 1, { name: "galerkin" }],
   ["red-green", 2, { name: "fixed-point", linearisation: "newton", relative: 1e-3 }],
 ])("%s carries the solution to the next mesh", async (refinement, refine, method) => {
-  const problem = { type: "elliptic", diffusion: "1 + 20*u^2", source: 30, boundary: [{ on: "all", dirichlet: 0 }] };
+  const problem = { type: "elliptic", reaction: "1e4*u^4", source: 1000, boundary: [{ on: "all", dirichlet: 0 }] };
   const { adapt } = await solved({ mesh: unitBox(2, 8, refine), problem, method, adapt: { maxSteps: 3, refinement } });
   const [first, , , last] = adapt.steps.map(({ iterations }) => iterations.fine);
   expect(last).toBeLessThan(first - 1);

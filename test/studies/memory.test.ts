@@ -68,7 +68,7 @@ test("a budget that leaves the caches nothing gives the same result", async () =
 test("a tight budget shortens the history, alike for any number of workers", () => {
   const config = resolveConfig(sourceFromData(heat(unitBox(2, 32, 32), { method: { tolerance: 1e-10 } })));
   const historyUnder = (memory, workers) =>
-    admit(config, outlineOf(config), true, { team: { executor: { workers } }, memory }).plan.history;
+    admit(config, outlineOf(config), true, { team: { executor: { workers } }, memory }).plan.allowance.history;
   expect(historyUnder(2 ** 29, 1)).toBeLessThan(historyUnder(2 ** 32, 1));
   expect(historyUnder(2 ** 29, 4)).toBe(historyUnder(2 ** 29, 1));
 });

@@ -32,7 +32,12 @@ export function solveFirstLevel(
   const iteration = given ?? (first.problem.friction.integrands.length > 0 ? ITERATION_FOR_FRICTION : undefined);
   const solve = async (): Promise<{ field: Vector; solves: number }> => {
     if (!iteration) return galerkin(system).then(({ field, iterations }) => ({ field, solves: iterations.fine }));
-    const stepper = await Stepper.on(system, { solver: "direct", tolerance: 0, maxSweeps: 0, history: 0 });
+    const stepper = await Stepper.on(system, {
+      solver: "direct",
+      tolerance: 0,
+      maxSweeps: 0,
+      allowance: { history: 0, algebraic: false, direct: false },
+    });
     await iterateFixedPoint(stepper, iteration);
     return { field: stepper.solution, solves: stepper.solves };
   };
@@ -57,7 +62,7 @@ export async function solveCoarse(
     }
     const solution = await solveDirectly(system, COARSE_TOLERANCE);
     await checkSolvedBalance(fine, solution.field, solution.solver.modes);
-    return requireSolved(solution, "coarse");
+    return requireSolved(system, solution, "coarse");
   });
   return { field, solves, space: new CoarseMesh(level, problem.constraints, solver) };
 }

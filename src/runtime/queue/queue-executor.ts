@@ -12,6 +12,7 @@ import { type Pass, type QueueReport, reportOf } from "./traffic.js";
 export class QueueExecutor implements Executor {
   lacksWebAssembly = false;
   private readonly local = startExecutor();
+  readonly threadsAtHome = this.local.workers;
   private readonly met = new Map<string, Thread>();
   private team: { threads: Thread[]; roster: unknown } = { threads: [], roster: undefined };
   private readonly placements = new Map<string, { holders: Holders; met: number }>();

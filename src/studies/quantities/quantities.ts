@@ -2,6 +2,7 @@ import type { Vector } from "../../domain/vector.js";
 import { Sampler } from "../../fem/sample.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Result } from "../../io/result.js";
+import type { Readings } from "../../methods/readings.js";
 import type { Selector } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
 import { InputError } from "../../support/errors.js";
@@ -43,6 +44,70 @@ function withOptions<Request extends { on: Selector }>(request: Selector | Reque
 
 const plain = (values: number[]): number | number[] => (values.length === 1 ? values[0] : values);
 
+function integral(...request: Parameters<typeof formulaIntegrals>): Measurement<number | number[]> {
+  const integrals = formulaIntegrals(...request);
+  return async ({ system, field }) => plain(await system.integrate(integrals, field));
+}
+
+/** A flux, and the field whose equation or velocity gives it its unit. */
+type Flux = Measurement<number | number[]> & { readonly unit: string };
+
+interface Outflows {
+  readonly forces: Readonly<Record<string, Measurement<number[]>>>;
+  readonly fluxes: Readonly<Record<string, Flux>>;
+  readonly nusselt: Readonly<Record<string, ReturnType<typeof nusseltNumber>>>;
+}
+
+function planOutflows(problem: Problem, output: ResolvedConfig["output"]): Outflows {
+  const { domain, equation } = problem;
+  const { velocity } = equation;
+  const outflow = (name: string, on: Selector, key: string): Measurement<number[]> => {
+    const sides = domain.sides(on, key);
+    return (measured) => outflowThrough(measured, name, sides);
+  };
+  const forces = mapValues(output.forces, (on, name) => {
+    const vector = problem.fields.find(({ components }) => components > 1);
+    if (!vector)
+      throw new InputError("this problem has no vector field, and so no force; use fluxes", `output.forces.${name}`);
+    return outflow(vector.name, on, `output.forces.${name}`);
+  });
+  const fluxes = mapValues(output.fluxes, (request, name): Flux => {
+    const key = `output.fluxes.${name}`;
+    const { on, field } = withOptions<{ on: Selector; field?: string }>(request);
+    if (velocity && field === undefined)
+      return Object.assign(integral(problem, `dot(${velocity}, n)`, key, domain.sides(on, key)), { unit: "" });
+    const names = problem.fields
+      .filter(({ multiplier, auxiliary }) => !multiplier && !auxiliary)
+      .map((one) => one.name);
+    if (field === undefined ? names.length > 1 : !names.includes(field))
+      throw new InputError(`give { on, field }, where the field is one of ${names.join(", ")}`, key);
+    const measure = outflow(field ?? names[0], on, key);
+    return Object.assign(async (measured: Measured) => plain(await measure(measured)), { unit: field ?? names[0] });
+  });
+  const nusselt = mapValues(output.nusselt, (request, name) =>
+    nusseltNumber(problem, withOptions(request), `output.nusselt.${name}`),
+  );
+  return { forces, fluxes, nusselt };
+}
+
+/** The outflows that a config asks for, for a solver to watch. Undefined if there are none. */
+export function readingsOf(system: Measured["system"], output: ResolvedConfig["output"]): Readings | undefined {
+  const { forces, fluxes, nusselt } = planOutflows(system.problem, output);
+  const units = new Set(Object.values(fluxes).map(({ unit }) => unit));
+  const groups: Measurement<number | number[]>[][] = [
+    Object.values(forces),
+    Object.values(nusselt),
+    ...[...units].map((unit) => Object.values(fluxes).filter((flux) => flux.unit === unit)),
+  ];
+  if (groups.flat().length === 0) return undefined;
+  return async (field) => {
+    const readings = groups.map((): number[] => []);
+    for (const [k, group] of groups.entries())
+      for (const measure of group) readings[k].push(...[await measure({ system, field })].flat());
+    return readings;
+  };
+}
+
 /** Checks the requests against the problem, so that a mistake costs no solve, and returns the function that serves them. */
 export function planQuantities(problem: Problem, output: ResolvedConfig["output"]): Measurement<Quantities> {
   const {
@@ -55,41 +120,12 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
   if (output.streamFunction && mesh.dimension !== 2)
     throw new InputError("a stream function exists in 2D only", "output.streamFunction");
 
-  const integral = (
-    ...request: Parameters<typeof formulaIntegrals> extends [Problem, ...infer Rest] ? Rest : never
-  ): Measurement<number | number[]> => {
-    const integrals = formulaIntegrals(problem, ...request);
-    return async ({ system, field }) => plain(await system.integrate(integrals, field));
-  };
-  const outflow = (name: string, on: Selector, key: string): Measurement<number[]> => {
-    const sides = domain.sides(on, key);
-    return (measured) => outflowThrough(measured, name, sides);
-  };
-  const forces = mapValues(output.forces, (on, name) => {
-    const vector = problem.fields.find(({ components }) => components > 1);
-    if (!vector)
-      throw new InputError("this problem has no vector field, and so no force; use fluxes", `output.forces.${name}`);
-    return outflow(vector.name, on, `output.forces.${name}`);
-  });
-  const fluxes = mapValues(output.fluxes, (request, name): Measurement<number | number[]> => {
-    const key = `output.fluxes.${name}`;
-    const { on, field } = withOptions<{ on: Selector; field?: string }>(request);
-    if (velocity && field === undefined) return integral(`dot(${velocity}, n)`, key, domain.sides(on, key));
-    const names = problem.fields
-      .filter(({ multiplier, auxiliary }) => !multiplier && !auxiliary)
-      .map((one) => one.name);
-    if (field === undefined ? names.length > 1 : !names.includes(field))
-      throw new InputError(`give { on, field }, where the field is one of ${names.join(", ")}`, key);
-    const measure = outflow(field ?? names[0], on, key);
-    return async (measured) => plain(await measure(measured));
-  });
-  const nusselt = mapValues(output.nusselt, (request, name) =>
-    nusseltNumber(problem, withOptions(request), `output.nusselt.${name}`),
-  );
+  const { forces, fluxes, nusselt } = planOutflows(problem, output);
   const integrals = mapValues(output.integrals, (request, name) => {
     const key = `output.integrals.${name}`;
-    if (typeof request !== "object" || !("formula" in request)) return integral(request, key);
+    if (typeof request !== "object" || !("formula" in request)) return integral(problem, request, key);
     return integral(
+      problem,
       request.formula,
       key,
       request.on === undefined ? undefined : domain.sides(request.on, `${key}.on`),

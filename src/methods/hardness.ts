@@ -1,0 +1,92 @@
+import { partial } from "../expression/calculus.js";
+import { jetVariable, ONE, type Scalar, substitution, sum, ZERO } from "../expression/scalar.js";
+import type { Form } from "../fem/form.js";
+import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { Simplex } from "../mesh/simplex.js";
+import { PointProbe } from "../physics/checks/sampling.js";
+import { factorOf } from "../physics/manufactured.js";
+import { range } from "../support/arrays.js";
+
+// A look at the diffusion in some cells, to spare the sweeps on the coarse mesh where they are sure to be slow. What it
+// misses, they find out by themselves.
+
+/** Varying coefficients get more cells: the rim of one inclusion crosses only a hundredth of them. */
+const [CELLS_IF_CONSTANT, CELLS_IF_VARYING] = [48, 384];
+/** A ratio within one coarse cell from which on its hats have too much energy to be of use. */
+const MAX_CONTRAST = 30;
+/** The ratio of the stiffest to the softest direction, in units of a cell's own edges, at which point smoothers fail; and how many may pass it. */
+const MAX_ANISOTROPY = 60;
+const MAX_SHARE_OF_CELLS = 0.05;
+
+/** K in K grad u · grad v, by rows. For a vector field it is the sum over the components, and the state is a flat one. */
+function diffusionOf(integrand: Scalar, { name: field, components }: FieldSpec, dimension: number): Scalar[] {
+  const atRest = substitution(({ jet, name }) =>
+    jet ? (jet.derivative.length > 0 ? ZERO : ONE) : name === "share" ? ONE : undefined,
+  );
+  const entry = (a: number, b: number, component: number): Scalar => {
+    const trial = jetVariable({ field, component, role: "trial", derivative: [b], atCentroid: false });
+    return partial(factorOf(integrand, field, component, [a]), trial);
+  };
+  return range(dimension ** 2).map((k) =>
+    atRest(sum(range(components).map((component) => entry(Math.floor(k / dimension), k % dimension, component)))),
+  );
+}
+
+/** For the element matrix E of P1, about the ratio of its largest eigenvalue to its smallest but zero. */
+function anisotropyOf(diffusion: Float64Array, gradients: Float64Array, dimension: number): number {
+  const corners = range(dimension + 1);
+  const matrix = corners.map((i) =>
+    corners.map((j) => {
+      let entry = 0;
+      for (let k = 0; k < dimension ** 2; k++) {
+        const [a, b] = [Math.floor(k / dimension), k % dimension];
+        entry += (diffusion[k] + diffusion[b * dimension + a]) * gradients[3 * i + a] * gradients[3 * j + b];
+      }
+      return entry;
+    }),
+  );
+  // The sums of the products of one, two and three eigenvalues follow from the principal minors.
+  const trace = corners.reduce((total, i) => total + matrix[i][i], 0);
+  const pairs = (trace ** 2 - matrix.flat().reduce((total, entry) => total + entry ** 2, 0)) / 2;
+  if (dimension === 2) return trace ** 2 / Math.abs(pairs);
+  const [[a, b, c], [, d, e], [, , f]] = matrix;
+  const triples = 4 * (a * (d * f - e * e) - b * (b * f - c * e) + c * (b * e - c * d));
+  return Math.abs((trace * pairs) / triples) / 2;
+}
+
+/** Whether the diffusion jumps within the coarse cells, or is far stronger along one direction of theirs than along another. */
+export function needsAggregates(
+  { cell: { integrands, choice } }: Form,
+  mesh: Mesh,
+  { fields, refine, dimension }: SpaceSpec,
+): boolean {
+  const simplex = new Simplex(dimension);
+  const nearCorners = range(dimension + 1).map((near) =>
+    range(dimension + 1).map((k) => (k === near ? 1 - 0.06 * dimension : 0.06)),
+  );
+  return fields.some((field) => {
+    const diffusions = integrands.map((integrand) => diffusionOf(integrand, field, dimension));
+    const probes = diffusions.map((diffusion) => new PointProbe(mesh, refine, diffusion));
+    const isConstant = diffusions.flat().every(({ op }) => op === "number");
+    const count = isConstant ? CELLS_IF_CONSTANT : CELLS_IF_VARYING;
+    let stretched = 0;
+    for (let k = 1; k <= count; k++) {
+      const cell = Math.floor(((k * Math.E) % 1) * mesh.topology.cellCount);
+      const probe = probes[choice?.[cell] ?? 0];
+      if (!probe) continue;
+      probe.enter(cell);
+      let [least, most] = [Infinity, 0];
+      for (let point = 0; point < (isConstant ? 1 : nearCorners.length); point++) {
+        const diffusion = probe.at(nearCorners[point]);
+        const size = Math.abs(diffusion[0] + diffusion[dimension ** 2 - 1]);
+        if (size > 0) [least, most] = [Math.min(least, size), Math.max(most, size)];
+      }
+      if (most > MAX_CONTRAST * least) return true;
+      if (k > CELLS_IF_CONSTANT) continue;
+      const gradients = simplex.setCell(mesh, cell).data.subarray(Simplex.LAYOUT.gradients);
+      if (anisotropyOf(probe.values, gradients, dimension) > MAX_ANISOTROPY) stretched++;
+    }
+    return stretched > MAX_SHARE_OF_CELLS * CELLS_IF_CONSTANT;
+  });
+}

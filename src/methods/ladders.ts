@@ -1,0 +1,58 @@
+import type { Level } from "../domain/level.js";
+import type { Mode } from "../domain/vector.js";
+import type { Form } from "../fem/form.js";
+import { suitsMultigrid } from "../fem/patch-solver.js";
+import { AlgebraicMultigrid } from "../solvers/algebraic/multigrid.js";
+import { Direct } from "../solvers/direct.js";
+import type { Patience } from "../solvers/krylov.js";
+import { Krylov } from "../solvers/krylov.js";
+import type { Rung } from "../solvers/ladder.js";
+import { Ladder } from "../solvers/ladder.js";
+import type { Solver } from "../solvers/solver.js";
+import type { Sweep } from "../solvers/sweep.js";
+import { needsAggregates } from "./hardness.js";
+import type { Allowance } from "./plan.js";
+
+/** Algebraic multigrid would soon have caught up with sweeps that are slower than this. */
+const BEFORE_AGGREGATES: Patience = { steps: 5, rate: 0.65 };
+/** A solve needs about four digits. */
+const WANTED_REDUCTION = 1e-4;
+
+/** Sweeps go on for as long as they promise to be done before a factorisation would be. Its cost follows from the size alone. */
+function beforeFactors({ size, spec: { dimension, fields } }: Level): Patience {
+  const isCostly = fields.some(({ multiplier }) => multiplier);
+  const sweeps = (dimension === 2 ? 25 + Math.sqrt(size) / 12 : 25 + size / 400) * (isCostly ? 1.5 : 1);
+  return { steps: 10, rate: Math.min(0.95, WANTED_REDUCTION ** (1 / sweeps)) };
+}
+
+export interface LadderRequest {
+  readonly level: Level;
+  readonly allowance: Allowance;
+  /** The sweep over the coarse mesh, if there is one, and a form from which to foresee whether it will serve. */
+  readonly sweep?: { readonly make: () => Sweep; readonly form: Form };
+  readonly modes?: readonly Mode[];
+  readonly floatsLoosely?: boolean;
+}
+
+/** The default linear solver: sweeps over the coarse mesh, then over aggregates, and in the end a factorisation. */
+export function ladderOf({ level, allowance, sweep, modes, floatsLoosely }: LadderRequest): Ladder {
+  const { history, direct } = allowance;
+  const algebraic = allowance.algebraic && suitsMultigrid({ ...level.spec, refine: 2 });
+  const patience = direct ? beforeFactors(level) : undefined;
+  const rungs: Rung[] = [];
+  if (sweep && !(algebraic && needsAggregates(sweep.form, level.mesh, level.spec))) {
+    const options = { history, isStrong: true, patience: algebraic ? BEFORE_AGGREGATES : patience };
+    rungs.push({ name: "the two-grid iteration", make: () => new Krylov(sweep.make(), options) });
+  }
+  if (algebraic || !sweep) {
+    const make = (found: readonly Mode[]): Solver =>
+      new Krylov(new AlgebraicMultigrid(level, found), { history, patience });
+    rungs.push({ name: "algebraic multigrid", make });
+  }
+  if (direct) {
+    const make = (): Solver =>
+      new Krylov(new Direct(level, { factorises: true, floatsLoosely }), { history, patience, integrates: true });
+    rungs.push({ name: "the direct solver", make });
+  }
+  return new Ladder(rungs, modes);
+}

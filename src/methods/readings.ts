@@ -1,0 +1,40 @@
+import type { Vector } from "../domain/vector.js";
+import type { ErrorBudget } from "../solvers/error-budget.js";
+import type { Verdict } from "../solvers/solver.js";
+
+/** The fluxes and forces that the user will read off a solution, in groups of one unit each. */
+export type Readings = (field: Vector) => Promise<number[][]>;
+
+/** A reading may be off by this share of the largest in its group. */
+const PRECISION = 1e-5;
+/** By how much a round lowers the budget, at least and at most. */
+const [LEAST_STEP, MOST_STEP] = [10, 300];
+/** By then a reading that is zero, and so never settles, is as small as rounding lets it be. */
+const MAX_ROUNDS = 4;
+
+/**
+ * A flux sums the residual over the whole domain, and may be far more sensitive than any norm of the solution. So the
+ * solve goes on, under ever smaller budgets, until the readings stand still.
+ */
+export async function settleReadings(
+  read: () => Promise<number[][]>,
+  budget: ErrorBudget,
+  solve: () => Promise<Verdict>,
+): Promise<Verdict> {
+  let before = await read();
+  for (let round = 0, step = LEAST_STEP; round < MAX_ROUNDS; round++) {
+    budget.tighten(step);
+    const verdict = await solve();
+    if (verdict.reason !== "converged") return verdict;
+    const after = await read();
+    const changes = after.flatMap((group, g) => {
+      const largest = Math.max(...group.map(Math.abs));
+      return group.map((value, k) => (value === before[g][k] ? 0 : Math.abs(value - before[g][k]) / largest));
+    });
+    // The change is the error from before the round. Only tame sweeps are sure to have shrunk that with the budget.
+    const excess = Math.max(0, ...changes) / ((budget.isTame ? LEAST_STEP : 1) * PRECISION);
+    if (!(excess > 1)) break;
+    [before, step] = [after, Math.min(MOST_STEP, Math.max(LEAST_STEP, excess))];
+  }
+  return { reason: "converged" };
+}

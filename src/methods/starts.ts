@@ -1,0 +1,144 @@
+import { shift } from "../domain/transfer.js";
+import type { Vector } from "../domain/vector.js";
+import { partial } from "../expression/calculus.js";
+import { type Jet, jetsOf, sum, variablesOf } from "../expression/scalar.js";
+import { asScalar, fieldTensor, grad, inner } from "../expression/tensor.js";
+import { overCells } from "../fem/form.js";
+import { Direct, ONCE } from "../solvers/direct.js";
+import { System } from "../solvers/system.js";
+
+// States from which Newton's method can start, where zero is none: 0 K, say, or cells that a displacement turns inside out.
+
+export function isFlow({ level, forms }: System): boolean {
+  return forms.hasLaggedTerms && level.spec.fields.some(({ multiplier }) => multiplier);
+}
+
+/** What the terms of the highest order read of the solution. */
+function readByDiffusion({ forms }: System): Jet[] {
+  const coefficients = forms.jacobian("newton").cell.integrands.flatMap((integrand) =>
+    jetsOf(integrand, "test").flatMap((test) => {
+      const flux = partial(integrand, test);
+      const slopes = jetsOf(flux, "trial").filter(({ jet }) => jet.derivative.length * test.jet.derivative.length > 0);
+      return slopes.map((trial) => partial(flux, trial));
+    }),
+  );
+  return variablesOf(coefficients).flatMap(({ jet }) => (jet?.role === "value" ? jet : []));
+}
+
+export function isQuasilinear(system: System): boolean {
+  return readByDiffusion(system).length > 0;
+}
+
+export function stiffensWithSlope(system: System): boolean {
+  return readByDiffusion(system).some(({ derivative }) => derivative.length > 0);
+}
+
+/** Whether some field has no Dirichlet value anywhere. */
+export function isUnanchored({ level, problem }: System): boolean {
+  const fieldOfComponent = level.spec.fields.flatMap((field) => new Array(field.components).fill(field));
+  return problem.constraints.conditionOfEntity.some(
+    (conditions, c) => !fieldOfComponent[c].multiplier && conditions.every((condition) => condition < 0),
+  );
+}
+
+/** The lengths that are tried along a direction span any system of units. */
+const [LEAST_LENGTH, MOST_LENGTH, GROWTH] = [1e-18, 1e18, 16];
+const BISECTIONS = 8;
+
+/** The first length, forwards or else backwards, at which `f` changes its sign. Where `f` is undefined, it backs off. */
+async function firstRoot(f: (length: number) => Promise<number>): Promise<number | undefined> {
+  for (const sign of [1, -1]) {
+    let [low, atLow] = [0, Number.NaN];
+    for (let high = sign * LEAST_LENGTH; Math.abs(high) <= MOST_LENGTH; high *= GROWTH) {
+      let atHigh = await f(high);
+      for (let k = 0; k < BISECTIONS && Number.isFinite(atLow) && !(atLow * atHigh > 0); k++) {
+        const middle = sign * Math.sqrt(low * high);
+        const atMiddle = await f(middle);
+        if (atLow * atMiddle > 0) low = middle;
+        else [high, atHigh] = [middle, atMiddle];
+      }
+      if (Number.isFinite(atLow) && !(atLow * atHigh > 0)) {
+        if (Number.isFinite(atHigh)) return high;
+        break;
+      }
+      [low, atLow] = [high, atHigh];
+    }
+  }
+  return undefined;
+}
+
+/** Moves `u` along a direction until the residual is orthogonal to that, or else by `otherwise`. The direction is freed. */
+async function moveAlong(system: System, u: Vector, direction: Vector, otherwise = 0): Promise<void> {
+  const { level } = system;
+  const trial = level.vector();
+  const length = await firstRoot(async (by) => {
+    const defect = await system.defect(await level.set(trial, [1, u], [by, direction]));
+    const [along] = await level.algebra([], [[defect, direction]]);
+    defect.clear();
+    return Number.isFinite(along) ? along : Number.NaN;
+  });
+  await level.add(u, [length ?? otherwise, direction]);
+  trial.clear();
+  direction.clear();
+}
+
+/** Laplace's equation for every field, under the problem's Dirichlet conditions. */
+export class Harmonic {
+  private constructor(
+    private readonly system: System,
+    private readonly solver: Direct,
+    /** The smoothest state that has the Dirichlet values. */
+    readonly extension: Vector,
+  ) {}
+
+  static async of(system: System): Promise<Harmonic> {
+    const { level, problem } = system;
+    const terms = level.spec.fields.map(({ name, components, multiplier }) => {
+      const pair = (["value", "test"] as const).map((role) => fieldTensor(name, components, role));
+      const [a, b] = multiplier ? pair : pair.map((one) => grad(one, level.spec.dimension));
+      return asScalar(inner(a, b));
+    });
+    const laplace = System.of(level, { ...problem, residual: overCells(sum(terms)) });
+    const [solver, extension] = [new Direct(level), await laplace.start()];
+    const defect = await laplace.defect(extension);
+    await solver.setUp(laplace.linearise(extension));
+    await solver.solve(extension, defect, ONCE);
+    defect.clear();
+    extension.sources = [];
+    return new Harmonic(system, solver, extension);
+  }
+
+  /** The extension, with each field that it leaves open at the level where its sources and losses balance. */
+  async levelled(): Promise<Vector> {
+    const { system, solver } = this;
+    const u = await system.level.copy(this.extension);
+    const isDefined = Number.isFinite(await system.defectNorm(u));
+    const lift = isDefined ? 0 : 1;
+    if (!isDefined && solver.modes.length > 0)
+      await shift(
+        u,
+        solver.modes,
+        solver.modes.map(() => lift),
+      );
+    for (const mode of solver.modes) {
+      await shift(u, [mode], [-lift]);
+      await moveAlong(system, u, await shift(system.level.vector(), [mode], [1]), lift);
+    }
+    return u;
+  }
+
+  /** Adds the shape that the loads would give under Laplace's equation, as large as the true one has it. A flat state may have no stiffness. */
+  async load(u: Vector): Promise<void> {
+    const { system, solver } = this;
+    const [defect, direction] = [await system.defect(u), system.level.vector()];
+    const size = await system.level.norm(defect);
+    if (size > 0 && size < Infinity) {
+      await solver.solve(direction, defect, ONCE);
+      direction.sources = [];
+      const [length] = await system.level.sizesByField(direction);
+      if (length > 0) await moveAlong(system, u, await system.level.set(defect, [1 / length, direction]));
+    }
+    direction.clear();
+    defect.clear();
+  }
+}

@@ -1,0 +1,96 @@
+import { Matrix, solve } from "ml-matrix";
+import { integrate } from "../domain/integrals.js";
+import type { Mode } from "../domain/vector.js";
+import { isZero, ONE, type Scalar, substitution, ZERO } from "../expression/scalar.js";
+import type { ModePlace } from "../fem/floating-modes.js";
+import { onPlace, unitLoad } from "../fem/floating-modes.js";
+import { allIntegrands, mapIntegrands, overCells } from "../fem/form.js";
+import { macroElement } from "../fem/macro-element.js";
+import { vertexOf } from "../mesh/mesh.js";
+import { connectedParts } from "../mesh/topology.js";
+import { toSharedInt32 } from "../support/arrays.js";
+import type { Operator } from "./operator.js";
+
+// A small reaction or heat transfer can fix the level of a field, and yet be lost to rounding in the matrix. The solvers
+// take that level for a floating mode. It follows from the balance of the equation, in which the large terms have no part.
+
+export function modeOf({ component, cells }: ModePlace, { level, form }: Operator): Mode {
+  const shared = toSharedInt32(cells);
+  const { cellRule, facetRule, nodalRule } = form;
+  const integrals = unitLoad([macroElement(level.spec).components[component]], shared);
+  const load = { ...integrals, cellRule, facetRule, nodalRule, id: `${form.id} load ${component}` };
+  return { component, cells: shared, key: `${component} ${cells.indexOf(0)}`, load };
+}
+
+/** For each pair of modes, how the net residual on the first changes with the level of the second. */
+async function responsesOf({ level, form, fields }: Operator, modes: readonly Mode[]): Promise<number[][]> {
+  const { components } = macroElement(level.spec);
+  const between = (tested: Mode, raised: Mode): ((integrand: Scalar) => Scalar) =>
+    substitution(({ jet }) => {
+      // A field that floats has next to no slope, and what convection makes of that is rounding.
+      if (jet?.role !== "test" && jet?.role !== "trial") return jet?.derivative.length ? ZERO : undefined;
+      const { field, index } = components[(jet.role === "test" ? tested : raised).component];
+      const isSamePlace = tested.cells.indexOf(0) === raised.cells.indexOf(0);
+      const isOwn = !field.multiplier && jet.field === field.name && jet.component === index;
+      return isSamePlace && isOwn && jet.derivative.length === 0 ? ONE : ZERO;
+    });
+  const responses: number[][] = [];
+  for (const mode of modes) {
+    const integrals = mapIntegrands(form, (integrand) => modes.map((other) => between(mode, other)(integrand)));
+    const id = `${form.id} response ${mode.key} to ${modes.map(({ key }) => key)}`;
+    const functional = { ...form, nodal: undefined, ...onPlace(integrals, mode, level.spec.dimension + 1), id };
+    const isNone = allIntegrands(integrals).flat().every(isZero);
+    responses.push(isNone ? modes.map(() => 0) : await integrate(level, functional, fields));
+  }
+  return responses;
+}
+
+/** Those of the modes that no term of the operator holds. */
+export async function openModes(operator: Operator, modes: readonly Mode[]): Promise<Mode[]> {
+  const responses = await responsesOf(operator, modes);
+  return modes.filter((_, k) => responses[k][k] === 0);
+}
+
+/** For the modes that are held after all, the constants that make up for uniform sources of the given strengths. */
+export async function levelsFor(
+  operator: Operator,
+  modes: readonly Mode[],
+  strengths: readonly number[],
+): Promise<{ held: Mode[]; levels: number[] }> {
+  const responses = await responsesOf(operator, modes);
+  const held = [...modes.keys()].filter((k) => responses[k][k] !== 0);
+  if (held.length === 0) return { held: [], levels: [] };
+  const nets: number[] = [];
+  for (const k of held) {
+    const measure = {
+      ...modes[k].load,
+      nodal: undefined,
+      ...overCells([ONE], modes[k].cells),
+      id: `${operator.form.id} measure`,
+    };
+    nets.push((strengths[k] * (await integrate(operator.level, measure, []))[0]) / responses[k][k]);
+  }
+  const matrix = new Matrix(held.map((k) => held.map((l) => responses[k][l] / responses[k][k])));
+  return { held: held.map((k) => modes[k]), levels: solve(matrix, Matrix.columnVector(nets), true).to1DArray() };
+}
+
+/** Whether on some connected part, a component has no Dirichlet value, and its other terms add up to less than `faint`. */
+export async function hasLooseLevel(operator: Operator, faint: number): Promise<boolean> {
+  const { mesh } = operator.level;
+  const { partOfCell, partCount } = connectedParts(mesh.topology);
+  for (const [component, conditions] of operator.constraints.conditionOfEntity.entries()) {
+    const isAnchored = new Array<boolean>(partCount).fill(false);
+    for (let cell = 0, left = partCount; cell < partOfCell.length && left > 0; cell++) {
+      for (let corner = 0; corner <= mesh.dimension && !isAnchored[partOfCell[cell]]; corner++) {
+        isAnchored[partOfCell[cell]] = conditions[vertexOf(mesh, cell, corner)] >= 0;
+        if (isAnchored[partOfCell[cell]]) left--;
+      }
+    }
+    for (const part of [...isAnchored.keys()].filter((one) => !isAnchored[one])) {
+      const cells = partOfCell.map((other) => (other === part ? 0 : -1));
+      const [[response]] = await responsesOf(operator, [modeOf({ component, cells }, operator)]);
+      if (Math.abs(response) <= faint) return true;
+    }
+  }
+  return false;
+}

@@ -97,34 +97,37 @@ export class Gauge {
 
   /** For each field, the root mean square of the error that rounding alone may cause. */
   async noiseAt(u: Vector): Promise<number[]> {
-    const { size, spec, mesh } = u.level;
-    const sizes = await this.impliedSizes(u);
-    // A uniform source may cancel all the data, and leave nothing but their rounding.
-    for (const { mode, strength } of u.sources) {
-      const field = macroElement(spec).components[mode.component].field;
-      const k = spec.fields.findIndex(({ name }) => name === field.name);
-      const volume = boundingBox(mesh.coordinates, spec.dimension).reduce(
-        (product, [low, high]) => product * (high - low),
-        1,
-      );
-      sizes[this.measuring[k]] += (Math.abs(strength) * volume) / size / this.usualSize(k);
-    }
-    return sizes.map((implied) => NOISE * size ** (1 / spec.dimension) * implied);
+    const { size, spec } = u.level;
+    return (await this.impliedSizes(u)).map((implied) => NOISE * size ** (1 / spec.dimension) * implied);
   }
 
   /** The size that each field would need to match all the terms of its equation. Still water has a large one, from its pressure. */
   private async impliedSizes(u: Vector): Promise<number[]> {
     const { fields } = u.level.spec;
     const magnitudes = await u.level.sizesByField(u);
-    const shareOf = (equation: number, field: number): number => this.finer(field) * this.sizes[equation].shares[field];
+    const shareOf = (equation: number, field: number): number =>
+      (this.finer(field) * this.sizes[equation].shares[field]) / this.sizes[equation].count;
+    const terms = fields.map(
+      (_, k) => total(magnitudes.map((size, field) => shareOf(k, field) * size)) + this.sourceTerm(u, k),
+    );
     return fields.map((_, field) => {
       const entered = [...fields.keys()].filter((k) => !fields[k].multiplier && shareOf(k, field) > 0);
       const own = entered.filter((k) => this.measuring[k] === field);
-      const sizes = (own.length > 0 ? own : entered).map(
-        (k) => total(magnitudes.map((magnitude, other) => shareOf(k, other) * magnitude)) / shareOf(k, field),
-      );
+      const sizes = (own.length > 0 ? own : entered).map((k) => terms[k] / shareOf(k, field));
       return sizes.length > 0 ? Math.min(...sizes) : magnitudes[field];
     });
+  }
+
+  /** The uniform sources in a row of one equation, over its size. They may cancel all the data, and leave nothing but rounding. */
+  private sourceTerm({ sources, level: { mesh, spec, size } }: Vector, equation: number): number {
+    const { components } = macroElement(spec);
+    const own = sources.filter(({ mode }) => components[mode.component].field.name === spec.fields[equation].name);
+    if (own.length === 0) return 0;
+    const volume = boundingBox(mesh.coordinates, spec.dimension).reduce(
+      (product, [low, high]) => product * (high - low),
+      1,
+    );
+    return (Math.max(...own.map(({ strength }) => Math.abs(strength))) * volume) / size / this.usualSize(equation);
   }
 
   /** The geometric mean of the sizes of an equation's rows. */

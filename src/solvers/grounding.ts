@@ -16,7 +16,7 @@ const MAX_SWEEPS = 30;
 
 /**
  * Rounding in the rows of a very stiff island ties it to zero, and may do so more firmly than its surroundings hold it.
- * Then no correction tells of its error. So this has a solver that is set up find a known solution, a constant.
+ * Then no correction tells of its error. So this has a solver find a known solution, a constant.
  */
 export async function isGroundedByRounding(operator: Operator, solver: Solver, gauge: Gauge): Promise<boolean> {
   const { level, constraints } = operator;
@@ -29,6 +29,7 @@ export async function isGroundedByRounding(operator: Operator, solver: Solver, g
   const conditions = constraints.conditions.map(({ key }) => ({ key, value: ZERO }));
   const known = await interpolate(level, ones, { ...constraints, conditions });
   const [image, found] = [await addImage(level.vector(), 1, operator, known, "integrated"), level.vector()];
+  await solver.setUp(operator, true);
   const weights = await gauge.weightsAt(known, image);
   await solver.solve(found, image, {
     reduction: 1e-4,

@@ -180,9 +180,10 @@ test("a contrast that doubles cannot hold is refused, not answered", async () =>
   };
   const exact = (await probed(unitBox(2, 8, 8), { ...problem, diffusion: problem.diffusion.replace("1e18", "1e8") })).u;
   for (const method of METHODS) {
-    const outcome = await probed(unitBox(2, 8, 8), problem, method).catch((error) => error);
-    if (outcome instanceof Error) expect(outcome.message).toMatch(/ill-conditioned|singular/);
-    else expectClose(outcome.u, exact, 1e-3);
+    const config = { mesh: unitBox(2, 8, 8), problem, method, output: { probes: [[0.73, 0.73]] } };
+    const { result } = await solveFully(config).catch(({ message }) => ({ result: { failure: message } }));
+    if (result.failure) expect(result.failure).toMatch(/ill-conditioned|singular/);
+    else expectClose(result.probes[0].u, exact, 1e-3);
   }
 });
 

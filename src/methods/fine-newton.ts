@@ -12,7 +12,7 @@ import { isFlow } from "./starts.js";
 /** On the way to the full problem, the residual need only fall to this share of the data's. */
 const INTERMEDIATE_TOLERANCE = 1e-4;
 
-export const isLost = ({ reason }: Verdict): boolean => reason === "diverged" || reason === "out of steps";
+const isLost = ({ reason }: Verdict): boolean => reason === "diverged" || reason === "out of steps";
 
 /**
  * Newton's method on sweeps. Should the coarse solution be too poor a start, the fine mesh climbs to the full problem by

@@ -1,6 +1,6 @@
 import type { Vector } from "../domain/vector.js";
 import type { ErrorBudget } from "../solvers/error-budget.js";
-import type { Verdict } from "../solvers/solver.js";
+import type { Reason, Verdict } from "../solvers/solver.js";
 
 /** The fluxes and forces that the user will read off a solution, in groups of one unit each. */
 export type Readings = (field: Vector) => Promise<number[][]>;
@@ -17,16 +17,21 @@ const MAX_ROUNDS = 4;
  * solve goes on, under ever smaller budgets, until the readings stand still.
  */
 export async function settleReadings(
-  read: () => Promise<number[][]>,
+  read: Readings,
+  u: Vector,
   budget: ErrorBudget,
   solve: () => Promise<Verdict>,
-): Promise<Verdict> {
-  let before = await read();
+): Promise<Reason> {
+  let before = await read(u);
   for (let round = 0, step = LEAST_STEP; round < MAX_ROUNDS; round++) {
     budget.tighten(step);
-    const verdict = await solve();
-    if (verdict.reason !== "converged") return verdict;
-    const after = await read();
+    const { reason } = await solve();
+    if (reason === "out of sweeps") {
+      u.level.team.reporter.warn("method.maxSweeps was reached before the fluxes and forces had settled.");
+      break;
+    }
+    if (reason !== "converged") return reason;
+    const after = await read(u);
     const changes = after.flatMap((group, g) => {
       const largest = Math.max(...group.map(Math.abs));
       return group.map((value, k) => (value === before[g][k] ? 0 : Math.abs(value - before[g][k]) / largest));
@@ -36,5 +41,5 @@ export async function settleReadings(
     if (!(excess > 1)) break;
     [before, step] = [after, Math.min(MOST_STEP, Math.max(LEAST_STEP, excess))];
   }
-  return { reason: "converged" };
+  return "converged";
 }

@@ -4,6 +4,7 @@ import type { Vector } from "../domain/vector.js";
 import { strengthsOf } from "../domain/vector.js";
 import { Direct } from "../solvers/direct.js";
 import { ErrorBudget } from "../solvers/error-budget.js";
+import type { Gauge } from "../solvers/gauge.js";
 import { isGroundedByRounding } from "../solvers/grounding.js";
 import { solveLinear } from "../solvers/linear.js";
 import type { Operator } from "../solvers/operator.js";
@@ -14,10 +15,10 @@ import { checkBalance } from "./balance-check.js";
 import type { CoarseStart } from "./coarse-start.js";
 import { coarseStart } from "./coarse-start.js";
 import { failureOf, warnOfRounding } from "./failures.js";
-import { fineNewton, isLost } from "./fine-newton.js";
+import { fineNewton } from "./fine-newton.js";
 import { galerkin } from "./galerkin.js";
 import { ladderOf } from "./ladders.js";
-import type { Plan } from "./plan.js";
+import type { Allowance, Plan } from "./plan.js";
 import type { Readings } from "./readings.js";
 import { settleReadings } from "./readings.js";
 import type { Solution } from "./solution.js";
@@ -48,71 +49,98 @@ function stokesStandIn(
   return solver.distanceTo(coarse.linearise(field, "stokes")) <= MAX_IGNORED_CONVECTION ? stokes : undefined;
 }
 
-/** The default method: a coarse solve, then sweeps with Krylov and Newton acceleration until the tolerance holds. */
-export async function schwarz(
+/** The coarse solution on the fine level, with a gauge for it. */
+async function fineStart(
+  system: System,
+  coarse: CoarseStart,
+  { direct }: Allowance,
+): Promise<{ u: Vector; gauge: Gauge }> {
+  const u = await system.start(coarse.field);
+  await checkBalance(system, await system.openModes(coarse.space.modes, u));
+  const gauge = coarse.gaugeOf(system.linearise(u));
+  // A flat coarse cell may have no stiffness, and Newton's method then cannot find its fine values.
+  if (gauge.isUneven && direct && u.level.spec.fields.length === 1 && stiffensWithSlope(system))
+    await (await Harmonic.of(system)).load(u);
+  return { u, gauge };
+}
+
+/** A coarse solve, then sweeps with Krylov and Newton acceleration until the tolerance holds. */
+async function fromCoarseMesh(
   system: System,
   plan: Plan,
   options: SchwarzOptions,
   readings?: Readings,
 ): Promise<Solution> {
   const { level, forms } = system;
-  const { allowance, fineSolver, overlap } = plan;
+  const { team, mesh, decomposition } = level;
+  const { allowance, overlap } = plan;
   const { subdomains, tolerance, maxSweeps } = options;
-  if (fineSolver === "direct") return galerkin(system);
-  if (fineSolver === "aggregates") {
-    const goal = { tolerance: tolerance === "auto" ? UNREFINED_TOLERANCE : tolerance, maxSweeps };
-    const solution = (await onUnrefinedMesh(system, allowance, goal))?.solution;
-    if (solution && !solution.failure) warnOfRounding(level.team, solution.residual, tolerance);
-    return solution ?? galerkin(system);
-  }
-  const layout = hatLayout(level.mesh, subdomains === "vertices" ? subdomains : level.decomposition.partition, overlap);
-  const coarse = await level.team.phase("coarse", () => coarseStart(system, plan));
-  const u = await system.start(coarse.field);
-  await checkBalance(system, await system.openModes(coarse.space.modes, u));
+  const coarse = await team.phase("coarse", () => coarseStart(system, plan));
+  const { u, gauge } = await fineStart(system, coarse, allowance);
 
-  const operator = system.linearise(u);
-  const gauge = coarse.gaugeOf(operator);
-  // A flat coarse cell may have no stiffness, and Newton's method then cannot find its fine values.
-  if (gauge.isUneven && allowance.direct && level.spec.fields.length === 1 && stiffensWithSlope(system))
-    await (await Harmonic.of(system)).load(u);
-  const sweep = { form: operator.form, make: () => new Sweep(layout, coarse.space, stokesStandIn(system, u, coarse)) };
+  let layout = decomposition.blocks;
+  const make = (): Sweep => {
+    layout = hatLayout(mesh, subdomains === "vertices" ? subdomains : decomposition.partition, overlap);
+    return new Sweep(layout, coarse.space, stokesStandIn(system, u, coarse));
+  };
+  const sweep = { make, form: forms.jacobian("newton") };
   const solver = ladderOf({ level, allowance, sweep, modes: coarse.space.modes, floatsLoosely: true });
   const scale = tolerance === "auto" ? undefined : await system.residualScale();
   const budget = new ErrorBudget(system, u, gauge, tolerance);
   const goal = { budget, maxSweeps, residualNorm: scale === undefined ? undefined : Number(tolerance) * scale };
-  if (forms.isLinear) await solver.setUp(operator);
   let steps = 0;
   const solve = async (resumes = false): Promise<Verdict> => {
-    if (forms.isLinear) return solveLinear(system, u, solver, goal, coarse.space);
-    const verdict = await fineNewton(system, u, solver, goal, resumes);
-    steps += verdict.steps;
+    if (forms.isLinear) await solver.setUp(system.linearise(u));
+    const verdict: Verdict & { steps?: number } = forms.isLinear
+      ? await solveLinear(system, u, solver, goal, coarse.space)
+      : await fineNewton(system, u, solver, goal, resumes);
+    steps += verdict.steps ?? 0;
+    await system.removeMeans(u, await system.openModes(solver.modes, u));
     return verdict;
   };
-  let verdict = await solve();
-  if ((isLost(verdict) || (verdict.reason === "stagnated" && !forms.isLinear)) && allowance.direct && !isFlow(system)) {
-    level.team.reporter.warn("Newton's method found no solution from the coarse one, so the direct solver took over.");
-    return galerkin(system);
+
+  let { reason, residualNorm = 0 } = await solve();
+  const iterations = (more = 0): Solution["iterations"] => ({
+    coarse: coarse.solves,
+    fine: Math.max(1, steps + more),
+    sweeps: solver.sweeps,
+  });
+  if (!forms.isLinear && !isFlow(system) && allowance.direct && reason !== "converged" && reason !== "out of sweeps") {
+    team.reporter.warn("Newton's method found no solution from the coarse one, so the direct solver took over.");
+    const solution = await galerkin(system);
+    return { ...solution, layout, iterations: iterations(solution.iterations.fine) };
   }
-  if (verdict.reason === "converged" && (await isGroundedByRounding(system.linearise(u), solver, gauge)))
-    verdict = { ...verdict, reason: "ill-conditioned" };
-  if (verdict.reason === "converged" && tolerance === "auto" && readings)
-    verdict = await settleReadings(
-      () => readings(u),
-      budget,
-      () => solve(true),
-    );
+  if (reason === "converged" && (await isGroundedByRounding(system.linearise(u), solver, gauge)))
+    reason = "ill-conditioned";
+  if (reason === "converged" && tolerance === "auto" && readings)
+    reason = await settleReadings(readings, u, budget, () => solve(true));
 
   const modes = await system.openModes(solver.modes, u);
-  if (verdict.reason === "converged") await checkBalance(system, modes, strengthsOf(u, modes));
-  await system.removeMeans(u, modes);
-  const residual = scale === undefined ? undefined : (verdict.residualNorm ?? 0) / (scale || 1);
-  if (verdict.reason === "converged") warnOfRounding(level.team, residual, tolerance);
+  if (reason === "converged") await checkBalance(system, modes, strengthsOf(u, modes));
   return {
     field: u,
     modes,
     layout,
-    iterations: { coarse: coarse.solves, fine: Math.max(1, steps), sweeps: solver.sweeps },
-    residual,
-    failure: failureOf(verdict.reason, solver.sweeps, system, allowance.direct),
+    iterations: iterations(),
+    residual: scale === undefined ? undefined : residualNorm / (scale || 1),
+    failure: failureOf(reason, solver.sweeps, system, allowance.direct),
   };
+}
+
+/** The default method. */
+export async function schwarz(
+  system: System,
+  plan: Plan,
+  options: SchwarzOptions,
+  readings?: Readings,
+): Promise<Solution> {
+  const { tolerance, maxSweeps } = options;
+  if (plan.fineSolver === "direct") return galerkin(system);
+  const goal = { tolerance: tolerance === "auto" ? UNREFINED_TOLERANCE : tolerance, maxSweeps };
+  const solution =
+    plan.fineSolver === "aggregates"
+      ? (await onUnrefinedMesh(system, plan.allowance, goal))?.solution
+      : await fromCoarseMesh(system, plan, options, readings);
+  if (solution && !solution.failure) warnOfRounding(system.level.team, solution.residual, tolerance);
+  return solution ?? galerkin(system);
 }

@@ -93,10 +93,8 @@ export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
 }
 
 /** Whether a scalar problem on the unrefined mesh is too large for one factorisation to be the quickest way. */
-export function outgrowsFactors({ dimension, refine }: SpaceSpec, unknowns: number): boolean {
-  // A coarse problem is solved several times, so its factors pay up to a larger size.
-  const [unrefined, coarse] = dimension === 2 ? [150_000, 400_000] : [30_000, 50_000];
-  return unknowns >= (refine === 1 ? unrefined : coarse);
+export function outgrowsFactors({ dimension }: SpaceSpec, unknowns: number): boolean {
+  return unknowns >= (dimension === 2 ? 50_000 : 15_000);
 }
 
 /** Problems of a middling size still get this many subdomains, so that a few workers have something to share. */

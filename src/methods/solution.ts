@@ -9,7 +9,7 @@ export interface Solution {
   readonly modes: readonly ModePlace[];
   /** Set if the field lives on a copy of the mesh that is cut into pieces. */
   readonly isInPieces?: boolean;
-  /** The overlapping subdomains, if the method has any. */
+  /** The subdomains, if the method has any. Those of algebraic multigrid are the level's blocks, and do not overlap. */
   readonly layout?: Layout;
   readonly lastStep?: LastStep;
   /** Why the solution falls short, and what to try. Absent if it converged. */

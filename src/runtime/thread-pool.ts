@@ -3,6 +3,7 @@ import { remember, sharedInt32 } from "../support/arrays.js";
 import type { CacheBudget } from "../support/cache.js";
 import { Cache, sharedBudget } from "../support/cache.js";
 import { packagePath } from "../support/package.js";
+import { usableCores } from "./cores.js";
 import type { AnyTask, Batch, Executor, Outcome } from "./executor.js";
 import { now } from "./executor.js";
 import { HelperThread } from "./helper-thread.js";
@@ -48,7 +49,8 @@ export class ThreadPool implements Executor {
     if (arrays.length === 0) return;
     this.endChore();
     this.chore = { arrays, next: sharedInt32(1) };
-    for (const helper of this.helpers) helper.take(this.chore);
+    // Threads beyond the cores would only take them from the coordinator.
+    for (const helper of this.helpers.slice(0, usableCores() - 1)) helper.take(this.chore);
   }
 
   /** Starts all threads, and waits for them. */

@@ -62,6 +62,11 @@ function inSolver(method: Method, { mesh }: ResolvedConfig, problem: Problem, so
       !("region" in method && method.region) && [["overlap", "margin", "weighting"], "there is only one subdomain"],
     isUnrefined && [["boundaryValues"], "with mesh.refine: 1 the coarse mesh is the fine one"],
   ];
+  if (method.name === "schwarz" && layout && !layout.unity)
+    findings.push([
+      ["overlap", ...(method.subdomains === "vertices" ? ["subdomains"] : [])],
+      "algebraic multigrid solved this problem, on blocks that do not overlap",
+    ]);
   if (method.name === "schwarz" && !layout)
     findings.push([
       ["subdomains", "overlap", ...(problem.friction.integrands.length > 0 ? [] : limits)],

@@ -33,10 +33,9 @@ const MODEL_ERROR = 1.05;
 const LEAST_VECTORS = 4.2;
 /** Every thread holds the lattice of one coarse cell, with its patterns and transfers. */
 const BYTES_PER_LATTICE_ENTRY = 200;
-/** Sweeps on an unrefined mesh hold about twenty directions, and the mesh with two layouts of it. */
-const BYTES_PER_SWEPT_UNKNOWN = 700;
-const BYTES_PER_SWEPT_CELL = { 2: 300, 3: 1100 };
-const SWEPT_SHARE_OF_A_THREAD = 0.1;
+/** A mesh that is not refined, with two layouts of it. */
+const BYTES_PER_SWEPT_CELL = { 2: 300, 3: 900 };
+const SWEPT_SHARE_OF_A_THREAD = 0.05;
 const BYTES_PER_WRITTEN_CELL = 20;
 /** An indicator, and the tables of the blocks that compute it. */
 const BYTES_PER_INDICATOR = 8;
@@ -90,7 +89,7 @@ class SolverCosts {
 
   /** The matrices and transfers of algebraic multigrid, with its vectors. Rotations make those of a vector field denser. */
   hierarchy(unknowns: number): number {
-    return unknowns * (150 + (this.coupled > 1 ? 45 : 30) * this.rowLength);
+    return unknowns * (110 + (this.coupled > 1 ? 45 : 22) * this.rowLength);
   }
 
   solver(unknowns: number, cells: number): number {
@@ -165,12 +164,12 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
     (load.keepsIndicators ? BYTES_PER_INDICATOR * (fineCells + cellsInWriting) : 0) +
     (load.writesFields ? (BYTES_PER_WRITTEN_CELL * cellsInWriting * fine.rowLength) / ROW_LENGTH[dimension][0] : 0);
   const coarseSolver = load.isCoarseSwept
-    ? BYTES_PER_SWEPT_UNKNOWN * coarseUnknowns + BYTES_PER_SWEPT_CELL[dimension as 2 | 3] * coarseCells
+    ? coarse.hierarchy(coarseUnknowns) + BYTES_PER_SWEPT_CELL[dimension as 2 | 3] * coarseCells
     : coarse.direct(coarseUnknowns, coarseCells);
   if (refine === 1 && load.isCoarseSwept)
     return {
       essential: common + coarseSolver * (1 + SWEPT_SHARE_OF_A_THREAD * (workers - 1)),
-      cacheable: coarse.factors(coarseUnknowns) / 2 + 2 * coarse.matrix(coarseCells),
+      cacheable: 0,
     };
   if (subdomains === 0) {
     const bottom = suitsMultigrid(spec) ? coarseSolver : 0;

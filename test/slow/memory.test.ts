@@ -54,6 +54,12 @@ test.each([
   ["a tight tolerance", 1, { mesh: unitBox(2, 32, 32), problem: heat, method: { tolerance: 1e-10 } }, 2],
   ["a tight tolerance", 1.5, { mesh: unitBox(2, 32, 32), problem: heat, method: { tolerance: 1e-10 } }, 1],
   ["an unrefined mesh", 1, { mesh: unitBox(3, 32), problem: heat }, 2],
+  [
+    "algebraic multigrid",
+    3,
+    { mesh: unitBox(2, 32, 32), problem: { ...heat, diffusion: "if(sin(23*x)*sin(19*y) > 0.6, 1e6, 1)" } },
+    2,
+  ],
   ["a flow", 1, { mesh: unitBox(2, 32, 4), problem: cavity }, 2],
   ["a flow", 1.3, { mesh: unitBox(2, 32, 4), problem: cavity }, 1],
   ["a paper's method", 1, { mesh: unitBox(2, 32, 4), problem: cavity, method: { name: "multilevel" } }, 2],

@@ -24,7 +24,7 @@ export function failureOf(reason: Reason, sweeps: number, system: System, hasLas
     "out of sweeps": "Raise method.maxSweeps.",
     stagnated: hasLastResort
       ? ILL_CONDITIONED
-      : "The residual has stopped falling, and the memory does not allow for a direct solver. Raise --memory, lower " +
+      : "The residual has stopped falling, and the memory does not allow for a stronger solver. Raise --memory, lower " +
         "mesh.refine, or use more coarse cells or a larger method.overlap.",
     "out of steps": newton,
     diverged: newton,

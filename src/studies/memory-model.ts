@@ -122,21 +122,23 @@ export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Foot
 /** Past directions get this share of what a budget leaves. The rest is for further workers and their caches. */
 const HISTORY_SHARE = 0.3;
 
-/** A stronger solver may take this share of it. */
-const STRONGER_SHARE = 0.85;
+/** A stronger solver may take this share of it, and needs so many directions. */
+const [STRONGER_SHARE, STRONGER_HISTORY] = [0.9, 4];
 
 /** The plan with an allowance that suits a budget. The workers play no part, so all compute the same iterates. */
 export function fittedTo(budget: number, plan: Plan, outputs: Outputs): Plan {
   const { spec, fineUnknowns, coarseCells, allowance, fineSolver } = plan;
   const left = budget - footprintOf({ ...plan, allowance: { ...allowance, history: 0 } }, outputs, 1).most;
-  const fitting = Math.floor((HISTORY_SHARE * left) / (16 * fineUnknowns));
-  const least = Math.max(0, Math.min(2, expectedSweeps(plan) - 2));
-  const history = Math.min(allowance.history, Math.max(least, fitting));
+  const directionsIn = (bytes: number): number => Math.floor(bytes / (16 * fineUnknowns));
   const costs = new SolverCosts(spec);
-  const room = STRONGER_SHARE * left - 16 * history * fineUnknowns;
   const hierarchy = fineSolver === "aggregates" || !suitsMultigrid(spec) ? 0 : costs.hierarchy(fineUnknowns);
-  const direct = hierarchy + costs.direct(fineUnknowns, coarseCells) <= room;
-  return { ...plan, allowance: { history, algebraic: hierarchy <= room, direct } };
+  const beside = [hierarchy, hierarchy + costs.direct(fineUnknowns, coarseCells)].map((bytes) =>
+    directionsIn(STRONGER_SHARE * left - bytes),
+  );
+  const [algebraic, direct] = beside.map((directions) => directions >= STRONGER_HISTORY);
+  const fitting = Math.min(directionsIn(HISTORY_SHARE * left), ...beside.filter((count) => count >= STRONGER_HISTORY));
+  const least = Math.max(0, Math.min(2, expectedSweeps(plan) - 2));
+  return { ...plan, allowance: { history: Math.min(allowance.history, Math.max(least, fitting)), algebraic, direct } };
 }
 
 function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essential: number; cacheable: number } {

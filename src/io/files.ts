@@ -87,9 +87,10 @@ export function identityOf(path: string): string | undefined {
 }
 
 /** The first bytes of a plain file; none of anything else, or if it cannot be read. */
-export function readOpening(file: string, maxBytes: number): Buffer {
+export function readOpening(file: string, maxBytes: number, room?: Buffer): Buffer {
   const entry = entryAt(file);
-  const bytes = Buffer.alloc(entry?.isFile() ? Math.min(entry.size, maxBytes) : 0);
+  const length = entry?.isFile() ? Math.min(entry.size, maxBytes) : 0;
+  const bytes = room?.subarray(0, length) ?? Buffer.alloc(length);
   if (bytes.length === 0) return bytes;
   let descriptor: number | undefined;
   try {

@@ -73,7 +73,7 @@ export interface Executor {
   /** Announces a solve of about so many CPU seconds: empties the caches, and sets what they may hold together. */
   prepare(budget: CacheBudget, seconds: number): void;
   /** Lets threads that have nothing to do yet touch fresh memory, which the first batches would otherwise wait for. */
-  touch?(arrays: readonly Float64Array[]): void;
+  touch?(fresh: Float64Array): void;
   close(): Promise<void>;
 }
 

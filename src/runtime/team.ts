@@ -45,18 +45,41 @@ export class Team {
 
   /** An array in shared memory. Its values are arbitrary. */
   take(length: number): Float64Array {
-    return this.spare.get(length)?.pop() ?? sharedFloat64(length);
+    return this.spare.get(length)?.pop() ?? this.joinSpares(length) ?? sharedFloat64(length);
   }
 
   /** Sets aside arrays that are sure to be needed. */
   reserve(length: number, count: number): void {
     const spare = remember(this.spare, length, () => []);
-    const fresh = range(count - spare.length).map(() => sharedFloat64(length));
-    spare.unshift(...fresh.toReversed());
+    if (spare.length >= count) return;
+    const fresh = sharedFloat64((count - spare.length) * length);
+    spare.unshift(
+      ...range(count - spare.length)
+        .map((k) => fresh.subarray(k * length, (k + 1) * length))
+        .reverse(),
+    );
     this.executor.touch?.(fresh);
   }
 
   giveBack(values: Float64Array): void {
     remember(this.spare, values.length, () => []).push(values);
+  }
+
+  /** Two spare arrays that lie side by side, as one. A value for each triangle fits in two vectors of nodes. */
+  private joinSpares(length: number): Float64Array | undefined {
+    for (const [half, spare] of this.spare) {
+      for (const first of length > half && length <= 2 * half ? spare : []) {
+        const second = spare.find(
+          ({ buffer, byteOffset }) => buffer === first.buffer && byteOffset === first.byteOffset + first.byteLength,
+        );
+        if (!second) continue;
+        this.spare.set(
+          half,
+          spare.filter((array) => array !== first && array !== second),
+        );
+        return new Float64Array(first.buffer, first.byteOffset, length);
+      }
+    }
+    return undefined;
   }
 }

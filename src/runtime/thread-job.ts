@@ -80,18 +80,19 @@ export function failureAt(index: number, error: unknown): Failure {
 
 /** Fresh memory for idle threads to touch. They take it piece by piece, until `next` is set past the end. */
 export interface Chore {
-  readonly arrays: readonly Float64Array[];
+  readonly buffer: ArrayBufferLike;
   readonly next: Int32Array;
 }
 
 export const PAST_THE_END = 2 ** 30;
 const [PAGE_BYTES, PIECE_BYTES] = [2 ** 12, 2 ** 17];
 
-function touch({ arrays, next }: Chore): null {
-  const piecesOfEach = Math.ceil(arrays[0].byteLength / PIECE_BYTES);
-  for (let piece = Atomics.add(next, 0, 1); piece < piecesOfEach * arrays.length; piece = Atomics.add(next, 0, 1)) {
-    const { buffer } = arrays[Math.floor(piece / piecesOfEach)];
-    const start = (piece % piecesOfEach) * PIECE_BYTES;
+function touch({ buffer, next }: Chore): null {
+  for (
+    let start = PIECE_BYTES * Atomics.add(next, 0, 1);
+    start < buffer.byteLength;
+    start = PIECE_BYTES * Atomics.add(next, 0, 1)
+  ) {
     const bytes = new Uint8Array(buffer, start, Math.min(PIECE_BYTES, buffer.byteLength - start));
     // An atomic sum with zero leaves alone whatever another thread may be writing there.
     for (let at = 0; at < bytes.length; at += PAGE_BYTES) Atomics.add(bytes, at, 0);
@@ -105,7 +106,7 @@ export function jobHandler(tasks: readonly AnyTask[]): (job: ThreadJob | Chore |
   let epoch: number | undefined;
   return (job) => {
     if (!job) return null;
-    if ("arrays" in job) return touch(job);
+    if ("buffer" in job) return touch(job);
     if (!cache || epoch !== job.budget.epoch) [cache, epoch] = [new Cache(job.budget), job.budget.epoch];
     const task = tasks.find(({ name }) => name === job.task);
     if (!task) throw new Error(`The workers do not know the task "${job.task}".`);

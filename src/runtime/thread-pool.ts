@@ -45,10 +45,9 @@ export class ThreadPool implements Executor {
     this.hireFor(seconds);
   }
 
-  touch(arrays: readonly Float64Array[]): void {
-    if (arrays.length === 0) return;
+  touch({ buffer }: Float64Array): void {
     this.endChore();
-    this.chore = { arrays, next: sharedInt32(1) };
+    this.chore = { buffer, next: sharedInt32(1) };
     // Threads beyond the cores would only take them from the coordinator.
     for (const helper of this.helpers.slice(0, usableCores() - 1)) helper.take(this.chore);
   }

@@ -20,11 +20,15 @@ export type FileRecord = Map<string, RecordedFile>;
 const RECORDABLE = /^([^./\\\0][^/\\\0]*|solution-[0-9a-f]{8}\.pieces\/\d+\.vtu)$/;
 
 const STAMPED_BYTES = 1 << 18;
+/** One buffer serves for all files: fresh memory costs more than reading them. */
+const opening = Buffer.allocUnsafeSlow(STAMPED_BYTES);
 
 /** Undefined for anything but a plain file. Times are left out, since a copy of the folder changes them. */
 export function stampOf(file: string): string | undefined {
   const entry = entryAt(file);
-  return entry?.isFile() ? `${entry.size}-${digest(readOpening(file, STAMPED_BYTES)).slice(0, 16)}` : undefined;
+  return entry?.isFile()
+    ? `${entry.size}-${digest(readOpening(file, STAMPED_BYTES, opening)).slice(0, 16)}`
+    : undefined;
 }
 
 export function readRecord(folder: string): FileRecord | undefined {

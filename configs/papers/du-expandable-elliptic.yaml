@@ -61,7 +61,6 @@ cases:
       sweep4.H1semiToFine:
         { run: sweeps4, measure: H1semiToFine, against: fine, independent: 1.220349e-05, tolerance: 0.01 }
   t1-16:
-    small: true
     set: { mesh.cells: [16, 16], mesh.refine: 16, problem.advection: [1, 1], problem.exact.u: profile }
     values:
       coarse.H1semi: { run: coarse, measure: H1semi, published: 0.34949, independent: 0.349491, tolerance: 2e-05 }

@@ -88,7 +88,6 @@ cases:
       etaR: { run: residual, measure: estimate.total, independent: 4.9782226, tolerance: 1e-05 }
       relP: { run: residual, measure: relP, independent: 0.36636254, tolerance: 0.02 }
   ex3-strategy1-step6:
-    small: true
     set: { adapt.maxSteps: 6 }
     values:
       NT: { run: residual, measure: adapt.steps.6.cells, independent: 218, tolerance: 0 }

@@ -16,7 +16,7 @@ import type { Equations } from "../solvers/system.js";
 import { System } from "../solvers/system.js";
 import { SolveError } from "../support/errors.js";
 import { ILL_CONDITIONED, noSolution, singular } from "./failures.js";
-import { Harmonic, isFlow, isQuasilinear, isUnanchored } from "./starts.js";
+import { floatsAtZero, Harmonic, isFlow, isQuasilinear } from "./starts.js";
 
 // Nonlinear problems on a direct solver: the coarse one of every method, and the fine one of the yardstick.
 
@@ -205,8 +205,7 @@ const isSolved = (solution?: DirectSolution): boolean => solution?.share === 1 &
  */
 async function fromScratch(system: System, search: Search): Promise<DirectSolution> {
   const ways = [() => search.fromLinearPart(), () => search.fromHarmonic()];
-  const isLinearPartSound =
-    isFlow(system) || (system.forms.hasLaggedTerms && !isQuasilinear(system) && !isUnanchored(system));
+  const isLinearPartSound = isFlow(system) || (!isQuasilinear(system) && !(await floatsAtZero(system)));
   if (!isLinearPartSound) ways.reverse();
   const first = await ways[0]();
   // A flow that continuation cannot reach has no steady state on this mesh.

@@ -5,6 +5,7 @@ import { type Jet, jetsOf, sum, variablesOf } from "../expression/scalar.js";
 import { asScalar, fieldTensor, grad, inner } from "../expression/tensor.js";
 import { overCells } from "../fem/form.js";
 import { Direct, ONCE } from "../solvers/direct.js";
+import { hasLooseLevel } from "../solvers/levels.js";
 import { System } from "../solvers/system.js";
 
 // States from which Newton's method can start, where zero is none: 0 K, say, or cells that a displacement turns inside out.
@@ -33,12 +34,10 @@ export function stiffensWithSlope(system: System): boolean {
   return readByDiffusion(system).some(({ derivative }) => derivative.length > 0);
 }
 
-/** Whether some field has no Dirichlet value anywhere. */
-export function isUnanchored({ level, problem }: System): boolean {
-  const fieldOfComponent = level.spec.fields.flatMap((field) => new Array(field.components).fill(field));
-  return problem.constraints.conditionOfEntity.some(
-    (conditions, c) => !fieldOfComponent[c].multiplier && conditions.every((condition) => condition < 0),
-  );
+/** Whether only nonlinear terms fix the level of some field. */
+export async function floatsAtZero(system: System): Promise<boolean> {
+  const zero = system.level.vector();
+  return hasLooseLevel(system.damped(0).linearise(zero, "stokes"), 0);
 }
 
 /** The lengths that are tried along a direction span any system of units. */

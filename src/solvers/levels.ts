@@ -74,11 +74,12 @@ export async function levelsFor(
   return { held: held.map((k) => modes[k]), levels: solve(matrix, Matrix.columnVector(nets), true).to1DArray() };
 }
 
-/** Whether on some connected part, a component has no Dirichlet value, and its other terms add up to less than `faint`. */
+/** Whether on some connected part, a component has no Dirichlet value, and its other terms add up to no more than `faint`. */
 export async function hasLooseLevel(operator: Operator, faint: number): Promise<boolean> {
   const { mesh } = operator.level;
   const { partOfCell, partCount } = connectedParts(mesh.topology);
   for (const [component, conditions] of operator.constraints.conditionOfEntity.entries()) {
+    if (macroElement(operator.level.spec).components[component].field.multiplier) continue;
     const isAnchored = new Array<boolean>(partCount).fill(false);
     for (let cell = 0, left = partCount; cell < partOfCell.length && left > 0; cell++) {
       for (let corner = 0; corner <= mesh.dimension && !isAnchored[partOfCell[cell]]; corner++) {
@@ -89,7 +90,7 @@ export async function hasLooseLevel(operator: Operator, faint: number): Promise<
     for (const part of [...isAnchored.keys()].filter((one) => !isAnchored[one])) {
       const cells = partOfCell.map((other) => (other === part ? 0 : -1));
       const [[response]] = await responsesOf(operator, [modeOf({ component, cells }, operator)]);
-      if (Math.abs(response) <= faint) return true;
+      if (!(Math.abs(response) > faint)) return true;
     }
   }
   return false;

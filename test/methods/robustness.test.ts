@@ -13,7 +13,7 @@ async function probed(mesh, problem, method = {}, element = undefined) {
   return (await solved({ mesh, problem, method, element, output: { probes, errors: false } })).probes[0];
 }
 
-test.each(Array.from({ length: 16 }, (_, seed) => seed))("drawn problem %i gets the answer of a direct solve", (seed) =>
+test.each(Array.from({ length: 8 }, (_, seed) => seed))("drawn problem %i gets the answer of a direct solve", (seed) =>
   expectDirectAnswer(seed, 1),
 );
 

@@ -137,8 +137,11 @@ export class QueueClient {
     this.fail(new SolveError("The queue is closed."));
     this.inbox.disconnect();
     const withdrawals = [...this.pending.keys()].map((request) => this.withdraw(request));
-    if (redis.status === "ready")
-      await briefly(Promise.all([...withdrawals, redis.del(keys.alive, keys.parts, keys.replies)]));
+    if (redis.status === "ready") {
+      // A worker that was killed may have left keys of its queue that it had just made, and that nobody else renews.
+      const renewal = Promise.all(withdrawals).then(() => renew(redis, [...this.queues.keys()].flatMap(queueKeys)));
+      await briefly(Promise.all([renewal, redis.del(keys.alive, keys.parts, keys.replies)]));
+    }
     redis.disconnect();
   }
 

@@ -1,5 +1,15 @@
 import { partial } from "../expression/calculus.js";
-import { jetVariable, ONE, type Scalar, substitution, sum, ZERO } from "../expression/scalar.js";
+import {
+  CELL_SIZE,
+  jetVariable,
+  number,
+  ONE,
+  type Scalar,
+  substitution,
+  sum,
+  variablesOf,
+  ZERO,
+} from "../expression/scalar.js";
 import type { Form } from "../fem/form.js";
 import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
 import type { Mesh } from "../mesh/mesh.js";
@@ -20,10 +30,16 @@ const MAX_ANISOTROPY = 60;
 const MAX_SHARE_OF_CELLS = 0.05;
 
 /** K in K grad u · grad v, by rows. For a vector field it is the sum over the components, and the state is a flat one. */
-function diffusionOf(integrand: Scalar, { name: field, components }: FieldSpec, dimension: number): Scalar[] {
-  const atRest = substitution(({ jet, name }) =>
-    jet ? (jet.derivative.length > 0 ? ZERO : ONE) : name === "share" ? ONE : undefined,
-  );
+function diffusionOf(
+  integrand: Scalar,
+  { parameters = {} }: Form,
+  { name: field, components }: FieldSpec,
+  dimension: number,
+): Scalar[] {
+  const atRest = substitution(({ jet, name }) => {
+    if (jet) return jet.derivative.length > 0 ? ZERO : ONE;
+    return name in parameters ? number(parameters[name]) : undefined;
+  });
   const entry = (a: number, b: number, component: number): Scalar => {
     const trial = jetVariable({ field, component, role: "trial", derivative: [b], atCentroid: false });
     return partial(factorOf(integrand, field, component, [a]), trial);
@@ -56,17 +72,16 @@ function anisotropyOf(diffusion: Float64Array, gradients: Float64Array, dimensio
 }
 
 /** Whether the diffusion jumps within the coarse cells, or is far stronger along one direction of theirs than along another. */
-export function needsAggregates(
-  { cell: { integrands, choice } }: Form,
-  mesh: Mesh,
-  { fields, refine, dimension }: SpaceSpec,
-): boolean {
+export function needsAggregates(form: Form, mesh: Mesh, { fields, refine, dimension }: SpaceSpec): boolean {
+  const { integrands, choice } = form.cell;
   const simplex = new Simplex(dimension);
   const nearCorners = range(dimension + 1).map((near) =>
     range(dimension + 1).map((k) => (k === near ? 1 - 0.06 * dimension : 0.06)),
   );
   return fields.some((field) => {
-    const diffusions = integrands.map((integrand) => diffusionOf(integrand, field, dimension));
+    const diffusions = integrands.map((integrand) => diffusionOf(integrand, form, field, dimension));
+    // Diffusion along the stream comes with strong advection, which aggregates do not suit.
+    if (variablesOf(diffusions.flat()).some(({ name }) => name === CELL_SIZE.name)) return false;
     const probes = diffusions.map((diffusion) => new PointProbe(mesh, refine, diffusion));
     const isConstant = diffusions.flat().every(({ op }) => op === "number");
     const count = isConstant ? CELLS_IF_CONSTANT : CELLS_IF_VARYING;

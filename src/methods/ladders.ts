@@ -8,7 +8,6 @@ import type { Patience } from "../solvers/krylov.js";
 import { Krylov } from "../solvers/krylov.js";
 import type { Rung } from "../solvers/ladder.js";
 import { Ladder } from "../solvers/ladder.js";
-import type { Solver } from "../solvers/solver.js";
 import type { Sweep } from "../solvers/sweep.js";
 import { needsAggregates } from "./hardness.js";
 import type { Allowance } from "./plan.js";
@@ -25,11 +24,17 @@ function beforeFactors({ size, spec: { dimension, fields } }: Level): Patience {
   return { steps: 10, rate: Math.min(0.95, WANTED_REDUCTION ** (1 / sweeps)) };
 }
 
+/** The sweep over the coarse mesh, and a form from which to foresee whether it will serve. */
+interface SweepRequest {
+  readonly make: () => Sweep;
+  readonly form: Form;
+}
+
 export interface LadderRequest {
   readonly level: Level;
   readonly allowance: Allowance;
-  /** The sweep over the coarse mesh, if there is one, and a form from which to foresee whether it will serve. */
-  readonly sweep?: { readonly make: () => Sweep; readonly form: Form };
+  /** Absent if there is no coarse mesh. */
+  readonly sweep?: SweepRequest;
   readonly modes?: readonly Mode[];
   readonly floatsLoosely?: boolean;
 }
@@ -38,21 +43,24 @@ export interface LadderRequest {
 export function ladderOf({ level, allowance, sweep, modes, floatsLoosely }: LadderRequest): Ladder {
   const { history, direct } = allowance;
   const algebraic = allowance.algebraic && suitsMultigrid({ ...level.spec, refine: 2 });
-  const patience = direct ? beforeFactors(level) : undefined;
-  const rungs: Rung[] = [];
-  if (sweep && !(algebraic && needsAggregates(sweep.form, level.mesh, level.spec))) {
-    const options = { history, isStrong: true, patience: algebraic ? BEFORE_AGGREGATES : patience };
-    rungs.push({ name: "the two-grid iteration", make: () => new Krylov(sweep.make(), options) });
-  }
-  if (algebraic || !sweep) {
-    const make = (found: readonly Mode[]): Solver =>
-      new Krylov(new AlgebraicMultigrid(level, found), { history, patience });
-    rungs.push({ name: "algebraic multigrid", make });
-  }
-  if (direct) {
-    const make = (): Solver =>
-      new Krylov(new Direct(level, { factorises: true, floatsLoosely }), { history, patience, integrates: true });
-    rungs.push({ name: "the direct solver", make });
-  }
-  return new Ladder(rungs, modes);
+  const patience = beforeFactors(level);
+  const twoGrid = (own?: Patience): Rung => ({
+    name: "the two-grid iteration",
+    make: () => new Krylov((sweep as SweepRequest).make(), { history, isStrong: true, patience: own }),
+  });
+  const aggregates: Rung = {
+    name: "algebraic multigrid",
+    make: (found) =>
+      new Krylov(new AlgebraicMultigrid(level, found), { history, patience: direct || sweep ? patience : undefined }),
+  };
+  const factors: Rung = {
+    name: "the direct solver",
+    make: () =>
+      new Krylov(new Direct(level, { factorises: true, floatsLoosely }), { history, patience, integrates: true }),
+  };
+  // Where factors do not fit, slow sweeps are the last hope.
+  const last = direct ? [factors] : sweep ? [twoGrid()] : [];
+  if (sweep && !algebraic) return new Ladder(direct ? [twoGrid(patience), factors] : last, modes);
+  const first = sweep && !needsAggregates(sweep.form, level.mesh, level.spec) ? [twoGrid(BEFORE_AGGREGATES)] : [];
+  return new Ladder([...first, aggregates, ...last], modes);
 }

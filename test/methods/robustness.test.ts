@@ -171,6 +171,11 @@ test("a solver that stalls gives way to the direct one within a few sweeps, and 
   expect(iterations.sweeps).toBeLessThanOrEqual(20);
 });
 
+test("upwinding is no anisotropy: a steady wind stays with the sweeps over the coarse mesh", async () => {
+  const problem = { type: "elliptic", diffusion: 1e-5, advection: [1, 0.3], supg: true, source: 1, boundary: walls };
+  expect((await solved({ mesh: unitBox(2, 8, 12), problem })).solvers.fine).toEqual(["krylov", "sweep"]);
+});
+
 test("a contrast that doubles cannot hold is refused, not answered", async () => {
   const problem = {
     type: "elliptic",

@@ -74,6 +74,12 @@ const rollers = [
 test.each([
   ["islands of 1e6", unitBox(2, 8, 16), diffusion(islands), 10],
   ["islands with no boundary values", unitBox(2, 8, 16), diffusion(islands, { source: "cos(pi*x)", boundary: [] }), 10],
+  [
+    "islands in a reaction that leaves nothing to aggregate",
+    unitBox(2, 8, 16),
+    diffusion(islands, { reaction: 1e13 }),
+    15,
+  ],
   ["islands in a stream", unitBox(2, 8, 16), diffusion(islands, { advection: [20, 5] }), 10],
   [
     "a thin plate",

@@ -28,7 +28,8 @@ export const rowsTask: Task<Call, number> = {
   name: "rows",
   run({ kernel, operands, store }, part, cache, thread): number {
     const compiled =
-      store && cache.get(store.id, "", () => ({ exports: instantiate("kernels", store.memory), bytes: 0 }));
+      store &&
+      cache.get(store.id, "", () => ({ exports: instantiate("kernels", store.memory), bytes: 0, costly: true }));
     const given = operands.map((operand) => {
       if (typeof operand === "number" || ArrayBuffer.isView(operand)) return operand;
       if ("byPart" in operand) return operand.byPart[part];

@@ -1,5 +1,5 @@
 import { jetVariable, type Scalar, sum } from "../expression/scalar.js";
-import { annihilatesConstant, type FloatingMode } from "../linalg/floating.js";
+import { annihilatesConstant, annihilatesConstantInEachRow, type FloatingMode } from "../linalg/floating.js";
 import { connectedParts } from "../mesh/topology.js";
 import { range, sharedInt32 } from "../support/arrays.js";
 import { assembleVector, type PatchMatrix } from "./assembly.js";
@@ -111,7 +111,8 @@ export function floatingModes(matrix: PatchMatrix, held: Int32Array, setting: Se
       const { free, isAnchored } = unknownsAt({ component, cells }, space, held);
       const mayFloat = free.length > 0 && (field.multiplier || !isAnchored);
       const share = setting.floatsLoosely && !field.multiplier ? FAINT : UNSEEN;
-      return mayFloat && annihilatesConstant(matrix, held, free, share) ? [{ component, cells }] : [];
+      const isUnseen = field.multiplier ? annihilatesConstant : annihilatesConstantInEachRow;
+      return mayFloat && isUnseen(matrix, held, free, share) ? [{ component, cells }] : [];
     });
   });
   return modesAt(places, space, held, setting);

@@ -1,6 +1,6 @@
 import { addProduct, type CellwiseMatrix } from "./cellwise.js";
 import { scratch, uncleared } from "./scratch.js";
-import { total, zeroAt } from "./vector.js";
+import { norm, total, zeroAt } from "./vector.js";
 
 /** A set of unknowns that is determined only up to a constant: an enclosed pressure, or a pure Neumann solution. */
 export interface FloatingMode {
@@ -11,28 +11,41 @@ export interface FloatingMode {
   readonly pin: number;
 }
 
-/**
- * Whether a constant on `unknowns` leaves no more than `share` of their entries in each row that is not `held`. Row by row,
- * so that a stiff region cannot hide what holds a soft one. A row whose entries are mere rounding is set against the mean.
- */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** The image of ones on `unknowns`, each raised by up to `roughness`. It is scratch, and zero in the rows that are `held`. */
+function imageOf(matrix: CellwiseMatrix, held: Int32Array, unknowns: Int32Array, roughness = 0): Float64Array {
+  const [x, image] = [scratch(matrix.map.size), scratch(matrix.map.size)];
+  for (let k = 0; k < unknowns.length; k++) x[unknowns[k]] = 1 + roughness * ((k * GOLDEN_RATIO) % 1);
+  addProduct(image, 1, matrix, x);
+  zeroAt(image, held);
+  return image;
+}
+
+/** Whether the image of a constant on `unknowns` is no more than `share` of that of a rough vector. */
 export function annihilatesConstant(
   matrix: CellwiseMatrix,
   held: Int32Array,
   unknowns: Int32Array,
   share: number,
 ): boolean {
-  const { size } = matrix.map;
-  const [ones, image, entries] = [scratch(size), scratch(size), scratch(size)];
-  for (let k = 0; k < unknowns.length; k++) ones[unknowns[k]] = 1;
+  return norm(imageOf(matrix, held, unknowns)) <= share * norm(imageOf(matrix, held, unknowns, 4));
+}
+
+/** The same row by row, against the magnitudes of the entries. Then a stiff region cannot hide what holds a soft one. */
+export function annihilatesConstantInEachRow(
+  matrix: CellwiseMatrix,
+  held: Int32Array,
+  unknowns: Int32Array,
+  share: number,
+): boolean {
   const magnitudes = uncleared(matrix.values.length);
   for (let k = 0; k < magnitudes.length; k++) magnitudes[k] = Math.abs(matrix.values[k]);
-  addProduct(image, 1, matrix, ones);
-  addProduct(entries, 1, { ...matrix, values: magnitudes }, ones);
-  zeroAt(image, held);
-  const mean = total(entries) / size;
-  for (let row = 0; row < size; row++)
-    if (!(Math.abs(image[row]) <= share * entries[row] + (ones[row] === 1 ? 0 : 1e-13 * mean))) return false;
-  return true;
+  const [image, entries] = [matrix, { ...matrix, values: magnitudes }].map((one) => imageOf(one, held, unknowns));
+  // In the rows of other fields, even the entries may be mere rounding.
+  const floors = scratch(image.length).fill((1e-13 * total(entries)) / image.length);
+  zeroAt(floors, unknowns);
+  return image.every((value, row) => Math.abs(value) <= share * entries[row] + floors[row]);
 }
 
 export function removeMean({ unknowns, weights }: FloatingMode, x: Float64Array): void {

@@ -134,6 +134,7 @@ export class ExactNewton implements Stepping {
 const FORCING = 0.02;
 /** While each step shrinks the residual this much, and takes hardly more sweeps than with fresh ones, the solver's factors serve. */
 const LAGGING_RATE = 0.3;
+const FEW_SWEEPS = 4;
 
 /** One step this short can lead out of a state without stiffness. Many lead nowhere. */
 const [CRAWL, MAX_CRAWLS] = [1e-3, 4];
@@ -151,7 +152,7 @@ export class InexactNewton implements Stepping {
   private foretold = 0;
   private rate: number;
   private isWithinBudget = false;
-  private sweeps = { latest: 0, whenFresh: 2 };
+  private sweeps = { latest: 0, whenFresh: 0 };
   private crawls = 0;
   private previousSize = Infinity;
 
@@ -173,7 +174,7 @@ export class InexactNewton implements Stepping {
     this.residualNorm = (await iteration.defect()).norm;
     if (!Number.isFinite(this.residualNorm)) throw new NotFiniteError();
     if (this.residualNorm === 0) return "converged";
-    const mayLag = this.rate <= LAGGING_RATE && this.sweeps.latest <= this.sweeps.whenFresh + 1;
+    const mayLag = this.rate <= LAGGING_RATE && this.sweeps.latest <= Math.max(FEW_SWEEPS, this.sweeps.whenFresh + 1);
     await iteration.linearise(solver, "newton", mayLag);
     const sweepsBefore = solver.sweeps;
     const { residual } = await iteration.defect();

@@ -1,4 +1,4 @@
-import { range, remember, sharedFloat64, sharedInt32 } from "../support/arrays.js";
+import { MAX_SHARED_DOUBLES, range, remember, sharedFloat64, sharedInt32 } from "../support/arrays.js";
 import type { Batch, Executor, Outcome } from "./executor.js";
 import type { Timeline } from "./timeline.js";
 /** The place of a solver in a method: on the fine or the coarse problem, or on the subdomains of either. */
@@ -51,10 +51,11 @@ export class Team {
   /** Sets aside arrays that are sure to be needed. */
   reserve(length: number, count: number): void {
     const spare = remember(this.spare, length, () => []);
-    if (spare.length >= count) return;
-    const fresh = sharedFloat64((count - spare.length) * length);
+    const missing = Math.min(count - spare.length, Math.floor(MAX_SHARED_DOUBLES / length));
+    if (missing <= 0) return;
+    const fresh = sharedFloat64(missing * length);
     spare.unshift(
-      ...range(count - spare.length)
+      ...range(missing)
         .map((k) => fresh.subarray(k * length, (k + 1) * length))
         .reverse(),
     );

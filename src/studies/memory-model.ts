@@ -4,6 +4,7 @@ import { suitsMultigrid } from "../fem/patch-solver.js";
 import { CELLS_PER_PIECE, MAX_CELLS_IN_ONE_FILE } from "../io/vtu.js";
 import { LANES } from "../kernels/lane-layout.js";
 import type { Plan } from "../methods/plan.js";
+import { MAX_SHARED_DOUBLES } from "../support/arrays.js";
 import { MiB } from "../support/bytes.js";
 
 // The constants of this file are fitted to the peak memory of real runs; test/slow/memory.test.ts checks the fit.
@@ -135,7 +136,9 @@ export function fittedTo(budget: number, plan: Plan, outputs: Outputs): Plan {
   const beside = [hierarchy, hierarchy + costs.direct(fineUnknowns, coarseCells)].map((bytes) =>
     directionsIn(STRONGER_SHARE * left - bytes),
   );
-  const [algebraic, direct] = beside.map((directions) => directions >= STRONGER_HISTORY);
+  const [fits, direct] = beside.map((directions) => directions >= STRONGER_HISTORY);
+  // The rows get room for a quarter more entries than they usually have.
+  const algebraic = fits && 1.25 * costs.rowLength * fineUnknowns <= MAX_SHARED_DOUBLES;
   const fitting = Math.min(directionsIn(HISTORY_SHARE * left), ...beside.filter((count) => count >= STRONGER_HISTORY));
   const least = Math.max(0, Math.min(2, expectedSweeps(plan) - 2));
   return { ...plan, allowance: { history: Math.min(allowance.history, Math.max(least, fitting)), algebraic, direct } };

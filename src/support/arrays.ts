@@ -1,3 +1,6 @@
+/** A message between threads keeps only 32 bits of the offset and of the length of a view, in bytes. */
+export const MAX_SHARED_DOUBLES = 2 ** 29 - 1;
+
 /** Zeroed doubles that every thread sees without a copy. */
 export function sharedFloat64(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(8 * length));

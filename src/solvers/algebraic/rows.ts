@@ -1,5 +1,5 @@
 import { NO_ROOM } from "../../kernels/algebraic/codes.js";
-import { range } from "../../support/arrays.js";
+import { MAX_SHARED_DOUBLES, range } from "../../support/arrays.js";
 import { SolveError } from "../../support/errors.js";
 import type { Store } from "./store.js";
 
@@ -32,7 +32,6 @@ export function meanRowLength([bounds]: Rows): number {
   return (entries * step) / rows;
 }
 
-const MAX_ENTRIES = 2 ** 31 - 1;
 /** A kernel asks for room before it knows how much of it a row needs. */
 const SLACK = 256;
 
@@ -46,7 +45,7 @@ export async function withRoom(
   write: (room: Parts) => Promise<number[]>,
 ): Promise<{ room: Parts; ends: number[] }> {
   let wanted = sizesOf(parts).map((rows) => Math.ceil(perRow * rows) + SLACK);
-  while (wanted.reduce((a, b) => a + b) <= MAX_ENTRIES) {
+  while (wanted.reduce((a, b) => a + b) <= MAX_SHARED_DOUBLES) {
     const room = partsOf(wanted);
     const ends = await write(room);
     if (!ends.includes(NO_ROOM)) return { room, ends };

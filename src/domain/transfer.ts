@@ -56,7 +56,8 @@ export async function addInterpolant(
 ): Promise<void> {
   const { level } = sum;
   const parameters = { spec: level.spec, constraints, factor };
-  await level.map(interpolateTask, parameters, { inputs: { source, base: sum }, owned: { sum } });
+  const base = sum.isZero && factor === 1 ? undefined : sum;
+  await level.map(interpolateTask, parameters, { inputs: { source, base }, owned: { sum } });
 }
 
 export const restrictTask = subdomainTask(

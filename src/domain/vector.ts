@@ -29,6 +29,11 @@ export class Vector {
 
   constructor(readonly level: Level) {}
 
+  /** Whether nothing has been written to it. */
+  get isZero(): boolean {
+    return !this.storage && this.sources.length === 0;
+  }
+
   /** Makes it zero, and frees its memory for other vectors. */
   clear(): void {
     if (this.storage) this.level.team.giveBack(this.storage);

@@ -60,6 +60,8 @@ function stepsOf(level: MultigridLevel, own: Arrays, below: Arrays, spare: Float
 
 /** Iterations allowed for each decimal digit before multigrid counts as stalled. */
 const ITERATIONS_PER_DIGIT = 6;
+/** A full cycle seldom gets below this, unless it smooths twice on its finest level. That costs less than a second cycle. */
+const ONE_PASS_REDUCTION = 0.1;
 
 /**
  * Geometric multigrid on the refinement levels of a set of coarse cells. It works on lane arrays, where transfers and
@@ -92,7 +94,7 @@ export class Multigrid {
       const target = reduction * norm(b);
       const residual = uncleared(b.length);
       residual.set(b);
-      this.step(b, x, residual, -1, true);
+      this.step(b, x, residual, -1, true, reduction < ONE_PASS_REDUCTION ? 2 : 1);
       if (norm(residual) <= target) return true;
       const maxIterations = ITERATIONS_PER_DIGIT * Math.ceil(1 - Math.log10(reduction));
       return bicgstab(
@@ -114,19 +116,19 @@ export class Multigrid {
   }
 
   /** Sets `x` to one cycle's approximation of A⁻¹ b, and adds `factor` · A x to `image`. */
-  private step(b: Float64Array, x: Float64Array, image: Float64Array, factor: number, full: boolean): void {
+  private step(b: Float64Array, x: Float64Array, image: Float64Array, factor: number, full: boolean, passes = 1): void {
     const { matrix } = this.levels[0];
     const { copies } = matrix.map;
     const [lanes] = this.arrays;
     toLanes(b, this.originals, lanes.b);
-    this.cycle(0, full);
+    this.cycle(0, full, passes);
     fromLanes(x, lanes.x, copies);
     addFromLanes(image, -factor, laneResidual(lanes.b, undefined, matrix, lanes.x), copies);
     zeroAt(image, this.held);
   }
 
-  /** A V-cycle from zero. A full cycle first takes its start from the levels below. */
-  private cycle(depth: number, full: boolean): void {
+  /** A V-cycle from zero. A full cycle first takes its start from the levels below. `passes` of the smoother serve this level alone. */
+  private cycle(depth: number, full: boolean, passes = 1): void {
     if (depth === this.steps.length) {
       this.solveAtBottom(this.arrays[depth]);
       return;
@@ -137,12 +139,12 @@ export class Multigrid {
       this.cycle(depth + 1, true);
       level.start();
     } else level.clear();
-    level.smooth();
+    for (let pass = 0; pass < passes; pass++) level.smooth();
     level.residual();
     level.restrictResidual();
     this.cycle(depth + 1, false);
     level.correct();
-    level.smooth();
+    for (let pass = 0; pass < passes; pass++) level.smooth();
   }
 
   private solveAtBottom({ b, x }: Arrays): void {

@@ -12,6 +12,7 @@ import {
 } from "../expression/scalar.js";
 import type { Form } from "../fem/form.js";
 import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
+import { suitsMultigrid } from "../fem/patch-solver.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
 import { PointProbe } from "../physics/checks/sampling.js";
@@ -25,9 +26,17 @@ import { range } from "../support/arrays.js";
 const [CELLS_IF_CONSTANT, CELLS_IF_VARYING] = [48, 384];
 /** A ratio within one coarse cell from which on its hats have too much energy to be of use. */
 const MAX_CONTRAST = 30;
-/** The ratio of the stiffest to the softest direction, in units of a cell's own edges, at which point smoothers fail; and how many may pass it. */
+/** The anisotropy at which point smoothers fail. */
 const MAX_ANISOTROPY = 60;
-const MAX_SHARE_OF_CELLS = 0.05;
+/** So many of the sampled cells may be worse than the rest, and do no harm. */
+const OUTLIERS = 2;
+
+export interface Hardness {
+  /** Whether the diffusion jumps within the coarse cells, or is far stronger along one direction of theirs than along another. */
+  readonly needsAggregates: boolean;
+  /** The ratio of the stiffest to the softest direction, in units of a cell's own edges. Absent if the sample cannot tell. */
+  readonly anisotropy?: number;
+}
 
 /** K in K grad u · grad v, by rows. For a vector field it is the sum over the components, and the state is a flat one. */
 function diffusionOf(
@@ -71,37 +80,44 @@ function anisotropyOf(diffusion: Float64Array, gradients: Float64Array, dimensio
   return Math.abs((trace * pairs) / triples) / 2;
 }
 
-/** Whether the diffusion jumps within the coarse cells, or is far stronger along one direction of theirs than along another. */
-export function needsAggregates(form: Form, mesh: Mesh, { fields, refine, dimension }: SpaceSpec): boolean {
+function hardnessOfField(form: Form, mesh: Mesh, refine: number, field: FieldSpec): Hardness {
+  const { dimension } = mesh;
   const { integrands, choice } = form.cell;
   const simplex = new Simplex(dimension);
   const nearCorners = range(dimension + 1).map((near) =>
     range(dimension + 1).map((k) => (k === near ? 1 - 0.06 * dimension : 0.06)),
   );
-  return fields.some((field) => {
-    const diffusions = integrands.map((integrand) => diffusionOf(integrand, form, field, dimension));
-    // Diffusion along the stream comes with strong advection, which aggregates do not suit.
-    if (variablesOf(diffusions.flat()).some(({ name }) => name === CELL_SIZE.name)) return false;
-    const probes = diffusions.map((diffusion) => new PointProbe(mesh, refine, diffusion));
-    const isConstant = diffusions.flat().every(({ op }) => op === "number");
-    const count = isConstant ? CELLS_IF_CONSTANT : CELLS_IF_VARYING;
-    let stretched = 0;
-    for (let k = 1; k <= count; k++) {
-      const cell = Math.floor(((k * Math.E) % 1) * mesh.topology.cellCount);
-      const probe = probes[choice?.[cell] ?? 0];
-      if (!probe) continue;
-      probe.enter(cell);
-      let [least, most] = [Infinity, 0];
-      for (let point = 0; point < (isConstant ? 1 : nearCorners.length); point++) {
-        const diffusion = probe.at(nearCorners[point]);
-        const size = Math.abs(diffusion[0] + diffusion[dimension ** 2 - 1]);
-        if (size > 0) [least, most] = [Math.min(least, size), Math.max(most, size)];
-      }
-      if (most > MAX_CONTRAST * least) return true;
-      if (k > CELLS_IF_CONSTANT) continue;
-      const gradients = simplex.setCell(mesh, cell).data.subarray(Simplex.LAYOUT.gradients);
-      if (anisotropyOf(probe.values, gradients, dimension) > MAX_ANISOTROPY) stretched++;
+  const diffusions = integrands.map((integrand) => diffusionOf(integrand, form, field, dimension));
+  // Diffusion along the stream comes with strong advection, which aggregates do not suit.
+  if (variablesOf(diffusions.flat()).some(({ name }) => name === CELL_SIZE.name)) return { needsAggregates: false };
+  const probes = diffusions.map((diffusion) => new PointProbe(mesh, refine, diffusion));
+  const isConstant = diffusions.flat().every(({ op }) => op === "number");
+  const anisotropies: number[] = [];
+  for (let k = 1; k <= (isConstant ? CELLS_IF_CONSTANT : CELLS_IF_VARYING); k++) {
+    const cell = Math.floor(((k * Math.E) % 1) * mesh.topology.cellCount);
+    const probe = probes[choice?.[cell] ?? 0];
+    if (!probe) continue;
+    probe.enter(cell);
+    let [least, most] = [Infinity, 0];
+    for (let point = 0; point < (isConstant ? 1 : nearCorners.length); point++) {
+      const diffusion = probe.at(nearCorners[point]);
+      const size = Math.abs(diffusion[0] + diffusion[dimension ** 2 - 1]);
+      if (size > 0) [least, most] = [Math.min(least, size), Math.max(most, size)];
     }
-    return stretched > MAX_SHARE_OF_CELLS * CELLS_IF_CONSTANT;
-  });
+    if (most > MAX_CONTRAST * least) return { needsAggregates: true };
+    if (k > CELLS_IF_CONSTANT) continue;
+    const gradients = simplex.setCell(mesh, cell).data.subarray(Simplex.LAYOUT.gradients);
+    anisotropies.push(anisotropyOf(probe.values, gradients, dimension));
+  }
+  const anisotropy = anisotropies.filter((one) => one > 0).sort((a, b) => b - a)[OUTLIERS];
+  return { needsAggregates: anisotropy > MAX_ANISOTROPY, anisotropy };
+}
+
+/** Of a system, the sample misses how the components are coupled, and so tells no anisotropy. */
+export function hardnessOf(form: Form, mesh: Mesh, spec: SpaceSpec): Hardness {
+  const { fields, refine } = spec;
+  if (!suitsMultigrid({ ...spec, refine: 2 })) return { needsAggregates: false };
+  const all = fields.map((field) => hardnessOfField(form, mesh, refine, field));
+  const isScalar = fields.length === 1 && fields[0].components === 1;
+  return isScalar ? all[0] : { needsAggregates: all.some(({ needsAggregates }) => needsAggregates) };
 }

@@ -1,6 +1,5 @@
 import type { Level } from "../domain/level.js";
 import type { Mode } from "../domain/vector.js";
-import type { Form } from "../fem/form.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import { AlgebraicMultigrid } from "../solvers/algebraic/multigrid.js";
 import { Direct } from "../solvers/direct.js";
@@ -9,7 +8,7 @@ import { Krylov } from "../solvers/krylov.js";
 import type { Rung } from "../solvers/ladder.js";
 import { Ladder } from "../solvers/ladder.js";
 import type { Sweep } from "../solvers/sweep.js";
-import { needsAggregates } from "./hardness.js";
+import type { Hardness } from "./hardness.js";
 import type { Allowance } from "./plan.js";
 
 /** Algebraic multigrid would soon have caught up with sweeps that are slower than this. */
@@ -24,10 +23,10 @@ function beforeFactors({ size, spec: { dimension, fields } }: Level): Patience {
   return { steps: 10, rate: Math.min(0.95, WANTED_REDUCTION ** (1 / sweeps)) };
 }
 
-/** The sweep over the coarse mesh, and a form from which to foresee whether it will serve. */
+/** The sweep over the coarse mesh, and what foretells whether it will serve. */
 interface SweepRequest {
   readonly make: () => Sweep;
-  readonly form: Form;
+  readonly hardness: Hardness;
 }
 
 export interface LadderRequest {
@@ -61,6 +60,6 @@ export function ladderOf({ level, allowance, sweep, modes, floatsLoosely }: Ladd
   // Where factors do not fit, slow sweeps are the last hope.
   const last = direct ? [factors] : sweep ? [twoGrid()] : [];
   if (sweep && !algebraic) return new Ladder(direct ? [twoGrid(patience), factors] : last, modes);
-  const first = sweep && !needsAggregates(sweep.form, level.mesh, level.spec) ? [twoGrid(BEFORE_AGGREGATES)] : [];
+  const first = sweep && !sweep.hardness.needsAggregates ? [twoGrid(BEFORE_AGGREGATES)] : [];
   return new Ladder([...first, aggregates, ...last], modes);
 }

@@ -13,9 +13,9 @@ import {
   coarseningGap,
   estimateUnknowns,
   levelInBlocks,
+  middleRefineFor,
   outgrowsFactors,
   suitableCount,
-  suitableOverlap,
   takesSweeps,
 } from "./sizes.js";
 /** What a plan depends on, of a config's `method`. */
@@ -63,6 +63,8 @@ export interface Plan {
   readonly subdomains: number;
   /** The layers of coarse cells by which the default method enlarges them. */
   readonly overlap: number;
+  /** The refinement of a level between the coarse and the fine one, if the default method takes its first sweeps there. */
+  readonly middleRefine?: number;
   readonly allowance: Allowance;
   /** The order of magnitude of the CPU time, which tells how many threads are worth starting. */
   readonly seconds: number;
@@ -117,12 +119,8 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
     fineSolver,
     coarseSolver: aggregates && spec.refine > 1 ? "aggregates" : "direct",
     subdomains: fineSolver === "direct" ? 0 : Math.ceil(asked),
-    overlap:
-      typeof method.overlap === "number"
-        ? method.overlap
-        : name === "schwarz"
-          ? suitableOverlap(spec, coarseCells / asked)
-          : 0,
+    overlap: typeof method.overlap === "number" ? method.overlap : 0,
+    middleRefine: name === "schwarz" && isLinear ? middleRefineFor(spec, fineUnknowns) : undefined,
     allowance: { history: historyFor(fineUnknowns), algebraic: true, direct: true },
     seconds: fineSolver === "direct" ? 0 : 1e-6 * perUnknown * fineUnknowns,
   };

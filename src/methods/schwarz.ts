@@ -11,13 +11,16 @@ import type { Operator } from "../solvers/operator.js";
 import type { Verdict } from "../solvers/solver.js";
 import { Sweep } from "../solvers/sweep.js";
 import type { System } from "../solvers/system.js";
+import { once } from "../support/records.js";
 import { checkBalance } from "./balance-check.js";
 import type { CoarseStart } from "./coarse-start.js";
 import { coarseStart } from "./coarse-start.js";
 import { failureOf, warnOfRounding } from "./failures.js";
 import { fineNewton } from "./fine-newton.js";
 import { galerkin } from "./galerkin.js";
+import { hardnessOf } from "./hardness.js";
 import { ladderOf } from "./ladders.js";
+import { NestedIteration } from "./nested.js";
 import type { Allowance, Plan } from "./plan.js";
 import type { Readings } from "./readings.js";
 import { settleReadings } from "./readings.js";
@@ -49,19 +52,19 @@ function stokesStandIn(
   return solver.distanceTo(coarse.linearise(field, "stokes")) <= MAX_IGNORED_CONVECTION ? stokes : undefined;
 }
 
-/** The coarse solution on the fine level, with a gauge for it. */
-async function fineStart(
+/** Sets `u` to the coarse solution. */
+async function startFrom(
+  coarse: Vector,
   system: System,
-  coarse: CoarseStart,
+  u: Vector,
+  gauge: Gauge,
   { direct }: Allowance,
-): Promise<{ u: Vector; gauge: Gauge }> {
-  const u = await system.start(coarse.field);
-  await checkBalance(system, await system.openModes(coarse.space.modes, u));
-  const gauge = coarse.gaugeOf(system.linearise(u));
+): Promise<void> {
+  await system.addCoarser(u, coarse);
+  u.sources = [];
   // A flat coarse cell may have no stiffness, and Newton's method then cannot find its fine values.
   if (gauge.isUneven && direct && u.level.spec.fields.length === 1 && stiffensWithSlope(system))
     await (await Harmonic.of(system)).load(u);
-  return { u, gauge };
 }
 
 /** A coarse solve, then sweeps with Krylov and Newton acceleration until the tolerance holds. */
@@ -73,26 +76,37 @@ async function fromCoarseMesh(
 ): Promise<Solution> {
   const { level, forms } = system;
   const { team, mesh, decomposition } = level;
-  const { allowance, overlap } = plan;
+  const { allowance, overlap, middleRefine } = plan;
   const { subdomains, tolerance, maxSweeps } = options;
   const coarse = await team.phase("coarse", () => coarseStart(system, plan));
-  const { u, gauge } = await fineStart(system, coarse, allowance);
-
+  const u = level.vector();
+  const gauge = coarse.gaugeOf(system.linearise(u));
+  const hardness = hardnessOf(forms.jacobian("newton"), mesh, level.spec);
   let layout = decomposition.blocks;
-  const make = (): Sweep => {
+  const make = once(() => {
     layout = hatLayout(mesh, subdomains === "vertices" ? subdomains : decomposition.partition, overlap);
     return new Sweep(layout, coarse.space, stokesStandIn(system, u, coarse));
-  };
-  const sweep = { make, form: forms.jacobian("newton") };
+  });
+  const isEasy = system.known.length === 0 && !gauge.isUneven && !hardness.needsAggregates;
+  const nested = middleRefine && isEasy ? new NestedIteration(system, middleRefine, make()) : undefined;
+  await (nested ? nested.start(u, coarse.field) : startFrom(coarse.field, system, u, gauge, allowance));
+  await checkBalance(system, await system.openModes(coarse.space.modes, u));
+  const sweep = { make, hardness };
   const solver = ladderOf({ level, allowance, sweep, modes: coarse.space.modes, floatsLoosely: true });
   const scale = tolerance === "auto" ? undefined : await system.residualScale();
   const budget = new ErrorBudget(system, u, gauge, tolerance);
   const goal = { budget, maxSweeps, residualNorm: scale === undefined ? undefined : Number(tolerance) * scale };
   let steps = 0;
+  const solveAsLinear = async (resumes: boolean): Promise<Verdict> => {
+    await solver.setUp(system.linearise(u));
+    const { anisotropy } = hardness;
+    const mayFinish = nested && anisotropy && tolerance === "auto" && !resumes;
+    if (mayFinish && (await nested.finish(u, gauge, anisotropy, maxSweeps))) return { reason: "converged" };
+    return solveLinear(system, u, solver, goal, coarse.space);
+  };
   const solve = async (resumes = false): Promise<Verdict> => {
-    if (forms.isLinear) await solver.setUp(system.linearise(u));
     const verdict: Verdict & { steps?: number } = forms.isLinear
-      ? await solveLinear(system, u, solver, goal, coarse.space)
+      ? await solveAsLinear(resumes)
       : await fineNewton(system, u, solver, goal, resumes);
     steps += verdict.steps ?? 0;
     await system.removeMeans(u, await system.openModes(solver.modes, u));

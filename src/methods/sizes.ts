@@ -54,6 +54,10 @@ function proportionsFor(spec: SpaceSpec): Proportions {
     : { nodesPerEdge: 4, mostNodesPerEdge: 8, coarseUnknowns: [20_000, 60_000], subdomainUnknowns: 5_000, minWidth: 2 };
 }
 
+function orderOf({ fields, dimension }: SpaceSpec): number {
+  return Math.max(...fields.map(({ element }) => elementOf(element, dimension).order));
+}
+
 /** About how many unknowns a space has on a mesh, without building it. */
 export function estimateUnknowns(mesh: Mesh, { dimension, refine, fields }: SpaceSpec): number {
   const { entityStart } = mesh.topology;
@@ -81,7 +85,7 @@ export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
     mostNodesPerEdge,
     coarseUnknowns: [comfortable, most],
   } = proportionsFor(spec);
-  const order = Math.max(...spec.fields.map(({ element }) => elementOf(element, spec.dimension).order));
+  const order = orderOf(spec);
   const misfit = (factor: number): number => Math.abs(Math.log((order * spec.refine) / factor / nodesPerEdge));
   let best = 1;
   for (let factor = 2; 2 * factor <= spec.refine; factor++) {
@@ -115,12 +119,19 @@ export function suitableCount(spec: SpaceSpec, cellCount: number, size: number):
   return Math.max(1, Math.round(Math.min(wanted, possible)));
 }
 
-/** In 2D, one more layer around so wide a block adds under a half to its multigrid, and makes the sweeps several times as accurate. */
-const MIN_WIDTH_FOR_LAYER = 9;
+/** In a smaller problem, sweeps on a middle level save less than it takes to set that up. */
+const MIN_NESTED_UNKNOWNS = 400_000;
+/** A lattice of fewer nodes along a coarse edge costs almost as much as a finer one, for most of its nodes are shared. */
+const MIN_MIDDLE_NODES = 3;
 
-/** The further layers that suit blocks of so many coarse cells. */
-export function suitableOverlap(spec: SpaceSpec, cells: number): number {
-  return Number(spec.dimension === 2 && suitsMultigrid(spec) && cells >= 2 * MIN_WIDTH_FOR_LAYER ** 2);
+/** The refinement of the middle level for nested iteration, if that pays. */
+export function middleRefineFor(spec: SpaceSpec, unknowns: number): number | undefined {
+  if (unknowns < MIN_NESTED_UNKNOWNS || !suitsMultigrid(spec)) return undefined;
+  const order = orderOf(spec);
+  // Only with P1 in 2D does one multigrid cycle gain what two halvings need.
+  const ratio = spec.dimension === 2 && order === 1 && spec.refine >= 16 ? 4 : 2;
+  const refine = Math.ceil(spec.refine / ratio);
+  return order * refine >= MIN_MIDDLE_NODES ? refine : undefined;
 }
 
 /** The blocks that the config asks for, or else those that suit the problem. */

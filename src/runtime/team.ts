@@ -45,7 +45,7 @@ export class Team {
 
   /** An array in shared memory. Its values are arbitrary. */
   take(length: number): Float64Array {
-    return this.spare.get(length)?.pop() ?? this.joinSpares(length) ?? sharedFloat64(length);
+    return this.spare.get(length)?.pop() ?? sharedFloat64(length);
   }
 
   /** Sets aside arrays that are sure to be needed. */
@@ -64,23 +64,5 @@ export class Team {
 
   giveBack(values: Float64Array): void {
     remember(this.spare, values.length, () => []).push(values);
-  }
-
-  /** Two spare arrays that lie side by side, as one. A value for each triangle fits in two vectors of nodes. */
-  private joinSpares(length: number): Float64Array | undefined {
-    for (const [half, spare] of this.spare) {
-      for (const first of length > half && length <= 2 * half ? spare : []) {
-        const second = spare.find(
-          ({ buffer, byteOffset }) => buffer === first.buffer && byteOffset === first.byteOffset + first.byteLength,
-        );
-        if (!second) continue;
-        this.spare.set(
-          half,
-          spare.filter((array) => array !== first && array !== second),
-        );
-        return new Float64Array(first.buffer, first.byteOffset, length);
-      }
-    }
-    return undefined;
   }
 }

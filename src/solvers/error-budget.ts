@@ -17,9 +17,7 @@ import type { System } from "./system.js";
  */
 const SHARE = 0.2;
 /** An error estimate never assumes faster convergence than this. */
-const MIN_RATE = 0.15;
-/** Those margins cost a sweep or two in L². A large problem does without them there, where a coarse correction does most. */
-const WHEN_LARGE = { unknowns: 1_000_000, share: 0.32, minRate: 0.05 };
+export const MIN_RATE = 0.15;
 /** A relative residual seldom leaves a relative error of more than this many times its size, unless units or an offset deceive. */
 const RESIDUAL_TO_ERROR = 1e3;
 const SLOW_RATE = 0.6;
@@ -45,9 +43,10 @@ const mapNorms = (a: Norms, b: Norms, combine: (a: number, b: number) => number)
  * more slowly, so the estimate then errs on the safe side. Beside a relative residual, it is a share of the field's variation.
  */
 export class ErrorBudget {
+  /** The largest `energy` of the steps that have been judged. */
+  largestStep = 0;
   private readonly norms: Functional;
   private readonly extent: number;
-  private readonly isLarge: boolean;
   private allowed?: Norms[];
   private strictness = 1;
   /** How far the solution has moved, in budgets, since the budget was set. */
@@ -61,8 +60,7 @@ export class ErrorBudget {
     readonly gauge: Gauge,
     private readonly tolerance: number | "auto",
   ) {
-    const { mesh, size } = system.level;
-    this.isLarge = size > WHEN_LARGE.unknowns;
+    const { mesh } = system.level;
     this.norms = fieldNorms(system.forms, ({ multiplier }) => ({ l2: true, h1: !multiplier }));
     this.extent = Math.hypot(...boundingBox(mesh.coordinates, mesh.dimension).map(([low, high]) => high - low));
   }
@@ -108,14 +106,11 @@ export class ErrorBudget {
         this.drift += expected;
         return false;
       }
-      const isFinished = endsCoarsely && this.isTame;
-      const { all, energy } = await this.measure(step.change, step.length, isFinished);
-      const rate = Math.max(step.rate, all / previous);
-      const fits =
-        this.fits(energy, Math.max(MIN_RATE, rate)) &&
-        this.fits(all, Math.max(isFinished && this.isLarge ? WHEN_LARGE.minRate : MIN_RATE, rate));
+      const { all, energy } = await this.measure(step.change, step.length, endsCoarsely && this.isTame);
+      const rate = Math.max(MIN_RATE, step.rate, all / previous);
       previous = all;
-      return fits;
+      this.largestStep = Math.max(this.largestStep, energy);
+      return this.fits(all, rate);
     };
   }
 
@@ -187,15 +182,14 @@ export class ErrorBudget {
   private async discretisationShares(): Promise<Norms[]> {
     const { level } = this.solution;
     const { curves } = level.mesh;
-    const { refine, dimension, fields } = level.spec;
+    const { refine, dimension, fields } = this.system.forms.spec;
     // In a curved cell even a linear function has detail, which is no sign of error.
     const choice = curves && toSharedInt32(curves.isCurved.map((curved) => -curved));
     const onStraightCells = { ...this.norms, cell: { ...this.norms.cell, choice } };
     const details = normsFromSquares(await integrate(level, onStraightCells, [this.solution], true));
-    return fields.map(({ element, multiplier }, k) => {
+    return fields.map(({ element }, k) => {
       const { order } = elementOf(element, dimension);
-      const share = this.isLarge && !multiplier ? WHEN_LARGE.share : SHARE;
-      return { l2: (share * details[k].l2) / refine ** (order + 1), h1: (SHARE * details[k].h1) / refine ** order };
+      return { l2: (SHARE * details[k].l2) / refine ** (order + 1), h1: (SHARE * details[k].h1) / refine ** order };
     });
   }
 }

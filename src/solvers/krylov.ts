@@ -104,20 +104,20 @@ export class Krylov implements Solver {
       for (let steps = 0; ; steps++) {
         if (!Number.isFinite(residualNorm)) throw new NotFiniteError();
         if (residualNorm <= target) return { reason: "converged", residualNorm };
-        if (this.sweeps >= (stop.maxSweeps ?? Infinity)) return { reason: "out of sweeps", residualNorm };
         const [latest = 0, earlier = Infinity] = [course.at(-1), course.at(-1 - patience.steps)];
         if (latest > earlier * patience.rate ** patience.steps) return { reason: "stagnated", residualNorm };
+        if (this.sweeps >= (stop.maxSweeps ?? Infinity)) return { reason: "out of sweeps", residualNorm };
         const isStale = residualNorm < STALE_SHARE * normAtRestart;
         if (isStale) normAtRestart = residualNorm;
         for (const direction of past.splice(0, past.length - (isStale ? 0 : history))) forget(direction);
 
         const isFirst = isWhole && steps === 0;
         isWhole &&= steps <= 1 || latest <= FAST_RATE * course[steps - 1];
-        const change = level.vector();
+        const change = isFirst && x.isZero ? x : level.vector();
         // A residual that has hardly changed would give the last direction again (Jiránek and Rozložník, "Adaptive version of Simpler GMRES").
         const isStuck = !preconditioner.isDefinite && latest > STUCK_RATE * (course.at(-2) ?? Infinity);
         await preconditioner.solve(change, (isStuck && past.at(-1)?.image) || residual, {
-          reduction: isFirst ? FIRST_REDUCTION : LATER_REDUCTION,
+          reduction: isFirst ? Math.min(FIRST_REDUCTION, stop.reduction || 1) : LATER_REDUCTION,
         });
         const advance = await team.phase("krylov", () =>
           isWhole ? this.takeWhole(change, x, residual, weights) : this.minimise(change, past, x, residual, weights),
@@ -131,7 +131,7 @@ export class Krylov implements Solver {
         team.reporter.step("sweep", { sweep: this.sweeps, residual: norm });
         const step = { change, length, rate, doubt: preconditioner.doubt ?? 1 };
         const isEnough = !isFirst && Number.isFinite(norm) && (await team.phase("krylov", () => stop.isEnough?.(step)));
-        if (isWhole) change.clear();
+        if (isWhole && change !== x) change.clear();
         if (isEnough) return { reason: "converged", residualNorm };
       }
     } finally {
@@ -149,7 +149,8 @@ export class Krylov implements Solver {
 
   private async takeWhole(change: Vector, x: Vector, residual: Vector, weights?: Weights): Promise<Advance> {
     await this.multiply(residual, -1, change);
-    const [square] = await x.level.algebra([{ target: x, terms: [[1, change]] }], [[residual, residual]], weights);
+    const updates = change === x ? [] : [{ target: x, terms: [[1, change] as const] }];
+    const [square] = await x.level.algebra(updates, [[residual, residual]], weights);
     return { length: 1, norm: Math.sqrt(square), progress: Math.sqrt(square) };
   }
 

@@ -109,7 +109,7 @@ export async function solveLinear(
 }
 
 /** Adds a coarser correction, with its uniform sources, and frees it. */
-async function addCorrection(u: Vector, correction: Vector): Promise<void> {
+export async function addCorrection(u: Vector, correction: Vector): Promise<void> {
   await u.level.team.phase("residual", () => addInterpolant(u, 1, correction));
   u.sources = combineSources([
     [1, u],

@@ -119,8 +119,10 @@ export class LocalSolver {
     const coarsest = coarser[coarser.length - 1];
     const factorise = (): FactorisedSolver =>
       new FactorisedSolver(below[coarser.length - 1] ?? stencilAt(coarsest), this.solverSetting);
+    // The stencil of the coarse mesh is the same below every lattice.
+    const bottom = this.kept("bottom", factorise, this.fit === "poor" ? undefined : `${subdomain.slot}/bottom`);
     this.below = below.slice(0, coarser.length - 1);
-    return new MultigridSolver([matrix, ...this.below], this.kept("bottom", factorise), this.solverSetting);
+    return new MultigridSolver([matrix, ...this.below], bottom, this.solverSetting);
   }
 
   private factors(): PatchSolver {
@@ -133,9 +135,15 @@ export class LocalSolver {
     return this.kept("factors", factorise, slot);
   }
 
-  private kept<T extends Sized>(kind: string, make: (replaced?: T) => T, slot = `${this.subdomain.slot}/${kind}`): T {
-    const { cache } = this.subdomain;
-    return this.setting.use === "once" ? cache.passing(kind, make) : cache.get(slot, this.operator.version, make, kind);
+  private kept<T extends Sized>(kind: string, make: (replaced?: T) => T, slot?: string): T {
+    const { subdomain, operator, setting } = this;
+    if (setting.use === "once") return subdomain.cache.passing(kind, make);
+    return subdomain.cache.get(
+      slot ?? `${subdomain.slot}/${operator.spec.refine}/${kind}`,
+      operator.version,
+      make,
+      kind,
+    );
   }
 
   /** Subdomains whose factors would have the very same bits get the same slot. */

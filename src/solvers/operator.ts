@@ -58,7 +58,7 @@ export function keptMatrix(patch: Subdomain, { spec, form, version }: LocalOpera
   const space = patch.space(spec);
   let fresh: PatchMatrix | undefined;
   const { values } = patch.cache.get(
-    `${patch.slot}/matrix`,
+    `${patch.slot}/${spec.refine}/matrix`,
     version,
     (old?: { values: Float64Array; bytes: number }) => {
       fresh = assembleMatrix(form, { patch, spec, inputs: patch.fields() });

@@ -65,12 +65,17 @@ export class Sweep implements Solver {
   /** `standIn`, if given, is inverted in the place of every operator. */
   constructor(
     private readonly subdomains: Layout,
-    private readonly coarseSpace: CoarseSpace,
+    readonly coarseSpace: CoarseSpace,
     private readonly standIn?: Operator,
   ) {}
 
   get modes(): readonly Mode[] {
     return this.coarseSpace.modes;
+  }
+
+  /** A sweep with the same subdomains and coarse space, for another lattice. */
+  another(): Sweep {
+    return new Sweep(this.subdomains, this.coarseSpace);
   }
 
   async setUp(given: Operator, mayLag = false): Promise<void> {

@@ -1,8 +1,8 @@
 import { assemble, integrate, readBy } from "../domain/integrals.js";
 import type { Level } from "../domain/level.js";
-import { interpolate, shift } from "../domain/transfer.js";
+import { addInterpolant, interpolate, shift } from "../domain/transfer.js";
 import type { Mode, Named, Vector } from "../domain/vector.js";
-import { areMultipliers, strengthsOf } from "../domain/vector.js";
+import { areMultipliers, combineSources, strengthsOf } from "../domain/vector.js";
 import type { Scalar } from "../expression/scalar.js";
 import { ONE } from "../expression/scalar.js";
 import { fieldTensor } from "../expression/tensor.js";
@@ -49,6 +49,11 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
     return new System(this.level, this.forms, this.known, { ...this.parameters, ...parameters });
   }
 
+  /** The same forms on another lattice. They must read no known fields. */
+  on(level: Level): System<Posed> {
+    return new System(level, this.forms, [], this.parameters);
+  }
+
   /** The system with its lagged terms scaled: for a flow, at that share of the Reynolds number. */
   damped(share: number): System {
     if (!this.forms.hasLaggedTerms) return this;
@@ -88,6 +93,15 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
   /** The interpolant of a function on the same coarse mesh, or else zero, with the Dirichlet values. */
   start(from?: Vector): Promise<Vector> {
     return this.level.team.phase("residual", () => interpolate(this.level, from, this.problem.constraints));
+  }
+
+  /** Adds a function of the same coarse mesh, with its uniform sources, and imposes the Dirichlet values. */
+  async addCoarser(u: Vector, coarser: Vector): Promise<void> {
+    await this.level.team.phase("residual", () => addInterpolant(u, 1, coarser, this.problem.constraints));
+    u.sources = combineSources([
+      [1, u],
+      [1, coarser],
+    ]);
   }
 
   /** The problem's own start, if it has one. */

@@ -112,12 +112,9 @@ export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Foot
   const { essential, cacheable } = withoutHistory(plan, outputs, fineSolver === "direct" ? 1 : workers);
   const takesSweeps = fineSolver !== "direct" && method.tolerance !== undefined;
   const ofDirections = (count: number): number => (takesSweeps ? 16 * count * fineUnknowns : 0);
-  // In 2D the indicators usually take the place of two vectors that are spare by then.
-  const reused =
-    outputs.keepsIndicators && spec.dimension === 2 ? BYTES_PER_INDICATOR * plan.coarseCells * spec.refine ** 2 : 0;
   const garbage = GARBAGE_BYTES[suitsMultigrid(spec) ? "multigrid" : "factors"];
   return {
-    usual: essential - reused + ofDirections(Math.min(history, Math.max(0, expectedSweeps(plan) - 2))) + garbage / 2,
+    usual: essential + ofDirections(Math.min(history, Math.max(0, expectedSweeps(plan) - 2))) + garbage / 2,
     most: MODEL_ERROR * essential + ofDirections(history) + garbage,
     cacheable,
   };

@@ -47,8 +47,8 @@ export interface Setup {
   readonly plan: Plan;
 }
 
-/** A solution, its residual and a correction. */
-const LEAST_VECTORS = 3;
+/** A solution, its residual and a correction. After a middle level, the correction becomes the solution. */
+const LEAST_VECTORS = { plain: 3, nested: 2 };
 
 /** Plans a config, readies the workers, and builds the problem. `ready` takes the place of the config's mesh. */
 export function setUp(config: ResolvedConfig, context: PassContext, ready?: Mesh): Setup {
@@ -58,8 +58,8 @@ export function setUp(config: ResolvedConfig, context: PassContext, ready?: Mesh
   const ifLinear = admit(config, outline, true, context);
   // The threads start now, and boot while the problem is built.
   executor.prepare(ifLinear.caches, ifLinear.plan.seconds);
-  const { coarseRefine, spec, fineUnknowns } = ifLinear.plan;
-  context.team.reserve(fineUnknowns, LEAST_VECTORS);
+  const { coarseRefine, spec, fineUnknowns, middleRefine } = ifLinear.plan;
+  context.team.reserve(fineUnknowns, LEAST_VECTORS[middleRefine ? "nested" : "plain"]);
   const mesh = config.mesh.cells && !ready ? undefined : outline;
   const forms = new Discretisation(
     problemOf(config, reporter.warn, { mesh, isReady: ready !== undefined, coarseRefine }),

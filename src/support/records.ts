@@ -14,3 +14,12 @@ export function atPath(record: object, path: string): unknown {
 export function withoutGaps<Value>(record: Readonly<Record<string, Value | undefined>>): Record<string, Value> {
   return Object.fromEntries(Object.entries(record).filter((entry): entry is [string, Value] => entry[1] !== undefined));
 }
+
+/** A function that makes its value on the first call, and returns the same ever after. */
+export function once<T extends object>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}

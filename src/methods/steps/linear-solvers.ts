@@ -14,6 +14,7 @@ import { Sweep } from "../../solvers/sweep.js";
 import type { System } from "../../solvers/system.js";
 import { SolveError } from "../../support/errors.js";
 import { singular } from "../failures.js";
+import { hardnessOf } from "../hardness.js";
 import { ladderOf } from "../ladders.js";
 import type { Allowance } from "../plan.js";
 import { coarseLevel } from "../plan.js";
@@ -73,7 +74,7 @@ export class LinearSteps {
     const coarseSolver = new Direct(coarse);
     const space = new CoarseMesh(coarse, this.constraints, coarseSolver);
     await level.team.phase("coarse", () => space.setUp(operator));
-    const sweep = { form, make: () => new Sweep(layout, space) };
+    const sweep = { hardness: hardnessOf(form, level.mesh, level.spec), make: () => new Sweep(layout, space) };
     const solver = ladderOf({ level, allowance: this.options.allowance, sweep, modes: space.modes });
     return { solver, gauge: coarseSolver.gauge(operator) };
   }

@@ -50,6 +50,27 @@ function add(target: Float64Array, to: number, source: Float64Array, from: numbe
     });
 }
 
+/** Visits a subdomain's runs, component by component: where each lies in the vector and in the share, its length, and its description. */
+function forEachRun(
+  { spec, ownership, routes }: Access,
+  index: number,
+  entityStart: readonly number[],
+  visit: (inVector: number, inShare: number, count: number, at: number, component: number) => void,
+): void {
+  const local = numberingOf(entityStart, spec);
+  const offsets = offsetsOf(ownership, spec);
+  const { start, items: runs } = routes.runs;
+  for (let c = 0; c < local.perEntity.length; c++) {
+    for (let at = start[index], k = 0; k < local.perEntity[c].length; k++) {
+      const [width, base] = [local.perEntity[c][k], local.first(c, k, 0)];
+      for (; at < start[index + 1] && runs[at + DIMENSION] === k; at += RUN_SIZE) {
+        const inVector = offsets.first(runs[at + OWNER], c, k) + width * runs[at + SLOT];
+        visit(inVector, base + width * runs[at + FIRST], width * runs[at + LENGTH], at, c);
+      }
+    }
+  }
+}
+
 /** Copies a subdomain's share of a vector to `share`, whose entities start at `entityStart`. */
 export function readShare(
   access: Access,
@@ -58,83 +79,39 @@ export function readShare(
   share: Float64Array,
   ownedOnly = false,
 ): void {
-  const { spec, ownership, routes, values } = access;
-  if (!values) {
-    clear(share);
-    return;
-  }
-  const local = numberingOf(entityStart, spec);
-  const offsets = offsetsOf(ownership, spec);
-  const runs = listAt(routes.runs, index);
-  for (let c = 0; c < local.perEntity.length; c++) {
-    for (let at = 0; at < runs.length; at += RUN_SIZE) {
-      const k = runs[at + DIMENSION];
-      const width = local.perEntity[c][k];
-      const from = offsets.first(runs[at + OWNER], c, k) + width * runs[at + SLOT];
-      const to = local.first(c, k, runs[at + FIRST]);
-      const count = width * runs[at + LENGTH];
-      if (ownedOnly && runs[at + OWNER] !== index) for (let i = to; i < to + count; i++) share[i] = 0;
+  const { values, routes } = access;
+  if (!values) clear(share);
+  else
+    forEachRun(access, index, entityStart, (from, to, count, at) => {
+      if (ownedOnly && routes.runs.items[at + OWNER] !== index) for (let i = to; i < to + count; i++) share[i] = 0;
       else copy(share, to, values, from, count);
-    }
-  }
+    });
 }
 
 /** Where each of a subdomain's unknowns lies in the memory of a vector. */
-export function findShare(
-  { spec, ownership, routes }: Access,
-  index: number,
-  entityStart: readonly number[],
-  positions: Int32Array,
-): void {
-  const local = numberingOf(entityStart, spec);
-  const offsets = offsetsOf(ownership, spec);
-  const runs = listAt(routes.runs, index);
-  for (let c = 0; c < local.perEntity.length; c++) {
-    for (let at = 0; at < runs.length; at += RUN_SIZE) {
-      const k = runs[at + DIMENSION];
-      const width = local.perEntity[c][k];
-      const from = offsets.first(runs[at + OWNER], c, k) + width * runs[at + SLOT];
-      const to = local.first(c, k, runs[at + FIRST]);
-      for (let i = 0; i < width * runs[at + LENGTH]; i++) positions[to + i] = from + i;
-    }
-  }
+export function findShare(access: Access, index: number, entityStart: readonly number[], positions: Int32Array): void {
+  forEachRun(access, index, entityStart, (from, to, count) => {
+    for (let i = 0; i < count; i++) positions[to + i] = from + i;
+  });
 }
 
 /** Puts a subdomain's share into its own part, and the rest into the halo. */
 export function writeShare(output: Output, index: number, entityStart: readonly number[], share: Float64Array): void {
   const { spec, ownership, routes, values, halo, isFresh } = output;
-  const [local, inHalo] = [numberingOf(entityStart, spec), numberingOf(routes.haloStart, spec)];
-  const offsets = offsetsOf(ownership, spec);
-  const runs = listAt(routes.runs, index);
-  if (halo && isFresh && index < ownership.count) clear(offsets.partOf(values, index));
+  const inHalo = numberingOf(routes.haloStart, spec);
+  const runs = routes.runs.items;
+  if (halo && isFresh && index < ownership.count) clear(offsetsOf(ownership, spec).partOf(values, index));
   const atHome = halo && !isFresh ? add : copy;
-  for (let c = 0; c < local.perEntity.length; c++) {
-    for (let at = 0; at < runs.length; at += RUN_SIZE) {
-      const k = runs[at + DIMENSION];
-      const width = local.perEntity[c][k];
-      const from = local.first(c, k, runs[at + FIRST]);
-      const count = width * runs[at + LENGTH];
-      if (runs[at + HALO_SLOT] < 0)
-        atHome(values, offsets.first(index, c, k) + width * runs[at + SLOT], share, from, count);
-      else if (halo) copy(halo, inHalo.first(c, k, routes.haloStart[k] + runs[at + HALO_SLOT]), share, from, count);
-    }
-  }
+  forEachRun(output, index, entityStart, (to, from, count, at, c) => {
+    const k = runs[at + DIMENSION];
+    if (runs[at + HALO_SLOT] < 0) atHome(values, to, share, from, count);
+    else if (halo) copy(halo, inHalo.first(c, k, routes.haloStart[k] + runs[at + HALO_SLOT]), share, from, count);
+  });
 }
 
 /** Sets all parts from the values of the whole mesh, for which `routes` has one subdomain. */
 export function writeWholeMesh(output: Output, entityStart: readonly number[], whole: Float64Array): void {
-  const { spec, ownership, routes, values } = output;
-  const local = numberingOf(entityStart, spec);
-  const offsets = offsetsOf(ownership, spec);
-  const runs = routes.runs.items;
-  for (let c = 0; c < local.perEntity.length; c++) {
-    for (let at = 0; at < runs.length; at += RUN_SIZE) {
-      const k = runs[at + DIMENSION];
-      const width = local.perEntity[c][k];
-      const to = offsets.first(runs[at + OWNER], c, k) + width * runs[at + SLOT];
-      copy(values, to, whole, local.first(c, k, runs[at + FIRST]), width * runs[at + LENGTH]);
-    }
-  }
+  forEachRun(output, 0, entityStart, (to, from, count) => copy(output.values, to, whole, from, count));
 }
 
 /** Adds to one part what the halo has for it, once all `subdomains` have written. */

@@ -34,19 +34,15 @@ export class Subdomain extends Patch {
     readonly index: number,
     cache: Cache,
   ) {
-    const { submesh } = cache.get(`${io.layout.id}/${index}/submesh`, "", () => {
+    const slot = `${io.layout.id}/${index}`;
+    const { submesh } = cache.get(slot, "", () => {
       const submesh = submeshAt(io.layout, index);
       const { cellEntities, cornerOrder, valence } = submesh.topology;
       const bytes = cellEntities.byteLength + cornerOrder.byteLength + valence.byteLength + submesh.entities.byteLength;
       return { submesh, bytes };
     });
-    super({ ...submesh, mesh: io.layout.mesh }, cache);
+    super({ ...submesh, mesh: io.layout.mesh }, cache, slot);
     this.layout = io.layout;
-  }
-
-  /** Names the subdomain in the cache. */
-  get slot(): string {
-    return `${this.layout.id}/${this.index}`;
   }
 
   has(name: string): boolean {

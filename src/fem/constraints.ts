@@ -1,11 +1,12 @@
 import { compilePointFunction, type PointFunction } from "../expression/emit.js";
 import type { Scalar } from "../expression/scalar.js";
-import { unclearedIntegers } from "../linalg/run-kernel.js";
-import { forTask } from "../linalg/scratch.js";
+import { runInPlace, unclearedIntegers } from "../linalg/run-kernel.js";
+import { constant, withScratch } from "../linalg/scratch.js";
+import { total } from "../linalg/vector.js";
 import { formatPoint, vertexOf } from "../mesh/mesh.js";
 import { entityOf, fullMask } from "../mesh/topology.js";
-import { remember } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
+import { newId } from "../support/identity.js";
 import type { FieldSpec, SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import type { Field } from "./space.js";
@@ -13,6 +14,8 @@ import { unknownsOfCell } from "./space.js";
 
 /** Dirichlet conditions. They hold on whole coarse entities, and so mean the same at every refinement. */
 export interface Constraints {
+  /** Names `conditionOfEntity`, for the workers' caches. */
+  readonly id: string;
   /** Per component, the condition on each entity of the mesh; −1 for none. */
   readonly conditionOfEntity: readonly Int32Array[];
   /** Each condition's value, and the config key that gave it. */
@@ -22,19 +25,19 @@ export interface Constraints {
 /** Why an unknown is held. */
 const [PRESCRIBED, CUT] = [1, 2];
 
-const reasonKeys = new WeakMap<Patch, Map<Int32Array, object>>();
+export function constraintsOf(
+  conditionOfEntity: Constraints["conditionOfEntity"],
+  conditions: Constraints["conditions"],
+): Constraints {
+  return { id: newId("constraints"), conditionOfEntity, conditions };
+}
 
-/** Those of a patch's entities that are held for some reason, each followed by its reasons. A cell's interior never is. */
-function heldEntities(patch: Patch, conditions: Int32Array): Int32Array {
-  const key = remember(
-    remember(reasonKeys, patch, () => new Map()),
-    conditions,
-    () => ({}),
-  );
-  return forTask(key, () => {
-    const { entities, topology, mesh } = patch;
-    const [own, whole] = [topology.valence, mesh.topology.valence];
-    const end = topology.entityStart[topology.dimension];
+/** By component, those of a patch's entities that are held for some reason, each followed by its reasons. A cell's interior never is. */
+function heldEntities(patch: Patch, { id, conditionOfEntity }: Constraints): readonly Int32Array[] {
+  const { entities, topology, mesh, cache, slot } = patch;
+  const [own, whole] = [topology.valence, mesh.topology.valence];
+  const end = topology.entityStart[topology.dimension];
+  const heldBy = (conditions: Int32Array): Int32Array => {
     const found = unclearedIntegers(2 * end);
     let count = 0;
     for (let entity = 0; entity < end; entity++) {
@@ -44,27 +47,31 @@ function heldEntities(patch: Patch, conditions: Int32Array): Int32Array {
       found[count++] = entity;
       found[count++] = reasons;
     }
-    return found.subarray(0, count);
-  });
+    return found.slice(0, count);
+  };
+  return cache.get(`${slot}/${id}`, "", () => {
+    const lists = conditionOfEntity.map((conditions) => withScratch(() => heldBy(conditions)));
+    return { lists, bytes: total(lists.map(({ byteLength }) => byteLength)), costly: true };
+  }).lists;
 }
 
 /** The unknowns that are held for one of the reasons that count in their component, ascending. They are scratch. */
 function collect(
   patch: Patch,
   spec: SpaceSpec,
-  { conditionOfEntity }: Constraints,
+  constraints: Constraints,
   reasonsOf: (field: FieldSpec) => number,
 ): Int32Array {
   const space = patch.space(spec);
-  const lists = space.perEntity.map((_, c) => heldEntities(patch, conditionOfEntity[c]));
+  const { entityStart, perEntity, macro } = space;
+  const lists = heldEntities(patch, constraints).map(constant);
   const found = unclearedIntegers(space.sharedEnd);
   let count = 0;
-  for (let c = 0; c < lists.length; c++) {
-    const [list, widths, reasons] = [lists[c], space.perEntity[c], reasonsOf(space.macro.components[c].field)];
-    for (let at = 0, k = 0; at < list.length; at += 2) {
-      while (list[at] >= space.entityStart[k + 1]) k++;
-      if ((list[at + 1] & reasons) === 0) continue;
-      for (let first = space.first(c, k, list[at]), end = first + widths[k]; first < end; ) found[count++] = first++;
+  for (let c = 0; c < perEntity.length; c++) {
+    const reasons = reasonsOf(macro.components[c].field);
+    for (let k = 0; k < spec.dimension; k++) {
+      const entities = [lists[c], lists[c].length, entityStart[k], entityStart[k + 1]] as const;
+      count = runInPlace("listUnknowns", found, count, ...entities, reasons, space.first(c, k, 0), perEntity[c][k]);
     }
   }
   return found.subarray(0, count);
@@ -102,15 +109,13 @@ export function heldUnknowns(patch: Patch, spec: SpaceSpec, constraints: Constra
 }
 
 /** Writes the Dirichlet values into a field of the patch. */
-export function imposeValues(
-  patch: Patch,
-  { spec, values }: Field,
-  { conditionOfEntity, conditions }: Constraints,
-): void {
+export function imposeValues(patch: Patch, { spec, values }: Field, constraints: Constraints): void {
+  const { conditionOfEntity, conditions } = constraints;
+  const lists = heldEntities(patch, constraints);
   const space = patch.space(spec);
   const constants = conditions.map(({ value }) => (value.op === "number" ? value.value : Number.NaN));
   space.perEntity.forEach((widths, c) => {
-    const held = heldEntities(patch, conditionOfEntity[c]);
+    const held = lists[c];
     let varies = false;
     for (let at = 0, k = 0; at < held.length; at += 2) {
       while (held[at] >= space.entityStart[k + 1]) k++;

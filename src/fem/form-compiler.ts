@@ -215,7 +215,9 @@ export function compileValues(formulas: readonly Scalar[], context: KernelContex
 
 export function compileVector(integrand: Scalar, context: KernelContext): Program[] {
   const { macro } = context;
-  const cell = new CellIntegrals(context, operationCount([integrand]) + 16 * macro.localSize);
+  const [ofData, ofShapes] = [operationCount([integrand]), 16 * macro.localSize];
+  // Unrolling folds the shape functions into numbers. Long formulas of the data would only run out of registers.
+  const cell = new CellIntegrals(context, ofData > ofShapes ? Infinity : ofData + ofShapes);
   const outputs = macro.components.flatMap((component) => {
     const parts = linearParts(integrand, "test", component);
     return component.refined.element.nodes.map((_, i) => ({

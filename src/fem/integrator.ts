@@ -2,17 +2,18 @@ import type { Scalar } from "../expression/scalar.js";
 import { variablesOf } from "../expression/scalar.js";
 import { CACHED_VALUES, groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { toLanes } from "../linalg/cellwise.js";
-import { runKernel, unclearedIntegers } from "../linalg/run-kernel.js";
+import { runInPlace, runKernel, scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
 import { asScratch, constant, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";
 import type { Lattice } from "../mesh/lattice.js";
 import { placeLattice } from "../mesh/placement.js";
-import { indices, listAt, positionsByKey, remember } from "../support/arrays.js";
+import type { Lists } from "../support/arrays.js";
+import { indices, listAt, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import type { FineRun } from "./fine-runs.js";
 import { firstCornersOf, runsOf } from "./fine-runs.js";
 import { ForeignSampler } from "./foreign-fields.js";
-import type { Form } from "./form.js";
+import type { Form, Terms } from "./form.js";
 import { allIntegrands, NO_TERMS } from "./form.js";
 import type { KernelContext } from "./form-compiler.js";
 import { detailOf } from "./interpolation.js";
@@ -117,30 +118,36 @@ export class Integrator<Integrand> {
   /** Visits every term of the form, on a few of its cells at a time. `size` is the number of results for each cell. */
   forEachTerm(size: number, visit: (cells: CellGroups, term: Term) => void): void {
     const { cell, facet, nodal, cellRule, facetRule, nodalRule } = this.form;
-    const { mesh, cells } = this.integration.patch;
-    const corners = mesh.dimension + 1;
-    const visitAll = (term: Term, choiceOf: (cell: number) => number, count: number): void => {
-      const kinds = new Int32Array(cells.length);
-      for (let k = 0; k < cells.length; k++) {
-        const choice = choiceOf(cells[k]);
-        kinds[k] = choice < 0 ? -1 : 2 * choice + Number(this.isBent(cells[k]));
-      }
-      const lists = positionsByKey(kinds, 2 * count);
-      for (let kind = 0; kind < 2 * count; kind++) {
+    const corners = this.integration.spec.dimension + 1;
+    const visitAll = (term: Term, { choice, integrands }: Terms<Integrand>, stride: number): void => {
+      const lists = this.cellsByKind(choice, stride, Math.max(0, term.facet), integrands.length);
+      for (let kind = 0; kind + 1 < lists.start.length; kind++) {
         const own = { ...term, index: term.index + (kind >> 1) };
         this.inGroups(listAt(lists, kind), size, (groups) => visit(groups, own));
       }
     };
     let index = cell.integrands.length;
-    if (index > 0) visitAll({ index: 0, facet: -1, rule: cellRule }, (one) => cell.choice?.[one] ?? 0, index);
-    for (const [{ choice, integrands }, rule] of [
+    if (index > 0) visitAll({ index: 0, facet: -1, rule: cellRule }, cell, 1);
+    for (const [terms, rule] of [
       [facet, facetRule],
       [nodal ?? NO_TERMS, nodalRule],
     ] as const) {
-      for (let side = 0; choice && integrands.length > 0 && side < corners; side++)
-        visitAll({ index, facet: side, rule }, (one) => choice[one * corners + side], integrands.length);
-      index += integrands.length;
+      for (let side = 0; terms.choice && terms.integrands.length > 0 && side < corners; side++)
+        visitAll({ index, facet: side, rule }, terms, corners);
+      index += terms.integrands.length;
     }
+  }
+
+  /** For each of `count` integrands, the straight cells that have it, then the bent ones. */
+  private cellsByKind(choice: Int32Array | undefined, stride: number, side: number, count: number): Lists {
+    const { mesh, cells } = this.integration.patch;
+    const mayBend = mesh.curves !== undefined && this.macro.lattice.order > 1;
+    const kinds = scratchIntegers(cells.length);
+    for (let k = 0; choice && k < cells.length; k++) kinds[k] = 2 * choice[cells[k] * stride + side];
+    for (let k = 0; mayBend && k < cells.length; k++) if (kinds[k] >= 0 && isCurved(mesh, cells[k])) kinds[k]++;
+    const [items, start] = [unclearedIntegers(cells.length), scratchIntegers(2 * count + 2)];
+    runInPlace("sortByKey", items, start, kinds, cells.length, 2 * count);
+    return { items, start: start.subarray(0, 2 * count + 1) };
   }
 
   /** Loads cells, which are all bent or all straight, as many at a time as stay in the cache with `size` results each. */

@@ -11,6 +11,7 @@ import type { Topology } from "../mesh/topology.js";
 import { complement, remember } from "../support/arrays.js";
 import type { Cache } from "../support/cache.js";
 import { digest } from "../support/digest.js";
+import { newId } from "../support/identity.js";
 import { cellInterpolation, cellRestriction } from "./interpolation.js";
 import type { MacroElement } from "./macro-element.js";
 import { macroElement, type SpaceSpec } from "./macro-element.js";
@@ -43,6 +44,8 @@ export class Patch implements Submesh {
   constructor(
     submesh: Submesh,
     readonly cache: Cache,
+    /** Names the patch in that cache. */
+    readonly slot: string = newId("patch"),
   ) {
     this.mesh = submesh.mesh;
     this.topology = submesh.topology;

@@ -13,6 +13,7 @@ export {
 export { invertNonZeros, ratioOfExtremes } from "./diagonals.js";
 export { dissect, spanCentroids } from "./dissection.js";
 export { connectCells, interleave, placeNodes, progression, reorderRows } from "./grid.js";
+export { listUnknowns, zeroAt } from "./held.js";
 export { clear, relax, residual, sumDivisors, sumResiduals, templateProduct } from "./lanes.js";
 export * from "./mesh/index.js";
 export { eliminateFronts } from "./multifrontal.js";

@@ -17,12 +17,13 @@ export function scale(y: Float64Array, factor: number): void {
   runInPlace("scale", y, y.length, factor);
 }
 
-export function multiplyEntries(y: Float64Array, factors: Float64Array): void {
+export function multiplyEntries(y: Float64Array, factors: Float64Array): Float64Array {
   runInPlace("multiplyEntries", y, factors, y.length);
+  return y;
 }
 
 export function zeroAt(y: Float64Array, positions: Int32Array): void {
-  for (let k = 0; k < positions.length; k++) y[positions[k]] = 0;
+  runInPlace("zeroAt", y, positions, positions.length);
 }
 
 export function total(values: ArrayLike<number>): number {

@@ -10,7 +10,7 @@ import type { System } from "../solvers/system.js";
 import type { DirectSolution } from "./direct-solution.js";
 import { solveDirectly } from "./direct-solution.js";
 import type { Plan } from "./plan.js";
-import { coarseSystem } from "./plan.js";
+import { coarseLevel, coarseSystem } from "./plan.js";
 import { onUnrefinedMesh } from "./unrefined.js";
 
 /** The coarse solution is only a start, which the fine steps correct. Newton's method ends at this change, and sweeps at that residual. */
@@ -47,7 +47,11 @@ async function bySweeps(system: System, { allowance, spec }: Plan): Promise<Coar
 }
 
 export async function coarseStart(fine: System, plan: Plan): Promise<CoarseStart> {
-  const system = coarseSystem(fine, plan.coarseSolver);
+  // A linear solution is only a start, so the fine quadrature serves, and its kernels are compiled once.
+  const sharesForms = fine.forms.isLinear && fine.known.length === 0;
+  const system = sharesForms
+    ? fine.on(coarseLevel(fine.level, plan.coarseSolver))
+    : coarseSystem(fine, plan.coarseSolver);
   const swept = plan.coarseSolver === "aggregates" && (await bySweeps(system, plan));
   if (swept) return swept;
   const solution = await solveDirectly(system, NEWTON_TOLERANCE, { floatsLoosely: true });

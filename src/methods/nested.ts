@@ -78,6 +78,7 @@ export class NestedIteration {
     const { reason } = await solver.solve(u, residual, {
       reduction: LEFT_IN_L2 / (margin * ratio ** (fine.forms.order + 1)),
       isRough: true,
+      isOfDetail: true,
       updatesResidual: true,
       maxSweeps: Math.min(maxSweeps, MAX_SWEEPS.fine),
     });

@@ -12,6 +12,7 @@ import {
   type Tensor,
 } from "../expression/tensor.js";
 import type { Constraints } from "../fem/constraints.js";
+import { constraintsOf } from "../fem/constraints.js";
 import type { WeakProblem } from "../fem/discretisation.js";
 import { equationsOf, reads } from "../fem/equations.js";
 import type { Integrals, Terms } from "../fem/form.js";
@@ -346,6 +347,6 @@ export class Problem implements WeakProblem {
         }),
       ),
     );
-    return { conditionOfEntity, conditions: found };
+    return constraintsOf(conditionOfEntity, found);
   }
 }

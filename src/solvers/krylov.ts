@@ -118,6 +118,7 @@ export class Krylov implements Solver {
         const isStuck = !preconditioner.isDefinite && latest > STUCK_RATE * (course.at(-2) ?? Infinity);
         await preconditioner.solve(change, (isStuck && past.at(-1)?.image) || residual, {
           reduction: isFirst ? Math.min(FIRST_REDUCTION, stop.reduction || 1) : LATER_REDUCTION,
+          isOfDetail: isFirst && stop.isOfDetail,
         });
         const advance = await team.phase("krylov", () =>
           isWhole ? this.takeWhole(change, x, residual, weights) : this.minimise(change, past, x, residual, weights),

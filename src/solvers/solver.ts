@@ -31,6 +31,8 @@ export interface Stop {
    * the rest, so the first correction is taken whole.
    */
   readonly isRough?: boolean;
+  /** Set if only the detail of the solution is wanted, so that a sweep may leave out its coarse correction. */
+  readonly isOfDetail?: boolean;
   /** Lets an iterative solver update the residual in place, which saves a vector. */
   readonly updatesResidual?: boolean;
 }

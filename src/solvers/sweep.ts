@@ -33,20 +33,17 @@ export const sweepTask = subdomainTask(
     const { spec } = operator;
     const local = new LocalSolver(subdomain, operator, parameters);
     const unity = subdomain.weights(spec);
-    const change = subdomain.interpolate(subdomain.read("coarse"), spec);
     const { values: residual } = subdomain.read("residual");
-    local.addProduct(residual, -1, change);
+    const coarse = subdomain.has("coarse") && subdomain.interpolate(subdomain.read("coarse"), spec);
+    if (coarse) local.addProduct(residual, -1, coarse);
     addSources(residual, -1, sources, { patch: subdomain, spec });
-    if (spec.fields.some(({ multiplier }) => multiplier)) {
-      // A local pressure does not vanish on the cut, so here the partition of unity weights the correction.
-      zeroAt(residual, cutUnknowns(subdomain, spec, operator.constraints));
-      addScaled(change, 1, local.solve(residual, reduction));
-      multiplyEntries(change, unity);
-    } else {
-      multiplyEntries(residual, unity);
-      multiplyEntries(change, unity);
-      addScaled(change, 1, local.solve(residual, reduction));
-    }
+    // A local pressure does not vanish on the cut, so with one the partition of unity weights the correction instead.
+    const weighsCorrection = spec.fields.some(({ multiplier }) => multiplier);
+    if (weighsCorrection) zeroAt(residual, cutUnknowns(subdomain, spec, operator.constraints));
+    else multiplyEntries(residual, unity);
+    const change = local.solve(residual, reduction);
+    if (weighsCorrection) multiplyEntries(change, unity);
+    if (coarse) addScaled(change, 1, multiplyEntries(coarse, unity));
     subdomain.write("change", change);
     return { ...local.report, doubt: measuresDoubt ? local.doubt() : 1 };
   },
@@ -88,14 +85,14 @@ export class Sweep implements Solver {
     await operator.level.team.phase("coarse", () => this.coarseSpace.setUp(operator));
   }
 
-  async solve(change: Vector, residual: Vector, { reduction }: Stop): Promise<Verdict> {
+  async solve(change: Vector, residual: Vector, { reduction, isOfDetail }: Stop): Promise<Verdict> {
     const operator = this.operator as Operator;
     const { level, fields } = operator;
-    const coarse = await this.coarseSpace.correction(residual);
+    const coarse = isOfDetail ? undefined : await this.coarseSpace.correction(residual);
     const keepsMatrix = isWorthKeeping(operator, this.uses);
     const parameters: SweepParameters = {
       operator: localPart(operator),
-      sources: coarse.sources,
+      sources: coarse?.sources ?? [],
       stalled: this.stalled,
       measuresDoubt: this.uses++ === 0 && level.spec.refine > 1,
       use: "preconditioner",
@@ -107,9 +104,9 @@ export class Sweep implements Solver {
     const reports = await level.team.phase("local", () => level.map(sweepTask, parameters, exchange));
     change.sources = combineSources([
       [1, change],
-      [1, coarse],
+      [1, parameters],
     ]);
-    coarse.clear();
+    coarse?.clear();
     this.sweeps++;
     level.team.reporter.ran("fine", "sweep");
     this.stalled = stalledIn(reports, level.team);

@@ -4,6 +4,7 @@ import { Decomposition } from "../../src/domain/decomposition.js";
 import { Level } from "../../src/domain/level.js";
 import { subdomainTask } from "../../src/domain/subdomain.js";
 import { interpolate, restrict } from "../../src/domain/transfer.js";
+import { constraintsOf } from "../../src/fem/constraints.js";
 import { dot } from "../../src/linalg/vector.js";
 import { boxMesh } from "../../src/mesh/box.js";
 import { bisectionPartition } from "../../src/mesh/partition.js";
@@ -98,7 +99,7 @@ test("restriction is the transpose of interpolation", () =>
       const { level, valuesFor } = levelOf(given);
       const coarse = new Level(level.team, new Decomposition(level.mesh), { ...level.spec, refine: 1 });
       const [c, r] = [coarse.scatter(valuesFor(coarse)), level.scatter(valuesFor(level))];
-      const free = { conditionOfEntity: Array(3).fill(level.mesh.topology.valence.map(() => -1)), conditions: [] };
+      const free = constraintsOf(Array(3).fill(level.mesh.topology.valence.map(() => -1)), []);
       const [left] = await level.algebra([], [[await interpolate(level, c), r]]);
       const [right] = await coarse.algebra([], [[c, await restrict(coarse, r, free)]]);
       expect(left / right).toBeCloseTo(1, 12);

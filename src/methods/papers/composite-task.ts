@@ -2,7 +2,7 @@ import { subdomainTask } from "../../domain/subdomain.js";
 import type { Scalar } from "../../expression/scalar.js";
 import { assembleMatrix, assembleVector } from "../../fem/assembly.js";
 import { type CompositeMesh, compositeMesh } from "../../fem/composite-mesh.js";
-import { type Constraints, imposeValues } from "../../fem/constraints.js";
+import { type Constraints, constraintsOf, imposeValues } from "../../fem/constraints.js";
 import type { ModePlace } from "../../fem/floating-modes.js";
 import type { Form, Terms } from "../../fem/form.js";
 import { macroElement, type SpaceSpec } from "../../fem/macro-element.js";
@@ -67,12 +67,10 @@ export const compositeTask = subdomainTask("composite", (subdomain, given: Compo
   const composite = compositeMesh(subdomain.mesh, subdomain.cells, given.spec.refine);
   const patch = new Patch(wholeMesh(composite.mesh), new Cache({ bytes: 0, cheapBytes: 0 }));
   const spec = { ...given.spec, refine: 1 };
-  const constraints = {
-    ...given.constraints,
-    conditionOfEntity: given.constraints.conditionOfEntity.map((of) =>
-      composite.parentEntity.map((parent) => of[parent]),
-    ),
-  };
+  const constraints = constraintsOf(
+    given.constraints.conditionOfEntity.map((of) => composite.parentEntity.map((parent) => of[parent])),
+    given.constraints.conditions,
+  );
   const space = patch.space(spec);
   const u = { spec, values: scratch(space.size) };
   imposeValues(patch, u, constraints);

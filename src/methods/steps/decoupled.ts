@@ -3,6 +3,7 @@ import { copyFields } from "../../domain/transfer.js";
 import type { Vector } from "../../domain/vector.js";
 import { named, strengthsOf } from "../../domain/vector.js";
 import { jetsOf } from "../../expression/scalar.js";
+import { constraintsOf } from "../../fem/constraints.js";
 import type { Discretisation, WeakProblem } from "../../fem/discretisation.js";
 import { equationsOf } from "../../fem/equations.js";
 import type { ModePlace } from "../../fem/floating-modes.js";
@@ -50,7 +51,10 @@ class Block {
     const [first, end] = [own[0], own[0] + own.length];
     const conditionOfEntity = constraints.conditionOfEntity.slice(componentsBefore(first), componentsBefore(end));
     this.firstComponent = componentsBefore(first);
-    this.own = { fields: fields.slice(first, end), constraints: { ...constraints, conditionOfEntity } };
+    this.own = {
+      fields: fields.slice(first, end),
+      constraints: constraintsOf(conditionOfEntity, constraints.conditions),
+    };
     this.others = fields.toSpliced(first, own.length);
     const solution = this.others.length === 0 ? whole : whole.level.withSpace({ fields: this.own.fields }).vector();
     this.steps = new LinearSteps(solution, this.own.constraints, options);

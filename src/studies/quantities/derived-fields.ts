@@ -5,6 +5,7 @@ import { named } from "../../domain/vector.js";
 import { extendScope, readFormula } from "../../expression/formula.js";
 import { type Scalar, ZERO } from "../../expression/scalar.js";
 import { asScalar, fieldTensor, type Tensor } from "../../expression/tensor.js";
+import { constraintsOf } from "../../fem/constraints.js";
 import type { WeakProblem } from "../../fem/discretisation.js";
 import { overCells } from "../../fem/form.js";
 import type { FieldSpec } from "../../fem/macro-element.js";
@@ -80,10 +81,7 @@ export async function streamFunction(measured: Measured): Promise<Vector> {
     mesh,
     fields: [own],
     residual: overCells(weakForm(system, own, "dot(curl(w) - u, curl(s))")),
-    constraints: {
-      conditionOfEntity: [constrainEntities({ mesh }, walls, () => 0)],
-      conditions: [{ value: ZERO, key: "output" }],
-    },
+    constraints: constraintsOf([constrainEntities({ mesh }, walls, () => 0)], [{ value: ZERO, key: "output" }]),
     ...(isInPieces ? { foreign: [field.level.gather(field)] } : { known: spec.fields }),
   };
   const method = { name: "schwarz", tolerance: 1e-8, maxSweeps: 200 };

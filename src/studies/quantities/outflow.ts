@@ -14,6 +14,7 @@ import {
 } from "../../expression/scalar.js";
 import { mapEntries } from "../../expression/tensor.js";
 import type { Constraints } from "../../fem/constraints.js";
+import { constraintsOf } from "../../fem/constraints.js";
 import { elementOf } from "../../fem/element.js";
 import type { Integrals, Terms } from "../../fem/form.js";
 import { totals } from "../../linalg/vector.js";
@@ -115,7 +116,10 @@ class CellBalance {
           conditions[topology.cellEntities[k]] = values.indexOf(shares.get(this.mesh.topology.cellEntities[k]) ?? 0);
       return conditions;
     });
-    return { conditionOfEntity, conditions: values.map((value) => ({ value: number(value), key: "output" })) };
+    return constraintsOf(
+      conditionOfEntity,
+      values.map((value) => ({ value: number(value), key: "output" })),
+    );
   }
 
   /** A weak form at a test function that has one component: `level` minus the marker. */

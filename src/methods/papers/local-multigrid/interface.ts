@@ -2,6 +2,7 @@ import type { Level } from "../../../domain/level.js";
 import type { Vector } from "../../../domain/vector.js";
 import { named } from "../../../domain/vector.js";
 import { ZERO } from "../../../expression/scalar.js";
+import { constraintsOf } from "../../../fem/constraints.js";
 import type { Linearisation, WeakProblem } from "../../../fem/discretisation.js";
 import { mapIntegrands, type Terms } from "../../../fem/form.js";
 import { macroElement } from "../../../fem/macro-element.js";
@@ -40,7 +41,7 @@ export class InterfaceProblem {
       quadrature,
       residual: { cell: within(residual.cell, 1), facet: within(residual.facet, mesh.dimension + 1) },
       // A solve keeps the values that it finds at these entities.
-      constraints: { conditionOfEntity, conditions: [{ value: ZERO, key: "method" }] },
+      constraints: constraintsOf(conditionOfEntity, [{ value: ZERO, key: "method" }]),
     };
   }
 

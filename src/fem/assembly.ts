@@ -71,13 +71,13 @@ export function addToCells(
 }
 
 /** The values are scratch. */
-export function assembleMatrix(form: Form, integration: Integration): PatchMatrix {
+export function assembleMatrix(form: Form, integration: Integration, compile = compileMatrix): PatchMatrix {
   const space = integration.patch.space(integration.spec);
   const map = space.lanes;
   const { pattern, slots } = space.macro.structure;
   const size = pattern.columns.length;
   const values = accumulate(scratch(LANES * map.groups * size), (work) => {
-    const integrator = new Integrator(form, { compile: compileMatrix, positions: slots }, integration);
+    const integrator = new Integrator(form, { compile, positions: slots }, integration);
     integrator.forEachTerm(size, (cells, term) =>
       addToCells(work, size, cells, (lanes) => integrator.integrate(cells, term, { values: lanes, size })),
     );

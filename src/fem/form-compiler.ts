@@ -18,9 +18,9 @@ import {
   traversal,
   ZERO,
 } from "../expression/scalar.js";
-import { range, remember } from "../support/arrays.js";
+import { remember } from "../support/arrays.js";
 import { CellGeometry } from "./cell-geometry.js";
-import { BARYCENTRIC } from "./element.js";
+import { BARYCENTRIC, type Element, elementOf } from "./element.js";
 import { KernelBuilder, type Program, WEIGHT, WITH_CELL, WITH_POINT } from "./kernel-builder.js";
 import type { Component, MacroElement } from "./macro-element.js";
 import type { Rule } from "./quadrature.js";
@@ -81,9 +81,9 @@ export class CellIntegrals {
     return this.builder.build(outputs.map(({ result, value }) => ({ result, value: select(counts, value, ZERO) })));
   }
 
-  /** The shape functions of a component, differentiated and placed as the jet says. */
-  shapes({ refined, field }: Component, { derivative, atCentroid }: Jet): Scalar[] {
-    return remember(this.shapesOfJet, `${field.element} ${derivative} ${atCentroid}`, () => {
+  /** The shape functions of an element, differentiated and placed as the jet says. */
+  shapes(element: Element, { derivative, atCentroid }: Jet): Scalar[] {
+    return remember(this.shapesOfJet, `${element.nodes} ${derivative} ${atCentroid}`, () => {
       const steps = derivative.map((axis) =>
         derivation(({ name }) => {
           const corner = cornerOf(name);
@@ -91,7 +91,7 @@ export class CellIntegrals {
         }),
       );
       if (atCentroid) steps.push(substitution(({ name }) => this.geometry.centre[cornerOf(name)]));
-      return refined.element.shapes.map((shape) => steps.reduce((result, step) => step(result), shape));
+      return element.shapes.map((shape) => steps.reduce((result, step) => step(result), shape));
     });
   }
 
@@ -104,7 +104,7 @@ export class CellIntegrals {
       if (!component) continue;
       const coefficient = (node: number): Scalar =>
         this.builder.bind({ array: `${k}`, index: component.localOffset + node }, WITH_CELL);
-      return sum(this.shapes(component, jet).map((shape, node) => multiply(coefficient(node), shape)));
+      return sum(this.shapes(component.refined.element, jet).map((shape, node) => multiply(coefficient(node), shape)));
     }
     throw new Error(`The form needs the field ${jet.field}, which was not given.`);
   }
@@ -225,7 +225,7 @@ export function compileVector(integrand: Scalar, context: KernelContext): Progra
       value: cell.integrateTested(
         parts.map(({ jet, coefficient }) => ({
           coefficient: cell.weighted(coefficient),
-          test: cell.shapes(component, jet)[i],
+          test: cell.shapes(component.refined.element, jet)[i],
         })),
       ),
     }));
@@ -233,34 +233,77 @@ export function compileVector(integrand: Scalar, context: KernelContext): Progra
   return [cell.build(outputs)];
 }
 
+interface BilinearPart {
+  readonly test: Jet;
+  readonly trial: Jet;
+  readonly coefficient: Scalar;
+}
+
+function bilinearParts(integrand: Scalar, row: Component, column: Component): BilinearPart[] {
+  return linearParts(integrand, "test", row).flatMap(({ jet: test, coefficient }) =>
+    linearParts(coefficient, "trial", column).map(({ jet: trial, coefficient }) => ({ test, trial, coefficient })),
+  );
+}
+
+/** The block of an element matrix that some parts make between two elements. */
+function blockOf(
+  parts: readonly BilinearPart[],
+  [row, column]: readonly Element[],
+  context: KernelContext,
+): { cell: CellIntegrals; entries: Scalar[][] } {
+  const products = parts.length * row.nodes.length * column.nodes.length;
+  const cell = new CellIntegrals(context, operationCount(parts.map(({ coefficient }) => coefficient)) + 2 * products);
+  const entry = (i: number, j: number): Scalar =>
+    cell.integrate(
+      parts.map(({ test, trial, coefficient }) => ({
+        coefficient: cell.weighted(coefficient),
+        test: cell.shapes(row, test)[i],
+        trial: cell.shapes(column, trial)[j],
+      })),
+    );
+  return { cell, entries: row.nodes.map((_, i) => column.nodes.map((_, j) => entry(i, j))) };
+}
+
 /** One kernel for each pair of components: the JIT gives up on a function that holds a whole mixed matrix. */
 export function compileMatrix(integrand: Scalar, context: KernelContext): Program[] {
-  const { macro } = context;
-  const { components, localSize } = macro;
-  return components.flatMap((row) => {
-    const testParts = linearParts(integrand, "test", row);
-    return components.flatMap((column) => {
-      const parts = testParts.flatMap(({ jet: test, coefficient }) =>
-        linearParts(coefficient, "trial", column).map(({ jet: trial, coefficient }) => ({ test, trial, coefficient })),
-      );
+  const { components, localSize } = context.macro;
+  return components.flatMap((row) =>
+    components.flatMap((column) => {
+      const parts = bilinearParts(integrand, row, column);
       if (parts.length === 0) return [];
-      const [rows, columns] = [row, column].map(({ refined }) => range(refined.element.nodes.length));
-      const operations =
-        operationCount(parts.map(({ coefficient }) => coefficient)) + 2 * parts.length * rows.length * columns.length;
-      const cell = new CellIntegrals(context, operations);
-      const outputs = rows.flatMap((i) =>
-        columns.map((j) => ({
-          result: (row.localOffset + i) * localSize + column.localOffset + j,
-          value: cell.integrate(
-            parts.map(({ test, trial, coefficient }) => ({
-              coefficient: cell.weighted(coefficient),
-              test: cell.shapes(row, test)[i],
-              trial: cell.shapes(column, trial)[j],
-            })),
-          ),
+      const { cell, entries } = blockOf(parts, [row.refined.element, column.refined.element], context);
+      const first = row.localOffset * localSize + column.localOffset;
+      return cell.build(
+        entries.flatMap((values, i) => values.map((value, j) => ({ result: first + i * localSize + j, value }))),
+      );
+    }),
+  );
+}
+
+/**
+ * A matrix of the same nodes that shows along which lines each component is stiff. The entries of P2 hide that, for they
+ * cancel across those lines. So each corner of a P2 cell, up to the midpoints of its edges, gets the cell's P1 matrix.
+ */
+export function compileCouplings(integrand: Scalar, context: KernelContext): Program[] {
+  const { components, localSize, spec } = context.macro;
+  const linear = elementOf("P1", spec.dimension);
+  return components.flatMap((component) => {
+    const parts = bilinearParts(integrand, component, component);
+    if (parts.length === 0) return [];
+    const { cell, entries } = blockOf(parts, [linear, linear], context);
+    const { nodes, order } = component.refined.element;
+    const outputs = linear.nodes.flatMap((corner, k) => {
+      const places = linear.nodes.map(
+        (mask) => component.localOffset + nodes.indexOf(order > 1 ? mask | corner : mask),
+      );
+      return entries.flatMap((values, i) =>
+        // The corner that is opposite a facet has no share in it.
+        values.map((value, j) => ({
+          result: places[i] * localSize + places[j],
+          value: multiply(cell.geometry.centre[k], value),
         })),
       );
-      return [cell.build(outputs)];
     });
+    return cell.build(outputs);
   });
 }

@@ -1,8 +1,10 @@
 import type { Subdomain } from "../../domain/subdomain.js";
 import { subdomainTask } from "../../domain/subdomain.js";
 import type { PatchMatrix } from "../../fem/assembly.js";
+import { assembleMatrix } from "../../fem/assembly.js";
 import { dirichletUnknowns } from "../../fem/constraints.js";
 import { elementOf } from "../../fem/element.js";
+import { compileCouplings } from "../../fem/form-compiler.js";
 import type { SpaceSpec } from "../../fem/macro-element.js";
 import { kindOf, NO_ROOM } from "../../kernels/algebraic/codes.js";
 import { operandsOf } from "../../linalg/cellwise.js";
@@ -21,7 +23,8 @@ import type { Store } from "./store.js";
 interface Assembly {
   readonly operator: LocalOperator;
   readonly parts: Parts;
-  readonly nodes: Nodes;
+  /** If absent, the rows are those of the couplings, and not of the matrix. */
+  readonly nodes?: Nodes;
   readonly out: Rows;
   readonly room: Parts;
 }
@@ -106,8 +109,10 @@ export const fineMatrixTask = subdomainTask(
     for (let i = 0; i < columnOf.length; i++)
       if (columnOf[i] >= first && columnOf[i] < last) owned[columnOf[i] - first] = i;
     for (const unknown of dirichletUnknowns(patch, spec, constraints)) columnOf[unknown] = -1;
-    if (nodes.isSystem) describeNodes(patch, spec, owned, nodes, first);
-    return writePart(matrixOn(form, { patch, spec, inputs: patch.fields() }), owned, columnOf, assembly, patch.index);
+    if (nodes?.isSystem) describeNodes(patch, spec, owned, nodes, first);
+    const integration = { patch, spec, inputs: patch.fields() };
+    const matrix = nodes ? matrixOn(form, integration) : assembleMatrix(form, integration, compileCouplings);
+    return writePart(matrix, owned, columnOf, assembly, patch.index);
   },
   { staysHome: true },
 );
@@ -115,15 +120,26 @@ export const fineMatrixTask = subdomainTask(
 /** By dimension and order, a generous guess at the entries of a row for each component. */
 const ROW_LENGTH: Readonly<Record<number, readonly number[]>> = { 2: [7.5, 12.5], 3: [17, 32] };
 
-export function fineMatrix(operator: Operator, nodes: Nodes, store: Store): Promise<Rows> {
+function listed(operator: Operator, store: Store, name: string, rowLength: number, nodes?: Nodes): Promise<Rows> {
   const { level, fields } = operator;
   const { parts, spec } = level;
-  const { dimension } = spec;
-  const lengths = spec.fields.map(
-    ({ components, element }) => components * ROW_LENGTH[dimension][elementOf(element, dimension).order - 1],
-  );
   const exchange = { on: level.decomposition.surroundings(spec), inputs: { numbering: level.vector() }, fields };
-  return writeRows(store, "fine", parts, total(lengths), (out, room) =>
+  return writeRows(store, name, parts, rowLength, (out, room) =>
     level.map(fineMatrixTask, { operator: localPart(operator), parts, nodes, out, room }, exchange),
   );
+}
+
+export function fineMatrix(operator: Operator, nodes: Nodes, store: Store): Promise<Rows> {
+  const { dimension, fields } = operator.level.spec;
+  const lengths = fields.map(
+    ({ components, element }) => components * ROW_LENGTH[dimension][elementOf(element, dimension).order - 1],
+  );
+  return listed(operator, store, "fine", total(lengths), nodes);
+}
+
+/** A matrix that guides the aggregates in the place of the operator's own, if that has an element of higher order. */
+export async function fineCouplings(operator: Operator, store: Store): Promise<Rows | undefined> {
+  const { dimension, fields } = operator.level.spec;
+  if (fields.every(({ element }) => element === "P1")) return undefined;
+  return listed(operator, store, "fine couplings", ROW_LENGTH[dimension][0]);
 }

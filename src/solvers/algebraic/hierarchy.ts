@@ -13,6 +13,8 @@ import { meanRowLength, partsOf, rowCount, sizesOf, writeRows } from "./rows.js"
 /** A matrix in parts. */
 export interface Stage {
   readonly matrix: Rows;
+  /** If given, the aggregates follow its entries. The next level has its projection. */
+  readonly guide?: Rows;
   readonly parts: Parts;
   readonly nodes: Nodes;
 }
@@ -55,13 +57,17 @@ function joined(parts: Parts, least: number): Parts {
 /** The matrix that couples the nodes, each node's aggregate, and where the rows of each part's aggregates start. */
 async function aggregate(
   crew: Crew,
-  { matrix, parts, nodes }: Stage,
+  { matrix: own, guide: matrix = own, parts, nodes }: Stage,
 ): Promise<{ couplings: Rows; aggregateOf: Int32Array; firsts: Parts }> {
   const { isSystem, kinds, strides, components, widths } = nodes;
   const couplings = !isSystem
     ? matrix
-    : await writeRows(crew.store, "couplings", parts, meanRowLength(matrix) / 2 + 1, (out, room) =>
-        crew.run("traceBlocks", parts, ...out, ...spans(room), ...matrix, kinds, strides, components),
+    : await writeRows(
+        crew.store,
+        "couplings",
+        parts,
+        meanRowLength(matrix) / (matrix === own ? 2 : 1) + 1,
+        (out, room) => crew.run("traceBlocks", parts, ...out, ...spans(room), ...matrix, kinds, strides, components),
       );
   const aggregateOf = crew.store.integers("aggregates", rowCount(parts));
   const largest = Math.max(...sizesOf(parts));
@@ -94,16 +100,13 @@ async function coarsen(
   const inverses = store.doubles(`${name} inverses`, rowCount(parts));
   await crew.run("invertDiagonal", parts, inverses, ...matrix, isSystem, kinds);
   const perNode = WEIGHTS_PER_NODE[spec.dimension];
-  let prolongation = await writeRows(
-    store,
-    isSystem ? "weights" : `${name} prolongation`,
-    parts,
-    perNode,
-    (out, room) => crew.run("weighAggregates", parts, ...out, ...spans(room), ...couplings, aggregateOf),
+  const weights = await writeRows(store, isSystem ? "weights" : `${name} prolongation`, parts, perNode, (out, room) =>
+    crew.run("weighAggregates", parts, ...out, ...spans(room), ...couplings, aggregateOf),
   );
   const coarser = nodesFor(crew, spec, name, rowCount(firsts));
+  let prolongation = weights;
   if (isSystem) {
-    const [weights, layout] = [prolongation, [kinds, strides, places, components, widths] as const];
+    const layout = [kinds, strides, places, components, widths] as const;
     await crew.run(
       "describeAggregates",
       parts,
@@ -120,9 +123,13 @@ async function coarsen(
   }
   const coarseParts = joined(firsts, PART_ENTRIES / (2 * meanRowLength(matrix) + 1));
   const reach = await reachOf(crew, name, prolongation, parts, coarseParts);
+  const ofGuide = `${name} guide`;
+  const guide =
+    stage.guide &&
+    (await project(crew, ofGuide, couplings, weights, await reachOf(crew, ofGuide, weights, parts, coarseParts)));
   return {
     tier: { ...stage, inverses, prolongation, reach },
-    next: { matrix: await project(crew, name, matrix, prolongation, reach), parts: coarseParts, nodes: coarser },
+    next: { matrix: await project(crew, name, matrix, prolongation, reach), guide, parts: coarseParts, nodes: coarser },
   };
 }
 

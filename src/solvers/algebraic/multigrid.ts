@@ -6,7 +6,7 @@ import { combineSources } from "../../domain/vector.js";
 import type { Operator } from "../operator.js";
 import type { Solver, Verdict } from "../solver.js";
 import { Crew, spans } from "./crew.js";
-import { fineMatrix } from "./fine-matrix.js";
+import { fineCouplings, fineMatrix } from "./fine-matrix.js";
 import type { Hierarchy } from "./hierarchy.js";
 import { buildHierarchy } from "./hierarchy.js";
 import { nodesFor } from "./nodes.js";
@@ -59,7 +59,8 @@ export class AlgebraicMultigrid implements Solver {
       const matrix = await fineMatrix(operator, nodes, crew.store);
       this.floating ??= await this.floatingVectors();
       for (const { indicator } of this.floating) pin(matrix, level.valuesOf(indicator).indexOf(1));
-      const hierarchy = await buildHierarchy(crew, { matrix, parts: level.parts, nodes }, level.spec);
+      const guide = await fineCouplings(operator, crew.store);
+      const hierarchy = await buildHierarchy(crew, { matrix, guide, parts: level.parts, nodes }, level.spec);
       this.current = { operator, matrix, hierarchy };
       if (this.stubborn) await this.findStubbornRows();
     });

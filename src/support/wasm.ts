@@ -3,7 +3,9 @@ import { addressSpaceLeft, addressSpaceLimit } from "./address-space.js";
 import { packagePath } from "./package.js";
 
 const PAGE_BYTES = 1 << 16;
-const MAX_PAGES = 1 << 16;
+const DECLARED_PAGES = 1 << 16;
+/** No view of a memory of the whole 4 GiB survives a message between threads. */
+const MAX_PAGES = DECLARED_PAGES - 1;
 /** V8 reserves this much address space for each memory, whatever its size. */
 const RESERVED_BYTES = 10 * 2 ** 30;
 
@@ -17,7 +19,7 @@ export let lacksWebAssembly = false;
 export function sharedMemory(): WebAssembly.Memory | undefined {
   if (lacksWebAssembly || addressSpaceLeft() - RESERVED_BYTES < addressSpaceLimit() / 2) return undefined;
   try {
-    return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+    return new WebAssembly.Memory({ initial: 1, maximum: DECLARED_PAGES, shared: true });
   } catch {
     return undefined;
   }
@@ -27,9 +29,10 @@ export function sharedMemory(): WebAssembly.Memory | undefined {
 export function reserve(memory: WebAssembly.Memory, bytes: number): ArrayBufferLike | undefined {
   const pages = memory.buffer.byteLength / PAGE_BYTES;
   const needed = Math.ceil(bytes / PAGE_BYTES);
+  if (needed > MAX_PAGES) return undefined;
   try {
     // Pages cost nothing until they are touched, so it grows generously.
-    if (needed > pages) memory.grow(Math.max(needed, Math.min(MAX_PAGES, 2 * needed)) - pages);
+    if (needed > pages) memory.grow(Math.min(MAX_PAGES, 2 * needed) - pages);
     return memory.buffer;
   } catch {
     return undefined;

@@ -5,7 +5,9 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { solve } from "../../src/index.js";
 import { ThreadPool } from "../../src/runtime/thread-pool.js";
+import { copyTask } from "../../src/solvers/algebraic/crew.js";
 import { sharedInt32 } from "../../src/support/arrays.js";
+import { reserve, sharedMemory } from "../../src/support/wasm.js";
 import { packagePath, temporaryFolder, unitBox } from "../helpers.js";
 
 const budget = { bytes: 0, cheapBytes: 0 };
@@ -129,4 +131,21 @@ onLinux.each([
   const files = readdirSync(cwd);
   expect(files.filter((name) => name.endsWith(".partial"))).toEqual([]);
   expect(files.some((name) => name.endsWith(".pieces"))).toBe(files.includes("solution.pvtu"));
+});
+
+test("threads get views of a WebAssembly memory that has grown to its limit, and fail on one that they cannot read", async () => {
+  const pool = await new ThreadPool(2, budget).startAll();
+  onTestFinished(() => pool.close());
+  const copyIn = async (buffer) => {
+    const [from, to] = [0, 1].map((k) => new Float64Array(buffer, 2 ** 31 + 64 * k, 8));
+    const input = { parts: Int32Array.of(0, 4, 8), from: from.fill(7), to };
+    await pool.run({ task: copyTask, input, count: 2, done: sharedInt32(1) });
+    return [...to];
+  };
+  expect(await copyIn(reserve(sharedMemory(), 3 * 2 ** 30))).toEqual(Array(8).fill(7));
+  const whole = new WebAssembly.Memory({ initial: 2 ** 16, maximum: 2 ** 16, shared: true }).buffer;
+  // Later versions of Node can read that one too.
+  expect(await copyIn(whole).catch(({ message }) => message)).toSatisfy(
+    (outcome) => outcome[0] === 7 || /A worker thread stopped/.test(outcome),
+  );
 });

@@ -5,4 +5,5 @@ problem:
   diffusion: 1 + x^2 + 3*x*y
   advection: [2*x - y^2, 3*x*y]
   exact: { u: "100*(x^2 - 2*x^3 + x^4)*(y - 3*y^2 + 2*y^3)" }
+method: { tolerance: 1e-9 }
 output: { fields: false, errors: false }

@@ -1,5 +1,12 @@
 import { type Mesh, vertexCount, vertexOf } from "../mesh/mesh.js";
-import { bisectionPartition, gridNearCount, gridOfCount, gridPartition, type Partition } from "../mesh/partition.js";
+import {
+  bisectionPartition,
+  curvePartition,
+  gridNearCount,
+  gridOfCount,
+  gridPartition,
+  type Partition,
+} from "../mesh/partition.js";
 import { indices, type Lists, listAt, positionsByKey, range } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { buildLayout, type Layout } from "./layout.js";
@@ -27,8 +34,12 @@ export function partitionAsAsked(mesh: Mesh, subdomains: number | readonly numbe
   return grid ? gridPartition(mesh, grid) : bisectionPartition(mesh, subdomains as number);
 }
 
+/** Blocks of more cells than this have little surface, whatever their shape. */
+const MAX_CELLS_TO_SHAPE = 10_000;
+
 export function partitionNear(mesh: Mesh, count: number): Partition {
-  return mesh.box ? gridPartition(mesh, gridNearCount(mesh.box, count)) : bisectionPartition(mesh, count);
+  if (mesh.box) return gridPartition(mesh, gridNearCount(mesh.box, count));
+  return (mesh.topology.cellCount > count * MAX_CELLS_TO_SHAPE ? curvePartition : bisectionPartition)(mesh, count);
 }
 
 export function cellsOfBlocks({ blockOfCell, blockCount }: Partition): Int32Array[] {

@@ -1,15 +1,14 @@
 import type { SpaceSpec } from "../fem/macro-element.js";
-import { macroElement } from "../fem/macro-element.js";
+import { isOnVertices, macroElement } from "../fem/macro-element.js";
 import type { Numbering } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Partition } from "../mesh/partition.js";
-import { wholeMesh } from "../mesh/submesh.js";
 import { fullMask, masksOf } from "../mesh/topology.js";
-import { packLists, range, remember } from "../support/arrays.js";
+import { indices, listAt, merged, range, remember } from "../support/arrays.js";
 import { cellsOfBlocks } from "./decompose.js";
 import type { Access } from "./exchange.js";
 import type { Layout } from "./layout.js";
-import { buildLayout } from "./layout.js";
+import { buildLayout, entitiesOf } from "./layout.js";
 import type { OwnedEntities, Ownership } from "./ownership.js";
 import { assignEntities, offsetsOf } from "./ownership.js";
 import type { Routes } from "./routes.js";
@@ -23,10 +22,11 @@ function dimensionsUsedBy(spec: SpaceSpec): boolean[] {
 /** A mesh cut into blocks, each of which holds one part of every vector. */
 export class Decomposition {
   readonly blocks: Layout;
-  private readonly owned: OwnedEntities;
+  private readonly allBlocks: Layout;
+  /** By whether they are the vertices alone. */
+  private readonly owned = new Map<boolean, OwnedEntities>();
   private readonly routes = new WeakMap<object, Map<string, Routes>>();
   private readonly surrounding = new Map<string, Layout>();
-  private whole?: Pick<Layout, "mesh" | "count" | "entities">;
 
   /** Passes over the mesh cover the first `covered` blocks. */
   constructor(
@@ -35,52 +35,68 @@ export class Decomposition {
     covered = partition.blockCount,
   ) {
     const cells = cellsOfBlocks(partition);
-    const all = buildLayout(mesh, cells);
-    this.owned = assignEntities(all);
-    this.blocks = covered === all.count ? all : buildLayout(mesh, cells.slice(0, covered));
+    this.allBlocks = buildLayout(mesh, cells);
+    this.blocks = covered === cells.length ? this.allBlocks : buildLayout(mesh, cells.slice(0, covered));
   }
 
-  get ownership(): Ownership {
-    return this.owned.ownership;
+  ownership(spec: SpaceSpec): Ownership {
+    return this.ownedIn(spec).ownership;
   }
 
   /** How the subdomains of a layout reach vectors of a space. Without a layout, how the whole mesh does. */
   access(spec: SpaceSpec, layout?: Layout): Access {
     const { mesh } = this;
-    if (!layout) this.whole ??= { mesh, count: 1, entities: packLists([wholeMesh(mesh).entities]) };
-    const from = layout ?? (this.whole as Layout);
-    const isUsed = dimensionsUsedBy(spec);
-    const known = remember(this.routes, from, () => new Map());
-    const routes = remember(known, `${isUsed}`, () => planRoutes(from, this.owned, isUsed));
-    return { spec, ownership: this.ownership, routes };
+    const [owned, isUsed] = [this.ownedIn(spec), dimensionsUsedBy(spec)];
+    const known = remember(this.routes, layout ?? mesh, () => new Map());
+    const routes = remember(known, `${isUsed} ${isOnVertices(spec)}`, () => {
+      const { length } = owned.ownerOf;
+      const entities = layout
+        ? entitiesOf(layout, isOnVertices(spec))
+        : { start: Int32Array.of(0, length), items: indices(length) };
+      return planRoutes(mesh.topology, entities, owned, isUsed);
+    });
+    return { spec, ownership: owned.ownership, routes };
   }
 
   /** For each block, all cells that touch the unknowns of its part. */
   surroundings(spec: SpaceSpec): Layout {
     const isUsed = dimensionsUsedBy(spec);
-    return remember(this.surrounding, `${isUsed}`, () => {
-      const { ownerOf, ownership } = this.owned;
+    return remember(this.surrounding, `${isUsed} ${isOnVertices(spec)}`, () => {
+      const { ownerOf } = this.ownedIn(spec);
       const { cellEntities, cellCount, dimension } = this.mesh.topology;
+      const { blockOfCell, blockCount } = this.partition;
       const masks = Int32Array.from(isUsed.flatMap((used, k) => (used ? masksOf(dimension, k) : [])));
       const stride = fullMask(dimension);
-      const cells = range(ownership.count).map((): number[] => []);
-      const latest = new Int32Array(ownership.count).fill(-1);
+      const foreign = range(blockCount).map((): number[] => []);
+      const latest = new Int32Array(blockCount).fill(-1);
       for (let cell = 0; cell < cellCount; cell++) {
-        for (let k = -1; k < masks.length; k++) {
-          const owner = k < 0 ? this.partition.blockOfCell[cell] : ownerOf[cellEntities[cell * stride + masks[k] - 1]];
-          if (latest[owner] !== cell) cells[owner].push(cell);
+        latest[blockOfCell[cell]] = cell;
+        for (let k = 0; k < masks.length; k++) {
+          const owner = ownerOf[cellEntities[cell * stride + masks[k] - 1]];
+          if (latest[owner] !== cell) foreign[owner].push(cell);
           latest[owner] = cell;
         }
       }
-      return buildLayout(this.mesh, cells);
+      return buildLayout(
+        this.mesh,
+        foreign.map((cells, block) => merged(listAt(this.allBlocks.cells, block), cells)),
+      );
     });
   }
 
   /** Finds the values of single entities in a vector's memory. */
   numbering(spec: SpaceSpec): Pick<Numbering, "first"> {
-    const { ownerOf, slotOf } = this.owned;
+    const { ownerOf, slotOf } = this.ownedIn(spec);
     const { perEntity } = macroElement(spec);
-    const offsets = offsetsOf(this.ownership, spec);
-    return { first: (c, k, entity) => offsets.first(ownerOf[entity], c, k) + slotOf[entity] * perEntity[c][k] };
+    const offsets = offsetsOf(this.ownership(spec), spec);
+    return {
+      first: (c, k, entity) =>
+        perEntity[c][k] && offsets.first(ownerOf[entity], c, k) + slotOf[entity] * perEntity[c][k],
+    };
+  }
+
+  private ownedIn(spec: SpaceSpec): OwnedEntities {
+    const isOfVertices = isOnVertices(spec);
+    return remember(this.owned, isOfVertices, () => assignEntities(this.allBlocks, isOfVertices));
   }
 }

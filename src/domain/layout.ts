@@ -3,13 +3,13 @@ import type { Mesh } from "../mesh/mesh.js";
 import type { Submesh } from "../mesh/submesh.js";
 import { submeshOf, wholeMesh } from "../mesh/submesh.js";
 import { entitiesOfSets } from "../mesh/topology.js";
-import { type Lists, listAt, packLists, sharedFloat64 } from "../support/arrays.js";
+import { type Lists, listAt, packLists, remember, sharedFloat64 } from "../support/arrays.js";
 import { newId } from "../support/identity.js";
 
 /** Functions that sum to one, each zero outside its subdomain. */
 export type PartitionOfUnity =
-  /** Linear on the coarse cells. A subdomain's vertex values start where its `entities` do. */
-  | { readonly kind: "vertices"; readonly values: Float64Array }
+  /** Linear on the coarse cells. The values at the vertices of subdomain `i` are those from `start[i]` on. */
+  | { readonly kind: "vertices"; readonly start: Int32Array; readonly values: Float64Array }
   | { readonly kind: "formulas"; readonly formulas: readonly Scalar[] };
 
 /** Sets of coarse cells that tasks work on: disjoint blocks, or overlapping subdomains. */
@@ -19,14 +19,20 @@ export interface Layout {
   readonly count: number;
   /** Ascending. */
   readonly cells: Lists;
-  /** The mesh's number for each entity of each submesh. */
-  readonly entities: Lists;
   readonly unity?: PartitionOfUnity;
 }
 
-export function submeshAt({ mesh, cells }: Layout, index: number): Submesh {
+export function submeshAt({ mesh, cells }: Layout, index: number, isOfVertices: boolean): Submesh {
   const own = listAt(cells, index);
-  return own.length === mesh.topology.cellCount ? wholeMesh(mesh) : submeshOf(mesh, own);
+  return own.length === mesh.topology.cellCount ? wholeMesh(mesh) : submeshOf(mesh, own, isOfVertices);
+}
+
+const listed = new WeakMap<Lists, Map<boolean, Lists>>();
+
+/** The mesh's number for each entity, or each vertex, of each submesh. Only the coordinator needs them all. */
+export function entitiesOf({ mesh, cells }: Layout, isOfVertices: boolean): Lists {
+  const known = remember(listed, cells, () => new Map());
+  return remember(known, isOfVertices, () => entitiesOfSets(mesh.topology, cells, isOfVertices));
 }
 
 /** `weightAt`, if given, is the partition of unity at the vertices. It is asked subdomain by subdomain, in order. */
@@ -35,15 +41,11 @@ export function buildLayout(
   subdomains: readonly ArrayLike<number>[],
   weightAt?: (subdomain: number, vertex: number) => number,
 ): Layout {
-  const cells = packLists(subdomains);
-  const entities = entitiesOfSets(mesh.topology, cells);
-  const layout = { id: newId("layout"), mesh, count: subdomains.length, cells, entities };
+  const layout = { id: newId("layout"), mesh, count: subdomains.length, cells: packLists(subdomains) };
   if (!weightAt) return layout;
-  const { start, items } = entities;
+  const { start, items } = entitiesOf(layout, true);
   const values = sharedFloat64(items.length);
-  for (let subdomain = 0; subdomain < subdomains.length; subdomain++) {
-    for (let k = start[subdomain]; items[k] < mesh.topology.entityStart[1]; k++)
-      values[k] = weightAt(subdomain, items[k]);
-  }
-  return { ...layout, unity: { kind: "vertices", values } };
+  for (let subdomain = 0; subdomain < subdomains.length; subdomain++)
+    for (let k = start[subdomain]; k < start[subdomain + 1]; k++) values[k] = weightAt(subdomain, items[k]);
+  return { ...layout, unity: { kind: "vertices", start, values } };
 }

@@ -182,7 +182,7 @@ export class Level {
 
   /** Where each part starts among the values of a vector, and where the last one ends. */
   get parts(): Int32Array {
-    const { ownership } = this.decomposition;
+    const ownership = this.decomposition.ownership(this.spec);
     return indices(ownership.count + 1).map((part) => offsetsOf(ownership, this.spec).first(part));
   }
 
@@ -237,7 +237,8 @@ export class Level {
     input: Input,
     passes: number,
   ): Promise<Result[]> {
-    const { ownership, blocks } = this.decomposition;
+    const { blocks } = this.decomposition;
+    const ownership = this.decomposition.ownership(this.spec);
     const { count } = ownership;
     return this.team.run({
       task,

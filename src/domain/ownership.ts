@@ -1,11 +1,11 @@
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { PerEntity } from "../fem/space.js";
-import { entityCount } from "../mesh/topology.js";
 import { remember, sharedInt32 } from "../support/arrays.js";
 import { newId } from "../support/identity.js";
 import { RecentMap } from "../support/recent.js";
 import type { Layout } from "./layout.js";
+import { entitiesOf } from "./layout.js";
 /**
  * Which part of a vector holds the values of each entity. A part belongs to one block, and has the entities that no
  * earlier block has, in the order in which that block's kernels number them.
@@ -25,9 +25,11 @@ export interface OwnedEntities {
   readonly slotOf: Int32Array;
 }
 
-export function assignEntities({ mesh, count, entities: { start, items } }: Layout): OwnedEntities {
+export function assignEntities(blocks: Layout, isOfVertices: boolean): OwnedEntities {
+  const { mesh, count } = blocks;
+  const { start, items } = entitiesOf(blocks, isOfVertices);
   const { dimension, entityStart } = mesh.topology;
-  const ownerOf = new Int32Array(entityCount(mesh.topology)).fill(-1);
+  const ownerOf = new Int32Array(entityStart[isOfVertices ? 1 : dimension + 1]).fill(-1);
   const slotOf = new Int32Array(ownerOf.length);
   const counts = sharedInt32(count * (dimension + 1));
   for (let part = 0; part < count; part++) {

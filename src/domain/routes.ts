@@ -1,6 +1,6 @@
+import type { Topology } from "../mesh/topology.js";
 import type { Lists } from "../support/arrays.js";
 import { positionsByKey, range, sharedInt32, toSharedInt32 } from "../support/arrays.js";
-import type { Layout } from "./layout.js";
 import type { OwnedEntities } from "./ownership.js";
 /** A run is some consecutive entities of a subdomain that are consecutive in one part too. These numbers describe it. */
 export const [DIMENSION, FIRST, LENGTH, OWNER, SLOT, HALO_SLOT, RUN_SIZE] = range(7);
@@ -19,13 +19,14 @@ export interface Routes {
   readonly haloStart: readonly number[];
 }
 
-/** Entities of a dimension that `isUsed` leaves out have no values, and get no runs. */
+/** For the entities that each subdomain lists. Those of a dimension that `isUsed` leaves out have no values, and get no runs. */
 export function planRoutes(
-  { mesh, count, entities: { start, items } }: Pick<Layout, "mesh" | "count" | "entities">,
+  { entityStart }: Topology,
+  { start, items }: Lists,
   { ownership, ownerOf, slotOf }: OwnedEntities,
   isUsed: readonly boolean[],
 ): Routes {
-  const { entityStart } = mesh.topology;
+  const count = start.length - 1;
   // Pages that are never touched cost nothing, so there is room for the worst case.
   const runs = sharedInt32(RUN_SIZE * items.length);
   const runStart = sharedInt32(count + 1);

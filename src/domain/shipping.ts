@@ -1,3 +1,4 @@
+import { isOnVertices, type SpaceSpec } from "../fem/macro-element.js";
 import { numberingOf } from "../fem/space.js";
 import { uncleared } from "../linalg/scratch.js";
 import { total } from "../linalg/vector.js";
@@ -7,15 +8,16 @@ import { mapValues } from "../support/records.js";
 import type { Output } from "./exchange.js";
 import { readShare, writeShare } from "./exchange.js";
 import type { Layout } from "./layout.js";
+import { entitiesOf } from "./layout.js";
 import type { SubdomainInput } from "./subdomain.js";
 
 type Input = SubdomainInput<unknown>;
 
 /** Where a subdomain's entities of each dimension start. */
-function entityStartOf({ mesh, entities }: Layout, index: number): number[] {
-  const own = listAt(entities, index);
+function entityStartOf(layout: Layout, index: number, spec: SpaceSpec): number[] {
+  const own = listAt(entitiesOf(layout, isOnVertices(spec)), index);
   let at = 0;
-  return mesh.topology.entityStart.map((first) => {
+  return layout.mesh.topology.entityStart.map((first) => {
     while (own[at] < first) at++;
     return at;
   });
@@ -39,8 +41,8 @@ export const SHARES_AS_MESSAGES: Shipping<Input> = {
   },
 
   sharesOf({ layout, inputs }, index): Shares {
-    const entityStart = entityStartOf(layout, index);
     return mapValues(inputs, (input) => {
+      const entityStart = entityStartOf(layout, index, input.spec);
       const share = uncleared(numberingOf(entityStart, input.spec).size);
       readShare(input, index, entityStart, share);
       return share;
@@ -53,11 +55,12 @@ export const SHARES_AS_MESSAGES: Shipping<Input> = {
   },
 
   land({ layout, outputs }, index, shares): boolean {
-    const entityStart = entityStartOf(layout, index);
     const fits = ([name, { spec }]: [string, Output]): boolean =>
-      shares[name] instanceof Float64Array && shares[name].length === numberingOf(entityStart, spec).size;
+      shares[name] instanceof Float64Array &&
+      shares[name].length === numberingOf(entityStartOf(layout, index, spec), spec).size;
     if (!Object.entries(outputs).every(fits)) return false;
-    for (const [name, output] of Object.entries(outputs)) writeShare(output, index, entityStart, shares[name]);
+    for (const [name, output] of Object.entries(outputs))
+      writeShare(output, index, entityStartOf(layout, index, output.spec), shares[name]);
     return true;
   },
 };

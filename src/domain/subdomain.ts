@@ -1,11 +1,14 @@
 import { compilePointFunction } from "../expression/emit.js";
-import { type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
+import { isOnVertices, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
 import { Patch } from "../fem/patch.js";
 import type { Field } from "../fem/space.js";
 import { unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
+import { total } from "../linalg/vector.js";
+import type { Submesh } from "../mesh/submesh.js";
 import type { Shares, Shipping, Task } from "../runtime/executor.js";
 import type { Cache } from "../support/cache.js";
+import { once } from "../support/records.js";
 import type { Access, Output } from "./exchange.js";
 import { findShare, readShare, writeShare } from "./exchange.js";
 import type { Layout } from "./layout.js";
@@ -35,13 +38,17 @@ export class Subdomain extends Patch {
     cache: Cache,
   ) {
     const slot = `${io.layout.id}/${index}`;
-    const { submesh } = cache.get(slot, "", () => {
-      const submesh = submeshAt(io.layout, index);
-      const { cellEntities, cornerOrder, valence } = submesh.topology;
-      const bytes = cellEntities.byteLength + cornerOrder.byteLength + valence.byteLength + submesh.entities.byteLength;
-      return { submesh, bytes };
-    });
-    super({ ...submesh, mesh: io.layout.mesh }, cache, slot);
+    const submeshOf = (isOfVertices: boolean): Submesh =>
+      cache.get(`${slot}/${isOfVertices}`, "", () => {
+        const submesh = submeshAt(io.layout, index, isOfVertices);
+        const { cellEntities, cornerOrder, valence } = submesh.topology;
+        const bytes = total([cellEntities, cornerOrder, valence, submesh.entities].map(({ byteLength }) => byteLength));
+        return { submesh, bytes };
+      }).submesh;
+    const complete = once(() => ({ ...submeshOf(false), mesh: io.layout.mesh }));
+    const vectors = [...Object.values(io.inputs), ...Object.values(io.outputs)];
+    const isPlain = vectors.every(({ spec }) => isOnVertices(spec));
+    super(isPlain ? { ...submeshOf(true), mesh: io.layout.mesh } : complete(), cache, slot, complete);
     this.layout = io.layout;
   }
 
@@ -50,15 +57,16 @@ export class Subdomain extends Patch {
   }
 
   specOf(name: string): SpaceSpec {
-    return (this.io.inputs[name] ?? this.io.outputs[name]).spec;
+    return (this.io.outputs[name] ?? this.io.inputs[name]).spec;
   }
 
   /** A copy of the subdomain's share of an input. With `ownedOnly`, what other parts hold is zero. */
   read(name: string, ownedOnly = false): Field {
     const { inputs, post } = this.io;
     const { spec } = inputs[name];
-    const values = uncleared(this.space(spec).size);
-    if (!post) readShare(inputs[name], this.index, this.topology.entityStart, values, ownedOnly);
+    const { size, entityStart } = this.space(spec);
+    const values = uncleared(size);
+    if (!post) readShare(inputs[name], this.index, entityStart, values, ownedOnly);
     else if (post.shares[name]?.length === values.length) values.set(post.shares[name]);
     else throw new Error(`The share of "${name}" does not fit its subdomain.`);
     return { spec, values };
@@ -67,8 +75,9 @@ export class Subdomain extends Patch {
   /** Where the values of that share lie in the vector's memory. Only a task that stays home can ask. */
   positionsOf(name: string): Int32Array {
     const access = this.io.inputs[name];
-    const positions = unclearedIntegers(this.space(access.spec).size);
-    findShare(access, this.index, this.topology.entityStart, positions);
+    const { size, entityStart } = this.space(access.spec);
+    const positions = unclearedIntegers(size);
+    findShare(access, this.index, entityStart, positions);
     return positions;
   }
 
@@ -80,16 +89,15 @@ export class Subdomain extends Patch {
   /** Every task must write each of its outputs, once. */
   write(name: string, values: Float64Array): void {
     if (this.io.post) this.io.post.deliver(name, values);
-    else writeShare(this.io.outputs[name], this.index, this.topology.entityStart, values);
+    else writeShare(this.io.outputs[name], this.index, this.space(this.specOf(name)).entityStart, values);
   }
 
   /** The subdomain's function of the partition of unity, at each node of a space. */
   weights(spec: SpaceSpec): Float64Array {
-    const { unity, entities } = this.layout;
+    const { unity } = this.layout;
     if (!unity) throw new Error("The layout has no partition of unity.");
     if (unity.kind === "vertices") {
-      const first = entities.start[this.index];
-      const values = unity.values.slice(first, first + this.topology.entityStart[1]);
+      const values = unity.values.slice(unity.start[this.index], unity.start[this.index + 1]);
       // Under the name of a scalar unknown, the hats share its tables.
       return this.interpolate({ spec: scalarSpec({ ...spec, refine: 1 }, spec.fields[0].name, "P1"), values }, spec);
     }

@@ -105,7 +105,7 @@ export class CoarseTraces {
     this.width = 2 * residual.held.length;
     this.perSide = this.lattice.sidesOn(0).length * facetRule.length;
     this.points = pointsOnFacets(facetRule, this.corners);
-    this.facing = facingCoarseSides(integration.patch.topology);
+    this.facing = facingCoarseSides(integration.patch.complete().topology);
     this.heldMasks = this.findHeld();
     this.order = this.findOrder();
     this.store = scratch(this.facing.length * this.perSide * this.width);
@@ -138,7 +138,7 @@ export class CoarseTraces {
   private findHeld(): Int32Array {
     const { corners } = this;
     const { held, unknownFlux } = this.residual;
-    const { topology, entities, cells } = this.integration.patch;
+    const { topology, entities, cells } = this.integration.patch.complete();
     const masks = scratchIntegers(this.facing.length);
     for (let cell = 0, side = 0; cell < cells.length; cell++) {
       for (let facet = 0; facet < corners; facet++, side++) {
@@ -152,7 +152,7 @@ export class CoarseTraces {
 
   private findOrder(): [Int32Array, Int32Array] {
     const { corners, perSide, lattice } = this;
-    const { cornerOrder } = this.integration.patch.topology;
+    const { cornerOrder } = this.integration.patch.complete().topology;
     const rows: Int32Array[] = [];
     const firstRow = new Int32Array(256).fill(-1);
     const rowOfSide = unclearedIntegers(this.facing.length);

@@ -8,6 +8,7 @@ import { entityOf, fullMask } from "../mesh/topology.js";
 import { InputError } from "../support/errors.js";
 import { newId } from "../support/identity.js";
 import type { FieldSpec, SpaceSpec } from "./macro-element.js";
+import { isOnVertices } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import type { Field } from "./space.js";
 import { unknownsOfCell } from "./space.js";
@@ -33,10 +34,10 @@ export function constraintsOf(
 }
 
 /** By component, those of a patch's entities that are held for some reason, each followed by its reasons. A cell's interior never is. */
-function heldEntities(patch: Patch, { id, conditionOfEntity }: Constraints): readonly Int32Array[] {
-  const { entities, topology, mesh, cache, slot } = patch;
+function heldEntities(patch: Patch, spec: SpaceSpec, { id, conditionOfEntity }: Constraints): readonly Int32Array[] {
+  const { entities, topology, mesh } = patch.submeshFor(spec);
   const [own, whole] = [topology.valence, mesh.topology.valence];
-  const end = topology.entityStart[topology.dimension];
+  const end = topology.entityStart[isOnVertices(spec) ? 1 : topology.dimension];
   const heldBy = (conditions: Int32Array): Int32Array => {
     const found = unclearedIntegers(2 * end);
     let count = 0;
@@ -49,7 +50,7 @@ function heldEntities(patch: Patch, { id, conditionOfEntity }: Constraints): rea
     }
     return found.slice(0, count);
   };
-  return cache.get(`${slot}/${id}`, "", () => {
+  return patch.cache.get(`${patch.slot}/${id}/${end}`, "", () => {
     const lists = conditionOfEntity.map((conditions) => withScratch(() => heldBy(conditions)));
     return { lists, bytes: total(lists.map(({ byteLength }) => byteLength)), costly: true };
   }).lists;
@@ -64,7 +65,7 @@ function collect(
 ): Int32Array {
   const space = patch.space(spec);
   const { entityStart, perEntity, macro } = space;
-  const lists = heldEntities(patch, constraints).map(constant);
+  const lists = heldEntities(patch, spec, constraints).map(constant);
   const found = unclearedIntegers(space.sharedEnd);
   let count = 0;
   for (let c = 0; c < perEntity.length; c++) {
@@ -111,8 +112,9 @@ export function heldUnknowns(patch: Patch, spec: SpaceSpec, constraints: Constra
 /** Writes the Dirichlet values into a field of the patch. */
 export function imposeValues(patch: Patch, { spec, values }: Field, constraints: Constraints): void {
   const { conditionOfEntity, conditions } = constraints;
-  const lists = heldEntities(patch, constraints);
+  const lists = heldEntities(patch, spec, constraints);
   const space = patch.space(spec);
+  const { entities } = patch.submeshFor(spec);
   const constants = conditions.map(({ value }) => (value.op === "number" ? value.value : Number.NaN));
   space.perEntity.forEach((widths, c) => {
     const held = lists[c];
@@ -120,7 +122,7 @@ export function imposeValues(patch: Patch, { spec, values }: Field, constraints:
     for (let at = 0, k = 0; at < held.length; at += 2) {
       while (held[at] >= space.entityStart[k + 1]) k++;
       if ((held[at + 1] & PRESCRIBED) === 0) continue;
-      const value = constants[conditionOfEntity[c][patch.entities[held[at]]]];
+      const value = constants[conditionOfEntity[c][entities[held[at]]]];
       varies ||= !Number.isFinite(value);
       for (let first = space.first(c, k, held[at]), end = first + widths[k]; first < end; ) values[first++] = value;
     }
@@ -151,7 +153,7 @@ function imposeFormulas(
     if (!touches) continue;
     for (let mask = 1; mask < fullMask(spec.dimension); mask++)
       conditionOfMask[mask] = conditionOfEntity[entityOf(mesh.topology, cells[cell], mask)];
-    unknownsOfCell(patch.topology, space.macro, space, cell, unknowns, 0);
+    unknownsOfCell(space.topology, space.macro, space, cell, unknowns, 0);
     for (let node = 0; node < refined.size; node++) {
       const condition = conditionOfMask[refined.masks[node]];
       if (condition < 0) continue;

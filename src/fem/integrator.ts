@@ -2,8 +2,8 @@ import type { Scalar } from "../expression/scalar.js";
 import { variablesOf } from "../expression/scalar.js";
 import { CACHED_VALUES, groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { toLanes } from "../linalg/cellwise.js";
-import { runInPlace, runKernel, scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
-import { asScratch, constant, scratch, uncleared, withScratch } from "../linalg/scratch.js";
+import { runInPlace, scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
+import { asScratch, constant, scratch, withScratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";
 import type { Lattice } from "../mesh/lattice.js";
 import { placeLattice } from "../mesh/placement.js";
@@ -197,13 +197,11 @@ export class Integrator<Integrand> {
   load(positions: Int32Array): CellGroups {
     const { patch, active, ofDetail } = this.integration;
     const { lattice } = this.macro;
-    const { frames } = patch;
     const count = positions.length;
     const groups = groupCount(count);
     const cells = unclearedIntegers(LANES * groups).fill(-1);
     cells.set(positions);
-    const frame = uncleared(cells.length * FRAME_SIZE);
-    runKernel("gatherRows", frame, frames, cells, cells.length, FRAME_SIZE);
+    const frame = patch.framesOf(cells, LANES);
     const tables = new Map<string, Int32Array>();
     const tableIn = (space: Space): Int32Array => remember(tables, space.macro.elementsKey, () => space.tableOf(cells));
     const inputs = this.inputs.map(({ space, values }) => ({

@@ -122,3 +122,8 @@ export function scalarSpec(
 ): SpaceSpec {
   return { dimension, refine, fields: [{ name, components: 1, element }] };
 }
+
+/** Whether a space has unknowns at the coarse vertices alone, as P1 on an unrefined mesh does. */
+export function isOnVertices({ refine, fields }: SpaceSpec): boolean {
+  return refine === 1 && fields.every(({ element }) => element === "P1");
+}

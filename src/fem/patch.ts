@@ -7,66 +7,87 @@ import { asScratch, constant, forTask, scratch, uncleared, withScratch } from ".
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Submesh } from "../mesh/submesh.js";
-import type { Topology } from "../mesh/topology.js";
-import { complement, remember } from "../support/arrays.js";
+import { cornerColumns, strideOf } from "../mesh/topology.js";
+import { complement, indices, remember } from "../support/arrays.js";
 import type { Cache } from "../support/cache.js";
 import { digest } from "../support/digest.js";
 import { newId } from "../support/identity.js";
 import { cellInterpolation, cellRestriction } from "./interpolation.js";
 import type { MacroElement } from "./macro-element.js";
-import { macroElement, type SpaceSpec } from "./macro-element.js";
+import { isOnVertices, macroElement, type SpaceSpec } from "./macro-element.js";
 import { type Field, Space } from "./space.js";
 import { sketchOf, spansOf } from "./supports.js";
 
 /** A cell's frame is its first corner, then its edges from there. Vectors take three places whatever the dimension. */
 export const FRAME_SIZE = 12;
 
-function framesOf({ mesh, topology, entities }: Submesh): Float64Array {
+/** What the kernel `frameCells` reads of a submesh. */
+type Corners = [
+  vertices: Float64Array,
+  cellEntities: Int32Array,
+  stride: number,
+  columns: Int32Array,
+  dimension: number,
+  spacing: Float64Array,
+];
+
+function cornersIn({ mesh, topology, entities }: Submesh): Corners {
   const { dimension, coordinates, box, curves } = mesh;
-  const frames = scratch(topology.cellCount * FRAME_SIZE);
   const vertices = uncleared(dimension * topology.entityStart[1]);
   for (let k = 0, at = 0; at < vertices.length; k++)
     for (let axis = 0; axis < dimension; axis++) vertices[at++] = coordinates[entities[k] * dimension + axis];
   const spacing = scratch(dimension);
   if (box && !curves) spacing.set(box.ranges.map(([low, high], axis) => (high - low) / box.cells[axis]));
-  runKernel("frameCells", frames, vertices, constant(topology.cellEntities), topology.cellCount, dimension, spacing);
-  return frames;
+  const columns = asScratch(cornerColumns(topology));
+  return [vertices, constant(topology.cellEntities), strideOf(topology), columns, dimension, spacing];
 }
 
 /** The coarse cells that one task works on: a subdomain, or the whole mesh. */
-export class Patch implements Submesh {
+export class Patch {
   readonly mesh: Mesh;
-  readonly topology: Topology;
   readonly cells: Int32Array;
-  readonly entities: Int32Array;
   private readonly spaces = new Map<MacroElement, Space>();
+  private readonly keys = { corners: {}, frames: {} };
 
+  /** If the `submesh` lists its vertices alone, `complete` gives the one with all entities. Their vertices have the same numbers. */
   constructor(
-    submesh: Submesh,
+    private readonly submesh: Submesh,
     readonly cache: Cache,
     /** Names the patch in that cache. */
     readonly slot: string = newId("patch"),
+    readonly complete: () => Submesh = () => submesh,
   ) {
     this.mesh = submesh.mesh;
-    this.topology = submesh.topology;
     this.cells = submesh.cells;
-    this.entities = submesh.entities;
   }
 
-  /** The frame of each cell. */
+  /** The frame of each cell, one after the other. */
   get frames(): Float64Array {
-    return forTask(this, () => framesOf(this));
+    return forTask(this.keys.frames, () => this.framesOf(asScratch(indices(this.cells.length)), 1));
+  }
+
+  /** The frames of the cells at some positions, so many side by side. A position of −1 pads a group. */
+  framesOf(positions: Int32Array, lanes: number): Float64Array {
+    const corners = forTask(this.keys.corners, () => cornersIn(this.submesh));
+    const frames = scratch(positions.length * FRAME_SIZE);
+    runKernel("frameCells", frames, positions, positions.length, lanes, ...corners);
+    return frames;
+  }
+
+  /** A submesh with all entities on which a space has unknowns. */
+  submeshFor(spec: SpaceSpec): Submesh {
+    return isOnVertices(spec) ? this.submesh : this.complete();
   }
 
   space(spec: SpaceSpec): Space {
     const macro = macroElement(spec);
-    return remember(this.spaces, macro, () => new Space(this.topology, macro));
+    return remember(this.spaces, macro, () => new Space(this.submeshFor(spec).topology, macro));
   }
 
   /** Patches of one shape share an analysis through the cache. */
   analysis({ space, pattern, map }: { space: Space; pattern: Pattern; map: LaneMap }, held: Int32Array): Analysis {
     const sketch = sketchOf(this);
-    const { cellEntities, cornerOrder } = this.topology;
+    const { cellEntities, cornerOrder } = space.topology;
     const shape = digest(cellEntities, cornerOrder, held, sketch);
     return this.cache.get(`analysis ${space.macro.key} ${shape}`, "", () =>
       analyse(map, pattern, complement(held, space.size), spansOf(sketch, space)),

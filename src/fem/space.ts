@@ -2,7 +2,7 @@ import { groupCount, LANES } from "../kernels/lane-layout.js";
 import type { LaneMap } from "../linalg/cellwise.js";
 import { runKernel, scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
 import { asScratch, constant, forTask, withScratch } from "../linalg/scratch.js";
-import { cornersOf, fullMask, type Topology } from "../mesh/topology.js";
+import { columnOf, cornersOf, fullMask, strideOf, type Topology } from "../mesh/topology.js";
 import { indices, remember } from "../support/arrays.js";
 import { type MacroElement, macroElement, type SpaceSpec } from "./macro-element.js";
 
@@ -57,15 +57,13 @@ export function unknownsOfCell(
   out: Int32Array,
   at: number,
 ): void {
-  const stride = fullMask(topology.dimension);
+  const stride = strideOf(topology);
   for (let c = 0; c < macro.components.length; c++) {
     const { refined, offset } = macro.components[c];
-    for (let mask = 1; mask <= stride; mask++) {
-      firstOfMask[mask] = numbering.first(
-        c,
-        cornersOf(mask).length - 1,
-        topology.cellEntities[cell * stride + mask - 1],
-      );
+    for (let mask = 1; mask <= fullMask(topology.dimension); mask++) {
+      const k = cornersOf(mask).length - 1;
+      if (refined.perEntity[k] > 0)
+        firstOfMask[mask] = numbering.first(c, k, topology.cellEntities[cell * stride + columnOf(topology, mask)]);
     }
     const { masks } = refined;
     const places = refined.placesInEntities(topology.cornerOrder[cell]);
@@ -97,9 +95,10 @@ function slotsOf(macro: MacroElement): Slots {
 }
 
 /** A cell that has each entity. */
-function holdersOf({ cellEntities, valence, dimension, cellCount }: Topology): Int32Array {
+function holdersOf(topology: Topology): Int32Array {
+  const { cellEntities, valence, cellCount } = topology;
   const holders = unclearedIntegers(valence.length);
-  runKernel("findHolders", holders, constant(cellEntities), cellCount, fullMask(dimension));
+  runKernel("findHolders", holders, constant(cellEntities), cellCount, strideOf(topology));
   return holders;
 }
 
@@ -161,7 +160,7 @@ export class Space extends Numbering {
     for (let slot = 0; slot < slots.length; slot++) {
       const { component, mask } = slots[slot];
       const k = cornersOf(mask).length - 1;
-      described[3 * slot] = mask - 1;
+      described[3 * slot] = columnOf(topology, mask);
       described[3 * slot + 1] = this.first(component, k, 0);
       described[3 * slot + 2] = this.perEntity[component][k];
     }
@@ -170,7 +169,7 @@ export class Space extends Numbering {
     for (const [k, order] of orders.entries())
       for (const { refined, offset } of macro.components)
         places.set(refined.placesInEntities(order), k * macro.size + offset);
-    const entities = [constant(topology.cellEntities), fullMask(topology.dimension)] as const;
+    const entities = [constant(topology.cellEntities), strideOf(topology)] as const;
     return [
       ...entities,
       described,

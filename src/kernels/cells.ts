@@ -2,15 +2,6 @@ import type { Doubles, Int, Integers, Real } from "./types.js";
 
 // Whole cells into and out of lane arrays.
 
-/** Puts the listed rows of `source`, each `width` long, into lanes. Padding takes the first listed row. */
-export function gatherRows(out: Doubles, source: Doubles, list: Integers, count: Int, width: Int): void {
-  for (let i = 0; i < count; i++) {
-    const from = width * (list[i] < 0 ? list[0] : list[i]);
-    const to = (i - (i & 3)) * width + (i & 3);
-    for (let k = 0; k < width; k++) out[to + 4 * k] = source[from + k];
-  }
-}
-
 /** Adds the cells of one lane array to the listed cells of another. */
 export function addToCells(out: Doubles, items: Doubles, cells: Integers, count: Int, width: Int): void {
   for (let i = 0; i < count && cells[i] >= 0; i++) {
@@ -29,26 +20,33 @@ export function sumCells(out: Doubles, items: Doubles, count: Int, width: Int): 
 }
 
 /**
- * Writes each cell's first corner and its edges from there, three places each. An edge is rounded to whole multiples of
- * each `spacing` that is not zero, so that translates in a box get the very same edges.
+ * Writes the first corner of each listed cell and its edges from there, three places each, for 1 or 4 `lanes`. Padding takes
+ * the first cell. `columns` are the places of a cell's vertices among its `stride` entities. An edge is rounded to whole
+ * multiples of each `spacing` that is not zero, so that translates in a box get the very same edges.
  */
 export function frameCells(
   frames: Doubles,
+  list: Integers,
+  count: Int,
+  lanes: Int,
   vertices: Doubles,
   cellEntities: Integers,
-  cells: Int,
+  stride: Int,
+  columns: Integers,
   dimension: Int,
   spacing: Doubles,
 ): void {
-  const stride = (2 << dimension) - 1;
-  for (let cell = 0; cell < cells; cell++) {
-    for (let axis = 0; axis < dimension; axis++) {
-      const origin = vertices[dimension * cellEntities[cell * stride] + axis];
-      const step: Real = spacing[axis];
-      frames[12 * cell + axis] = origin;
-      for (let corner = 1; corner <= dimension; corner++) {
-        const edge = vertices[dimension * cellEntities[cell * stride + (1 << corner) - 1] + axis] - origin;
-        frames[12 * cell + 3 * corner + axis] = step > 0 ? Math.floor(edge / step + 0.5) * step : edge;
+  for (let i = 0; i < count; i++) {
+    const row = stride * (list[i] < 0 ? list[0] : list[i]);
+    const first = dimension * cellEntities[row];
+    const to = 12 * i - 11 * (i & (lanes - 1));
+    for (let axis = 0; axis < dimension; axis++) frames[to + lanes * axis] = vertices[first + axis];
+    for (let corner = 1; corner <= dimension; corner++) {
+      const other = dimension * cellEntities[row + columns[corner]];
+      for (let axis = 0; axis < dimension; axis++) {
+        const edge = vertices[other + axis] - vertices[first + axis];
+        const step: Real = spacing[axis];
+        frames[to + lanes * (3 * corner + axis)] = step > 0 ? Math.floor(edge / step + 0.5) * step : edge;
       }
     }
   }

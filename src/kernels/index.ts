@@ -4,7 +4,6 @@ export {
   addToCells,
   findHolders,
   frameCells,
-  gatherRows,
   listByCell,
   numberKeys,
   sketchFrames,

@@ -45,11 +45,13 @@ function numberVertices({ nodes, cells }: RawMesh): { vertexOfNode: Int32Array; 
 
 function vertexCoordinates({ dimension, nodes }: RawMesh, vertexOfNode: Int32Array, count: number): Float64Array {
   const inSpace = new Float64Array(3 * count);
-  for (let k = 0; k < nodes.length; k++) {
-    const vertex = vertexOfNode[Math.floor(k / 3)];
-    if (vertex >= 0) inSpace[3 * vertex + (k % 3)] = nodes[k];
+  for (let node = 0; node < vertexOfNode.length; node++) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = nodes[3 * node + axis];
+      if (!Number.isFinite(value)) throw new InputError("a node has a coordinate that is not a finite number");
+      if (vertexOfNode[node] >= 0) inSpace[3 * vertexOfNode[node] + axis] = value;
+    }
   }
-  if (!nodes.every(Number.isFinite)) throw new InputError("a node has a coordinate that is not a finite number");
   const [width, depth, height] = boundingBox(inSpace, 3).map(([low, high]) => high - low);
   if (dimension === 2 && height > FLATNESS * Math.max(width, depth)) {
     throw new InputError(
@@ -58,8 +60,8 @@ function vertexCoordinates({ dimension, nodes }: RawMesh, vertexOfNode: Int32Arr
     );
   }
   const coordinates = sharedFloat64(dimension * count);
-  for (let k = 0; k < coordinates.length; k++)
-    coordinates[k] = inSpace[3 * Math.floor(k / dimension) + (k % dimension)];
+  for (let vertex = 0; vertex < count; vertex++)
+    for (let axis = 0; axis < dimension; axis++) coordinates[dimension * vertex + axis] = inSpace[3 * vertex + axis];
   return coordinates;
 }
 
@@ -70,22 +72,21 @@ function degenerateCell(corners: readonly ArrayLike<number>[]): InputError {
   );
 }
 
-/** The cells by their vertices, in the order of corners that refines best. */
+/** The cells by their vertices, in the order of corners that refines best. They take the place of the listed ones. */
 function cellsOfVertices(
-  { dimension, nodes, cells: listed }: RawMesh,
+  { dimension, nodes, cells }: RawMesh,
   vertexOfNode: Int32Array,
   coordinates: Float64Array,
 ): Int32Array {
   const corners = dimension + 1;
-  const count = listed.length / corners;
-  const cells = listed.slice();
+  const count = cells.length / corners;
   withWorkspace(cells.length, ({ input, changed }) => {
     const own = changed(cells);
     // No topology can be built of such a cell.
     const flat = runInPlace("findRepeatedCorner", own, count, corners);
     if (flat >= 0) {
       const positionOfNode = (node: number): Float64Array => nodes.subarray(3 * node, 3 * node + dimension);
-      throw degenerateCell(Array.from(listed.subarray(flat * corners, (flat + 1) * corners), positionOfNode));
+      throw degenerateCell(Array.from(cells.subarray(flat * corners, (flat + 1) * corners), positionOfNode));
     }
     runInPlace("renumber", own, own.length, input(vertexOfNode));
     if (dimension === 3) runInPlace("chooseDiagonals", own, count, input(coordinates));
@@ -184,12 +185,40 @@ function bentEdges(
   return { kind: "entities", isCurved, bulges, shapes: [] };
 }
 
-/** Checks and tidies what a reader found. Every file format comes through here. */
-export function importMesh(listed: RawMesh): Mesh {
-  return meshAsListed(inSpatialOrder(listed));
+/** The mesh with each cell once. Gmsh 2.2 lists a cell once for each of its groups. */
+function withoutTwins(raw: RawMesh): RawMesh {
+  const { cells: listed, dimension, nodes } = raw;
+  const corners = dimension + 1;
+  const count = listed.length / corners;
+  const cellOfListed = new Int32Array(count);
+  const kept = withWorkspace(listed.length, ({ input, output, integers, room }) =>
+    runInPlace(
+      "findTwins",
+      output(cellOfListed),
+      input(listed),
+      count,
+      corners,
+      integers(nodes.length / 3),
+      room(2 * count),
+    ),
+  );
+  if (kept === count) return raw;
+  const cells = new Int32Array(kept * corners);
+  for (let k = 0, next = 0; k < count; k++)
+    if (cellOfListed[k] === next) cells.set(listed.subarray(k * corners, (k + 1) * corners), corners * next++);
+  const regions = raw.regions.map((region) => ({
+    ...region,
+    members: Int32Array.from(new Set(region.members.map((k) => cellOfListed[k]))).sort(),
+  }));
+  return { ...raw, cells, regions };
 }
 
-/** The same, with the cells and the nodes that they use in the order given. */
+/** Checks and tidies what a reader found. Every file format comes through here. */
+export function importMesh(listed: RawMesh): Mesh {
+  return meshAsListed(withoutTwins(inSpatialOrder(listed)));
+}
+
+/** The same for distinct cells, which keep their order, as do the nodes that they use. It takes over `raw.cells`. */
 export function meshAsListed(raw: RawMesh): Mesh {
   const { vertexOfNode, count } = numberVertices(raw);
   const coordinates = vertexCoordinates(raw, vertexOfNode, count);

@@ -1,6 +1,8 @@
 import { runInPlace } from "../linalg/run-kernel.js";
 import { indices, range, remember } from "../support/arrays.js";
 import { type Box, boundingBox, type Mesh } from "./mesh.js";
+import { curveKeys, toRanks } from "./reorder.js";
+import { cornerColumns, fullMask } from "./topology.js";
 import { type Workspace, withWorkspace } from "./workspace.js";
 
 /** Disjoint blocks of cells that cover a mesh. None is empty. */
@@ -165,5 +167,25 @@ export function bisectionPartition(mesh: Mesh, count: number): Partition {
     };
     divide(0, cellCount, 0, blockCount);
   });
+  return { blockOfCell, blockCount };
+}
+
+/** Equal stretches of a curve through the mesh. They are less compact than bisection makes them, but cost next to nothing. */
+export function curvePartition(mesh: Mesh, count: number): Partition {
+  const { dimension, coordinates } = mesh;
+  const { cellCount, cellEntities } = mesh.topology;
+  const blockCount = Math.min(count, cellCount);
+  const rankOfVertex = toRanks(curveKeys(coordinates, dimension, dimension));
+  const [columns, stride] = [cornerColumns(mesh.topology), fullMask(dimension)];
+  const blockOfCell = new Int32Array(cellCount);
+  for (let cell = 0; cell < cellCount; cell++) {
+    let least = rankOfVertex.length;
+    for (let corner = 0; corner <= dimension; corner++)
+      least = Math.min(least, rankOfVertex[cellEntities[cell * stride + columns[corner]]]);
+    blockOfCell[cell] = least;
+  }
+  toRanks(blockOfCell, rankOfVertex.length);
+  for (let cell = 0; cell < cellCount; cell++)
+    blockOfCell[cell] = Math.floor((blockOfCell[cell] * blockCount) / cellCount);
   return { blockOfCell, blockCount };
 }

@@ -1,4 +1,4 @@
-import { positionsByKey } from "../support/arrays.js";
+import { indices, range } from "../support/arrays.js";
 import type { RawMesh } from "./import.js";
 import { boundingBox } from "./mesh.js";
 
@@ -6,57 +6,73 @@ import { boundingBox } from "./mesh.js";
 const MIN_CELLS = 20_000;
 const KEY_BITS = 18;
 
-/** The place of each node's bin along a Z-shaped curve through the bounding box. */
-function curveKeys({ nodes, dimension }: RawMesh): Int32Array {
-  const ranges = boundingBox(nodes, 3);
-  const bits = KEY_BITS / dimension;
-  const keys = new Int32Array(nodes.length / 3);
+/** The place of each point's bin along a Z-shaped curve through the bounding box. The points have `stride` coordinates. */
+export function curveKeys(points: Float64Array, stride: number, dimension: number): Int32Array {
+  const ranges = boundingBox(points, stride);
+  const bins = 1 << (KEY_BITS / dimension);
+  const spread = indices(bins).map((bin) =>
+    range(KEY_BITS / dimension).reduce((key, bit) => key | (((bin >> bit) & 1) << (dimension * bit)), 0),
+  );
+  const keys = new Int32Array(points.length / stride);
   for (let axis = 0; axis < dimension; axis++) {
     const [low, high] = ranges[axis];
-    for (let node = 0; node < keys.length; node++) {
-      const bin = (((nodes[3 * node + axis] - low) / (high - low)) * ((1 << bits) - 1)) | 0;
-      for (let bit = 0; bit < bits; bit++) keys[node] |= ((bin >> bit) & 1) << (dimension * bit + axis);
-    }
+    for (let point = 0; point < keys.length; point++)
+      keys[point] |= spread[(((points[stride * point + axis] - low) / (high - low)) * (bins - 1)) | 0] << axis;
   }
   return keys;
 }
 
-/** Sorts items of `width` values by key. Returns the new place of each, and writes them to `sorted`. */
-function sortItems(
-  keys: Int32Array,
-  items: Float64Array | Int32Array,
-  width: number,
-  sorted: Float64Array | Int32Array,
-): Int32Array {
-  const { items: order } = positionsByKey(keys, 1 << KEY_BITS);
-  const places = new Int32Array(order.length);
-  for (let k = 0; k < order.length; k++) {
-    places[order[k]] = k;
-    for (let i = 0; i < width; i++) sorted[k * width + i] = items[order[k] * width + i];
-  }
-  return places;
+/** Replaces each key by the place that a stable sort gives it. */
+export function toRanks(keys: Int32Array, keyCount: number = 1 << KEY_BITS): Int32Array {
+  const next = new Int32Array(keyCount + 1);
+  for (let k = 0; k < keys.length; k++) next[keys[k] + 1]++;
+  for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
+  for (let k = 0; k < keys.length; k++) keys[k] = next[keys[k]]++;
+  return keys;
 }
 
-/** Renumbers a large mesh so that neighbours are near in memory. Mesh generators number them almost at random. */
+function renumbered(list: Int32Array, places: Int32Array): Int32Array {
+  for (let k = 0; k < list.length; k++) list[k] = places[list[k]];
+  return list;
+}
+
+/** The new numbers of some cells, ascending. */
+function sortedMembers(members: Int32Array, places: Int32Array): Int32Array {
+  if (members.length < places.length / 32) return renumbered(members, places).sort();
+  const isMember = new Uint8Array(places.length);
+  for (let k = 0; k < members.length; k++) isMember[places[members[k]]] = 1;
+  for (let cell = 0, k = 0; cell < places.length; cell++) if (isMember[cell] === 1) members[k++] = cell;
+  return members;
+}
+
+/**
+ * Renumbers a large mesh so that neighbours are near in memory. Mesh generators number them almost at random.
+ * It takes over the lists of `raw`.
+ */
 export function inSpatialOrder(raw: RawMesh): RawMesh {
-  const corners = raw.dimension + 1;
+  const { dimension } = raw;
+  const corners = dimension + 1;
   if (raw.cells.length < MIN_CELLS * corners) return raw;
-  const keys = curveKeys(raw);
-  const [nodes, cells] = [new Float64Array(raw.nodes.length), new Int32Array(raw.cells.length)];
-  const newNode = sortItems(keys, raw.nodes, 3, nodes);
-  const newCell = sortItems(
-    new Int32Array(cells.length / corners).map((_, cell) => keys[raw.cells[cell * corners]]),
-    raw.cells,
-    corners,
-    cells,
-  );
-  const renumbered = (list: Int32Array, places: Int32Array): Int32Array => list.map((old) => places[old]);
+  const [nodes, newNode] = [new Float64Array(raw.nodes.length), toRanks(curveKeys(raw.nodes, 3, dimension))];
+  for (let node = 0; node < newNode.length; node++)
+    for (let axis = 0; axis < 3; axis++) nodes[3 * newNode[node] + axis] = raw.nodes[3 * node + axis];
+
+  const listed = renumbered(raw.cells, newNode);
+  const lowest = new Int32Array(listed.length / corners);
+  for (let cell = 0, k = 0; cell < lowest.length; cell++) {
+    let least = listed[k++];
+    for (const end = k + dimension; k < end; k++) least = Math.min(least, listed[k]);
+    lowest[cell] = least;
+  }
+  const [cells, newCell] = [new Int32Array(listed.length), toRanks(lowest, newNode.length)];
+  for (let cell = 0, k = 0; cell < newCell.length; cell++)
+    for (let to = corners * newCell[cell], end = k + corners; k < end; ) cells[to++] = listed[k++];
   return {
-    dimension: raw.dimension,
+    dimension,
     nodes,
-    cells: renumbered(cells, newNode),
+    cells,
     midEdgeNodes: raw.midEdgeNodes && renumbered(raw.midEdgeNodes, newNode),
     groups: raw.groups.map((group) => ({ ...group, members: renumbered(group.members, newNode) })),
-    regions: raw.regions.map((region) => ({ ...region, members: renumbered(region.members, newCell).sort() })),
+    regions: raw.regions.map((region) => ({ ...region, members: sortedMembers(region.members, newCell) })),
   };
 }

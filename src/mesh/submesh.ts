@@ -1,6 +1,7 @@
+import { unclearedIntegers } from "../linalg/run-kernel.js";
 import { indices, remember } from "../support/arrays.js";
 import type { Mesh } from "./mesh.js";
-import { countValence, entityCount, fullMask, masksOf, type Topology } from "./topology.js";
+import { columnOf, countValence, entityCount, fullMask, masksOf, strideOf, type Topology } from "./topology.js";
 
 /** Some cells of a mesh, with their entities numbered afresh. Translates in a box mesh get equal topologies. */
 export interface Submesh {
@@ -26,25 +27,26 @@ export function wholeMesh(mesh: Mesh): Submesh {
 /** One more than the local number of each entity while a submesh is built, and zero at all other times. */
 let localNumbers = new Int32Array(0);
 
-export function submeshOf(mesh: Mesh, cells: Int32Array): Submesh {
+export function submeshOf(mesh: Mesh, cells: Int32Array, isOfVertices = false): Submesh {
   const { dimension, topology: parent } = mesh;
   if (localNumbers.length < entityCount(parent)) localNumbers = new Int32Array(entityCount(parent));
   const local = localNumbers;
-  const stride = fullMask(dimension);
+  const [parentStride, stride] = [fullMask(dimension), strideOf({ dimension, isOfVertices })];
   const cellEntities = new Int32Array(cells.length * stride);
-  const found = new Int32Array(cellEntities.length);
+  const found = unclearedIntegers(cellEntities.length);
   const entityStart = [0];
   let count = 0;
   for (let k = 0; k <= dimension; k++) {
-    const masks = Int32Array.from(masksOf(dimension, k));
-    for (let cell = 0; cell < cells.length; cell++) {
+    const masks = Int32Array.from(isOfVertices && k > 0 ? [] : masksOf(dimension, k));
+    const columns = masks.map((mask) => columnOf({ isOfVertices }, mask));
+    for (let cell = 0; cell < cells.length && masks.length > 0; cell++) {
       for (let m = 0; m < masks.length; m++) {
-        const entity = parent.cellEntities[cells[cell] * stride + masks[m] - 1];
+        const entity = parent.cellEntities[cells[cell] * parentStride + masks[m] - 1];
         if (local[entity] === 0) {
           found[count] = entity;
           local[entity] = ++count;
         }
-        cellEntities[cell * stride + masks[m] - 1] = local[entity] - 1;
+        cellEntities[cell * stride + columns[m]] = local[entity] - 1;
       }
     }
     entityStart.push(count);
@@ -58,7 +60,7 @@ export function submeshOf(mesh: Mesh, cells: Int32Array): Submesh {
     mesh,
     cells,
     entities,
-    topology: { dimension, cellCount: cells.length, entityStart, cellEntities, cornerOrder, valence },
+    topology: { dimension, cellCount: cells.length, entityStart, cellEntities, cornerOrder, valence, isOfVertices },
   };
 }
 

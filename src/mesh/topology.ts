@@ -1,5 +1,5 @@
 import { runInPlace } from "../linalg/run-kernel.js";
-import { indices, type Lists, range, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { indices, type Lists, range, remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { withWorkspace } from "./workspace.js";
 
 /**
@@ -17,6 +17,23 @@ export interface Topology {
   readonly cornerOrder: Int32Array;
   /** The number of cells that hold each entity. */
   readonly valence: Int32Array;
+  /** Set in a submesh that lists its vertices alone. Of a mesh of tetrahedra, they are one entity in twenty-four. */
+  readonly isOfVertices?: boolean;
+}
+
+/** The number of entries that a cell has in `cellEntities`. */
+export function strideOf({ dimension, isOfVertices }: Pick<Topology, "dimension" | "isOfVertices">): number {
+  return isOfVertices ? dimension + 1 : fullMask(dimension);
+}
+
+/** The place of an entity among those. */
+export function columnOf({ isOfVertices }: Pick<Topology, "isOfVertices">, mask: number): number {
+  return isOfVertices ? CORNERS[mask][0] : mask - 1;
+}
+
+/** The places of the vertices. */
+export function cornerColumns(topology: Topology): Int32Array {
+  return Int32Array.from(masksOf(topology.dimension, 0), (mask) => columnOf(topology, mask));
 }
 
 /** The mask of the cell itself, which is also the number of its entities. */
@@ -99,17 +116,18 @@ export function buildTopology(dimension: number, cells: Int32Array, vertexCount:
   });
 }
 
-/** For each set of cells, its entities in the order in which its submesh numbers them. */
-export function entitiesOfSets(topology: Topology, sets: Lists): Lists {
+/** For each set of cells, its entities, or its vertices alone, in the order in which its submesh numbers them. */
+export function entitiesOfSets(topology: Topology, sets: Lists, isOfVertices = false): Lists {
   const { dimension, cellCount, cellEntities } = topology;
   const stride = fullMask(dimension);
   const start = sharedInt32(sets.start.length);
-  const most = sets.items.length * stride;
+  const dimensions = isOfVertices ? 1 : dimension + 1;
+  const most = sets.items.length * strideOf({ dimension, isOfVertices });
   // Neighbouring cells share most of their entities, so little of the room for them is used.
   return withWorkspace(Math.max(cellEntities.length, most / 4), ({ input, integers, room }) => {
     const [cells, entities] = [input(sets.items), input(cellEntities)];
-    const masksByDimension = range(dimension + 1).map((k) => input(Int32Array.from(masksOf(dimension, k))));
-    const [seen, list] = [integers(entityCount(topology)), room(most)];
+    const masksByDimension = range(dimensions).map((k) => input(Int32Array.from(masksOf(dimension, k))));
+    const [seen, list] = [integers(topology.entityStart[dimensions]), room(most)];
     for (let set = 1, length = 0; set < start.length; start[set++] = length) {
       const [from, end] = [sets.start[set - 1], sets.start[set]];
       if (end - from === cellCount) {
@@ -147,8 +165,19 @@ export function boundarySides({ dimension, cellCount, cellEntities, valence }: T
   });
 }
 
+interface ConnectedParts {
+  readonly partOfCell: Int32Array;
+  readonly partCount: number;
+}
+
+const partsOfTopology = new WeakMap<Topology, ConnectedParts>();
+
 /** Labels each cell with the number of its connected part. Cells that share a vertex are connected. */
-export function connectedParts(topology: Topology): { partOfCell: Int32Array; partCount: number } {
+export function connectedParts(topology: Topology): ConnectedParts {
+  return remember(partsOfTopology, topology, () => labelledParts(topology));
+}
+
+function labelledParts(topology: Topology): ConnectedParts {
   const { dimension, cellCount, cellEntities } = topology;
   const vertices = topology.entityStart[1];
   const partOfCell = new Int32Array(cellCount);
@@ -158,6 +187,8 @@ export function connectedParts(topology: Topology): { partOfCell: Int32Array; pa
       output(partOfCell),
       input(cellEntities),
       cellCount,
+      strideOf(topology),
+      input(cornerColumns(topology)),
       dimension + 1,
       vertices,
       integers(vertices),

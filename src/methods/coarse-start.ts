@@ -9,9 +9,10 @@ import type { Solver, Stop } from "../solvers/solver.js";
 import type { System } from "../solvers/system.js";
 import type { DirectSolution } from "./direct-solution.js";
 import { solveDirectly } from "./direct-solution.js";
+import { solveFrom } from "./fine-solve.js";
 import type { Plan } from "./plan.js";
 import { coarseLevel, coarseSystem } from "./plan.js";
-import { onUnrefinedMesh } from "./unrefined.js";
+import { unrefinedStart } from "./unrefined.js";
 
 /** The coarse solution is only a start, which the fine steps correct. Newton's method ends at this change, and sweeps at that residual. */
 const [NEWTON_TOLERANCE, SWEPT_TOLERANCE] = [1e-3, 1e-7];
@@ -30,10 +31,11 @@ export interface CoarseStart extends Pick<DirectSolution, "field" | "solves"> {
 
 /** A large linear problem is solved in the pool. */
 async function bySweeps(system: System, { allowance, spec }: Plan): Promise<CoarseStart | undefined> {
-  const goal = { tolerance: SWEPT_TOLERANCE, maxSweeps: MAX_SWEEPS };
-  const swept = await onUnrefinedMesh(system, { ...allowance, direct: true }, goal);
-  if (!swept || swept.solution.failure) return undefined;
-  const { solver, solution, sizes } = swept;
+  const request = { allowance: { ...allowance, direct: true }, tolerance: SWEPT_TOLERANCE, maxSweeps: MAX_SWEEPS };
+  const start = await unrefinedStart(system, request.allowance);
+  if (!start || start.modes.length > 0) return undefined;
+  const { solver, solution } = await solveFrom(system, start, request);
+  if (solution.failure) return undefined;
   const stop = (): Stop => ({ reduction: REDUCTION, maxSweeps: solver.sweeps + MAX_SWEEPS });
   const space = new CoarseMesh(system.level, system.problem.constraints, solver, stop, true);
   return {
@@ -42,7 +44,7 @@ async function bySweeps(system: System, { allowance, spec }: Plan): Promise<Coar
     solver,
     space,
     solves: 1,
-    gaugeOf: (fine) => new Gauge(fine, sizes, spec.refine),
+    gaugeOf: (fine) => new Gauge(fine, start.sizes, spec.refine),
   };
 }
 

@@ -11,12 +11,12 @@ import type { Persistence } from "../solvers/newton.js";
 import { DOGGED, ExactNewton } from "../solvers/newton.js";
 import { RelaxedOseen } from "../solvers/relaxation.js";
 import type { Stop } from "../solvers/solver.js";
-import { NotFiniteError } from "../solvers/solver.js";
+import { NotFiniteError, unlessUndefined } from "../solvers/solver.js";
 import type { Equations } from "../solvers/system.js";
 import { System } from "../solvers/system.js";
 import { SolveError } from "../support/errors.js";
 import { ILL_CONDITIONED, noSolution, singular } from "./failures.js";
-import { floatsAtZero, Harmonic, isFlow, isQuasilinear } from "./starts.js";
+import { Harmonic, hasSoundLinearPart, isFlow } from "./starts.js";
 
 // Nonlinear problems on a direct solver: the coarse one of every method, and the fine one of the yardstick.
 
@@ -110,8 +110,7 @@ class Search {
     const { system, tolerance } = this;
     const { level } = system;
     const harmonic = await Harmonic.of(system);
-    const u = await harmonic.levelled();
-    if (level.spec.fields.length === 1 && isQuasilinear(system)) await harmonic.load(u);
+    const u = await harmonic.start();
     if (await this.newton(system, u, tolerance, DOGGED)) return this.outcome(u, 1);
 
     u.clear();
@@ -172,16 +171,6 @@ class Search {
   }
 }
 
-/** Undefined if a formula has no value at a state that the work comes to. */
-async function unlessUndefined<T>(work: () => Promise<T>): Promise<T | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof NotFiniteError) return undefined;
-    throw error;
-  }
-}
-
 /** Newton's homotopy R(u) = (1 − share) R(start), which leads away from any start. */
 async function shrinkingResidual(system: System, start: Vector): Promise<(share: number) => Equations> {
   start.sources = [];
@@ -199,14 +188,10 @@ async function shrinkingResidual(system: System, start: Vector): Promise<(share:
 
 const isSolved = (solution?: DirectSolution): boolean => solution?.share === 1 && solution.regular;
 
-/**
- * Continuation from the linear part stays on the branch that grows from it, so it comes first where that part means
- * something. It does not where the diffusion depends on the solution, or only nonlinear terms fix the level.
- */
+/** Continuation from the linear part stays on the branch that grows from it, so it comes first where that part means something. */
 async function fromScratch(system: System, search: Search): Promise<DirectSolution> {
   const ways = [() => search.fromLinearPart(), () => search.fromHarmonic()];
-  const isLinearPartSound = isFlow(system) || (!isQuasilinear(system) && !(await floatsAtZero(system)));
-  if (!isLinearPartSound) ways.reverse();
+  if (!(await hasSoundLinearPart(system))) ways.reverse();
   const first = await ways[0]();
   // A flow that continuation cannot reach has no steady state on this mesh.
   if (first && (isSolved(first) || (isFlow(system) && first.share > 0))) return first;

@@ -24,7 +24,7 @@ function beforeFactors({ size, spec: { dimension, fields } }: Level): Patience {
 }
 
 /** The sweep over the coarse mesh, and what foretells whether it will serve. */
-interface SweepRequest {
+export interface SweepRequest {
   readonly make: () => Sweep;
   readonly hardness: Hardness;
 }

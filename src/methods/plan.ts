@@ -96,7 +96,7 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
   const fineUnknowns = estimateUnknowns(mesh, whole);
 
   const isLarge = outgrowsFactors(spec, coarseUnknowns) || (spec.refine === 1 && subdomains !== undefined);
-  const aggregates = name === "schwarz" && isLinear && isLarge && suitsMultigrid({ ...spec, refine: 2 });
+  const aggregates = name === "schwarz" && isLarge && suitsMultigrid({ ...spec, refine: 2 });
   const isDirect =
     name === "galerkin" ||
     (solver ? !takesSweeps(solver, spec, fineUnknowns) : name === "schwarz" && spec.refine === 1);
@@ -117,7 +117,7 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
     coarseUnknowns,
     fineUnknowns,
     fineSolver,
-    coarseSolver: aggregates && spec.refine > 1 ? "aggregates" : "direct",
+    coarseSolver: aggregates && isLinear && spec.refine > 1 ? "aggregates" : "direct",
     subdomains: fineSolver === "direct" ? 0 : Math.ceil(asked),
     overlap: typeof method.overlap === "number" ? method.overlap : 0,
     middleRefine: name === "schwarz" && isLinear ? middleRefineFor(spec, fineUnknowns) : undefined,

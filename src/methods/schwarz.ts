@@ -1,32 +1,25 @@
 import type { Subdomains } from "../domain/decompose.js";
 import { hatLayout } from "../domain/decompose.js";
 import type { Vector } from "../domain/vector.js";
-import { strengthsOf } from "../domain/vector.js";
 import { Direct } from "../solvers/direct.js";
-import { ErrorBudget } from "../solvers/error-budget.js";
 import type { Gauge } from "../solvers/gauge.js";
-import { isGroundedByRounding } from "../solvers/grounding.js";
-import { solveLinear } from "../solvers/linear.js";
 import type { Operator } from "../solvers/operator.js";
-import type { Verdict } from "../solvers/solver.js";
+import { unlessUndefined } from "../solvers/solver.js";
 import { Sweep } from "../solvers/sweep.js";
 import type { System } from "../solvers/system.js";
 import { once } from "../support/records.js";
-import { checkBalance } from "./balance-check.js";
 import type { CoarseStart } from "./coarse-start.js";
 import { coarseStart } from "./coarse-start.js";
-import { failureOf, warnOfRounding } from "./failures.js";
-import { fineNewton } from "./fine-newton.js";
+import { warnOfRounding } from "./failures.js";
+import { type FineStart, solveFrom } from "./fine-solve.js";
 import { galerkin } from "./galerkin.js";
 import { hardnessOf } from "./hardness.js";
-import { ladderOf } from "./ladders.js";
 import { NestedIteration } from "./nested.js";
 import type { Allowance, Plan } from "./plan.js";
 import type { Readings } from "./readings.js";
-import { settleReadings } from "./readings.js";
 import type { Solution } from "./solution.js";
 import { Harmonic, isFlow, stiffensWithSlope } from "./starts.js";
-import { onUnrefinedMesh } from "./unrefined.js";
+import { unrefinedStart } from "./unrefined.js";
 
 export interface SchwarzOptions {
   readonly subdomains?: Subdomains;
@@ -35,8 +28,6 @@ export interface SchwarzOptions {
   readonly maxSweeps: number;
 }
 
-/** Without a coarse mesh there is no estimate of the discretisation error, so `auto` goes well below any. */
-const UNREFINED_TOLERANCE = 1e-9;
 /** Up to this Reynolds number of a coarse cell, roughly, the Stokes operator is as good a local solver as the Jacobian. */
 const MAX_IGNORED_CONVECTION = 0.02;
 
@@ -67,77 +58,32 @@ async function startFrom(
     await (await Harmonic.of(system)).load(u);
 }
 
-/** A coarse solve, then sweeps with Krylov and Newton acceleration until the tolerance holds. */
-async function fromCoarseMesh(
-  system: System,
-  plan: Plan,
-  options: SchwarzOptions,
-  readings?: Readings,
-): Promise<Solution> {
+/** A coarse solve, and for a large linear problem sweeps on a middle level. */
+async function twoGridStart(system: System, plan: Plan, { subdomains, maxSweeps }: SchwarzOptions): Promise<FineStart> {
   const { level, forms } = system;
   const { team, mesh, decomposition } = level;
   const { allowance, overlap, middleRefine } = plan;
-  const { subdomains, tolerance, maxSweeps } = options;
   const coarse = await team.phase("coarse", () => coarseStart(system, plan));
+  const { space, field, solves: coarseSolves } = coarse;
   const u = level.vector();
   const gauge = coarse.gaugeOf(system.linearise(u));
   const hardness = hardnessOf(forms.jacobian("newton"), mesh, level.spec);
   let layout = decomposition.blocks;
   const make = once(() => {
     layout = hatLayout(mesh, subdomains === "vertices" ? subdomains : decomposition.partition, overlap);
-    return new Sweep(layout, coarse.space, stokesStandIn(system, u, coarse));
+    return new Sweep(layout, space, stokesStandIn(system, u, coarse));
   });
   const isEasy = system.known.length === 0 && !gauge.isUneven && !hardness.needsAggregates;
   const nested = middleRefine && isEasy ? new NestedIteration(system, middleRefine, make()) : undefined;
-  await (nested ? nested.start(u, coarse.field) : startFrom(coarse.field, system, u, gauge, allowance));
-  await checkBalance(system, await system.openModes(coarse.space.modes, u));
-  const sweep = { make, hardness };
-  const solver = ladderOf({ level, allowance, sweep, modes: coarse.space.modes, floatsLoosely: true });
-  const scale = tolerance === "auto" ? undefined : await system.residualScale();
-  const budget = new ErrorBudget(system, u, gauge, tolerance);
-  const goal = { budget, maxSweeps, residualNorm: scale === undefined ? undefined : Number(tolerance) * scale };
-  let steps = 0;
-  const solveAsLinear = async (resumes: boolean): Promise<Verdict> => {
-    await solver.setUp(system.linearise(u));
-    const { anisotropy } = hardness;
-    const mayFinish = nested && anisotropy && tolerance === "auto" && !resumes;
-    if (mayFinish && (await nested.finish(u, gauge, anisotropy, maxSweeps))) return { reason: "converged" };
-    return solveLinear(system, u, solver, goal, coarse.space);
-  };
-  const solve = async (resumes = false): Promise<Verdict> => {
-    const verdict: Verdict & { steps?: number } = forms.isLinear
-      ? await solveAsLinear(resumes)
-      : await fineNewton(system, u, solver, goal, resumes);
-    steps += verdict.steps ?? 0;
-    await system.removeMeans(u, await system.openModes(solver.modes, u));
-    return verdict;
-  };
-
-  let { reason, residualNorm = 0 } = await solve();
-  const iterations = (more = 0): Solution["iterations"] => ({
-    coarse: coarse.solves,
-    fine: Math.max(1, steps + more),
-    sweeps: solver.sweeps,
-  });
-  if (!forms.isLinear && !isFlow(system) && allowance.direct && reason !== "converged" && reason !== "out of sweeps") {
-    team.reporter.warn("Newton's method found no solution from the coarse one, so the direct solver took over.");
-    const solution = await galerkin(system);
-    return { ...solution, layout, iterations: iterations(solution.iterations.fine) };
-  }
-  if (reason === "converged" && (await isGroundedByRounding(system.linearise(u), solver, gauge)))
-    reason = "ill-conditioned";
-  if (reason === "converged" && tolerance === "auto" && readings)
-    reason = await settleReadings(readings, u, budget, () => solve(true));
-
-  const modes = await system.openModes(solver.modes, u);
-  if (reason === "converged") await checkBalance(system, modes, strengthsOf(u, modes));
+  await (nested ? nested.start(u, field) : startFrom(field, system, u, gauge, allowance));
+  const { anisotropy } = hardness;
   return {
-    field: u,
-    modes,
-    layout,
-    iterations: iterations(),
-    residual: scale === undefined ? undefined : residualNorm / (scale || 1),
-    failure: failureOf(reason, solver.sweeps, system, allowance.direct),
+    u,
+    gauge,
+    modes: space.modes,
+    coarseSolves,
+    twoGrid: { make, hardness, space, layout: () => layout },
+    finish: nested && anisotropy ? () => nested.finish(u, gauge, anisotropy, maxSweeps) : undefined,
   };
 }
 
@@ -148,13 +94,22 @@ export async function schwarz(
   options: SchwarzOptions,
   readings?: Readings,
 ): Promise<Solution> {
-  const { tolerance, maxSweeps } = options;
-  if (plan.fineSolver === "direct") return galerkin(system);
-  const goal = { tolerance: tolerance === "auto" ? UNREFINED_TOLERANCE : tolerance, maxSweeps };
-  const solution =
-    plan.fineSolver === "aggregates"
-      ? (await onUnrefinedMesh(system, plan.allowance, goal))?.solution
-      : await fromCoarseMesh(system, plan, options, readings);
-  if (solution && !solution.failure) warnOfRounding(system.level.team, solution.residual, tolerance);
-  return solution ?? galerkin(system);
+  const { fineSolver, allowance } = plan;
+  const { team } = system.level;
+  if (fineSolver === "direct") return galerkin(system);
+  const start =
+    fineSolver === "aggregates"
+      ? await unlessUndefined(() => unrefinedStart(system, allowance))
+      : await twoGridStart(system, plan, options);
+  if (!start) return galerkin(system);
+  const { solution, reason } = await solveFrom(system, start, { ...options, allowance, readings });
+  if (reason === "converged") warnOfRounding(team, solution.residual, options.tolerance);
+  if (system.forms.isLinear || isFlow(system) || !allowance.direct) return solution;
+  if (reason === "converged" || reason === "out of sweeps") return solution;
+  team.reporter.warn(
+    `Newton's method found no solution from ${start.twoGrid ? "the coarse one" : "its start"}, so the direct solver took over.`,
+  );
+  const direct = await galerkin(system);
+  const { iterations, layout } = solution;
+  return { ...direct, layout, iterations: { ...iterations, fine: iterations.fine + direct.iterations.fine } };
 }

@@ -5,7 +5,9 @@ import { type Jet, jetsOf, sum, variablesOf } from "../expression/scalar.js";
 import { asScalar, fieldTensor, grad, inner } from "../expression/tensor.js";
 import { overCells } from "../fem/form.js";
 import { Direct, ONCE } from "../solvers/direct.js";
-import { hasLooseLevel } from "../solvers/levels.js";
+import { looseLevels } from "../solvers/levels.js";
+import type { Operator } from "../solvers/operator.js";
+import type { Solver, Stop } from "../solvers/solver.js";
 import { System } from "../solvers/system.js";
 
 // States from which Newton's method can start, where zero is none: 0 K, say, or cells that a displacement turns inside out.
@@ -35,9 +37,14 @@ export function stiffensWithSlope(system: System): boolean {
 }
 
 /** Whether only nonlinear terms fix the level of some field. */
-export async function floatsAtZero(system: System): Promise<boolean> {
+async function floatsAtZero(system: System): Promise<boolean> {
   const zero = system.level.vector();
-  return hasLooseLevel(system.damped(0).linearise(zero, "stokes"), 0);
+  return (await looseLevels(system.damped(0).linearise(zero, "stokes"), 0)).length > 0;
+}
+
+/** The linear part of a problem means nothing where the diffusion depends on the solution, or only nonlinear terms fix the level. */
+export async function hasSoundLinearPart(system: System): Promise<boolean> {
+  return isFlow(system) || (!isQuasilinear(system) && !(await floatsAtZero(system)));
 }
 
 /** The lengths that are tried along a direction span any system of units. */
@@ -81,16 +88,21 @@ async function moveAlong(system: System, u: Vector, direction: Vector, otherwise
   direction.clear();
 }
 
+/** How far an iterative solver takes a linear problem whose solution is only a start. */
+export const FOR_A_START: Stop = { reduction: 1e-5 };
+
 /** Laplace's equation for every field, under the problem's Dirichlet conditions. */
 export class Harmonic {
   private constructor(
     private readonly system: System,
-    private readonly solver: Direct,
+    private readonly solver: Solver,
+    private readonly stop: Stop,
     /** The smoothest state that has the Dirichlet values. */
     readonly extension: Vector,
   ) {}
 
-  static async of(system: System): Promise<Harmonic> {
+  /** By a direct solver, unless `solverFor` gives another. */
+  static async of(system: System, solverFor?: (laplacian: Operator) => Promise<Solver>): Promise<Harmonic> {
     const { level, problem } = system;
     const terms = level.spec.fields.map(({ name, components, multiplier }) => {
       const pair = (["value", "test"] as const).map((role) => fieldTensor(name, components, role));
@@ -98,17 +110,18 @@ export class Harmonic {
       return asScalar(inner(a, b));
     });
     const laplace = System.of(level, { ...problem, residual: overCells(sum(terms)) });
-    const [solver, extension] = [new Direct(level), await laplace.start()];
-    const defect = await laplace.defect(extension);
-    await solver.setUp(laplace.linearise(extension));
-    await solver.solve(extension, defect, ONCE);
+    const extension = await laplace.start();
+    const [defect, laplacian] = [await laplace.defect(extension), laplace.linearise(extension)];
+    const [solver, stop] = solverFor ? [await solverFor(laplacian), FOR_A_START] : [new Direct(level), ONCE];
+    await solver.setUp(laplacian);
+    await solver.solve(extension, defect, stop);
     defect.clear();
     extension.sources = [];
-    return new Harmonic(system, solver, extension);
+    return new Harmonic(system, solver, stop, extension);
   }
 
   /** The extension, with each field that it leaves open at the level where its sources and losses balance. */
-  async levelled(): Promise<Vector> {
+  async start(): Promise<Vector> {
     const { system, solver } = this;
     const u = await system.level.copy(this.extension);
     const isDefined = Number.isFinite(await system.defectNorm(u));
@@ -123,6 +136,7 @@ export class Harmonic {
       await shift(u, [mode], [-lift]);
       await moveAlong(system, u, await shift(system.level.vector(), [mode], [1]), lift);
     }
+    if (u.level.spec.fields.length === 1 && isQuasilinear(system)) await this.load(u);
     return u;
   }
 
@@ -132,7 +146,7 @@ export class Harmonic {
     const [defect, direction] = [await system.defect(u), system.level.vector()];
     const size = await system.level.norm(defect);
     if (size > 0 && size < Infinity) {
-      await solver.solve(direction, defect, ONCE);
+      await solver.solve(direction, defect, this.stop);
       direction.sources = [];
       const [length] = await system.level.sizesByField(direction);
       if (length > 0) await moveAlong(system, u, await system.level.set(defect, [1 / length, direction]));

@@ -1,47 +1,70 @@
+import { shift } from "../domain/transfer.js";
+import type { Mode, Vector } from "../domain/vector.js";
+import type { Linearisation } from "../fem/discretisation.js";
+import { macroElement } from "../fem/macro-element.js";
 import type { RowSizes } from "../fem/row-sizes.js";
-import { ErrorBudget } from "../solvers/error-budget.js";
 import { Gauge } from "../solvers/gauge.js";
-import { isGroundedByRounding } from "../solvers/grounding.js";
-import { hasLooseLevel } from "../solvers/levels.js";
-import { solveLinear } from "../solvers/linear.js";
+import { looseLevels } from "../solvers/levels.js";
+import { addImage, type Operator } from "../solvers/operator.js";
 import type { Solver } from "../solvers/solver.js";
-import type { System } from "../solvers/system.js";
-import { failureOf } from "./failures.js";
+import { System } from "../solvers/system.js";
+import type { FineStart } from "./fine-solve.js";
 import { ladderOf } from "./ladders.js";
 import type { Allowance } from "./plan.js";
-import type { Solution } from "./solution.js";
+import { FOR_A_START, Harmonic, hasSoundLinearPart } from "./starts.js";
 
-/** Terms that hold a level with less than this share of one row are left to a solver that looks for floating modes. */
+// Without a coarse mesh, the start, the gauge and the floating modes must all come from the one level.
+
+/** Terms that hold a level with less than this share of one row are lost to rounding in algebraic multigrid. */
 const FAINT = 1e-5;
 
-/**
- * Solves a linear problem on a mesh that is not refined, by algebraic multigrid, to a relative residual. Undefined if the
- * level of the solution may be open.
- */
-export async function onUnrefinedMesh(
+/** Whether a level that no term holds is a null vector, and the only one: a vector field may rotate too. */
+async function floats(operator: Operator, mode: Mode, faint: number): Promise<boolean> {
+  const { level } = operator;
+  if (macroElement(level.spec).components[mode.component].field.components > 1) return false;
+  const ones = await shift(level.vector(), [mode], [1]);
+  const image = await addImage(level.vector(), 1, operator, ones, "integrated");
+  const size = await level.norm(image);
+  for (const vector of [ones, image]) vector.clear();
+  return size <= faint;
+}
+
+/** The first state of a nonlinear problem, as the direct solver would choose it. */
+async function firstState(system: System, allowance: Allowance): Promise<Vector> {
+  const { level, problem } = system;
+  const solverFor = async (operator: Operator): Promise<Solver> =>
+    ladderOf({ level, allowance, modes: await looseLevels(operator, 0) });
+  const solutionOf = async (linear: System, kind: Linearisation): Promise<Vector> => {
+    const u = await linear.start();
+    const [defect, operator] = [await linear.defect(u), linear.linearise(u, kind)];
+    const solver = await solverFor(operator);
+    await solver.setUp(operator);
+    const change = level.vector();
+    await solver.solve(change, defect, { ...FOR_A_START, updatesResidual: true });
+    await level.add(u, [1, change]);
+    for (const vector of [defect, change]) vector.clear();
+    u.sources = [];
+    return u;
+  };
+  if (problem.guess)
+    return solutionOf(System.of(level, { ...problem, residual: problem.guess }, system.known), "newton");
+  if (await hasSoundLinearPart(system)) return solutionOf(system.damped(0), "stokes");
+  return (await Harmonic.of(system, solverFor)).start();
+}
+
+/** Undefined if the problem may have null vectors that only a direct solver can tell. */
+export async function unrefinedStart(
   system: System,
   allowance: Allowance,
-  { tolerance, maxSweeps }: { readonly tolerance: number; readonly maxSweeps: number },
-): Promise<{ solution: Solution; solver: Solver; sizes: RowSizes[] } | undefined> {
-  const { level } = system;
-  const u = await system.start();
+): Promise<(FineStart & { readonly sizes: readonly RowSizes[] }) | undefined> {
+  const { level, forms } = system;
+  const u = forms.isLinear
+    ? await system.start()
+    : ((await system.givenStart()) ?? (await level.team.phase("fine", () => firstState(system, allowance))));
   const operator = system.linearise(u);
   const sizes = await level.team.phase("residual", () => Gauge.sizesOf(operator));
-  if (await hasLooseLevel(operator, FAINT * Math.min(...sizes.map(({ least }) => least)))) return undefined;
-  const solver = ladderOf({ level, allowance, floatsLoosely: true });
-  await solver.setUp(operator);
-  const gauge = new Gauge(operator, sizes);
-  const scale = await system.defectNorm(u);
-  const goal = { budget: new ErrorBudget(system, u, gauge, tolerance), residualNorm: tolerance * scale, maxSweeps };
-  const { reason, residualNorm = 0 } = await solveLinear(system, u, solver, goal);
-  const isSpoilt = reason === "converged" && (await isGroundedByRounding(operator, solver, gauge));
-  const solution = {
-    field: u,
-    modes: [],
-    layout: level.decomposition.blocks,
-    iterations: { coarse: 0, fine: 1, sweeps: solver.sweeps },
-    residual: residualNorm / (scale || 1),
-    failure: failureOf(isSpoilt ? "ill-conditioned" : reason, solver.sweeps, system, allowance.direct),
-  };
-  return { solution, solver, sizes };
+  const faint = FAINT * Math.min(...sizes.map(({ least }) => least));
+  const modes = await looseLevels(operator, faint);
+  for (const mode of modes) if (!(await floats(operator, mode, faint))) return undefined;
+  return { u, gauge: new Gauge(operator, sizes), modes, sizes, coarseSolves: 0 };
 }

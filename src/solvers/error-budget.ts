@@ -8,6 +8,7 @@ import { toSharedInt32 } from "../support/arrays.js";
 import { CAUTION } from "./contrast.js";
 import type { Gauge } from "./gauge.js";
 import { UNCERTAIN_NOISE, UNCERTAIN_SHARE } from "./gauge.js";
+import { Kinks } from "./kinks.js";
 import type { LinearStep } from "./solver.js";
 import type { System } from "./system.js";
 
@@ -40,13 +41,15 @@ const mapNorms = (a: Norms, b: Norms, combine: (a: number, b: number) => number)
  * How much algebraic error a solve may leave in each field. It knows no units and no offsets, and never asks for less than
  * rounding leaves. For `auto`, the part of the solution that the coarse mesh cannot represent measures the coarse
  * discretisation error, and the element's order scales that to the fine mesh. A singular or unresolved solution converges
- * more slowly, so the estimate then errs on the safe side. Beside a relative residual, it is a share of the field's variation.
+ * more slowly, so the estimate then errs on the safe side. On an unrefined mesh, its kinks tell the error.
+ * Beside a relative residual, it is a share of the field's variation.
  */
 export class ErrorBudget {
   /** The largest `energy` of the steps that have been judged. */
   largestStep = 0;
   private readonly norms: Functional;
   private readonly extent: number;
+  private kinks?: Kinks;
   private allowed?: Norms[];
   private strictness = 1;
   /** How far the solution has moved, in budgets, since the budget was set. */
@@ -183,6 +186,10 @@ export class ErrorBudget {
     const { level } = this.solution;
     const { curves } = level.mesh;
     const { refine, dimension, fields } = this.system.forms.spec;
+    if (refine === 1) {
+      this.kinks ??= new Kinks(level.mesh);
+      return this.kinks.errorsOf(this.solution).map(({ l2, h1 }) => ({ l2: SHARE * l2, h1: SHARE * h1 }));
+    }
     // In a curved cell even a linear function has detail, which is no sign of error.
     const choice = curves && toSharedInt32(curves.isCurved.map((curved) => -curved));
     const onStraightCells = { ...this.norms, cell: { ...this.norms.cell, choice } };

@@ -74,8 +74,9 @@ export async function levelsFor(
   return { held: held.map((k) => modes[k]), levels: solve(matrix, Matrix.columnVector(nets), true).to1DArray() };
 }
 
-/** Whether on some connected part, a component has no Dirichlet value, and its other terms add up to no more than `faint`. */
-export async function hasLooseLevel(operator: Operator, faint: number): Promise<boolean> {
+/** The components that on some connected part have no Dirichlet value, and whose other terms add up to no more than `faint`. */
+export async function looseLevels(operator: Operator, faint: number): Promise<Mode[]> {
+  const found: Mode[] = [];
   const { mesh } = operator.level;
   const { partOfCell, partCount } = connectedParts(mesh.topology);
   for (const [component, conditions] of operator.constraints.conditionOfEntity.entries()) {
@@ -89,9 +90,10 @@ export async function hasLooseLevel(operator: Operator, faint: number): Promise<
     }
     for (const part of [...isAnchored.keys()].filter((one) => !isAnchored[one])) {
       const cells = partOfCell.map((other) => (other === part ? 0 : -1));
-      const [[response]] = await responsesOf(operator, [modeOf({ component, cells }, operator)]);
-      if (!(Math.abs(response) > faint)) return true;
+      const mode = modeOf({ component, cells }, operator);
+      const [[response]] = await responsesOf(operator, [mode]);
+      if (!(Math.abs(response) > faint)) found.push(mode);
     }
   }
-  return false;
+  return found;
 }

@@ -98,7 +98,7 @@ export async function solveLinear(
       last = round.ending === "ill-conditioned" && (await solver.climb?.()) ? { norm: round.norm } : round;
       if (target === undefined && (isTrusted || last.ending)) {
         if (isTrusted && finisher) await addCorrection(u, await finisher.correction(residual));
-        return { reason: last.ending ?? "converged" };
+        return { reason: last.ending ?? "converged", residualNorm: finisher ? undefined : await level.norm(residual) };
       }
       residual.clear();
       residual = await equations.defect(u);

@@ -69,3 +69,13 @@ export class NotFiniteError extends SolveError {
     super("The assembled system is not finite. Check that every formula is defined on the whole domain.");
   }
 }
+
+/** Undefined if a formula has no value at a state that the work comes to. */
+export async function unlessUndefined<T>(work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof NotFiniteError) return undefined;
+    throw error;
+  }
+}

@@ -46,6 +46,14 @@ export function complement(list: Int32Array, size: number): Int32Array {
   return others;
 }
 
+/** Two ascending lists as one. */
+export function merged(a: ArrayLike<number>, b: ArrayLike<number>): Int32Array {
+  const both = new Int32Array(a.length + b.length);
+  for (let i = 0, j = 0; i + j < both.length; )
+    both[i + j] = j === b.length || (i < a.length && a[i] < b[j]) ? a[i++] : b[j++];
+  return both;
+}
+
 /** Many integer lists in two arrays: list `i` is `items[start[i]]` up to `items[start[i + 1]]`. */
 export interface Lists {
   readonly start: Int32Array;

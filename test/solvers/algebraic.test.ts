@@ -106,6 +106,25 @@ test.each([
   expect((await distance(swept, direct))[0].h1).toBeLessThan(1e-3 * direct.result.norms.u.h1);
 });
 
+const slab = (lengths, cells, refine) => ({ box: lengths.map((length) => [0, length]), cells, refine });
+
+test.each([
+  ["flat cells", slab([1, 1, 0.01], [3, 3, 3], 3), diffusion(1), 6],
+  ["long cells", slab([100, 1, 1], [3, 3, 3], 3), diffusion(1), 8],
+  [
+    "a thin plate",
+    slab([1, 1, 0.01], [4, 4, 1], 2),
+    solid(3, 1, [{ on: ["left", "right"], dirichlet: { u: [0, 0, 0] } }]),
+    16,
+  ],
+])("with P2 in 3D, aggregates follow the stiff lines of %s", async (_, mesh, problem, sweeps) => {
+  const config = { mesh, element: "P2", problem, ...quiet };
+  const [swept, direct] = [await solveFully(config), await solveFully({ ...config, method: { name: "galerkin" } })];
+  expect(swept.result).toMatchObject({ converged: true, solvers: { fine: BY_AGGREGATES }, warnings: [] });
+  expect(swept.result.iterations.sweeps).toBeLessThanOrEqual(sweeps);
+  expect((await distance(swept, direct))[0].h1).toBeLessThan(1e-3 * direct.result.norms.u.h1);
+});
+
 test.each([
   ["scalar", 3, diffusion(grains)],
   ["elastic", 2, solid(3, grains)],

@@ -1,7 +1,5 @@
-import { runInPlace } from "../../linalg/run-kernel.js";
 import type { RawMesh } from "../../mesh/import.js";
 import type { Group } from "../../mesh/mesh.js";
-import { withWorkspace } from "../../mesh/workspace.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 
@@ -27,13 +25,19 @@ class IntegerList {
   private items = new Int32Array(16);
   length = 0;
 
-  push(value: number): void {
-    if (this.length === this.items.length) {
-      const grown = new Int32Array(2 * this.length);
-      grown.set(this.items);
-      this.items = grown;
-    }
-    this.items[this.length++] = value;
+  /** Room that is never used costs no memory. */
+  reserve(length: number): void {
+    if (length <= this.items.length) return;
+    const grown = new Int32Array(Math.max(length, 2 * this.items.length));
+    grown.set(this.toArray());
+    this.items = grown;
+  }
+
+  /** Makes the list longer, and returns all its items for the caller to fill in. */
+  extend(count: number): Int32Array {
+    this.reserve(this.length + count);
+    this.length += count;
+    return this.items;
   }
 
   toArray(): Int32Array {
@@ -51,20 +55,6 @@ class Simplices {
   count = 0;
 }
 
-/** The cells, each once, and the number of each listed one among them. Gmsh 2.2 lists a cell once for each of its groups. */
-function distinctCells(listed: Int32Array, corners: number): { cells: Int32Array; cellOfListed?: Int32Array } {
-  const count = listed.length / corners;
-  const cellOfListed = new Int32Array(count);
-  const kept = withWorkspace(listed.length, ({ input, output, integers, room }) =>
-    runInPlace("findTwins", output(cellOfListed), input(listed), count, corners, integers(count), count, room(count)),
-  );
-  if (kept === count) return { cells: listed };
-  const cells = new Int32Array(kept * corners);
-  for (let k = 0, next = 0; k < count; k++)
-    if (cellOfListed[k] === next) cells.set(listed.subarray(k * corners, (k + 1) * corners), corners * next++);
-  return { cells, cellOfListed };
-}
-
 /** Gathers what a reader finds. The simplices of the highest dimension become cells, and those of the next facets. */
 export class MeshCollector {
   private readonly simplices = range(4).map(() => new Simplices());
@@ -74,20 +64,33 @@ export class MeshCollector {
     this.names[dimension]?.set(tag, name);
   }
 
-  /** `nodes` starts with the corners. `tags` are the groups that the simplex is in. */
-  add({ dimension, edges }: SimplexType, nodes: ArrayLike<number>, tags: readonly number[]): void {
+  /** Announces up to so many simplices of one type. */
+  expect({ dimension }: SimplexType, count: number): void {
+    this.simplices[dimension].corners.reserve(count * (dimension + 1));
+  }
+
+  /** Adds simplices whose nodes follow each other, the corners of each first. `tags` are the groups that they are in. */
+  add({ dimension, edges }: SimplexType, nodes: ArrayLike<number>, tags: readonly number[], count = 1): void {
     const simplices = this.simplices[dimension];
-    for (let corner = 0; corner <= dimension; corner++) simplices.corners.push(nodes[corner]);
-    for (let k = 0; k < edges.length; k++) {
-      simplices.midEdgeNodes.push(nodes[edges[k][0]]);
-      simplices.midEdgeNodes.push(nodes[edges[k][1]]);
-      simplices.midEdgeNodes.push(nodes[dimension + 1 + k]);
+    const width = dimension + 1 + edges.length;
+    let [corner, middle] = [simplices.corners.length, simplices.midEdgeNodes.length];
+    const corners = simplices.corners.extend(count * (dimension + 1));
+    const middles = simplices.midEdgeNodes.extend(3 * count * edges.length);
+    for (let first = 0; first < count * width; first += width) {
+      for (let k = first; k <= first + dimension; k++) corners[corner++] = nodes[k];
+      for (let k = 0; k < edges.length; k++) {
+        middles[middle++] = nodes[first + edges[k][0]];
+        middles[middle++] = nodes[first + edges[k][1]];
+        middles[middle++] = nodes[first + dimension + 1 + k];
+      }
     }
     for (let k = 0; k < tags.length; k++) {
       if (k > 0 && tags.indexOf(tags[k]) < k) continue;
-      remember(simplices.membersOfTag, tags[k], newList).push(simplices.count);
+      const list = remember(simplices.membersOfTag, tags[k], newList);
+      const members = list.extend(count);
+      for (let i = 0; i < count; i++) members[list.length - count + i] = simplices.count + i;
     }
-    simplices.count++;
+    simplices.count += count;
   }
 
   /** `nodes` holds three coordinates for each node. */
@@ -100,12 +103,11 @@ export class MeshCollector {
       );
     }
     const { corners, midEdgeNodes } = this.simplices[dimension];
-    const { cells, cellOfListed } = distinctCells(corners.toArray(), dimension + 1);
     const facets = this.simplices[dimension - 1].corners.toArray();
     return {
       dimension,
       nodes,
-      cells,
+      cells: corners.toArray(),
       midEdgeNodes: midEdgeNodes.length > 0 ? midEdgeNodes.toArray() : undefined,
       groups: this.groups(dimension - 1, (members) =>
         Int32Array.from(
@@ -113,9 +115,7 @@ export class MeshCollector {
           (_, k) => facets[members[Math.floor(k / dimension)] * dimension + (k % dimension)],
         ),
       ),
-      regions: this.groups(dimension, (members) =>
-        cellOfListed ? Int32Array.from(new Set(members.map((k) => cellOfListed[k]))).sort() : members,
-      ),
+      regions: this.groups(dimension, (members) => members),
     };
   }
 

@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { InputError } from "../../support/errors.js";
 
 const [NEWLINE, RETURN, SPACE, HASH, PLUS, DIGIT_ZERO, DIGIT_NINE] = Buffer.from("\n\r #+09");
+const MAX_PLAIN_DIGITS = 15;
 
 /** Reads the words and numbers of a mesh file, as text or in binary, without ever making one big string of it. */
 export class Cursor {
@@ -116,6 +117,28 @@ export class Cursor {
       this.view.getUint32(at + (littleEndian ? 0 : 4), littleEndian) +
       2 ** 32 * this.view.getUint32(at + (littleEndian ? 4 : 0), littleEndian)
     );
+  }
+
+  /** Fills `out` with as many of those. */
+  sizes(out: Float64Array): void {
+    const { binary, bytes, view } = this;
+    if (binary?.sizeBytes === 8 && binary.littleEndian) {
+      for (let k = 0, at = this.advance(8 * out.length); k < out.length; k++, at += 8)
+        out[k] = view.getUint32(at, true) + 2 ** 32 * view.getUint32(at + 4, true);
+      return;
+    }
+    for (let k = 0; k < out.length; k++) {
+      // Plain digits between blanks are read here, and anything else by `size`.
+      let at = this.position;
+      while (!binary && at < bytes.length && bytes[at] <= SPACE) at++;
+      const start = at;
+      let value = 0;
+      for (; !binary && at < bytes.length && bytes[at] >= DIGIT_ZERO && bytes[at] <= DIGIT_NINE; at++)
+        value = 10 * value + bytes[at] - DIGIT_ZERO;
+      const isPlain = at > start && at - start < MAX_PLAIN_DIGITS && at < bytes.length && bytes[at] <= SPACE;
+      if (isPlain) this.position = at;
+      out[k] = isPlain ? value : this.size();
+    }
   }
 
   real(): number {

@@ -27,6 +27,12 @@ const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
   "third- or higher-order": [20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 36, 37, 38, 42, 62, 71, 92, 93],
 };
 
+const nodeCountOf = (type: ElementType): number =>
+  typeof type === "number" ? type : type.dimension + 1 + type.edges.length;
+
+/** Elements are read so many at a time. */
+const RUN_LENGTH = 4096;
+
 /** Reads the sections of a Gmsh 2.2 or 4.1 file. */
 class GmshReader {
   private readonly cursor: Cursor;
@@ -199,7 +205,7 @@ class GmshReader {
 
   private readElement(type: ElementType, tags: readonly number[]): void {
     const { cursor, elementNodes } = this;
-    const count = typeof type === "number" ? type : type.dimension + 1 + type.edges.length;
+    const count = nodeCountOf(type);
     for (let k = 0; k < count; k++) {
       const tag = this.isVersion4 ? cursor.size() : cursor.integer();
       elementNodes[k] = this.nodeTags.nodeOf(tag);
@@ -211,12 +217,28 @@ class GmshReader {
 
   private readElementBlocks(): void {
     const { cursor } = this;
-    for (let [blocks] = this.readCounts(); blocks > 0; blocks--) {
+    const [blocks, total] = this.readCounts();
+    const room = Math.min(total, RUN_LENGTH) + 1;
+    const [numbers, nodes] = [new Float64Array(11 * room), new Int32Array(10 * room)];
+    for (let block = 0; block < blocks; block++) {
       const tags = this.physicalTags.get(`${cursor.integer()} ${cursor.integer()}`) ?? [];
       const type = this.elementType(cursor.integer());
-      for (let left = cursor.plausible(cursor.size()); left > 0; left--) {
-        cursor.size();
-        this.readElement(type, tags);
+      const width = nodeCountOf(type);
+      if (typeof type !== "number") this.collector.expect(type, total);
+      for (let left = cursor.plausible(cursor.size()); left > 0; left -= room) {
+        const [start, count] = [cursor.position, Math.min(left, room)];
+        const rows = numbers.subarray(0, count * (width + 1));
+        cursor.sizes(rows);
+        if (typeof type !== "number" && this.nodeTags.nodesOfRows(rows, width, nodes)) {
+          this.collector.add(type, nodes, tags, count);
+          continue;
+        }
+        // One by one, an error can name its line.
+        cursor.position = start;
+        for (let k = 0; k < count; k++) {
+          cursor.size();
+          this.readElement(type, tags);
+        }
       }
     }
   }

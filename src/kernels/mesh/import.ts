@@ -14,7 +14,7 @@ function haveSameCorners(cells: Integers, corners: Int, a: Int, b: Int): boolean
 
 /**
  * Numbers the distinct cells as they come, and returns how many there are. Cells with the same corners get one number.
- * `head` has a zero for each of `buckets` lists, and `next` room for each cell.
+ * `head` has a zero for each node, and lists the cells whose lowest node it is. `links` has room for two numbers a cell.
  */
 export function findTwins(
   numbers: Integers,
@@ -22,20 +22,25 @@ export function findTwins(
   count: Int,
   corners: Int,
   head: Integers,
-  buckets: Int,
-  next: Integers,
+  links: Integers,
 ): Int {
   let distinct = 0;
   for (let cell = 0; cell < count; cell++) {
-    let bucket = 0;
-    for (let k = cell * corners; k < (cell + 1) * corners; k++) bucket = (bucket + cells[k]) % buckets;
-    let twin = head[bucket] - 1;
-    while (twin >= 0 && !haveSameCorners(cells, corners, cell, twin)) twin = next[twin];
+    let lowest = cells[cell * corners];
+    let hash = 0;
+    for (let k = cell * corners; k < (cell + 1) * corners; k++) {
+      if (cells[k] < lowest) lowest = cells[k];
+      hash ^= cells[k];
+    }
+    let twin = head[lowest] - 1;
+    while (twin >= 0 && (links[2 * twin + 1] !== hash || !haveSameCorners(cells, corners, cell, twin)))
+      twin = links[2 * twin];
     if (twin >= 0) numbers[cell] = numbers[twin];
     else {
       numbers[cell] = distinct++;
-      next[cell] = head[bucket] - 1;
-      head[bucket] = cell + 1;
+      links[2 * cell] = head[lowest] - 1;
+      links[2 * cell + 1] = hash;
+      head[lowest] = cell + 1;
     }
   }
   return distinct;

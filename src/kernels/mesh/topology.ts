@@ -160,21 +160,25 @@ function rootOf(parent: Integers, start: Int): Int {
   return vertex;
 }
 
-/** Labels the cells by connected part, and returns the number of parts. The last two have a zero for each vertex. */
+/** Labels the cells by connected part, and returns the number of parts. `columns` are the places of a cell's vertices. The last two have a zero for each vertex. */
 export function labelParts(
   partOfCell: Integers,
   cellEntities: Integers,
   cellCount: Int,
+  stride: Int,
+  columns: Integers,
   corners: Int,
   vertexCount: Int,
   parent: Integers,
   labels: Integers,
 ): Int {
-  const stride = (1 << corners) - 1;
   for (let vertex = 0; vertex < vertexCount; vertex++) parent[vertex] = vertex;
   for (let cell = 0; cell < cellCount; cell++) {
     const root = rootOf(parent, cellEntities[cell * stride]);
-    for (let a = 1; a < corners; a++) parent[rootOf(parent, cellEntities[cell * stride + (1 << a) - 1])] = root;
+    for (let a = 1; a < corners; a++) {
+      const vertex = cellEntities[cell * stride + columns[a]];
+      if (parent[vertex] !== root) parent[rootOf(parent, vertex)] = root;
+    }
   }
   let count = 0;
   for (let cell = 0; cell < cellCount; cell++) {

@@ -1,0 +1,109 @@
+import type { Vector } from "../domain/vector.js";
+import { elementOf } from "../fem/element.js";
+import type { Norms } from "../fem/norms.js";
+import { Sampler } from "../fem/sample.js";
+import { total } from "../linalg/vector.js";
+import { type Mesh, vertexOf, verticesOfSide } from "../mesh/mesh.js";
+import { Simplex } from "../mesh/simplex.js";
+import { entityOfSide, facetMask, fullMask } from "../mesh/topology.js";
+import { range } from "../support/arrays.js";
+
+const SAMPLES = 256;
+/** So large a share of the facets may lie on interfaces or at singularities, where a kink is no sign of the usual error. */
+const DISREGARDED_SHARE = 0.25;
+/** On a line, the squared error of the slope is a twelfth of the squared kink. On triangles and tetrahedra it is more. */
+const ERROR_PER_KINK = 1 / 12;
+/** A solution that is smooth almost everywhere still counts as having this relative error. */
+const LEAST_ERROR = 1e-6;
+/** Weights of a facet's corners for a point that is on none of its lines of symmetry. */
+const OFF_CENTRE = { 2: [0.15, 0.85], 3: [0.15, 0.2, 0.65] };
+
+/** A point on an interior facet, as each of its two cells sees it, with the measure and the least height of the first. */
+interface Place {
+  readonly banks: readonly { readonly cell: number; readonly barycentric: Float64Array }[];
+  readonly measure: number;
+  readonly height: number;
+}
+
+/** Both sides of some interior facets, which are spread evenly over the cells. */
+function sampledSides({ topology, dimension }: Mesh): number[][] {
+  const { cellCount, cellEntities, valence, entityStart } = topology;
+  const [corners, stride, first] = [dimension + 1, fullMask(dimension), entityStart[dimension - 1]];
+  const isChosen = new Uint8Array(entityStart[dimension] - first);
+  const sidesOfFacet = new Map<number, number[]>();
+  for (let k = 1; k <= SAMPLES; k++) {
+    const facet = entityOfSide(topology, Math.floor(((k * Math.E) % 1) * cellCount * corners));
+    if (valence[facet] !== 2) continue;
+    isChosen[facet - first] = 1;
+    sidesOfFacet.set(facet, []);
+  }
+  const columns = Int32Array.from(range(corners), (facet) => facetMask(dimension, facet) - 1);
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (let own = 0; own < corners; own++) {
+      const facet = cellEntities[cell * stride + columns[own]];
+      if (isChosen[facet - first] === 1) sidesOfFacet.get(facet)?.push(cell * corners + own);
+    }
+  }
+  return [...sidesOfFacet.values()];
+}
+
+function placeOn(mesh: Mesh, sides: readonly number[]): Place {
+  const { dimension } = mesh;
+  const vertices = verticesOfSide(mesh, sides[0]);
+  const banks = sides.map((side) => {
+    const cell = Math.floor(side / (dimension + 1));
+    const weightOf = (corner: number): number =>
+      OFF_CENTRE[dimension as 2 | 3][vertices.indexOf(vertexOf(mesh, cell, corner))] ?? 0;
+    return { cell, barycentric: Float64Array.from(range(dimension + 1), weightOf) };
+  });
+  const { data, measure } = new Simplex(dimension).setCell(mesh, banks[0].cell);
+  const slopes = range(dimension + 1).map((corner) => {
+    const at = Simplex.LAYOUT.gradients + 3 * corner;
+    return Math.hypot(...data.subarray(at, at + dimension));
+  });
+  return { banks, measure, height: 1 / Math.max(...slopes) };
+}
+
+/** About the sum of one term for each cell, from a sample. It leaves out the largest, so it errs on the low side. */
+function lowSum(terms: readonly number[], cells: number): number {
+  const kept = terms.toSorted((a, b) => a - b);
+  const cap = kept[Math.floor((1 - DISREGARDED_SHARE) * (kept.length - 1))];
+  return kept.length === 0 ? 0 : (cells * total(kept.map((term) => Math.min(term, cap)))) / kept.length;
+}
+
+/** Tells the discretisation error on an unrefined mesh from how the gradient jumps across a sample of facets. */
+export class Kinks {
+  private readonly places: readonly Place[];
+
+  constructor(private readonly mesh: Mesh) {
+    this.places = sampledSides(mesh).map((sides) => placeOn(mesh, sides));
+  }
+
+  /** By field. They are too small rather than too large. */
+  errorsOf(solution: Vector): Norms[] {
+    const { mesh, places } = this;
+    const { level } = solution;
+    const sampler = new Sampler(mesh, level.view(solution));
+    const axes = range(mesh.dimension);
+    const { components } = sampler.macro;
+    const slopes = places.map(({ banks }) =>
+      banks.map(({ cell, barycentric }) => {
+        sampler.moveTo(cell, barycentric);
+        return components.map((_, c) => axes.map((axis) => sampler.read(c, axis)));
+      }),
+    );
+    return level.spec.fields.map(({ name, element }) => {
+      const own = [...components.keys()].filter((c) => components[c].field.name === name);
+      const squares = slopes.map(([a, b], k) => {
+        const kink = total(own.flatMap((c) => axes.map((axis) => (a[c][axis] - b[c][axis]) ** 2)));
+        const slope = total(own.flatMap((c) => axes.map((axis) => a[c][axis] ** 2)));
+        return places[k].measure * Math.max(ERROR_PER_KINK * kink, LEAST_ERROR ** 2 * slope);
+      });
+      // An error within a cell is at least as large as half a wave for each order, across the cell's least height.
+      const waves = Math.PI * elementOf(element, mesh.dimension).order;
+      const ofValues = squares.map((square, k) => square * (places[k].height / waves) ** 2);
+      const [l2, h1] = [ofValues, squares].map((terms) => Math.sqrt(lowSum(terms, mesh.topology.cellCount)));
+      return { l2, h1 };
+    });
+  }
+}

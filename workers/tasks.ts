@@ -7,23 +7,36 @@ import { pieceTask } from "../src/io/vtu-piece.js";
 import { compositeTask } from "../src/methods/papers/composite-task.js";
 import { correctionTask } from "../src/methods/papers/local-corrections.js";
 import type { AnyTask } from "../src/runtime/executor.js";
-import { copyTask, rowsTask } from "../src/solvers/algebraic/crew.js";
 import { fineMatrixTask } from "../src/solvers/algebraic/fine-matrix.js";
 import { projectTask } from "../src/solvers/coarse-space.js";
+import { copyTask, rowsTask } from "../src/solvers/crew.js";
+import { cellMatricesTask } from "../src/solvers/direct/cell-matrices.js";
+import {
+  assembleFrontTask,
+  backTask,
+  eliminateTask,
+  forwardTask,
+  unloadFrontTask,
+} from "../src/solvers/direct/tasks.js";
 import { rowSizesTask } from "../src/solvers/gauge.js";
 import { productTask } from "../src/solvers/operator.js";
 import { sweepTask } from "../src/solvers/sweep.js";
 /** Every task, for a worker to look up by name. */
 export const TASKS: readonly AnyTask[] = [
   algebraTask,
+  assembleFrontTask,
   assembleTask,
+  backTask,
+  cellMatricesTask,
   checksumTask,
   compositeTask,
   copyFieldsTask,
   copyTask,
   correctionTask,
+  eliminateTask,
   estimateTask,
   fineMatrixTask,
+  forwardTask,
   integrateTask,
   interpolateTask,
   pieceTask,
@@ -35,4 +48,5 @@ export const TASKS: readonly AnyTask[] = [
   settleTask,
   shiftTask,
   sweepTask,
+  unloadFrontTask,
 ];

@@ -3,7 +3,7 @@ import type { Doubles, Integers } from "./types.js";
 // The SIMD versions of the kernels in dense.ts, which describes them. Inner functions take byte addresses.
 
 export const PANEL_WIDTH: i32 = 48;
-/** The start of the heap holds a packed copy of this many rows of a panel. */
+/** The room of `eliminate` holds a packed copy of this many rows of a panel. */
 const PACKED_ROWS: i32 = 256;
 export const HEAP_MARGIN: i32 = PACKED_ROWS * PANEL_WIDTH;
 
@@ -182,6 +182,7 @@ function subtractMatrixProduct(
 
 export function eliminate(
   heap: Doubles,
+  room: Doubles,
   panel: i32,
   stride: i32,
   rows: i32,
@@ -190,16 +191,17 @@ export function eliminate(
   columns: i32,
 ): void {
   const base = changetype<usize>(heap);
+  const packed = changetype<usize>(room);
   const l = base + address(panel);
   const b = base + address(target);
   const step = address(stride);
   for (let i = 0; i < pivots; i += 4) {
     const height = min(4, pivots - i);
-    if (i > 0) subtractMatrixProduct(base, b + address(i), l + address(i), b, step, height, columns, i);
+    if (i > 0) subtractMatrixProduct(packed, b + address(i), l + address(i), b, step, height, columns, i);
     for (let j = 0; j < columns; j++)
       solveSmallTriangle(b + (j as usize) * step + address(i), l + (i as usize) * step + address(i), step, height);
   }
-  subtractMatrixProduct(base, b + address(pivots), l + address(pivots), b, step, rows - pivots, columns, pivots);
+  subtractMatrixProduct(packed, b + address(pivots), l + address(pivots), b, step, rows - pivots, columns, pivots);
 }
 
 export function clearBlock(heap: Doubles, at: i32, length: i32): void {

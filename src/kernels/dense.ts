@@ -4,7 +4,7 @@ import type { Doubles, Int, Integers, Stored } from "./types.js";
 
 /** The widest panel that `eliminate` takes. */
 export const PANEL_WIDTH: Int = 48;
-/** The start of a heap belongs to `eliminate`, and it may touch this many entries past the end of a matrix. */
+/** The room that `eliminate` needs, which may be the start of the heap. It also touches up to three entries past each column. */
 export const HEAP_MARGIN: Int = 256 * 48;
 
 /** w[y …] −= A · w[x …] */
@@ -38,6 +38,7 @@ export function subtractProduct(
 /** Applies the row operations of a factored panel, `rows` × `pivots` with unit diagonal, to `columns` columns. */
 export function eliminate(
   heap: Doubles,
+  _room: Doubles,
   panel: Int,
   stride: Int,
   rows: Int,

@@ -41,47 +41,66 @@ function choosePivot(heap: Doubles, column: Int, first: Int, summed: Int, size: 
   return best >= required ? row : -1;
 }
 
-/**
- * Partial LU of the dense front at `at`, whose first `summed` rows and columns are complete. Those that have a safe
- * pivot are eliminated and moved first, and their number is returned. The unknowns of the rows, then of the columns,
- * stand from `labels[rows]` on, and are permuted along. The heap needs room for one more column after the front.
- */
-export function factorFront(
+// A dense front stands at `at`, by columns that are `stride` apart, with room for one more column. Its first rows and
+// columns are complete. The unknowns of its rows, then of its columns, stand from `labels[rows]` on, and are permuted along.
+
+/** The entries of `progress`: the columns that have their pivots, and the end of those that may still get one. */
+export const DONE: Int = 0;
+export const CANDIDATES: Int = 1;
+
+/** Finds up to a panel of further pivots among the `summed` complete rows, and moves them first. The later columns await `updateColumns`. */
+export function factorPanel(
+  progress: Integers,
   heap: Doubles,
+  room: Doubles,
   at: Int,
+  stride: Int,
   size: Int,
   summed: Int,
   labels: Integers,
   rows: Int,
   negligible: Real,
-): Int {
-  const trial = at + size * size;
-  let pivots = 0;
-  for (let candidates = summed; pivots < candidates; ) {
-    const first = pivots;
-    const panel = at + first * size + first;
-    while (pivots < candidates && pivots - first < PANEL_WIDTH) {
-      // The column is brought up to date in a copy, so that it can still be put back untouched.
-      const column = at + pivots * size;
-      copyBlock(asStored(heap), 0, trial + first, heap, column + first, size, size - first, 1);
-      eliminate(heap, panel, size, size - first, pivots - first, trial + first, 1);
-      const row = choosePivot(heap, trial, pivots, summed, size, negligible);
-      if (row < 0) {
-        candidates--;
-        swapLines(heap, column, at + candidates * size, 1, size);
-        swap(labels, rows + size + pivots, rows + size + candidates);
-        continue;
-      }
-      if (row !== pivots) {
-        swapLines(heap, at + pivots, at + row, size, size + 1);
-        swap(labels, rows + pivots, rows + row);
-      }
-      const inverse = 1.0 / heap[trial + pivots];
-      for (let i = first; i <= pivots; i++) heap[column + i] = heap[trial + i];
-      for (let i = pivots + 1; i < size; i++) heap[column + i] = heap[trial + i] * inverse;
-      pivots++;
+): void {
+  const trial = at + stride * size;
+  const first = progress[DONE];
+  const panel = at + first * stride + first;
+  let pivots = first;
+  while (pivots < progress[CANDIDATES] && pivots - first < PANEL_WIDTH) {
+    // The column is brought up to date in a copy, so that it can still be put back untouched.
+    const column = at + pivots * stride;
+    copyBlock(asStored(heap), 0, trial + first, heap, column + first, stride, size - first, 1);
+    eliminate(heap, room, panel, stride, size - first, pivots - first, trial + first, 1);
+    const row = choosePivot(heap, trial, pivots, summed, size, negligible);
+    if (row < 0) {
+      const last = --progress[CANDIDATES];
+      swapLines(heap, column, at + last * stride, 1, size);
+      swap(labels, rows + size + pivots, rows + size + last);
+      continue;
     }
-    eliminate(heap, panel, size, size - first, pivots - first, at + pivots * size + first, size - pivots);
+    if (row !== pivots) {
+      swapLines(heap, at + pivots, at + row, stride, size + 1);
+      swap(labels, rows + pivots, rows + row);
+    }
+    const inverse = 1.0 / heap[trial + pivots];
+    for (let i = first; i <= pivots; i++) heap[column + i] = heap[trial + i];
+    for (let i = pivots + 1; i < size; i++) heap[column + i] = heap[trial + i] * inverse;
+    pivots++;
   }
-  return pivots;
+  progress[DONE] = pivots;
+}
+
+/** Applies the pivots from `first` up to `done` to the columns `from` up to `to`. Cut at every fourth after `done`, it gives the same bits. */
+export function updateColumns(
+  from: Int,
+  to: Int,
+  heap: Doubles,
+  room: Doubles,
+  at: Int,
+  stride: Int,
+  size: Int,
+  first: Int,
+  done: Int,
+): void {
+  const corner = at + first * stride + first;
+  eliminate(heap, room, corner, stride, size - first, done - first, at + from * stride + first, to - from);
 }

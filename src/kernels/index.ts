@@ -11,6 +11,7 @@ export {
 } from "./cells.js";
 export { invertNonZeros, ratioOfExtremes } from "./diagonals.js";
 export { dissect, spanCentroids } from "./dissection.js";
+export { factorPanel, updateColumns } from "./front.js";
 export { connectCells, interleave, placeNodes, progression, reorderRows } from "./grid.js";
 export { listUnknowns, zeroAt } from "./held.js";
 export { clear, relax, residual, sumDivisors, sumResiduals, templateProduct } from "./lanes.js";

@@ -1,5 +1,5 @@
 import { addBlock, asStored, clearBlock, copyBlock, HEAP_MARGIN } from "./dense.js";
-import { factorFront } from "./front.js";
+import { CANDIDATES, DONE, factorPanel, updateColumns } from "./front.js";
 import { matrixOfPlace, rowOfPlace } from "./rows.js";
 import type { Doubles, Int, Integers, Real, Stored } from "./types.js";
 
@@ -18,6 +18,36 @@ const AT: Int = -3;
 const DELAYED: Int = -2;
 const SIZE: Int = -1;
 
+/** Puts the labels of a Schur complement of `size` rows on the stack. Its values stand on top of the heap. */
+export function pushRemainder(
+  state: Integers,
+  stack: Integers,
+  labels: Integers,
+  rows: Int,
+  columns: Int,
+  size: Int,
+  delayed: Int,
+): void {
+  for (let k = 0; k < size; k++) {
+    stack[state[STACK] + k] = labels[rows + k];
+    stack[state[STACK] + size + k] = labels[columns + k];
+  }
+  state[STACK] += 2 * size - AT;
+  stack[state[STACK] + AT] = state[HEAP];
+  stack[state[STACK] + DELAYED] = delayed;
+  stack[state[STACK] + SIZE] = size;
+  state[HEAP] += size * size;
+}
+
+/** The number of delayed unknowns in the Schur complement on top of the stack. */
+export function delayedOnTop(state: Integers, stack: Integers): Int {
+  return stack[state[STACK] + DELAYED];
+}
+
+export function sizeOnTop(state: Integers, stack: Integers): Int {
+  return stack[state[STACK] + SIZE];
+}
+
 function below(stack: Integers, top: Int): Int {
   return top + AT - 2 * stack[top + SIZE];
 }
@@ -26,6 +56,7 @@ function below(stack: Integers, top: Int): Int {
  * Multifrontal LU with threshold pivoting. An unknown without a safe pivot is delayed to the parent front.
  * Each front appends to `labels` its pivot count, its size, its rows, its columns and its size again; and to `factors`
  * its pivot columns in full, then the rest of its pivot rows. `room` holds the length of each array, as `state` does.
+ * If it `onlyAssembles`, it stops with the first front on top of the heap, and the number of its complete rows in `labels`.
  */
 export function eliminateFronts(
   state: Integers,
@@ -55,6 +86,8 @@ export function eliminateFronts(
   rowPlace: Integers,
   columnPlace: Integers,
   negligible: Real,
+  progress: Integers,
+  onlyAssembles: Int,
 ): void {
   for (let front = state[NEXT_FRONT]; front < fronts; front++) {
     const first = frontStart[front];
@@ -66,7 +99,7 @@ export function eliminateFronts(
     state[WANTED + HEAP] = state[HEAP] + size * (size + 1) + HEAP_MARGIN;
     state[WANTED + STACK] = state[STACK] + 2 * size - AT;
     state[WANTED + LABELS] = state[LABELS] + 2 * size + 3;
-    state[WANTED + FACTORS] = state[FACTORS] + summed * (2 * size - summed);
+    state[WANTED + FACTORS] = onlyAssembles ? 0 : state[FACTORS] + summed * (2 * size - summed);
     for (let array = HEAP; array <= FACTORS; array++) if (state[WANTED + array] > room[array]) return;
 
     // The front's unknowns: its own, those that its children delayed, and its border.
@@ -117,22 +150,25 @@ export function eliminateFronts(
       state[STACK] = bottom;
     }
 
-    const pivots = factorFront(heap, at, size, summed, labels, list, negligible);
+    labels[list - 2] = summed;
+    labels[list - 1] = labels[list + 2 * size] = size;
+    if (onlyAssembles) return;
+
+    progress[DONE] = 0;
+    progress[CANDIDATES] = summed;
+    while (progress[DONE] < progress[CANDIDATES]) {
+      const before = progress[DONE];
+      factorPanel(progress, heap, heap, at, size, size, summed, labels, list, negligible);
+      updateColumns(progress[DONE], size, heap, heap, at, size, size, before, progress[DONE]);
+    }
+    const pivots = progress[DONE];
     const rest = size - pivots;
     labels[list - 2] = pivots;
-    labels[list - 1] = labels[list + 2 * size] = size;
     copyBlock(factors, isSingle, state[FACTORS], heap, at, size, size * pivots, 1);
     copyBlock(factors, isSingle, state[FACTORS] + size * pivots, heap, at + size * pivots, size, pivots, rest);
     copyBlock(asStored(heap), 0, base, heap, at + size * pivots + pivots, size, rest, rest);
-    for (let k = 0; k < rest; k++) {
-      stack[state[STACK] + k] = labels[list + pivots + k];
-      stack[state[STACK] + rest + k] = labels[list + size + pivots + k];
-    }
-    state[STACK] += 2 * rest - AT;
-    stack[state[STACK] + AT] = base;
-    stack[state[STACK] + DELAYED] = summed - pivots;
-    stack[state[STACK] + SIZE] = rest;
-    state[HEAP] = base + rest * rest;
+    state[HEAP] = base;
+    pushRemainder(state, stack, labels, list + pivots, list + size + pivots, rest, summed - pivots);
     state[LABELS] = list + 2 * size + 1;
     state[FACTORS] += pivots * (size + rest);
     state[PIVOTS] += pivots;

@@ -2,7 +2,7 @@ import { areMultipliers } from "../domain/vector.js";
 import { withScratch } from "../linalg/scratch.js";
 import type { CoarseSpace } from "../solvers/coarse-space.js";
 import { CoarseMesh, coarseFit } from "../solvers/coarse-space.js";
-import { ONCE } from "../solvers/direct.js";
+import { ONCE } from "../solvers/direct/direct.js";
 import { Gauge } from "../solvers/gauge.js";
 import type { Operator } from "../solvers/operator.js";
 import type { Solver, Stop } from "../solvers/solver.js";

@@ -2,7 +2,7 @@ import type { Level } from "../domain/level.js";
 import type { Mode } from "../domain/vector.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import { AlgebraicMultigrid } from "../solvers/algebraic/multigrid.js";
-import { Direct } from "../solvers/direct.js";
+import { Direct } from "../solvers/direct/direct.js";
 import type { Patience } from "../solvers/krylov.js";
 import { Krylov } from "../solvers/krylov.js";
 import type { Rung } from "../solvers/ladder.js";

@@ -1,7 +1,7 @@
 import type { Linearisation } from "../fem/discretisation.js";
 import type { Problem } from "../physics/problem.js";
 import { project } from "../solvers/coarse-space.js";
-import { Direct } from "../solvers/direct.js";
+import { Direct } from "../solvers/direct/direct.js";
 import { System } from "../solvers/system.js";
 import { InputError } from "../support/errors.js";
 import { settle, solveFirstLevel } from "./papers/coarse-steps.js";

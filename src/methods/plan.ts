@@ -122,7 +122,7 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
     overlap: typeof method.overlap === "number" ? method.overlap : 0,
     middleRefine: name === "schwarz" && isLinear ? middleRefineFor(spec, fineUnknowns) : undefined,
     allowance: { history: historyFor(fineUnknowns), algebraic: true, direct: true },
-    seconds: fineSolver === "direct" ? 0 : 1e-6 * perUnknown * fineUnknowns,
+    seconds: fineSolver === "direct" && suitsMultigrid(spec) ? 0 : 1e-6 * perUnknown * fineUnknowns,
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Subdomains } from "../domain/decompose.js";
 import { hatLayout } from "../domain/decompose.js";
 import type { Vector } from "../domain/vector.js";
-import { Direct } from "../solvers/direct.js";
+import { Direct } from "../solvers/direct/direct.js";
 import type { Gauge } from "../solvers/gauge.js";
 import type { Operator } from "../solvers/operator.js";
 import { unlessUndefined } from "../solvers/solver.js";
@@ -32,15 +32,15 @@ export interface SchwarzOptions {
 const MAX_IGNORED_CONVECTION = 0.02;
 
 /** The Stokes operator, if the flow is creeping. It never changes, and on a box the subdomains of one shape share its factors. */
-function stokesStandIn(
+async function stokesStandIn(
   system: System,
   u: Vector,
   { system: coarse, field, solver }: CoarseStart,
-): Operator | undefined {
+): Promise<Operator | undefined> {
   if (system.forms.isLinear || !(solver instanceof Direct)) return undefined;
   const stokes = system.linearise(u, "stokes");
   if (system.forms.readsUnknowns(stokes.form)) return undefined;
-  return solver.distanceTo(coarse.linearise(field, "stokes")) <= MAX_IGNORED_CONVECTION ? stokes : undefined;
+  return (await solver.distanceTo(coarse.linearise(field, "stokes"))) <= MAX_IGNORED_CONVECTION ? stokes : undefined;
 }
 
 /** Sets `u` to the coarse solution. */
@@ -68,10 +68,11 @@ async function twoGridStart(system: System, plan: Plan, { subdomains, maxSweeps 
   const u = level.vector();
   const gauge = coarse.gaugeOf(system.linearise(u));
   const hardness = hardnessOf(forms.jacobian("newton"), mesh, level.spec);
+  const standIn = await team.phase("coarse", () => stokesStandIn(system, u, coarse));
   let layout = decomposition.blocks;
   const make = once(() => {
     layout = hatLayout(mesh, subdomains === "vertices" ? subdomains : decomposition.partition, overlap);
-    return new Sweep(layout, space, stokesStandIn(system, u, coarse));
+    return new Sweep(layout, space, standIn);
   });
   const isEasy = system.known.length === 0 && !gauge.isUneven && !hardness.needsAggregates;
   const nested = middleRefine && isEasy ? new NestedIteration(system, middleRefine, make()) : undefined;

@@ -4,7 +4,7 @@ import { partial } from "../expression/calculus.js";
 import { type Jet, jetsOf, sum, variablesOf } from "../expression/scalar.js";
 import { asScalar, fieldTensor, grad, inner } from "../expression/tensor.js";
 import { overCells } from "../fem/form.js";
-import { Direct, ONCE } from "../solvers/direct.js";
+import { Direct, ONCE } from "../solvers/direct/direct.js";
 import { looseLevels } from "../solvers/levels.js";
 import type { Operator } from "../solvers/operator.js";
 import type { Solver, Stop } from "../solvers/solver.js";

@@ -25,6 +25,11 @@ export class Team {
     private readonly onlyPhase?: string,
   ) {}
 
+  /** The threads that share the coordinator's memory, itself included. */
+  get threads(): number {
+    return this.executor.threadsAtHome ?? this.executor.workers;
+  }
+
   /** The team for a part of one phase, such as the coarse solve. It books all its time there, and tells of no steps. */
   within(phase: string, role?: SolverRole): Team {
     const { warn, ran } = this.reporter;

@@ -16,7 +16,7 @@ import type { StencilFit } from "../fem/stencil-fit.js";
 import { stencilFit } from "../fem/stencil-fit.js";
 import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { cellByCell } from "../linalg/cellwise.js";
-import { ONCE } from "./direct.js";
+import { ONCE } from "./direct/direct.js";
 import type { LocalOperator, Operator } from "./operator.js";
 import { localPart, matrixOn } from "./operator.js";
 import type { Solver, Stop } from "./solver.js";

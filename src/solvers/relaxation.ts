@@ -1,4 +1,4 @@
-import { ONCE } from "./direct.js";
+import { ONCE } from "./direct/direct.js";
 import type { Iteration, Stepping } from "./iterate.js";
 import type { Reason, Solver } from "./solver.js";
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { solve } from "../../src/index.js";
 import { ThreadPool } from "../../src/runtime/thread-pool.js";
-import { copyTask } from "../../src/solvers/algebraic/crew.js";
+import { copyTask } from "../../src/solvers/crew.js";
 import { sharedInt32 } from "../../src/support/arrays.js";
 import { reserve, sharedMemory } from "../../src/support/wasm.js";
 import { packagePath, temporaryFolder, unitBox } from "../helpers.js";

@@ -3,7 +3,7 @@ import { hatLayout } from "../../src/domain/decompose.js";
 import { coarseLevel } from "../../src/methods/plan.js";
 import { AlgebraicMultigrid } from "../../src/solvers/algebraic/multigrid.js";
 import { CoarseMesh } from "../../src/solvers/coarse-space.js";
-import { Direct, EXACTLY, ONCE } from "../../src/solvers/direct.js";
+import { Direct, EXACTLY, ONCE } from "../../src/solvers/direct/direct.js";
 import { ErrorBudget } from "../../src/solvers/error-budget.js";
 import { Gauge } from "../../src/solvers/gauge.js";
 import { iterate } from "../../src/solvers/iterate.js";

@@ -6,7 +6,7 @@ import { overCells } from "../../fem/form.js";
 import type { Problem } from "../../physics/problem.js";
 import type { CoarseSpace } from "../../solvers/coarse-space.js";
 import { CoarseMesh } from "../../solvers/coarse-space.js";
-import { Direct } from "../../solvers/direct.js";
+import { Direct } from "../../solvers/direct/direct.js";
 import { NotFiniteError } from "../../solvers/solver.js";
 import { System } from "../../solvers/system.js";
 import { checkSolvedBalance } from "../balance-check.js";

@@ -4,7 +4,7 @@ import type { Vector } from "../../domain/vector.js";
 import { dropSources } from "../../domain/vector.js";
 import type { Constraints } from "../../fem/constraints.js";
 import { CoarseMesh } from "../../solvers/coarse-space.js";
-import { Direct, EXACTLY } from "../../solvers/direct.js";
+import { Direct, EXACTLY } from "../../solvers/direct/direct.js";
 import { ErrorBudget } from "../../solvers/error-budget.js";
 import type { Gauge } from "../../solvers/gauge.js";
 import { solveLinear } from "../../solvers/linear.js";

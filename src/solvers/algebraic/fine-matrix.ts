@@ -13,10 +13,10 @@ import { scratch, uncleared } from "../../linalg/scratch.js";
 import { total } from "../../linalg/vector.js";
 import type { LocalOperator, Operator } from "../operator.js";
 import { localPart, matrixOn } from "../operator.js";
+import type { Store } from "../store.js";
 import type { Nodes } from "./nodes.js";
 import type { Parts, Rows } from "./rows.js";
 import { writeRows } from "./rows.js";
-import type { Store } from "./store.js";
 
 // An operator's matrix by rows, numbered as the values of a vector are. Dirichlet rows and columns are empty.
 

@@ -1,8 +1,8 @@
 import type { SpaceSpec } from "../../fem/macro-element.js";
+import type { Crew } from "../crew.js";
+import { spans } from "../crew.js";
 import type { Bottom } from "./bottom.js";
 import { factorise } from "./bottom.js";
-import type { Crew } from "./crew.js";
-import { spans } from "./crew.js";
 import type { Nodes } from "./nodes.js";
 import { nodesFor } from "./nodes.js";
 import type { Reach } from "./projection.js";

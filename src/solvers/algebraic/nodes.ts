@@ -1,5 +1,5 @@
 import type { SpaceSpec } from "../../fem/macro-element.js";
-import type { Crew } from "./crew.js";
+import type { Crew } from "../crew.js";
 
 /** How the rows of a system belong together, as src/kernels/algebraic/systems.ts describes. A scalar problem has no rows here. */
 export interface Nodes {

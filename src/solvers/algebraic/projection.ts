@@ -1,6 +1,6 @@
 import { range } from "../../support/arrays.js";
-import type { Crew } from "./crew.js";
-import { spans } from "./crew.js";
+import type { Crew } from "../crew.js";
+import { spans } from "../crew.js";
 import type { Parts, Rows } from "./rows.js";
 import { meanRowLength, partsOf, rowCount, sizesOf, withRoom, writeRows } from "./rows.js";
 

@@ -1,7 +1,7 @@
 import { NO_ROOM } from "../../kernels/algebraic/codes.js";
 import { MAX_SHARED_DOUBLES, range } from "../../support/arrays.js";
 import { SolveError } from "../../support/errors.js";
-import type { Store } from "./store.js";
+import type { Store } from "../store.js";
 
 /** A sparse matrix, as src/kernels/algebraic describes it. Its parts leave gaps between their entries. */
 export type Rows = readonly [bounds: Int32Array, columns: Int32Array, values: Float64Array];

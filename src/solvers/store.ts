@@ -1,10 +1,10 @@
-import { newId } from "../../support/identity.js";
-import { reserve, sharedMemory } from "../../support/wasm.js";
+import { newId } from "../support/identity.js";
+import { reserve, sharedMemory } from "../support/wasm.js";
 
 const ALIGNMENT = 64;
 
 /**
- * The arrays of a hierarchy, which all threads see. As far as they fit, they lie in one WebAssembly memory, where kernels
+ * Arrays that all threads see. As far as they fit, they lie in one WebAssembly memory, where kernels
  * work on them in place. Shared memory is freed only once every thread has collected its garbage, so each array of a name
  * takes the place of the last.
  */

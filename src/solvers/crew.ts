@@ -1,11 +1,11 @@
-import * as kernels from "../../kernels/algebraic/index.js";
-import type { Task } from "../../runtime/executor.js";
-import type { Team } from "../../runtime/team.js";
-import { instantiate } from "../../support/wasm.js";
-import type { Parts } from "./rows.js";
+import * as kernels from "../kernels/index.js";
+import type { Task } from "../runtime/executor.js";
+import type { Team } from "../runtime/team.js";
+import { instantiate } from "../support/wasm.js";
+import type { Parts } from "./algebraic/rows.js";
 import { Store } from "./store.js";
 
-type Kernels = Omit<typeof kernels, "listRows">;
+type Kernels = typeof kernels;
 type NumberArray = Int32Array | Float64Array;
 
 /** A number that each part takes from a list, or an array of which each thread has its own stretch. */
@@ -50,24 +50,19 @@ export function spans(parts: Parts): readonly [Varying, Varying] {
   return [{ byPart: parts }, { byPart: parts.subarray(1) }];
 }
 
-/** Runs the kernels of a hierarchy, part by part, on the coordinator's threads. */
+/** Runs kernels on the arrays of a store, part by part, on the coordinator's threads. */
 export class Crew {
   readonly store = new Store();
 
   constructor(private readonly team: Team) {}
 
   run<Name extends keyof Kernels>(kernel: Name, parts: Parts, ...given: Operands<Name>): Promise<number[]> {
-    const { store } = this;
-    const { id, memory } = store;
-    const all = [...spans(parts), ...(given as Operand[])];
-    const arrays = all.map((operand) =>
-      typeof operand === "object" && "byThread" in operand ? operand.byThread : operand,
-    );
-    const isCompiled = memory && arrays.every((array) => !ArrayBuffer.isView(array) || store.isInMemory(array));
-    const input = isCompiled
-      ? { kernel, operands: all.map(addressOf), store: { id, memory } }
-      : { kernel, operands: all };
-    return this.onParts(rowsTask, parts, input);
+    return this.onParts(rowsTask, parts, this.callOf(kernel, [...spans(parts), ...(given as Operand[])]));
+  }
+
+  /** One call, on the coordinator. */
+  async runHere<Name extends keyof Kernels>(kernel: Name, ...given: Parameters<Kernels[Name]>): Promise<void> {
+    await this.team.run({ task: rowsTask, input: this.callOf(kernel, given as Operand[]), count: 1, isLocal: true });
   }
 
   async copy(parts: Parts, from: Float64Array, to: Float64Array): Promise<void> {
@@ -76,8 +71,7 @@ export class Crew {
 
   /** Room for a kernel's own use. */
   room(kind: "integers" | "doubles", name: string, length: number): Varying {
-    const { workers, threadsAtHome = workers } = this.team.executor;
-    return { byThread: this.store[kind](name, threadsAtHome * length), step: length };
+    return { byThread: this.store[kind](name, this.team.threads * length), step: length };
   }
 
   /** A copy of a small table, where kernels can read it. */
@@ -85,6 +79,16 @@ export class Crew {
     const copy = this.store.integers(name, values.length);
     copy.set(values);
     return copy;
+  }
+
+  private callOf(kernel: keyof Kernels, operands: readonly Operand[]): Call {
+    const { store } = this;
+    const { id, memory } = store;
+    const arrays = operands.map((operand) =>
+      typeof operand === "object" && "byThread" in operand ? operand.byThread : operand,
+    );
+    const isCompiled = memory && arrays.every((array) => !ArrayBuffer.isView(array) || store.isInMemory(array));
+    return isCompiled ? { kernel, operands: operands.map(addressOf), store: { id, memory } } : { kernel, operands };
   }
 
   private onParts<Input, Result>(task: Task<Input, Result>, parts: Parts, input: Input): Promise<Result[]> {

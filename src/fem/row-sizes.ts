@@ -1,7 +1,7 @@
 import { jetsOf } from "../expression/scalar.js";
-import { operandsOf } from "../linalg/cellwise.js";
+import { inScratch, operandsOf } from "../linalg/cellwise.js";
 import { runKernel } from "../linalg/run-kernel.js";
-import { scratch } from "../linalg/scratch.js";
+import { asScratch, scratch } from "../linalg/scratch.js";
 import { indices } from "../support/arrays.js";
 import type { PatchMatrix } from "./assembly.js";
 import { equationsOf } from "./equations.js";
@@ -22,21 +22,16 @@ export function measuringFields(form: Form, { fields }: SpaceSpec): number[] {
 }
 
 /** For each row, the sum of the magnitudes of its entries in the columns of one field. The sums are scratch. */
-export function rowSums(matrix: PatchMatrix, field: number): Float64Array {
+function rowSums(matrix: PatchMatrix, field: number): Float64Array {
   const { pattern, map, space } = matrix;
   const own = space.macro.components.filter((component) => component.field === space.macro.spec.fields[field]);
   const [first, end] = [own[0].offset, own[0].offset + own.length * own[0].refined.size];
   const counts = scratch(pattern.columns.length);
   for (let k = 0; k < counts.length; k++) if (pattern.columns[k] >= first && pattern.columns[k] < end) counts[k] = 1;
   const sums = scratch(map.size);
-  runKernel(
-    "sumDivisors",
-    sums,
-    counts,
-    indices(pattern.rowCount),
-    pattern.rowCount,
-    map.copies,
-    ...operandsOf(matrix),
+  const rows = asScratch(indices(pattern.rowCount));
+  inScratch(matrix, (cells) =>
+    runKernel("sumDivisors", sums, counts, rows, rows.length, cells.map.copies, ...operandsOf(cells)),
   );
   return sums;
 }
@@ -53,17 +48,16 @@ export interface RowSizes {
 
 const SAMPLED_ROWS = 500;
 
-/** By field. `sums` has the `rowSums` of each. */
-export function rowSizesOf(
-  { space }: PatchMatrix,
-  sums: readonly Float64Array[],
-  measuring: readonly number[],
-): RowSizes[] {
+/** By field; and for each field, the sizes of all rows as its equation measures them, which are scratch. */
+export function rowSizesOf(matrix: PatchMatrix, form: Form): { byField: RowSizes[]; measured: Float64Array[] } {
+  const { space } = matrix;
+  const sums = space.macro.spec.fields.map((_, field) => rowSums(matrix, field));
+  const measured = measuringFields(form, space.macro.spec).map((field) => sums[field]);
   let component = 0;
-  return space.macro.spec.fields.map(({ components }, field) => {
+  const byField = space.macro.spec.fields.map(({ components }, field) => {
     const [first, end] = [space.componentStart[component], space.componentStart[component + components]];
     component += components;
-    const sizes = sums[measuring[field]];
+    const sizes = measured[field];
     let [least, most, count, logarithms] = [Infinity, 0, 0, 0];
     for (let row = first; row < end; row++) {
       if (sizes[row] > most) most = sizes[row];
@@ -78,6 +72,7 @@ export function rowSizesOf(
     }
     return { least, most, count, logarithms, shares };
   });
+  return { byField, measured };
 }
 
 export function mergedSizes(a: RowSizes, b: RowSizes): RowSizes {

@@ -4,7 +4,7 @@ import type { Doubles, Integers } from "./types.js";
 
 export const PANEL_WIDTH: i32 = 48;
 /** The room of `eliminate` holds a packed copy of this many rows of a panel. */
-const PACKED_ROWS: i32 = 256;
+const PACKED_ROWS: i32 = 96;
 export const HEAP_MARGIN: i32 = PACKED_ROWS * PANEL_WIDTH;
 
 function address(position: i32): usize {

@@ -5,7 +5,7 @@ import type { Doubles, Int, Integers, Stored } from "./types.js";
 /** The widest panel that `eliminate` takes. */
 export const PANEL_WIDTH: Int = 48;
 /** The room that `eliminate` needs, which may be the start of the heap. It also touches up to three entries past each column. */
-export const HEAP_MARGIN: Int = 256 * 48;
+export const HEAP_MARGIN: Int = 96 * 48;
 
 /** w[y …] −= A · w[x …] */
 export function subtractProduct(

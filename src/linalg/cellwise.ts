@@ -1,8 +1,8 @@
-import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
+import { CACHED_VALUES, groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import type { templateProduct as kernel, Matrix } from "../kernels/lanes.js";
 import { indices } from "../support/arrays.js";
 import { runKernel } from "./run-kernel.js";
-import { constant, scratch, uncleared, withScratch } from "./scratch.js";
+import { asScratch, constant, isScratch, scratch, uncleared, withScratch } from "./scratch.js";
 import type { Pattern, SparseMatrix } from "./sparse.js";
 import { diagonalPlaces, rowsOfEntries } from "./sparse.js";
 
@@ -129,12 +129,36 @@ export function laneResidual(
   return out;
 }
 
+/** Visits a matrix in scratch memory: whole if it is there, and else a few groups of cells at a time, which spares a copy of it all. */
+export function inScratch(matrix: CellwiseMatrix, visit: (cells: CellwiseMatrix) => void): void {
+  const { map, values } = matrix;
+  const [places, entries] = [map.copies.length / map.groups, values.length / map.groups];
+  const step = isScratch(values) ? map.groups : Math.ceil(CACHED_VALUES / entries);
+  for (let first = 0; first < map.groups; first += step) {
+    const groups = Math.min(step, map.groups - first);
+    withScratch(() => {
+      const copies = asScratch(map.copies.subarray(first * places, (first + groups) * places));
+      const own = asScratch(values.subarray(first * entries, (first + groups) * entries));
+      visit({ ...matrix, map: { size: map.size, groups, copies }, values: own });
+    });
+  }
+}
+
 /** y += factor · A x, on vectors. */
 export function addProduct(y: Float64Array, factor: number, matrix: CellwiseMatrix, x: Float64Array): void {
-  const { copies } = matrix.map;
-  withScratch(() =>
-    addFromLanes(y, -factor, laneResidual(uncleared(copies.length), undefined, matrix, toLanes(x, copies)), copies),
-  );
+  withScratch(() => {
+    const [sums, given] = [asScratch(y), asScratch(x)];
+    inScratch(matrix, (cells) => {
+      const { copies } = cells.map;
+      addFromLanes(
+        sums,
+        -factor,
+        laneResidual(uncleared(copies.length), undefined, cells, toLanes(given, copies)),
+        copies,
+      );
+    });
+    if (sums !== y) y.set(sums);
+  });
 }
 
 /** A lane array of some of each cell's values. */

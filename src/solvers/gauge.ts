@@ -3,7 +3,7 @@ import { subdomainTask } from "../domain/subdomain.js";
 import type { Vector } from "../domain/vector.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { RowSizes } from "../fem/row-sizes.js";
-import { measuringFields, mergedSizes, rowSizesOf, rowSums } from "../fem/row-sizes.js";
+import { measuringFields, mergedSizes, rowSizesOf } from "../fem/row-sizes.js";
 import { runKernel } from "../linalg/run-kernel.js";
 import { scratch } from "../linalg/scratch.js";
 import { multiplyEntries, total } from "../linalg/vector.js";
@@ -21,20 +21,19 @@ export const [UNCERTAIN_SHARE, UNCERTAIN_NOISE] = [1e-6, 300];
 /** With the output `weights`, it runs on the cells around each part, and writes the inverse square of each row's size. */
 export const rowSizesTask = subdomainTask("row sizes", (patch, { form, spec }: LocalOperator) => {
   const matrix = matrixOn(form, { patch, spec, inputs: patch.fields() });
-  const measuring = measuringFields(form, spec);
-  const sums = spec.fields.map((_, field) => rowSums(matrix, field));
+  const { byField, measured } = rowSizesOf(matrix, form);
   if (patch.has("weights")) {
     const { macro, componentStart, size } = matrix.space;
     const weights = scratch(size);
     macro.components.forEach(({ field }, c) => {
-      const sizes = sums[measuring[macro.spec.fields.indexOf(field)]];
+      const sizes = measured[macro.spec.fields.indexOf(field)];
       weights.set(sizes.subarray(componentStart[c], componentStart[c + 1]), componentStart[c]);
     });
     runKernel("invertNonZeros", weights, size);
     multiplyEntries(weights, weights);
     patch.write("weights", weights);
   }
-  return rowSizesOf(matrix, sums, measuring);
+  return byField;
 });
 
 /**

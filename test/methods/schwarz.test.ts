@@ -115,21 +115,61 @@ describe("a numeric tolerance", () => {
 });
 
 describe("on a mesh that is not refined", () => {
+  const cooled = [{ on: "base", dirichlet: 0 }];
+  const radiating = [{ on: "channel", neumann: "-5.67e-8*(u^4 - 300^4)" }];
+
   test.each([
-    ["a jump", "P1", { diffusion: { copper: 1e4, steel: 1 }, boundary: [{ on: "base", dirichlet: "x" }] }, 6],
-    ["a Robin condition", "P2", { advection: [2, "x"], boundary: [{ on: "channel", robin: { coefficient: 1 } }] }, 6],
-    [
-      "a free constant, which falls back on one level",
-      "P1",
-      { source: 0, boundary: [{ on: "all", neumann: "n[0]" }] },
-      1,
-    ],
-  ])("aggregates serve as the coarse space: %s", async (_, element, data, subdomains) => {
+    ["a jump", "P1", { diffusion: { copper: 1e4, steel: 1 }, boundary: [{ on: "base", dirichlet: "x" }] }],
+    ["a Robin condition", "P2", { advection: [2, "x"], boundary: [{ on: "channel", robin: { coefficient: 1 } }] }],
+    ["a free constant", "P1", { source: 0, boundary: [{ on: "all", neumann: "n[0]" }] }],
+    ["a free constant in a stream", "P1", { source: 0, advection: [1, 0], boundary: [] }],
+    ["a level that a faint reaction fixes", "P1", { source: "1 + x", reaction: 1e-7, boundary: [] }],
+    ["a cubic reaction", "P1", { source: 500, reaction: "100*u^2", boundary: cooled }],
+    ["a diffusion that vanishes at zero", "P1", { diffusion: "u^2", boundary: [{ on: "base", dirichlet: "1 + x" }] }],
+    ["a level that only radiation fixes", "P1", { source: 1e4, diffusion: 50, boundary: radiating }],
+    ["a start of the user's", "P2", { source: "exp(u)", initial: { u: 0.1 }, boundary: cooled }],
+  ])("aggregates solve %s", async (_, element, data) => {
     const by = (method) =>
       solveFully({ mesh: sink(1), element, problem: { type: "elliptic", source: 1, ...data }, method });
-    const [swept, direct] = [await by({ subdomains: 6 }), await by({ name: "galerkin" })];
-    expect(swept.result).toMatchObject({ converged: true, subdomains });
-    if (subdomains > 1) expect(swept.result.solvers.fine).toEqual(["aggregates", "krylov"]);
-    expect((await distance(swept, direct))[0].h1).toBeLessThan(1e-5 * direct.result.norms.u.h1);
+    const [swept, direct] = [await by({ subdomains: 6, tolerance: 1e-10 }), await by({ name: "galerkin" })];
+    expect(swept.result).toMatchObject({ converged: true, subdomains: 6, solvers: { fine: ["aggregates", "krylov"] } });
+    const [{ l2, h1 }] = await distance(swept, direct);
+    expect(h1).toBeLessThanOrEqual(1e-5 * direct.result.norms.u.h1);
+    expect(l2).toBeLessThanOrEqual(1e-5 * direct.result.norms.u.l2);
+  });
+
+  test.each([
+    ["P1", unitBox(2, 100), "sin(5*x)*exp(y)", {}],
+    ["P2", unitBox(2, 50), "sin(5*x)*exp(y)", {}],
+    ["P1", unitBox(3, 18), "sin(5*x)*exp(y*z)", {}],
+    ["P1", unitBox(2, 100), "exp(-400*((x - 0.3)^2 + (y - 0.4)^2))", {}],
+    ["P1", unitBox(2, 100), "sin(5*x)*exp(y)", { diffusion: "1 + u^2" }],
+  ])(
+    "auto stops within the discretisation error of %s, and well before a tight solve does (%#)",
+    async (element, mesh, u, data) => {
+      const problem = { type: "elliptic", exact: { u }, ...data };
+      const by = (tolerance) => solveFully({ mesh, element, problem, method: { subdomains: 4, tolerance } });
+      const [automatic, tight] = [await by("auto"), await by(1e-12)];
+      const [{ l2, h1 }] = await distance(automatic, tight);
+      expect(automatic.result.solvers.fine).toEqual(["aggregates", "krylov"]);
+      expect(h1).toBeLessThan(0.2 * tight.result.errors.u.h1);
+      expect(l2).toBeLessThan(0.2 * tight.result.errors.u.l2);
+      expect(automatic.result.iterations.sweeps).toBeLessThan(0.85 * tight.result.iterations.sweeps);
+    },
+  );
+
+  test("the kinks between layers are no discretisation error", async () => {
+    const diffusion = "if(sin(10*pi*x) > 0, 4, 1)";
+    const boundary = [
+      { on: "left", dirichlet: 0 },
+      { on: "right", dirichlet: 1 },
+    ];
+    const config = {
+      mesh: unitBox(2, 100),
+      problem: { type: "elliptic", diffusion, boundary },
+      method: { subdomains: 4 },
+    };
+    const { probes } = await solved({ ...config, output: { probes: [[0.1, 0.37]] } });
+    expect(probes[0].u).toBeCloseTo(0.04, 7);
   });
 });

@@ -5,19 +5,26 @@ import { assembleMatrix } from "../../fem/assembly.js";
 import { macroElement } from "../../fem/macro-element.js";
 import { groupCount, LANES } from "../../kernels/lane-layout.js";
 import { spelledOut } from "../../linalg/cellwise.js";
+import { norm } from "../../linalg/vector.js";
 import { indices, range } from "../../support/arrays.js";
 import { type LocalOperator, localPart, matrixOn, type Operator } from "../operator.js";
+import { NotFiniteError } from "../solver.js";
 
-/** Writes the matrices of consecutive cells, which start a group, to their place in the lane array of all cells. */
+/** Writes the matrices of consecutive cells, which start a group, to their place in the lane array of all cells. Returns their norm. */
 export const cellMatricesTask = subdomainTask(
   "cell matrices",
   (patch, { form, spec, out }: LocalOperator & { readonly out: Float64Array }) => {
     const integration = { patch, spec, inputs: patch.fields() };
     const { values, pattern } = spelledOut((spec.refine === 1 ? assembleMatrix : matrixOn)(form, integration));
     out.set(values, patch.cells[0] * pattern.columns.length);
+    return norm(values);
   },
   { staysHome: true },
 );
+
+export function checkFinite(values: Float64Array): void {
+  if (!Number.isFinite(norm(values))) throw new NotFiniteError();
+}
 
 /** A task assembles about so many entries. */
 const ENTRIES_PER_TASK = 1 << 19;
@@ -44,8 +51,12 @@ export class CellMatrices {
   async of(operator: Operator): Promise<Float64Array> {
     const { level, layout } = this;
     const out = level.team.take(this.length);
-    if (operator.cellMatrices) out.set(operator.cellMatrices);
-    else await level.map(cellMatricesTask, { ...localPart(operator), out }, { on: layout, fields: operator.fields });
+    const { cellMatrices, fields } = operator;
+    if (cellMatrices) out.set(cellMatrices);
+    const parameters = { ...localPart(operator), out };
+    checkFinite(
+      cellMatrices ?? Float64Array.from(await level.map(cellMatricesTask, parameters, { on: layout, fields })),
+    );
     return out;
   }
 }

@@ -8,12 +8,12 @@ import { floatingModes, type ModePlace, type PlacedMode } from "../../fem/floati
 import { Patch } from "../../fem/patch.js";
 import type { SolverSetting } from "../../fem/patch-solver.js";
 import { FactorisedSolver, MultigridSolver, multigridLevels } from "../../fem/patch-solver.js";
-import { measuringFields, rowSizesOf, rowSums } from "../../fem/row-sizes.js";
+import { rowSizesOf } from "../../fem/row-sizes.js";
 import { LANES, laneIndex } from "../../kernels/lane-layout.js";
 import { addProduct } from "../../linalg/cellwise.js";
 import { unpin, weightsOf } from "../../linalg/direct.js";
 import { removeSource } from "../../linalg/floating.js";
-import { asScratch, scratch, uncleared, withScratch } from "../../linalg/scratch.js";
+import { scratch, uncleared, withScratch } from "../../linalg/scratch.js";
 import { addScaled, norm, zeroAt } from "../../linalg/vector.js";
 import { wholeMesh } from "../../mesh/submesh.js";
 import { cacheBudget } from "../../runtime/resources.js";
@@ -25,7 +25,7 @@ import type { Operator } from "../operator.js";
 import { matrixOn } from "../operator.js";
 import type { Solver, Stop, Verdict } from "../solver.js";
 import { NotFiniteError } from "../solver.js";
-import { CellMatrices } from "./cell-matrices.js";
+import { CellMatrices, checkFinite } from "./cell-matrices.js";
 import { PooledFactors } from "./pooled-factors.js";
 
 /** While no cell's matrix is further than this from a new operator's, lagging factors serve. */
@@ -113,7 +113,6 @@ export class Direct implements Solver {
     const { patch, level, current } = this;
     const levels = this.options.factorises ? undefined : multigridLevels(patch, level.spec);
     const matrix = levels ? this.leanMatrix(operator) : await this.fullMatrix(operator);
-    if (!Number.isFinite(norm(matrix.values))) throw new NotFiniteError();
     const lags =
       mayLag && current && areMultipliers(this.modes, level.spec) && distance(current.matrix, matrix) <= SLACK;
     if (current) this.release(lags ? matrix : current.matrix);
@@ -129,14 +128,9 @@ export class Direct implements Solver {
 
   /** The gauge of the matrix that is set up. It may stand for a `finer` operator of the same form. */
   gauge(finer: Operator = this.state.operator): Gauge {
-    const { matrix: kept, operator } = this.state;
-    const { spec } = this.level;
-    const sizes = withScratch(() => {
-      const matrix = { ...kept, map: kept.space.lanes, values: asScratch(kept.values) };
-      const sums = spec.fields.map((_, field) => rowSums(matrix, field));
-      return rowSizesOf(matrix, sums, measuringFields(operator.form, spec));
-    });
-    return new Gauge(finer, sizes, finer.level.spec.refine / spec.refine);
+    const { matrix, operator } = this.state;
+    const sizes = withScratch(() => rowSizesOf(matrix, operator.form).byField);
+    return new Gauge(finer, sizes, finer.level.spec.refine / this.level.spec.refine);
   }
 
   /** How far an operator on an unrefined level is from the one that is set up. */
@@ -226,6 +220,7 @@ export class Direct implements Solver {
     };
     return withScratch(() => {
       const matrix = matrixOn(form, integration);
+      checkFinite(matrix.values);
       return { ...matrix, map: { ...matrix.map, copies: matrix.map.copies.slice() }, values: matrix.values.slice() };
     });
   }

@@ -98,10 +98,12 @@ function checkCells(mesh: Mesh, cells: Int32Array): void {
   const { dimension, topology } = mesh;
   const { cellCount, cellEntities, valence } = topology;
   const side = withWorkspace(cellEntities.length, ({ input, integers, doubles }) => {
-    const [net, entities] = [integers(topology.entityStart[dimension]), input(cellEntities)];
+    const [firstFacet, firstCell] = topology.entityStart.slice(dimension - 1);
+    const [net, entities] = [integers(firstCell - firstFacet), input(cellEntities)];
     const flat = runInPlace(
       "orientFacets",
       net,
+      firstFacet,
       input(cells),
       entities,
       cellCount,
@@ -113,7 +115,7 @@ function checkCells(mesh: Mesh, cells: Int32Array): void {
       throw degenerateCell(
         Array.from({ length: dimension + 1 }, (_, corner) => positionOf(mesh, vertexOf(mesh, flat, corner))),
       );
-    return runInPlace("findBadSide", net, input(valence), entities, cellCount, dimension + 1);
+    return runInPlace("findBadSide", net, firstFacet, input(valence), entities, cellCount, dimension + 1);
   });
   if (side < 0) return;
   const isCrowded = valence[entityOfSide(topology, side)] > 2;
@@ -219,12 +221,12 @@ export function importMesh(listed: RawMesh): Mesh {
 }
 
 /** The same for distinct cells, which keep their order, as do the nodes that they use. It takes over `raw.cells`. */
-export function meshAsListed(raw: RawMesh): Mesh {
+export function meshAsListed(raw: RawMesh, mayFold = true): Mesh {
   const { vertexOfNode, count } = numberVertices(raw);
   const coordinates = vertexCoordinates(raw, vertexOfNode, count);
   const cells = cellsOfVertices(raw, vertexOfNode, coordinates);
   const mesh = bareMesh(raw.dimension, coordinates, cells);
-  checkCells(mesh, cells);
+  if (mayFold) checkCells(mesh, cells);
   return {
     ...mesh,
     groups: groupsOfSides(mesh, cells, raw.groups, vertexOfNode),

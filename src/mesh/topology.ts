@@ -1,5 +1,6 @@
 import { runInPlace } from "../linalg/run-kernel.js";
 import { indices, type Lists, range, remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { once } from "../support/records.js";
 import { withWorkspace } from "./workspace.js";
 
 /**
@@ -80,6 +81,16 @@ export function countValence(cellEntities: Int32Array, valence: Int32Array): Int
   return valence;
 }
 
+/** For each order of a cell's corners and each mask, the bit of the mask's first corner in that order. */
+const lowestCorners = once(() => {
+  const table = new Int32Array(256 * 16);
+  for (let order = 0; order < 256; order++) {
+    const [a, b, c, d] = [1 << (order & 3), 1 << ((order >> 2) & 3), 1 << ((order >> 4) & 3), 1 << (order >> 6)];
+    for (let mask = 1; mask < 16; mask++) table[16 * order + mask] = mask & a || mask & b || mask & c || d;
+  }
+  return table;
+});
+
 export function buildTopology(dimension: number, cells: Int32Array, vertexCount: number): Topology {
   const stride = fullMask(dimension);
   const cellCount = cells.length / (dimension + 1);
@@ -97,6 +108,7 @@ export function buildTopology(dimension: number, cells: Int32Array, vertexCount:
           "numberEntities",
           entities,
           order,
+          space.input(lowestCorners()),
           cellCount,
           stride,
           masks,

@@ -122,12 +122,12 @@ describe("on a mesh that is not refined", () => {
     ["a jump", "P1", { diffusion: { copper: 1e4, steel: 1 }, boundary: [{ on: "base", dirichlet: "x" }] }],
     ["a Robin condition", "P2", { advection: [2, "x"], boundary: [{ on: "channel", robin: { coefficient: 1 } }] }],
     ["a free constant", "P1", { source: 0, boundary: [{ on: "all", neumann: "n[0]" }] }],
-    ["a free constant in a stream", "P1", { source: 0, advection: [1, 0], boundary: [] }],
+    ["a free constant in a stream", "P1", { source: 1, advection: [1, 0], boundary: [{ on: "all", neumann: "n[0]" }] }],
     ["a level that a faint reaction fixes", "P1", { source: "1 + x", reaction: 1e-7, boundary: [] }],
     ["a cubic reaction", "P1", { source: 500, reaction: "100*u^2", boundary: cooled }],
     ["a diffusion that vanishes at zero", "P1", { diffusion: "u^2", boundary: [{ on: "base", dirichlet: "1 + x" }] }],
     ["a level that only radiation fixes", "P1", { source: 1e4, diffusion: 50, boundary: radiating }],
-    ["a start of the user's", "P2", { source: "exp(u)", initial: { u: 0.1 }, boundary: cooled }],
+    ["a start of the user's", "P2", { source: "0.1*exp(u)", initial: { u: 0.1 }, boundary: cooled }],
   ])("aggregates solve %s", async (_, element, data) => {
     const by = (method) =>
       solveFully({ mesh: sink(1), element, problem: { type: "elliptic", source: 1, ...data }, method });

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
 import { analyse } from "../../src/linalg/analysis.js";
+import { densePattern } from "../../src/linalg/block-sum.js";
 import { addProduct, laneMapOf } from "../../src/linalg/cellwise.js";
 import { Factors } from "../../src/linalg/factors.js";
-import { densePattern } from "../../src/linalg/sparse.js";
 import { cacheBudget } from "../../src/runtime/resources.js";
 import { Team } from "../../src/runtime/team.js";
 import { ThreadPool } from "../../src/runtime/thread-pool.js";
@@ -12,7 +12,7 @@ import { PooledFactors } from "../../src/solvers/direct/pooled-factors.js";
 import { indices, range, sharedFloat64 } from "../../src/support/arrays.js";
 import { randomNumbers, solveOnThreads, unitBox } from "../helpers.js";
 
-const [CELLS, DEPTH] = [24, 12];
+const [CELLS, DEPTH] = [30, 12];
 const SIDE = CELLS + 1;
 const SIZE = DEPTH * SIDE * SIDE;
 

@@ -2,6 +2,7 @@ import type { RawMesh } from "../../mesh/import.js";
 import type { Group } from "../../mesh/mesh.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
+import { type Growing, growingIntegers } from "../../support/growing.js";
 
 export interface SimplexType {
   readonly dimension: number;
@@ -21,37 +22,11 @@ export function unsupportedShape(shape: string): InputError {
   );
 }
 
-class IntegerList {
-  private items = new Int32Array(16);
-  length = 0;
-
-  /** Room that is never used costs no memory. */
-  reserve(length: number): void {
-    if (length <= this.items.length) return;
-    const grown = new Int32Array(Math.max(length, 2 * this.items.length));
-    grown.set(this.toArray());
-    this.items = grown;
-  }
-
-  /** Makes the list longer, and returns all its items for the caller to fill in. */
-  extend(count: number): Int32Array {
-    this.reserve(this.length + count);
-    this.length += count;
-    return this.items;
-  }
-
-  toArray(): Int32Array {
-    return this.items.subarray(0, this.length);
-  }
-}
-
-const newList = (): IntegerList => new IntegerList();
-
 /** The simplices of one dimension. */
 class Simplices {
-  readonly corners = new IntegerList();
-  readonly midEdgeNodes = new IntegerList();
-  readonly membersOfTag = new Map<number, IntegerList>();
+  readonly corners = growingIntegers();
+  readonly midEdgeNodes = growingIntegers();
+  readonly membersOfTag = new Map<number, Growing<Int32Array>>();
   count = 0;
 }
 
@@ -73,9 +48,9 @@ export class MeshCollector {
   add({ dimension, edges }: SimplexType, nodes: ArrayLike<number>, tags: readonly number[], count = 1): void {
     const simplices = this.simplices[dimension];
     const width = dimension + 1 + edges.length;
-    let [corner, middle] = [simplices.corners.length, simplices.midEdgeNodes.length];
-    const corners = simplices.corners.extend(count * (dimension + 1));
-    const middles = simplices.midEdgeNodes.extend(3 * count * edges.length);
+    let corner = simplices.corners.extend(count * (dimension + 1));
+    let middle = simplices.midEdgeNodes.extend(3 * count * edges.length);
+    const [corners, middles] = [simplices.corners.items, simplices.midEdgeNodes.items];
     for (let first = 0; first < count * width; first += width) {
       for (let k = first; k <= first + dimension; k++) corners[corner++] = nodes[k];
       for (let k = 0; k < edges.length; k++) {
@@ -86,9 +61,9 @@ export class MeshCollector {
     }
     for (let k = 0; k < tags.length; k++) {
       if (k > 0 && tags.indexOf(tags[k]) < k) continue;
-      const list = remember(simplices.membersOfTag, tags[k], newList);
-      const members = list.extend(count);
-      for (let i = 0; i < count; i++) members[list.length - count + i] = simplices.count + i;
+      const list = remember(simplices.membersOfTag, tags[k], growingIntegers);
+      const first = list.extend(count);
+      for (let i = 0; i < count; i++) list.items[first + i] = simplices.count + i;
     }
     simplices.count += count;
   }

@@ -106,6 +106,7 @@ function orientationOf(cells: Integers, first: Int, dimension: Int, coordinates:
  */
 export function orientFacets(
   net: Integers,
+  firstFacet: Int,
   cells: Integers,
   cellEntities: Integers,
   count: Int,
@@ -118,24 +119,34 @@ export function orientFacets(
     const first = cell * (dimension + 1);
     const sign = orientationOf(cells, first, dimension, coordinates, edges);
     if (sign === 0) return cell;
+    // Bit k tells whether corner k is in an odd number of descending pairs, and the last bit whether there is an odd number of those.
+    let parities = 0;
+    for (let a = 1; a <= dimension; a++)
+      for (let b = 0; b < a; b++)
+        parities ^= ((cells[first + a] - cells[first + b]) >> 31) & ((1 << a) | (1 << b) | 16);
     for (let facet = 0; facet <= dimension; facet++) {
-      let swaps = facet;
-      for (let a = 1; a <= dimension; a++) {
-        for (let b = 0; b < a; b++) if (a !== facet && b !== facet && cells[first + b] > cells[first + a]) swaps++;
-      }
-      net[cellEntities[(cell + 1) * stride - 1 - (1 << facet)]] += (swaps & 1) === 0 ? sign : -sign;
+      const isSwapped = (facet ^ (parities >> facet) ^ (parities >> 4)) & 1;
+      net[cellEntities[(cell + 1) * stride - 1 - (1 << facet)] - firstFacet] += sign * (1 - 2 * isSwapped);
     }
   }
   return -1;
 }
 
 /** The first side whose facet has more than two cells, or two on the same side of it; −1 if there is none. */
-export function findBadSide(net: Integers, valence: Integers, cellEntities: Integers, count: Int, corners: Int): Int {
+export function findBadSide(
+  net: Integers,
+  firstFacet: Int,
+  valence: Integers,
+  cellEntities: Integers,
+  count: Int,
+  corners: Int,
+): Int {
   const stride = (1 << corners) - 1;
   for (let cell = 0; cell < count; cell++) {
     for (let facet = 0; facet < corners; facet++) {
       const entity = cellEntities[(cell + 1) * stride - 1 - (1 << facet)];
-      if (valence[entity] > 2 || net[entity] > 1 || net[entity] < -1) return cell * corners + facet;
+      if (valence[entity] > 2 || net[entity - firstFacet] > 1 || net[entity - firstFacet] < -1)
+        return cell * corners + facet;
     }
   }
   return -1;

@@ -18,7 +18,7 @@ export function listCorners(
       const vertex = cells[first + a];
       cellEntities[cell * stride + (1 << a) - 1] = vertex;
       let rank = 0;
-      for (let b = 0; b < corners; b++) rank += cells[first + b] < vertex ? 1 : 0;
+      for (let b = 0; b < corners; b++) rank += (cells[first + b] - vertex) >>> 31;
       order |= a << (2 * rank);
     }
     cornerOrder[cell] = order;
@@ -28,11 +28,13 @@ export function listCorners(
 /**
  * Numbers the entities of the given masks from `first` on, as they come, and returns how many there are.
  * Each is known by its lowest vertex and the entity opposite. For each of those, `head` starts a list in `links`,
- * which has pairs of the next position and a vertex. Zero ends a list.
+ * which has pairs of the next position and a vertex. Zero ends a list. `lowestCorners` has the bit of that vertex, by
+ * order and mask: a search for it would be a branch that the processor cannot foresee.
  */
 export function numberEntities(
   cellEntities: Integers,
   cornerOrder: Integers,
+  lowestCorners: Integers,
   cellCount: Int,
   stride: Int,
   masks: Integers,
@@ -46,9 +48,7 @@ export function numberEntities(
     const row = cell * stride - 1;
     for (let m = 0; m < maskCount; m++) {
       const mask = masks[m];
-      let order = cornerOrder[cell];
-      while ((mask & (1 << (order & 3))) === 0) order >>= 2;
-      const lowest = 1 << (order & 3);
+      const lowest = lowestCorners[16 * cornerOrder[cell] + mask];
       const opposite = cellEntities[row + (mask ^ lowest)];
       const vertex = cellEntities[row + lowest];
       let at = head[opposite];

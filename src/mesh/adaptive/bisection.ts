@@ -1,6 +1,7 @@
 import type { Mesh } from "../mesh.js";
 import { cornersOf, masksOf } from "../topology.js";
-import { edgeKey, GrowingMesh, type Piece, type Refiner } from "./growing-mesh.js";
+import { GrowingMesh, type Refiner } from "./growing-mesh.js";
+import { FIRST_SOURCE, PIECE_SIZE, Pieces, ROOT, SOURCES_END } from "./pieces.js";
 
 /**
  * Rivara's longest-edge bisection. A marked cell is bisected once for each dimension, which halves its size, and any
@@ -9,42 +10,74 @@ import { edgeKey, GrowingMesh, type Piece, type Refiner } from "./growing-mesh.j
  */
 export function bisectionRefiner(first: Mesh): Refiner {
   const grown = new GrowingMesh(first);
-  const edges = masksOf(first.dimension, 1).map(cornersOf);
-  let pieces = grown.roots();
+  const ends = Int32Array.from(masksOf(first.dimension, 1).flatMap(cornersOf));
+  let [pieces, next] = [Pieces.rootsOf(first), new Pieces()];
 
-  /** Ties go by the numbers of the vertices, on which neighbours agree. */
-  const longestEdge = ({ vertices }: Piece): readonly number[] =>
-    edges.reduce((best, edge) => {
-      const [a, b, c, d] = [vertices[edge[0]], vertices[edge[1]], vertices[best[0]], vertices[best[1]]];
-      return (grown.squaredLength(a, b) - grown.squaredLength(c, d) || edgeKey(c, d) - edgeKey(a, b)) > 0 ? edge : best;
-    });
-
-  const hasSplitEdge = ({ vertices }: Piece): boolean =>
-    edges.some((edge) => grown.midpoint(vertices[edge[0]], vertices[edge[1]]) !== undefined);
-
-  const bisect = (piece: Piece, times: number, into: Piece[]): void => {
-    if (times <= 0 && !hasSplitEdge(piece)) {
-      into.push(piece);
-      return;
+  /** Its place in `ends`. Ties go by the numbers of the vertices, on which neighbours agree. */
+  const longestEdge = (numbers: Int32Array, at: number): number => {
+    let [best, longest, bestLow, bestHigh] = [0, -1, 0, 0];
+    for (let edge = 0; edge < ends.length; edge += 2) {
+      const low = Math.min(numbers[at + ends[edge]], numbers[at + ends[edge + 1]]);
+      const high = Math.max(numbers[at + ends[edge]], numbers[at + ends[edge + 1]]);
+      const length = grown.squaredLength(low, high);
+      if ((length - longest || bestLow - low || bestHigh - high) <= 0) continue;
+      best = edge;
+      longest = length;
+      bestLow = low;
+      bestHigh = high;
     }
-    const { vertices, root, sources } = piece;
-    const ends = longestEdge(piece);
-    const middle = grown.split(vertices[ends[0]], vertices[ends[1]], root);
-    for (const end of ends) bisect({ vertices: vertices.with(end, middle), root, sources }, times - 1, into);
+    return best;
   };
 
-  return (marked) => {
-    const times = new Uint8Array(pieces.length);
+  const hasSplitEdge = (numbers: Int32Array, at: number): boolean => {
+    for (let edge = 0; edge < ends.length; edge += 2)
+      if (grown.midpoint(numbers[at + ends[edge]], numbers[at + ends[edge + 1]]) >= 0) return true;
+    return false;
+  };
+
+  /** The piece is changed in place into each half in turn, and then back. */
+  const bisect = (numbers: Int32Array, at: number, times: number): void => {
+    if (times <= 0 && !hasSplitEdge(numbers, at)) {
+      next.add(numbers, at);
+      return;
+    }
+    const edge = longestEdge(numbers, at);
+    const middle = grown.split(numbers[at + ends[edge]], numbers[at + ends[edge + 1]], numbers[at + ROOT]);
+    for (let end = edge; end < edge + 2; end++) {
+      const vertex = numbers[at + ends[end]];
+      numbers[at + ends[end]] = middle;
+      bisect(numbers, at, times - 1);
+      numbers[at + ends[end]] = vertex;
+    }
+  };
+
+  /** Only an edge that was split once there were `since` vertices can be new to a piece. */
+  const pass = (times: Uint8Array | undefined, since: number): void => {
+    const { numbers } = pieces;
+    next.clear();
+    for (let piece = 0, at = 0; at < numbers.length; piece++, at += PIECE_SIZE) {
+      if (times?.[piece] || grown.countTouched(numbers, at, since) > 1) bisect(numbers, at, times?.[piece] ?? 0);
+      else next.add(numbers, at);
+    }
+    [pieces, next] = [next, pieces];
+  };
+
+  return (marked, maxVertices) => {
+    const { numbers, count } = pieces;
+    const times = new Uint8Array(count);
     for (const cell of marked) times[cell] = first.dimension;
-    let next: Piece[] = [];
-    for (const [cell, { vertices, root }] of pieces.entries())
-      bisect({ vertices, root, sources: [cell] }, times[cell], next);
-    do {
-      pieces = next;
-      next = [];
-      for (const piece of pieces) bisect(piece, 0, next);
-    } while (next.length > pieces.length);
+    for (let cell = 0; cell < count; cell++) {
+      numbers[cell * PIECE_SIZE + FIRST_SOURCE] = cell;
+      numbers[cell * PIECE_SIZE + SOURCES_END] = cell + 1;
+    }
+    let since = grown.vertexCount;
+    pass(times, since);
+    while (grown.vertexCount > since && grown.vertexCount <= (maxVertices ?? Infinity)) {
+      const before = grown.vertexCount;
+      pass(undefined, since);
+      since = before;
+    }
     grown.forgetSplits();
-    return grown.build(pieces);
+    return grown.build(pieces, maxVertices);
   };
 }

@@ -5,16 +5,18 @@ import { Simplex } from "../simplex.js";
 export function smallestAngle(mesh: Mesh): number {
   const simplex = new Simplex(mesh.dimension);
   const { data } = simplex;
-  const product = (i: number, j: number): number => {
-    const a = Simplex.LAYOUT.gradients + 3 * i;
-    const b = Simplex.LAYOUT.gradients + 3 * j;
-    return data[a] * data[b] + data[a + 1] * data[b + 1] + data[a + 2] * data[b + 2];
-  };
+  const { gradients } = Simplex.LAYOUT;
+  const lengths = new Float64Array(4);
   let cosine = -1;
   for (let cell = 0; cell < mesh.topology.cellCount; cell++) {
     simplex.setCell(mesh, cell);
-    for (let i = 1; i <= mesh.dimension; i++)
-      for (let j = 0; j < i; j++) cosine = Math.max(cosine, -product(i, j) / Math.sqrt(product(i, i) * product(j, j)));
+    for (let i = 0, a = gradients; i <= mesh.dimension; i++, a += 3) {
+      lengths[i] = Math.sqrt(data[a] * data[a] + data[a + 1] * data[a + 1] + data[a + 2] * data[a + 2]);
+      for (let j = 0, b = gradients; j < i; j++, b += 3) {
+        const product = data[a] * data[b] + data[a + 1] * data[b + 1] + data[a + 2] * data[b + 2];
+        if (-product > cosine * lengths[i] * lengths[j]) cosine = -product / (lengths[i] * lengths[j]);
+      }
+    }
   }
   return (180 / Math.PI) * Math.acos(Math.min(1, cosine));
 }

@@ -1,5 +1,6 @@
 import type { Mesh } from "../mesh.js";
-import { GrowingMesh, type Piece, type Refiner } from "./growing-mesh.js";
+import { GrowingMesh, type Refiner } from "./growing-mesh.js";
+import { FIRST_SOURCE, PIECE_SIZE, Pieces, ROOT, SOURCES_END } from "./pieces.js";
 
 /** Edge `k` of a triangle lies opposite corner `k`. */
 const EDGES = [
@@ -15,46 +16,67 @@ const EDGES = [
 export function redGreenRefiner(first: Mesh): Refiner {
   const grown = new GrowingMesh(first);
   /** The triangles before the green cuts. */
-  let leaves = grown.roots();
+  let leaves = Pieces.rootsOf(first);
 
-  const midpointsOf = ({ vertices }: Piece): (number | undefined)[] =>
-    EDGES.map(([i, j]) => grown.midpoint(vertices[i], vertices[j]));
+  const midpointsOf = (leaf: Int32Array): number[] => EDGES.map(([i, j]) => grown.midpoint(leaf[i], leaf[j]));
 
-  const needsRedCut = (leaf: Piece): boolean => {
+  const needsRedCut = (leaf: Int32Array): boolean => {
     const midpoints = midpointsOf(leaf);
-    const isSplitTwice = (middle: number | undefined, edge: number): boolean =>
-      middle !== undefined && EDGES[edge].some((end) => grown.midpoint(leaf.vertices[end], middle) !== undefined);
-    return midpoints.filter((middle) => middle !== undefined).length > 1 || midpoints.some(isSplitTwice);
+    const isSplitTwice = (middle: number, edge: number): boolean =>
+      middle >= 0 && EDGES[edge].some((end) => grown.midpoint(leaf[end], middle) >= 0);
+    return midpoints.filter((middle) => middle >= 0).length > 1 || midpoints.some(isSplitTwice);
   };
 
-  const red = (leaf: Piece): Piece[] => {
-    const [a, b, c] = leaf.vertices;
-    const [bc, ca, ab] = EDGES.map(([i, j]) => grown.split(leaf.vertices[i], leaf.vertices[j], leaf.root));
+  const red = (leaf: Int32Array): number[][] => {
+    const [a, b, c] = leaf;
+    const [bc, ca, ab] = EDGES.map(([i, j]) => grown.split(leaf[i], leaf[j], leaf[ROOT]));
     return [
       [a, ab, ca],
       [ab, b, bc],
       [ca, bc, c],
       [bc, ca, ab],
-    ].map((vertices) => ({ ...leaf, vertices }));
+    ];
   };
 
-  const green = (leaf: Piece): Piece[] => {
+  const green = (leaf: Int32Array): number[][] | undefined => {
     const midpoints = midpointsOf(leaf);
-    const edge = midpoints.findIndex((middle) => middle !== undefined);
-    if (edge < 0) return [leaf];
-    return EDGES[edge].map((end) => ({ ...leaf, vertices: leaf.vertices.with(end, midpoints[edge] as number) }));
+    const edge = midpoints.findIndex((middle) => middle >= 0);
+    return EDGES[edge]?.map((end) => [leaf[0], leaf[1], leaf[2]].with(end, midpoints[edge]));
   };
 
-  return (marked) => {
+  /** Each leaf, or the triangles that `cut` makes of it. `onCut` learns which pieces stand for the leaf at `at`. */
+  const cutLeaves = (
+    cut: (leaf: Int32Array) => number[][] | undefined,
+    onCut?: (at: number, first: number, end: number) => void,
+  ): Pieces => {
+    const [{ numbers }, pieces, leaf] = [leaves, new Pieces(), new Int32Array(PIECE_SIZE)];
+    for (let at = 0; at < numbers.length; at += PIECE_SIZE) {
+      for (let k = 0; k < PIECE_SIZE; k++) leaf[k] = numbers[at + k];
+      const [{ count }, triangles] = [pieces, cut(leaf)];
+      if (!triangles) pieces.add(leaf, 0);
+      for (const vertices of triangles ?? []) {
+        leaf.set(vertices);
+        pieces.add(leaf, 0);
+      }
+      onCut?.(at, count, pieces.count);
+    }
+    return pieces;
+  };
+
+  return (marked, maxVertices) => {
     const isMarked = new Set(marked);
-    let next = leaves.flatMap((leaf) => (leaf.sources.some((cell) => isMarked.has(cell)) ? red(leaf) : leaf));
+    const hasMark = (leaf: Int32Array): boolean =>
+      isMarked.has(leaf[FIRST_SOURCE]) || isMarked.has(leaf[SOURCES_END] - 1);
+    let next = cutLeaves((leaf) => (hasMark(leaf) ? red(leaf) : undefined));
     do {
       leaves = next;
-      next = leaves.flatMap((leaf) => (needsRedCut(leaf) ? red(leaf) : leaf));
-    } while (next.length > leaves.length);
-    const closed = leaves.map(green);
-    let cell = 0;
-    leaves = leaves.map((leaf, k) => ({ ...leaf, sources: closed[k].map(() => cell++) }));
-    return grown.build(closed.flat());
+      next = cutLeaves((leaf) => (needsRedCut(leaf) ? red(leaf) : undefined));
+    } while (next.count > leaves.count);
+    const { numbers } = leaves;
+    const closed = cutLeaves(green, (at, firstCell, end) => {
+      numbers[at + FIRST_SOURCE] = firstCell;
+      numbers[at + SOURCES_END] = end;
+    });
+    return grown.build(closed, maxVertices);
   };
 }

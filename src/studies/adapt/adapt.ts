@@ -1,7 +1,9 @@
 import { markCells } from "../../estimate/marking.js";
+import { macroElement } from "../../fem/macro-element.js";
 import { numberingOf } from "../../fem/space.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Adaptation, AdaptiveStep } from "../../io/result.js";
+import { total } from "../../linalg/vector.js";
 import { bisectionRefiner } from "../../mesh/adaptive/bisection.js";
 import type { Refined, Refiner } from "../../mesh/adaptive/growing-mesh.js";
 import { smallestAngle } from "../../mesh/adaptive/quality.js";
@@ -54,10 +56,15 @@ function largeEnough(mesh: Mesh, cells: Int32Array, refine: number): Int32Array 
   );
 }
 
-function refineOrExplain(refiner: Refiner, marked: Int32Array, refine: number): Refined {
+function refineOrExplain(
+  refiner: Refiner,
+  marked: Int32Array,
+  refine: number,
+  maxVertices: number,
+): Refined | undefined {
   try {
-    const refined = refiner(marked);
-    checkNoFolds(refined.mesh, refine);
+    const refined = refiner(marked, maxVertices);
+    if (refined) checkNoFolds(refined.mesh, refine);
     return refined;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -134,7 +141,14 @@ export async function adapt(config: ResolvedConfig, first: Setup, context: Adapt
     // Each marked cell becomes at least 2ᵈ, which spares building a mesh that is far too large.
     const growth = 1 + ((2 ** given.dimension - 1) * marked.length) / steps[steps.length - 1].cells;
     if (growth * system.level.size > 4 * maxUnknowns) return "maxUnknowns";
-    const refined = refineOrExplain(refiner, marked, refine);
+    const { perEntity } = macroElement(system.level.spec);
+    const refined = refineOrExplain(
+      refiner,
+      marked,
+      refine,
+      maxUnknowns / total(perEntity.map(([atVertex]) => atVertex)),
+    );
+    if (!refined) return "maxUnknowns";
     const { size } = numberingOf(refined.mesh.topology.entityStart, { ...system.level.spec, refine });
     if (size > maxUnknowns) return "maxUnknowns";
     return isAdmitted(later, refined.mesh, system.forms.isLinear, context) ? refined : "memory";

@@ -33,7 +33,7 @@ function placeAmong(
 }
 
 /** Interpolates a solution into a space on the next mesh. Each cell knows where it came from, so no point is searched for. */
-export function carry(field: Field, from: Domain, { sources }: Refined, to: Domain, spec: SpaceSpec): Field {
+export function carry(field: Field, from: Domain, { sourcesOf }: Refined, to: Domain, spec: SpaceSpec): Field {
   const { mesh } = to;
   const { dimension, topology } = mesh;
   const macro = macroElement(spec);
@@ -46,7 +46,7 @@ export function carry(field: Field, from: Domain, { sources }: Refined, to: Doma
   const [point, inGiven, inChild] = [dimension, dimension + 1, dimension + 1].map((size) => new Float64Array(size));
   for (let cell = 0; cell < topology.cellCount; cell++) {
     unknownsOfCell(topology, macro, numbering, cell, unknowns, 0);
-    const candidates = sources[Math.floor(cell / childrenOf(to))];
+    const candidates = sourcesOf(Math.floor(cell / childrenOf(to)));
     for (const [component, { refined, offset }] of macro.components.entries()) {
       for (let node = 0; node < refined.size; node++) {
         if (!Number.isNaN(values[unknowns[offset + node]])) continue;

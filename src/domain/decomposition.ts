@@ -1,10 +1,11 @@
 import type { SpaceSpec } from "../fem/macro-element.js";
-import { isOnVertices, macroElement } from "../fem/macro-element.js";
+import { macroElement } from "../fem/macro-element.js";
 import type { Numbering } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Partition } from "../mesh/partition.js";
+import { wholeMesh } from "../mesh/submesh.js";
 import { fullMask, masksOf } from "../mesh/topology.js";
-import { indices, listAt, merged, range, remember } from "../support/arrays.js";
+import { listAt, merged, range, remember } from "../support/arrays.js";
 import { cellsOfBlocks } from "./decompose.js";
 import type { Access } from "./exchange.js";
 import type { Layout } from "./layout.js";
@@ -14,17 +15,12 @@ import { assignEntities, offsetsOf } from "./ownership.js";
 import type { Routes } from "./routes.js";
 import { planRoutes } from "./routes.js";
 
-/** For each dimension, whether its entities have unknowns. */
-function dimensionsUsedBy(spec: SpaceSpec): boolean[] {
-  return range(spec.dimension + 1).map((k) => macroElement(spec).perEntity.some((counts) => counts[k] > 0));
-}
-
 /** A mesh cut into blocks, each of which holds one part of every vector. */
 export class Decomposition {
   readonly blocks: Layout;
   private readonly allBlocks: Layout;
-  /** By whether they are the vertices alone. */
-  private readonly owned = new Map<boolean, OwnedEntities>();
+  /** These go by the dimensions that have unknowns. */
+  private readonly owned = new Map<string, OwnedEntities>();
   private readonly routes = new WeakMap<object, Map<string, Routes>>();
   private readonly surrounding = new Map<string, Layout>();
 
@@ -46,26 +42,24 @@ export class Decomposition {
   /** How the subdomains of a layout reach vectors of a space. Without a layout, how the whole mesh does. */
   access(spec: SpaceSpec, layout?: Layout): Access {
     const { mesh } = this;
-    const [owned, isUsed] = [this.ownedIn(spec), dimensionsUsedBy(spec)];
+    const [owned, { dimensions }] = [this.ownedIn(spec), macroElement(spec)];
     const known = remember(this.routes, layout ?? mesh, () => new Map());
-    const routes = remember(known, `${isUsed} ${isOnVertices(spec)}`, () => {
-      const { length } = owned.ownerOf;
-      const entities = layout
-        ? entitiesOf(layout, isOnVertices(spec))
-        : { start: Int32Array.of(0, length), items: indices(length) };
-      return planRoutes(mesh.topology, entities, owned, isUsed);
+    const routes = remember(known, `${dimensions}`, () => {
+      const { cellCount } = mesh.topology;
+      const sets = layout ?? { mesh, cells: { start: Int32Array.of(0, cellCount), items: wholeMesh(mesh).cells } };
+      return planRoutes(mesh.topology, entitiesOf(sets, dimensions), owned);
     });
     return { spec, ownership: owned.ownership, routes };
   }
 
   /** For each block, all cells that touch the unknowns of its part. */
   surroundings(spec: SpaceSpec): Layout {
-    const isUsed = dimensionsUsedBy(spec);
-    return remember(this.surrounding, `${isUsed} ${isOnVertices(spec)}`, () => {
+    const { dimensions } = macroElement(spec);
+    return remember(this.surrounding, `${dimensions}`, () => {
       const { ownerOf } = this.ownedIn(spec);
       const { cellEntities, cellCount, dimension } = this.mesh.topology;
       const { blockOfCell, blockCount } = this.partition;
-      const masks = Int32Array.from(isUsed.flatMap((used, k) => (used ? masksOf(dimension, k) : [])));
+      const masks = Int32Array.from(dimensions.flatMap((k) => masksOf(dimension, k)));
       const stride = fullMask(dimension);
       const foreign = range(blockCount).map((): number[] => []);
       const latest = new Int32Array(blockCount).fill(-1);
@@ -96,7 +90,7 @@ export class Decomposition {
   }
 
   private ownedIn(spec: SpaceSpec): OwnedEntities {
-    const isOfVertices = isOnVertices(spec);
-    return remember(this.owned, isOfVertices, () => assignEntities(this.allBlocks, isOfVertices));
+    const { dimensions } = macroElement(spec);
+    return remember(this.owned, `${dimensions}`, () => assignEntities(this.allBlocks, dimensions));
   }
 }

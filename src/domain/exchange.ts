@@ -62,7 +62,7 @@ function forEachRun(
   const { start, items: runs } = routes.runs;
   for (let c = 0; c < local.perEntity.length; c++) {
     for (let at = start[index], k = 0; k < local.perEntity[c].length; k++) {
-      const [width, base] = [local.perEntity[c][k], local.first(c, k, 0)];
+      const [width, base] = [local.perEntity[c][k], local.first(c, k, entityStart[k])];
       for (; at < start[index + 1] && runs[at + DIMENSION] === k; at += RUN_SIZE) {
         const inVector = offsets.first(runs[at + OWNER], c, k) + width * runs[at + SLOT];
         visit(inVector, base + width * runs[at + FIRST], width * runs[at + LENGTH], at, c);

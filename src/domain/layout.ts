@@ -27,12 +27,12 @@ export function submeshAt({ mesh, cells }: Layout, index: number, isOfVertices: 
   return own.length === mesh.topology.cellCount ? wholeMesh(mesh) : submeshOf(mesh, own, isOfVertices);
 }
 
-const listed = new WeakMap<Lists, Map<boolean, Lists>>();
+const listed = new WeakMap<Lists, Map<string, Lists>>();
 
-/** The mesh's number for each entity, or each vertex, of each submesh. Only the coordinator needs them all. */
-export function entitiesOf({ mesh, cells }: Layout, isOfVertices: boolean): Lists {
+/** The mesh's numbers for the entities of some dimensions, in each submesh. Only the coordinator needs them all. */
+export function entitiesOf({ mesh, cells }: Pick<Layout, "mesh" | "cells">, dimensions: readonly number[]): Lists {
   const known = remember(listed, cells, () => new Map());
-  return remember(known, isOfVertices, () => entitiesOfSets(mesh.topology, cells, isOfVertices));
+  return remember(known, `${dimensions}`, () => entitiesOfSets(mesh.topology, cells, dimensions));
 }
 
 /** `weightAt`, if given, is the partition of unity at the vertices. It is asked subdomain by subdomain, in order. */
@@ -43,7 +43,7 @@ export function buildLayout(
 ): Layout {
   const layout = { id: newId("layout"), mesh, count: subdomains.length, cells: packLists(subdomains) };
   if (!weightAt) return layout;
-  const { start, items } = entitiesOf(layout, true);
+  const { start, items } = entitiesOf(layout, [0]);
   const values = sharedFloat64(items.length);
   for (let subdomain = 0; subdomain < subdomains.length; subdomain++)
     for (let k = start[subdomain]; k < start[subdomain + 1]; k++) values[k] = weightAt(subdomain, items[k]);

@@ -25,11 +25,14 @@ export interface OwnedEntities {
   readonly slotOf: Int32Array;
 }
 
-export function assignEntities(blocks: Layout, isOfVertices: boolean): OwnedEntities {
+/** Only the entities of the given dimensions get owners. */
+export function assignEntities(blocks: Layout, dimensions: readonly number[]): OwnedEntities {
   const { mesh, count } = blocks;
-  const { start, items } = entitiesOf(blocks, isOfVertices);
+  const { start, items } = entitiesOf(blocks, dimensions);
   const { dimension, entityStart } = mesh.topology;
-  const ownerOf = new Int32Array(entityStart[isOfVertices ? 1 : dimension + 1]).fill(-1);
+  // Pages that are never touched cost nothing.
+  const ownerOf = new Int32Array(entityStart[Math.max(...dimensions) + 1]);
+  for (const k of dimensions) ownerOf.fill(-1, entityStart[k], entityStart[k + 1]);
   const slotOf = new Int32Array(ownerOf.length);
   const counts = sharedInt32(count * (dimension + 1));
   for (let part = 0; part < count; part++) {

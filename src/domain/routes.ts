@@ -19,25 +19,24 @@ export interface Routes {
   readonly haloStart: readonly number[];
 }
 
-/** For the entities that each subdomain lists. Those of a dimension that `isUsed` leaves out have no values, and get no runs. */
+/** For the entities that each subdomain lists. A run counts its `FIRST` among those of its dimension. */
 export function planRoutes(
   { entityStart }: Topology,
   { start, items }: Lists,
   { ownership, ownerOf, slotOf }: OwnedEntities,
-  isUsed: readonly boolean[],
 ): Routes {
   const count = start.length - 1;
   // Pages that are never touched cost nothing, so there is room for the worst case.
   const runs = sharedInt32(RUN_SIZE * items.length);
   const runStart = sharedInt32(count + 1);
-  const inHalo = isUsed.map(() => 0);
+  const inHalo = entityStart.slice(1).map(() => 0);
   let at = 0;
   for (let subdomain = 0; subdomain < count; runStart[++subdomain] = at) {
+    let firstOfDimension = start[subdomain];
     for (let first = start[subdomain], end = start[subdomain + 1], k = 0, length = 1; first < end; first += length) {
       const entity = items[first];
-      while (entity >= entityStart[k + 1]) k++;
+      for (; entity >= entityStart[k + 1]; k++) firstOfDimension = first;
       length = 1;
-      if (!isUsed[k]) continue;
       for (
         let next = items[first + 1];
         first + length < end && next < entityStart[k + 1];
@@ -45,7 +44,7 @@ export function planRoutes(
       )
         if (ownerOf[next] !== ownerOf[entity] || slotOf[next] !== slotOf[entity] + length) break;
       runs[at + DIMENSION] = k;
-      runs[at + FIRST] = first - start[subdomain];
+      runs[at + FIRST] = first - firstOfDimension;
       runs[at + LENGTH] = length;
       runs[at + OWNER] = ownerOf[entity];
       runs[at + SLOT] = slotOf[entity];

@@ -1,4 +1,4 @@
-import { isOnVertices, type SpaceSpec } from "../fem/macro-element.js";
+import { macroElement, type SpaceSpec } from "../fem/macro-element.js";
 import { numberingOf } from "../fem/space.js";
 import { uncleared } from "../linalg/scratch.js";
 import { total } from "../linalg/vector.js";
@@ -13,9 +13,9 @@ import type { SubdomainInput } from "./subdomain.js";
 
 type Input = SubdomainInput<unknown>;
 
-/** Where a subdomain's entities of each dimension start. */
+/** Where a subdomain's entities of each dimension start, of those on which a space has unknowns. */
 function entityStartOf(layout: Layout, index: number, spec: SpaceSpec): number[] {
-  const own = listAt(entitiesOf(layout, isOnVertices(spec)), index);
+  const own = listAt(entitiesOf(layout, macroElement(spec).dimensions), index);
   let at = 0;
   return layout.mesh.topology.entityStart.map((first) => {
     while (own[at] < first) at++;

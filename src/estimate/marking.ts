@@ -9,10 +9,16 @@ const TIE = 1e-9;
 /** The least squared indicator that is marked. */
 function threshold(squares: Float64Array, marking: Marking, fraction: number): number {
   if (marking === "uniform") return 0;
-  const sorted = squares.toSorted();
+  let largest = 0;
+  for (let cell = 0; cell < squares.length; cell++) if (squares[cell] > largest) largest = squares[cell];
+  if (marking === "maximum") return fraction ** 2 * largest;
+  // All cells below this hold less than the share that stays unmarked, so they need no sorting.
+  const sum = total(squares);
+  const sorted = squares
+    .filter((square) => square >= ((1 - fraction) * sum) / squares.length || square === largest)
+    .sort();
   let least = sorted.length - 1;
-  if (marking === "maximum") return fraction ** 2 * sorted[least];
-  for (let wanted = fraction * total(sorted); least > 0 && wanted > sorted[least]; least--) wanted -= sorted[least];
+  for (let wanted = fraction * sum; least > 0 && wanted > sorted[least]; least--) wanted -= sorted[least];
   return sorted[least];
 }
 

@@ -1,6 +1,6 @@
 import { type BlockSum, densePattern, sumOfBlocks } from "../linalg/block-sum.js";
 import { type Lattice, latticeOf } from "../mesh/lattice.js";
-import { remember } from "../support/arrays.js";
+import { range, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import type { ElementName } from "./element.js";
 import { type RefinedElement, refinedElement } from "./refined-element.js";
@@ -47,6 +47,8 @@ export class MacroElement {
   readonly elementsKey: string;
   /** Per component, the number of unknowns inside a coarse entity of each dimension. */
   readonly perEntity: readonly (readonly number[])[];
+  /** The dimensions whose entities have any. */
+  readonly dimensions: readonly number[];
   private matrixStructure?: BlockSum;
 
   constructor(
@@ -63,6 +65,7 @@ export class MacroElement {
       }
     }
     this.perEntity = this.components.map(({ refined }) => refined.perEntity);
+    this.dimensions = range(spec.dimension + 1).filter((k) => this.perEntity.some((counts) => counts[k] > 0));
     this.fieldsKey = key.replace(/\/\d+/, "");
     this.elementsKey = `${spec.dimension}D/${spec.refine}/${this.components.map(({ field }) => field.element)}`;
     this.cellUnknowns = new Int32Array(this.lattice.cellCount * this.localSize);

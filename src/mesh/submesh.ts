@@ -1,5 +1,6 @@
 import { unclearedIntegers } from "../linalg/run-kernel.js";
 import { indices, remember } from "../support/arrays.js";
+import { once } from "../support/records.js";
 import type { Mesh } from "./mesh.js";
 import { columnOf, countValence, entityCount, fullMask, masksOf, strideOf, type Topology } from "./topology.js";
 
@@ -16,11 +17,14 @@ const wholes = new WeakMap<Mesh, Submesh>();
 
 export function wholeMesh(mesh: Mesh): Submesh {
   const { topology } = mesh;
+  const entities = once(() => indices(entityCount(topology)));
   return remember(wholes, mesh, () => ({
     mesh,
     topology,
     cells: indices(topology.cellCount),
-    entities: indices(entityCount(topology)),
+    get entities(): Int32Array {
+      return entities();
+    },
   }));
 }
 

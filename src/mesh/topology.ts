@@ -1,5 +1,5 @@
 import { runInPlace } from "../linalg/run-kernel.js";
-import { indices, type Lists, range, remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { type Lists, range, remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { once } from "../support/records.js";
 import { withWorkspace } from "./workspace.js";
 
@@ -128,24 +128,24 @@ export function buildTopology(dimension: number, cells: Int32Array, vertexCount:
   });
 }
 
-/** For each set of cells, its entities, or its vertices alone, in the order in which its submesh numbers them. */
-export function entitiesOfSets(topology: Topology, sets: Lists, isOfVertices = false): Lists {
-  const { dimension, cellCount, cellEntities } = topology;
+/** For each set of cells, its entities of some ascending dimensions, in the order in which its submesh numbers them. */
+export function entitiesOfSets(topology: Topology, sets: Lists, dimensions: readonly number[]): Lists {
+  const { dimension, cellCount, cellEntities, entityStart } = topology;
   const stride = fullMask(dimension);
   const start = sharedInt32(sets.start.length);
-  const dimensions = isOfVertices ? 1 : dimension + 1;
-  const most = sets.items.length * strideOf({ dimension, isOfVertices });
+  const masksOfDimensions = dimensions.map((k) => Int32Array.from(masksOf(dimension, k)));
+  const most = sets.items.length * masksOfDimensions.reduce((count, { length }) => count + length, 0);
   // Neighbouring cells share most of their entities, so little of the room for them is used.
   return withWorkspace(Math.max(cellEntities.length, most / 4), ({ input, integers, room }) => {
     const [cells, entities] = [input(sets.items), input(cellEntities)];
-    const masksByDimension = range(dimensions).map((k) => input(Int32Array.from(masksOf(dimension, k))));
-    const [seen, list] = [integers(topology.entityStart[dimensions]), room(most)];
+    const masksByDimension = masksOfDimensions.map(input);
+    const [seen, list] = [integers(entityStart[Math.max(...dimensions) + 1]), room(most)];
     for (let set = 1, length = 0; set < start.length; start[set++] = length) {
       const [from, end] = [sets.start[set - 1], sets.start[set]];
       if (end - from === cellCount) {
         // The whole mesh keeps its numbers.
-        list.set(indices(seen.length), length);
-        length += seen.length;
+        for (const k of dimensions)
+          for (let entity = entityStart[k]; entity < entityStart[k + 1]; entity++) list[length++] = entity;
         continue;
       }
       for (const masks of masksByDimension)

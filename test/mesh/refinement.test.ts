@@ -95,7 +95,11 @@ test("bisection gives balanced, compact blocks", () => {
 test.each([2, 3])("in %iD, the entities of sets of cells are those of their submeshes", (dimension) => {
   const mesh = cube(dimension, 3);
   const blocks = cellsOfBlocks(bisectionPartition(mesh, 5));
-  const lists = entitiesOfSets(mesh.topology, packLists([...blocks, indices(mesh.topology.cellCount), blocks[0]]));
+  const lists = entitiesOfSets(
+    mesh.topology,
+    packLists([...blocks, indices(mesh.topology.cellCount), blocks[0]]),
+    range(mesh.dimension + 1),
+  );
   const expected = [...blocks.map((cells) => submeshOf(mesh, cells)), wholeMesh(mesh), submeshOf(mesh, blocks[0])];
   expect(expected.map((_, k) => [...listAt(lists, k)])).toEqual(expected.map(({ entities }) => [...entities]));
 });

@@ -52,17 +52,17 @@ export function bisectionRefiner(first: Mesh): Refiner {
   };
 
   /** Only an edge that was split once there were `since` vertices can be new to a piece. */
-  const pass = (times: Uint8Array | undefined, since: number): void => {
+  const pass = (times: Uint8Array | undefined, since: number, maxVertices: number): void => {
     const { numbers } = pieces;
     next.clear();
-    for (let piece = 0, at = 0; at < numbers.length; piece++, at += PIECE_SIZE) {
+    for (let piece = 0, at = 0; at < numbers.length && grown.vertexCount <= maxVertices; piece++, at += PIECE_SIZE) {
       if (times?.[piece] || grown.countTouched(numbers, at, since) > 1) bisect(numbers, at, times?.[piece] ?? 0);
       else next.add(numbers, at);
     }
     [pieces, next] = [next, pieces];
   };
 
-  return (marked, maxVertices) => {
+  return (marked, maxVertices = Infinity) => {
     const { numbers, count } = pieces;
     const times = new Uint8Array(count);
     for (const cell of marked) times[cell] = first.dimension;
@@ -71,10 +71,10 @@ export function bisectionRefiner(first: Mesh): Refiner {
       numbers[cell * PIECE_SIZE + SOURCES_END] = cell + 1;
     }
     let since = grown.vertexCount;
-    pass(times, since);
-    while (grown.vertexCount > since && grown.vertexCount <= (maxVertices ?? Infinity)) {
+    pass(times, since, maxVertices);
+    while (grown.vertexCount > since && grown.vertexCount <= maxVertices) {
       const before = grown.vertexCount;
-      pass(undefined, since);
+      pass(undefined, since, maxVertices);
       since = before;
     }
     grown.forgetSplits();

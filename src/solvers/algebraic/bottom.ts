@@ -15,18 +15,28 @@ function byPairs([bounds, columns, values]: Rows): { pairs: Int32Array; matrix: 
   const size = bounds.length / 2;
   const entries = bounds.reduce((count, bound, k) => count + (k % 2 === 0 ? -bound : bound), 0);
   const [pairs, blocks] = [new Int32Array(2 * entries), new Float64Array(4 * LANES * groupCount(entries))];
-  const pairOfKey = new Map<number, number>();
+  // For each row, the pairs that earlier rows have started with it, as a list through `before`.
+  const [latest, before, pairWith] = [
+    new Int32Array(size).fill(-1),
+    new Int32Array(entries),
+    new Int32Array(size).fill(-1),
+  ];
+  let count = 0;
   for (let row = 0; row < size; row++) {
+    for (let pair = latest[row]; pair >= 0; pair = before[pair]) pairWith[pairs[2 * pair]] = pair;
     for (let k = bounds[2 * row]; k < bounds[2 * row + 1]; k++) {
-      const [low, high] = [Math.min(row, columns[k]), Math.max(row, columns[k])];
-      const pair = pairOfKey.get(low * size + high) ?? pairOfKey.size;
-      pairOfKey.set(low * size + high, pair);
-      pairs[2 * pair] = low;
-      pairs[2 * pair + 1] = high;
-      blocks[laneIndex(pair, low === high ? 0 : row === low ? 1 : 2, 4)] = values[k];
+      const column = columns[k];
+      const isKnown = column < row && pairWith[column] >= 0 && pairs[2 * pairWith[column] + 1] === row;
+      const pair = isKnown ? pairWith[column] : count++;
+      pairs[2 * pair] = Math.min(row, column);
+      pairs[2 * pair + 1] = Math.max(row, column);
+      blocks[laneIndex(pair, column === row ? 0 : row < column ? 1 : 2, 4)] = values[k];
+      if (column <= row) continue;
+      before[pair] = latest[column];
+      latest[column] = pair;
     }
   }
-  const used = pairs.subarray(0, 2 * pairOfKey.size);
+  const used = pairs.subarray(0, 2 * count);
   const map = laneMapOf(used, 2, size);
   return { pairs: used, matrix: { map, pattern: densePattern(2), values: blocks.subarray(0, 4 * LANES * map.groups) } };
 }

@@ -1,10 +1,10 @@
 // Measures how large forms of the workloads scale. Times are those of `patchfem scale`, which leave out starting Node.
-// usage: node scripts/bench-scaling.mjs [EV] [PART] [--pairs N] [--set KEY=VALUE]
+// usage: node scripts/bench-scaling.mjs [EV] [PART] [SOLID] [CYLINDER] [STOKES3] [--pairs N] [--set KEY=VALUE]
 import { commandLine } from "./bench/command-line.mjs";
 import { patchfem, solve } from "./bench/patchfem.mjs";
 import { startTable } from "./bench/table.mjs";
 
-const LARGE_FORMS = { EV: ["mesh.refine=128"], PART: ["mesh.refine=20"] };
+const LARGE_FORMS = { EV: ["mesh.refine=128"], PART: ["mesh.refine=24"], SOLID: [], CYLINDER: [], STOKES3: [] };
 /** In a shorter run on one worker, start-up hides the scaling. */
 const LONG_SECONDS = 10;
 const MANY_WORKERS = 16;

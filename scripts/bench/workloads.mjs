@@ -35,4 +35,7 @@ export const WORKLOADS = {
   P2: { check: h1Error() },
   ELASTIC: { check: energy() },
   CURVED: { check: ofU() },
+  SOLID: { mesh: sink(0.0127), check: energy() },
+  CYLINDER: { mesh: { geometry: "../cylinder", dimension: 2, scale: 0.122 }, check: energy() },
+  STOKES3: { check: energy() },
 };

@@ -40,7 +40,8 @@ async function stokesStandIn(
   if (system.forms.isLinear || !(solver instanceof Direct)) return undefined;
   const stokes = system.linearise(u, "stokes");
   if (system.forms.readsUnknowns(stokes.form)) return undefined;
-  return (await solver.distanceTo(coarse.linearise(field, "stokes"))) <= MAX_IGNORED_CONVECTION ? stokes : undefined;
+  const distance = await unlessUndefined(() => solver.distanceTo(coarse.linearise(field, "stokes")));
+  return (distance ?? Infinity) <= MAX_IGNORED_CONVECTION ? stokes : undefined;
 }
 
 /** Sets `u` to the coarse solution. */

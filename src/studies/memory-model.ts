@@ -88,6 +88,12 @@ class SolverCosts {
     );
   }
 
+  /** In the pool, Schur complements lie between the stages, and each thread has room for a large front. The largest are few. */
+  pooled(unknowns: number, cells: number, workers: number): number {
+    const share = this.spec.dimension === 2 ? 0.1 + 0.13 * Math.log2(workers) : 0.5 + 0.6 * Math.log2(workers);
+    return this.direct(unknowns, cells) + this.matrix(cells) + share * this.factors(unknowns);
+  }
+
   /** The matrices and transfers of algebraic multigrid, with its vectors. Rotations make those of a vector field denser. */
   hierarchy(unknowns: number): number {
     return unknowns * (110 + (this.coupled > 1 ? 45 : 22) * this.rowLength);
@@ -109,7 +115,7 @@ function expectedSweeps({ method: { tolerance }, spec }: Plan): number {
 export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Footprint {
   const { spec, method, fineSolver, fineUnknowns } = plan;
   const { history } = plan.allowance;
-  const { essential, cacheable } = withoutHistory(plan, outputs, fineSolver === "direct" ? 1 : workers);
+  const { essential, cacheable } = withoutHistory(plan, outputs, plan.seconds > 0 ? workers : 1);
   const takesSweeps = fineSolver !== "direct" && method.tolerance !== undefined;
   const ofDirections = (count: number): number => (takesSweeps ? 16 * count * fineUnknowns : 0);
   const garbage = GARBAGE_BYTES[suitsMultigrid(spec) ? "multigrid" : "factors"];
@@ -123,8 +129,8 @@ export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Foot
 /** Past directions get this share of what a budget leaves. The rest is for further workers and their caches. */
 const HISTORY_SHARE = 0.3;
 
-/** A stronger solver may take this share of it, and needs so many directions. */
-const [STRONGER_SHARE, STRONGER_HISTORY] = [0.9, 4];
+/** A stronger solver may take this share of it, needs so many directions, and is reckoned with so many workers. */
+const [STRONGER_SHARE, STRONGER_HISTORY, STRONGER_WORKERS] = [0.9, 4, 2];
 
 /** The plan with an allowance that suits a budget. The workers play no part, so all compute the same iterates. */
 export function fittedTo(budget: number, plan: Plan, outputs: Outputs): Plan {
@@ -133,7 +139,7 @@ export function fittedTo(budget: number, plan: Plan, outputs: Outputs): Plan {
   const directionsIn = (bytes: number): number => Math.floor(bytes / (16 * fineUnknowns));
   const costs = new SolverCosts(spec);
   const hierarchy = fineSolver === "aggregates" || !suitsMultigrid(spec) ? 0 : costs.hierarchy(fineUnknowns);
-  const beside = [hierarchy, hierarchy + costs.direct(fineUnknowns, coarseCells)].map((bytes) =>
+  const beside = [hierarchy, hierarchy + costs.pooled(fineUnknowns, coarseCells, STRONGER_WORKERS)].map((bytes) =>
     directionsIn(STRONGER_SHARE * left - bytes),
   );
   const [fits, direct] = beside.map((directions) => directions >= STRONGER_HISTORY);
@@ -170,15 +176,17 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
     (load.writesFields ? (BYTES_PER_WRITTEN_CELL * cellsInWriting * fine.rowLength) / ROW_LENGTH[dimension][0] : 0);
   const coarseSolver = load.isCoarseSwept
     ? coarse.hierarchy(coarseUnknowns) + BYTES_PER_SWEPT_CELL[dimension as 2 | 3] * coarseCells
-    : coarse.direct(coarseUnknowns, coarseCells);
+    : coarse.pooled(coarseUnknowns, coarseCells, workers);
   if (refine === 1 && load.isCoarseSwept)
     return {
       essential: common + coarseSolver * (1 + SWEPT_SHARE_OF_A_THREAD * (workers - 1)),
       cacheable: 0,
     };
   if (subdomains === 0) {
-    const bottom = suitsMultigrid(spec) ? coarseSolver : 0;
-    return { essential: common + fine.solver(fineUnknowns, coarseCells) + bottom, cacheable: 0 };
+    const solver = suitsMultigrid(spec)
+      ? fine.solver(fineUnknowns, coarseCells) + coarseSolver
+      : fine.pooled(fineUnknowns, coarseCells, workers);
+    return { essential: common + solver, cacheable: 0 };
   }
 
   const cubes = coarseCells / (dimension === 2 ? 2 : 6);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { solveOnThreads } from "../helpers.js";
-import { DECEPTIVE, EASY, shareOfError } from "./nested-problems.js";
+import { EASY, shareOfError } from "./nested-problems.js";
 
 // test/slow/nested.test.ts has all the problems.
 
@@ -12,11 +12,4 @@ test("one fine sweep solves a large problem, with the same bits on any number of
   expect(h1).toBeLessThan(0.2);
   expect(l2).toBeLessThan(0.32);
   expect((await solveOnThreads({ ...config, method: { overlap: 0 } }, 3)).checksum).toBe(result.checksum);
-});
-
-test("it takes more where the middle level cannot resolve a coefficient", async () => {
-  const { result, h1, l2 } = await shareOfError(DECEPTIVE["a coefficient that it cannot resolve"]);
-  expect(result.iterations.sweeps).toBeGreaterThan(1);
-  expect(h1).toBeLessThan(0.2);
-  expect(l2).toBeLessThan(0.32);
 });

@@ -62,6 +62,14 @@ test.each([
   ],
   ["a flow", 1, { mesh: unitBox(2, 32, 4), problem: cavity }, 2],
   ["a flow", 1.3, { mesh: unitBox(2, 32, 4), problem: cavity }, 1],
+  ["an unrefined flow", 1, { mesh: unitBox(2, 96), problem: cavity }, 5],
+  [
+    "a factorisation in 3D",
+    1,
+    { mesh: unitBox(3, 10), problem: { ...cavity, boundary: [{ on: "all", velocity: ["y", 0, 0] }] } },
+    5,
+  ],
+  ["a large coarse problem", 1, { mesh: unitBox(2, 64, 2), problem: cavity }, 2],
   ["a paper's method", 1, { mesh: unitBox(2, 32, 4), problem: cavity, method: { name: "multilevel" } }, 2],
 ])("%s stays within %f times the least budget that is admitted", (_, factor, config, workers) => {
   const { budget, peakMiB, warnings } = runWithin(factor, config, workers);

@@ -6,9 +6,6 @@ import { packagePath } from "../helpers.js";
 
 // Every config below this folder is a test. Its "# expect:" lines are conditions in JavaScript on the result r.
 
-const folder = packagePath("test", "cases");
-const configs = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".yaml"));
-
 /** Whether a condition holds, and the values that it compared. */
 function evaluate(condition, r) {
   const seen = [];
@@ -28,13 +25,17 @@ function evaluate(condition, r) {
   return { holds: new Function(...Object.keys(names), `return ${condition}`)(...Object.values(names)), seen };
 }
 
-test.each(configs.sort())("%s", async (name) => {
-  const file = join(folder, name);
-  const conditions = [...readFileSync(file, "utf8").matchAll(/^# expect: (.*)$/gm)].map(([, text]) => text);
-  expect(conditions).not.toEqual([]);
-  const result = await solve(file, { workers: 1 });
-  for (const condition of conditions) {
-    const { holds, seen } = evaluate(condition, result);
-    expect(holds, `${condition}, with ${seen.join(", ")}`).toBeTruthy();
-  }
-});
+export function testCasesIn(topic) {
+  const folder = packagePath("test", "cases", topic);
+  const configs = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".yaml"));
+  test.each(configs.sort())("%s", async (name) => {
+    const file = join(folder, name);
+    const conditions = [...readFileSync(file, "utf8").matchAll(/^# expect: (.*)$/gm)].map(([, text]) => text);
+    expect(conditions).not.toEqual([]);
+    const result = await solve(file, { workers: 1 });
+    for (const condition of conditions) {
+      const { holds, seen } = evaluate(condition, result);
+      expect(holds, `${condition}, with ${seen.join(", ")}`).toBeTruthy();
+    }
+  });
+}

@@ -1,0 +1,3 @@
+import { testCasesIn } from "../cases/check.js";
+
+testCasesIn("hard");

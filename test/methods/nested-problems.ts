@@ -24,7 +24,7 @@ export const EASY = {
   "a pure Neumann problem": elliptic(square, { source: "cos(pi*x)*cos(3*pi*y)", boundary: [] }),
   "a Robin wall": elliptic(square, { ...smooth, boundary: [{ on: "all", robin: { coefficient: 5, value: "x" } }] }),
   "a Gmsh mesh with regions": elliptic(
-    { file: "heat-sink.msh", refine: 28 },
+    { file: "heat-sink.msh", refine: 36 },
     { source: 1, diffusion: { copper: 400, steel: 15 } },
   ),
 };

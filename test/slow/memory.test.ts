@@ -44,7 +44,8 @@ function runWithin(factor, config, workers) {
   for (;;) {
     const outcome = under(Math.ceil(factor * budget));
     if (outcome.status === 0) return { budget: Math.ceil(factor * budget), ...JSON.parse(outcome.stdout) };
-    budget = Math.max(budget, Number(outcome.stderr.match(/need about ([\d.]+) MiB/)[1])) + 1;
+    const [, amount, unit] = outcome.stderr.match(/need about ([\d.]+) ([MG])iB/);
+    budget = Math.max(budget, Number(amount) * (unit === "G" ? 1024 : 1)) + 1;
   }
 }
 

@@ -186,14 +186,20 @@ export function assembleFront(job: Elimination): Remainder {
   };
 }
 
-/** A lasting copy of a slab's values, in `spare` if they fit. Pivoting changes their number a little, hence the slack. */
+type MemoryKind = ArrayBufferConstructor | SharedArrayBufferConstructor;
+
+/** Room for a slab's values: `spare` if they fit. Pivoting changes their number a little, hence the slack. */
+export function slabMemory(bytes: number, spare: ArrayBufferLike | undefined, Memory: MemoryKind): ArrayBufferLike {
+  return spare && spare.byteLength >= bytes ? spare : new Memory(Math.ceil(1.05 * bytes));
+}
+
+/** A lasting copy of a slab's values. */
 export function keptValues(
   values: Slab["values"],
   spare: ArrayBufferLike | undefined,
-  Memory: ArrayBufferConstructor | SharedArrayBufferConstructor,
+  Memory: MemoryKind,
 ): Slab["values"] {
-  const buffer =
-    spare && spare.byteLength >= values.byteLength ? spare : new Memory(Math.ceil(1.05 * values.byteLength));
+  const buffer = slabMemory(values.byteLength, spare, Memory);
   const copy =
     values instanceof Float32Array
       ? new Float32Array(buffer, 0, values.length)

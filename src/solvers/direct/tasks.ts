@@ -5,6 +5,7 @@ import {
   keptValues,
   type Remainder,
   type Slab,
+  slabMemory,
   substituteBack,
   substituteForward,
 } from "../../linalg/elimination.js";
@@ -125,8 +126,7 @@ export const unloadFrontTask: Task<Unloading & { readonly count: number }, void>
 export function unloadingOf(front: Front, pivots: number, ranks: Int32Array, order: Order): Unloading & Eliminated {
   const size = front.labels.length / 2;
   const length = pivots * (2 * size - pivots);
-  const spare = order.spares[0]?.values.buffer;
-  const memory = spare && spare.byteLength >= 8 * length ? spare : sharedFloat64(Math.ceil(1.05 * length)).buffer;
+  const memory = slabMemory(8 * length, order.spares[0]?.values.buffer, SharedArrayBuffer);
   const slab = {
     labels: toSharedInt32([pivots, size, ...front.labels, size]),
     values: new Float64Array(memory, 0, length),

@@ -9,6 +9,7 @@ import { solveConfig } from "./studies/solve.js";
 import { folderFor } from "./studies/solve-files.js";
 import { parseBytes } from "./support/bytes.js";
 import { InputError } from "./support/errors.js";
+import { alone } from "./support/loops.js";
 
 export { InputError, SolveError } from "./support/errors.js";
 export type { Config, MeshFacts, Result };
@@ -50,5 +51,5 @@ export async function solve(config: Config | string, { workers, out, memory }: S
 
 /** Reads a mesh file and reports its size and its groups. Rejects with an `InputError` if it cannot be used. */
 export async function inspectMesh(file: string): Promise<MeshFacts> {
-  return factsOf(readMeshFile(file));
+  return factsOf(alone(readMeshFile(file)));
 }

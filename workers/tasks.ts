@@ -1,9 +1,17 @@
 import { algebraTask, checksumTask } from "../src/domain/algebra.js";
 import { settleTask } from "../src/domain/exchange.js";
+import { findForeignNeighbours, findForeignOwners, joinFringes, noteHolders } from "../src/domain/fringes.js";
 import { assembleTask, integrateTask } from "../src/domain/integrals.js";
+import { entitiesTask } from "../src/domain/layout.js";
 import { copyFieldsTask, interpolateTask, restrictTask, shiftTask } from "../src/domain/transfer.js";
 import { estimateTask } from "../src/estimate/task.js";
+import { printCells, printNodes } from "../src/io/mesh/write-gmsh.js";
 import { pieceTask } from "../src/io/vtu-piece.js";
+import { measureShapes } from "../src/mesh/adaptive/quality.js";
+import { numberStretch, renumberStretch } from "../src/mesh/build-topology.js";
+import { findTaggedSides } from "../src/mesh/facet-groups.js";
+import { orientCells } from "../src/mesh/import.js";
+import { moveCells, renumberCorners } from "../src/mesh/reorder.js";
 import { compositeTask } from "../src/methods/papers/composite-task.js";
 import { correctionTask } from "../src/methods/papers/local-corrections.js";
 import type { AnyTask } from "../src/runtime/executor.js";
@@ -19,6 +27,7 @@ import {
   unloadFrontTask,
 } from "../src/solvers/direct/tasks.js";
 import { rowSizesTask } from "../src/solvers/gauge.js";
+import { findChosenSides } from "../src/solvers/kinks.js";
 import { productTask } from "../src/solvers/operator.js";
 import { sweepTask } from "../src/solvers/sweep.js";
 /** Every task, for a worker to look up by name. */
@@ -36,6 +45,21 @@ export const TASKS: readonly AnyTask[] = [
   eliminateTask,
   estimateTask,
   fineMatrixTask,
+  findTaggedSides,
+  measureShapes,
+  printCells,
+  printNodes,
+  findChosenSides,
+  entitiesTask,
+  findForeignNeighbours,
+  findForeignOwners,
+  joinFringes,
+  noteHolders,
+  moveCells,
+  numberStretch,
+  orientCells,
+  renumberCorners,
+  renumberStretch,
   forwardTask,
   integrateTask,
   interpolateTask,

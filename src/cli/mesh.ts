@@ -1,5 +1,6 @@
 import type { CommandModule } from "yargs";
 import type { MeshFacts } from "../io/mesh/facts.js";
+import { alone } from "../support/loops.js";
 import { OPTIONS, printJson } from "./options.js";
 import { counted, grouped, labelled } from "./summary.js";
 
@@ -25,7 +26,7 @@ export const meshCommand: CommandModule<object, { file: string; json: boolean }>
       import("../io/mesh/facts.js"),
       import("../io/mesh/read.js"),
     ]);
-    const facts = factsOf(readMeshFile(file));
+    const facts = factsOf(alone(readMeshFile(file)));
     if (json) printJson(facts);
     else process.stdout.write(describeMesh(facts));
   },

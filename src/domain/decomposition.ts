@@ -4,12 +4,13 @@ import type { Numbering } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Partition } from "../mesh/partition.js";
 import { wholeMesh } from "../mesh/submesh.js";
-import { fullMask, masksOf } from "../mesh/topology.js";
-import { listAt, merged, range, remember } from "../support/arrays.js";
-import { cellsOfBlocks } from "./decompose.js";
+import type { Team } from "../runtime/team.js";
+import { asShared, positionsByKey, remember, sharedInt32 } from "../support/arrays.js";
+import type { Work } from "../support/loops.js";
 import type { Access } from "./exchange.js";
+import { aroundOwned, withNeighbours } from "./fringes.js";
 import type { Layout } from "./layout.js";
-import { buildLayout, entitiesOf } from "./layout.js";
+import { buildLayout, entitiesOf, listEntities } from "./layout.js";
 import type { OwnedEntities, Ownership } from "./ownership.js";
 import { assignEntities, offsetsOf } from "./ownership.js";
 import type { Routes } from "./routes.js";
@@ -18,6 +19,7 @@ import { planRoutes } from "./routes.js";
 /** A mesh cut into blocks, each of which holds one part of every vector. */
 export class Decomposition {
   readonly blocks: Layout;
+  readonly blockOfCell: Int32Array;
   private readonly allBlocks: Layout;
   /** These go by the dimensions that have unknowns. */
   private readonly owned = new Map<string, OwnedEntities>();
@@ -30,9 +32,13 @@ export class Decomposition {
     readonly partition: Partition = { blockOfCell: new Int32Array(mesh.topology.cellCount), blockCount: 1 },
     covered = partition.blockCount,
   ) {
-    const cells = cellsOfBlocks(partition);
-    this.allBlocks = buildLayout(mesh, cells);
-    this.blocks = covered === cells.length ? this.allBlocks : buildLayout(mesh, cells.slice(0, covered));
+    this.blockOfCell = asShared(partition.blockOfCell);
+    const { start, items } = positionsByKey(this.blockOfCell, partition.blockCount, sharedInt32);
+    this.allBlocks = buildLayout(mesh, { start, items });
+    this.blocks =
+      covered === partition.blockCount
+        ? this.allBlocks
+        : buildLayout(mesh, { start: start.subarray(0, covered + 1), items: items.subarray(0, start[covered]) });
   }
 
   ownership(spec: SpaceSpec): Ownership {
@@ -53,29 +59,23 @@ export class Decomposition {
   }
 
   /** For each block, all cells that touch the unknowns of its part. */
-  surroundings(spec: SpaceSpec): Layout {
+  *surroundings(spec: SpaceSpec): Work<Layout> {
     const { dimensions } = macroElement(spec);
-    return remember(this.surrounding, `${dimensions}`, () => {
-      const { ownerOf } = this.ownedIn(spec);
-      const { cellEntities, cellCount, dimension } = this.mesh.topology;
-      const { blockOfCell, blockCount } = this.partition;
-      const masks = Int32Array.from(dimensions.flatMap((k) => masksOf(dimension, k)));
-      const stride = fullMask(dimension);
-      const foreign = range(blockCount).map((): number[] => []);
-      const latest = new Int32Array(blockCount).fill(-1);
-      for (let cell = 0; cell < cellCount; cell++) {
-        latest[blockOfCell[cell]] = cell;
-        for (let k = 0; k < masks.length; k++) {
-          const owner = ownerOf[cellEntities[cell * stride + masks[k] - 1]];
-          if (latest[owner] !== cell) foreign[owner].push(cell);
-          latest[owner] = cell;
-        }
-      }
-      return buildLayout(
-        this.mesh,
-        foreign.map((cells, block) => merged(listAt(this.allBlocks.cells, block), cells)),
-      );
-    });
+    const layout =
+      this.surrounding.get(`${dimensions}`) ??
+      (yield* aroundOwned(this.allBlocks, this.blockOfCell, this.ownedIn(spec).ownerOf, dimensions));
+    this.surrounding.set(`${dimensions}`, layout);
+    return layout;
+  }
+
+  /** For each block, its cells and those that share a facet with it. */
+  neighbourhoods(): Work<Layout> {
+    return withNeighbours(this.blocks, this.blockOfCell, this.partition.blockCount);
+  }
+
+  /** Does in the pool the most of what `access` would do alone. */
+  async prepare(team: Team, spec: SpaceSpec, layout: Layout): Promise<void> {
+    for (const one of [this.allBlocks, layout]) await listEntities(team, one, macroElement(spec).dimensions);
   }
 
   /** Finds the values of single entities in a vector's memory. */

@@ -85,6 +85,10 @@ export class Level {
   ): Promise<Result[]> {
     const { team } = this;
     const read = { ...inputs, ...Object.fromEntries(fields.map((field, k) => [`${FIELD_INPUT}${k}`, field])) };
+    for (const given of [read, sums, owned].flatMap((vectors) => Object.values(withoutGaps(vectors)))) {
+      const { level } = named(given).vector;
+      await level.decomposition.prepare(team, level.spec, layout);
+    }
     const accesses = mapValues(withoutGaps(read), (given): Access => {
       const { vector, spec } = named(given);
       return { ...vector.level.decomposition.access(spec, layout), values: vector.storage };
@@ -112,6 +116,11 @@ export class Level {
       team.giveBack(output.halo);
     }
     return results;
+  }
+
+  /** For each block, all cells that touch the unknowns of its part. */
+  surroundings(): Promise<Layout> {
+    return this.team.share(this.decomposition.surroundings(this.spec));
   }
 
   /** Applies the updates in turn, then returns the inner products. */

@@ -1,7 +1,7 @@
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { PerEntity } from "../fem/space.js";
-import { remember, sharedInt32 } from "../support/arrays.js";
+import { listAt, remember, sharedInt32, within } from "../support/arrays.js";
 import { newId } from "../support/identity.js";
 import { RecentMap } from "../support/recent.js";
 import type { Layout } from "./layout.js";
@@ -28,20 +28,24 @@ export interface OwnedEntities {
 /** Only the entities of the given dimensions get owners. */
 export function assignEntities(blocks: Layout, dimensions: readonly number[]): OwnedEntities {
   const { mesh, count } = blocks;
-  const { start, items } = entitiesOf(blocks, dimensions);
+  const lists = entitiesOf(blocks, dimensions);
   const { dimension, entityStart } = mesh.topology;
   // Pages that are never touched cost nothing.
-  const ownerOf = new Int32Array(entityStart[Math.max(...dimensions) + 1]);
+  const ownerOf = sharedInt32(entityStart[Math.max(...dimensions) + 1]);
   for (const k of dimensions) ownerOf.fill(-1, entityStart[k], entityStart[k + 1]);
   const slotOf = new Int32Array(ownerOf.length);
   const counts = sharedInt32(count * (dimension + 1));
   for (let part = 0; part < count; part++) {
-    for (let at = start[part], k = 0; at < start[part + 1]; at++) {
-      const entity = items[at];
-      while (entity >= entityStart[k + 1]) k++;
-      if (ownerOf[entity] >= 0) continue;
-      ownerOf[entity] = part;
-      slotOf[entity] = counts[part * (dimension + 1) + k]++;
+    const own = listAt(lists, part);
+    for (const k of dimensions) {
+      const entities = within(own, entityStart[k], entityStart[k + 1]);
+      let slot = 0;
+      for (let at = 0; at < entities.length; at++) {
+        if (ownerOf[entities[at]] >= 0) continue;
+        ownerOf[entities[at]] = part;
+        slotOf[entities[at]] = slot++;
+      }
+      counts[part * (dimension + 1) + k] = slot;
     }
   }
   return { ownership: { id: newId("parts"), count, counts }, ownerOf, slotOf };

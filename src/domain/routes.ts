@@ -1,6 +1,6 @@
 import type { Topology } from "../mesh/topology.js";
 import type { Lists } from "../support/arrays.js";
-import { positionsByKey, range, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { listAt, positionsByKey, range, sharedInt32, toSharedInt32, within } from "../support/arrays.js";
 import type { OwnedEntities } from "./ownership.js";
 /** A run is some consecutive entities of a subdomain that are consecutive in one part too. These numbers describe it. */
 export const [DIMENSION, FIRST, LENGTH, OWNER, SLOT, HALO_SLOT, RUN_SIZE] = range(7);
@@ -22,35 +22,35 @@ export interface Routes {
 /** For the entities that each subdomain lists. A run counts its `FIRST` among those of its dimension. */
 export function planRoutes(
   { entityStart }: Topology,
-  { start, items }: Lists,
+  lists: Lists,
   { ownership, ownerOf, slotOf }: OwnedEntities,
 ): Routes {
-  const count = start.length - 1;
+  const count = lists.start.length - 1;
   // Pages that are never touched cost nothing, so there is room for the worst case.
-  const runs = sharedInt32(RUN_SIZE * items.length);
+  const runs = sharedInt32(RUN_SIZE * lists.items.length);
   const runStart = sharedInt32(count + 1);
   const inHalo = entityStart.slice(1).map(() => 0);
   let at = 0;
   for (let subdomain = 0; subdomain < count; runStart[++subdomain] = at) {
-    let firstOfDimension = start[subdomain];
-    for (let first = start[subdomain], end = start[subdomain + 1], k = 0, length = 1; first < end; first += length) {
-      const entity = items[first];
-      for (; entity >= entityStart[k + 1]; k++) firstOfDimension = first;
-      length = 1;
-      for (
-        let next = items[first + 1];
-        first + length < end && next < entityStart[k + 1];
-        next = items[first + ++length]
-      )
-        if (ownerOf[next] !== ownerOf[entity] || slotOf[next] !== slotOf[entity] + length) break;
-      runs[at + DIMENSION] = k;
-      runs[at + FIRST] = first - firstOfDimension;
-      runs[at + LENGTH] = length;
-      runs[at + OWNER] = ownerOf[entity];
-      runs[at + SLOT] = slotOf[entity];
-      runs[at + HALO_SLOT] = ownerOf[entity] === subdomain ? -1 : inHalo[k];
-      if (ownerOf[entity] !== subdomain) inHalo[k] += length;
-      at += RUN_SIZE;
+    for (let k = 0; k < inHalo.length; k++) {
+      const entities = within(listAt(lists, subdomain), entityStart[k], entityStart[k + 1]);
+      for (let first = 0, end = 1; first < entities.length; first = end++, at += RUN_SIZE) {
+        const owner = ownerOf[entities[first]];
+        const slot = slotOf[entities[first]];
+        while (
+          end < entities.length &&
+          ownerOf[entities[end]] === owner &&
+          slotOf[entities[end]] === slot + end - first
+        )
+          end++;
+        runs[at + DIMENSION] = k;
+        runs[at + FIRST] = first;
+        runs[at + LENGTH] = end - first;
+        runs[at + OWNER] = owner;
+        runs[at + SLOT] = slot;
+        runs[at + HALO_SLOT] = owner === subdomain ? -1 : inHalo[k];
+        if (owner !== subdomain) inHalo[k] += end - first;
+      }
     }
   }
   const targets = new Int32Array(at / RUN_SIZE);

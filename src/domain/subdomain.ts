@@ -4,7 +4,6 @@ import { Patch } from "../fem/patch.js";
 import type { Field } from "../fem/space.js";
 import { unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
-import { total } from "../linalg/vector.js";
 import type { Submesh } from "../mesh/submesh.js";
 import type { Shares, Shipping, Task } from "../runtime/executor.js";
 import type { Cache } from "../support/cache.js";
@@ -12,7 +11,7 @@ import { once } from "../support/records.js";
 import type { Access, Output } from "./exchange.js";
 import { findShare, readShare, writeShare } from "./exchange.js";
 import type { Layout } from "./layout.js";
-import { submeshAt } from "./layout.js";
+import { keptSubmesh } from "./layout.js";
 import { SHARES_AS_MESSAGES } from "./shipping.js";
 
 /** All that a subdomain task may touch. It sees only its own share of each vector. */
@@ -38,17 +37,14 @@ export class Subdomain extends Patch {
     cache: Cache,
   ) {
     const slot = `${io.layout.id}/${index}`;
-    const submeshOf = (isOfVertices: boolean): Submesh =>
-      cache.get(`${slot}/${isOfVertices}`, "", () => {
-        const submesh = submeshAt(io.layout, index, isOfVertices);
-        const { cellEntities, cornerOrder, valence } = submesh.topology;
-        const bytes = total([cellEntities, cornerOrder, valence, submesh.entities].map(({ byteLength }) => byteLength));
-        return { submesh, bytes };
-      }).submesh;
-    const complete = once(() => ({ ...submeshOf(false), mesh: io.layout.mesh }));
+    const { mesh } = io.layout;
+    const submeshOf = (isOfVertices: boolean): Submesh => {
+      const submesh = keptSubmesh(io.layout, index, isOfVertices, cache);
+      return submesh.mesh === mesh ? submesh : { ...submesh, mesh };
+    };
+    const complete = once(() => submeshOf(false));
     const vectors = [...Object.values(io.inputs), ...Object.values(io.outputs)];
-    const isPlain = vectors.every(({ spec }) => isOnVertices(spec));
-    super(isPlain ? { ...submeshOf(true), mesh: io.layout.mesh } : complete(), cache, slot, complete);
+    super(vectors.every(({ spec }) => isOnVertices(spec)) ? submeshOf(true) : complete(), cache, slot, complete);
     this.layout = io.layout;
   }
 

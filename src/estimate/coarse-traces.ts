@@ -66,7 +66,7 @@ function ranksOn(lattice: Lattice, facet: number, cornerOrder: number, rule: Rul
 }
 
 /** For each side, the one that faces it, or −1. */
-export function facingCoarseSides({ dimension, cellCount, entityStart, cellEntities }: Topology): Int32Array {
+function facingCoarseSides({ dimension, cellCount, entityStart, cellEntities }: Topology): Int32Array {
   const corners = dimension + 1;
   const facing = unclearedIntegers(cellCount * corners);
   const firstFacet = entityStart[dimension - 1];

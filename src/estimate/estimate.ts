@@ -1,5 +1,4 @@
 import { readBy } from "../domain/integrals.js";
-import { buildLayout, type Layout } from "../domain/layout.js";
 import { interpolate } from "../domain/transfer.js";
 import type { Named, Vector } from "../domain/vector.js";
 import { named } from "../domain/vector.js";
@@ -15,9 +14,8 @@ import { totals } from "../linalg/vector.js";
 import { factorOf } from "../physics/manufactured.js";
 import type { Problem } from "../physics/problem.js";
 import type { System } from "../solvers/system.js";
-import { listAt, range, sharedInt32 } from "../support/arrays.js";
+import { range } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import { facingCoarseSides } from "./coarse-traces.js";
 import type { EstimateOptions, EstimatorName, ResidualForm } from "./estimator.js";
 import { componentsOf, hasFlux, type StrongForm, square, stiffnessOf, strongFormOf, unlagged } from "./residuals.js";
 import { ESTIMATORS, estimateTask, indicatorSpec } from "./task.js";
@@ -155,31 +153,6 @@ function residualFormOf(
   };
 }
 
-/** Each block with the cells that share a facet with it. */
-function withNeighbours({ mesh, cells, count }: Layout): { layout: Layout; blockOfCell: Int32Array } {
-  const corners = mesh.dimension + 1;
-  const blockOfCell = sharedInt32(mesh.topology.cellCount);
-  const facing = facingCoarseSides(mesh.topology);
-  const lastBlock = new Int32Array(blockOfCell.length).fill(-1);
-  const members = new Int32Array(blockOfCell.length);
-  const subdomains = range(count).map((block) => {
-    const own = listAt(cells, block);
-    for (let k = 0; k < own.length; k++) blockOfCell[own[k]] = lastBlock[own[k]] = block;
-    members.set(own);
-    let size = own.length;
-    for (let k = 0; k < own.length; k++) {
-      for (let side = own[k] * corners; side < (own[k] + 1) * corners; side++) {
-        const next = Math.floor(facing[side] / corners);
-        if (next < 0 || lastBlock[next] === block) continue;
-        lastBlock[next] = block;
-        members[size++] = next;
-      }
-    }
-    return members.slice(0, size).sort();
-  });
-  return { layout: buildLayout(mesh, subdomains), blockOfCell };
-}
-
 /** Estimates the error of a solution, in the pool. With `keepsIndicators`, it also gives the indicator of each fine cell. */
 export async function estimateError(
   { problem, level }: System<Problem>,
@@ -196,7 +169,8 @@ export async function estimateError(
   const read = { known: known.flatMap((one) => one.spec.fields), foreign: step?.foreign };
   const forms = new Discretisation<WeakProblem>({ ...problem, ...read }, spec.refine);
   const residual = residualFormOf(problem, forms, options, step?.residualOf ?? ((form) => form), linear.length > 0);
-  const { layout, blockOfCell } = withNeighbours(level.decomposition.blocks);
+  const { blockOfCell } = level.decomposition;
+  const layout = await level.team.share(level.decomposition.neighbourhoods());
   const indicators = keepsIndicators ? level.withSpace(indicatorSpec(spec)).vector() : undefined;
   const fields = [field, ...known].filter((one) =>
     [residual.moments, residual.fluxes].some((form) => readBy(form, [one]).length > 0),

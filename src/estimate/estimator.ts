@@ -1,4 +1,5 @@
 import type { Scalar } from "../expression/scalar.js";
+import type { EntityConditions } from "../fem/constraints.js";
 import type { Functional } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
 import type { StrongForm } from "./residuals.js";
@@ -23,7 +24,7 @@ export interface ResidualForm {
    */
   readonly fluxes: Functional;
   /** For each component with a flux, its Dirichlet condition on each entity; −1 for none. */
-  readonly held: readonly Int32Array[];
+  readonly held: readonly EntityConditions[];
   /** Not negative on the sides whose flux is unknown. */
   readonly unknownFlux?: Int32Array;
 }

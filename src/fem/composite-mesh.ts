@@ -1,7 +1,8 @@
 import { pointInCell } from "../mesh/curves.js";
 import { bareMesh, type Mesh } from "../mesh/mesh.js";
 import { cornersOf, entityCount, entityOf, facetMask, fullMask } from "../mesh/topology.js";
-import { range, remember } from "../support/arrays.js";
+import { range, remember, toSharedInt32 } from "../support/arrays.js";
+import { alone } from "../support/loops.js";
 import type { Embedding } from "./foreign-fields.js";
 import { macroElement, scalarSpec } from "./macro-element.js";
 import type { RefinedElement } from "./refined-element.js";
@@ -97,7 +98,7 @@ export function compositeMesh(parent: Mesh, refinedCells: Int32Array, refine: nu
     }
   }
 
-  const mesh = bareMesh(dimension, Float64Array.from(coordinates), Int32Array.from(cells));
+  const mesh = alone(bareMesh(dimension, Float64Array.from(coordinates), toSharedInt32(cells)));
   const parentSide = new Int32Array(cells.length);
   const parentEntity = new Int32Array(entityCount(mesh.topology));
   const parentMask = new Int32Array(fullMask(dimension) + 1);

@@ -3,7 +3,7 @@ import type { Scalar } from "../expression/scalar.js";
 import { runInPlace, unclearedIntegers } from "../linalg/run-kernel.js";
 import { constant, withScratch } from "../linalg/scratch.js";
 import { total } from "../linalg/vector.js";
-import { formatPoint, vertexOf } from "../mesh/mesh.js";
+import { formatPoint } from "../mesh/mesh.js";
 import { entityOf, fullMask } from "../mesh/topology.js";
 import { InputError } from "../support/errors.js";
 import { newId } from "../support/identity.js";
@@ -13,12 +13,15 @@ import type { Patch } from "./patch.js";
 import type { Field } from "./space.js";
 import { unknownsOfCell } from "./space.js";
 
+/** The number of the condition on each entity of a mesh; −1 for none. */
+export type EntityConditions = Int8Array | Int32Array;
+
 /** Dirichlet conditions. They hold on whole coarse entities, and so mean the same at every refinement. */
 export interface Constraints {
   /** Names `conditionOfEntity`, for the workers' caches. */
   readonly id: string;
-  /** Per component, the condition on each entity of the mesh; −1 for none. */
-  readonly conditionOfEntity: readonly Int32Array[];
+  /** By component. */
+  readonly conditionOfEntity: readonly EntityConditions[];
   /** Each condition's value, and the config key that gave it. */
   readonly conditions: readonly { readonly value: Scalar; readonly key: string }[];
 }
@@ -38,7 +41,7 @@ function heldEntities(patch: Patch, spec: SpaceSpec, { id, conditionOfEntity }: 
   const { entities, topology, mesh } = patch.submeshFor(spec);
   const [own, whole] = [topology.valence, mesh.topology.valence];
   const end = topology.entityStart[isOnVertices(spec) ? 1 : topology.dimension];
-  const heldBy = (conditions: Int32Array): Int32Array => {
+  const heldBy = (conditions: EntityConditions): Int32Array => {
     const found = unclearedIntegers(2 * end);
     let count = 0;
     for (let entity = 0; entity < end; entity++) {
@@ -135,23 +138,24 @@ function imposeFormulas(
   patch: Patch,
   { spec, values }: Field,
   component: number,
-  conditionOfEntity: Int32Array,
+  conditionOfEntity: EntityConditions,
   conditions: Constraints["conditions"],
 ): void {
   const { mesh, cells } = patch;
   const space = patch.space(spec);
   const { refined, offset } = space.macro.components[component];
   const unknowns = new Int32Array(space.macro.size);
+  const [{ cellEntities }, stride] = [mesh.topology, fullMask(spec.dimension)];
   const evaluators: PointFunction[] = [];
   const conditionOfMask = new Int32Array(16).fill(-1);
   const [point, value] = [new Float64Array(spec.dimension), new Float64Array(1)];
   for (let cell = 0; cell < cells.length; cell++) {
     // A constrained entity has constrained vertices.
     let touches = false;
-    for (let corner = 0; corner <= spec.dimension; corner++)
-      touches ||= conditionOfEntity[vertexOf(mesh, cells[cell], corner)] >= 0;
+    for (let mask = 1, row = stride * cells[cell] - 1; mask < stride; mask *= 2)
+      if (conditionOfEntity[cellEntities[row + mask]] >= 0) touches = true;
     if (!touches) continue;
-    for (let mask = 1; mask < fullMask(spec.dimension); mask++)
+    for (let mask = 1; mask < stride; mask++)
       conditionOfMask[mask] = conditionOfEntity[entityOf(mesh.topology, cells[cell], mask)];
     unknownsOfCell(space.topology, space.macro, space, cell, unknowns, 0);
     for (let node = 0; node < refined.size; node++) {

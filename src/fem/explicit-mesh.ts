@@ -4,6 +4,7 @@ import { latticeOf } from "../mesh/lattice.js";
 import { bareMesh, type Mesh } from "../mesh/mesh.js";
 import { withWorkspace } from "../mesh/workspace.js";
 import { sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { alone } from "../support/loops.js";
 import { macroElement, scalarSpec } from "./macro-element.js";
 import { Space } from "./space.js";
 
@@ -54,7 +55,7 @@ export function refinedMesh(mesh: Mesh, factor: number): Mesh {
       refined.position(mesh, cell, node, coordinates, unknowns[cell * macro.size + node] * dimension);
   }
   const { cellNodes } = refined;
-  const cells = new Int32Array(topology.cellCount * cellNodes.length);
+  const cells = sharedInt32(topology.cellCount * cellNodes.length);
   withWorkspace(cells.length, ({ input, output }) =>
     runInPlace(
       "placeChildren",
@@ -67,7 +68,7 @@ export function refinedMesh(mesh: Mesh, factor: number): Mesh {
     ),
   );
   return {
-    ...bareMesh(dimension, coordinates, cells),
+    ...alone(bareMesh(dimension, coordinates, cells)),
     groups: mesh.groups.map((group) => ({ ...group, members: refinedSides(dimension, factor, group.members) })),
     regions: mesh.regions.map((region) => ({
       ...region,

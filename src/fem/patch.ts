@@ -6,6 +6,7 @@ import { runKernel } from "../linalg/run-kernel.js";
 import { asScratch, constant, forTask, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
+import { pointsAt } from "../mesh/stretch.js";
 import type { Submesh } from "../mesh/submesh.js";
 import { cornerColumns, strideOf } from "../mesh/topology.js";
 import { complement, indices, remember } from "../support/arrays.js";
@@ -31,11 +32,8 @@ type Corners = [
   spacing: Float64Array,
 ];
 
-function cornersIn({ mesh, topology, entities }: Submesh): Corners {
-  const { dimension, coordinates, box, curves } = mesh;
-  const vertices = uncleared(dimension * topology.entityStart[1]);
-  for (let k = 0, at = 0; at < vertices.length; k++)
-    for (let axis = 0; axis < dimension; axis++) vertices[at++] = coordinates[entities[k] * dimension + axis];
+function cornersIn({ mesh, topology }: Submesh, vertices: Float64Array): Corners {
+  const { dimension, box, curves } = mesh;
   const spacing = scratch(dimension);
   if (box && !curves) spacing.set(box.ranges.map(([low, high], axis) => (high - low) / box.cells[axis]));
   const columns = asScratch(cornerColumns(topology));
@@ -47,7 +45,7 @@ export class Patch {
   readonly mesh: Mesh;
   readonly cells: Int32Array;
   private readonly spaces = new Map<MacroElement, Space>();
-  private readonly keys = { corners: {}, frames: {} };
+  private readonly keys = { vertices: {}, corners: {}, frames: {} };
 
   /** If the `submesh` lists its vertices alone, `complete` gives the one with all entities. Their vertices have the same numbers. */
   constructor(
@@ -61,6 +59,16 @@ export class Patch {
     this.cells = submesh.cells;
   }
 
+  /** The coordinates of its vertices. */
+  get vertices(): Float64Array {
+    const { coordinates, dimension, topology } = this.mesh;
+    return forTask(this.keys.vertices, () =>
+      this.submesh.topology === topology
+        ? asScratch(coordinates)
+        : pointsAt(this.submesh.entities.subarray(0, this.submesh.topology.entityStart[1]), coordinates, dimension),
+    );
+  }
+
   /** The frame of each cell, one after the other. */
   get frames(): Float64Array {
     return forTask(this.keys.frames, () => this.framesOf(asScratch(indices(this.cells.length)), 1));
@@ -68,7 +76,7 @@ export class Patch {
 
   /** The frames of the cells at some positions, so many side by side. A position of −1 pads a group. */
   framesOf(positions: Int32Array, lanes: number): Float64Array {
-    const corners = forTask(this.keys.corners, () => cornersIn(this.submesh));
+    const corners = forTask(this.keys.corners, () => cornersIn(this.submesh, this.vertices));
     const frames = scratch(positions.length * FRAME_SIZE);
     runKernel("frameCells", frames, positions, positions.length, lanes, ...corners);
     return frames;

@@ -4,7 +4,7 @@ import { runKernel, scratchIntegers, unclearedIntegers } from "../linalg/run-ker
 import { asScratch, constant, forTask, withScratch } from "../linalg/scratch.js";
 import { columnOf, cornersOf, fullMask, strideOf, type Topology } from "../mesh/topology.js";
 import { indices, remember } from "../support/arrays.js";
-import { type MacroElement, macroElement, type SpaceSpec } from "./macro-element.js";
+import { isOnVertices, type MacroElement, macroElement, type SpaceSpec } from "./macro-element.js";
 
 /** Per component, the number of values that belong to one entity of each dimension. */
 export type PerEntity = readonly (readonly number[])[];
@@ -104,7 +104,7 @@ function holdersOf(topology: Topology): Int32Array {
 
 /** A space on a set of coarse cells. Its tables are quicker to build than to keep, so they last for one task. */
 export class Space extends Numbering {
-  private readonly keys = { plan: {}, unknowns: {}, copies: {}, originals: {} };
+  private readonly keys = { plan: {}, columns: {}, unknowns: {}, copies: {}, originals: {} };
 
   constructor(
     readonly topology: Topology,
@@ -142,8 +142,18 @@ export class Space extends Numbering {
 
   /** The unknowns of some cells, as a lane array. A cell of −1 pads a group. */
   tableOf(cells: Int32Array, holders?: Int32Array): Int32Array {
+    const { macro, topology } = this;
+    if (!holders && isOnVertices(macro.spec)) {
+      const columns = forTask(this.keys.columns, () =>
+        asScratch(Int32Array.from(macro.components[0].refined.masks, (mask) => columnOf(topology, mask))),
+      );
+      const corners = [constant(topology.cellEntities), strideOf(topology), columns, columns.length] as const;
+      const table = unclearedIntegers(cells.length * macro.size);
+      runKernel("listVertices", table, cells, cells.length, ...corners, macro.components.length, this.entityStart[1]);
+      return table;
+    }
     const plan = forTask(this.keys.plan, () => this.plan());
-    const table = unclearedIntegers(cells.length * this.macro.size);
+    const table = unclearedIntegers(cells.length * macro.size);
     runKernel("numberCells", table, cells, cells.length, ...plan, Number(!!holders), holders ?? table);
     return table;
   }

@@ -1,7 +1,6 @@
 import {
   closeSync,
   existsSync,
-  fstatSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -33,38 +32,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   EFBIG: "it is larger than the file system, or `ulimit -f`, allows",
 };
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return CAUSES[code] ?? message;
-}
-
-/** The content of a file or a pipe; undefined if it is longer than `limit`. */
-function readAtMost(descriptor: number, limit: number): Buffer | undefined {
-  const facts = fstatSync(descriptor);
-  if (facts.isFile()) return facts.size > limit ? undefined : readFileSync(descriptor);
-  const piece = Buffer.alloc(1 << 16);
-  const pieces: Buffer[] = [];
-  for (let total = 0; total <= limit; ) {
-    const length = readSync(descriptor, piece);
-    if (length === 0) return Buffer.concat(pieces);
-    pieces.push(Buffer.from(piece.subarray(0, length)));
-    total += length;
-  }
-  return undefined;
-}
-
-export function readInputFile(file: string, maxBytes: number): Buffer {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(file, "r");
-    const bytes = readAtMost(descriptor, maxBytes);
-    if (!bytes) throw new Error(`it is larger than the limit of ${maxBytes / 2 ** 20} MiB`);
-    return bytes;
-  } catch (error) {
-    throw new InputError(`${file}: cannot read it: ${causeOf(error)}`);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
 }
 
 /** What stands at a path; of a link, the link itself. */

@@ -1,3 +1,5 @@
+import { bytesOf, type Source, sourceOf } from "./input-file.js";
+
 const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
 /** The byte order of UTF-16 text: by its mark, or else by the zero bytes of its first two ASCII characters. */
@@ -20,4 +22,10 @@ export function asUtf8(bytes: Buffer): Buffer {
   for (let at = 0; at < bytes.length; at += PIECE_BYTES)
     pieces.push(Buffer.from(decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true })));
   return Buffer.concat(pieces);
+}
+
+/** The same, but only a file that needs it is read whole. */
+export function sourceInUtf8(source: Source): Source {
+  const opening = bytesOf(source, 4);
+  return asUtf8(opening) === opening ? source : sourceOf(asUtf8(bytesOf(source)));
 }

@@ -1,12 +1,13 @@
+import { isOnVertices } from "../fem/macro-element.js";
 import type { Patch } from "../fem/patch.js";
 import type { RefinedElement } from "../fem/refined-element.js";
 import type { Field, Space } from "../fem/space.js";
 import { runKernel, unclearedIntegers } from "../linalg/run-kernel.js";
 import { constant, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";
-import { vertexOf } from "../mesh/mesh.js";
 import { originOf, placeLattice } from "../mesh/placement.js";
 import { Simplex } from "../mesh/simplex.js";
+import { cornersOfStretch } from "../mesh/stretch.js";
 import { cornersOf } from "../mesh/topology.js";
 import { indices, remember } from "../support/arrays.js";
 import type { DataArray } from "./vtu-file.js";
@@ -101,7 +102,10 @@ export class FineMesh {
   tags(name: string, tags: Int32Array): DataArray {
     const { perCell, patch } = this;
     return this.byCells(name, "Int32", 1, (out, first, count) => {
-      for (let k = 0; k < count; k++) out.fill(tags[patch.cells[first + k]], k * perCell, (k + 1) * perCell);
+      for (let k = 0; k < count; k++) {
+        if (perCell === 1) out[k] = tags[patch.cells[first + k]];
+        else out.fill(tags[patch.cells[first + k]], k * perCell, (k + 1) * perCell);
+      }
     });
   }
 
@@ -133,39 +137,40 @@ export class FineMesh {
     return { name, type, components, count: this.cellCount, parts };
   }
 
+  /** The nodes of some coarse cells. A table of all would be large where the cells are fine already. */
   private unknownsOf(first: number, count: number): Int32Array {
-    const { unknowns, macro } = this.nodes;
-    return unknowns.subarray(first * macro.size, (first + count) * macro.size);
+    const { macro, topology } = this.nodes;
+    if (isOnVertices(macro.spec)) return cornersOfStretch(topology, { from: first, end: first + count });
+    return this.nodes.unknowns.subarray(first * macro.size, (first + count) * macro.size);
   }
 
   private connect(out: Int32Array, first: number, count: number): void {
-    const { mesh, cells } = this.patch;
-    const { size, cellNodes } = this.refined;
+    const { size, cellNodes, lattice } = this.refined;
     const [unknowns, templates] = [this.unknownsOf(first, count), constant(templatesOf(this.refined))];
-    const simplex = new Simplex(mesh.dimension);
-    const isMirrored = unclearedIntegers(count);
-    for (let k = 0; k < count; k++) isMirrored[k] = simplex.setCell(mesh, cells[first + k]).determinant > 0 ? 0 : 1;
+    const corners = cornersOfStretch(this.nodes.topology, { from: first, end: first + count });
+    const [isMirrored, points] = [unclearedIntegers(count), this.patch.vertices];
+    runKernel("findMirrored", isMirrored, corners, count, lattice.dimension, points, scratch(16));
     runKernel("connectCells", out, unknowns, size, count, templates, cellNodes.length, isMirrored);
   }
 
   private positions(): Float64Array {
-    const { mesh, cells } = this.patch;
-    const { dimension, coordinates } = mesh;
+    const { mesh, cells, vertices: known } = this.patch;
+    const { dimension } = mesh;
     const { size, masks, barycentric, lattice } = this.refined;
     const corners = dimension + 1;
+    if (isOnVertices(this.nodes.macro.spec) && dimension === 3) return known;
     const nearCorner = constant(indices(size).map((node) => 31 - Math.clz32(masks[node])));
     const points = uncleared(3 * this.nodes.size);
     const vertices = scratch(3 * corners * this.step);
     for (let first = 0; first < cells.length; first += this.step) {
       const count = Math.min(this.step, cells.length - first);
-      for (let k = 0, to = 0; k < count; k++) {
-        for (let corner = 0; corner < corners; corner++, to += 3) {
-          const from = dimension * vertexOf(mesh, cells[first + k], corner);
-          for (let axis = 0; axis < dimension; axis++) vertices[to + axis] = coordinates[from + axis];
-        }
-      }
-      const unknowns = this.unknownsOf(first, count);
-      runKernel("placeNodes", points, unknowns, size, vertices, count, corners, constant(barycentric), nearCorner);
+      withScratch(() => {
+        const own = cornersOfStretch(this.nodes.topology, { from: first, end: first + count });
+        for (let k = 0; k < own.length; k++)
+          for (let axis = 0; axis < dimension; axis++) vertices[3 * k + axis] = known[dimension * own[k] + axis];
+        const unknowns = this.unknownsOf(first, count);
+        runKernel("placeNodes", points, unknowns, size, vertices, count, corners, constant(barycentric), nearCorner);
+      });
     }
     if (mesh.curves && lattice.order > 1) this.bend(points);
     return points;

@@ -22,7 +22,7 @@ export function sumCells(out: Doubles, items: Doubles, count: Int, width: Int): 
 /**
  * Writes the first corner of each listed cell and its edges from there, three places each, for 1 or 4 `lanes`. Padding takes
  * the first cell. `columns` are the places of a cell's vertices among its `stride` entities. An edge is rounded to whole
- * multiples of each `spacing` that is not zero, so that translates in a box get the very same edges.
+ * multiples of each `spacing`, unless that is zero, so that translates in a box get the very same edges.
  */
 export function frameCells(
   frames: Doubles,
@@ -36,19 +36,46 @@ export function frameCells(
   dimension: Int,
   spacing: Doubles,
 ): void {
+  const isRounded = spacing[0] > 0;
   for (let i = 0; i < count; i++) {
     const row = stride * (list[i] < 0 ? list[0] : list[i]);
     const first = dimension * cellEntities[row];
     const to = 12 * i - 11 * (i & (lanes - 1));
-    for (let axis = 0; axis < dimension; axis++) frames[to + lanes * axis] = vertices[first + axis];
-    for (let corner = 1; corner <= dimension; corner++) {
+    const x = vertices[first];
+    const y = vertices[first + 1];
+    const z = dimension === 3 ? vertices[first + 2] : 0.0;
+    frames[to] = x;
+    frames[to + lanes] = y;
+    frames[to + 2 * lanes] = z;
+    for (let corner = 1, at = to + 3 * lanes; corner <= dimension; corner++, at += 3 * lanes) {
       const other = dimension * cellEntities[row + columns[corner]];
-      for (let axis = 0; axis < dimension; axis++) {
-        const edge = vertices[other + axis] - vertices[first + axis];
-        const step: Real = spacing[axis];
-        frames[to + lanes * (3 * corner + axis)] = step > 0 ? Math.floor(edge / step + 0.5) * step : edge;
-      }
+      frames[at] = vertices[other] - x;
+      frames[at + lanes] = vertices[other + 1] - y;
+      if (dimension === 3) frames[at + 2 * lanes] = vertices[other + 2] - z;
+      for (let axis = 0; isRounded && axis < dimension; axis++)
+        frames[at + lanes * axis] = Math.floor(frames[at + lanes * axis] / spacing[axis] + 0.5) * spacing[axis];
     }
+  }
+}
+
+/** What `numberCells` gives if each component has one unknown at each vertex, and no others. */
+export function listVertices(
+  table: Integers,
+  cells: Integers,
+  length: Int,
+  cellEntities: Integers,
+  stride: Int,
+  columns: Integers,
+  width: Int,
+  components: Int,
+  vertexCount: Int,
+): void {
+  const size = width * components;
+  for (let i = 0; i < length; i++) {
+    const cell = cells[i];
+    for (let c = 0, to = (i - (i & 3)) * size + (i & 3); c < components; c++)
+      for (let k = 0; k < width; k++, to += 4)
+        table[to] = cell < 0 ? -1 : cellEntities[cell * stride + columns[k]] + c * vertexCount;
   }
 }
 

@@ -5,6 +5,7 @@ export {
   findHolders,
   frameCells,
   listByCell,
+  listVertices,
   numberKeys,
   sketchFrames,
   sumCells,

@@ -1,7 +1,7 @@
-import { range, sharedFloat64, toSharedInt32 } from "../support/arrays.js";
+import { range, sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { alone } from "../support/loops.js";
 import { axisOrders } from "./lattice.js";
 import { type Box, bareMesh, type Group, type Mesh, verticesOfSide } from "./mesh.js";
-import { boundarySides } from "./topology.js";
 
 const SIDE_NAMES: Readonly<Record<number, readonly string[]>> = {
   2: ["left", "right", "bottom", "top"],
@@ -18,7 +18,7 @@ export function boxMesh(box: Box): Mesh {
 
   const walks = axisOrders(dimension);
   const coordinates = sharedFloat64(strides[dimension] * dimension);
-  const cells = new Int32Array(box.cells.reduce((a, b) => a * b) * walks.length * (dimension + 1));
+  const cells = sharedInt32(box.cells.reduce((a, b) => a * b) * walks.length * (dimension + 1));
   for (let vertex = 0, at = 0; vertex < strides[dimension]; vertex++) {
     let startsCube = true;
     for (let axis = 0; axis < dimension; axis++) {
@@ -32,9 +32,9 @@ export function boxMesh(box: Box): Mesh {
     }
   }
 
-  const mesh = bareMesh(dimension, coordinates, cells);
+  const mesh = alone(bareMesh(dimension, coordinates, cells));
   const sidesOfWall = range(2 * dimension).map((): number[] => []);
-  for (const side of boundarySides(mesh.topology)) {
+  for (const side of mesh.topology.boundary) {
     const vertices = verticesOfSide(mesh, side);
     const axis = range(dimension).findIndex((k) =>
       vertices.every((vertex) => indexAlong(vertex, k) === indexAlong(vertices[0], k)),

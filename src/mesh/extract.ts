@@ -1,11 +1,12 @@
-import { sharedFloat64, toSharedInt32 } from "../support/arrays.js";
+import { indices, sharedFloat64, toSharedInt32 } from "../support/arrays.js";
 import { newId } from "../support/identity.js";
 import type { BentEntities } from "./curves.js";
 import type { Mesh } from "./mesh.js";
 import type { Submesh } from "./submesh.js";
+import { entityOfSide } from "./topology.js";
 
 /** The rows of a table, each `width` long, that a list names. */
-export function rowsOf(table: Int32Array, rows: Int32Array, width = 1): Int32Array {
+export function rowsOf(table: ArrayLike<number>, rows: Int32Array, width = 1): Int32Array {
   return toSharedInt32(
     Int32Array.from(
       { length: rows.length * width },
@@ -25,6 +26,7 @@ export function extractMesh({ mesh, topology, cells, entities }: Submesh): Mesh 
       vectors[k] = table[(own[Math.floor(k / dimension)] - first) * dimension + (k % dimension)];
     return vectors;
   };
+  const sides = indices(cells.length * (dimension + 1));
   const curves = mesh.curves as BentEntities | undefined;
   return {
     id: newId("mesh"),
@@ -35,6 +37,8 @@ export function extractMesh({ mesh, topology, cells, entities }: Submesh): Mesh 
       cellEntities: toSharedInt32(topology.cellEntities),
       cornerOrder: toSharedInt32(topology.cornerOrder),
       valence: toSharedInt32(topology.valence),
+      boundary: toSharedInt32(sides.filter((side) => topology.valence[entityOfSide(topology, side)] === 1)),
+      isInOrder: false,
     },
     groups: [],
     regions: [],

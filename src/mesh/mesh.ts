@@ -1,7 +1,9 @@
 import { runInPlace } from "../linalg/run-kernel.js";
 import { newId } from "../support/identity.js";
+import type { Work } from "../support/loops.js";
+import { buildTopology } from "./build-topology.js";
 import type { Curves } from "./curves.js";
-import { buildTopology, cornersOf, entityOf, facetMask, type Topology } from "./topology.js";
+import { cornersOf, entityOf, facetMask, type MeshTopology } from "./topology.js";
 import { withWorkspace } from "./workspace.js";
 
 /** A numbered, perhaps named, set of cells or of sides. An interior facet is listed by one of its two sides. */
@@ -24,7 +26,7 @@ export interface Mesh {
   readonly id: string;
   readonly dimension: number;
   readonly coordinates: Float64Array;
-  readonly topology: Topology;
+  readonly topology: MeshTopology;
   /** Groups of sides. */
   readonly groups: readonly Group[];
   /** Groups of cells. */
@@ -35,9 +37,9 @@ export interface Mesh {
   readonly curves?: Curves;
 }
 
-/** A mesh without groups. `cells` lists dimension + 1 vertices for each cell, and uses every vertex. */
-export function bareMesh(dimension: number, coordinates: Float64Array, cells: Int32Array): Mesh {
-  const topology = buildTopology(dimension, cells, coordinates.length / dimension);
+/** A mesh without groups. `cells` lists dimension + 1 vertices for each cell, in shared memory, and uses every vertex. */
+export function* bareMesh(dimension: number, coordinates: Float64Array, cells: Int32Array): Work<Mesh> {
+  const topology = yield* buildTopology(dimension, cells, coordinates.length / dimension);
   return { id: newId("mesh"), dimension, coordinates, topology, groups: [], regions: [] };
 }
 
@@ -68,12 +70,18 @@ export function centroids({ dimension, coordinates, topology: { cellCount, cellE
   return centres;
 }
 
+/** The copy of so many stays in the cache. */
+const POINTS_AT_A_TIME = 1 << 13;
+
 /** The least and the greatest value of each coordinate. */
 export function boundingBox(points: Float64Array, dimension: number): [number, number][] {
   const ranges = new Float64Array(2 * dimension).map((_, k) => (k % 2 === 0 ? Infinity : -Infinity));
-  withWorkspace(points.length, ({ input, changed }) =>
-    runInPlace("extendRanges", changed(ranges), input(points), points.length, dimension),
-  );
+  for (let first = 0, step = dimension * POINTS_AT_A_TIME; first < points.length; first += step) {
+    const some = points.subarray(first, first + step);
+    withWorkspace(some.length, ({ input, changed }) =>
+      runInPlace("extendRanges", changed(ranges), input(some), some.length, dimension),
+    );
+  }
   return Array.from({ length: dimension }, (_, axis) => [ranges[2 * axis], ranges[2 * axis + 1]]);
 }
 

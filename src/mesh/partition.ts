@@ -1,5 +1,5 @@
 import { runInPlace } from "../linalg/run-kernel.js";
-import { indices, range, remember } from "../support/arrays.js";
+import { indices, range, remember, sharedInt32 } from "../support/arrays.js";
 import { type Box, boundingBox, type Mesh } from "./mesh.js";
 import { curveKeys, toRanks } from "./reorder.js";
 import { cornerColumns, fullMask } from "./topology.js";
@@ -175,9 +175,14 @@ export function curvePartition(mesh: Mesh, count: number): Partition {
   const { dimension, coordinates } = mesh;
   const { cellCount, cellEntities } = mesh.topology;
   const blockCount = Math.min(count, cellCount);
+  const blockOfCell = sharedInt32(cellCount);
+  if (mesh.topology.isInOrder) {
+    const firstOf = (block: number): number => Math.ceil((block * cellCount) / blockCount);
+    for (let block = 1; block < blockCount; block++) blockOfCell.fill(block, firstOf(block), firstOf(block + 1));
+    return { blockOfCell, blockCount };
+  }
   const rankOfVertex = toRanks(curveKeys(coordinates, dimension, dimension));
   const [columns, stride] = [cornerColumns(mesh.topology), fullMask(dimension)];
-  const blockOfCell = new Int32Array(cellCount);
   for (let cell = 0; cell < cellCount; cell++) {
     let least = rankOfVertex.length;
     for (let corner = 0; corner <= dimension; corner++)

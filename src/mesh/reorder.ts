@@ -1,10 +1,15 @@
-import { indices, range } from "../support/arrays.js";
+import { runInPlace } from "../linalg/run-kernel.js";
+import { indices, range, sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { InputError } from "../support/errors.js";
+import { inStretches, loopOf, type Work } from "../support/loops.js";
 import type { RawMesh } from "./import.js";
 import { boundingBox } from "./mesh.js";
+import { withWorkspace } from "./workspace.js";
 
 /** Smaller meshes fit the processor's cache in any order. */
 const MIN_CELLS = 20_000;
 const KEY_BITS = 18;
+const KEY_COUNT = 1 << KEY_BITS;
 
 /** The place of each point's bin along a Z-shaped curve through the bounding box. The points have `stride` coordinates. */
 export function curveKeys(points: Float64Array, stride: number, dimension: number): Int32Array {
@@ -23,7 +28,7 @@ export function curveKeys(points: Float64Array, stride: number, dimension: numbe
 }
 
 /** Replaces each key by the place that a stable sort gives it. */
-export function toRanks(keys: Int32Array, keyCount: number = 1 << KEY_BITS): Int32Array {
+export function toRanks(keys: Int32Array, keyCount: number = KEY_COUNT): Int32Array {
   const next = new Int32Array(keyCount + 1);
   for (let k = 0; k < keys.length; k++) next[keys[k] + 1]++;
   for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
@@ -36,8 +41,9 @@ function renumbered(list: Int32Array, places: Int32Array): Int32Array {
   return list;
 }
 
-/** The new numbers of some cells, ascending. */
+/** The new numbers of some cells. Both lists ascend. */
 function sortedMembers(members: Int32Array, places: Int32Array): Int32Array {
+  if (members.length === places.length) return members;
   if (members.length < places.length / 32) return renumbered(members, places).sort();
   const isMember = new Uint8Array(places.length);
   for (let k = 0; k < members.length; k++) isMember[places[members[k]]] = 1;
@@ -45,34 +51,79 @@ function sortedMembers(members: Int32Array, places: Int32Array): Int32Array {
   return members;
 }
 
-/**
- * Renumbers a large mesh so that neighbours are near in memory. Mesh generators number them almost at random.
- * It takes over the lists of `raw`.
- */
-export function inSpatialOrder(raw: RawMesh): RawMesh {
-  const { dimension } = raw;
-  const corners = dimension + 1;
-  if (raw.cells.length < MIN_CELLS * corners) return raw;
-  const [nodes, newNode] = [new Float64Array(raw.nodes.length), toRanks(curveKeys(raw.nodes, 3, dimension))];
-  for (let node = 0; node < newNode.length; node++)
-    for (let axis = 0; axis < 3; axis++) nodes[3 * newNode[node] + axis] = raw.nodes[3 * node + axis];
+interface Renumbering {
+  readonly corners: number;
+  readonly cells: Int32Array;
+  readonly newNode: Int32Array;
+  readonly lowest: Int32Array;
+}
 
-  const listed = renumbered(raw.cells, newNode);
-  const lowest = new Int32Array(listed.length / corners);
-  for (let cell = 0, k = 0; cell < lowest.length; cell++) {
-    let least = listed[k++];
-    for (const end = k + dimension; k < end; k++) least = Math.min(least, listed[k]);
-    lowest[cell] = least;
+/** Renumbers the cells' nodes, and notes the lowest of each cell. */
+export const renumberCorners = loopOf(
+  "renumber corners",
+  ({ corners, cells, newNode, lowest }: Renumbering, { from, end }): void => {
+    for (let cell = from, k = corners * from; cell < end; cell++) {
+      let least = newNode.length;
+      for (const last = k + corners; k < last; k++) {
+        const node = newNode[cells[k]];
+        cells[k] = node;
+        if (node < least) least = node;
+      }
+      lowest[cell] = least;
+    }
+  },
+);
+
+interface Move {
+  readonly corners: number;
+  readonly listed: Int32Array;
+  readonly newCell: Int32Array;
+  readonly cells: Int32Array;
+}
+
+export const moveCells = loopOf("move cells", ({ corners, listed, newCell, cells }: Move, { from, end }): void => {
+  for (let cell = from, k = corners * from; cell < end; cell++)
+    for (let to = corners * newCell[cell], last = k + corners; k < last; ) cells[to++] = listed[k++];
+});
+
+/** The nodes' new numbers. Those that cells use come first, in the order of their `keys`. */
+function placesOfNodes({ cells }: RawMesh, keys: Int32Array, keyCount: number): [places: Int32Array, used: number] {
+  const uses = new Int32Array(keys.length);
+  withWorkspace(cells.length, ({ input, output }) => runInPlace("countUses", output(uses), input(cells), cells.length));
+  let used = keys.length;
+  for (let node = uses.indexOf(0); node >= 0; node = uses.indexOf(0, node + 1), used--) keys[node] = keyCount;
+  return [toSharedInt32(toRanks(keys, keyCount + 1)), used];
+}
+
+/**
+ * Puts the nodes that cells use first. A large mesh is also renumbered so that neighbours are near in memory, for mesh
+ * generators number them almost at random. It takes over the lists of `raw`.
+ */
+export function* tidied(raw: RawMesh): Work<{ raw: RawMesh; vertexCount: number }> {
+  const { dimension } = raw;
+  const [corners, nodeCount] = [dimension + 1, raw.nodes.length / 3];
+  const count = raw.cells.length / corners;
+  const isLarge = count >= MIN_CELLS;
+  const [newNode, vertexCount] = isLarge
+    ? placesOfNodes(raw, curveKeys(raw.nodes, 3, dimension), KEY_COUNT)
+    : placesOfNodes(raw, new Int32Array(nodeCount), 1);
+  const nodes = sharedFloat64(raw.nodes.length);
+  for (let node = 0, from = 0; node < nodeCount; node++) {
+    for (let to = 3 * newNode[node], end = to + 3; to < end; to++) {
+      nodes[to] = raw.nodes[from++];
+      if (!Number.isFinite(nodes[to])) throw new InputError("a node has a coordinate that is not a finite number");
+    }
   }
-  const [cells, newCell] = [new Int32Array(listed.length), toRanks(lowest, newNode.length)];
-  for (let cell = 0, k = 0; cell < newCell.length; cell++)
-    for (let to = corners * newCell[cell], end = k + corners; k < end; ) cells[to++] = listed[k++];
-  return {
-    dimension,
-    nodes,
-    cells,
-    midEdgeNodes: raw.midEdgeNodes && renumbered(raw.midEdgeNodes, newNode),
-    groups: raw.groups.map((group) => ({ ...group, members: renumbered(group.members, newNode) })),
-    regions: raw.regions.map((region) => ({ ...region, members: sortedMembers(region.members, newCell) })),
-  };
+  const lowest = sharedInt32(count);
+  yield* inStretches(renumberCorners, { corners, cells: raw.cells, newNode, lowest }, count);
+  let { cells, regions } = raw;
+  if (isLarge) {
+    const newCell = toRanks(lowest, vertexCount);
+    cells = sharedInt32(cells.length);
+    yield* inStretches(moveCells, { corners, listed: raw.cells, newCell, cells }, count);
+    regions = regions.map((region) => ({ ...region, members: sortedMembers(region.members, newCell) }));
+  }
+  const midEdgeNodes = raw.midEdgeNodes && renumbered(raw.midEdgeNodes, newNode);
+  const groups = raw.groups.map((group) => ({ ...group, members: renumbered(group.members, newNode) }));
+  return { raw: { dimension, nodes, cells, midEdgeNodes, groups, regions }, vertexCount };
 }

@@ -1,4 +1,5 @@
-import { range, sharedFloat64, toSharedFloat64 } from "../support/arrays.js";
+import { range, sharedFloat64, toSharedFloat64, toSharedInt32 } from "../support/arrays.js";
+import { alone } from "../support/loops.js";
 import { bareMesh, type Mesh, vertexCount, vertexOf } from "./mesh.js";
 import type { Partition } from "./partition.js";
 
@@ -18,13 +19,10 @@ export function splitMesh(mesh: Mesh, { blockOfCell }: Partition): Mesh {
       mesh.coordinates[(distinct[Math.floor(k / dimension)] % vertexCount(mesh)) * dimension + (k % dimension)];
   }
   const childCorners = toSharedFloat64(range(corners ** 2).map((k) => Number(k % (corners + 1) === 0)));
+  const cells = toSharedInt32(keys.map((key) => vertexOfKey.get(key) as number));
   return {
     ...mesh,
-    ...bareMesh(
-      dimension,
-      coordinates,
-      Int32Array.from(keys, (key) => vertexOfKey.get(key) as number),
-    ),
+    ...alone(bareMesh(dimension, coordinates, cells)),
     groups: mesh.groups,
     regions: mesh.regions,
     curves: curves && { kind: "inherited", isCurved: curves.isCurved, parent: mesh, childCorners },

@@ -2,7 +2,7 @@ import { unclearedIntegers } from "../linalg/run-kernel.js";
 import { indices, remember } from "../support/arrays.js";
 import { once } from "../support/records.js";
 import type { Mesh } from "./mesh.js";
-import { columnOf, countValence, entityCount, fullMask, masksOf, strideOf, type Topology } from "./topology.js";
+import { columnOf, entityCount, fullMask, masksOf, strideOf, type Topology } from "./topology.js";
 
 /** Some cells of a mesh, with their entities numbered afresh. Translates in a box mesh get equal topologies. */
 export interface Submesh {
@@ -38,19 +38,24 @@ export function submeshOf(mesh: Mesh, cells: Int32Array, isOfVertices = false): 
   const [parentStride, stride] = [fullMask(dimension), strideOf({ dimension, isOfVertices })];
   const cellEntities = new Int32Array(cells.length * stride);
   const found = unclearedIntegers(cellEntities.length);
-  const entityStart = [0];
+  const [entityStart, valences, all] = [[0], unclearedIntegers(cellEntities.length), parent.cellEntities];
   let count = 0;
   for (let k = 0; k <= dimension; k++) {
     const masks = Int32Array.from(isOfVertices && k > 0 ? [] : masksOf(dimension, k));
     const columns = masks.map((mask) => columnOf({ isOfVertices }, mask));
-    for (let cell = 0; cell < cells.length && masks.length > 0; cell++) {
-      for (let m = 0; m < masks.length; m++) {
-        const entity = parent.cellEntities[cells[cell] * parentStride + masks[m] - 1];
-        if (local[entity] === 0) {
-          found[count] = entity;
-          local[entity] = ++count;
+    for (let cell = 0, width = masks.length, end = width && cells.length; cell < end; cell++) {
+      const row = cells[cell] * parentStride - 1;
+      for (let m = 0; m < width; m++) {
+        const entity = all[row + masks[m]];
+        let own = local[entity] - 1;
+        if (own < 0) {
+          own = count++;
+          found[own] = entity;
+          local[entity] = count;
+          valences[own] = 0;
         }
-        cellEntities[cell * stride + columns[m]] = local[entity] - 1;
+        valences[own]++;
+        cellEntities[cell * stride + columns[m]] = own;
       }
     }
     entityStart.push(count);
@@ -59,7 +64,7 @@ export function submeshOf(mesh: Mesh, cells: Int32Array, isOfVertices = false): 
   for (let k = 0; k < count; k++) local[entities[k]] = 0;
   const cornerOrder = new Int32Array(cells.length);
   for (let cell = 0; cell < cells.length; cell++) cornerOrder[cell] = parent.cornerOrder[cells[cell]];
-  const valence = countValence(cellEntities, new Int32Array(count));
+  const valence = valences.slice(0, count);
   return {
     mesh,
     cells,

@@ -1,6 +1,5 @@
 import { runInPlace } from "../linalg/run-kernel.js";
 import { type Lists, range, remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
-import { once } from "../support/records.js";
 import { withWorkspace } from "./workspace.js";
 
 /**
@@ -20,6 +19,14 @@ export interface Topology {
   readonly valence: Int32Array;
   /** Set in a submesh that lists its vertices alone. Of a mesh of tetrahedra, they are one entity in twenty-four. */
   readonly isOfVertices?: boolean;
+}
+
+/** That of a whole mesh. */
+export interface MeshTopology extends Topology {
+  /** The sides that only one cell has, ascending. */
+  readonly boundary: Int32Array;
+  /** Whether the mesh is large, and cells with close numbers lie close together. */
+  readonly isInOrder: boolean;
 }
 
 /** The number of entries that a cell has in `cellEntities`. */
@@ -76,58 +83,6 @@ export function entityOfSide(topology: Topology, side: number): number {
   return entityOf(topology, Math.floor(side / corners), facetMask(topology.dimension, side % corners));
 }
 
-export function countValence(cellEntities: Int32Array, valence: Int32Array): Int32Array {
-  for (let k = 0; k < cellEntities.length; k++) valence[cellEntities[k]]++;
-  return valence;
-}
-
-/** For each order of a cell's corners and each mask, the bit of the mask's first corner in that order. */
-const lowestCorners = once(() => {
-  const table = new Int32Array(256 * 16);
-  for (let order = 0; order < 256; order++) {
-    const [a, b, c, d] = [1 << (order & 3), 1 << ((order >> 2) & 3), 1 << ((order >> 4) & 3), 1 << (order >> 6)];
-    for (let mask = 1; mask < 16; mask++) table[16 * order + mask] = mask & a || mask & b || mask & c || d;
-  }
-  return table;
-});
-
-export function buildTopology(dimension: number, cells: Int32Array, vertexCount: number): Topology {
-  const stride = fullMask(dimension);
-  const cellCount = cells.length / (dimension + 1);
-  const cellEntities = sharedInt32(cellCount * stride);
-  const cornerOrder = sharedInt32(cellCount);
-  const entityStart = [0, vertexCount];
-  return withWorkspace(cellEntities.length, (space) => {
-    const [entities, order] = [space.output(cellEntities), space.output(cornerOrder)];
-    runInPlace("listCorners", entities, order, space.input(cells), cellCount, dimension + 1);
-    for (let k = 1; k < dimension; k++) {
-      const masks = space.input(Int32Array.from(masksOf(dimension, k)));
-      const first = entityStart[k];
-      const count = withWorkspace(cellEntities.length, ({ integers, room }) =>
-        runInPlace(
-          "numberEntities",
-          entities,
-          order,
-          space.input(lowestCorners()),
-          cellCount,
-          stride,
-          masks,
-          masks.length,
-          first,
-          integers(first),
-          room(2 * cellCount * masks.length),
-        ),
-      );
-      entityStart.push(first + count);
-    }
-    const firstCell = entityStart[dimension];
-    entityStart.push(firstCell + cellCount);
-    const valence = sharedInt32(firstCell + cellCount);
-    runInPlace("countHolders", space.output(valence), entities, cellCount, stride, firstCell);
-    return { dimension, cellCount, entityStart, cellEntities, cornerOrder, valence };
-  });
-}
-
 /** For each set of cells, its entities of some ascending dimensions, in the order in which its submesh numbers them. */
 export function entitiesOfSets(topology: Topology, sets: Lists, dimensions: readonly number[]): Lists {
   const { dimension, cellCount, cellEntities, entityStart } = topology;
@@ -165,15 +120,6 @@ export function entitiesOfSets(topology: Topology, sets: Lists, dimensions: read
         );
     }
     return { start, items: toSharedInt32(list.subarray(0, start[start.length - 1])) };
-  });
-}
-
-/** The sides that only one cell has, ascending. */
-export function boundarySides({ dimension, cellCount, cellEntities, valence }: Topology): Int32Array {
-  return withWorkspace(cellEntities.length, ({ input, room }) => {
-    const sides = room(cellCount * (dimension + 1));
-    const count = runInPlace("listBoundary", sides, input(cellEntities), input(valence), cellCount, dimension + 1);
-    return sides.slice(0, count);
   });
 }
 

@@ -19,6 +19,8 @@ import type { Solution } from "./solution.js";
 /** A state near the solution, and what has been learnt of the problem on the way to it. */
 export interface FineStart {
   readonly u: Vector;
+  /** That at `u`, if the problem is linear and `u` has its Dirichlet values alone. */
+  readonly defect?: Vector;
   readonly gauge: Gauge;
   readonly modes: readonly Mode[];
   readonly coarseSolves: number;
@@ -38,20 +40,21 @@ export interface FineRequest {
 /** Sweeps with Krylov and Newton acceleration, until the tolerance holds. */
 export async function solveFrom(
   system: System,
-  { u, gauge, twoGrid, finish, ...start }: FineStart,
+  { u, gauge, twoGrid, finish, defect, ...start }: FineStart,
   { allowance, tolerance, maxSweeps, readings }: FineRequest,
 ): Promise<{ solution: Solution; solver: Solver; reason: Reason }> {
   const { level, forms } = system;
   await checkBalance(system, await system.openModes(start.modes, u));
   const solver = ladderOf({ level, allowance, sweep: twoGrid, modes: start.modes, floatsLoosely: true });
   // The result of an unrefined mesh always tells its residual.
-  const scale = tolerance === "auto" && twoGrid ? undefined : await system.residualScale();
+  const scale =
+    tolerance === "auto" && twoGrid ? undefined : await (defect ? level.norm(defect) : system.residualScale());
   const budget = new ErrorBudget(system, u, gauge, tolerance);
   const goal = { budget, maxSweeps, residualNorm: tolerance === "auto" ? undefined : tolerance * (scale ?? 0) };
   const solveAsLinear = async (resumes: boolean): Promise<Verdict> => {
     await solver.setUp(system.linearise(u));
     if (tolerance === "auto" && !resumes && (await finish?.())) return { reason: "converged" };
-    return solveLinear(system, u, solver, goal, twoGrid?.space);
+    return solveLinear(system, u, solver, goal, twoGrid?.space, resumes ? undefined : defect);
   };
   let [steps, residualNorm] = [0, 0];
   const solve = async (resumes = false): Promise<Verdict> => {

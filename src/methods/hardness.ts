@@ -17,7 +17,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
 import { PointProbe } from "../physics/checks/sampling.js";
 import { factorOf } from "../physics/manufactured.js";
-import { range } from "../support/arrays.js";
+import { range, spreadOver } from "../support/arrays.js";
 
 // A look at the diffusion in some cells, to spare the sweeps on the coarse mesh where they are sure to be slow. What it
 // misses, they find out by themselves.
@@ -93,8 +93,8 @@ function hardnessOfField(form: Form, mesh: Mesh, refine: number, field: FieldSpe
   const probes = diffusions.map((diffusion) => new PointProbe(mesh, refine, diffusion));
   const isConstant = diffusions.flat().every(({ op }) => op === "number");
   const anisotropies: number[] = [];
-  for (let k = 1; k <= (isConstant ? CELLS_IF_CONSTANT : CELLS_IF_VARYING); k++) {
-    const cell = Math.floor(((k * Math.E) % 1) * mesh.topology.cellCount);
+  const cells = spreadOver(mesh.topology.cellCount, isConstant ? CELLS_IF_CONSTANT : CELLS_IF_VARYING);
+  for (const [k, cell] of cells.entries()) {
     const probe = probes[choice?.[cell] ?? 0];
     if (!probe) continue;
     probe.enter(cell);
@@ -105,7 +105,7 @@ function hardnessOfField(form: Form, mesh: Mesh, refine: number, field: FieldSpe
       if (size > 0) [least, most] = [Math.min(least, size), Math.max(most, size)];
     }
     if (most > MAX_CONTRAST * least) return { needsAggregates: true };
-    if (k > CELLS_IF_CONSTANT) continue;
+    if (k >= CELLS_IF_CONSTANT) continue;
     const gradients = simplex.setCell(mesh, cell).data.subarray(Simplex.LAYOUT.gradients);
     anisotropies.push(anisotropyOf(probe.values, gradients, dimension));
   }

@@ -66,5 +66,6 @@ export async function unrefinedStart(
   const faint = FAINT * Math.min(...sizes.map(({ least }) => least));
   const modes = await looseLevels(operator, faint);
   for (const mode of modes) if (!(await floats(operator, mode, faint))) return undefined;
-  return { u, gauge: new Gauge(operator, sizes), modes, sizes, coarseSolves: 0 };
+  const defect = forms.isLinear ? await system.defect(u) : undefined;
+  return { u, defect, gauge: new Gauge(operator, sizes), modes, sizes, coarseSolves: 0 };
 }

@@ -1,4 +1,5 @@
 import { isZero, NORMAL, number, substitution } from "../expression/scalar.js";
+import type { EntityConditions } from "../fem/constraints.js";
 import { isCurved } from "../mesh/curves.js";
 import { formatPoint } from "../mesh/mesh.js";
 import { entityCount, entityOf, entityOfSide, facetMask } from "../mesh/topology.js";
@@ -99,7 +100,8 @@ export function readConditions(domain: Domain, entries: readonly BoundaryEntry[]
       condition.held ? byDirection(domain, placed, condition.held) : [placed],
     );
   });
-  const unnamed = unknown.multiplier ? [] : domain.boundary.filter((side) => !isNamed(side));
+  const mattersIfUnnamed = !unknown.multiplier && (exact || unknown.needsCondition);
+  const unnamed = mattersIfUnnamed ? domain.boundary.filter((side) => !isNamed(side)) : [];
   if (unnamed.length > 0 && exact)
     conditions.unshift({ key: "problem.exact", values: exact.entries, sides: Int32Array.from(unnamed) });
   else if (unnamed.length > 0 && unknown.needsCondition) {
@@ -121,12 +123,15 @@ export function constrainEntities<Entry extends Pick<Condition, "sides">>(
   { mesh }: Pick<Domain, "mesh">,
   conditions: readonly Entry[],
   numberOf: (condition: Entry) => number,
-): Int32Array {
+): EntityConditions {
   const { topology, dimension } = mesh;
-  const conditionOfEntity = sharedInt32(entityCount(topology), -1);
-  for (const condition of conditions) {
-    const number = numberOf(condition);
-    for (const side of number < 0 ? [] : condition.sides) {
+  const numbers = conditions.map(numberOf);
+  // A large mesh has millions of entities, and few conditions.
+  const conditionOfEntity = numbers.every((number) => number < 128)
+    ? new Int8Array(new SharedArrayBuffer(entityCount(topology))).fill(-1)
+    : sharedInt32(entityCount(topology), -1);
+  for (const [k, number] of numbers.entries()) {
+    for (const side of number < 0 ? [] : conditions[k].sides) {
       const facet = facetMask(dimension, side % (dimension + 1));
       for (let mask = facet; mask > 0; mask = (mask - 1) & facet)
         conditionOfEntity[entityOf(topology, Math.floor(side / (dimension + 1)), mask)] = number;

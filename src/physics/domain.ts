@@ -2,7 +2,6 @@ import { compilePointFunction } from "../expression/emit.js";
 import type { Scope } from "../expression/formula.js";
 import { refinedMesh, refinedSides } from "../fem/explicit-mesh.js";
 import { formatPoint, type Group, type Mesh, positionOf, verticesOfSide } from "../mesh/mesh.js";
-import { boundarySides } from "../mesh/topology.js";
 import { InputError } from "../support/errors.js";
 import { didYouMean, plainSpelling } from "../support/suggest.js";
 import { orientedSides } from "./banks.js";
@@ -65,7 +64,7 @@ export class Domain {
     readonly warn: (message: string) => void,
   ) {
     this.mesh = refinedMesh(given, factor);
-    this.boundary = boundarySides(this.mesh.topology);
+    this.boundary = this.mesh.topology.boundary;
   }
 
   /** The sides of the working mesh that a selector names. `isNamed` tells what `rest` leaves out. */
@@ -100,7 +99,7 @@ export class Domain {
       if (Number.isNaN(result[0])) throw new InputError(`"${formula}" gives NaN at ${formatPoint(point)}`, key);
       return Boolean(result[0]);
     };
-    const all = boundarySides(this.given.topology);
+    const all = this.given.topology.boundary;
     const chosen = all.filter((side) => holds(side, -1));
     if (chosen.length === 0) throw new InputError(`"${formula}" holds at the centre of no boundary facet`, key);
     const split = all.find((side) =>

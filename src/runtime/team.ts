@@ -1,4 +1,5 @@
 import { MAX_SHARED_DOUBLES, range, remember, sharedFloat64, sharedInt32 } from "../support/arrays.js";
+import type { Work } from "../support/loops.js";
 import type { Batch, Executor, Outcome } from "./executor.js";
 import type { Timeline } from "./timeline.js";
 /** The place of a solver in a method: on the fine or the coarse problem, or on the subdomains of either. */
@@ -46,6 +47,18 @@ export class Team {
     const batch = { ...given, done: sharedInt32(1) };
     const run = (): Promise<Outcome<Result>[]> => this.executor.run(batch);
     return (await (batch.isLocal ? run() : this.timeline.batch(batch, run))).map(({ result }) => result);
+  }
+
+  /** Does the work, with its loops on the threads. */
+  async share<T>(work: Work<T>): Promise<T> {
+    for (let next = work.next(); ; ) {
+      if (next.done) return next.value;
+      const { loop, call, count } = next.value;
+      next = await this.run({ task: loop, input: call, count, isLocal: count <= 1 }).then(
+        (results) => work.next(results),
+        (error) => work.throw(error),
+      );
+    }
   }
 
   /** An array in shared memory. Its values are arbitrary. */

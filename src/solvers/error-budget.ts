@@ -187,7 +187,7 @@ export class ErrorBudget {
     const { curves } = level.mesh;
     const { refine, dimension, fields } = this.system.forms.spec;
     if (refine === 1) {
-      this.kinks ??= new Kinks(level.mesh);
+      this.kinks ??= await Kinks.of(level);
       return this.kinks.errorsOf(this.solution).map(({ l2, h1 }) => ({ l2: SHARE * l2, h1: SHARE * h1 }));
     }
     // In a curved cell even a linear function has detail, which is no sign of error.

@@ -145,7 +145,7 @@ export class Gauge {
     if (this.byUnknown || !this.isUneven) return this.byUnknown;
     const weights = level.vector();
     const exchange = {
-      on: level.decomposition.surroundings(level.spec),
+      on: await level.surroundings(),
       fields: this.operator.fields,
       owned: { weights },
     };

@@ -1,3 +1,4 @@
+import type { Level } from "../domain/level.js";
 import type { Vector } from "../domain/vector.js";
 import { elementOf } from "../fem/element.js";
 import type { Norms } from "../fem/norms.js";
@@ -5,8 +6,10 @@ import { Sampler } from "../fem/sample.js";
 import { total } from "../linalg/vector.js";
 import { type Mesh, vertexOf, verticesOfSide } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
-import { entityOfSide, facetMask, fullMask } from "../mesh/topology.js";
-import { range } from "../support/arrays.js";
+import type { Topology } from "../mesh/topology.js";
+import { entityOfSide, fullMask } from "../mesh/topology.js";
+import { range, spreadOver } from "../support/arrays.js";
+import { inStretches, loopOf, type Work } from "../support/loops.js";
 
 const SAMPLES = 256;
 /** So large a share of the facets may lie on interfaces or at singularities, where a kink is no sign of the usual error. */
@@ -25,25 +28,32 @@ interface Place {
   readonly height: number;
 }
 
+export const findChosenSides = loopOf(
+  "chosen sides",
+  ({ topology, isChosen }: { topology: Topology; isChosen: Uint8Array }, { from, end }): number[] => {
+    const { cellEntities, dimension } = topology;
+    const [stride, sides] = [fullMask(dimension), [] as number[]];
+    for (let cell = from; cell < end; cell++)
+      for (let facet = 0; facet <= dimension; facet++)
+        if (isChosen[cellEntities[(cell + 1) * stride - 1 - (1 << facet)]] === 1)
+          sides.push(cell * (dimension + 1) + facet);
+    return sides;
+  },
+);
+
 /** Both sides of some interior facets, which are spread evenly over the cells. */
-function sampledSides({ topology, dimension }: Mesh): number[][] {
-  const { cellCount, cellEntities, valence, entityStart } = topology;
-  const [corners, stride, first] = [dimension + 1, fullMask(dimension), entityStart[dimension - 1]];
-  const isChosen = new Uint8Array(entityStart[dimension] - first);
+function* sampledSides({ topology, dimension }: Mesh): Work<number[][]> {
+  const { cellCount, valence, entityStart } = topology;
+  const isChosen = new Uint8Array(new SharedArrayBuffer(entityStart[dimension]));
   const sidesOfFacet = new Map<number, number[]>();
-  for (let k = 1; k <= SAMPLES; k++) {
-    const facet = entityOfSide(topology, Math.floor(((k * Math.E) % 1) * cellCount * corners));
+  for (const side of spreadOver(cellCount * (dimension + 1), SAMPLES)) {
+    const facet = entityOfSide(topology, side);
     if (valence[facet] !== 2) continue;
-    isChosen[facet - first] = 1;
+    isChosen[facet] = 1;
     sidesOfFacet.set(facet, []);
   }
-  const columns = Int32Array.from(range(corners), (facet) => facetMask(dimension, facet) - 1);
-  for (let cell = 0; cell < cellCount; cell++) {
-    for (let own = 0; own < corners; own++) {
-      const facet = cellEntities[cell * stride + columns[own]];
-      if (isChosen[facet - first] === 1) sidesOfFacet.get(facet)?.push(cell * corners + own);
-    }
-  }
+  for (const side of (yield* inStretches(findChosenSides, { topology, isChosen }, cellCount)).flat())
+    sidesOfFacet.get(entityOfSide(topology, side))?.push(side);
   return [...sidesOfFacet.values()];
 }
 
@@ -73,10 +83,16 @@ function lowSum(terms: readonly number[], cells: number): number {
 
 /** Tells the discretisation error on an unrefined mesh from how the gradient jumps across a sample of facets. */
 export class Kinks {
-  private readonly places: readonly Place[];
+  private constructor(
+    private readonly mesh: Mesh,
+    private readonly places: readonly Place[],
+  ) {}
 
-  constructor(private readonly mesh: Mesh) {
-    this.places = sampledSides(mesh).map((sides) => placeOn(mesh, sides));
+  static async of({ mesh, team }: Level): Promise<Kinks> {
+    return new Kinks(
+      mesh,
+      (await team.share(sampledSides(mesh))).map((sides) => placeOn(mesh, sides)),
+    );
   }
 
   /** By field. They are too small rather than too large. */

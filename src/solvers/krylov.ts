@@ -11,6 +11,8 @@ const FIRST_REDUCTION = 0.1;
 const LATER_REDUCTION = 0.2;
 /** As long as each correction shrinks the residual this much, it is taken whole, which saves memory and passes. */
 const FAST_RATE = 0.15;
+/** Up to this mean rate, older directions would gain less than their memory costs. */
+const [BRISK_RATE, BRISK_HISTORY] = [0.35, 2];
 const STUCK_RATE = 0.95;
 /** A residual that has shrunk this far is no longer orthogonal to the images of old, so their directions only hinder. */
 const STALE_SHARE = 1e-11;
@@ -109,7 +111,9 @@ export class Krylov implements Solver {
         if (this.sweeps >= (stop.maxSweeps ?? Infinity)) return { reason: "out of sweeps", residualNorm };
         const isStale = residualNorm < STALE_SHARE * normAtRestart;
         if (isStale) normAtRestart = residualNorm;
-        for (const direction of past.splice(0, past.length - (isStale ? 0 : history))) forget(direction);
+        const isBrisk = latest <= course[0] * BRISK_RATE ** steps && latest <= 2 * BRISK_RATE * (course.at(-2) ?? 0);
+        const kept = isStale ? 0 : isBrisk ? Math.min(history, BRISK_HISTORY) : history;
+        for (const direction of past.splice(0, past.length - kept)) forget(direction);
 
         const isFirst = isWhole && steps === 0;
         isWhole &&= steps <= 1 || latest <= FAST_RATE * course[steps - 1];

@@ -56,7 +56,7 @@ async function checkWith(
 /**
  * Solves a linear system in place, with a solver that is set up. Rounding lets the solver's recurrence drift from the true
  * residual. So unless the sweeps were tame, further rounds start from the true one, until a first step finds nothing left.
- * A tame solve to a budget alone ends with a correction in `coarseSpace`.
+ * A tame solve to a budget alone ends with a correction in `coarseSpace`. It takes over the `defect` at `u`, if that is known.
  */
 export async function solveLinear(
   equations: Equations,
@@ -64,11 +64,12 @@ export async function solveLinear(
   solver: Solver,
   goal: Goal,
   coarseSpace?: CoarseSpace,
+  defect?: Vector,
 ): Promise<Verdict> {
   const { level } = u;
   const { budget, maxSweeps, residualNorm: target } = goal;
   const finisher = target === undefined ? coarseSpace : undefined;
-  let residual = await equations.defect(u);
+  let residual = defect ?? (await equations.defect(u));
   try {
     for (let last: Round | undefined, isTrusted = false; ; ) {
       const round: Round = { norm: target === undefined ? 0 : await level.norm(residual) };

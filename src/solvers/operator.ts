@@ -45,10 +45,10 @@ export async function frozen(operator: Operator): Promise<Operator> {
   return { ...operator, fields };
 }
 
-/** The matrix of a patch: a stencil where that is exact. It is scratch. */
+/** The matrix of a patch: a stencil where that is exact, and smaller. It is scratch. */
 export function matrixOn(form: Form, integration: Integration): PatchMatrix {
   const { patch, spec, active } = integration;
-  return !active && isExactStencil(form, patch, spec)
+  return !active && spec.refine > 1 && isExactStencil(form, patch, spec)
     ? assembleStencil(form, patch, spec)
     : assembleMatrix(form, integration);
 }

@@ -8,9 +8,10 @@ import type { Team } from "../runtime/team.js";
 import { formatBytes } from "../support/bytes.js";
 import type { CacheBudget } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
+import { alone, type Work } from "../support/loops.js";
 import type { Outputs } from "./memory-model.js";
 import { fittedTo, footprintOf, PROCESS_BYTES } from "./memory-model.js";
-import { meshOf, spaceOf } from "./setup.js";
+import { makeMesh, spaceOf } from "./setup.js";
 
 /** Unknowns are numbered with 32-bit integers. */
 const MAX_UNKNOWNS = 1e9;
@@ -35,8 +36,8 @@ function outlineOfBox(cells: readonly number[]): Mesh {
   return { dimension, topology: { cellCount, entityStart } } as unknown as Mesh;
 }
 
-export function outlineOf(config: ResolvedConfig): Mesh {
-  return config.mesh.cells ? outlineOfBox(config.mesh.cells) : meshOf(config);
+export function* outlineOf(config: ResolvedConfig): Work<Mesh> {
+  return config.mesh.cells ? outlineOfBox(config.mesh.cells) : yield* makeMesh(config);
 }
 
 function planFor(config: ResolvedConfig, mesh: Mesh, isLinear: boolean, budget: number): Plan {
@@ -51,7 +52,7 @@ function outputsOf({ output, adapt, estimate, problem }: ResolvedConfig): Output
 
 /** The bytes that a solve is expected to hold at its peak if no budget bounds its caches. It builds no fine data. */
 export function estimateMemory(config: ResolvedConfig, workers: number): number {
-  const plan = planFor(config, outlineOf(config), true, usableMemory());
+  const plan = planFor(config, alone(outlineOf(config)), true, usableMemory());
   const { usual, cacheable } = footprintOf(plan, outputsOf(config), workers);
   return Math.round(usual + Math.min(cacheable, cacheBudget().bytes));
 }

@@ -6,6 +6,7 @@ import { Discretisation } from "../fem/discretisation.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import type { Field } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
+import { sizeOfFile } from "../io/input-file.js";
 import type { Result } from "../io/result.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Plan } from "../methods/plan.js";
@@ -13,6 +14,7 @@ import { fineLevel } from "../methods/plan.js";
 import type { Solution } from "../methods/solution.js";
 import type { Domain } from "../physics/domain.js";
 import type { Problem } from "../physics/problem.js";
+import { cacheBudget } from "../runtime/resources.js";
 import type { Team } from "../runtime/team.js";
 import { System } from "../solvers/system.js";
 import { InputError, SolveError } from "../support/errors.js";
@@ -50,10 +52,15 @@ export interface Setup {
 /** A solution, its residual and a correction. After a middle level, the correction becomes the solution. */
 const LEAST_VECTORS = { plain: 3, nested: 2 };
 
+/** About how much of a mesh file a solve gets through in one CPU second. */
+const MESH_BYTES_PER_SECOND = 2e7;
+
 /** Plans a config, readies the workers, and builds the problem. `ready` takes the place of the config's mesh. */
-export function setUp(config: ResolvedConfig, context: PassContext, ready?: Mesh): Setup {
+export async function setUp(config: ResolvedConfig, context: PassContext, ready?: Mesh): Promise<Setup> {
   const { executor, reporter } = context.team;
-  const outline = ready ?? outlineOf(config);
+  // A large file is worth threads, which boot while it is read.
+  if (!ready && config.mesh.file) executor.prepare(cacheBudget(), sizeOfFile(config.mesh.file) / MESH_BYTES_PER_SECOND);
+  const outline = ready ?? (await context.team.share(outlineOf(config)));
   // Only the problem tells whether it is linear, and it takes a mesh. A linear one never needs more memory.
   const ifLinear = admit(config, outline, true, context);
   // The threads start now, and boot while the problem is built.

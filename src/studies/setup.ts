@@ -13,10 +13,20 @@ import { mhd } from "../physics/mhd.js";
 import { naturalConvection } from "../physics/natural-convection.js";
 import { elementChoice, fieldsOf, Problem } from "../physics/problem.js";
 import { userScope } from "../physics/values.js";
-import { atKey, InputError } from "../support/errors.js";
+import { atKey, blamedOn, InputError } from "../support/errors.js";
+import { alone, type Work } from "../support/loops.js";
 
-export function meshOf({ mesh: { file, box, cells } }: ResolvedConfig): Mesh {
-  return file === undefined ? boxMesh({ ranges: box, cells } as Box) : atKey("mesh.file", () => readMeshFile(file));
+export function* makeMesh({ mesh: { file, box, cells } }: ResolvedConfig): Work<Mesh> {
+  if (file === undefined) return boxMesh({ ranges: box, cells } as Box);
+  try {
+    return yield* readMeshFile(file);
+  } catch (error) {
+    throw blamedOn("mesh.file", error);
+  }
+}
+
+export function meshOf(config: ResolvedConfig): Mesh {
+  return alone(makeMesh(config));
 }
 
 /** The mesh with the curves that the config names. */

@@ -63,7 +63,7 @@ export async function solveConfig(
     timeline,
   );
   const context: PassContext = { team, memory, writesFields: out !== undefined && config.output.fields };
-  const setup = setUp(config, context);
+  const setup = await setUp(config, context);
   const planned = planQuantities(setup.forms.problem, config.output);
   if (out) {
     out.reserve(plannedFilesOf(config));
@@ -99,7 +99,7 @@ export async function solveConfig(
         files.push(file);
       }
       if (config.adapt?.saveMesh) {
-        writeGmsh(join(out.path, ADAPTED_MESH), problem.domain.given);
+        await team.share(writeGmsh(join(out.path, ADAPTED_MESH), problem.domain.given));
         files.push(ADAPTED_MESH);
       }
     }

@@ -24,6 +24,12 @@ export function toSharedFloat64(values: ArrayLike<number>): Float64Array {
   return array;
 }
 
+/** The array itself if it is in shared memory, or else a copy there. */
+export function asShared<T extends Int32Array | Float64Array>(array: T): T {
+  if (array.buffer instanceof SharedArrayBuffer) return array;
+  return (array instanceof Int32Array ? toSharedInt32(array) : toSharedFloat64(array)) as T;
+}
+
 /** 0, 1, …, count − 1. */
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
@@ -36,6 +42,11 @@ export function indices(count: number): Int32Array {
   return array;
 }
 
+/** So many numbers below `size`, spread evenly and in no step with any pattern of a mesh. */
+export function spreadOver(size: number, count: number): number[] {
+  return range(count).map((k) => Math.floor((((k + 1) * Math.E) % 1) * size));
+}
+
 /** The numbers below `size` that the ascending list `list` lacks. */
 export function complement(list: Int32Array, size: number): Int32Array {
   const others = new Int32Array(size - list.length);
@@ -46,9 +57,26 @@ export function complement(list: Int32Array, size: number): Int32Array {
   return others;
 }
 
+/** The entries from `least` up to `end` of a list in which the lesser ones come before them, and the others after. */
+export function within(list: Int32Array, least: number, end: number): Int32Array {
+  const placeOf = (value: number): number => {
+    let [low, high] = [0, list.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (list[middle] < value) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return list.subarray(placeOf(least), placeOf(end));
+}
+
 /** Two ascending lists as one. */
-export function merged(a: ArrayLike<number>, b: ArrayLike<number>): Int32Array {
-  const both = new Int32Array(a.length + b.length);
+export function merged(
+  a: ArrayLike<number>,
+  b: ArrayLike<number>,
+  both: Int32Array = new Int32Array(a.length + b.length),
+): Int32Array {
   for (let i = 0, j = 0; i + j < both.length; )
     both[i + j] = j === b.length || (i < a.length && a[i] < b[j]) ? a[i++] : b[j++];
   return both;
@@ -73,12 +101,16 @@ export function packLists(lists: readonly ArrayLike<number>[]): Lists {
 }
 
 /** For each key below `keyCount`, the ascending positions at which it stands in `keys`. Negative keys are dropped. */
-export function positionsByKey(keys: Int32Array, keyCount: number): Lists {
-  const start = new Int32Array(keyCount + 1);
+export function positionsByKey(
+  keys: Int32Array,
+  keyCount: number,
+  allocate = (length: number): Int32Array => new Int32Array(length),
+): Lists {
+  const start = allocate(keyCount + 1);
   for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) start[keys[i] + 1]++;
   for (let key = 0; key < keyCount; key++) start[key + 1] += start[key];
   const next = start.slice(0, keyCount);
-  const items = new Int32Array(start[keyCount]);
+  const items = allocate(start[keyCount]);
   for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) items[next[keys[i]]++] = i;
   return { start, items };
 }

@@ -24,11 +24,16 @@ export function explainAllocation(error: unknown): unknown {
   );
 }
 
-/** Runs `action`, and blames `key` for any input error that does not yet name a key. */
+/** Blames `key` for an input error that does not yet name a key. */
+export function blamedOn(key: string, error: unknown): unknown {
+  return error instanceof InputError && error.key === undefined ? new InputError(error.message, key) : error;
+}
+
+/** Runs `action`, and does that to its errors. */
 export function atKey<T>(key: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError && error.key === undefined ? new InputError(error.message, key) : error;
+    throw blamedOn(key, error);
   }
 }

@@ -1,16 +1,18 @@
-/** A typed array that grows at its end. Room that is never used costs no memory. */
+import { sharedFloat64, sharedInt32 } from "./arrays.js";
+
+/** A typed array in shared memory that grows at its end. Room that is never used costs no memory. */
 export class Growing<Items extends Int32Array | Float64Array> {
   /** Valid until the list grows. */
   items: Items;
   length = 0;
 
-  constructor(private readonly Kind: new (length: number) => Items) {
-    this.items = new Kind(16);
+  constructor(private readonly allocate: (length: number) => Items) {
+    this.items = allocate(16);
   }
 
   reserve(length: number): void {
     if (length <= this.items.length) return;
-    const grown = new this.Kind(Math.max(length, 2 * this.items.length));
+    const grown = this.allocate(Math.max(length, 2 * this.items.length));
     grown.set(this.toArray());
     this.items = grown;
   }
@@ -28,9 +30,9 @@ export class Growing<Items extends Int32Array | Float64Array> {
 }
 
 export function growingIntegers(): Growing<Int32Array> {
-  return new Growing<Int32Array>(Int32Array);
+  return new Growing(sharedInt32);
 }
 
 export function growingDoubles(): Growing<Float64Array> {
-  return new Growing<Float64Array>(Float64Array);
+  return new Growing(sharedFloat64);
 }

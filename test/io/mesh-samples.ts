@@ -1,3 +1,10 @@
+import { sourceOf } from "../../src/io/input-file.js";
+import { readByContent } from "../../src/io/mesh/read.js";
+import { importMesh } from "../../src/mesh/import.js";
+import { alone } from "../../src/support/loops.js";
+
+export const parseMesh = (content) => alone(importMesh(readByContent(sourceOf(Buffer.from(content)))));
+
 /** Small meshes, and writers that save them in every format. A sample's entries end with their label. */
 
 export const square = {

@@ -3,12 +3,22 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { inspectMesh } from "../../src/index.js";
 import { factsOf } from "../../src/io/mesh/facts.js";
-import { MAX_MESH_BYTES, parseMesh } from "../../src/io/mesh/read.js";
+import { MAX_MESH_BYTES } from "../../src/io/mesh/read.js";
 import { InputError } from "../../src/support/errors.js";
 import { corpus, expectClose, fc, solved, temporaryFolder } from "../helpers.js";
-import { freeFem, gmsh22, gmsh22Binary, gmsh41, medit, square, twoTetrahedra, WRITERS } from "./mesh-samples.js";
+import {
+  freeFem,
+  gmsh22,
+  gmsh22Binary,
+  gmsh41,
+  medit,
+  parseMesh,
+  square,
+  twoTetrahedra,
+  WRITERS,
+} from "./mesh-samples.js";
 
-const facts = (content) => factsOf(parseMesh(Buffer.from(content)));
+const facts = (content) => factsOf(parseMesh(content));
 
 function solveOn(content, problem, probes) {
   const file = join(temporaryFolder({ "m.msh": content }), "m.msh");

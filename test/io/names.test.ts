@@ -6,6 +6,7 @@ import { readMeshFile } from "../../src/io/mesh/read.js";
 import { writeGmsh } from "../../src/io/mesh/write-gmsh.js";
 import { convergenceTable } from "../../src/io/studies/convergence.js";
 import { toLatex } from "../../src/io/table.js";
+import { alone } from "../../src/support/loops.js";
 import { packagePath, patchfem, temporaryFolder } from "../helpers.js";
 
 const SQUARE =
@@ -33,11 +34,11 @@ test.each([
 
 test("a saved cell in no region stays out of region 0", () => {
   const folder = temporaryFolder({ "given.msh": SQUARE });
-  const mesh = readMeshFile(join(folder, "given.msh"));
-  writeGmsh(join(folder, "saved.msh"), { ...mesh, regions: mesh.regions.filter(({ tag }) => tag === 0) });
-  expect(readMeshFile(join(folder, "saved.msh")).regions.map(({ tag, members }) => [tag, members.length])).toEqual([
-    [0, 2],
-  ]);
+  const mesh = alone(readMeshFile(join(folder, "given.msh")));
+  alone(writeGmsh(join(folder, "saved.msh"), { ...mesh, regions: mesh.regions.filter(({ tag }) => tag === 0) }));
+  expect(
+    alone(readMeshFile(join(folder, "saved.msh"))).regions.map(({ tag, members }) => [tag, members.length]),
+  ).toEqual([[0, 2]]);
 });
 
 test.each([

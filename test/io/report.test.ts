@@ -11,6 +11,7 @@ import { toCsv, toLatex, toMarkdown } from "../../src/io/table.js";
 import { boxMesh } from "../../src/mesh/box.js";
 import { pointInCell } from "../../src/mesh/curves.js";
 import { range } from "../../src/support/arrays.js";
+import { alone } from "../../src/support/loops.js";
 import { expectClose, packagePath, patchfem, solved, temporaryFolder, unitBox } from "../helpers.js";
 
 test("solve writes a page that needs nothing else, with streamlines, and keeps names as text", () => {
@@ -43,7 +44,7 @@ test("the page stays small for a huge run", async () => {
 });
 
 test.each([
-  ["a mesh with a round hole", readMeshFile(packagePath("configs", "heat-sink.msh")), 1 - Math.PI / 32],
+  ["a mesh with a round hole", alone(readMeshFile(packagePath("configs", "heat-sink.msh"))), 1 - Math.PI / 32],
   [
     "a slice of a box",
     boxMesh({

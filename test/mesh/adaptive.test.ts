@@ -4,18 +4,19 @@ import { markCells } from "../../src/estimate/marking.js";
 import { readMeshFile } from "../../src/io/mesh/read.js";
 import { writeGmsh } from "../../src/io/mesh/write-gmsh.js";
 import { bisectionRefiner } from "../../src/mesh/adaptive/bisection.js";
-import { smallestAngle } from "../../src/mesh/adaptive/quality.js";
+import { qualityOf } from "../../src/mesh/adaptive/quality.js";
 import { redGreenRefiner } from "../../src/mesh/adaptive/red-green.js";
 import { bendSides } from "../../src/mesh/bend.js";
 import { boxMesh } from "../../src/mesh/box.js";
 import { importMesh } from "../../src/mesh/import.js";
 import { centroids, positionOf, verticesOfSide } from "../../src/mesh/mesh.js";
 import { measureOf, Simplex } from "../../src/mesh/simplex.js";
-import { boundarySides } from "../../src/mesh/topology.js";
-import { indices } from "../../src/support/arrays.js";
-import { packagePath, randomNumbers, temporaryFolder } from "../helpers.js";
+import { indices, toSharedInt32 } from "../../src/support/arrays.js";
+import { alone } from "../../src/support/loops.js";
+import { fc, packagePath, randomNumbers, temporaryFolder } from "../helpers.js";
 
-const shipped = (...path) => readMeshFile(packagePath("configs", ...path));
+const smallestAngle = (mesh) => alone(qualityOf(mesh)).smallestAngle;
+const shipped = (...path) => alone(readMeshFile(packagePath("configs", ...path)));
 
 function sideMeasure(mesh, sides) {
   const [simplex, corners] = [new Simplex(mesh.dimension), mesh.dimension + 1];
@@ -44,8 +45,10 @@ function refinedTowards(mesh, refiner, steps) {
       Math.hypot(...centres.subarray(cell * dimension, (cell + 1) * dimension).map((x) => x - 0.4));
     const distances = Array.from(indices(topology.cellCount), distance);
     const nearest = indices(topology.cellCount).sort((a, b) => distances[a] - distances[b]);
-    current = refiner(
-      Int32Array.of(...nearest.subarray(0, dimension === 2 ? 3 : 1), Math.floor(random() * topology.cellCount)),
+    current = alone(
+      refiner(
+        Int32Array.of(...nearest.subarray(0, dimension === 2 ? 3 : 1), Math.floor(random() * topology.cellCount)),
+      ),
     ).mesh;
   }
   return current;
@@ -62,7 +65,7 @@ describe.each([
     expect(last.topology.cellCount).toBeGreaterThan(first.topology.cellCount + 200);
     expect(measureOf(last)).toBeCloseTo(1, 12);
     // A hanging vertex would leave sides inside the box that only one cell has.
-    expect(sideMeasure(last, boundarySides(last.topology))).toBeCloseTo(2 * dimension, 12);
+    expect(sideMeasure(last, last.topology.boundary)).toBeCloseTo(2 * dimension, 12);
     expect(last.groups.map(({ name }) => name)).toEqual(first.groups.map(({ name }) => name));
     for (const { members } of last.groups) expect(sideMeasure(last, members)).toBeCloseTo(1, 12);
     expect(smallestAngle(last)).toBeGreaterThan(angleShare * smallestAngle(first));
@@ -72,7 +75,7 @@ describe.each([
 function uniformly(mesh, steps) {
   const refiner = bisectionRefiner(mesh);
   let current = mesh;
-  for (let step = 0; step < steps; step++) current = refiner(indices(current.topology.cellCount)).mesh;
+  for (let step = 0; step < steps; step++) current = alone(refiner(indices(current.topology.cellCount))).mesh;
   return current;
 }
 
@@ -80,20 +83,22 @@ const pointsOn = (mesh, sides) =>
   [...sides].flatMap((side) => verticesOfSide(mesh, side).map((vertex) => positionOf(mesh, vertex)));
 
 test("new vertices go onto a sphere, and a saved mesh keeps the curve", () => {
-  const octant = importMesh({
-    dimension: 3,
-    nodes: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1),
-    cells: Int32Array.of(0, 1, 2, 3),
-    groups: [{ tag: 5, name: "the cap", members: Int32Array.of(1, 2, 3) }],
-    regions: [{ tag: 2, name: "solid", members: Int32Array.of(0) }],
-  });
+  const octant = alone(
+    importMesh({
+      dimension: 3,
+      nodes: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1),
+      cells: toSharedInt32([0, 1, 2, 3]),
+      groups: [{ tag: 5, name: "the cap", members: Int32Array.of(1, 2, 3) }],
+      regions: [{ tag: 2, name: "solid", members: Int32Array.of(0) }],
+    }),
+  );
   const last = uniformly(bendSides(octant, octant.groups[0].members, { center: [0, 0, 0], radius: 1 }), 3);
   for (const point of pointsOn(last, last.groups[0].members)) expect(Math.hypot(...point)).toBeCloseTo(1, 12);
   expect(measureOf(last) / (Math.PI / 6)).toBeGreaterThan(0.97);
 
   const file = join(temporaryFolder(), "saved.msh");
-  writeGmsh(file, last);
-  const read = readMeshFile(file);
+  alone(writeGmsh(file, last));
+  const read = alone(readMeshFile(file));
   const outline = ({ groups, regions }) =>
     [...groups, ...regions].map(({ tag, name, members }) => [tag, name, members.length]);
   expect(outline(read)).toEqual(outline(last));
@@ -104,14 +109,16 @@ test("new vertices go onto a sphere, and a saved mesh keeps the curve", () => {
 });
 
 test("new vertices follow a second-order edge", () => {
-  const mesh = importMesh({
-    dimension: 2,
-    nodes: Float64Array.of(-1, 0, 0, 1, 0, 0, 0, 2, 0, 0, -0.25, 0),
-    cells: Int32Array.of(0, 1, 2),
-    midEdgeNodes: Int32Array.of(0, 1, 3),
-    groups: [{ tag: 1, name: null, members: Int32Array.of(0, 1) }],
-    regions: [],
-  });
+  const mesh = alone(
+    importMesh({
+      dimension: 2,
+      nodes: Float64Array.of(-1, 0, 0, 1, 0, 0, 0, 2, 0, 0, -0.25, 0),
+      cells: toSharedInt32([0, 1, 2]),
+      midEdgeNodes: Int32Array.of(0, 1, 3),
+      groups: [{ tag: 1, name: null, members: Int32Array.of(0, 1) }],
+      regions: [],
+    }),
+  );
   const last = uniformly(mesh, 4);
   expect(last.groups[0].members.length).toBeGreaterThanOrEqual(8);
   for (const [x, y] of pointsOn(last, last.groups[0].members)) expect(y).toBeCloseTo((x * x - 1) / 4, 13);
@@ -119,7 +126,7 @@ test("new vertices follow a second-order edge", () => {
 
 test("regions keep their measure", () => {
   const first = shipped("heat-sink.msh");
-  const { mesh } = bisectionRefiner(first)(indices(first.topology.cellCount).filter((cell) => cell % 40 === 0));
+  const { mesh } = alone(bisectionRefiner(first)(indices(first.topology.cellCount).filter((cell) => cell % 40 === 0)));
   const measures = (of) =>
     of.regions.map(({ members }) =>
       [...members].reduce((sum, cell) => sum + new Simplex(of.dimension).setCell(of, cell).measure, 0),
@@ -134,4 +141,26 @@ test("marking", () => {
   expect([...markCells(squares, "bulk", 0.6)]).toEqual([1, 3]);
   expect([...markCells(squares, "maximum", 0.5)]).toEqual([1, 2, 3]);
   expect(markCells(squares, "uniform", 0.5)).toHaveLength(5);
+});
+
+test("bulk marking takes the cells that a sort would", () => {
+  const squares = fc.array(fc.integer({ min: 0, max: 12 }), { minLength: 1, maxLength: 60 });
+  const property = fc.property(squares, fc.integer({ min: 1, max: 16 }), (values, sixteenths) => {
+    const sorted = values.toSorted((a, b) => b - a);
+    const sums = sorted.map((_, k) => sorted.slice(0, k + 1).reduce((a, b) => a + b));
+    const least = sorted[sums.findIndex((sum) => 16 * sum >= sixteenths * sums.at(-1))];
+    const wanted = [...values.keys()].filter((cell) => values[cell] >= least);
+    expect([...markCells(Float64Array.from(values), "bulk", sixteenths / 16)]).toEqual(wanted);
+  });
+  fc.assert(property);
+});
+
+test.each([
+  [2, 45, 1 / 4],
+  [3, 45, 1 / 4],
+])("the quality of a box in %iD", (dimension, angle, size) => {
+  const { smallestAngle, sizes } = alone(
+    qualityOf(boxMesh({ ranges: Array(dimension).fill([0, 1]), cells: Array(dimension).fill(4) })),
+  );
+  expect([smallestAngle, ...sizes].map((value) => Number(value.toFixed(10)))).toEqual([angle, size, size]);
 });

@@ -3,13 +3,15 @@ import { cellsOfBlocks } from "../../src/domain/decompose.js";
 import { refinedMesh } from "../../src/fem/explicit-mesh.js";
 import { readMeshFile } from "../../src/io/mesh/read.js";
 import { boxMesh } from "../../src/mesh/box.js";
+import { extractMesh } from "../../src/mesh/extract.js";
 import { latticeOf } from "../../src/mesh/lattice.js";
 import { bareMesh, centroids, vertexOf } from "../../src/mesh/mesh.js";
 import { bisectionPartition } from "../../src/mesh/partition.js";
 import { measureOf } from "../../src/mesh/simplex.js";
 import { submeshOf, wholeMesh } from "../../src/mesh/submesh.js";
-import { boundarySides, entitiesOfSets } from "../../src/mesh/topology.js";
-import { indices, listAt, packLists, range } from "../../src/support/arrays.js";
+import { entitiesOfSets } from "../../src/mesh/topology.js";
+import { indices, listAt, packLists, range, toSharedInt32 } from "../../src/support/arrays.js";
+import { alone } from "../../src/support/loops.js";
 import { fc, packagePath, randomNumbers } from "../helpers.js";
 
 const cube = (dimension, cells) =>
@@ -42,11 +44,9 @@ describe.each([2, 3])("refinement in %iD", (dimension) => {
             .map((corner) => vertexOf(box, cell, corner))
             .sort(() => random() - 0.5),
         );
-        const fine = refinedMesh(bareMesh(dimension, box.coordinates, Int32Array.from(cells)), factor);
+        const fine = refinedMesh(alone(bareMesh(dimension, box.coordinates, toSharedInt32(cells))), factor);
         expect(measureOf(fine)).toBeCloseTo(1, 10);
-        expect(boundarySides(fine.topology).length).toBe(
-          boundarySides(box.topology).length * factor ** (dimension - 1),
-        );
+        expect(fine.topology.boundary.length).toBe(box.topology.boundary.length * factor ** (dimension - 1));
       }),
       { numRuns: 15 },
     );
@@ -78,7 +78,7 @@ describe.each([2, 3])("refinement in %iD", (dimension) => {
 });
 
 test("bisection gives balanced, compact blocks", () => {
-  const mesh = refinedMesh(readMeshFile(packagePath("configs", "heat-sink.msh")), 3);
+  const mesh = refinedMesh(alone(readMeshFile(packagePath("configs", "heat-sink.msh"))), 3);
   for (const count of [2, 7, 24]) {
     const blocks = cellsOfBlocks(bisectionPartition(mesh, count));
     const sizes = blocks.map(({ length }) => length);
@@ -86,7 +86,7 @@ test("bisection gives balanced, compact blocks", () => {
     expect(Math.max(...sizes) - Math.min(...sizes)).toBeLessThanOrEqual(2);
     // A square of n triangles has 2.8 √n sides on its boundary.
     const perimeters = blocks.map(
-      (cells) => boundarySides(submeshOf(mesh, cells).topology).length / Math.sqrt(cells.length),
+      (cells) => extractMesh(submeshOf(mesh, cells)).topology.boundary.length / Math.sqrt(cells.length),
     );
     expect(perimeters.reduce((a, b) => a + b) / count).toBeLessThan(4.2);
   }
@@ -107,7 +107,7 @@ test.each([2, 3])("in %iD, the entities of sets of cells are those of their subm
 test("a mesh too large for the kernels' arena gets its topology and its blocks all the same", () => {
   const mesh = cube(2, 400);
   expect(mesh.topology.entityStart).toEqual([0, 160801, 641601, 961601]);
-  expect(boundarySides(mesh.topology)).toHaveLength(1600);
+  expect(mesh.topology.boundary).toHaveLength(1600);
   const sizes = cellsOfBlocks(bisectionPartition(mesh, 4)).map(({ length }) => length);
   expect(sizes).toEqual([80000, 80000, 80000, 80000]);
 });

@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { compositeMesh } from "../../src/fem/composite-mesh.js";
 import { boxMesh } from "../../src/mesh/box.js";
 import { Simplex } from "../../src/mesh/simplex.js";
-import { boundarySides } from "../../src/mesh/topology.js";
 import { expectClose, fc, packagePath, solved, unitBox } from "../helpers.js";
 
 test("a composite mesh fills the domain, and has no cracks", () => {
@@ -16,8 +15,8 @@ test("a composite mesh fills the domain, and has no cracks", () => {
       for (let cell = 0; cell < mesh.topology.cellCount; cell++)
         measure += new Simplex(dimension).setCell(mesh, cell).data[Simplex.LAYOUT.measure];
       expect(measure).toBeCloseTo(1, 12);
-      const outer = boundarySides(parent.topology);
-      expect(boundarySides(mesh.topology).every((side) => outer.includes(parentSide[side]))).toBe(true);
+      const outer = parent.topology.boundary;
+      expect(mesh.topology.boundary.every((side) => outer.includes(parentSide[side]))).toBe(true);
     }),
     { numRuns: 20 },
   );

@@ -4,6 +4,7 @@ import { writeGmsh } from "../../src/io/mesh/write-gmsh.js";
 import { boxMesh } from "../../src/mesh/box.js";
 import { centroids, positionOf, verticesOfSide } from "../../src/mesh/mesh.js";
 import { indices, range } from "../../src/support/arrays.js";
+import { alone } from "../../src/support/loops.js";
 import { solved, temporaryFolder, unitBox } from "../helpers.js";
 
 const method = { name: "galerkin" };
@@ -27,11 +28,13 @@ function taggedBox(dimension, groups, regions = {}) {
     }));
   const { cellCount } = mesh.topology;
   const file = join(temporaryFolder(), "box.msh");
-  writeGmsh(file, {
-    ...mesh,
-    groups: [...mesh.groups, ...tagged(groups, cellCount * (dimension + 1), centreOfSide)],
-    regions: tagged(regions, cellCount, centreOfCell),
-  });
+  alone(
+    writeGmsh(file, {
+      ...mesh,
+      groups: [...mesh.groups, ...tagged(groups, cellCount * (dimension + 1), centreOfSide)],
+      regions: tagged(regions, cellCount, centreOfCell),
+    }),
+  );
   return { file };
 }
 

@@ -5,6 +5,7 @@ import { resolveConfig } from "../../src/io/config/resolve.js";
 import { startExecutor } from "../../src/runtime/resources.js";
 import { admit, outlineOf, overrunOf } from "../../src/studies/memory.js";
 import { parseBytes } from "../../src/support/bytes.js";
+import { alone } from "../../src/support/loops.js";
 import { patchfem, temporaryFolder, unitBox } from "../helpers.js";
 
 const heat = (mesh, more = {}) => ({ mesh, problem: { type: "elliptic", reaction: 1 }, ...more });
@@ -51,10 +52,11 @@ test("a budget that leaves the caches nothing gives the same result", async () =
   let cacheBytes = Infinity;
   const isAdmitted = (memory) => {
     try {
-      cacheBytes = admit(resolved, outlineOf(resolved), false, { team: { executor: startExecutor(1) }, memory }).caches
-        .bytes;
+      cacheBytes = admit(resolved, alone(outlineOf(resolved)), false, { team: { executor: startExecutor(1) }, memory })
+        .caches.bytes;
       return true;
-    } catch {
+    } catch (error) {
+      if (error.name !== "InputError") throw error;
       return false;
     }
   };
@@ -68,7 +70,7 @@ test("a budget that leaves the caches nothing gives the same result", async () =
 test("a tight budget shortens the history, alike for any number of workers", () => {
   const config = resolveConfig(sourceFromData(heat(unitBox(2, 32, 32), { method: { tolerance: 1e-10 } })));
   const historyUnder = (memory, workers) =>
-    admit(config, outlineOf(config), true, { team: { executor: { workers } }, memory }).plan.allowance.history;
+    admit(config, alone(outlineOf(config)), true, { team: { executor: { workers } }, memory }).plan.allowance.history;
   expect(historyUnder(2 ** 29, 1)).toBeLessThan(historyUnder(2 ** 32, 1));
   expect(historyUnder(2 ** 29, 4)).toBe(historyUnder(2 ** 29, 1));
 });

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { type Document, isMap, isNode, isScalar, isSeq } from "yaml";
 import { explainAllocation, InputError } from "../../support/errors.js";
-import { readInputFile } from "../files.js";
+import { readInputFile } from "../input-file.js";
 import { asUtf8 } from "../text.js";
 import { parseYaml } from "./yaml.js";
 

@@ -45,13 +45,15 @@ export class MeshCollector {
   }
 
   /** Adds simplices whose nodes follow each other, the corners of each first. `tags` are the groups that they are in. */
-  add({ dimension, edges }: SimplexType, nodes: ArrayLike<number>, tags: readonly number[], count = 1): void {
+  add({ dimension, edges }: SimplexType, nodes: Int32Array, tags: readonly number[], count = 1): void {
     const simplices = this.simplices[dimension];
     const width = dimension + 1 + edges.length;
     let corner = simplices.corners.extend(count * (dimension + 1));
     let middle = simplices.midEdgeNodes.extend(3 * count * edges.length);
     const [corners, middles] = [simplices.corners.items, simplices.midEdgeNodes.items];
-    for (let first = 0; first < count * width; first += width) {
+    const isRun = edges.length === 0 && count > 1;
+    if (isRun) corners.set(nodes.subarray(0, count * width), corner);
+    for (let first = 0; !isRun && first < count * width; first += width) {
       for (let k = first; k <= first + dimension; k++) corners[corner++] = nodes[k];
       for (let k = 0; k < edges.length; k++) {
         middles[middle++] = nodes[first + edges[k][0]];
@@ -63,7 +65,7 @@ export class MeshCollector {
       if (k > 0 && tags.indexOf(tags[k]) < k) continue;
       const list = remember(simplices.membersOfTag, tags[k], growingIntegers);
       const first = list.extend(count);
-      for (let i = 0; i < count; i++) list.items[first + i] = simplices.count + i;
+      for (let i = 0, { items } = list, simplex = simplices.count; i < count; i++) items[first + i] = simplex + i;
     }
     simplices.count += count;
   }
@@ -84,12 +86,12 @@ export class MeshCollector {
       nodes,
       cells: corners.toArray(),
       midEdgeNodes: midEdgeNodes.length > 0 ? midEdgeNodes.toArray() : undefined,
-      groups: this.groups(dimension - 1, (members) =>
-        Int32Array.from(
-          { length: members.length * dimension },
-          (_, k) => facets[members[Math.floor(k / dimension)] * dimension + (k % dimension)],
-        ),
-      ),
+      groups: this.groups(dimension - 1, (members) => {
+        const vertices = new Int32Array(members.length * dimension);
+        for (let k = 0, to = 0; k < members.length; k++)
+          for (let corner = 0; corner < dimension; corner++) vertices[to++] = facets[members[k] * dimension + corner];
+        return vertices;
+      }),
       regions: this.groups(dimension, (members) => members),
     };
   }

@@ -1,6 +1,5 @@
 import { type Mesh, vertexCount } from "../../mesh/mesh.js";
 import { measureOf } from "../../mesh/simplex.js";
-import { boundarySides } from "../../mesh/topology.js";
 
 /** What `patchfem mesh` reports. */
 export interface MeshFacts {
@@ -21,7 +20,7 @@ export function factsOf(mesh: Mesh): MeshFacts {
     vertices: vertexCount(mesh),
     cells: mesh.topology.cellCount,
     measure: measureOf(mesh),
-    boundaryFacets: boundarySides(mesh.topology).length,
+    boundaryFacets: mesh.topology.boundary.length,
     groups: mesh.groups.map(({ tag, name, members }) => ({ tag, name, facets: members.length })),
     regions: mesh.regions.map(({ tag, name, members }) => ({ tag, name, cells: members.length })),
   };

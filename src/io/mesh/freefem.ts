@@ -1,11 +1,12 @@
 import type { RawMesh } from "../../mesh/import.js";
+import type { Source } from "../input-file.js";
 import { MeshCollector } from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { readLabelledSimplices, readLabelledVertices } from "./labelled.js";
 
 /** Reads what FreeFEM's `savemesh` writes: three counts, then the vertices, the cells and the boundary facets. */
-export function readFreeFem(bytes: Buffer): RawMesh {
-  const cursor = new Cursor(bytes);
+export function readFreeFem(source: Source): RawMesh {
+  const cursor = new Cursor(source);
   const collector = new MeshCollector();
   const [vertices, cells, facets] = [cursor.integer(), cursor.integer(), cursor.integer()];
   // Nothing but the length of its lines tells a 2D file from a 3D one. Each line ends with a label.

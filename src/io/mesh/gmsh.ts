@@ -1,5 +1,6 @@
 import type { RawMesh } from "../../mesh/import.js";
 import { InputError } from "../../support/errors.js";
+import type { Source } from "../input-file.js";
 import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { NodeTags } from "./node-tags.js";
@@ -30,8 +31,10 @@ const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
 const nodeCountOf = (type: ElementType): number =>
   typeof type === "number" ? type : type.dimension + 1 + type.edges.length;
 
-/** Elements are read so many at a time. */
+/** Nodes and elements are read so many at a time. */
 const RUN_LENGTH = 4096;
+/** Those of a second-order tetrahedron. */
+const MAX_NODES = 10;
 
 /** Reads the sections of a Gmsh 2.2 or 4.1 file. */
 class GmshReader {
@@ -46,10 +49,11 @@ class GmshReader {
   private readonly physicalTags = new Map<string, number[]>();
   /** By dimension and tag: the groups of format 2.2 that are numbered 0 or below. */
   private readonly literalTags = new Set<string>();
-  private readonly elementNodes = new Int32Array(10);
+  private readonly elementNodes = new Int32Array(MAX_NODES);
+  private readonly numbers = new Int32Array((MAX_NODES + 1) * RUN_LENGTH);
 
-  constructor(bytes: Buffer) {
-    this.cursor = new Cursor(bytes);
+  constructor(source: Source) {
+    this.cursor = new Cursor(source);
   }
 
   read(): RawMesh {
@@ -74,8 +78,9 @@ class GmshReader {
       seen.add(name);
       const end = `$End${name.slice(1)}`;
       cursor.restOfLine();
-      if (!sections[name]) cursor.skipPast(end);
-      else {
+      if (!sections[name]) {
+        if (!cursor.skipPast(end)) throw cursor.truncated();
+      } else {
         sections[name]();
         const found = cursor.word();
         if (found !== end) throw cursor.unexpected(`${end}, by the counts of the section,`, found);
@@ -187,10 +192,16 @@ class GmshReader {
         cursor.plausible(cursor.size()),
       ];
       if (first + count > total) throw cursor.error(`there are more than the ${total} nodes that the header says`);
-      for (let k = 0; k < count; k++) this.tagNextNode(cursor.size());
-      for (let k = 0; k < count; k++) {
+      for (let left = count; left > 0; left -= RUN_LENGTH) {
+        const [start, tags] = [cursor.position, this.numbers.subarray(0, Math.min(left, RUN_LENGTH))];
+        if (cursor.smallSizes(tags) && this.nodeTags.addFollowing(tags)) continue;
+        cursor.position = start;
+        for (let k = 0; k < tags.length; k++) this.tagNextNode(cursor.size());
+      }
+      if (!isParametric) cursor.reals(this.nodes.subarray(3 * first, 3 * (first + count)));
+      for (let k = 0; isParametric && k < count; k++) {
         this.readPosition(first + k);
-        for (let parameter = 0; isParametric && parameter < dimension; parameter++) cursor.real();
+        for (let parameter = 0; parameter < dimension; parameter++) cursor.real();
       }
       first += count;
     }
@@ -218,19 +229,16 @@ class GmshReader {
   private readElementBlocks(): void {
     const { cursor } = this;
     const [blocks, total] = this.readCounts();
-    const room = Math.min(total, RUN_LENGTH) + 1;
-    const [numbers, nodes] = [new Float64Array(11 * room), new Int32Array(10 * room)];
     for (let block = 0; block < blocks; block++) {
       const tags = this.physicalTags.get(`${cursor.integer()} ${cursor.integer()}`) ?? [];
       const type = this.elementType(cursor.integer());
       const width = nodeCountOf(type);
       if (typeof type !== "number") this.collector.expect(type, total);
-      for (let left = cursor.plausible(cursor.size()); left > 0; left -= room) {
-        const [start, count] = [cursor.position, Math.min(left, room)];
-        const rows = numbers.subarray(0, count * (width + 1));
-        cursor.sizes(rows);
-        if (typeof type !== "number" && this.nodeTags.nodesOfRows(rows, width, nodes)) {
-          this.collector.add(type, nodes, tags, count);
+      for (let left = cursor.plausible(cursor.size()); left > 0; left -= RUN_LENGTH) {
+        const [start, count] = [cursor.position, Math.min(left, RUN_LENGTH)];
+        const rows = this.numbers.subarray(0, count * (width + 1));
+        if (typeof type !== "number" && cursor.smallSizes(rows) && this.nodeTags.toNodes(rows, width)) {
+          this.collector.add(type, rows, tags, count);
           continue;
         }
         // One by one, an error can name its line.
@@ -270,6 +278,6 @@ class GmshReader {
   }
 }
 
-export function readGmsh(bytes: Buffer): RawMesh {
-  return new GmshReader(bytes).read();
+export function readGmsh(source: Source): RawMesh {
+  return new GmshReader(source).read();
 }

@@ -1,4 +1,5 @@
 import type { RawMesh } from "../../mesh/import.js";
+import type { Source } from "../input-file.js";
 import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { readLabelledSimplices, readLabelledVertices } from "./labelled.js";
@@ -22,8 +23,8 @@ const OTHER_SHAPES: readonly [RegExp, string][] = [
 ];
 
 /** Reads an ASCII Medit file. Sections that hold no cells or facets, such as Corners and Normals, are passed over. */
-export function readMedit(bytes: Buffer): RawMesh {
-  const cursor = new Cursor(bytes, { hasComments: true });
+export function readMedit(source: Source): RawMesh {
+  const cursor = new Cursor(source, { hasComments: true });
   const collector = new MeshCollector();
   const otherShapes = new Set<string>();
   let axes = 0;

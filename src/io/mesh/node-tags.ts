@@ -3,6 +3,7 @@ export class NodeTags {
   private count = 0;
   /** While each tag is one more than the last, the table stays empty. */
   private isConsecutive = true;
+  private first = 0;
   private readonly tags: Float64Array;
   private readonly next: Int32Array;
   /** One more than the latest node of each bucket. */
@@ -19,9 +20,10 @@ export class NodeTags {
   add(tag: number): boolean {
     if (this.nodeOf(tag) >= 0) return false;
     const node = this.count++;
-    this.tags[node] = tag;
-    if (this.isConsecutive && tag === this.tags[0] + node) return true;
+    if (node === 0) this.first = tag;
+    if (this.isConsecutive && tag === this.first + node) return true;
     for (let unlisted = this.isConsecutive ? 0 : node; unlisted <= node; unlisted++) {
+      this.tags[unlisted] = unlisted < node ? this.first + unlisted : tag;
       const bucket = Math.abs(this.tags[unlisted]) % this.head.length;
       this.next[unlisted] = this.head[bucket] - 1;
       this.head[bucket] = unlisted + 1;
@@ -32,21 +34,29 @@ export class NodeTags {
 
   /** −1 if no node has the tag. */
   nodeOf(tag: number): number {
-    if (this.isConsecutive) return tag >= this.tags[0] && tag < this.tags[0] + this.count ? tag - this.tags[0] : -1;
+    if (this.isConsecutive) return tag >= this.first && tag < this.first + this.count ? tag - this.first : -1;
     let node = this.head[Math.abs(tag) % this.head.length] - 1;
     while (node >= 0 && this.tags[node] !== tag) node = this.next[node];
     return node;
   }
 
-  /** Finds the nodes of rows that each have a number of their own, and then `width` tags. Returns whether all are known. */
-  nodesOfRows(rows: Float64Array, width: number, nodes: Int32Array): boolean {
-    const { isConsecutive, count } = this;
-    const first = this.tags[0];
+  /** Gives the next nodes tags, if each is one more than the last. Otherwise it does nothing, and returns false. */
+  addFollowing(tags: Int32Array): boolean {
+    const first = this.count === 0 ? tags[0] : this.first + this.count;
+    for (let k = 0; k < tags.length; k++) if (!this.isConsecutive || tags[k] !== first + k) return false;
+    this.first = first - this.count;
+    this.count += tags.length;
+    return true;
+  }
+
+  /** Turns rows that each have a number of their own, and then `width` tags, into a list of nodes. Returns whether all are known. */
+  toNodes(rows: Int32Array, width: number): boolean {
+    const { isConsecutive, count, first } = this;
     for (let at = 0, to = 0; at < rows.length; at += width + 1) {
       for (let k = at + 1; k <= at + width; k++) {
         const node = isConsecutive ? rows[k] - first : this.nodeOf(rows[k]);
         if (!(node >= 0 && node < count)) return false;
-        nodes[to++] = node;
+        rows[to++] = node;
       }
     }
     return true;

@@ -1,8 +1,9 @@
 import { importMesh, type RawMesh } from "../../mesh/import.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { explainAllocation, InputError } from "../../support/errors.js";
-import { readInputFile } from "../files.js";
-import { asUtf8 } from "../text.js";
+import type { Work } from "../../support/loops.js";
+import { bytesOf, type Source, withInputFile } from "../input-file.js";
+import { sourceInUtf8 } from "../text.js";
 import { readFreeFem } from "./freefem.js";
 import { readGmsh } from "./gmsh.js";
 import { readMedit } from "./medit.js";
@@ -12,7 +13,7 @@ export const MAX_MESH_BYTES = 2000 * 2 ** 20;
 /** A format shows itself within this many bytes. */
 const OPENING_BYTES = 1 << 14;
 
-const READERS: readonly [RegExp, (bytes: Buffer) => RawMesh][] = [
+const READERS: readonly [RegExp, (source: Source) => RawMesh][] = [
   [/^[ \t]*\$MeshFormat/m, readGmsh],
   [/^[ \t]*MeshVersionFormatted\s/im, readMedit],
   [/^\s*\d+[ \t]+\d+[ \t]+\d+[ \t]*[\r\n]/, readFreeFem],
@@ -33,24 +34,20 @@ const MISTAKES: readonly [RegExp, string][] = [
   ],
 ];
 
-function readByContent(bytes: Buffer): RawMesh {
-  const opening = bytes.toString("latin1", 0, OPENING_BYTES);
-  for (const [pattern, read] of READERS) if (pattern.test(opening)) return read(bytes);
+/** The content tells the format; the name of a file plays no part. */
+export function readByContent(given: Source): RawMesh {
+  const source = sourceInUtf8(given);
+  const opening = bytesOf(source, OPENING_BYTES).toString("latin1");
+  for (const [pattern, read] of READERS) if (pattern.test(opening)) return read(source);
   throw new InputError(
     MISTAKES.find(([pattern]) => pattern.test(opening))?.[1] ??
       `this is not a Gmsh 2.2 or 4.1, FreeFEM or ASCII Medit mesh. ${CONVERT}`,
   );
 }
 
-/** The content tells the format; the name of a file plays no part. */
-export function parseMesh(bytes: Buffer): Mesh {
-  return importMesh(readByContent(asUtf8(bytes)));
-}
-
-export function readMeshFile(file: string): Mesh {
-  const bytes = readInputFile(file, MAX_MESH_BYTES);
+export function* readMeshFile(file: string): Work<Mesh> {
   try {
-    return parseMesh(bytes);
+    return yield* importMesh(withInputFile(file, MAX_MESH_BYTES, readByContent));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : explainAllocation(error);
   }

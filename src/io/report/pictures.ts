@@ -1,10 +1,12 @@
 import type { Layout } from "../../domain/layout.js";
 import { type MeshField, Sampler } from "../../fem/sample.js";
 import { uncleared, withScratch } from "../../linalg/scratch.js";
+import { qualityOf } from "../../mesh/adaptive/quality.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import type { Solution } from "../../methods/solution.js";
-import { listAt, range, remember } from "../../support/arrays.js";
+import { range, remember } from "../../support/arrays.js";
+import { alone } from "../../support/loops.js";
 import { tickLabel } from "./axes.js";
 import { areaColour, colourBands, type Rgb } from "./colours.js";
 import { type Content, figure, html, type Markup, px, svg } from "./markup.js";
@@ -147,7 +149,8 @@ const SHADES = [1, 0.78, 0.62, 0.48];
 function layoutFigure(view: View, raster: Raster, { mesh, cells, count }: Layout): Markup {
   const [owner, holders] = [new Int32Array(mesh.topology.cellCount), new Int32Array(mesh.topology.cellCount)];
   for (let subdomain = 0; subdomain < count; subdomain++)
-    for (const cell of listAt(cells, subdomain)) if (holders[cell]++ === 0) owner[cell] = subdomain;
+    for (let k = cells.start[subdomain]; k < cells.start[subdomain + 1]; k++)
+      if (holders[cells.items[k]]++ === 0) owner[cells.items[k]] = subdomain;
   const pixels = new Uint8Array(view.width * view.height);
   for (let pixel = 0; pixel < pixels.length; pixel++) {
     const cell = raster.cells[pixel];
@@ -164,24 +167,21 @@ function layoutFigure(view: View, raster: Raster, { mesh, cells, count }: Layout
 function meshFigure(view: View, { cells }: Raster, mesh: Mesh): Markup {
   const { width, ranges } = view;
   const simplex = new Simplex(mesh.dimension);
-  const sizes = new Float64Array(mesh.topology.cellCount).map(
-    (_, cell) => simplex.setCell(mesh, cell).data[Simplex.LAYOUT.size],
-  );
-  const logarithms = sizes.map(Math.log10);
-  const [low, high] = [Math.min, Math.max].map((pick) => logarithms.reduce((a, b) => pick(a, b)));
+  const [low, high] = alone(qualityOf(mesh)).sizes.map(Math.log10);
   const outlined = (MIN_OUTLINED_PIXELS * (ranges[0][1] - ranges[0][0])) / width;
-  const pixels = Uint8Array.from(cells, (cell, pixel) => {
-    if (cell < 0) return 0;
+  const pixels = new Uint8Array(cells.length);
+  for (let pixel = 0, size = 0; pixel < cells.length; pixel++) {
+    const cell = cells[pixel];
+    if (cell < 0) continue;
+    if (cell !== cells[pixel - 1]) size = simplex.setCell(mesh, cell).data[Simplex.LAYOUT.size];
     const isEdge =
       (pixel % width > 0 && cells[pixel - 1] !== cell) || (pixel >= width && cells[pixel - width] !== cell);
-    if (isEdge && sizes[cell] >= outlined) return 1 + BANDS.length;
-    return (
-      1 + Math.min(BANDS.length - 1, Math.floor((BANDS.length * (logarithms[cell] - low)) / Math.max(high - low, 1e-6)))
-    );
-  });
+    const band = Math.floor((BANDS.length * (Math.log10(size) - low)) / Math.max(high - low, 1e-6));
+    pixels[pixel] = 1 + (isEdge && size >= outlined ? BANDS.length : Math.max(0, Math.min(BANDS.length - 1, band)));
+  }
   return figure(
     framed(view, "Adapted mesh", pixels, [...BANDS, [40, 40, 40]], colourBar(view, low, high)),
-    `${sizes.length} cells. The colour is log₁₀ of their size.`,
+    `${mesh.topology.cellCount} cells. The colour is log₁₀ of their size.`,
   );
 }
 

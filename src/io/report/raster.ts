@@ -2,9 +2,10 @@ import { unclearedIntegers } from "../../linalg/run-kernel.js";
 import { uncleared } from "../../linalg/scratch.js";
 import { isCurved } from "../../mesh/curves.js";
 import { type Lattice, latticeOf } from "../../mesh/lattice.js";
-import { boundingBox, centroids, type Mesh, vertexOf } from "../../mesh/mesh.js";
+import { boundingBox, type Mesh, vertexCount, vertexOf } from "../../mesh/mesh.js";
 import { originOf, placeLattice } from "../../mesh/placement.js";
 import { Simplex } from "../../mesh/simplex.js";
+import { fullMask } from "../../mesh/topology.js";
 
 /** A rectangle of pixels over a mesh, or over a slice through it. Pixels run by rows from the top. */
 export interface View {
@@ -21,6 +22,8 @@ const MAX_PIXELS = 380 ** 2;
 const [MIN_SIDE, MAX_WIDTH, MAX_HEIGHT] = [48, 840, 520];
 /** Off the middle, where a symmetric problem's fields often vanish. */
 const SLICE_SHARE = 0.4;
+/** Among so many cells, one has its centre near enough to that. */
+const TRIED_CELLS = 20_000;
 /** A curved cell is drawn as a lattice of straight pieces, with this many to an edge. */
 const CURVED_ORDER = 4;
 /** Pixels on a side of a cell must not be lost to rounding. */
@@ -33,10 +36,12 @@ function sliceOf(mesh: Mesh, box: readonly (readonly [number, number])[]): NonNu
   const wanted = box[axis][0] + SLICE_SHARE * extents[axis];
   if (mesh.box) return { axis, at: wanted };
   // Through a cell's centre, so that it cannot fall between the parts of a mesh.
-  const centres = centroids(mesh);
-  let at = centres[axis];
-  for (let k = axis; k < centres.length; k += 3)
-    if (Math.abs(centres[k] - wanted) < Math.abs(at - wanted)) at = centres[k];
+  let at = Infinity;
+  for (let cell = 0; cell < mesh.topology.cellCount; cell += Math.ceil(mesh.topology.cellCount / TRIED_CELLS)) {
+    let centre = 0;
+    for (let corner = 0; corner < 4; corner++) centre += mesh.coordinates[3 * vertexOf(mesh, cell, corner) + axis] / 4;
+    if (Math.abs(centre - wanted) < Math.abs(at - wanted)) at = centre;
+  }
   return { axis, at };
 }
 
@@ -95,12 +100,27 @@ class Scanner implements Raster {
     const [straight, curved] = [latticeOf(dimension, 1), latticeOf(dimension, CURVED_ORDER)];
     this.offsets = new Float64Array(curved.pointCount * dimension);
     this.points = new Float64Array(curved.pointCount * dimension);
-    for (let cell = 0; cell < mesh.topology.cellCount; cell++) {
+    const [{ cellEntities, cellCount }, stride, banks] = [mesh.topology, fullMask(dimension), this.banksOfVertices()];
+    for (let cell = 0; cell < cellCount; cell++) {
+      let bank = 3;
+      for (let mask = 1; mask < stride; mask *= 2) bank &= banks[cellEntities[cell * stride + mask - 1]];
+      if (bank !== 0 && !mesh.curves) continue;
       const lattice = isCurved(mesh, cell) ? curved : straight;
       if (lattice === straight && this.missesPixels(cell)) continue;
       this.place(cell, lattice);
       for (let first = 0; first < lattice.cells.length; first += dimension + 1) this.scan(cell, lattice, first);
     }
+  }
+
+  /** For each vertex, 1 if it lies before the slice and 2 if behind it. */
+  private banksOfVertices(): Uint8Array {
+    const { mesh, axes, scales, shifts } = this;
+    const banks = new Uint8Array(vertexCount(mesh));
+    for (let vertex = 0; axes.length === 3 && vertex < banks.length; vertex++) {
+      const depth = scales[2] * (mesh.coordinates[3 * vertex + axes[2]] - shifts[2]);
+      banks[vertex] = depth > SLACK ? 2 : depth < -SLACK ? 1 : 0;
+    }
+    return banks;
   }
 
   /** Whether the box around a straight cell has no pixel's centre. On a fine mesh most cells are like that. */

@@ -46,15 +46,6 @@ export function findTwins(
   return distinct;
 }
 
-/** The first cell that lists a node twice, or −1. */
-export function findRepeatedCorner(cells: Integers, count: Int, corners: Int): Int {
-  for (let cell = 0; cell < count; cell++) {
-    for (let a = cell * corners; a < (cell + 1) * corners; a++)
-      for (let b = cell * corners; b < a; b++) if (cells[a] === cells[b]) return cell;
-  }
-  return -1;
-}
-
 function squaredDistance(coordinates: Doubles, a: Int, b: Int): Real {
   const x = coordinates[3 * a] - coordinates[3 * b];
   const y = coordinates[3 * a + 1] - coordinates[3 * b + 1];
@@ -79,64 +70,68 @@ export function chooseDiagonals(cells: Integers, count: Int, coordinates: Double
   }
 }
 
-/** +1 or −1, or 0 for a cell without volume. `edges` is room for a 3 × 3 matrix, and starts as zeros. */
-function orientationOf(cells: Integers, first: Int, dimension: Int, coordinates: Doubles, edges: Doubles): Int {
-  let longest = 0.0;
-  for (let edge = 0; edge < dimension; edge++) {
-    for (let axis = 0; axis < dimension; axis++) {
-      const length =
-        coordinates[cells[first + edge + 1] * dimension + axis] - coordinates[cells[first] * dimension + axis];
-      edges[3 * edge + axis] = length;
-      longest = Math.max(longest, Math.abs(length));
-    }
+/** +1 or −1, or 0 for a cell without volume. */
+function orientationOf(cells: Integers, first: Int, dimension: Int, coordinates: Doubles): Int {
+  const o = dimension * cells[first];
+  const a = dimension * cells[first + 1];
+  const b = dimension * cells[first + 2];
+  const ax = coordinates[a] - coordinates[o];
+  const ay = coordinates[a + 1] - coordinates[o + 1];
+  const bx = coordinates[b] - coordinates[o];
+  const by = coordinates[b + 1] - coordinates[o + 1];
+  let determinant = ax * by - ay * bx;
+  // The power of the longest edge that a volume is measured by. Sums stand in for maxima, which would branch.
+  let scale = Math.abs(ax) + Math.abs(ay) + Math.abs(bx) + Math.abs(by);
+  if (dimension === 2) scale *= scale / 16.0;
+  else {
+    const c = 3 * cells[first + 3];
+    const az = coordinates[a + 2] - coordinates[o + 2];
+    const bz = coordinates[b + 2] - coordinates[o + 2];
+    const cx = coordinates[c] - coordinates[o];
+    const cy = coordinates[c + 1] - coordinates[o + 1];
+    const cz = coordinates[c + 2] - coordinates[o + 2];
+    determinant = cx * (ay * bz - az * by) + cy * (az * bx - ax * bz) + cz * determinant;
+    scale += Math.abs(az) + Math.abs(bz) + Math.abs(cx) + Math.abs(cy) + Math.abs(cz);
+    scale *= (scale * scale) / 729.0;
   }
-  // A triangle is the base of a prism as high as it is wide.
-  if (dimension === 2) edges[8] = longest;
-  const determinant =
-    edges[0] * (edges[4] * edges[8] - edges[5] * edges[7]) +
-    edges[1] * (edges[5] * edges[6] - edges[3] * edges[8]) +
-    edges[2] * (edges[3] * edges[7] - edges[4] * edges[6]);
-  if (!(Math.abs(determinant) > 1e-12 * longest * longest * longest)) return 0;
+  if (!(Math.abs(determinant) > 1e-12 * scale)) return 0;
   return determinant > 0.0 ? 1 : -1;
 }
 
 /**
- * Adds up in `net` how the cells orient each facet, relative to ascending vertex numbers. Two cells on opposite sides
- * cancel, however their corners are listed. Returns the first cell without volume, or −1.
+ * Gives each cell a bit for each facet, which tells on which side of it the cell lies, however its corners are listed.
+ * `vertices` has the mesh's number for each of the cells' own. Returns the first cell without volume, or −1.
  */
 export function orientFacets(
-  net: Integers,
-  firstFacet: Int,
+  banks: Integers,
   cells: Integers,
-  cellEntities: Integers,
+  vertices: Integers,
   count: Int,
   dimension: Int,
   coordinates: Doubles,
-  edges: Doubles,
 ): Int {
-  const stride = (2 << dimension) - 1;
   for (let cell = 0; cell < count; cell++) {
     const first = cell * (dimension + 1);
-    const sign = orientationOf(cells, first, dimension, coordinates, edges);
+    const sign = orientationOf(cells, first, dimension, coordinates);
     if (sign === 0) return cell;
     // Bit k tells whether corner k is in an odd number of descending pairs, and the last bit whether there is an odd number of those.
     let parities = 0;
     for (let a = 1; a <= dimension; a++)
       for (let b = 0; b < a; b++)
-        parities ^= ((cells[first + a] - cells[first + b]) >> 31) & ((1 << a) | (1 << b) | 16);
-    for (let facet = 0; facet <= dimension; facet++) {
-      const isSwapped = (facet ^ (parities >> facet) ^ (parities >> 4)) & 1;
-      net[cellEntities[(cell + 1) * stride - 1 - (1 << facet)] - firstFacet] += sign * (1 - 2 * isSwapped);
-    }
+        parities ^= ((vertices[cells[first + a]] - vertices[cells[first + b]]) >> 31) & ((1 << a) | (1 << b) | 16);
+    banks[cell] = (0b1010 ^ parities ^ -(parities >> 4) ^ (sign >> 1)) & 15;
   }
   return -1;
 }
 
-/** The first side whose facet has more than two cells, or two on the same side of it; −1 if there is none. */
+/**
+ * The first side that lies on the same bank of its facet as an earlier one; −1 if there is none. `taken` has two bits for
+ * each facet, which start as zeros.
+ */
 export function findBadSide(
-  net: Integers,
+  taken: Integers,
   firstFacet: Int,
-  valence: Integers,
+  banks: Integers,
   cellEntities: Integers,
   count: Int,
   corners: Int,
@@ -144,22 +139,31 @@ export function findBadSide(
   const stride = (1 << corners) - 1;
   for (let cell = 0; cell < count; cell++) {
     for (let facet = 0; facet < corners; facet++) {
-      const entity = cellEntities[(cell + 1) * stride - 1 - (1 << facet)];
-      if (valence[entity] > 2 || net[entity - firstFacet] > 1 || net[entity - firstFacet] < -1)
-        return cell * corners + facet;
+      const bit =
+        2 * (cellEntities[(cell + 1) * stride - 1 - (1 << facet)] - firstFacet) + ((banks[cell] >> facet) & 1);
+      if ((taken[bit >> 5] >> (bit & 31)) & 1) return cell * corners + facet;
+      taken[bit >> 5] |= 1 << (bit & 31);
     }
   }
   return -1;
 }
 
-/** Lists the sides whose vertices all have a 1 in `isTagged`, and returns their number. */
-export function listTaggedSides(sides: Integers, cells: Integers, count: Int, corners: Int, isTagged: Integers): Int {
+/** Lists the sides whose vertices all have a 1 in `isTagged`, counted from `firstSide`, and returns their number. */
+export function listTaggedSides(
+  sides: Integers,
+  firstSide: Int,
+  cells: Integers,
+  count: Int,
+  corners: Int,
+  isTagged: Integers,
+): Int {
   let found = 0;
   for (let first = 0; first < count * corners; first += corners) {
     let tagged = 0;
     for (let k = first; k < first + corners; k++) tagged += isTagged[cells[k]];
+    if (tagged < corners - 1) continue;
     for (let side = first; side < first + corners; side++)
-      if (tagged - isTagged[cells[side]] === corners - 1) sides[found++] = side;
+      if (tagged - isTagged[cells[side]] === corners - 1) sides[found++] = firstSide + side;
   }
   return found;
 }

@@ -1,20 +1,23 @@
 export { bisectCells } from "./bisection.js";
-export { extendRanges, findCentroids, findSlabs, placeChildren } from "./geometry.js";
+export { extendRanges, findCentroids, findExtremeShapes, findMirrored, findSlabs, placeChildren } from "./geometry.js";
 export {
   chooseDiagonals,
   findBadSide,
-  findRepeatedCorner,
   findTwins,
   listTaggedSides,
   orientFacets,
   renumber,
 } from "./import.js";
 export {
-  countHolders,
+  countUses,
   findNeighbours,
   labelParts,
   listBoundary,
   listCorners,
   listEntities,
+  listSeams,
   numberEntities,
+  numberInteriors,
+  numberLocally,
+  numberOthers,
 } from "./topology.js";

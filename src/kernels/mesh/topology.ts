@@ -2,10 +2,40 @@ import { type Int, type Integers, quotient } from "../types.js";
 
 // These follow the rules of src/kernels/types.ts. The tables are those of `Topology`.
 
-/** Fills in each cell's vertices, and their order. */
+/**
+ * Numbers the distinct entries of a list as they come, lists them in `found`, and returns how many there are. `head` has
+ * a zero for each of its `buckets`, a power of two. `next` is as long as the list.
+ */
+export function numberLocally(
+  local: Integers,
+  found: Integers,
+  list: Integers,
+  length: Int,
+  head: Integers,
+  buckets: Int,
+  next: Integers,
+): Int {
+  let count = 0;
+  for (let k = 0; k < length; k++) {
+    const bucket = list[k] & (buckets - 1);
+    let at = head[bucket] - 1;
+    while (at >= 0 && found[at] !== list[k]) at = next[at];
+    if (at < 0) {
+      at = count++;
+      found[at] = list[k];
+      next[at] = head[bucket] - 1;
+      head[bucket] = count;
+    }
+    local[k] = at;
+  }
+  return count;
+}
+
+/** Fills in each cell's vertices, by their `local` numbers, and their order by those of the mesh. */
 export function listCorners(
   cellEntities: Integers,
   cornerOrder: Integers,
+  local: Integers,
   cells: Integers,
   cellCount: Int,
   corners: Int,
@@ -16,7 +46,7 @@ export function listCorners(
     let order = 0;
     for (let a = 0; a < corners; a++) {
       const vertex = cells[first + a];
-      cellEntities[cell * stride + (1 << a) - 1] = vertex;
+      cellEntities[cell * stride + (1 << a) - 1] = local[first + a];
       let rank = 0;
       for (let b = 0; b < corners; b++) rank += (cells[first + b] - vertex) >>> 31;
       order |= a << (2 * rank);
@@ -26,10 +56,10 @@ export function listCorners(
 }
 
 /**
- * Numbers the entities of the given masks from `first` on, as they come, and returns how many there are.
- * Each is known by its lowest vertex and the entity opposite. For each of those, `head` starts a list in `links`,
- * which has pairs of the next position and a vertex. Zero ends a list. `lowestCorners` has the bit of that vertex, by
- * order and mask: a search for it would be a branch that the processor cannot foresee.
+ * Numbers the entities of the given masks from `first` on, as they come, and returns the next number. Each is known by
+ * its lowest vertex and the entity opposite. `links` gets three numbers for each: those two, and the next entity of the
+ * list that it is in. `head` starts 2 ^ `spread` lists for each opposite entity, and zero ends one. `lowestCorners` has the bit of that vertex, by order and
+ * mask: a search for it would be a branch that the processor cannot foresee.
  */
 export function numberEntities(
   cellEntities: Integers,
@@ -40,10 +70,11 @@ export function numberEntities(
   masks: Integers,
   maskCount: Int,
   first: Int,
+  spread: Int,
   head: Integers,
   links: Integers,
 ): Int {
-  let count = 0;
+  let count = first;
   for (let cell = 0; cell < cellCount; cell++) {
     const row = cell * stride - 1;
     for (let m = 0; m < maskCount; m++) {
@@ -51,30 +82,74 @@ export function numberEntities(
       const lowest = lowestCorners[16 * cornerOrder[cell] + mask];
       const opposite = cellEntities[row + (mask ^ lowest)];
       const vertex = cellEntities[row + lowest];
-      let at = head[opposite];
-      while (at > 0 && links[2 * at - 1] !== vertex) at = links[2 * at - 2];
-      if (at === 0) {
-        at = ++count;
-        links[2 * at - 2] = head[opposite];
-        links[2 * at - 1] = vertex;
-        head[opposite] = at;
+      const list = (opposite << spread) | (vertex & ((1 << spread) - 1));
+      let entity = head[list];
+      while (entity > 0 && links[3 * entity] !== vertex) entity = links[3 * entity + 2];
+      if (entity === 0) {
+        entity = count++;
+        links[3 * entity] = vertex;
+        links[3 * entity + 1] = opposite;
+        links[3 * entity + 2] = head[list];
+        head[list] = entity;
       }
-      cellEntities[row + mask] = first + at - 1;
+      cellEntities[row + mask] = entity;
     }
   }
   return count;
 }
 
-/** Numbers the cells themselves from `firstCell` on, and counts the cells that hold each entity. */
-export function countHolders(
+/**
+ * Lists the entities `from` up to `end` whose vertex and opposite entity both have a name, as seams: their number, those
+ * names and their valence. Each is then named by its place in the list. No name is −1. Returns the length of the list.
+ */
+export function listSeams(
+  seams: Integers,
+  names: Integers,
+  links: Integers,
   valence: Integers,
-  cellEntities: Integers,
-  cellCount: Int,
-  stride: Int,
-  firstCell: Int,
-): void {
+  from: Int,
+  end: Int,
+): Int {
+  let length = 0;
+  for (let entity = from; entity < end; entity++) {
+    const vertex = names[links[3 * entity]];
+    const opposite = names[links[3 * entity + 1]];
+    names[entity] = -1;
+    if ((vertex | opposite) < 0) continue;
+    names[entity] = length;
+    seams[length++] = entity;
+    seams[length++] = vertex;
+    seams[length++] = opposite;
+    seams[length++] = valence[entity];
+  }
+  return length;
+}
+
+/** Numbers those of the entities `from` up to `end` that have a zero, from `first` on. Lists their valences, and returns their count. */
+export function numberOthers(
+  numbers: Integers,
+  listed: Integers,
+  valence: Integers,
+  from: Int,
+  end: Int,
+  first: Int,
+): Int {
+  let count = 0;
+  for (let entity = from; entity < end; entity++) {
+    if (numbers[entity] !== 0) continue;
+    numbers[entity] = first + count;
+    listed[count++] = valence[entity];
+  }
+  return count;
+}
+
+export function countUses(uses: Integers, list: Integers, length: Int): void {
+  for (let k = 0; k < length; k++) uses[list[k]] += 1;
+}
+
+/** Numbers the cells themselves from `firstCell` on. */
+export function numberInteriors(cellEntities: Integers, cellCount: Int, stride: Int, firstCell: Int): void {
   for (let cell = 0; cell < cellCount; cell++) cellEntities[(cell + 1) * stride - 1] = firstCell + cell;
-  for (let k = 0; k < cellCount * stride; k++) valence[cellEntities[k]] += 1;
 }
 
 /**
@@ -107,9 +182,10 @@ export function listEntities(
   return length;
 }
 
-/** Lists the sides that only one cell has, and returns their number. */
+/** Lists the sides that only one cell has, counted from `firstSide`, and returns their number. */
 export function listBoundary(
   sides: Integers,
+  firstSide: Int,
   cellEntities: Integers,
   valence: Integers,
   cellCount: Int,
@@ -119,7 +195,8 @@ export function listBoundary(
   let count = 0;
   for (let cell = 0; cell < cellCount; cell++) {
     for (let facet = 0; facet < corners; facet++) {
-      if (valence[cellEntities[(cell + 1) * stride - 1 - (1 << facet)]] === 1) sides[count++] = cell * corners + facet;
+      if (valence[cellEntities[(cell + 1) * stride - 1 - (1 << facet)]] === 1)
+        sides[count++] = firstSide + cell * corners + facet;
     }
   }
   return count;
@@ -160,7 +237,7 @@ function rootOf(parent: Integers, start: Int): Int {
   return vertex;
 }
 
-/** Labels the cells by connected part, and returns the number of parts. `columns` are the places of a cell's vertices. The last two have a zero for each vertex. */
+/** Labels the cells by connected part, unless there is only one, and returns the number of parts. `columns` are the places of a cell's vertices. The last two have a zero for each vertex. */
 export function labelParts(
   partOfCell: Integers,
   cellEntities: Integers,
@@ -173,13 +250,24 @@ export function labelParts(
   labels: Integers,
 ): Int {
   for (let vertex = 0; vertex < vertexCount; vertex++) parent[vertex] = vertex;
-  for (let cell = 0; cell < cellCount; cell++) {
-    const root = rootOf(parent, cellEntities[cell * stride]);
+  let roots = vertexCount;
+  for (let cell = 0; cell < cellCount && roots > 1; cell++) {
+    let root = parent[cellEntities[cell * stride]];
+    if (parent[root] !== root) root = rootOf(parent, cellEntities[cell * stride]);
     for (let a = 1; a < corners; a++) {
       const vertex = cellEntities[cell * stride + columns[a]];
-      if (parent[vertex] !== root) parent[rootOf(parent, vertex)] = root;
+      if (parent[vertex] === root) continue;
+      const other = rootOf(parent, vertex);
+      if (other !== root) roots--;
+      // The lower root stays, so that few vertices lose theirs.
+      if (other < root) {
+        parent[root] = other;
+        root = other;
+      } else parent[other] = root;
+      parent[vertex] = root;
     }
   }
+  if (roots === 1) return 1;
   let count = 0;
   for (let cell = 0; cell < cellCount; cell++) {
     const root = rootOf(parent, cellEntities[cell * stride]);

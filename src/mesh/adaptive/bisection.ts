@@ -1,7 +1,11 @@
-import type { Mesh } from "../mesh.js";
+import { indices, sharedInt32 } from "../../support/arrays.js";
+import { growingIntegers } from "../../support/growing.js";
+import { type Mesh, vertexOf } from "../mesh.js";
 import { cornersOf, masksOf } from "../topology.js";
-import { GrowingMesh, type Refiner } from "./growing-mesh.js";
-import { FIRST_SOURCE, PIECE_SIZE, Pieces, ROOT, SOURCES_END } from "./pieces.js";
+import { type Cut, GrowingMesh, type Refiner } from "./growing-mesh.js";
+
+/** A piece has four places for its vertices, then the cell that it is a part of, and the next piece; −1 ends the list. */
+const [SOURCE, NEXT, PIECE_SIZE] = [4, 5, 6];
 
 /**
  * Rivara's longest-edge bisection. A marked cell is bisected once for each dimension, which halves its size, and any
@@ -10,66 +14,74 @@ import { FIRST_SOURCE, PIECE_SIZE, Pieces, ROOT, SOURCES_END } from "./pieces.js
  */
 export function bisectionRefiner(first: Mesh): Refiner {
   const grown = new GrowingMesh(first);
-  const ends = Int32Array.from(masksOf(first.dimension, 1).flatMap(cornersOf));
-  let [pieces, next] = [Pieces.rootsOf(first), new Pieces()];
+  const { dimension } = first;
+  const corners = dimension + 1;
+  const ends = Int32Array.from(masksOf(dimension, 1).flatMap(cornersOf));
+  /** A piece is known by its position here. */
+  const pieces = growingIntegers();
+  let cells = sharedInt32(first.topology.cellCount * corners);
+  for (let k = 0; k < cells.length; k++) cells[k] = vertexOf(first, Math.floor(k / corners), k % corners);
+  let roots = indices(first.topology.cellCount);
 
-  /** Its place in `ends`. Ties go by the numbers of the vertices, on which neighbours agree. */
-  const longestEdge = (numbers: Int32Array, at: number): number => {
-    let [best, longest, bestLow, bestHigh] = [0, -1, 0, 0];
-    for (let edge = 0; edge < ends.length; edge += 2) {
-      const low = Math.min(numbers[at + ends[edge]], numbers[at + ends[edge + 1]]);
-      const high = Math.max(numbers[at + ends[edge]], numbers[at + ends[edge + 1]]);
-      const length = grown.squaredLength(low, high);
-      if ((length - longest || bestLow - low || bestHigh - high) <= 0) continue;
-      best = edge;
-      longest = length;
-      bestLow = low;
-      bestHigh = high;
-    }
-    return best;
-  };
-
-  const hasSplitEdge = (numbers: Int32Array, at: number): boolean => {
-    for (let edge = 0; edge < ends.length; edge += 2)
-      if (grown.midpoint(numbers[at + ends[edge]], numbers[at + ends[edge + 1]]) >= 0) return true;
-    return false;
-  };
-
-  /** The piece is changed in place into each half in turn, and then back. */
-  const bisect = (numbers: Int32Array, at: number, times: number): void => {
-    if (times <= 0 && !hasSplitEdge(numbers, at)) {
-      next.add(numbers, at);
-      return;
-    }
-    const edge = longestEdge(numbers, at);
-    const middle = grown.split(numbers[at + ends[edge]], numbers[at + ends[edge + 1]], numbers[at + ROOT]);
-    for (let end = edge; end < edge + 2; end++) {
-      const vertex = numbers[at + ends[end]];
-      numbers[at + ends[end]] = middle;
-      bisect(numbers, at, times - 1);
-      numbers[at + ends[end]] = vertex;
-    }
+  /** One half takes the place of the piece, and the other follows it in the list. */
+  const bisect = (piece: number, times: number): void => {
+    if (times <= 0 && !grown.hasSplitEdge(pieces.items, piece, ends)) return;
+    const other = pieces.extend(PIECE_SIZE);
+    const { items } = pieces;
+    const edge = grown.longestEdge(items, piece, ends);
+    const middle = grown.split(items[piece + ends[edge]], items[piece + ends[edge + 1]], roots[items[piece + SOURCE]]);
+    for (let k = 0; k < PIECE_SIZE; k++) items[other + k] = items[piece + k];
+    items[piece + NEXT] = other;
+    items[piece + ends[edge]] = items[other + ends[edge + 1]] = middle;
+    bisect(piece, times - 1);
+    bisect(other, times - 1);
   };
 
   /** Only an edge that was split once there were `since` vertices can be new to a piece. */
   const pass = (times: Uint8Array | undefined, since: number, maxVertices: number): void => {
-    const { numbers } = pieces;
-    next.clear();
-    for (let piece = 0, at = 0; at < numbers.length && grown.vertexCount <= maxVertices; piece++, at += PIECE_SIZE) {
-      if (times?.[piece] || grown.countTouched(numbers, at, since) > 1) bisect(numbers, at, times?.[piece] ?? 0);
-      else next.add(numbers, at);
+    let { items } = pieces;
+    let { touchedBy } = grown;
+    for (let piece = 0, next = 0; piece >= 0; piece = next) {
+      next = items[piece + NEXT];
+      let touched = 0;
+      for (let k = piece; k < piece + corners; k++) touched += (since - 1 - touchedBy[items[k]]) >>> 31;
+      const own = times ? times[items[piece + SOURCE]] : 0;
+      if (own === 0 && touched < 2) continue;
+      bisect(piece, own);
+      if (grown.vertexCount > maxVertices) return;
+      items = pieces.items;
+      touchedBy = grown.touchedBy;
     }
-    [pieces, next] = [next, pieces];
   };
 
-  return (marked, maxVertices = Infinity) => {
-    const { numbers, count } = pieces;
-    const times = new Uint8Array(count);
-    for (const cell of marked) times[cell] = first.dimension;
-    for (let cell = 0; cell < count; cell++) {
-      numbers[cell * PIECE_SIZE + FIRST_SOURCE] = cell;
-      numbers[cell * PIECE_SIZE + SOURCES_END] = cell + 1;
+  const listPieces = (): void => {
+    pieces.length = 0;
+    // Room costs nothing until it is used, and spares copies.
+    pieces.reserve(4 * PIECE_SIZE * roots.length);
+    pieces.extend(PIECE_SIZE * roots.length);
+    for (let cell = 0, at = 0, { items } = pieces; cell < roots.length; cell++, at += PIECE_SIZE) {
+      for (let corner = 0; corner < corners; corner++) items[at + corner] = cells[cell * corners + corner];
+      items[at + SOURCE] = cell;
+      items[at + NEXT] = cell + 1 < roots.length ? at + PIECE_SIZE : -1;
     }
+  };
+
+  const takePieces = (): Cut => {
+    const [{ items }, count] = [pieces, pieces.length / PIECE_SIZE];
+    const [before, sources] = [roots, new Int32Array(count)];
+    [cells, roots] = [sharedInt32(count * corners), new Int32Array(count)];
+    for (let cell = 0, piece = 0; cell < count; cell++, piece = items[piece + NEXT]) {
+      for (let corner = 0; corner < corners; corner++) cells[cell * corners + corner] = items[piece + corner];
+      sources[cell] = items[piece + SOURCE];
+      roots[cell] = before[sources[cell]];
+    }
+    return { cells, roots, sourcesOf: (cell) => [sources[cell]] };
+  };
+
+  return function* (marked, maxVertices = Infinity) {
+    const times = new Uint8Array(roots.length);
+    for (let k = 0; k < marked.length; k++) times[marked[k]] = dimension;
+    listPieces();
     let since = grown.vertexCount;
     pass(times, since, maxVertices);
     while (grown.vertexCount > since && grown.vertexCount <= maxVertices) {
@@ -77,7 +89,8 @@ export function bisectionRefiner(first: Mesh): Refiner {
       pass(undefined, since, maxVertices);
       since = before;
     }
+    if (grown.vertexCount > maxVertices) return undefined;
     grown.forgetSplits();
-    return grown.build(pieces, maxVertices);
+    return yield* grown.build(takePieces());
   };
 }

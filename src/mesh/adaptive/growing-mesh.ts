@@ -1,11 +1,11 @@
-import { listAt, packLists, positionsByKey, range, sharedInt32 } from "../../support/arrays.js";
+import { indices, packLists, sharedInt32, within } from "../../support/arrays.js";
 import { growingDoubles, growingIntegers } from "../../support/growing.js";
+import type { Work } from "../../support/loops.js";
 import { type BentEntities, isCurved, towards } from "../curves.js";
 import type { RawMesh } from "../import.js";
 import { meshAsListed } from "../import.js";
-import { type Group, type Mesh, vertexCount, vertexOf } from "../mesh.js";
-import { cornersOf, entityCount, entityOf, fullMask, masksOf } from "../topology.js";
-import { FIRST_SOURCE, PIECE_SIZE, type Pieces, ROOT, SOURCES_END } from "./pieces.js";
+import { type Mesh, vertexCount, vertexOf } from "../mesh.js";
+import { cornersOf, entityCount, entityOf, entityOfSide, fullMask, masksOf } from "../topology.js";
 
 /** A refined mesh. */
 export interface Refined {
@@ -18,7 +18,15 @@ export interface Refined {
  * Refines one mesh again and again. `marked` holds cells of the latest result, and at first of the mesh itself. It gives up
  * for good if the mesh would have more than `maxVertices`.
  */
-export type Refiner = (marked: Int32Array, maxVertices?: number) => Refined | undefined;
+export type Refiner = (marked: Int32Array, maxVertices?: number) => Work<Refined | undefined>;
+
+/** The cells of a refined mesh. They must be conforming, and use every vertex. */
+export interface Cut extends Pick<Refined, "sourcesOf"> {
+  /** Their vertices, in shared memory. The mesh may list each cell's in another order, and so changes them. */
+  readonly cells: Int32Array;
+  /** For each, the cell of the first mesh that it lies in. Those of one follow each other. */
+  readonly roots: Int32Array;
+}
 
 /** A vertex is a mean of at most so many vertices of the first mesh. */
 const ANCESTORS = 4;
@@ -34,8 +42,7 @@ export class GrowingMesh {
   private readonly lastMidpoint = growingIntegers();
   /** For each midpoint, that higher end, and the midpoint before it in the list of the lower end. */
   private readonly links = growingIntegers();
-  /** For each vertex, the latest midpoint on any of its edges. */
-  private readonly touchedBy = growingIntegers();
+  private readonly touches = growingIntegers();
   private readonly curves?: BentEntities;
 
   constructor(private readonly first: Mesh) {
@@ -51,14 +58,51 @@ export class GrowingMesh {
   }
 
   get vertexCount(): number {
-    return this.touchedBy.length;
+    return this.touches.length;
   }
 
-  squaredLength(a: number, b: number): number {
+  /** For each vertex, the latest midpoint on any of its edges; zero for none. It is valid until the next split. */
+  get touchedBy(): Int32Array {
+    return this.touches.items;
+  }
+
+  /**
+   * The place in `ends`, which lists pairs of corners, of the longest edge of the simplex at `vertices[at]`.
+   * Ties go by the numbers of the vertices, on which neighbours agree.
+   */
+  longestEdge(vertices: Int32Array, at: number, ends: Int32Array): number {
     const { items } = this.points;
-    let sum = 0;
-    for (let axis = 0; axis < 3; axis++) sum += (items[3 * a + axis] - items[3 * b + axis]) ** 2;
-    return sum;
+    let best = 0;
+    let longest = -1;
+    for (let edge = 0; edge < ends.length; edge += 2) {
+      const a = vertices[at + ends[edge]];
+      const b = vertices[at + ends[edge + 1]];
+      const x = items[3 * a] - items[3 * b];
+      const y = items[3 * a + 1] - items[3 * b + 1];
+      const z = items[3 * a + 2] - items[3 * b + 2];
+      const length = x * x + y * y + z * z;
+      if (length < longest) continue;
+      if (length === longest) {
+        const c = vertices[at + ends[best]];
+        const d = vertices[at + ends[best + 1]];
+        if ((Math.min(c, d) - Math.min(a, b) || Math.max(c, d) - Math.max(a, b)) <= 0) continue;
+      }
+      best = edge;
+      longest = length;
+    }
+    return best;
+  }
+
+  /** Whether one of those edges has been split. */
+  hasSplitEdge(vertices: Int32Array, at: number, ends: Int32Array): boolean {
+    const touchedBy = this.touches.items;
+    for (let edge = 0; edge < ends.length; edge += 2) {
+      const a = vertices[at + ends[edge]];
+      const b = vertices[at + ends[edge + 1]];
+      // A midpoint is later than both ends.
+      if (touchedBy[a] > b && touchedBy[b] > a && this.midpoint(a, b) >= 0) return true;
+    }
+    return false;
   }
 
   /** The vertex that halves an edge; −1 if it has not been split. */
@@ -70,78 +114,72 @@ export class GrowingMesh {
     return middle || -1;
   }
 
-  /** How many vertices of the piece at `numbers[at]` end an edge that was split once there were `since` vertices. */
-  countTouched(numbers: Int32Array, at: number, since: number): number {
-    const { items } = this.touchedBy;
-    let count = 0;
-    for (let k = at + this.first.dimension; k >= at; k--) if (items[numbers[k]] >= since) count++;
-    return count;
-  }
-
   /** Halves an edge that lies in the cell `root` of the first mesh, unless that has been done. */
   split(a: number, b: number, root: number): number {
     const known = this.midpoint(a, b);
     if (known >= 0) return known;
     const middle = this.addVertex();
-    for (let corner = 0; corner <= this.first.dimension; corner++) {
-      const ancestor = vertexOf(this.first, root, corner);
-      this.ancestors.items[ANCESTORS * middle + corner] = ancestor;
-      this.weights.items[ANCESTORS * middle + corner] = (this.weightOf(a, ancestor) + this.weightOf(b, ancestor)) / 2;
+    const ancestors = this.ancestors.items;
+    const weights = this.weights.items;
+    const points = this.points.items;
+    for (let corner = 0, to = ANCESTORS * middle; corner <= this.first.dimension; corner++, to++) {
+      ancestors[to] = vertexOf(this.first, root, corner);
+      for (let k = 0; k < ANCESTORS; k++) {
+        if (ancestors[ANCESTORS * a + k] === ancestors[to]) weights[to] += weights[ANCESTORS * a + k] / 2;
+        if (ancestors[ANCESTORS * b + k] === ancestors[to]) weights[to] += weights[ANCESTORS * b + k] / 2;
+      }
     }
     this.links.items[2 * middle] = Math.max(a, b);
     this.links.items[2 * middle + 1] = this.lastMidpoint.items[Math.min(a, b)];
-    this.lastMidpoint.items[Math.min(a, b)] = this.touchedBy.items[a] = this.touchedBy.items[b] = middle;
-    this.points.items.set(this.middleOf(a, b, root), 3 * middle);
+    this.lastMidpoint.items[Math.min(a, b)] = this.touches.items[a] = this.touches.items[b] = middle;
+    if (this.curves) points.set(this.middleOf(a, b, root), 3 * middle);
+    else
+      for (let axis = 0; axis < 3; axis++)
+        points[3 * middle + axis] = (points[3 * a + axis] + points[3 * b + axis]) / 2;
     return middle;
   }
 
   /** Drops the record of split edges, once no piece has any of them. */
   forgetSplits(): void {
-    this.lastMidpoint.items.fill(0, 0, this.vertexCount);
+    for (const { items } of [this.lastMidpoint, this.touches]) items.fill(0, 0, this.vertexCount);
   }
 
-  /** The mesh of the given pieces, which must be conforming and use every vertex. */
-  build({ numbers, count }: Pieces, maxVertices = Infinity): Refined | undefined {
-    if (this.vertexCount > maxVertices) return undefined;
+  *build({ cells, roots, sourcesOf }: Cut): Work<Refined> {
     const { dimension, groups, regions, topology } = this.first;
     const corners = dimension + 1;
-    const [cells, roots] = [new Int32Array(count * corners), new Int32Array(count)];
-    for (let cell = 0; cell < count; cell++) {
-      for (let corner = 0; corner < corners; corner++)
-        cells[cell * corners + corner] = numbers[cell * PIECE_SIZE + corner];
-      roots[cell] = numbers[cell * PIECE_SIZE + ROOT];
-    }
-    const cellsOfRoot = positionsByKey(roots, topology.cellCount);
-    const facetsOn = (side: number): number[] => {
+    const firstOfRoot = new Int32Array(topology.cellCount + 1);
+    for (let cell = 0; cell < roots.length; cell++) firstOfRoot[roots[cell] + 1] = cell + 1;
+    const bare = { dimension, cells, ...this.nodesOf(cells, roots), groups: [], regions: [] };
+    // Only a vertex that is moved onto a curve can turn a cell over.
+    const mesh = yield* meshAsListed(bare, this.vertexCount, this.curves !== undefined);
+    const sidesOn = (side: number): number[] => {
       const root = Math.floor(side / corners);
       const opposite = vertexOf(this.first, root, side % corners);
-      const facets: number[] = [];
-      for (const cell of listAt(cellsOfRoot, root)) {
-        const { length } = facets;
-        for (let k = cell * corners; k < (cell + 1) * corners; k++)
-          if (this.weightOf(cells[k], opposite) === 0) facets.push(cells[k]);
-        if (facets.length < length + dimension) facets.length = length;
-      }
-      return facets;
+      const isOnBoundary = topology.valence[entityOfSide(topology, side)] === 1;
+      const [from, end] = [corners * firstOfRoot[root], corners * firstOfRoot[root + 1]];
+      const candidates = isOnBoundary
+        ? within(mesh.topology.boundary, from, end)
+        : indices(end - from).map((k) => from + k);
+      return [...candidates].filter((one) => {
+        for (let k = one - (one % corners), last = k + corners; k < last; k++)
+          if (k !== one && this.weightOf(cells[k], opposite) > 0) return false;
+        return true;
+      });
     };
-    const inherit = (group: Group, membersOf: (member: number) => ArrayLike<number>): Group => ({
-      ...group,
-      members: packLists(Array.from(group.members, membersOf)).items,
-    });
-    const raw = {
-      dimension,
-      cells,
-      ...this.nodesOf(cells, roots),
-      groups: groups.map((group) => inherit(group, facetsOn)),
-      regions: regions.map((region) => inherit(region, (root) => listAt(cellsOfRoot, root))),
+    const cellsIn = (members: Int32Array): Int32Array => {
+      const own = sharedInt32(members.reduce((count, root) => count + firstOfRoot[root + 1] - firstOfRoot[root], 0));
+      for (let k = 0, at = 0; k < members.length; k++)
+        for (let cell = firstOfRoot[members[k]]; cell < firstOfRoot[members[k] + 1]; cell++) own[at++] = cell;
+      return own;
     };
-    // Only a vertex that is moved onto a curve can turn a cell over.
-    const mesh = this.withShapes(meshAsListed(raw, this.curves !== undefined), roots);
-    const sourcesOf = (cell: number): number[] => {
-      const [from, end] = [numbers[cell * PIECE_SIZE + FIRST_SOURCE], numbers[cell * PIECE_SIZE + SOURCES_END]];
-      return range(end - from).map((k) => from + k);
+    const inherited = {
+      groups: groups.map((group) => ({
+        ...group,
+        members: packLists(Array.from(group.members, sidesOn)).items.sort(),
+      })),
+      regions: regions.map((region) => ({ ...region, members: cellsIn(region.members) })),
     };
-    return { mesh, sourcesOf };
+    return { mesh: this.withShapes({ ...mesh, ...inherited }, roots), sourcesOf };
   }
 
   private addVertex(): number {
@@ -150,7 +188,7 @@ export class GrowingMesh {
     this.weights.extend(ANCESTORS);
     this.lastMidpoint.extend(1);
     this.links.extend(2);
-    return this.touchedBy.extend(1);
+    return this.touches.extend(1);
   }
 
   private weightOf(vertex: number, ancestor: number): number {

@@ -1,5 +1,7 @@
+import { range, sharedInt32 } from "../../support/arrays.js";
 import { growingIntegers } from "../../support/growing.js";
 import { type Mesh, vertexOf } from "../mesh.js";
+import type { Cut } from "./growing-mesh.js";
 
 /** A piece has this many numbers: four for its vertices, then these. */
 export const PIECE_SIZE = 7;
@@ -38,8 +40,18 @@ export class Pieces {
     for (let k = 0; k < PIECE_SIZE; k++) items[to + k] = numbers[at + k];
   }
 
-  /** Empties the list, and keeps its memory. */
-  clear(): void {
-    this.list.length = 0;
+  asCut(corners: number): Cut {
+    const { numbers, count } = this;
+    const [cells, roots] = [sharedInt32(count * corners), new Int32Array(count)];
+    for (let cell = 0; cell < count; cell++) {
+      for (let corner = 0; corner < corners; corner++)
+        cells[cell * corners + corner] = numbers[cell * PIECE_SIZE + corner];
+      roots[cell] = numbers[cell * PIECE_SIZE + ROOT];
+    }
+    const sourcesOf = (cell: number): number[] => {
+      const [from, end] = [numbers[cell * PIECE_SIZE + FIRST_SOURCE], numbers[cell * PIECE_SIZE + SOURCES_END]];
+      return range(end - from).map((k) => from + k);
+    };
+    return { cells, roots, sourcesOf };
   }
 }

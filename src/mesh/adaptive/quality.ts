@@ -1,22 +1,39 @@
+import { runInPlace } from "../../linalg/run-kernel.js";
+import { inStretches, loopOf, type Work } from "../../support/loops.js";
 import type { Mesh } from "../mesh.js";
-import { Simplex } from "../simplex.js";
+import { cornersOfStretch, localCells, pointsAt } from "../stretch.js";
+import { withWorkspace } from "../workspace.js";
 
-/** The smallest angle between two facets of a cell, in degrees: in 3D, the dihedral angle. */
-export function smallestAngle(mesh: Mesh): number {
-  const simplex = new Simplex(mesh.dimension);
-  const { data } = simplex;
-  const { gradients } = Simplex.LAYOUT;
-  const lengths = new Float64Array(4);
-  let cosine = -1;
-  for (let cell = 0; cell < mesh.topology.cellCount; cell++) {
-    simplex.setCell(mesh, cell);
-    for (let i = 0, a = gradients; i <= mesh.dimension; i++, a += 3) {
-      lengths[i] = Math.sqrt(data[a] * data[a] + data[a + 1] * data[a + 1] + data[a + 2] * data[a + 2]);
-      for (let j = 0, b = gradients; j < i; j++, b += 3) {
-        const product = data[a] * data[b] + data[a + 1] * data[b + 1] + data[a + 2] * data[b + 2];
-        if (-product > cosine * lengths[i] * lengths[j]) cosine = -product / (lengths[i] * lengths[j]);
-      }
-    }
-  }
-  return (180 / Math.PI) * Math.acos(Math.min(1, cosine));
+export interface Quality {
+  /** The smallest angle between two facets of a cell, in degrees: in 3D, the dihedral angle. */
+  readonly smallestAngle: number;
+  /** The least and the greatest size of a cell, as `Simplex` measures it. */
+  readonly sizes: readonly [number, number];
+}
+
+export const measureShapes = loopOf("measure shapes", ({ mesh }: { mesh: Mesh }, stretch): number[] => {
+  const [{ dimension }, count] = [mesh, stretch.end - stretch.from];
+  return withWorkspace(count * (dimension + 1), (space) => {
+    const { local, vertices } = localCells(space, cornersOfStretch(mesh.topology, stretch));
+    const [points, extremes] = [pointsAt(vertices, mesh.coordinates, dimension), space.doubles(3)];
+    runInPlace("findExtremeShapes", extremes, local, count, dimension, points, space.doubles(16));
+    return [...extremes];
+  });
+});
+
+const known = new WeakMap<Mesh, Quality>();
+
+export function* qualityOf(mesh: Mesh): Work<Quality> {
+  const kept = known.get(mesh);
+  if (kept) return kept;
+  const [cosine, least, most] = (yield* inStretches(measureShapes, { mesh }, mesh.topology.cellCount)).reduce(
+    (a, b) => [Math.max(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2])],
+  );
+  const root = mesh.dimension === 2 ? Math.sqrt : Math.cbrt;
+  const quality: Quality = {
+    smallestAngle: (180 / Math.PI) * Math.acos(Math.min(1, cosine)),
+    sizes: [root(least), root(most)],
+  };
+  known.set(mesh, quality);
+  return quality;
 }

@@ -63,7 +63,7 @@ export function redGreenRefiner(first: Mesh): Refiner {
     return pieces;
   };
 
-  return (marked, maxVertices) => {
+  return function* (marked, maxVertices = Infinity) {
     const isMarked = new Set(marked);
     const hasMark = (leaf: Int32Array): boolean =>
       isMarked.has(leaf[FIRST_SOURCE]) || isMarked.has(leaf[SOURCES_END] - 1);
@@ -77,6 +77,6 @@ export function redGreenRefiner(first: Mesh): Refiner {
       numbers[at + FIRST_SOURCE] = firstCell;
       numbers[at + SOURCES_END] = end;
     });
-    return grown.build(closed, maxVertices);
+    return grown.vertexCount > maxVertices ? undefined : yield* grown.build(closed.asCut(3));
   };
 }

@@ -1,5 +1,5 @@
 import { boundingBox, formatPoint, type Mesh, positionOf, verticesOfSide } from "../../mesh/mesh.js";
-import { boundarySides, connectedParts } from "../../mesh/topology.js";
+import { connectedParts } from "../../mesh/topology.js";
 import { remember } from "../../support/arrays.js";
 
 /** Points that agree to this share of the mesh's extent are at one place. */
@@ -12,7 +12,7 @@ export function unjoinedParts(mesh: Mesh): string | undefined {
   if (partCount === 1) return undefined;
   const step = RESOLUTION * Math.max(...boundingBox(mesh.coordinates, mesh.dimension).map(([low, high]) => high - low));
   const partAtPlace = new Map<string, number>();
-  for (const side of boundarySides(mesh.topology)) {
+  for (const side of mesh.topology.boundary) {
     const part = partOfCell[Math.floor(side / (mesh.dimension + 1))];
     for (const vertex of verticesOfSide(mesh, side)) {
       const point = positionOf(mesh, vertex);

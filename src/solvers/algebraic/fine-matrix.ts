@@ -120,10 +120,10 @@ export const fineMatrixTask = subdomainTask(
 /** By dimension and order, a generous guess at the entries of a row for each component. */
 const ROW_LENGTH: Readonly<Record<number, readonly number[]>> = { 2: [7.5, 12.5], 3: [17, 32] };
 
-function listed(operator: Operator, store: Store, name: string, rowLength: number, nodes?: Nodes): Promise<Rows> {
+async function listed(operator: Operator, store: Store, name: string, rowLength: number, nodes?: Nodes): Promise<Rows> {
   const { level, fields } = operator;
-  const { parts, spec } = level;
-  const exchange = { on: level.decomposition.surroundings(spec), inputs: { numbering: level.vector() }, fields };
+  const { parts } = level;
+  const exchange = { on: await level.surroundings(), inputs: { numbering: level.vector() }, fields };
   return writeRows(store, name, parts, rowLength, (out, room) =>
     level.map(fineMatrixTask, { operator: localPart(operator), parts, nodes, out, room }, exchange),
   );

@@ -46,7 +46,8 @@ export async function withRoom(
 ): Promise<{ room: Parts; ends: number[] }> {
   let wanted = sizesOf(parts).map((rows) => Math.ceil(perRow * rows) + SLACK);
   while (wanted.reduce((a, b) => a + b) <= MAX_SHARED_DOUBLES) {
-    const room = partsOf(wanted);
+    // Copies into shared memory go byte by byte unless they start at a multiple of eight.
+    const room = partsOf(wanted.map((entries) => entries + (entries % 2)));
     const ends = await write(room);
     if (!ends.includes(NO_ROOM)) return { room, ends };
     wanted = wanted.map((entries, part) => Math.ceil(entries * (ends[part] === NO_ROOM ? 3 : 1.5)));

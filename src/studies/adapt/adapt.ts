@@ -1,3 +1,4 @@
+import type { Vector } from "../../domain/vector.js";
 import { markCells } from "../../estimate/marking.js";
 import { macroElement } from "../../fem/macro-element.js";
 import { numberingOf } from "../../fem/space.js";
@@ -6,12 +7,13 @@ import type { Adaptation, AdaptiveStep } from "../../io/result.js";
 import { total } from "../../linalg/vector.js";
 import { bisectionRefiner } from "../../mesh/adaptive/bisection.js";
 import type { Refined, Refiner } from "../../mesh/adaptive/growing-mesh.js";
-import { smallestAngle } from "../../mesh/adaptive/quality.js";
+import { qualityOf } from "../../mesh/adaptive/quality.js";
 import { redGreenRefiner } from "../../mesh/adaptive/red-green.js";
 import { checkNoFolds } from "../../mesh/bend.js";
 import { boundingBox, type Mesh, vertexCount } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import { InputError, SolveError } from "../../support/errors.js";
+import type { Work } from "../../support/loops.js";
 import { admit } from "../memory.js";
 import { type Pass, type PassContext, type Setup, setUp, solvePass } from "../pass.js";
 import { carry } from "./carry.js";
@@ -30,6 +32,12 @@ const DEFAULT_MAX_STEPS = 100;
 /** Cells this small, beside their coordinates, have few digits left. A singular solution would refine them for ever. */
 const MIN_RELATIVE_SIZE = 1e-11;
 
+/** Keeping the mesh conforming adds at least this share of what it did a step before, for each marked cell. */
+const CLOSURE_TRUST = 0.7;
+/** How far the unknowns may lag behind the cells. In a small mesh many lie on the boundary, and so grow more slowly. */
+const MARGINS = { few: 4, many: 1.25 };
+const MANY_CELLS = 100_000;
+
 /** The last pass of the loop, and how it came about. */
 export interface Adapted {
   readonly pass: Pass;
@@ -41,29 +49,34 @@ export interface Adapted {
 /** The squared indicator of each cell of the mesh that is adapted: the sum over the fine cells in it. */
 function squaredIndicators({ system, indicators }: Pass): Float64Array {
   const { given } = system.problem.domain;
-  const values = indicators?.level.gather(indicators).values as Float64Array;
+  const { level } = indicators as Vector;
+  // The parts list the cells of the blocks in turn, each with its fine cells.
+  const [values, cells] = [level.valuesOf(indicators as Vector), level.decomposition.blocks.cells.items];
   const squares = new Float64Array(given.topology.cellCount);
-  const perCell = values.length / squares.length;
-  for (let fine = 0; fine < values.length; fine++) squares[Math.floor(fine / perCell)] += values[fine] ** 2;
+  const [perCell, children] = [values.length / cells.length, cells.length / squares.length];
+  for (let k = 0, fine = 0; k < cells.length; k++) {
+    const cell = Math.floor(cells[k] / children);
+    for (const end = fine + perCell; fine < end; fine++) squares[cell] += values[fine] * values[fine];
+  }
   return squares;
 }
 
-function largeEnough(mesh: Mesh, cells: Int32Array, refine: number): Int32Array {
+function* largeEnough(mesh: Mesh, cells: Int32Array, refine: number): Work<Int32Array> {
   const extent = Math.max(...boundingBox(mesh.coordinates, mesh.dimension).flat().map(Math.abs));
+  const least = MIN_RELATIVE_SIZE * extent * refine;
+  if ((yield* qualityOf(mesh)).sizes[0] > least) return cells;
   const simplex = new Simplex(mesh.dimension);
-  return cells.filter(
-    (cell) => simplex.setCell(mesh, cell).data[Simplex.LAYOUT.size] > MIN_RELATIVE_SIZE * extent * refine,
-  );
+  return cells.filter((cell) => simplex.setCell(mesh, cell).data[Simplex.LAYOUT.size] > least);
 }
 
-function refineOrExplain(
+function* refineOrExplain(
   refiner: Refiner,
   marked: Int32Array,
   refine: number,
   maxVertices: number,
-): Refined | undefined {
+): Work<Refined | undefined> {
   try {
-    const refined = refiner(marked, maxVertices);
+    const refined = yield* refiner(marked, maxVertices);
     if (refined) checkNoFolds(refined.mesh, refine);
     return refined;
   } catch (error) {
@@ -84,7 +97,7 @@ function isAdmitted(config: ResolvedConfig, mesh: Mesh, isLinear: boolean, conte
   }
 }
 
-function stepOf({ system, solution, estimate, measured }: Pass): AdaptiveStep {
+function* stepOf({ system, solution, estimate, measured }: Pass): Work<AdaptiveStep> {
   const { given } = system.problem.domain;
   return {
     cells: given.topology.cellCount,
@@ -92,7 +105,7 @@ function stepOf({ system, solution, estimate, measured }: Pass): AdaptiveStep {
     unknowns: system.level.size,
     estimate: estimate?.total,
     errors: measured.errors,
-    smallestAngle: smallestAngle(given),
+    smallestAngle: (yield* qualityOf(given)).smallestAngle,
     iterations: solution.iterations,
   };
 }
@@ -128,21 +141,27 @@ export async function adapt(config: ResolvedConfig, first: Setup, context: Adapt
   if (options.refinement === "red-green" && given.dimension !== 2)
     throw new InputError("red-green is for triangles; use bisection", "adapt.refinement");
   const refiner = (options.refinement === "red-green" ? redGreenRefiner : bisectionRefiner)(given);
+  const { team } = context;
   const steps: AdaptiveStep[] = [];
+  /** The cells that the latest marks added by themselves. */
+  let added = 0;
 
-  const nextMesh = (pass: Pass): Refined | Stop => {
+  function* nextMesh(pass: Pass): Work<Refined | Stop> {
     const { system, estimate } = pass;
     if (!estimate) return "failure";
     if (estimate.total <= tolerance) return "tolerance";
     if (steps.length > maxSteps) return "maxSteps";
     const wanted = markCells(squaredIndicators(pass), options.marking, options.fraction);
-    const marked = largeEnough(system.problem.domain.given, wanted, refine);
+    const marked = yield* largeEnough(system.problem.domain.given, wanted, refine);
     if (marked.length === 0) return "rounding";
-    // Each marked cell becomes at least 2ᵈ, which spares building a mesh that is far too large.
-    const growth = 1 + ((2 ** given.dimension - 1) * marked.length) / steps[steps.length - 1].cells;
-    if (growth * system.level.size > 4 * maxUnknowns) return "maxUnknowns";
+    // Each marked cell becomes at least 2ᵈ. Foreseeing the rest spares building a mesh that is far too large.
+    const { cells } = steps[steps.length - 1];
+    const closure = added ? (cells - steps[steps.length - 2].cells) / added : 1;
+    added = (2 ** given.dimension - 1) * marked.length;
+    const expected = (system.level.size * (cells + added * Math.max(1, CLOSURE_TRUST * closure))) / cells;
+    if (expected > (cells < MANY_CELLS ? MARGINS.few : MARGINS.many) * maxUnknowns) return "maxUnknowns";
     const { perEntity } = macroElement(system.level.spec);
-    const refined = refineOrExplain(
+    const refined = yield* refineOrExplain(
       refiner,
       marked,
       refine,
@@ -152,20 +171,20 @@ export async function adapt(config: ResolvedConfig, first: Setup, context: Adapt
     const { size } = numberingOf(refined.mesh.topology.entityStart, { ...system.level.spec, refine });
     if (size > maxUnknowns) return "maxUnknowns";
     return isAdmitted(later, refined.mesh, system.forms.isLinear, context) ? refined : "memory";
-  };
+  }
 
   for (let pass = await solvePass(config, first, context); ; ) {
     const { system, solution } = pass;
-    steps.push(stepOf(pass));
-    context.team.reporter.step("mesh", {
+    steps.push(await team.phase("adapt", () => team.share(stepOf(pass))));
+    team.reporter.step("mesh", {
       mesh: steps.length,
       unknowns: system.level.size,
       estimate: pass.estimate?.total ?? 0,
     });
-    const refined = await context.team.phase("adapt", () => nextMesh(pass));
+    const refined = await team.phase("adapt", () => team.share(nextMesh(pass)));
     if (typeof refined === "string") return concluded(pass, options, { stoppedBy: refined, steps });
     context.forgetWarnings();
-    pass = await solvePass(later, setUp(later, context, refined.mesh), context, (domain, spec) =>
+    pass = await solvePass(later, await setUp(later, context, refined.mesh), context, (domain, spec) =>
       carry(solution.field.level.view(solution.field), system.problem.domain, refined, domain, spec),
     );
   }

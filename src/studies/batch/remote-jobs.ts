@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import type { ResolvedConfig } from "../../io/config/schema.js";
-import { prepareFolder, readInputFile, writeJson, writeWhole } from "../../io/files.js";
+import { prepareFolder, writeJson, writeWhole } from "../../io/files.js";
+import { readInputFile } from "../../io/input-file.js";
 import { MAX_MESH_BYTES } from "../../io/mesh/read.js";
 import type { OutputFolder } from "../../io/output/folder.js";
 import { Markup } from "../../io/report/markup.js";

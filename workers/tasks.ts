@@ -19,13 +19,8 @@ import { fineMatrixTask } from "../src/solvers/algebraic/fine-matrix.js";
 import { projectTask } from "../src/solvers/coarse-space.js";
 import { copyTask, rowsTask } from "../src/solvers/crew.js";
 import { cellMatricesTask } from "../src/solvers/direct/cell-matrices.js";
-import {
-  assembleFrontTask,
-  backTask,
-  eliminateTask,
-  forwardTask,
-  unloadFrontTask,
-} from "../src/solvers/direct/tasks.js";
+import { assembleFrontTask } from "../src/solvers/direct/front-assembly.js";
+import { backTask, eliminateTask, forwardTask, unloadFrontTask } from "../src/solvers/direct/tasks.js";
 import { rowSizesTask } from "../src/solvers/gauge.js";
 import { findChosenSides } from "../src/solvers/kinks.js";
 import { productTask } from "../src/solvers/operator.js";

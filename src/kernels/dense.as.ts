@@ -1,11 +1,7 @@
+import { PACKED_ROWS, PANEL_WIDTH } from "./panel.js";
 import type { Doubles, Integers } from "./types.js";
 
 // The SIMD versions of the kernels in dense.ts, which describes them. Inner functions take byte addresses.
-
-export const PANEL_WIDTH: i32 = 48;
-/** The room of `eliminate` holds a packed copy of this many rows of a panel. */
-const PACKED_ROWS: i32 = 96;
-export const HEAP_MARGIN: i32 = PACKED_ROWS * PANEL_WIDTH;
 
 function address(position: i32): usize {
   return (position as usize) << 3;
@@ -31,10 +27,22 @@ function pack(packed: usize, a: usize, step: usize, rows: i32, depth: i32): void
   }
 }
 
-/** Updates four columns of C, in 4×4 tiles that stay in registers. */
-function updateFourColumns(c: usize, packed: usize, b: usize, step: usize, rows: i32, depth: i32): void {
+/** Updates four columns of C, in 4×4 tiles that stay in registers. Those of B are packed too, row by row. */
+function updateFourColumns(
+  c: usize,
+  packed: usize,
+  columns: usize,
+  b: usize,
+  step: usize,
+  rows: i32,
+  depth: i32,
+): void {
+  const end = columns + address(4 * depth);
+  for (let to = columns, from = b; to < end; to += 32, from += 8) {
+    v128.store(to, v128.load64_lane(from + step, v128.load64_zero(from), 1));
+    v128.store(to, v128.load64_lane(from + 3 * step, v128.load64_zero(from + 2 * step), 1), 16);
+  }
   let strip = packed;
-  const end = b + address(depth);
   for (let i = 0; i < rows; i += 4) {
     let top0 = f64x2.splat(0);
     let top1 = top0;
@@ -44,23 +52,25 @@ function updateFourColumns(c: usize, packed: usize, b: usize, step: usize, rows:
     let bottom1 = top0;
     let bottom2 = top0;
     let bottom3 = top0;
-    for (let at = b; at < end; at += 8) {
+    let at = columns;
+    do {
       const top = v128.load(strip);
       const bottom = v128.load(strip, 16);
-      strip += 32;
       let factor = v128.load64_splat(at);
       top0 = f64x2.add(top0, f64x2.mul(top, factor));
       bottom0 = f64x2.add(bottom0, f64x2.mul(bottom, factor));
-      factor = v128.load64_splat(at + step);
+      factor = v128.load64_splat(at, 8);
       top1 = f64x2.add(top1, f64x2.mul(top, factor));
       bottom1 = f64x2.add(bottom1, f64x2.mul(bottom, factor));
-      factor = v128.load64_splat(at + 2 * step);
+      factor = v128.load64_splat(at, 16);
       top2 = f64x2.add(top2, f64x2.mul(top, factor));
       bottom2 = f64x2.add(bottom2, f64x2.mul(bottom, factor));
-      factor = v128.load64_splat(at + 3 * step);
+      factor = v128.load64_splat(at, 24);
       top3 = f64x2.add(top3, f64x2.mul(top, factor));
       bottom3 = f64x2.add(bottom3, f64x2.mul(bottom, factor));
-    }
+      strip += 32;
+      at += 32;
+    } while (at < end);
     const tile = c + address(i);
     subtractPair(tile, top0);
     subtractPair(tile + 16, bottom0);
@@ -169,12 +179,22 @@ function subtractMatrixProduct(
   columns: i32,
   depth: i32,
 ): void {
+  if (depth === 0) return;
   const tiled = columns & ~3;
+  const four = packed + address(PACKED_ROWS * PANEL_WIDTH);
   for (let i = 0; i < rows && tiled > 0; i += PACKED_ROWS) {
     const height = min(PACKED_ROWS, rows - i);
     pack(packed, a + address(i), step, height, depth);
     for (let j = 0; j < tiled; j += 4)
-      updateFourColumns(c + (j as usize) * step + address(i), packed, b + (j as usize) * step, step, height, depth);
+      updateFourColumns(
+        c + (j as usize) * step + address(i),
+        packed,
+        four,
+        b + (j as usize) * step,
+        step,
+        height,
+        depth,
+      );
   }
   for (let j = tiled; j < columns; j++)
     subtractDoubleColumns(c + (j as usize) * step, a, step, b + (j as usize) * step, rows, depth);

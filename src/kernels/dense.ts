@@ -2,11 +2,6 @@ import type { Doubles, Int, Integers, Stored } from "./types.js";
 
 // Dense matrices are stored by columns, `stride` apart, and named by the position of their first entry.
 
-/** The widest panel that `eliminate` takes. */
-export const PANEL_WIDTH: Int = 48;
-/** The room that `eliminate` needs, which may be the start of the heap. It also touches up to three entries past each column. */
-export const HEAP_MARGIN: Int = 96 * 48;
-
 /** w[y …] −= A · w[x …] */
 export function subtractProduct(
   w: Doubles,

@@ -1,4 +1,5 @@
-import { asStored, copyBlock, eliminate, PANEL_WIDTH } from "./dense.js";
+import { asStored, copyBlock, eliminate } from "./dense.js";
+import { PANEL_WIDTH } from "./panel.js";
 import type { Doubles, Int, Integers, Real } from "./types.js";
 
 /** A pivot must reach this share of the largest entry in its column, which bounds the growth of errors. */

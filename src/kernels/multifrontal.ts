@@ -1,5 +1,6 @@
-import { addBlock, asStored, clearBlock, copyBlock, HEAP_MARGIN } from "./dense.js";
+import { addBlock, asStored, clearBlock, copyBlock } from "./dense.js";
 import { CANDIDATES, DONE, factorPanel, updateColumns } from "./front.js";
+import { HEAP_MARGIN } from "./panel.js";
 import { matrixOfPlace, rowOfPlace } from "./rows.js";
 import type { Doubles, Int, Integers, Real, Stored } from "./types.js";
 
@@ -56,7 +57,6 @@ function below(stack: Integers, top: Int): Int {
  * Multifrontal LU with threshold pivoting. An unknown without a safe pivot is delayed to the parent front.
  * Each front appends to `labels` its pivot count, its size, its rows, its columns and its size again; and to `factors`
  * its pivot columns in full, then the rest of its pivot rows. `room` holds the length of each array, as `state` does.
- * If it `onlyAssembles`, it stops with the first front on top of the heap, and the number of its complete rows in `labels`.
  */
 export function eliminateFronts(
   state: Integers,
@@ -87,7 +87,6 @@ export function eliminateFronts(
   columnPlace: Integers,
   negligible: Real,
   progress: Integers,
-  onlyAssembles: Int,
 ): void {
   for (let front = state[NEXT_FRONT]; front < fronts; front++) {
     const first = frontStart[front];
@@ -99,7 +98,7 @@ export function eliminateFronts(
     state[WANTED + HEAP] = state[HEAP] + size * (size + 1) + HEAP_MARGIN;
     state[WANTED + STACK] = state[STACK] + 2 * size - AT;
     state[WANTED + LABELS] = state[LABELS] + 2 * size + 3;
-    state[WANTED + FACTORS] = onlyAssembles ? 0 : state[FACTORS] + summed * (2 * size - summed);
+    state[WANTED + FACTORS] = state[FACTORS] + summed * (2 * size - summed);
     for (let array = HEAP; array <= FACTORS; array++) if (state[WANTED + array] > room[array]) return;
 
     // The front's unknowns: its own, those that its children delayed, and its border.
@@ -150,10 +149,7 @@ export function eliminateFronts(
       state[STACK] = bottom;
     }
 
-    labels[list - 2] = summed;
     labels[list - 1] = labels[list + 2 * size] = size;
-    if (onlyAssembles) return;
-
     progress[DONE] = 0;
     progress[CANDIDATES] = summed;
     while (progress[DONE] < progress[CANDIDATES]) {

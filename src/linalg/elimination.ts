@@ -1,4 +1,3 @@
-import { HEAP_MARGIN } from "../kernels/dense.js";
 import {
   delayedOnTop,
   FACTORS,
@@ -11,10 +10,11 @@ import {
   sizeOnTop,
   WANTED,
 } from "../kernels/multifrontal.js";
+import { HEAP_MARGIN } from "../kernels/panel.js";
 import type { Analysis } from "./analysis.js";
 import type { CellwiseMatrix } from "./cellwise.js";
-import { placed, runKernel, scratchIntegers, scratchSingles } from "./run-kernel.js";
-import { scratch, uncleared } from "./scratch.js";
+import { placed, runInPlace, runKernel, scratchIntegers, scratchSingles } from "./run-kernel.js";
+import { isScratch, scratch, uncleared } from "./scratch.js";
 
 // The numeric phase of the direct solver, on a whole tree of fronts or on a piece of one. It works in scratch memory.
 
@@ -67,15 +67,21 @@ type ByRows = readonly [
   Float64Array,
 ];
 
-function rowsOf({ matrix: { map, pattern, values }, analysis }: Elimination): ByRows {
-  const tables = [placed(analysis.rank), placed(analysis.useStart), placed(analysis.uses), placed(map.copies)] as const;
-  const entries = [placed(pattern.rowStart), placed(pattern.columns), placed(analysis.mirror), placed(values)] as const;
+function rowsOf({ matrix: { map, pattern, values }, analysis }: Elimination, put = placed): ByRows {
+  const tables = [put(analysis.rank), put(analysis.useStart), put(analysis.uses), put(map.copies)] as const;
+  const entries = [put(pattern.rowStart), put(pattern.columns), put(analysis.mirror), put(values)] as const;
   return [...tables, pattern.rowCount, ...entries] as const;
 }
 
+/** Fresh memory for a copy of more values costs more than WebAssembly gains. */
+const MAX_COPIED_VALUES = 1 << 22;
+
 /** Fills `scaling` with factors d such that the pivots of d·A·d are near one. */
 export function equilibrate(job: Elimination): void {
-  runKernel("equilibrate", job.scaling, job.matrix.map.size, ...rowsOf(job));
+  const { map, values } = job.matrix;
+  if (values.length > MAX_COPIED_VALUES && !isScratch(values))
+    runInPlace("equilibrate", job.scaling, map.size, ...rowsOf(job, (array) => array));
+  else runKernel("equilibrate", job.scaling, map.size, ...rowsOf(job));
 }
 
 /** The sizes that the elimination needs if no pivot is delayed. */
@@ -105,16 +111,8 @@ function enlarged<T extends Float64Array | Int32Array>(array: T, wanted: number,
   return larger;
 }
 
-/** The arrays of `eliminateFronts`, once it has finished. */
-interface Finished {
-  readonly state: Int32Array;
-  readonly heap: Float64Array;
-  readonly stack: Int32Array;
-  readonly labels: Int32Array;
-}
-
-/** Without `keep`, it only assembles the first front. */
-function run(job: Elimination, keep?: (slab: Slab) => void): Finished {
+/** Eliminates all fronts, and hands their slabs to `keep`, which must copy them. Returns what the last front leaves. */
+export function eliminate(job: Elimination, keep: (slab: Slab) => void): Remainder & { readonly pivots: number } {
   const { analysis, pinned = [], negligible = NEGLIGIBLE, isSingle = false, children = [] } = job;
   const { order, frontStart, childCount, borderStart, borders } = analysis;
   const { size } = job.matrix.map;
@@ -139,7 +137,7 @@ function run(job: Elimination, keep?: (slab: Slab) => void): Finished {
   let heap = uncleared(Math.ceil(1.1 * expected.heap));
   let stack = scratchIntegers(4 * size + 64);
   let labels = scratchIntegers(Math.min(SLAB_LENGTH, Math.ceil(1.1 * expected.labels)));
-  let factors = newSlab(keep ? Math.min(SLAB_LENGTH, Math.ceil(1.1 * expected.factors)) : 0);
+  let factors = newSlab(Math.min(SLAB_LENGTH, Math.ceil(1.1 * expected.factors)));
   state[HEAP] = HEAP_MARGIN;
   for (const child of children) {
     const count = child.labels.length / 2;
@@ -148,11 +146,10 @@ function run(job: Elimination, keep?: (slab: Slab) => void): Finished {
   }
   for (;;) {
     const room = Int32Array.of(0, 0, heap.length, stack.length, labels.length, factors.length);
-    runKernel("eliminateFronts", state, room, heap, stack, labels, factors, ...fixed, Number(!keep));
+    runKernel("eliminateFronts", state, room, heap, stack, labels, factors, ...fixed);
     if (state[LABELS] > 0)
-      keep?.({ labels: labels.subarray(0, state[LABELS]), values: factors.subarray(0, state[FACTORS]) });
-    const hasRoom = [HEAP, STACK, LABELS].every((array) => state[WANTED + array] <= room[array]);
-    if (keep ? state[NEXT_FRONT] === childCount.length : hasRoom) return { state, heap, stack, labels };
+      keep({ labels: labels.subarray(0, state[LABELS]), values: factors.subarray(0, state[FACTORS]) });
+    if (state[NEXT_FRONT] === childCount.length) break;
 
     heap = enlarged(heap, state[WANTED + HEAP], uncleared);
     stack = enlarged(stack, state[WANTED + STACK], scratchIntegers);
@@ -161,28 +158,12 @@ function run(job: Elimination, keep?: (slab: Slab) => void): Finished {
       factors = newSlab(Math.ceil(1.5 * (state[WANTED + FACTORS] - state[FACTORS])));
     state[LABELS] = state[FACTORS] = 0;
   }
-}
-
-/** Eliminates all fronts, and hands their slabs to `keep`, which must copy them. Returns what the last front leaves. */
-export function eliminate(job: Elimination, keep: (slab: Slab) => void): Remainder & { readonly pivots: number } {
-  const { state, heap, stack } = run(job, keep);
-  const size = sizeOnTop(state, stack);
+  const rest = sizeOnTop(state, stack);
   return {
     pivots: state[PIVOTS],
-    labels: stack.subarray(0, 2 * size),
+    labels: stack.subarray(0, 2 * rest),
     delayed: delayedOnTop(state, stack),
-    values: heap.subarray(state[HEAP] - size * size, state[HEAP]),
-  };
-}
-
-/** The one front of a job, before any pivot. Its complete rows count as delayed. */
-export function assembleFront(job: Elimination): Remainder {
-  const { state, heap, labels } = run(job);
-  const [summed, size] = labels;
-  return {
-    labels: labels.subarray(2, 2 + 2 * size),
-    delayed: summed,
-    values: heap.subarray(state[HEAP], state[HEAP] + size * size),
+    values: heap.subarray(state[HEAP] - rest * rest, state[HEAP]),
   };
 }
 

@@ -3,6 +3,7 @@ import type { Analysis } from "../../linalg/analysis.js";
 import type { Elimination, Remainder } from "../../linalg/elimination.js";
 import { scratchIntegers, unclearedIntegers } from "../../linalg/run-kernel.js";
 import { scratch, uncleared } from "../../linalg/scratch.js";
+import { total } from "../../linalg/vector.js";
 import { indices, range } from "../../support/arrays.js";
 
 // The tree of fronts is cut into pieces: whole subtrees at some depth, and single fronts above. Between pieces, an unknown
@@ -14,6 +15,7 @@ export interface Piece {
   readonly last: number;
   /** The positions of the pieces below it, in the stage before its own. */
   readonly children: readonly number[];
+  readonly operations: number;
 }
 
 /** A subtree of fewer operations takes less time than moving its results would. */
@@ -25,32 +27,63 @@ export function borderOf({ borderStart, borders }: Elimination["analysis"], fron
   return borders.subarray(borderStart[front], borderStart[front + 1]);
 }
 
-/** For each front, the first of its subtree; and the floating-point operations of all. */
-function survey({ frontStart, childCount, borderStart }: Analysis): { firsts: Int32Array; operations: number } {
-  const firsts = new Int32Array(childCount.length);
-  let operations = 0;
+/** For each front, the first of its subtree, and the floating-point operations of all fronts before it. */
+function survey({ frontStart, childCount, borderStart }: Analysis): { firsts: Int32Array; before: Float64Array } {
+  const [firsts, before] = [new Int32Array(childCount.length), new Float64Array(childCount.length + 1)];
   for (let front = 0; front < firsts.length; front++) {
     const rest = borderStart[front + 1] - borderStart[front];
-    operations += (2 / 3) * ((frontStart[front + 1] - frontStart[front] + rest) ** 3 - rest ** 3);
+    before[front + 1] = before[front] + (2 / 3) * ((frontStart[front + 1] - frontStart[front] + rest) ** 3 - rest ** 3);
     firsts[front] = front;
     for (let child = 0; child < childCount[front]; child++) firsts[front] = firsts[firsts[front] - 1];
   }
-  return { firsts, operations };
+  return { firsts, before };
 }
 
 /** The pieces by stage, from the leaves to the root. Those of one stage are independent. They follow from the tree alone. */
 export function stagesOf(analysis: Analysis): Piece[][] {
-  const { firsts, operations } = survey(analysis);
+  const { firsts, before } = survey(analysis);
+  const operations = before[firsts.length];
   const depth = Math.max(0, Math.min(MAX_DEPTH, Math.floor(Math.log2(operations / LEAST_OPERATIONS / 2))));
   const stages = range(depth + 1).map((): Piece[] => []);
   const cut = (last: number, stage: number): number => {
     const roots: number[] = [];
     for (let child = last - 1; stage > 0 && child >= firsts[last]; child = firsts[child] - 1) roots.unshift(child);
     const children = roots.map((root) => cut(root, stage - 1));
-    return stages[stage].push({ first: stage > 0 ? last : firsts[last], last, children }) - 1;
+    const first = stage > 0 ? last : firsts[last];
+    return stages[stage].push({ first, last, children, operations: before[last + 1] - before[first] }) - 1;
   };
   cut(firsts.length - 1, depth);
-  return stages;
+  // With the largest pieces first, the threads end a stage together.
+  let places: number[] = [];
+  return stages.map((pieces) => {
+    const sorted = pieces.toSorted((a, b) => b.operations - a.operations);
+    const linked = sorted.map((piece) => ({ ...piece, children: piece.children.map((child) => places[child]) }));
+    places = pieces.map((piece) => sorted.indexOf(piece));
+    return linked;
+  });
+}
+
+/** Room for a Schur complement with some delayed pivots. */
+const lengthFor = (border: Int32Array): number => Math.ceil(1.05 * border.length + 8) ** 2;
+
+/**
+ * By stage and piece, where its Schur complement starts and ends in one array. It takes the place of those below it,
+ * which have been read by then. The root's stretch is the whole array.
+ */
+export function stretchesOf(analysis: Analysis, stages: readonly Piece[][]): [from: number, end: number][][] {
+  const lengths: number[][] = [];
+  for (const [stage, pieces] of stages.entries()) {
+    const ofChildren = ({ children }: Piece): number => total(children.map((child) => lengths[stage - 1][child]));
+    lengths.push(pieces.map((piece) => Math.max(lengthFor(borderOf(analysis, piece.last)), ofChildren(piece))));
+  }
+  const stretches = stages.map((): [number, number][] => []);
+  const place = (stage: number, k: number, from: number): number => {
+    stages[stage][k].children.reduce((start, child) => place(stage - 1, child, start), from);
+    stretches[stage][k] = [from, from + lengths[stage][k]];
+    return from + lengths[stage][k];
+  };
+  place(stages.length - 1, 0, 0);
+  return stretches;
 }
 
 /** A piece's unknowns by their ranks: its own, those of its border, and those that the pieces below have delayed. */
@@ -77,6 +110,15 @@ class PieceNumbering {
       ? rank - this.from
       : (this.later.get(rank) ?? this.ranks.length);
   }
+}
+
+export function numberingOf(
+  { analysis }: Elimination,
+  { first, last }: Piece,
+  below: readonly Remainder[],
+): PieceNumbering {
+  const from = analysis.frontStart[first];
+  return new PieceNumbering(from, analysis.frontStart[last + 1] - from, borderOf(analysis, last), below);
 }
 
 /** The groups of cells that have the piece's own unknowns, as a matrix in its numbering, with the uses of those unknowns. */
@@ -120,13 +162,12 @@ function matrixOf(
 /** A piece as a small problem of its own, in scratch memory, with the rank of each of its unknowns. */
 export function extract(
   whole: Elimination,
-  { first, last }: Piece,
+  piece: Piece,
   below: readonly Remainder[],
 ): { job: Elimination; ranks: Int32Array } {
   const { order, rank, frontStart, childCount, borderStart, borders, mirror } = whole.analysis;
-  const from = frontStart[first];
-  const numbering = new PieceNumbering(from, frontStart[last + 1] - from, borderOf(whole.analysis, last), below);
-  const { ranks, own } = numbering;
+  const numbering = numberingOf(whole, piece, below);
+  const [{ first, last }, { from, ranks, own }] = [piece, numbering];
   const renumbered = (list: Int32Array): Int32Array => list.map((one) => numbering.numberOf(one));
   const { matrix, useStart, uses } = matrixOf(whole, numbering);
   const scaling = scratch(matrix.map.size);

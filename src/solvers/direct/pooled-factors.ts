@@ -8,12 +8,9 @@ import type { Task } from "../../runtime/executor.js";
 import type { Team } from "../../runtime/team.js";
 import { sharedFloat64, toSharedInt32 } from "../../support/arrays.js";
 import { mapValues } from "../../support/records.js";
-import { borderOf, type Piece, stagesOf } from "./pieces.js";
+import { type Piece, stagesOf, stretchesOf } from "./pieces.js";
 import { SharedFronts } from "./shared-fronts.js";
 import { backTask, eliminateTask, forwardTask, type Order, type PieceFactors, type Substitution } from "./tasks.js";
-
-/** Room for a Schur complement with some delayed pivots. */
-const roomFor = (border: Int32Array): number => Math.ceil(1.05 * border.length + 8) ** 2;
 
 /**
  * The LU factors of one matrix after another, all of one analysis. The pieces of the tree go to the coordinator's threads,
@@ -45,28 +42,25 @@ export class PooledFactors {
       return;
     }
     const whole = this.prepare(matrix, pinned);
-    const lengths = stages.map((pieces) => pieces.map(({ last }) => roomFor(borderOf(analysis, last))));
-    // Each stage reads the remainders of the last, so two arrays serve in turns.
-    const rooms = [0, 1].map(() => team.take(Math.max(...lengths.map(total))));
+    const stretches = stretchesOf(analysis, stages);
+    const room = team.take(stretches[stages.length - 1][0][1]);
     let below: readonly Remainder[] = [];
     for (const [stage, pieces] of stages.entries()) {
-      let end = 0;
-      const orders = pieces.map((piece, k): Order => {
-        end += lengths[stage][k];
-        return {
+      const orders = pieces.map(
+        (piece, k): Order => ({
           piece,
           children: piece.children.map((child) => below[child]),
-          room: rooms[stage % 2].subarray(end - lengths[stage][k], end),
+          room: room.subarray(...stretches[stage][k]),
           spares: this.factors[stage]?.[k].slabs ?? [],
-        };
-      });
+        }),
+      );
       const results = this.sharedFronts.suit(whole, orders)
         ? await this.sharedFronts.eliminate(whole, orders)
         : await team.run({ task: eliminateTask, input: { whole, orders }, count: orders.length });
       this.factors[stage] = results.map(({ factors }) => factors);
       below = results.map(({ remainder }) => remainder);
     }
-    for (const room of rooms) team.giveBack(room);
+    team.giveBack(room);
     this.nullity = analysis.order.length - total(this.factors.flat().map(({ pivots }) => pivots));
   }
 

@@ -1,61 +1,70 @@
-import { HEAP_MARGIN } from "../../kernels/dense.js";
 import { CANDIDATES, DONE } from "../../kernels/front.js";
+import { HEAP_MARGIN } from "../../kernels/panel.js";
 import { type Elimination, NEGLIGIBLE } from "../../linalg/elimination.js";
 import type { Team } from "../../runtime/team.js";
-import { indices } from "../../support/arrays.js";
+import { indices, sharedInt32 } from "../../support/arrays.js";
 import { Crew } from "../crew.js";
-import { borderOf } from "./pieces.js";
-import { assembleFrontTask, type Eliminated, type Front, type Order, unloadFrontTask, unloadingOf } from "./tasks.js";
+import { assembleFrontTask, type Front, outlineOf } from "./front-assembly.js";
+import { type Eliminated, type Order, unloadFrontTask, unloadingOf } from "./tasks.js";
 
 /** A smaller front is done by one thread before its panels could be shared out. */
 const LEAST_SIZE = 400;
+/** From this size on, the memory that each thread would need for a front of its own costs more than sharing does. */
+const LEAST_SIZE_OF_MANY = 1500;
 /** An update packs the panel once for so many columns at least. A multiple of four keeps the bits of one thread. */
 const LEAST_COLUMNS = 64;
 const STRETCHES_PER_THREAD = 3;
 /** Tiles reach a little past the end of a column, which must not be where another thread's starts. */
 const GAP = 4;
 
-function sizesOf({ analysis }: Elimination, { piece: { last }, children }: Order): { size: number; summed: number } {
-  const summed = children.reduce(
-    (count, { delayed }) => count + delayed,
-    analysis.frontStart[last + 1] - analysis.frontStart[last],
-  );
-  return { summed, size: summed + borderOf(analysis, last).length };
+function sizeOf({ frontStart, borderStart }: Elimination["analysis"], front: number): number {
+  return frontStart[front + 1] - frontStart[front] + borderStart[front + 1] - borderStart[front];
+}
+
+function largestFront(analysis: Elimination["analysis"]): number {
+  return analysis.childCount.reduce((most, _, front) => Math.max(most, sizeOf(analysis, front)), 0);
 }
 
 /** Near the root, the fronts are fewer than the threads. The coordinator finds each panel, and all threads apply it. */
 export class SharedFronts {
   private crew?: Crew;
+  private placeOfRank?: Int32Array;
 
   constructor(private readonly team: Team) {}
 
   /** Either way gives the same bits, so this may depend on the workers. */
   suit(whole: Elimination, orders: readonly Order[]): boolean {
     const { threads } = this.team;
-    const isLarge = (order: Order): boolean =>
-      order.piece.first === order.piece.last && sizesOf(whole, order).size >= LEAST_SIZE;
-    return threads > 1 && orders.length <= threads && orders.every(isLarge);
+    const least = orders.length <= threads ? LEAST_SIZE : LEAST_SIZE_OF_MANY;
+    const isLarge = ({ piece: { first, last } }: Order): boolean =>
+      first === last && sizeOf(whole.analysis, last) >= least;
+    return threads > 1 && orders.length <= 2 * threads && orders.every(isLarge);
   }
 
   async eliminate(whole: Elimination, orders: readonly Order[]): Promise<Eliminated[]> {
     const { team } = this;
     this.crew ??= new Crew(team);
     const { store } = this.crew;
-    const fronts = orders.map((order, k): Front => {
-      const { size, summed } = sizesOf(whole, order);
-      const stride = size + GAP;
-      const [values, labels] = [
-        store.doubles(`front ${k}`, stride * (size + 1)),
-        store.integers(`labels ${k}`, 2 * size),
-      ];
-      return { values, labels, stride, summed };
-    });
-    const ranks = await team.run({ task: assembleFrontTask, input: { whole, orders, fronts }, count: orders.length });
+    this.placeOfRank ??= sharedInt32(whole.analysis.order.length);
+    const { placeOfRank } = this;
+    const count = STRETCHES_PER_THREAD * team.threads;
+    // The memory of one front serves all, unless pivots are delayed.
+    const room = largestFront(whole.analysis) ** 2;
     const results: Eliminated[] = [];
-    for (const [k, front] of fronts.entries()) {
+    for (const order of orders) {
+      const { ranks, labels, summed, children } = outlineOf(whole, order.piece, order.children, placeOfRank);
+      const size = labels.length / 2;
+      const stride = size + GAP;
+      const front = {
+        values: store.doubles("front", Math.max(room, stride * (size + 1))),
+        labels: this.crew.table("labels", labels),
+        stride,
+        summed,
+      };
+      const input = { whole, piece: order.piece, front, children, placeOfRank, count };
+      await team.run({ task: assembleFrontTask, input, count });
       const pivots = await this.factor(this.crew, front, whole.negligible ?? NEGLIGIBLE);
-      const unloading = unloadingOf(front, pivots, ranks[k], orders[k]);
-      const count = STRETCHES_PER_THREAD * team.threads;
+      const unloading = unloadingOf(front, pivots, ranks, order);
       await team.run({ task: unloadFrontTask, input: { ...unloading, count }, count });
       results.push({ factors: unloading.factors, remainder: unloading.remainder });
     }

@@ -1,5 +1,4 @@
 import {
-  assembleFront,
   type Elimination,
   eliminate,
   keptValues,
@@ -13,6 +12,7 @@ import { uncleared } from "../../linalg/scratch.js";
 import { zeroAt } from "../../linalg/vector.js";
 import type { Task } from "../../runtime/executor.js";
 import { sharedFloat64, toSharedInt32 } from "../../support/arrays.js";
+import { columnsOf, type Front } from "./front-assembly.js";
 import { extract, type Piece } from "./pieces.js";
 
 // What a thread does for one piece of the tree. All that lasts lies in shared memory, where any thread may go on with it.
@@ -39,14 +39,6 @@ export interface Order {
   readonly room: Float64Array;
   /** Slabs that are of no more use. */
   readonly spares: readonly Slab[];
-}
-
-/** A front that all threads work on. Its columns are `stride` apart. */
-export interface Front {
-  readonly values: Float64Array;
-  readonly labels: Int32Array;
-  readonly stride: number;
-  readonly summed: number;
 }
 
 function eliminated(
@@ -80,23 +72,6 @@ export const eliminateTask: Task<{ whole: Elimination; orders: readonly Order[] 
   },
 };
 
-/** Fills in a front, and returns the ranks of its unknowns. */
-export const assembleFrontTask: Task<
-  { whole: Elimination; orders: readonly Order[]; fronts: readonly Front[] },
-  Int32Array
-> = {
-  name: "assemble front",
-  run({ whole, orders, fronts }, index): Int32Array {
-    const { job, ranks } = extract(whole, orders[index].piece, orders[index].children);
-    const [{ labels, values }, front] = [assembleFront(job), fronts[index]];
-    const size = labels.length / 2;
-    front.labels.set(labels);
-    for (let column = 0; column < size; column++)
-      front.values.set(values.subarray(column * size, (column + 1) * size), column * front.stride);
-    return ranks;
-  },
-};
-
 /** A front with its pivots, and the memory to which it goes. */
 export interface Unloading {
   readonly front: Front;
@@ -108,10 +83,11 @@ export interface Unloading {
 /** Copies one of `count` stretches of its columns. The factors are laid out as `eliminateFronts` does it. */
 export const unloadFrontTask: Task<Unloading & { readonly count: number }, void> = {
   name: "unload front",
-  run({ front: { values, labels, stride }, pivots, slab, remainder, count }, index): void {
+  run({ front, pivots, slab, remainder, count }, index): void {
+    const [{ values, labels, stride }, [from, end]] = [front, columnsOf(front, index, count)];
     const size = labels.length / 2;
     const rest = size - pivots;
-    for (let column = Math.floor((index * size) / count); column < Math.floor(((index + 1) * size) / count); column++) {
+    for (let column = from; column < end; column++) {
       const entries = values.subarray(column * stride, column * stride + size);
       if (column < pivots) slab.set(entries, column * size);
       else {

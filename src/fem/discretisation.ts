@@ -41,6 +41,8 @@ export interface WeakProblem {
   readonly guess?: Integrals<Scalar>;
   /** A state near the solution, on this mesh at any refinement. A nonlinear iteration tries it first. */
   readonly start?: Field;
+  /** The same problem on a mesh about half as fine, if there is one. As a method, it does not pass to a changed copy. */
+  halved?(): WeakProblem | undefined;
   /** Overrides the automatic degree of quadrature. */
   readonly quadrature?: number;
 }

@@ -1,4 +1,5 @@
 import { range, sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import type { Work } from "../support/loops.js";
 import { alone } from "../support/loops.js";
 import { axisOrders } from "./lattice.js";
 import { type Box, bareMesh, type Group, type Mesh, verticesOfSide } from "./mesh.js";
@@ -9,7 +10,7 @@ const SIDE_NAMES: Readonly<Record<number, readonly string[]>> = {
 };
 
 /** Squares cut from lower left to upper right, or cubes cut into six Kuhn tetrahedra. */
-export function boxMesh(box: Box): Mesh {
+export function* makeBox(box: Box): Work<Mesh> {
   const dimension = box.cells.length;
   const strides = [1];
   for (const count of box.cells) strides.push(strides[strides.length - 1] * (count + 1));
@@ -32,7 +33,7 @@ export function boxMesh(box: Box): Mesh {
     }
   }
 
-  const mesh = alone(bareMesh(dimension, coordinates, cells));
+  const mesh = yield* bareMesh(dimension, coordinates, cells);
   const sidesOfWall = range(2 * dimension).map((): number[] => []);
   for (const side of mesh.topology.boundary) {
     const vertices = verticesOfSide(mesh, side);
@@ -45,4 +46,8 @@ export function boxMesh(box: Box): Mesh {
     (sides, wall): Group => ({ tag: wall + 1, name: SIDE_NAMES[dimension][wall], members: toSharedInt32(sides) }),
   );
   return { ...mesh, groups, box };
+}
+
+export function boxMesh(box: Box): Mesh {
+  return alone(makeBox(box));
 }

@@ -1,7 +1,8 @@
 import { positionsByKey, range } from "../support/arrays.js";
 import { isCurved, pointInCell } from "./curves.js";
-import { boundingBox, type Mesh, positionOf, vertexOf } from "./mesh.js";
+import { boundingBox, type Mesh, vertexOf } from "./mesh.js";
 import { Simplex } from "./simplex.js";
+import { fullMask } from "./topology.js";
 
 export interface Location {
   readonly cell: number;
@@ -56,6 +57,7 @@ export class Locator {
     let deepest = -Infinity;
     for (let k = this.binStart[bin]; k < this.binStart[bin + 1] && deepest < 0; k++) {
       const cell = this.binCells[k];
+      if (this.isFarFrom(cell, point)) continue;
       const barycentric = this.barycentric(cell, point);
       const depth = Math.min(...barycentric);
       if (depth > deepest && depth >= -(isCurved(this.mesh, cell) ? CURVED_SLACK : STRAIGHT_SLACK)) {
@@ -65,6 +67,25 @@ export class Locator {
     }
     this.lastCell = best?.cell ?? 0;
     return best;
+  }
+
+  /** Whether a point is clearly outside the box around a straight cell. */
+  private isFarFrom(cell: number, point: readonly number[]): boolean {
+    const { dimension, coordinates, topology } = this.mesh;
+    if (isCurved(this.mesh, cell)) return false;
+    const stride = fullMask(dimension);
+    for (let axis = 0; axis < dimension; axis++) {
+      let least = Infinity;
+      let most = -Infinity;
+      for (let mask = 1; mask < stride; mask *= 2) {
+        const value = coordinates[topology.cellEntities[cell * stride + mask - 1] * dimension + axis];
+        if (value < least) least = value;
+        if (value > most) most = value;
+      }
+      const slack = dimension * STRAIGHT_SLACK * (most - least);
+      if (point[axis] < least - slack || point[axis] > most + slack) return true;
+    }
+    return false;
   }
 
   private binAlong(axis: number, value: number): number {
@@ -91,8 +112,8 @@ export class Locator {
   /** Inverts the cell's map; a curved one by iterating with the straight one. */
   private barycentric(cell: number, point: readonly number[]): number[] {
     const { mesh, simplex } = this;
-    const origin = positionOf(mesh, vertexOf(mesh, cell, 0));
-    const offset = point.map((value, axis) => value - origin[axis]);
+    const origin = mesh.dimension * vertexOf(mesh, cell, 0);
+    const offset = point.map((value, axis) => value - mesh.coordinates[origin + axis]);
     let barycentric = simplex.setCell(mesh, cell).barycentric(offset);
     if (!isCurved(mesh, cell)) return barycentric;
     for (let step = 0, damping = 1, lastMiss = Infinity; step < 200 && Math.min(...barycentric) > -1; step++) {

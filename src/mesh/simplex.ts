@@ -52,12 +52,13 @@ export class Simplex {
 
   /** The barycentric coordinates of the point at `offset` from corner 0. */
   barycentric(offset: readonly number[]): number[] {
-    return Array.from({ length: this.dimension + 1 }, (_, corner) =>
-      offset.reduce(
-        (sum, value, axis) => sum + value * this.data[Simplex.LAYOUT.gradients + 3 * corner + axis],
-        corner === 0 ? 1 : 0,
-      ),
-    );
+    const weights: number[] = [];
+    for (let corner = 0, at = Simplex.LAYOUT.gradients; corner <= this.dimension; corner++, at += 3) {
+      let sum = corner === 0 ? 1 : 0;
+      for (let axis = 0; axis < offset.length; axis++) sum += offset[axis] * this.data[at + axis];
+      weights.push(sum);
+    }
+    return weights;
   }
 
   private update(): this {

@@ -15,6 +15,7 @@ import { NotFiniteError, unlessUndefined } from "../solvers/solver.js";
 import type { Equations } from "../solvers/system.js";
 import { System } from "../solvers/system.js";
 import { SolveError } from "../support/errors.js";
+import { isNear, startFromCheaper } from "./cheaper-level.js";
 import { ILL_CONDITIONED, noSolution, singular } from "./failures.js";
 import { Harmonic, hasSoundLinearPart, isFlow } from "./starts.js";
 
@@ -49,7 +50,7 @@ class Search {
   constructor(
     private readonly system: System,
     private readonly tolerance: number,
-    options: DirectOptions,
+    readonly options: DirectOptions,
   ) {
     this.solver = new Direct(system.level, options);
   }
@@ -188,8 +189,20 @@ async function shrinkingResidual(system: System, start: Vector): Promise<(share:
 
 const isSolved = (solution?: DirectSolution): boolean => solution?.share === 1 && solution.regular;
 
+/** Continuation happens on the cheapest level whose solution is a good start for the next. */
+async function fromCheaperLevel(system: System, search: Search): Promise<DirectSolution | undefined> {
+  const start = await startFromCheaper(system, async (cheaper) => {
+    const solution = await solveDirectly(cheaper, INTERMEDIATE_TOLERANCE, search.options);
+    return isSolved(solution) ? solution.field : undefined;
+  });
+  const solution = start && (await search.fromStart(await system.level.copy(start)));
+  return start && solution && (await isNear(solution.field, start)) ? solution : undefined;
+}
+
 /** Continuation from the linear part stays on the branch that grows from it, so it comes first where that part means something. */
 async function fromScratch(system: System, search: Search): Promise<DirectSolution> {
+  const continued = await fromCheaperLevel(system, search);
+  if (continued) return continued;
   const ways = [() => search.fromLinearPart(), () => search.fromHarmonic()];
   if (!(await hasSoundLinearPart(system))) ways.reverse();
   const first = await ways[0]();

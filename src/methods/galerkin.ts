@@ -8,7 +8,7 @@ import type { Solution } from "./solution.js";
 
 const TOLERANCE = 1e-10;
 
-/** The yardstick: one level, on the fine mesh, solved on one thread. It alone builds the global fine matrix. */
+/** The yardstick: one level, on the fine mesh, solved directly. It alone builds the global fine matrix. */
 export async function galerkin(system: System): Promise<Solution> {
   const solution = await system.level.team.phase("fine", () =>
     solveDirectly(system, TOLERANCE, { floatsLoosely: true }),

@@ -1,6 +1,7 @@
 import { compilePointFunction } from "../expression/emit.js";
 import type { Scope } from "../expression/formula.js";
 import { refinedMesh, refinedSides } from "../fem/explicit-mesh.js";
+import { boxMesh } from "../mesh/box.js";
 import { formatPoint, type Group, type Mesh, positionOf, verticesOfSide } from "../mesh/mesh.js";
 import { InputError } from "../support/errors.js";
 import { didYouMean, plainSpelling } from "../support/suggest.js";
@@ -65,6 +66,15 @@ export class Domain {
   ) {
     this.mesh = refinedMesh(given, factor);
     this.boundary = this.mesh.topology.boundary;
+  }
+
+  /** The same with a working mesh about half as fine, if there is one. It gives no warnings. */
+  halved(): Domain | undefined {
+    const { given, factor, scope } = this;
+    if (factor > 1) return new Domain(given, factor >> 1, scope, () => {});
+    if (!given.box || given.curves) return undefined;
+    const cells = given.box.cells.map((count) => Math.ceil(count / 2));
+    return new Domain(boxMesh({ ...given.box, cells }), 1, scope, () => {});
   }
 
   /** The sides of the working mesh that a selector names. `isNamed` tells what `rest` leaves out. */

@@ -94,8 +94,8 @@ export class Problem implements WeakProblem {
 
   constructor(
     readonly equation: Equation,
-    spec: ProblemSpec,
-    choice: ElementChoice,
+    private readonly spec: ProblemSpec,
+    private readonly choice: ElementChoice,
     readonly domain: Domain,
     readonly quadrature?: number,
   ) {
@@ -178,6 +178,11 @@ export class Problem implements WeakProblem {
       },
     );
     this.constraints = this.dirichletConstraints();
+  }
+
+  halved(): Problem | undefined {
+    const domain = this.domain.halved();
+    return domain && new Problem(this.equation, this.spec, this.choice, domain, this.quadrature);
   }
 
   private checkTrueStress(fluid: Participant): void {

@@ -31,8 +31,8 @@ export class Team {
     return this.executor.threadsAtHome ?? this.executor.workers;
   }
 
-  /** The team for a part of one phase, such as the coarse solve. It books all its time there, and tells of no steps. */
-  within(phase: string, role?: SolverRole): Team {
+  /** The team for a part of one phase, such as the coarse solve. It books all its time there, if that is named, and tells of no steps. */
+  within(phase?: string, role?: SolverRole): Team {
     const { warn, ran } = this.reporter;
     const reporter: Reporter = { warn, step: () => {}, ran: (_, solver) => role && ran(role, solver) };
     return new Team(this.executor, reporter, this.timeline, this.spare, this.onlyPhase ?? phase);

@@ -23,7 +23,7 @@ import { withCheckedSolution } from "./checked-solution.js";
 import { errorsAndNorms } from "./errors.js";
 import { admit, outlineOf } from "./memory.js";
 import { runMethod } from "./methods.js";
-import { problemOf } from "./setup.js";
+import { makeMesh, problemOf } from "./setup.js";
 
 /** A solve on one mesh, with its errors and their estimate. */
 export interface Pass {
@@ -67,7 +67,7 @@ export async function setUp(config: ResolvedConfig, context: PassContext, ready?
   executor.prepare(ifLinear.caches, ifLinear.plan.seconds);
   const { coarseRefine, spec, fineUnknowns, middleRefine } = ifLinear.plan;
   context.team.reserve(fineUnknowns, LEAST_VECTORS[middleRefine ? "nested" : "plain"]);
-  const mesh = config.mesh.cells && !ready ? undefined : outline;
+  const mesh = config.mesh.cells && !ready ? await context.team.share(makeMesh(config)) : outline;
   const forms = new Discretisation(
     problemOf(config, reporter.warn, { mesh, isReady: ready !== undefined, coarseRefine }),
     spec.refine,

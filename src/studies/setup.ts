@@ -2,7 +2,7 @@ import type { SpaceSpec } from "../fem/macro-element.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { readMeshFile } from "../io/mesh/read.js";
 import { bendSides, checkNoFolds } from "../mesh/bend.js";
-import { boxMesh } from "../mesh/box.js";
+import { makeBox } from "../mesh/box.js";
 import type { Box, Mesh } from "../mesh/mesh.js";
 import { custom } from "../physics/custom.js";
 import { Domain } from "../physics/domain.js";
@@ -17,7 +17,7 @@ import { atKey, blamedOn, InputError } from "../support/errors.js";
 import { alone, type Work } from "../support/loops.js";
 
 export function* makeMesh({ mesh: { file, box, cells } }: ResolvedConfig): Work<Mesh> {
-  if (file === undefined) return boxMesh({ ranges: box, cells } as Box);
+  if (file === undefined) return yield* makeBox({ ranges: box, cells } as Box);
   try {
     return yield* readMeshFile(file);
   } catch (error) {

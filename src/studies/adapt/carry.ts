@@ -1,12 +1,12 @@
-import { macroElement, type SpaceSpec } from "../../fem/macro-element.js";
+import type { SpaceSpec } from "../../fem/macro-element.js";
+import { sampledAtNodes } from "../../fem/nodal-values.js";
 import { Sampler } from "../../fem/sample.js";
-import { type Field, numberingOf, unknownsOfCell } from "../../fem/space.js";
+import type { Field } from "../../fem/space.js";
 import type { Refined } from "../../mesh/adaptive/growing-mesh.js";
 import { latticeOf } from "../../mesh/lattice.js";
 import { type Mesh, positionOf, vertexOf } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import type { Domain } from "../../physics/domain.js";
-import { sharedFloat64 } from "../../support/arrays.js";
 
 /** The number of cells of the working mesh in one of the given mesh. They are listed one after the other. */
 const childrenOf = ({ mesh, given }: Domain): number => mesh.topology.cellCount / given.topology.cellCount;
@@ -34,28 +34,13 @@ function placeAmong(
 
 /** Interpolates a solution into a space on the next mesh. Each cell knows where it came from, so no point is searched for. */
 export function carry(field: Field, from: Domain, { sourcesOf }: Refined, to: Domain, spec: SpaceSpec): Field {
-  const { mesh } = to;
-  const { dimension, topology } = mesh;
-  const macro = macroElement(spec);
-  const numbering = numberingOf(topology.entityStart, spec);
-  const values = sharedFloat64(numbering.size).fill(Number.NaN);
+  const { dimension } = to.mesh;
   const sampler = new Sampler(from.mesh, field);
   const children = latticeOf(dimension, Math.round(childrenOf(from) ** (1 / dimension)));
   const simplex = new Simplex(dimension);
-  const unknowns = new Int32Array(macro.size);
-  const [point, inGiven, inChild] = [dimension, dimension + 1, dimension + 1].map((size) => new Float64Array(size));
-  for (let cell = 0; cell < topology.cellCount; cell++) {
-    unknownsOfCell(topology, macro, numbering, cell, unknowns, 0);
-    const candidates = sourcesOf(Math.floor(cell / childrenOf(to)));
-    for (const [component, { refined, offset }] of macro.components.entries()) {
-      for (let node = 0; node < refined.size; node++) {
-        if (!Number.isNaN(values[unknowns[offset + node]])) continue;
-        refined.position(mesh, cell, node, point, 0);
-        const given = placeAmong(from.given, simplex, candidates, point, inGiven);
-        sampler.moveTo(given * children.cellCount + children.locate(inGiven, 0, inChild), inChild);
-        values[unknowns[offset + node]] = sampler.read(component);
-      }
-    }
-  }
-  return { spec, values };
+  const [inGiven, inChild] = [new Float64Array(dimension + 1), new Float64Array(dimension + 1)];
+  return sampledAtNodes(to.mesh, spec, sampler, (cell, point) => {
+    const given = placeAmong(from.given, simplex, sourcesOf(Math.floor(cell / childrenOf(to))), point, inGiven);
+    sampler.moveTo(given * children.cellCount + children.locate(inGiven, 0, inChild), inChild);
+  });
 }

@@ -38,8 +38,9 @@ export function partitionAsAsked(mesh: Mesh, subdomains: number | readonly numbe
 const MAX_CELLS_TO_SHAPE = 10_000;
 
 export function partitionNear(mesh: Mesh, count: number): Partition {
-  if (mesh.box) return gridPartition(mesh, gridNearCount(mesh.box, count));
-  return (mesh.topology.cellCount > count * MAX_CELLS_TO_SHAPE ? curvePartition : bisectionPartition)(mesh, count);
+  const isCoarse = mesh.topology.cellCount <= count * MAX_CELLS_TO_SHAPE;
+  if (mesh.box && (isCoarse || !mesh.topology.isInOrder)) return gridPartition(mesh, gridNearCount(mesh.box, count));
+  return (isCoarse ? bisectionPartition : curvePartition)(mesh, count);
 }
 
 export function cellsOfBlocks({ blockOfCell, blockCount }: Partition): Int32Array[] {

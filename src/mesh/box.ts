@@ -1,6 +1,6 @@
 import { range, sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import type { Work } from "../support/loops.js";
-import { alone } from "../support/loops.js";
+import { alone, STRETCH_SIZE } from "../support/loops.js";
 import { axisOrders } from "./lattice.js";
 import { type Box, bareMesh, type Group, type Mesh, verticesOfSide } from "./mesh.js";
 
@@ -8,6 +8,34 @@ const SIDE_NAMES: Readonly<Record<number, readonly string[]>> = {
   2: ["left", "right", "bottom", "top"],
   3: ["left", "right", "front", "back", "bottom", "top"],
 };
+
+/** By dimension, the side of a brick. A large box lists its cells brick by brick, so that any stretch of them is compact. */
+const BRICK_SIDE: Readonly<Record<number, number>> = { 2: 128, 3: 22 };
+
+function cellsOf({ cells: counts }: Box, strides: readonly number[]): Int32Array {
+  const dimension = counts.length;
+  const corners = axisOrders(dimension).flatMap((walk) =>
+    range(dimension + 1).map((steps) => walk.slice(0, steps).reduce((offset, axis) => offset + strides[axis], 0)),
+  );
+  const cells = sharedInt32(counts.reduce((a, b) => a * b) * corners.length);
+  const side = cells.length > 2 * STRETCH_SIZE * (dimension + 1) ? BRICK_SIDE[dimension] : Infinity;
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => {
+    const count = counts[axis] ?? 1;
+    const bricks = Math.max(1, Math.round(count / side));
+    return range(bricks).map((k) => [Math.round((k * count) / bricks), Math.round(((k + 1) * count) / bricks)]);
+  });
+  let at = 0;
+  const listRow = (first: number, end: number): void => {
+    for (let cube = first; cube < end; cube++) for (let k = 0; k < corners.length; k++) cells[at++] = cube + corners[k];
+  };
+  for (const [z0, z1] of zs)
+    for (const [y0, y1] of ys)
+      for (const [x0, x1] of xs)
+        for (let z = z0; z < z1; z++)
+          for (let y = y0; y < y1; y++)
+            listRow(x0 + y * strides[1] + z * strides[2], x1 + y * strides[1] + z * strides[2]);
+  return cells;
+}
 
 /** Squares cut from lower left to upper right, or cubes cut into six Kuhn tetrahedra. */
 export function* makeBox(box: Box): Work<Mesh> {
@@ -17,22 +45,15 @@ export function* makeBox(box: Box): Work<Mesh> {
   const indexAlong = (vertex: number, axis: number): number =>
     Math.floor(vertex / strides[axis]) % (box.cells[axis] + 1);
 
-  const walks = axisOrders(dimension);
   const coordinates = sharedFloat64(strides[dimension] * dimension);
-  const cells = sharedInt32(box.cells.reduce((a, b) => a * b) * walks.length * (dimension + 1));
-  for (let vertex = 0, at = 0; vertex < strides[dimension]; vertex++) {
-    let startsCube = true;
-    for (let axis = 0; axis < dimension; axis++) {
-      const share = indexAlong(vertex, axis) / box.cells[axis];
-      coordinates[vertex * dimension + axis] = (1 - share) * box.ranges[axis][0] + share * box.ranges[axis][1];
-      startsCube &&= share < 1;
-    }
-    for (let shape = 0; startsCube && shape < walks.length; shape++) {
-      cells[at++] = vertex;
-      for (let step = 0; step < dimension; step++, at++) cells[at] = cells[at - 1] + strides[walks[shape][step]];
+  for (const [axis, [low, high]] of box.ranges.entries()) {
+    const [count, stride] = [box.cells[axis], strides[axis]];
+    for (let at = axis, index = 0; at < coordinates.length; index = index < count ? index + 1 : 0) {
+      const position = (1 - index / count) * low + (index / count) * high;
+      for (let k = 0; k < stride; k++, at += dimension) coordinates[at] = position;
     }
   }
-
+  const cells = cellsOf(box, strides);
   const mesh = yield* bareMesh(dimension, coordinates, cells);
   const sidesOfWall = range(2 * dimension).map((): number[] => []);
   for (const side of mesh.topology.boundary) {

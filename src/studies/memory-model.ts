@@ -12,7 +12,8 @@ import { MiB } from "../support/bytes.js";
 /** What a config asks for besides the solve. */
 export interface Outputs {
   readonly writesFields: boolean;
-  /** Whether the error is estimated, and its indicator on each fine cell is kept. */
+  readonly isEstimated: boolean;
+  /** Whether the indicator of the error on each fine cell is kept. */
   readonly keepsIndicators: boolean;
 }
 
@@ -35,7 +36,9 @@ const LEAST_VECTORS = 4.2;
 /** Every thread holds the lattice of one coarse cell, with its patterns and transfers. */
 const BYTES_PER_LATTICE_ENTRY = 200;
 /** A mesh that is not refined, with two layouts of it. */
-const BYTES_PER_SWEPT_CELL = { 2: 300, 3: 900 };
+const BYTES_PER_SWEPT_CELL = { 2: 170, 3: 260 };
+/** A further layout with all its entities, and the traces on the sides of a block. */
+const BYTES_PER_ESTIMATED_CELL = { 2: 150, 3: 230 };
 const SWEPT_SHARE_OF_A_THREAD = 0.05;
 const BYTES_PER_WRITTEN_CELL = 20;
 /** An indicator, and the tables of the blocks that compute it. */
@@ -172,6 +175,7 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
     (workers - 1) * THREAD_BYTES +
     workers * lattice +
     8 * LEAST_VECTORS * fineUnknowns +
+    (load.isEstimated ? BYTES_PER_ESTIMATED_CELL[dimension as 2 | 3] * coarseCells : 0) +
     (load.keepsIndicators ? BYTES_PER_INDICATOR * (fineCells + cellsInWriting) : 0) +
     (load.writesFields ? (BYTES_PER_WRITTEN_CELL * cellsInWriting * fine.rowLength) / ROW_LENGTH[dimension][0] : 0);
   const coarseSolver = load.isCoarseSwept

@@ -46,8 +46,12 @@ function planFor(config: ResolvedConfig, mesh: Mesh, isLinear: boolean, budget: 
 }
 
 function outputsOf({ output, adapt, estimate, problem }: ResolvedConfig): Outputs {
-  const isEstimated = Boolean(estimate ?? (output.errors && !problem.exact));
-  return { writesFields: output.fields, keepsIndicators: adapt !== undefined || (output.fields && isEstimated) };
+  const isEstimated = adapt !== undefined || Boolean(estimate ?? (output.errors && !problem.exact));
+  return {
+    writesFields: output.fields,
+    isEstimated,
+    keepsIndicators: adapt !== undefined || (output.fields && isEstimated),
+  };
 }
 
 /** The bytes that a solve is expected to hold at its peak if no budget bounds its caches. It builds no fine data. */

@@ -1,4 +1,5 @@
 import { LANES } from "../kernels/lane-layout.js";
+import type { BlockSum } from "../linalg/block-sum.js";
 import { addFromLanes, type CellwiseMatrix, spelledOut } from "../linalg/cellwise.js";
 import { runKernel } from "../linalg/run-kernel.js";
 import { asScratch, scratch, withScratch } from "../linalg/scratch.js";
@@ -8,6 +9,7 @@ import type { CellGroups, Integration } from "./integrator.js";
 import { Integrator } from "./integrator.js";
 import { coarseningChain } from "./interpolation.js";
 import type { SpaceSpec } from "./macro-element.js";
+import { macroElement } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import type { Space } from "./space.js";
 
@@ -71,10 +73,14 @@ export function addToCells(
 }
 
 /** The values are scratch. */
-export function assembleMatrix(form: Form, integration: Integration, compile = compileMatrix): PatchMatrix {
+export function assembleMatrix(
+  form: Form,
+  integration: Integration,
+  compile = compileMatrix,
+  { pattern, slots }: BlockSum = macroElement(integration.spec).structure,
+): PatchMatrix {
   const space = integration.patch.space(integration.spec);
   const map = space.lanes;
-  const { pattern, slots } = space.macro.structure;
   const size = pattern.columns.length;
   const values = accumulate(scratch(LANES * map.groups * size), (work) => {
     const integrator = new Integrator(form, { compile, positions: slots }, integration);
@@ -89,7 +95,10 @@ export function assembleMatrix(form: Form, integration: Integration, compile = c
 export function projectMatrix(patch: Patch, matrix: PatchMatrix, coarser: readonly SpaceSpec[]): PatchMatrix[] {
   const spaces = coarser.map((spec) => patch.space(spec));
   let { values } = spelledOut(matrix);
-  return coarseningChain([matrix.space, ...spaces].map(({ macro }) => macro)).map(({ pattern, apply }, level) => {
+  return coarseningChain(
+    [matrix.space, ...spaces].map(({ macro }) => macro),
+    matrix.pattern,
+  ).map(({ pattern, apply }, level) => {
     const projected = scratch(LANES * matrix.map.groups * pattern.columns.length);
     apply(values, projected);
     values = projected;

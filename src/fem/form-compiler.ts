@@ -264,6 +264,10 @@ function blockOf(
   return { cell, entries: row.nodes.map((_, i) => column.nodes.map((_, j) => entry(i, j))) };
 }
 
+export function couples(integrand: Scalar, row: Component, column: Component): boolean {
+  return bilinearParts(integrand, row, column).length > 0;
+}
+
 /** One kernel for each pair of components: the JIT gives up on a function that holds a whole mixed matrix. */
 export function compileMatrix(integrand: Scalar, context: KernelContext): Program[] {
   const { components, localSize } = context.macro;

@@ -1,3 +1,4 @@
+import { fingerprint } from "../expression/fingerprint.js";
 import type { Scalar } from "../expression/scalar.js";
 import { variablesOf } from "../expression/scalar.js";
 import { CACHED_VALUES, groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
@@ -9,6 +10,7 @@ import type { Lattice } from "../mesh/lattice.js";
 import { placeLattice } from "../mesh/placement.js";
 import type { Lists } from "../support/arrays.js";
 import { indices, listAt, remember } from "../support/arrays.js";
+import { digest } from "../support/digest.js";
 import { RecentMap } from "../support/recent.js";
 import type { FineRun } from "./fine-runs.js";
 import { firstCornersOf, runsOf } from "./fine-runs.js";
@@ -16,6 +18,7 @@ import { ForeignSampler } from "./foreign-fields.js";
 import type { Form, Terms } from "./form.js";
 import { allIntegrands, NO_TERMS } from "./form.js";
 import type { KernelContext } from "./form-compiler.js";
+import { compileCouplings, compileFunctional, compileMatrix, compileValues, compileVector } from "./form-compiler.js";
 import { detailOf } from "./interpolation.js";
 import type { Program } from "./kernel-builder.js";
 import { RULE_STRIDE } from "./kernel-builder.js";
@@ -88,6 +91,25 @@ function packed(rule: Rule, facet: number): Float64Array {
 /** By form and kind of call. A kernel does not depend on the refinement, so all levels share it. */
 const compiled = new RecentMap<{ program: Program; kernel: Kernel }[]>(256);
 
+/** These read nothing but what they are given. */
+const PURE_COMPILERS = new Set<unknown>([
+  compileCouplings,
+  compileFunctional,
+  compileMatrix,
+  compileValues,
+  compileVector,
+]);
+
+const contents = new RecentMap<string>(256);
+
+/** All of a form that its kernels depend on. The same problem on another mesh has the same. */
+function contentOf<Integrand>(form: Form<Integrand>): string {
+  return remember(contents, form.id, () => {
+    const integrands = allIntegrands(form).map((integrand) => fingerprint([integrand].flat() as Scalar[]));
+    return digest(JSON.stringify([integrands, form.cellRule, form.foreign?.jets, Object.keys(form.parameters ?? {})]));
+  });
+}
+
 const NONE = new Int32Array(1);
 
 /** Integrates a form over the refined cells of a patch, any four coarse cells at a time. It lives for one task. */
@@ -112,7 +134,13 @@ export class Integrator<Integrand> {
     this.parameters = asScratch(Float64Array.from(Object.values(form.parameters ?? {})));
     this.foreign = form.foreign && new ForeignSampler(form.foreign, patch.mesh, this.macro.lattice);
     const spaces = [this.macro, ...this.inputs.map(({ space }) => space.macro)].map(({ fieldsKey }) => fieldsKey);
-    this.key = [form.id, target.compile.name, !target.positions, !active, ...spaces].join(" ");
+    this.key = [
+      PURE_COMPILERS.has(target.compile) ? contentOf(form) : form.id,
+      target.compile.name,
+      !target.positions,
+      !active,
+      ...spaces,
+    ].join(" ");
   }
 
   /** Visits every term of the form, on a few of its cells at a time. `size` is the number of results for each cell. */

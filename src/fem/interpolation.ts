@@ -6,6 +6,7 @@ import {
   recordedGalerkinProduct,
 } from "../linalg/galerkin-product.js";
 import { uncleared, withScratch } from "../linalg/scratch.js";
+import type { Pattern } from "../linalg/sparse.js";
 import { PatternBuilder, type SparseMatrix, transpose } from "../linalg/sparse.js";
 import { scale } from "../linalg/vector.js";
 import { remember } from "../support/arrays.js";
@@ -14,7 +15,7 @@ import type { MacroElement } from "./macro-element.js";
 import { macroElement } from "./macro-element.js";
 
 const matrices = new RecentMap<SparseMatrix>(64);
-const products = new RecentMap<GalerkinProduct>(32);
+const products = new WeakMap<Pattern, Map<string, GalerkinProduct>>();
 
 /** A Crouzeix–Raviart shape is one on its own facet, and less everywhere else in the cell. */
 function keepFacetValue(shapes: Float64Array, count: number): void {
@@ -70,19 +71,21 @@ export function detailOf(lanes: Float64Array, fine: MacroElement): Float64Array 
 
 const MAX_RECORDING_LENGTH = 500_000;
 
-/** The Galerkin products that take one coarse cell's matrix down a chain of ever coarser spaces. */
-export function coarseningChain(macros: readonly MacroElement[]): GalerkinProduct[] {
-  let { pattern } = macros[0].structure;
-  let key = macros[0].key;
+/** The Galerkin products that take one coarse cell's matrix, of a given pattern, down a chain of ever coarser spaces. */
+export function coarseningChain(macros: readonly MacroElement[], finest: Pattern): GalerkinProduct[] {
+  let pattern = finest;
   return macros.slice(1).map((coarse, level) => {
-    key += `>${coarse.key}`;
-    const product = remember(products, key, () => {
-      const prolongation = cellInterpolation(macros[level], coarse);
-      const isLast = coarse.spec.refine === 1;
-      return isLast && productLength(pattern, prolongation.pattern) > MAX_RECORDING_LENGTH
-        ? denseGalerkinProduct(pattern, prolongation, coarse.size)
-        : recordedGalerkinProduct(pattern, prolongation, coarse.size, isLast);
-    });
+    const product = remember(
+      remember(products, pattern, () => new Map()),
+      coarse.key,
+      () => {
+        const prolongation = cellInterpolation(macros[level], coarse);
+        const isLast = coarse.spec.refine === 1;
+        return isLast && productLength(pattern, prolongation.pattern) > MAX_RECORDING_LENGTH
+          ? denseGalerkinProduct(pattern, prolongation, coarse.size)
+          : recordedGalerkinProduct(pattern, prolongation, coarse.size, isLast);
+      },
+    );
     pattern = product.pattern;
     return product;
   });

@@ -42,18 +42,42 @@ export interface SolverSetting extends Pick<FactorOptions, "negligible" | "isSin
 
 /** Below this many unknowns a factorisation is as quick as multigrid, and exact. */
 const MIN_MULTIGRID_SIZE = 1500;
+/** The same for a saddle point, by dimension. Its cycles cost far more, and in 2D factors stay cheap for long. */
+export const MIN_SADDLE_SIZE: Readonly<Record<number, number>> = { 2: 40_000, 3: 3000 };
 
-/** Gauss–Seidel needs a diagonal, and geometric coarsening needs nested elements. */
-export function suitsMultigrid({ fields, refine }: SpaceSpec): boolean {
-  return refine > 1 && fields.every(({ multiplier, element }) => !multiplier && (element === "P1" || element === "P2"));
+/** Geometric coarsening needs nested elements. */
+function isNested({ fields }: SpaceSpec): boolean {
+  return fields.every(({ element }) => element === "P1" || element === "P2");
+}
+
+/** Whether multigrid of some kind can relax a space's equations one by one. For that they need a diagonal. */
+export function isRelaxable(spec: SpaceSpec): boolean {
+  return isNested(spec) && spec.fields.every(({ multiplier }) => !multiplier);
+}
+
+export function suitsMultigrid(spec: SpaceSpec): boolean {
+  return spec.refine > 1 && isRelaxable(spec);
+}
+
+export function suitsSaddleMultigrid(spec: SpaceSpec): boolean {
+  return spec.refine > 1 && isNested(spec) && !isRelaxable(spec);
+}
+
+function coarserSpaces(spec: SpaceSpec): SpaceSpec[] {
+  const levels: SpaceSpec[] = [];
+  for (let { refine } = spec; refine > 1; levels.push({ ...spec, refine })) refine = Math.ceil(refine / 2);
+  return levels;
 }
 
 /** The coarser spaces for multigrid on a patch, down to the coarse mesh; undefined if it is better factorised. */
 export function multigridLevels(patch: Patch, spec: SpaceSpec): SpaceSpec[] | undefined {
-  if (!suitsMultigrid(spec) || patch.space(spec).size < MIN_MULTIGRID_SIZE) return undefined;
-  const levels: SpaceSpec[] = [];
-  for (let { refine } = spec; refine > 1; levels.push({ ...spec, refine })) refine = Math.ceil(refine / 2);
-  return levels;
+  return suitsMultigrid(spec) && patch.space(spec).size >= MIN_MULTIGRID_SIZE ? coarserSpaces(spec) : undefined;
+}
+
+/** The same for a space with multipliers. */
+export function saddleLevels(patch: Patch, spec: SpaceSpec): SpaceSpec[] | undefined {
+  const isWorthIt = suitsSaddleMultigrid(spec) && patch.space(spec).size >= MIN_SADDLE_SIZE[spec.dimension];
+  return isWorthIt ? coarserSpaces(spec) : undefined;
 }
 
 /** A solver that holds no scratch array, and so may be kept. */

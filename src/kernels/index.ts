@@ -19,6 +19,8 @@ export { clear, relax, residual, sumDivisors, sumResiduals, templateProduct } fr
 export * from "./mesh/index.js";
 export { eliminateFronts } from "./multifrontal.js";
 export { equilibrate, sortByKey } from "./rows.js";
+export { scalePrimal, sumScaledSquares } from "./saddle.js";
+export { packSingles, subtractSingles } from "./singles.js";
 export { substituteBack, substituteForward } from "./substitution.js";
 export { addToRows, gather, numberCells, scatter, scatterAdd } from "./tables.js";
 export { pairTraces, scatterRows, storeTraces } from "./traces.js";

@@ -12,7 +12,7 @@ import { isFlow } from "./starts.js";
 // Continuation takes many factorisations. On a mesh half as fine they cost an eighth, or in 3D far less.
 
 /** By dimension. A smaller problem is factorised in less time than it takes to set up another. */
-const MIN_UNKNOWNS: Readonly<Record<number, number>> = { 2: 6000, 3: 3000 };
+const MIN_UNKNOWNS: Readonly<Record<number, number>> = { 2: 6000, 3: 8000 };
 /** A start that is further than this share of a field from the solution did not resolve it, and may have led to another. */
 const MAX_DISTANCE = 0.3;
 

@@ -39,7 +39,7 @@ export async function fineNewton(
     const persistence = isFlow(system) || onTheWay ? undefined : DOGGED;
     const newton = new InexactNewton(solver, (share < 1 && onTheWay) || goal, persistence, resumes && !onTheWay);
     await tentatively(u, async () => {
-      const reason = await iterate(share === 1 ? system : system.damped(share), u, newton).catch((error) => {
+      const reason = await iterate(system.damped(share), u, newton).catch((error) => {
         if (error instanceof NotFiniteError && !isFlow(system)) return "diverged" as const;
         throw error;
       });

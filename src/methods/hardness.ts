@@ -12,7 +12,7 @@ import {
 } from "../expression/scalar.js";
 import type { Form } from "../fem/form.js";
 import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
-import { suitsMultigrid } from "../fem/patch-solver.js";
+import { isRelaxable } from "../fem/patch-solver.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
 import { PointProbe } from "../physics/checks/sampling.js";
@@ -116,7 +116,7 @@ function hardnessOfField(form: Form, mesh: Mesh, refine: number, field: FieldSpe
 /** Of a system, the sample misses how the components are coupled, and so tells no anisotropy. */
 export function hardnessOf(form: Form, mesh: Mesh, spec: SpaceSpec): Hardness {
   const { fields, refine } = spec;
-  if (!suitsMultigrid({ ...spec, refine: 2 })) return { needsAggregates: false };
+  if (!isRelaxable(spec)) return { needsAggregates: false };
   const all = fields.map((field) => hardnessOfField(form, mesh, refine, field));
   const isScalar = fields.length === 1 && fields[0].components === 1;
   return isScalar ? all[0] : { needsAggregates: all.some(({ needsAggregates }) => needsAggregates) };

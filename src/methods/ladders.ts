@@ -1,6 +1,6 @@
 import type { Level } from "../domain/level.js";
 import type { Mode } from "../domain/vector.js";
-import { suitsMultigrid } from "../fem/patch-solver.js";
+import { isRelaxable } from "../fem/patch-solver.js";
 import { AlgebraicMultigrid } from "../solvers/algebraic/multigrid.js";
 import { Direct } from "../solvers/direct/direct.js";
 import type { Patience } from "../solvers/krylov.js";
@@ -41,7 +41,7 @@ export interface LadderRequest {
 /** The default linear solver: sweeps over the coarse mesh, then over aggregates, and in the end a factorisation. */
 export function ladderOf({ level, allowance, sweep, modes, floatsLoosely }: LadderRequest): Ladder {
   const { history, direct } = allowance;
-  const algebraic = allowance.algebraic && suitsMultigrid({ ...level.spec, refine: 2 });
+  const algebraic = allowance.algebraic && isRelaxable(level.spec);
   const patience = beforeFactors(level);
   const twoGrid = (own?: Patience): Rung => ({
     name: "the two-grid iteration",

@@ -4,7 +4,7 @@ import { Decomposition } from "../domain/decomposition.js";
 import { Level } from "../domain/level.js";
 import type { WeakProblem } from "../fem/discretisation.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
-import { suitsMultigrid } from "../fem/patch-solver.js";
+import { isRelaxable, suitsMultigrid } from "../fem/patch-solver.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Team } from "../runtime/team.js";
 import { System } from "../solvers/system.js";
@@ -96,7 +96,7 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
   const fineUnknowns = estimateUnknowns(mesh, whole);
 
   const isLarge = outgrowsFactors(spec, coarseUnknowns) || (spec.refine === 1 && subdomains !== undefined);
-  const aggregates = name === "schwarz" && isLarge && suitsMultigrid({ ...spec, refine: 2 });
+  const aggregates = name === "schwarz" && isLarge && isRelaxable(spec);
   const isDirect =
     name === "galerkin" ||
     (solver ? !takesSweeps(solver, spec, fineUnknowns) : name === "schwarz" && spec.refine === 1);

@@ -4,7 +4,7 @@ import type { Layout } from "../domain/layout.js";
 import { Level } from "../domain/level.js";
 import { elementOf } from "../fem/element.js";
 import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
-import { suitsMultigrid } from "../fem/patch-solver.js";
+import { isRelaxable, suitsMultigrid, suitsSaddleMultigrid } from "../fem/patch-solver.js";
 import { numberingOf } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Partition } from "../mesh/partition.js";
@@ -23,10 +23,12 @@ interface Proportions {
   readonly subdomainUnknowns: number;
   /** The least width of a subdomain, in coarse cells; below it the overlap would be most of the work. */
   readonly minWidth: number;
+  /** To make so many, they may be a cell narrower. */
+  readonly leastCount?: number;
 }
 
 function proportionsFor(spec: SpaceSpec): Proportions {
-  if (suitsMultigrid({ ...spec, refine: 2 })) {
+  if (isRelaxable(spec)) {
     return spec.dimension === 2
       ? {
           nodesPerEdge: 24,
@@ -43,15 +45,18 @@ function proportionsFor(spec: SpaceSpec): Proportions {
           minWidth: 3,
         };
   }
-  return spec.dimension === 2
-    ? {
-        nodesPerEdge: 8,
-        mostNodesPerEdge: 16,
-        coarseUnknowns: [15_000, 160_000],
-        subdomainUnknowns: 9_000,
-        minWidth: 4,
-      }
-    : { nodesPerEdge: 4, mostNodesPerEdge: 8, coarseUnknowns: [20_000, 60_000], subdomainUnknowns: 5_000, minWidth: 2 };
+  if (spec.dimension === 2)
+    return {
+      nodesPerEdge: 8,
+      mostNodesPerEdge: 16,
+      coarseUnknowns: [15_000, 160_000],
+      subdomainUnknowns: 9_000,
+      minWidth: 4,
+    };
+  const coarse = { nodesPerEdge: 4, mostNodesPerEdge: 8, coarseUnknowns: [20_000, 60_000] } as const;
+  return suitsSaddleMultigrid({ ...spec, refine: 2 })
+    ? { ...coarse, subdomainUnknowns: 45_000, minWidth: 3, leastCount: 8 }
+    : { ...coarse, subdomainUnknowns: 5_000, minWidth: 2 };
 }
 
 function orderOf({ fields, dimension }: SpaceSpec): number {
@@ -109,12 +114,12 @@ const MIN_SUBDOMAIN_UNKNOWNS = 2000;
 
 /** The number of subdomains that suits `size` unknowns on a coarse mesh of `cellCount` cells. */
 export function suitableCount(spec: SpaceSpec, cellCount: number, size: number): number {
-  const { subdomainUnknowns, minWidth } = proportionsFor(spec);
+  const { subdomainUnknowns, minWidth, leastCount = 0 } = proportionsFor(spec);
   const wanted = Math.max(size / subdomainUnknowns, Math.min(MODEST_COUNT, size / MIN_SUBDOMAIN_UNKNOWNS));
   const ofWidth = (width: number): number => cellCount / ((spec.dimension === 2 ? 2 : 6) * width ** spec.dimension);
   const possible = Math.max(
     ofWidth(minWidth),
-    wanted >= SERVER_COUNT ? Math.min(SERVER_COUNT, ofWidth(minWidth - 1)) : 0,
+    Math.min(wanted >= SERVER_COUNT ? SERVER_COUNT : leastCount, ofWidth(minWidth - 1)),
   );
   return Math.max(1, Math.round(Math.min(wanted, possible)));
 }

@@ -11,7 +11,7 @@ import { allIntegrands } from "../fem/form.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Patch } from "../fem/patch.js";
-import { multigridLevels } from "../fem/patch-solver.js";
+import { multigridLevels, saddleLevels } from "../fem/patch-solver.js";
 import type { StencilFit } from "../fem/stencil-fit.js";
 import { stencilFit } from "../fem/stencil-fit.js";
 import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
@@ -47,7 +47,11 @@ export const projectTask = subdomainTask(
     if (fit === "exact" || (fit === "near" && isRough))
       return cellByCell(assembleMatrix(form, { patch, spec: coarse, inputs: [] }), patch.cells.length);
     const matrix = matrixOn(form, { patch, spec, inputs: patch.fields() });
-    const projections = projectMatrix(patch, matrix, multigridLevels(patch, spec) ?? [coarse]);
+    const projections = projectMatrix(
+      patch,
+      matrix,
+      multigridLevels(patch, spec) ?? saddleLevels(patch, spec) ?? [coarse],
+    );
     return cellByCell(projections[projections.length - 1], patch.cells.length);
   },
 );

@@ -2,9 +2,18 @@ import type { Subdomain } from "../domain/subdomain.js";
 import type { PatchMatrix } from "../fem/assembly.js";
 import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
 import { heldUnknowns } from "../fem/constraints.js";
+import { leanStructure } from "../fem/lean-structure.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
+import { macroElement } from "../fem/macro-element.js";
 import type { PatchSolver, SolverSetting } from "../fem/patch-solver.js";
-import { FactorisedSolver, MultigridSolver, multigridLevels, suitsMultigrid } from "../fem/patch-solver.js";
+import {
+  FactorisedSolver,
+  MultigridSolver,
+  multigridLevels,
+  saddleLevels,
+  suitsMultigrid,
+} from "../fem/patch-solver.js";
+import { SaddleHierarchy, SaddleMultigridSolver } from "../fem/saddle-multigrid.js";
 import { assembleStencil } from "../fem/stencil.js";
 import type { StencilFit } from "../fem/stencil-fit.js";
 import { isExactStencil, stencilFit } from "../fem/stencil-fit.js";
@@ -43,8 +52,11 @@ const NEGLIGIBLE_PIVOT = 1e-11;
 export class LocalSolver {
   private hasStalled: boolean;
   private readonly coarser: SpaceSpec[] | undefined;
+  /** The same for a saddle point. */
+  private readonly saddleLevels: SpaceSpec[] | undefined;
   private readonly fit: StencilFit;
   private assembled?: PatchMatrix;
+  private lean?: PatchMatrix;
   private below?: PatchMatrix[];
 
   constructor(
@@ -56,6 +68,7 @@ export class LocalSolver {
     const { form, spec } = operator;
     this.hasStalled = setting.stalled.includes(subdomain.index);
     this.coarser = active ? undefined : multigridLevels(subdomain, spec);
+    this.saddleLevels = setting.use === "preconditioner" ? saddleLevels(subdomain, spec) : undefined;
     if (this.coarser && setting.use === "preconditioner") this.fit = stencilFit(form, subdomain, spec);
     else this.fit = !active && isExactStencil(form, subdomain, spec) ? "exact" : "poor";
   }
@@ -74,7 +87,10 @@ export class LocalSolver {
   /** The correction for a right side, which may be changed. If multigrid stalls, the matrix is factorised. */
   solve(right: Float64Array, reduction: number): Float64Array {
     const correction = uncleared(right.length);
-    if ((this.isIterative ? this.multigrid() : this.factors()).solve(right, correction, reduction)) return correction;
+    // Across a jump, a saddle point's cycles leave errors that their residual does not show.
+    if (this.saddleLevels) this.hasStalled ||= this.kept("doubt", () => ({ doubt: this.doubt(), bytes: 0 })).doubt > 1;
+    const solver = !this.isIterative ? this.factors() : this.saddleLevels ? this.saddleMultigrid() : this.multigrid();
+    if (solver.solve(right, correction, reduction)) return correction;
     this.hasStalled = true;
     return this.solve(right, reduction);
   }
@@ -86,13 +102,14 @@ export class LocalSolver {
       this.fit === "poor"
         ? undefined
         : this.below?.findLast(({ space }) => space.macro.spec.refine > space.topology.dimension);
-    const contrast = contrastOf(small ?? this.matrix, this.solverSetting);
+    const matrix = this.saddleLevels ? this.leanMatrix : (small ?? this.matrix);
+    const contrast = contrastOf(matrix, this.solverSetting);
     if (contrast <= HARMLESS_CONTRAST) return 1;
-    return this.fit === "poor" ? Math.max(CAUTION, contrastInCells(this.matrix) ?? contrast) : CAUTION;
+    return this.fit === "poor" ? Math.max(CAUTION, contrastInCells(matrix) ?? contrast) : CAUTION;
   }
 
   private get isIterative(): boolean {
-    return this.coarser !== undefined && !this.hasStalled;
+    return (this.coarser ?? this.saddleLevels) !== undefined && !this.hasStalled;
   }
 
   private get matrix(): PatchMatrix {
@@ -105,6 +122,19 @@ export class LocalSolver {
           ? keptMatrix(patch, operator)
           : assembleMatrix(form, { patch, spec, inputs: patch.fields(), active });
     return this.assembled;
+  }
+
+  /** That of the simpler form, without the blocks that are empty. */
+  private get leanMatrix(): PatchMatrix {
+    const { subdomain: patch, operator } = this;
+    const { spec, simpler: form = operator.form } = operator;
+    this.lean ??= assembleMatrix(
+      form,
+      { patch, spec, inputs: patch.fields() },
+      undefined,
+      leanStructure(macroElement(spec), form),
+    );
+    return this.lean;
   }
 
   private get solverSetting(): SolverSetting {
@@ -123,6 +153,13 @@ export class LocalSolver {
     const bottom = this.kept("bottom", factorise, this.fit === "poor" ? undefined : `${subdomain.slot}/bottom`);
     this.below = below.slice(0, coarser.length - 1);
     return new MultigridSolver([matrix, ...this.below], bottom, this.solverSetting);
+  }
+
+  private saddleMultigrid(): PatchSolver {
+    const { saddleLevels = [], solverSetting } = this;
+    const build = (old?: SaddleHierarchy): SaddleHierarchy =>
+      new SaddleHierarchy(this.leanMatrix, saddleLevels, solverSetting, old);
+    return new SaddleMultigridSolver(this.kept("hierarchy", build), this.subdomain);
   }
 
   private factors(): PatchSolver {

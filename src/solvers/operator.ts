@@ -11,7 +11,7 @@ import { dirichletUnknowns } from "../fem/constraints.js";
 import type { Form } from "../fem/form.js";
 import type { Integration } from "../fem/integrator.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
-import { suitsMultigrid } from "../fem/patch-solver.js";
+import { isRelaxable } from "../fem/patch-solver.js";
 import { assembleStencil } from "../fem/stencil.js";
 import { isExactStencil } from "../fem/stencil-fit.js";
 import { addProduct } from "../linalg/cellwise.js";
@@ -23,6 +23,8 @@ export interface Operator {
   readonly constraints: Constraints;
   /** The bilinear form that it comes from. */
   readonly form: Form;
+  /** One that is near it and couples fewer components, for a preconditioner: Oseen's beside Newton's. */
+  readonly simpler?: Form;
   /** The fields that the form reads. They must not change while the operator is in use. */
   readonly fields: readonly Named[];
   /** Names the form together with those values, for the workers' caches. */
@@ -32,10 +34,12 @@ export interface Operator {
 }
 
 /** An operator as a task sees it. Its fields are the task's. */
-export type LocalOperator = Pick<Operator, "constraints" | "form" | "version"> & { readonly spec: SpaceSpec };
+export type LocalOperator = Pick<Operator, "constraints" | "form" | "simpler" | "version"> & {
+  readonly spec: SpaceSpec;
+};
 
-export function localPart({ level, constraints, form, version }: Operator): LocalOperator {
-  return { spec: level.spec, constraints, form, version };
+export function localPart({ level, constraints, form, simpler, version }: Operator): LocalOperator {
+  return { spec: level.spec, constraints, form, simpler, version };
 }
 
 /** The operator with copies of its fields, which may then change. */
@@ -106,7 +110,7 @@ const USES_BEFORE_KEEPING = 6;
  */
 export function isWorthKeeping({ form, level: { spec } }: Operator, uses: number): boolean {
   const isLong = uses >= USES_BEFORE_KEEPING || spec.refine === 1;
-  return form.foreign !== undefined || (isLong && suitsMultigrid({ ...spec, refine: 2 }));
+  return form.foreign !== undefined || (isLong && isRelaxable(spec));
 }
 
 interface Product {

@@ -12,6 +12,7 @@ import type { ModePlace } from "../fem/floating-modes.js";
 import type { Form, Functional, Integrals } from "../fem/form.js";
 import { overCells } from "../fem/form.js";
 import { macroElement } from "../fem/macro-element.js";
+import { suitsSaddleMultigrid } from "../fem/patch-solver.js";
 import { newId } from "../support/identity.js";
 import { levelsFor, openModes } from "./levels.js";
 import type { Operator } from "./operator.js";
@@ -56,7 +57,7 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
 
   /** The system with its lagged terms scaled: for a flow, at that share of the Reynolds number. */
   damped(share: number): System {
-    if (!this.forms.hasLaggedTerms) return this;
+    if (share === 1 || !this.forms.hasLaggedTerms) return this;
     this.withShare ??= this.forms.damped();
     return new System(this.level, this.withShare, this.known, this.parameters).with({ share });
   }
@@ -72,7 +73,11 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
     const form = { ...forms.jacobian(kind), parameters };
     const fields = readBy(form, [at, ...this.known]);
     const version = fields.length > 0 ? newId("operator") : `${form.id} ${Object.values(parameters ?? {})}`;
-    return { level, form, fields, version, constraints: problem.constraints };
+    const simpler =
+      kind === "newton" && level.spec.dimension === 3 && suitsSaddleMultigrid(level.spec) && forms.hasLaggedTerms
+        ? { ...forms.jacobian("oseen"), parameters }
+        : undefined;
+    return { level, form, simpler, fields, version, constraints: problem.constraints };
   }
 
   async absorb(x: Vector, at: Vector): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { elementOf } from "../fem/element.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
-import { suitsMultigrid } from "../fem/patch-solver.js";
+import { MIN_SADDLE_SIZE, suitsMultigrid, suitsSaddleMultigrid } from "../fem/patch-solver.js";
 import { CELLS_PER_PIECE, MAX_CELLS_IN_ONE_FILE } from "../io/vtu.js";
 import { LANES } from "../kernels/lane-layout.js";
 import type { Plan } from "../methods/plan.js";
@@ -40,6 +40,8 @@ const BYTES_PER_SWEPT_CELL = { 2: 170, 3: 260 };
 /** A further layout with all its entities, and the traces on the sides of a block. */
 const BYTES_PER_ESTIMATED_CELL = { 2: 150, 3: 230 };
 const SWEPT_SHARE_OF_A_THREAD = 0.05;
+/** Multigrid on a saddle point takes so many times the matrix of a subdomain to set up. */
+const SADDLE_ROOM = 1.7;
 const BYTES_PER_WRITTEN_CELL = 20;
 /** An indicator, and the tables of the blocks that compute it. */
 const BYTES_PER_INDICATOR = 8;
@@ -102,6 +104,11 @@ class SolverCosts {
     return unknowns * (110 + (this.coupled > 1 ? 45 : 22) * this.rowLength);
   }
 
+  /** The levels of a saddle point in single precision. In 3D they leave out the blocks that Oseen's form does not fill. */
+  saddleHierarchy(cells: number): number {
+    return (this.spec.dimension === 2 ? 0.7 : 0.3) * this.matrix(cells);
+  }
+
   solver(unknowns: number, cells: number): number {
     if (!suitsMultigrid(this.spec)) return this.direct(unknowns, cells);
     return (190 + 12 * this.rowLength) * this.perCell * Math.max(LANES, cells);
@@ -161,7 +168,7 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
     isCoarseSwept: plan.fineSolver === "aggregates" || plan.coarseSolver === "aggregates",
     layers: 0.5 + plan.overlap,
     reuses: suitsMultigrid(spec) ? sweeps > 4 : method.name !== "local-parallel",
-    singlePrecision: method.tolerance !== undefined,
+    isPreconditioned: method.tolerance !== undefined,
   };
   const { dimension, refine } = spec;
   const [coarse, fine] = [new SolverCosts({ ...spec, refine: 1 }), new SolverCosts(spec)];
@@ -199,13 +206,17 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
   const shareWith = (sides: number): number =>
     Math.min(1, 1 / blocksAcross + (sides * load.layers) / cubes ** (1 / dimension)) ** dimension;
   const [largest, mean] = [shareWith(2), shareWith(2 - 2 / blocksAcross)];
-  const keptFactors = suitsMultigrid(spec) ? 0 : fine.factors(mean * fineUnknowns) / (load.singlePrecision ? 2 : 1);
-  const kept = fine.matrix(mean * coarseCells) + keptFactors;
+  const cycles =
+    load.isPreconditioned && suitsSaddleMultigrid(spec) && mean * fineUnknowns >= MIN_SADDLE_SIZE[dimension];
+  const keptFactors = suitsMultigrid(spec) ? 0 : fine.factors(mean * fineUnknowns) / (load.isPreconditioned ? 2 : 1);
+  const kept = cycles
+    ? fine.saddleHierarchy(mean * coarseCells) + coarse.factors(mean * coarseUnknowns)
+    : fine.matrix(mean * coarseCells) + keptFactors;
+  const atWork = cycles
+    ? SADDLE_ROOM * fine.matrix(largest * coarseCells) + coarse.direct(largest * coarseUnknowns, largest * coarseCells)
+    : fine.solver(largest * fineUnknowns, largest * coarseCells);
   return {
-    essential:
-      common +
-      coarseSolver +
-      Math.min(workers, subdomains) * fine.solver(largest * fineUnknowns, largest * coarseCells),
+    essential: common + coarseSolver + Math.min(workers, subdomains) * atWork,
     cacheable: load.reuses ? subdomains * kept : 0,
   };
 }

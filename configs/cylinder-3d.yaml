@@ -2,7 +2,7 @@
 parameters: { H: 0.41 }
 mesh:
   file: cylinder-3d.msh # made from cylinder-3d.geo
-  refine: 3
+  refine: 4
   curves:
     - { on: cylinder, cylinder: { center: [0.5, 0.2, 0], axis: [0, 0, 1], radius: 0.05 } }
 problem:

@@ -21,6 +21,13 @@ test("the cylinder has the drag, lift and pressure difference of Schäfer and Tu
   expectClose((probes[0].p as number) - (probes[1].p as number), 0.11752016697, 0.002);
 });
 
+test("the cylinder between four walls has the drag and lift of Schäfer and Turek's 3D-1Z", async () => {
+  const { forces, solvers } = await shipped("cylinder-3d");
+  expect(solvers.local).toContain("multigrid");
+  expectClose((50 / 0.041) * forces.cylinder[0], 6.185, 0.005);
+  expectClose((50 / 0.041) * forces.cylinder[1], 0.0094, 0.05);
+});
+
 test("the flow over the step at Re 800 separates and reattaches where Gartling's does", async () => {
   const out = temporaryFolder();
   await shipped("step", out);

@@ -46,7 +46,7 @@ const MIN_MULTIGRID_SIZE = 1500;
 export const MIN_SADDLE_SIZE: Readonly<Record<number, number>> = { 2: 40_000, 3: 3000 };
 
 /** Geometric coarsening needs nested elements. */
-function isNested({ fields }: SpaceSpec): boolean {
+export function isNested({ fields }: SpaceSpec): boolean {
   return fields.every(({ element }) => element === "P1" || element === "P2");
 }
 

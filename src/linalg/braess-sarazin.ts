@@ -1,5 +1,5 @@
 import type { LaneMap } from "./cellwise.js";
-import { prepare } from "./run-kernel.js";
+import { inTurn, prepare } from "./run-kernel.js";
 import { BlockProducts, type SaddleMatrix, type Span } from "./saddle-matrix.js";
 import { scratch, uncleared } from "./scratch.js";
 import { dot, scale } from "./vector.js";
@@ -21,12 +21,6 @@ const LENGTHS = Array.from({ length: STEPS }, (_, k) => {
 });
 
 type Step = () => void;
-
-function inTurn(steps: readonly Step[]): Step {
-  return () => {
-    for (let k = 0; k < steps.length; k++) steps[k]();
-  };
-}
 
 /** A smoother for the scaled matrix of one level. It lives in scratch memory. */
 export class SaddleSmoother {

@@ -76,3 +76,10 @@ export function prepare<Name extends keyof Kernels>(name: Name, ...given: Parame
   const kernel = arenaKernels()?.[name];
   return addresses && kernel ? kernel.bind(undefined, ...addresses) : () => runKernel(name, ...given);
 }
+
+/** Prepared calls as one. */
+export function inTurn(steps: readonly (() => void)[]): () => void {
+  return () => {
+    for (let k = 0; k < steps.length; k++) steps[k]();
+  };
+}

@@ -1,7 +1,7 @@
 import { complement, indices, positionsByKey } from "../support/arrays.js";
 import type { CellwiseMatrix } from "./cellwise.js";
 import { operandsOf } from "./cellwise.js";
-import { prepare, runKernel } from "./run-kernel.js";
+import { inTurn, prepare, runKernel } from "./run-kernel.js";
 import { constant, scratch, uncleared } from "./scratch.js";
 import type { Pattern } from "./sparse.js";
 import { diagonalPlaces } from "./sparse.js";
@@ -73,7 +73,5 @@ export function smoothing(
     prepare("multiplyEntries", sums, inverseDivisors, sharedEnd),
     prepare("addToRows", x, sums, matrix.pattern.rowCount, matrix.map.groups, ...shared),
   ];
-  return () => {
-    for (let k = 0; k < steps.length; k++) steps[k]();
-  };
+  return inTurn(steps);
 }

@@ -11,7 +11,7 @@ import { allIntegrands } from "../fem/form.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Patch } from "../fem/patch.js";
-import { multigridLevels, saddleLevels } from "../fem/patch-solver.js";
+import { isNested, multigridLevels, saddleLevels } from "../fem/patch-solver.js";
 import type { StencilFit } from "../fem/stencil-fit.js";
 import { stencilFit } from "../fem/stencil-fit.js";
 import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
@@ -34,8 +34,7 @@ export function coarseFit(form: Form, patch: Patch, spec: SpaceSpec): StencilFit
   const knowsCells = variablesOf(allIntegrands(form)).some(
     ({ name, jet }) => name === CELL_SIZE.name || jet?.atCentroid,
   );
-  const isNested = spec.fields.every(({ element }) => element === "P1" || element === "P2");
-  return isNested && !knowsCells ? stencilFit(form, patch, spec) : "poor";
+  return isNested(spec) && !knowsCells ? stencilFit(form, patch, spec) : "poor";
 }
 
 /** The coarse matrix of each cell of a block, one after the other. */

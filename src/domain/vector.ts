@@ -85,6 +85,13 @@ export function addSources(
   sources: readonly UniformSource[],
   { patch, spec }: Pick<Integration, "patch" | "spec">,
 ): void {
-  for (const { mode, strength } of sources)
-    if (strength !== 0) addVector(values, factor * strength, mode.load, { patch, spec, inputs: [] });
+  for (const { mode, strength } of sources) {
+    if (strength === 0) continue;
+    // The space of that field alone has its unknowns in the same order, and far fewer tables.
+    const { field, index } = macroElement(spec).components[mode.component];
+    const { componentStart } = patch.space(spec);
+    const first = mode.component - index;
+    const own = values.subarray(componentStart[first], componentStart[first + field.components]);
+    addVector(own, factor * strength, mode.load, { patch, spec: { ...spec, fields: [field] }, inputs: [] });
+  }
 }

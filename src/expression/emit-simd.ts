@@ -1,7 +1,7 @@
 import { elementary, SPARE_REGISTERS } from "./elementary-simd.js";
 import type { Block, Instruction, Source } from "./emit.js";
 import type { OperationName } from "./operations.js";
-import { type Bytes, call, type FunctionLayout, get, pair, set } from "./wasm-encoding.js";
+import { appendGet, appendSet, type Bytes, call, type FunctionLayout, get, pair } from "./wasm-encoding.js";
 
 const truth = (comparison: Bytes): Bytes => [...comparison, ...pair.constant(1), ...pair.and];
 
@@ -38,9 +38,21 @@ export class SimdEncoder {
 
   encode({ instructions }: Block): Bytes {
     const bytes: Bytes = [];
-    for (const instruction of instructions)
-      bytes.push(...this.valueOf(instruction), ...set(this.firstRegister + instruction.to));
+    for (const instruction of instructions) {
+      if (!this.appendNative(bytes, instruction)) bytes.push(...this.valueOf(instruction));
+      appendSet(bytes, this.firstRegister + instruction.to);
+    }
     return bytes;
+  }
+
+  /** Nearly all instructions are such, so they make no garbage. Returns whether this is one. */
+  private appendNative(bytes: Bytes, instruction: Instruction): boolean {
+    const native = "operands" in instruction && NATIVE[instruction.op];
+    if (!native) return false;
+    for (let k = 0; k < instruction.operands.length; k++)
+      appendGet(bytes, this.firstRegister + instruction.operands[k]);
+    for (let k = 0; k < native.length; k++) bytes.push(native[k]);
+    return true;
   }
 
   private valueOf(instruction: Instruction): Bytes {
@@ -62,8 +74,6 @@ export class SimdEncoder {
   }
 
   private operation(op: OperationName, operands: readonly Bytes[]): Bytes {
-    const native = NATIVE[op];
-    if (native) return ([] as Bytes).concat(...operands, native);
     if (op === "select")
       return operands[1].concat(operands[2], operands[0], pair.constant(0), pair.unequal, pair.select);
     if (!this.imports.some(({ name }) => name === op)) this.imports.push({ name: op, arity: operands.length });

@@ -49,24 +49,29 @@ export class Emitter {
   emit(node: Scalar, placement: Placement): number {
     if (node.op === "number") return this.constant(node.value);
     const block = placement.blockOf(node);
-    return remember(block.registerOfNode, node, () => {
-      if (node.op === "variable") {
-        const source = placement.read(node);
-        return typeof source === "number"
-          ? source
-          : this.define(block, `${source.array} ${source.index}`, (to) => ({ to, op: "read", source }));
-      }
-      const [first, second] = node.operands;
-      if (
-        node.op === "pow" &&
-        second.op === "number" &&
-        Number.isInteger(second.value) &&
-        Math.abs(second.value) <= MAX_UNROLLED_POWER
-      ) {
-        return this.power(block, this.emit(first, placement), second.value);
-      }
-      return this.operation(block, node.op, ...node.operands.map((operand) => this.emit(operand, placement)));
-    });
+    const known = block.registerOfNode.get(node);
+    if (known !== undefined) return known;
+    const register = this.compute(node, block, placement);
+    block.registerOfNode.set(node, register);
+    return register;
+  }
+
+  private compute(node: Exclude<Scalar, { op: "number" }>, block: Block, placement: Placement): number {
+    if (node.op === "variable") {
+      const source = placement.read(node);
+      return typeof source === "number"
+        ? source
+        : this.define(block, `${source.array} ${source.index}`, (to) => ({ to, op: "read", source }));
+    }
+    const { op, operands } = node;
+    const exponent = op === "pow" && operands[1].op === "number" ? operands[1].value : Infinity;
+    if (Number.isInteger(exponent) && Math.abs(exponent) <= MAX_UNROLLED_POWER)
+      return this.power(block, this.emit(operands[0], placement), exponent);
+    return this.operation(
+      block,
+      op,
+      operands.map((operand) => this.emit(operand, placement)),
+    );
   }
 
   private define(block: Block, key: string, instruction: (to: number) => Instruction): number {
@@ -76,10 +81,10 @@ export class Emitter {
     });
   }
 
-  private operation(block: Block, op: OperationName, ...operands: number[]): number {
+  private operation(block: Block, op: OperationName, operands: number[]): number {
     if (!Object.hasOwn(OPERATIONS, op)) throw new Error("A formula holds an unknown operation.");
     if ((op === "add" || op === "multiply") && operands[0] > operands[1]) operands.reverse();
-    return this.define(block, `${op} ${operands}`, (to) => ({ to, op, operands }));
+    return this.define(block, `${op} ${operands[0]} ${operands[1]} ${operands[2]}`, (to) => ({ to, op, operands }));
   }
 
   private constant(value: number): number {
@@ -91,10 +96,10 @@ export class Emitter {
   }
 
   private power(block: Block, base: number, exponent: number): number {
-    if (exponent < 0) return this.operation(block, "divide", this.constant(1), this.power(block, base, -exponent));
+    if (exponent < 0) return this.operation(block, "divide", [this.constant(1), this.power(block, base, -exponent)]);
     if (exponent <= 1) return exponent === 1 ? base : this.constant(1);
     const half = exponent >> 1;
-    return this.operation(block, "multiply", this.power(block, base, half), this.power(block, base, exponent - half));
+    return this.operation(block, "multiply", [this.power(block, base, half), this.power(block, base, exponent - half)]);
   }
 }
 

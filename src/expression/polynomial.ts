@@ -35,7 +35,8 @@ export function hornerRewrite(): (node: Scalar) => Scalar {
     if (node.op === "number") return { coefficients: [node.value] };
     if (node.op === "variable") return { variable: node, coefficients: [0, 1] };
     if (node.operands.length !== 2) return undefined;
-    const [a, b] = node.operands.map((operand) => visit(operand));
+    const a = visit(node.operands[0]);
+    const b = a && visit(node.operands[1]);
     if (!a || !b || (a.variable && b.variable && a.variable.name !== b.variable.name)) return undefined;
     const coefficients = combine(node.op, a, b);
     return coefficients && { variable: a.variable ?? b.variable, coefficients };
@@ -43,6 +44,8 @@ export function hornerRewrite(): (node: Scalar) => Scalar {
   return traversal<Scalar>((node, visit) => {
     if (node.op === "number" || node.op === "variable") return node;
     const polynomial = asPolynomial(node);
-    return polynomial ? horner(polynomial) : apply(node.op, ...node.operands.map((operand) => visit(operand)));
+    if (polynomial) return horner(polynomial);
+    const operands = node.operands.map((operand) => visit(operand));
+    return operands.every((operand, k) => operand === node.operands[k]) ? node : apply(node.op, ...operands);
   });
 }

@@ -53,9 +53,14 @@ export function isZero(node: Scalar): boolean {
 }
 
 function fold(op: OperationName, operands: readonly Scalar[]): Scalar {
-  const values = operands.flatMap((operand) => (operand.op === "number" ? [operand.value] : []));
+  const values: number[] = [];
+  for (let k = 0; k < operands.length; k++) {
+    const operand = operands[k];
+    if (operand.op !== "number") return { op, operands };
+    values.push(operand.value);
+  }
   const evaluate: (...values: number[]) => number = OPERATIONS[op].evaluate;
-  return values.length === operands.length ? number(evaluate(...values)) : { op, operands };
+  return number(evaluate(...values));
 }
 
 /** The `a` of −a. */
@@ -66,8 +71,9 @@ function negated(node: Scalar): Scalar | undefined {
 export function add(a: Scalar, b: Scalar): Scalar {
   if (isZero(a)) return b;
   if (isZero(b)) return a;
-  const [minusA, minusB] = [negated(a), negated(b)];
+  const minusB = negated(b);
   if (minusB) return subtract(a, minusB);
+  const minusA = negated(a);
   return minusA ? subtract(b, minusA) : fold("add", [a, b]);
 }
 
@@ -133,8 +139,11 @@ export function sum(terms: readonly Scalar[]): Scalar {
 export function traversal<T>(rule: (node: Scalar, visit: (operand: Scalar) => T) => T): (node: Scalar) => T {
   const seen = new Map<Scalar, T>();
   const visit = (node: Scalar): T => {
-    if (!seen.has(node)) seen.set(node, rule(node, visit));
-    return seen.get(node) as T;
+    const known = seen.get(node);
+    if (known !== undefined || seen.has(node)) return known as T;
+    const value = rule(node, visit);
+    seen.set(node, value);
+    return value;
   };
   return visit;
 }

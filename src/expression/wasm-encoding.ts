@@ -2,14 +2,27 @@
 
 export type Bytes = number[];
 
-function unsigned(value: number): Bytes {
-  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
+function appendUnsigned(bytes: Bytes, value: number): Bytes {
+  for (; value >= 0x80; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
+  bytes.push(value);
+  return bytes;
 }
 
-const simd = (opcode: number): Bytes => [0xfd, ...unsigned(opcode)];
+const unsigned = (value: number): Bytes => appendUnsigned([], value);
+const simd = (opcode: number): Bytes => appendUnsigned([0xfd], opcode);
 
-export const get = (local: number): Bytes => [0x20, ...unsigned(local)];
-export const set = (local: number): Bytes => [0x21, ...unsigned(local)];
+export function appendGet(bytes: Bytes, local: number): Bytes {
+  bytes.push(0x20);
+  return appendUnsigned(bytes, local);
+}
+
+export function appendSet(bytes: Bytes, local: number): Bytes {
+  bytes.push(0x21);
+  return appendUnsigned(bytes, local);
+}
+
+export const get = (local: number): Bytes => appendGet([], local);
+export const set = (local: number): Bytes => appendSet([], local);
 export const call = (index: number): Bytes => [0x10, ...unsigned(index)];
 
 /** Instructions on 32-bit integers. A constant must not be negative. */
@@ -19,7 +32,7 @@ export const i32 = {
     const last = bytes.pop() as number;
     return [0x41, ...bytes, ...(last & 0x40 ? [last | 0x80, 0] : [last])];
   },
-  load: (offset: number): Bytes => [0x28, 2, ...unsigned(offset)],
+  load: (offset: number): Bytes => appendUnsigned([0x28, 2], offset),
   add: [0x6a],
   multiply: [0x6c],
 };
@@ -27,9 +40,9 @@ export const i32 = {
 /** Instructions on pairs of doubles. */
 export const pair = {
   constant: (value: number): Bytes => [...simd(0x0c), ...new Uint8Array(Float64Array.of(value, value).buffer)],
-  load: (offset: number): Bytes => [...simd(0x00), 4, ...unsigned(offset)],
-  loadBoth: (offset: number): Bytes => [...simd(0x0a), 3, ...unsigned(offset)],
-  store: (offset: number): Bytes => [...simd(0x0b), 4, ...unsigned(offset)],
+  load: (offset: number): Bytes => appendUnsigned([0xfd, 0x00, 4], offset),
+  loadBoth: (offset: number): Bytes => appendUnsigned([0xfd, 0x0a, 3], offset),
+  store: (offset: number): Bytes => appendUnsigned([0xfd, 0x0b, 4], offset),
   splat: simd(0x14),
   extract: (lane: number): Bytes => [...simd(0x21), lane],
   replace: (lane: number): Bytes => [...simd(0x22), lane],
@@ -105,7 +118,7 @@ export function encodeModule(
     [...unsigned(pairs), V128],
   ]);
   const memory = [...text("env"), ...text("memory"), 2, 3, 1, ...unsigned(1 << 16)];
-  return Uint8Array.from(
+  return new Uint8Array(
     [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
       section(1, [signature(parameters, I32, []), signature(1, F64, [[F64]]), signature(2, F64, [[F64]])]),
       section(2, [memory, ...imports.map(({ name, arity }) => [...text("Math"), ...text(name), 0, arity])]),

@@ -1,4 +1,5 @@
 import { derivation, partial } from "../expression/calculus.js";
+import { fingerprint } from "../expression/fingerprint.js";
 import { hornerRewrite } from "../expression/polynomial.js";
 import type { Variable } from "../expression/scalar.js";
 import {
@@ -261,27 +262,54 @@ function blockOf(
         trial: cell.shapes(column, trial)[j],
       })),
     );
-  return { cell, entries: row.nodes.map((_, i) => column.nodes.map((_, j) => entry(i, j))) };
+  const isSymmetric = signatureOf(parts, [row, column]) === signatureOf(transposed(parts), [column, row]);
+  const entries: Scalar[][] = [];
+  for (const i of row.nodes.keys())
+    entries.push(column.nodes.map((_, j) => (isSymmetric && j < i ? entries[j][i] : entry(i, j))));
+  return { cell, entries };
+}
+
+const transposed = (parts: readonly BilinearPart[]): BilinearPart[] =>
+  parts.map(({ test, trial, coefficient }) => ({ test: trial, trial: test, coefficient }));
+
+/** Equal for parts that make the same block. */
+function signatureOf(parts: readonly BilinearPart[], elements: readonly Element[]): string {
+  const nameOf = ({ derivative, atCentroid }: Jet): string => `${derivative}${atCentroid}`;
+  const names = parts.map(({ test, trial, coefficient }) => [nameOf(test), nameOf(trial), fingerprint([coefficient])]);
+  return JSON.stringify([elements.map(({ shapes }) => fingerprint(shapes)), names.sort()]);
 }
 
 export function couples(integrand: Scalar, row: Component, column: Component): boolean {
   return bilinearParts(integrand, row, column).length > 0;
 }
 
-/** One kernel for each pair of components: the JIT gives up on a function that holds a whole mixed matrix. */
+/** A block, and where in the element matrix each copy of it has its entry (i, j). */
+interface DistinctBlock {
+  readonly parts: readonly BilinearPart[];
+  readonly elements: readonly Element[];
+  readonly places: ((i: number, j: number) => number)[];
+}
+
+/** One kernel for each block, with its copies and transposes: the JIT gives up on a function that holds a whole mixed matrix. */
 export function compileMatrix(integrand: Scalar, context: KernelContext): Program[] {
   const { components, localSize } = context.macro;
-  return components.flatMap((row) =>
-    components.flatMap((column) => {
-      const parts = bilinearParts(integrand, row, column);
-      if (parts.length === 0) return [];
-      const { cell, entries } = blockOf(parts, [row.refined.element, column.refined.element], context);
-      const first = row.localOffset * localSize + column.localOffset;
-      return cell.build(
-        entries.flatMap((values, i) => values.map((value, j) => ({ result: first + i * localSize + j, value }))),
-      );
-    }),
-  );
+  const blocks = new Map<string, DistinctBlock>();
+  for (const row of components) {
+    for (const column of components) {
+      const [parts, elements] = [bilinearParts(integrand, row, column), [row.refined.element, column.refined.element]];
+      if (parts.length === 0) continue;
+      const place = (i: number, j: number): number => (row.localOffset + i) * localSize + column.localOffset + j;
+      const mirror = blocks.get(signatureOf(transposed(parts), elements.toReversed()));
+      if (mirror) mirror.places.push((i, j) => place(j, i));
+      else remember(blocks, signatureOf(parts, elements), () => ({ parts, elements, places: [] })).places.push(place);
+    }
+  }
+  return [...blocks.values()].map(({ parts, elements, places }) => {
+    const { cell, entries } = blockOf(parts, elements, context);
+    return cell.build(
+      entries.flatMap((values, i) => values.flatMap((value, j) => places.map((at) => ({ result: at(i, j), value })))),
+    );
+  });
 }
 
 /**

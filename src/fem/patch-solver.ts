@@ -42,8 +42,8 @@ export interface SolverSetting extends Pick<FactorOptions, "negligible" | "isSin
 
 /** Below this many unknowns a factorisation is as quick as multigrid, and exact. */
 const MIN_MULTIGRID_SIZE = 1500;
-/** The same for a saddle point, by dimension. Its cycles cost far more, and in 2D factors stay cheap for long. */
-export const MIN_SADDLE_SIZE: Readonly<Record<number, number>> = { 2: 40_000, 3: 3000 };
+/** The same for a saddle point, whose cycles cost more. */
+export const MIN_SADDLE_SIZE = 3000;
 
 /** Geometric coarsening needs nested elements. */
 export function isNested({ fields }: SpaceSpec): boolean {
@@ -59,8 +59,12 @@ export function suitsMultigrid(spec: SpaceSpec): boolean {
   return spec.refine > 1 && isRelaxable(spec);
 }
 
+export function isNestedSaddle(spec: SpaceSpec): boolean {
+  return isNested(spec) && !isRelaxable(spec);
+}
+
 export function suitsSaddleMultigrid(spec: SpaceSpec): boolean {
-  return spec.refine > 1 && isNested(spec) && !isRelaxable(spec);
+  return spec.refine > 1 && isNestedSaddle(spec);
 }
 
 function coarserSpaces(spec: SpaceSpec): SpaceSpec[] {
@@ -76,7 +80,7 @@ export function multigridLevels(patch: Patch, spec: SpaceSpec): SpaceSpec[] | un
 
 /** The same for a space with multipliers. */
 export function saddleLevels(patch: Patch, spec: SpaceSpec): SpaceSpec[] | undefined {
-  const isWorthIt = suitsSaddleMultigrid(spec) && patch.space(spec).size >= MIN_SADDLE_SIZE[spec.dimension];
+  const isWorthIt = suitsSaddleMultigrid(spec) && patch.space(spec).size >= MIN_SADDLE_SIZE;
   return isWorthIt ? coarserSpaces(spec) : undefined;
 }
 

@@ -3,8 +3,8 @@ import { netSource, removeMean, removeSource } from "../linalg/floating.js";
 import { gcr } from "../linalg/gcr.js";
 import { runKernel } from "../linalg/run-kernel.js";
 import { type SaddleMatrix, type Span, saddleMatrix, saddlePattern } from "../linalg/saddle-matrix.js";
-import { asScratch, scratch, withScratch } from "../linalg/scratch.js";
-import { addScaled, multiplyEntries, norm, scale, total } from "../linalg/vector.js";
+import { asScratch, uncleared, withScratch } from "../linalg/scratch.js";
+import { addScaled, multiplyEntries, norm, scale, total, zeroAt } from "../linalg/vector.js";
 import { type PatchMatrix, projectMatrix } from "./assembly.js";
 import { heldUnknowns } from "./constraints.js";
 import { modesAt, type PlacedMode } from "./floating-modes.js";
@@ -25,13 +25,13 @@ interface SaddleLevel {
   readonly spec: SpaceSpec;
   readonly matrix: SaddleMatrix;
   readonly divisors: readonly number[];
+  readonly held: Int32Array;
 }
 
 /** A matrix with multipliers and its Galerkin projections, down to factors on the coarse mesh. It may be kept. */
 export class SaddleHierarchy {
   readonly levels: readonly SaddleLevel[];
   readonly bottom: FactorisedSolver;
-  readonly held: Int32Array;
   readonly modes: readonly PlacedMode[];
   readonly costly = true;
 
@@ -57,102 +57,129 @@ export class SaddleHierarchy {
         spans,
         replaced?.levels[k]?.matrix,
       );
-      return { spec, matrix, divisors: withScratch(() => new SaddleSmoother(matrix, given.map, spans).divisors()) };
+      const divisors = withScratch(() => new SaddleSmoother(matrix, given.map, spans).divisors());
+      return { spec, matrix, divisors, held: held.slice() };
     });
-    this.held = heldUnknowns(patch, fine.space.macro.spec, constraints).slice();
-    this.modes = modesAt(this.bottom.modes, fine.space, this.held, setting);
+    this.modes = modesAt(this.bottom.modes, fine.space, this.levels[0].held, setting);
   }
 
   get bytes(): number {
     return (
       this.bottom.bytes +
-      total(this.levels.map(({ matrix }) => matrix.values.buffer.byteLength + matrix.scales.byteLength))
+      total(this.levels.map(({ matrix }) => matrix.values.buffer.byteLength + 2 * matrix.rowScales.byteLength))
     );
   }
 }
 
-/** By dimension, those before and after the correction on each level. With so many, one cycle mostly serves. */
-const SMOOTHING_STEPS: Readonly<Record<number, number>> = { 2: 4, 3: 6 };
+/** Those of the finest level. They double on each coarser one, for a smooth error would slow the sweeps. */
+const SMOOTHING_STEPS = 5;
 /** The partition of unity turns a smooth error of the velocity into a divergence, so a solve goes further than it is asked to. */
 const FURTHER = 0.4;
+/** By dimension, the mean rate of the cycles from which factors are the quicker way. */
+const SLOWEST_RATE: Readonly<Record<number, number>> = { 2: 0.4, 3: 0.85 };
 
-/** Monolithic multigrid for a saddle point, under a Krylov method. It lives in scratch memory, and works on scaled vectors. */
+function inversesOf(scales: Float64Array): Float64Array {
+  const inverses = uncleared(scales.length);
+  inverses.set(scales);
+  runKernel("invertNonZeros", inverses, inverses.length);
+  return inverses;
+}
+
+/** A level in scratch memory. Its smoother works on scaled vectors. */
+class WorkingLevel {
+  readonly spec: SpaceSpec;
+  readonly smoother: SaddleSmoother;
+  readonly smooth: () => void;
+  readonly rowScales: Float64Array;
+  readonly columnScales: Float64Array;
+  readonly held: Int32Array;
+  private readonly columnInverses: Float64Array;
+
+  constructor({ spec, matrix, divisors, held }: SaddleLevel, patch: Patch) {
+    const space = patch.space(spec);
+    [this.spec, this.held] = [spec, asScratch(held)];
+    this.smoother = new SaddleSmoother(matrix, space.lanes, spansOf(space));
+    this.smooth = this.smoother.step(divisors);
+    [this.rowScales, this.columnScales] = [asScratch(matrix.rowScales), asScratch(matrix.columnScales)];
+    this.columnInverses = inversesOf(this.columnScales);
+  }
+
+  /** Makes some values the smoother's solution. */
+  load(values: Float64Array): Float64Array {
+    this.smoother.solution.set(values);
+    return multiplyEntries(this.smoother.solution, this.columnInverses);
+  }
+}
+
+/** Monolithic multigrid for a saddle point, under a Krylov method. It lives in scratch memory. */
 export class SaddleMultigridSolver implements PatchSolver {
   readonly held: Int32Array;
   readonly modes: readonly PlacedMode[];
   readonly nullity: number;
-  private readonly levels: {
-    spec: SpaceSpec;
-    smoother: SaddleSmoother;
-    smooth: () => void;
-    scales: Float64Array;
-    inverses: Float64Array;
-  }[];
+  private readonly levels: WorkingLevel[];
+  private readonly rowInverses: Float64Array;
 
   constructor(
     private readonly hierarchy: SaddleHierarchy,
     private readonly patch: Patch,
   ) {
-    [this.held, this.modes, this.nullity] = [hierarchy.held, hierarchy.modes, hierarchy.bottom.nullity];
-    this.levels = hierarchy.levels.map(({ spec, matrix, divisors }) => {
-      const space = patch.space(spec);
-      const smoother = new SaddleSmoother(matrix, space.lanes, spansOf(space));
-      const [scales, inverses] = [asScratch(matrix.scales), scratch(space.size)];
-      inverses.set(scales);
-      runKernel("invertNonZeros", inverses, inverses.length);
-      return { spec, smoother, smooth: smoother.step(divisors), scales, inverses };
-    });
+    this.levels = hierarchy.levels.map((level) => new WorkingLevel(level, patch));
+    [this.held, this.modes, this.nullity] = [this.levels[0].held, hierarchy.modes, hierarchy.bottom.nullity];
+    this.rowInverses = inversesOf(this.levels[0].rowScales);
+  }
+
+  /** y += factor · A x, to single precision, in the rows that are not held. */
+  addProduct(y: Float64Array, factor: number, x: Float64Array): void {
+    const [finest] = this.levels;
+    const { right, residual, findResidual } = finest.smoother;
+    const size = normalise(finest.load(x));
+    runKernel("clear", right, right.byteLength);
+    findResidual();
+    addScaled(y, -factor * size, multiplyEntries(residual, this.rowInverses));
   }
 
   solve(b: Float64Array, x: Float64Array, reduction: number): number[] | undefined {
-    const [{ modes }, { smoother, scales }] = [this, this.levels[0]];
-    const residual = scratch(b.length);
+    const [{ modes }, { smoother, rowScales, columnScales }] = [this, this.levels[0]];
+    const residual = uncleared(b.length);
     residual.set(b);
     const sources = modes.map((mode) => netSource(mode, residual));
     for (const [k, mode] of modes.entries()) removeSource(mode, residual, sources[k]);
-    // In single precision, only numbers near one are safe.
-    const size = norm(multiplyEntries(residual, scales)) || 1;
-    scale(residual, 1 / size);
+    const size = normalise(multiplyEntries(residual, rowScales));
     const step = (right: Float64Array, direction: Float64Array, image: Float64Array): void => {
-      smoother.right.set(right);
-      this.cycle(0);
+      image.set(right);
+      withScratch(() => this.climb(multiplyEntries(image, this.rowInverses), 0));
       smoother.findResidual();
       direction.set(smoother.solution);
       image.set(right);
       addScaled(image, -1, smoother.residual);
     };
-    if (!gcr(step, x.fill(0), residual, FURTHER * reduction)) return undefined;
-    scale(multiplyEntries(x, scales), size);
+    runKernel("clear", x, x.byteLength);
+    if (!gcr(step, x, residual, FURTHER * reduction, SLOWEST_RATE[this.patch.mesh.dimension])) return undefined;
+    scale(multiplyEntries(x, columnScales), size);
     for (const mode of modes) removeMean(mode, x);
     return sources;
   }
 
-  /** A V-cycle from zero. */
-  private cycle(depth: number): void {
+  /** Solves on the coarse mesh, and smooths on each level up to this one, whose smoother is left with the solution. */
+  private climb(right: Float64Array, depth: number): Float64Array {
     const { patch, levels, hierarchy } = this;
-    const [{ spec, smoother, smooth, inverses }, below] = [levels[depth], levels[depth + 1]];
-    const { solution, residual, findResidual } = smoother;
-    const steps = SMOOTHING_STEPS[spec.dimension];
-    runKernel("clear", solution, solution.byteLength);
-    residual.set(smoother.right);
-    for (let step = 0; step < steps; step++) {
-      smooth();
-      findResidual();
-    }
-    withScratch(() => {
-      const coarse = below?.spec ?? { ...spec, refine: 1 };
-      const values = patch.restrict({ spec, values: multiplyEntries(residual, inverses) }, coarse);
-      if (below) {
-        below.smoother.right.set(multiplyEntries(values, below.scales));
-        this.cycle(depth + 1);
-        values.set(below.smoother.solution);
-        multiplyEntries(values, below.scales);
-      } else hierarchy.bottom.solve(values, values);
-      addScaled(solution, 1, multiplyEntries(patch.interpolate({ spec: coarse, values }, spec), inverses));
-    });
-    for (let step = 0; step < steps; step++) {
-      findResidual();
-      smooth();
-    }
+    const [level, below] = [levels[depth], levels[depth + 1]];
+    const { spec, smoother } = level;
+    const coarse = below?.spec ?? { ...spec, refine: 1 };
+    const values = patch.restrict({ spec, values: right }, coarse);
+    if (below) values.set(multiplyEntries(this.climb(values, depth + 1), below.columnScales));
+    else hierarchy.bottom.solve(values, values);
+    zeroAt(level.load(patch.interpolate({ spec: coarse, values }, spec)), level.held);
+    smoother.right.set(right);
+    multiplyEntries(smoother.right, level.rowScales);
+    for (let step = 0; step < SMOOTHING_STEPS * 2 ** depth; step++) level.smooth();
+    return smoother.solution;
   }
+}
+
+/** In single precision, only numbers near one are safe. Returns the norm by which it has divided. */
+function normalise(values: Float64Array): number {
+  const size = norm(values) || 1;
+  scale(values, 1 / size);
+  return size;
 }

@@ -1,4 +1,4 @@
-import { partial } from "../expression/calculus.js";
+import { degreeOf, partial } from "../expression/calculus.js";
 import type { Interval } from "../expression/interval.js";
 import { boundsOn } from "../expression/interval.js";
 import type { Jet, Scalar } from "../expression/scalar.js";
@@ -109,7 +109,7 @@ const analyses = new RecentMap<Coefficient[][]>(32);
 
 /** The coefficients of each integrand, unless something else rules a stencil out. */
 function coefficientsOn(form: Form, { mesh, cells }: Patch, { fields }: SpaceSpec): Coefficient[][] | undefined {
-  if (namesReadBy(form).size > 0 || (mesh.curves && cells.some((cell) => isCurved(mesh, cell)))) return undefined;
+  if (mesh.curves && cells.some((cell) => isCurved(mesh, cell))) return undefined;
   const all = remember(analyses, form.id, () => allIntegrands(form).map((one) => coefficientsOf(one, mesh.dimension)));
   // A derivative on a facet reaches the nodes beside it, which have no kind of their own. So does an element that jumps.
   const jumps = fields.some(({ element }) => elementOf(element, mesh.dimension).jumps);
@@ -120,15 +120,30 @@ function coefficientsOn(form: Form, { mesh, cells }: Patch, { fields }: SpaceSpe
 const areConstant = (all: Coefficient[][]): boolean => all.flat().every(({ slopes }) => slopes.length === 0);
 
 export function isExactStencil(form: Form, patch: Patch, spec: SpaceSpec): boolean {
-  const all = coefficientsOn(form, patch, spec);
-  return all !== undefined && areConstant(all);
+  const all = namesReadBy(form).size === 0 && coefficientsOn(form, patch, spec);
+  return all ? areConstant(all) : false;
 }
 
 /** The verdict rests on interval arithmetic, so no feature of a coefficient is too narrow for it. */
 export function stencilFit(form: Form, patch: Patch, spec: SpaceSpec): StencilFit {
-  const all = coefficientsOn(form, patch, spec);
-  if (!all) return "poor";
+  const all = namesReadBy(form).size === 0 && coefficientsOn(form, patch, spec);
+  return all ? fitOf(all, patch) : "poor";
+}
+
+function fitOf(all: Coefficient[][], patch: Patch): StencilFit {
   if (areConstant(all)) return "exact";
   const extent = extentOf(patch);
   return all.every((coefficients) => variesLittle(coefficients, extent)) ? "near" : "poor";
+}
+
+const degreeInFields = ({ value }: Coefficient): number => degreeOf(value, ({ jet }) => (jet ? 1 : 0));
+
+/** Whether a stencil would be near, but for terms of lower order that are linear in some fields, as convection is. */
+export function isNearButForTransport(form: Form, patch: Patch, spec: SpaceSpec): boolean {
+  const all = !form.foreign && coefficientsOn(form, patch, spec);
+  if (!all) return false;
+  const isTransport = (one: Coefficient): boolean =>
+    degreeInFields(one) === 1 && orderOf(one) < 2 && one.slopes.length === 0;
+  const others = all.map((coefficients) => coefficients.filter((one) => !isTransport(one)));
+  return others.flat().every((one) => degreeInFields(one) === 0) && fitOf(others, patch) !== "poor";
 }

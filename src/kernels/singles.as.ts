@@ -16,7 +16,8 @@ function narrowed(low: v128, high: v128): v128 {
 
 export function packSingles(
   out: usize,
-  scales: usize,
+  rowScales: usize,
+  columnScales: usize,
   room: usize,
   table: usize,
   rows: i32,
@@ -32,12 +33,12 @@ export function packSingles(
 ): void {
   for (let group = 0; group < groups; group++) {
     for (let k = 0; k < 4 * rows; k++)
-      store<f64>(double(room, k), valueAt(scales, integer(table, 4 * group * rows + k)));
+      store<f64>(double(room, k), valueAt(columnScales, integer(table, 4 * group * rows + k)));
     const matrix = item(values, group * entries);
     for (let piece = from; piece < end; piece++) {
-      const row = integer(pieceRows, piece);
-      const low = v128.load(item(room, row));
-      const high = v128.load(item(room, row), 16);
+      const row = word(table, group * rows + integer(pieceRows, piece));
+      const low = pairAt(rowScales, load<i32>(row), load<i32>(row, 4));
+      const high = pairAt(rowScales, load<i32>(row, 8), load<i32>(row, 12));
       for (let k = integer(starts, piece), last = integer(starts, piece + 1); k < last; k++) {
         const entry = item(matrix, integer(places, k));
         const scale = item(room, integer(columns, k));

@@ -9,7 +9,8 @@ import type { Doubles, Integers } from "./types.js";
 /** Fills the matrix with scaled values of one in double precision. Its entry `k` is that one's entry `places[k]`. */
 export function packSingles(
   out: Float32Array,
-  scales: Doubles,
+  rowScales: Doubles,
+  columnScales: Doubles,
   _room: Doubles,
   table: Integers,
   rows: number,
@@ -24,11 +25,11 @@ export function packSingles(
   columns: Integers,
 ): void {
   for (let cell = 0; cell < LANES * groups; cell++) {
-    const scaleOf = (row: number): number => scales[table[laneIndex(cell, row, rows)]] ?? 0;
+    const at = (scales: Doubles, place: number): number => scales[table[laneIndex(cell, place, rows)]] ?? 0;
     for (let piece = from; piece < end; piece++)
       for (let k = starts[piece]; k < starts[piece + 1]; k++)
         out[laneIndex(cell, k, entries)] =
-          values[laneIndex(cell, places[k], entries)] * scaleOf(pieceRows[piece]) * scaleOf(columns[k]);
+          values[laneIndex(cell, places[k], entries)] * at(rowScales, pieceRows[piece]) * at(columnScales, columns[k]);
   }
 }
 

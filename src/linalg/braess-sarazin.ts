@@ -1,15 +1,15 @@
 import type { LaneMap } from "./cellwise.js";
 import { inTurn, prepare } from "./run-kernel.js";
 import { BlockProducts, type SaddleMatrix, type Span } from "./saddle-matrix.js";
-import { scratch, uncleared } from "./scratch.js";
-import { dot, scale } from "./vector.js";
+import { uncleared } from "./scratch.js";
+import { dot, norm, scale } from "./vector.js";
 
-// Braess and Sarazin, "An efficient smoother for the Stokes problem". A step solves [D G; B C] z = r, where D holds the
-// divisors of K. It eliminates the primal unknowns, and takes a few Chebyshev steps on the Schur complement B D⁻¹ G − C.
+// Braess and Sarazin, "An efficient smoother for the Stokes problem". A step solves [I G; B C] z = r, where the scaling has
+// made I stand for K. It takes a Jacobi step for the primal unknowns, and then Chebyshev steps on the Schur complement C − B G.
 
-const STEPS = 3;
-/** They damp the eigenvalues down to this share of the largest. */
-const DAMPED_SHARE = 0.15;
+const STEPS = 2;
+/** They damp the eigenvalues down to this share of the largest. Longer steps would magnify the complex ones of convection. */
+const DAMPED_SHARE = 0.3;
 const POWER_STEPS = 6;
 /** So few steps of the power method find the largest eigenvalue too small. */
 const POWER_MARGIN = 1.3;
@@ -21,6 +21,8 @@ const LENGTHS = Array.from({ length: STEPS }, (_, k) => {
 });
 
 type Step = () => void;
+/** Gives one component's part of a vector. */
+type Piece = (vector: Float64Array) => Float64Array;
 
 /** A smoother for the scaled matrix of one level. It lives in scratch memory. */
 export class SaddleSmoother {
@@ -31,12 +33,16 @@ export class SaddleSmoother {
   readonly findResidual: Step;
   private readonly change: Float64Array;
   private readonly products: BlockProducts;
+  private readonly primal: readonly Piece[];
+  private readonly multipliers: readonly Piece[];
 
-  constructor(
-    matrix: SaddleMatrix,
-    map: LaneMap,
-    private readonly spans: readonly Span[],
-  ) {
+  constructor(matrix: SaddleMatrix, map: LaneMap, spans: readonly Span[]) {
+    const piece =
+      ({ from, end }: Span): Piece =>
+      (vector) =>
+        vector.subarray(from, end);
+    this.primal = spans.filter(({ isMultiplier }) => !isMultiplier).map(piece);
+    this.multipliers = spans.filter(({ isMultiplier }) => isMultiplier).map(piece);
     [this.right, this.solution, this.residual, this.change] = [0, 1, 2, 3].map(() => uncleared(map.size));
     this.products = new BlockProducts(matrix, map);
     const subtract = this.products.of("whole", this.residual, this.solution);
@@ -46,73 +52,56 @@ export class SaddleSmoother {
     };
   }
 
-  /** For each span, what its residual is divided by: the sign of K's diagonal, or the largest eigenvalue of C − B D⁻¹ G. */
+  /** For each multiplier's span, what its residual is divided by: the largest eigenvalue of C − B G. */
   divisors(): number[] {
-    const { spans, residual: image, change: x, products } = this;
-    const piecesOf = (vector: Float64Array): Float64Array[] => spans.map(({ from, end }) => vector.subarray(from, end));
-    const [images, xs] = [piecesOf(image), piecesOf(x)];
-    for (let i = 0, seed = 1; i < x.length; i++) {
-      seed = (Math.imul(seed, 1664525) + 1013904223) | 0;
-      x[i] = seed / 2 ** 31;
-    }
-    image.fill(0);
-    products.of("K", image, x)();
-    const found = spans.map((_, k) => -Math.sign(dot(xs[k], images[k])) || 1);
-    const [byG, byB] = [products.of("G", image, x), products.of("BC", image, x)];
-    for (let step = 0; step < POWER_STEPS; step++) {
-      image.fill(0);
-      byG();
-      for (const [k, { isMultiplier }] of spans.entries()) if (!isMultiplier) setScaled(xs[k], found[k], images[k]);
-      byB();
-      for (const [k, { isMultiplier }] of spans.entries()) {
-        if (!isMultiplier) continue;
-        const [before, after] = [dot(xs[k], xs[k]), dot(images[k], images[k])];
-        found[k] = -Math.sign(dot(xs[k], images[k])) * POWER_MARGIN * Math.sqrt(after / before) || 1;
-        setScaled(xs[k], 1 / found[k], images[k]);
+    const { residual: image, change: x, products } = this;
+    const pieces = this.multipliers.map((of) => ({ x: of(x), image: of(image) }));
+    let seed = 1;
+    for (const piece of pieces) {
+      for (let i = 0; i < piece.x.length; i++) {
+        seed = (Math.imul(seed, 1664525) + 1013904223) | 0;
+        piece.x[i] = seed / 2 ** 31;
       }
+    }
+    const multiply = inTurn([
+      ...[...this.primal.map((of) => of(x)), image].map(clearing),
+      products.of("G", x, x),
+      products.of("BC", image, x),
+    ]);
+    let found: number[] = [];
+    for (let step = 0; step < POWER_STEPS; step++) {
+      multiply();
+      found = pieces.map(({ x, image }) => {
+        const divisor = (-Math.sign(dot(x, image)) * POWER_MARGIN * norm(image)) / norm(x) || 1;
+        x.set(image);
+        scale(x, 1 / divisor);
+        return divisor;
+      });
     }
     return found;
   }
 
-  /** A step that adds to `solution` a correction for `residual`. */
+  /** A step that improves `solution`. */
   step(divisors: readonly number[]): Step {
-    const { spans, residual, change, solution, products } = this;
-    const left = scratch(change.length);
-    const each = (
-      isMultiplier: boolean,
-      steps: (of: (vector: Float64Array) => Float64Array, k: number) => Step[],
-    ): Step[] =>
-      spans.flatMap((span, k) =>
-        span.isMultiplier === isMultiplier ? steps((vector) => vector.subarray(span.from, span.end), k) : [],
-      );
-    const copy =
-      (to: Float64Array, from: Float64Array): Step =>
-      () =>
-        to.set(from);
-    const add = (to: Float64Array, factor: number, from: Float64Array): Step =>
-      prepare("addScaled", to, from, to.length, factor);
-    const fromResidual = each(false, (of) => [copy(of(change), of(residual))]);
-    const divide = each(false, (of, k) =>
-      divisors[k] > 0 ? [] : [prepare("scale", of(change), of(change).length, -1)],
-    );
-    // Its rows and its columns are apart, so the product can be made in place.
-    const solveForPrimal = [...fromResidual, products.of("G", change, change), ...divide];
+    const { primal, multipliers, right, change, solution, products } = this;
+    const start = (of: Piece): Step => {
+      const [to, from] = [of(change), of(right)];
+      return () => to.set(from);
+    };
+    const take = (of: Piece): Step => prepare("addScaled", of(solution), of(change), of(change).length, 1);
     return inTurn([
-      ...each(true, (of) => [prepare("clear", of(change), of(change).byteLength)]),
-      ...fromResidual,
-      ...divide,
+      ...primal.map(start),
+      products.of("KG", change, solution),
+      ...primal.map(take),
       ...LENGTHS.flatMap((length) => [
-        ...each(true, (of) => [copy(of(left), of(residual))]),
-        products.of("BC", left, change),
-        ...each(true, (of, k) => [add(of(change), length / divisors[k], of(left))]),
-        ...solveForPrimal,
+        ...multipliers.map(start),
+        products.of("BC", change, solution),
+        ...multipliers.map((of, k) => prepare("scale", of(change), of(change).length, length / divisors[k])),
+        ...multipliers.map(take),
+        products.of("G", solution, change),
       ]),
-      add(solution, 1, change),
     ]);
   }
 }
 
-function setScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  y.set(x);
-  scale(y, factor);
-}
+const clearing = (values: Float64Array): Step => prepare("clear", values, values.byteLength);

@@ -2,18 +2,21 @@ import type { PreconditionedStep } from "./bicgstab.js";
 import { uncleared, withScratch } from "./scratch.js";
 import { addScaled, dot, norm } from "./vector.js";
 
-/** The residual must fall at this mean rate, from the third step on. */
-const SLOWEST_RATE = 0.85;
-
 /**
  * The generalised conjugate residual method. It improves `x`, and its `residual` with it, until the residual's norm is at
- * most `target`, and returns whether it is. It gives up as soon as that is hopeless.
+ * most `target`, and returns whether it is. From the third step on, it must fall at the mean `rate`.
  */
-export function gcr(step: PreconditionedStep, x: Float64Array, residual: Float64Array, target: number): boolean {
+export function gcr(
+  step: PreconditionedStep,
+  x: Float64Array,
+  residual: Float64Array,
+  target: number,
+  rate: number,
+): boolean {
   return withScratch(() => {
     const past: { direction: Float64Array; image: Float64Array; square: number }[] = [];
     for (let size = norm(residual), first = size; size > target || Number.isNaN(size); size = norm(residual)) {
-      if (!(size <= first * SLOWEST_RATE ** (past.length - 2))) return false;
+      if (!(size <= first * rate ** (past.length - 2))) return false;
       const [direction, image] = [uncleared(x.length), uncleared(x.length)];
       step(residual, direction, image);
       for (const other of past) {

@@ -4,7 +4,7 @@ import { type CellwiseMatrix, diagonalOf, type LaneMap, operandsOf } from "./cel
 import { placed, prepare, runKernel, scratchSingles } from "./run-kernel.js";
 import { constant, scratch, uncleared, withScratch } from "./scratch.js";
 import type { Pattern } from "./sparse.js";
-import { zeroAt } from "./vector.js";
+import { dot, multiplyEntries, scale, zeroAt } from "./vector.js";
 
 // A matrix [K G; B C] of primal unknowns and multipliers. It is scaled so that a smoother divides by one, and then single
 // precision serves whatever the units are.
@@ -30,7 +30,7 @@ export interface SaddlePattern {
   readonly places: Int32Array;
   /** By entry of that pattern, 1 within a primal field. Couplings between fields have other units. */
   readonly weights: Float64Array;
-  readonly blocks: Readonly<Record<"whole" | "K" | "G" | "BC", Block>>;
+  readonly blocks: Readonly<Record<"whole" | "K" | "G" | "KG" | "BC", Block>>;
 }
 
 /** The pieces `from` up to `end`, and the columns in which they lie. */
@@ -75,7 +75,13 @@ export function saddlePattern(pattern: Pattern, fieldOf: (row: number) => unknow
       columns: items.map((k) => columns[k]),
       places: items,
       weights,
-      blocks: { whole: { from: 0, end: pieces.length, columns: all }, K, G, BC },
+      blocks: {
+        whole: { from: 0, end: pieces.length, columns: all },
+        K,
+        G,
+        KG: { ...K, end: G.end, columns: all },
+        BC,
+      },
     };
   });
 }
@@ -88,23 +94,22 @@ function piecesOf(
   return [constant(rows), constant(starts), from, end, constant(columns)];
 }
 
-/** The scaled matrix S A S. It holds no scratch array, and so may be kept. */
-export interface SaddleMatrix {
+/** The scaled matrix R A S. It holds no scratch array, and so may be kept. */
+export interface SaddleMatrix extends Scales {
   readonly pattern: SaddlePattern;
   readonly values: Float32Array;
-  /** The diagonal of S. It is zero at the held unknowns. */
-  readonly scales: Float64Array;
+}
+
+/** The diagonals of S and R. R is S, but zero at the held unknowns, and with the signs that make K's diagonal positive. */
+interface Scales {
+  readonly columnScales: Float64Array;
+  readonly rowScales: Float64Array;
 }
 
 /** A smoother divides by this many times the diagonal, or half the magnitudes of the row if that is more. */
 const DAMPING = 1.15;
 
-function scalesOf(
-  matrix: CellwiseMatrix,
-  pattern: SaddlePattern,
-  held: Int32Array,
-  spans: readonly Span[],
-): Float64Array {
+function scalesOf(matrix: CellwiseMatrix, pattern: SaddlePattern, held: Int32Array, spans: readonly Span[]): Scales {
   const { size, copies, groups } = matrix.map;
   const { K, BC } = pattern.blocks;
   const [scales, squares, diagonal] = [scratch(size), scratch(size), diagonalOf(matrix)];
@@ -119,12 +124,14 @@ function scalesOf(
   );
   for (const { from, end, isMultiplier } of spans)
     if (!isMultiplier) runKernel("scalePrimal", scales.subarray(from), diagonal.subarray(from), end - from, DAMPING);
-  zeroAt(scales, held);
+  const rowScales = uncleared(size);
+  rowScales.set(scales);
+  zeroAt(rowScales, held);
   const entries = [matrix.values, pattern.columns.length, constant(pattern.places)] as const;
   runKernel(
     "sumScaledSquares",
     squares,
-    scales,
+    rowScales,
     copies,
     pattern.rowCount,
     groups,
@@ -133,13 +140,15 @@ function scalesOf(
   );
   // So the Schur complement of the divisors has about ones on its diagonal.
   for (const { from, end, isMultiplier } of spans) {
+    const [own, signed] = [rowScales.subarray(from, end), diagonal.subarray(from, end)];
+    if (!isMultiplier && dot(own, multiplyEntries(signed, own)) < 0) scale(own, -1);
     for (let i = from; isMultiplier && i < end; i++) {
       const size = squares[i] + Math.abs(diagonal[i]);
-      scales[i] = size > 0 ? 1 / Math.sqrt(size) : 0;
+      rowScales[i] = scales[i] = size > 0 ? 1 / Math.sqrt(size) : 0;
     }
   }
-  zeroAt(scales, held);
-  return scales;
+  zeroAt(rowScales, held);
+  return { rowScales, columnScales: scales };
 }
 
 /** The matrix must have a value for each entry of its pattern. The arrays of `replaced` are used again if they fit. */
@@ -152,10 +161,19 @@ export function saddleMatrix(
 ): SaddleMatrix {
   return withScratch(() => {
     const { copies, groups } = matrix.map;
-    const [scales, values] = [scalesOf(matrix, pattern, held, spans), scratchSingles(matrix.values.length)];
+    const { rowScales, columnScales } = scalesOf(matrix, pattern, held, spans);
+    const values = scratchSingles(matrix.values.length);
     const table = [uncleared(LANES * pattern.rowCount), copies, pattern.rowCount, groups] as const;
     const entries = [matrix.values, pattern.columns.length, constant(pattern.places)] as const;
-    runKernel("packSingles", values, scales, ...table, ...entries, ...piecesOf(pattern, pattern.blocks.whole));
+    runKernel(
+      "packSingles",
+      values,
+      rowScales,
+      columnScales,
+      ...table,
+      ...entries,
+      ...piecesOf(pattern, pattern.blocks.whole),
+    );
     const spare = replaced?.values.buffer;
     const kept = new Float32Array(
       spare && spare.byteLength >= values.byteLength ? spare : new ArrayBuffer(values.byteLength),
@@ -163,7 +181,7 @@ export function saddleMatrix(
       values.length,
     );
     kept.set(values);
-    return { pattern, values: kept, scales: scales.slice() };
+    return { pattern, values: kept, rowScales: rowScales.slice(), columnScales: columnScales.slice() };
   });
 }
 

@@ -99,7 +99,7 @@ class Search {
   /** From the solution without the lagged terms, through problems in which they grow: a rising Reynolds or Rayleigh number. */
   async fromLinearPart(): Promise<DirectSolution | undefined> {
     const { system } = this;
-    const start = await unlessUndefined(() => this.linear(system.damped(0), "stokes"));
+    const start = await unlessUndefined(() => this.linear(system.damped(0), "stokes", system));
     if (!start) return undefined;
     const { u, regular } = start;
     if (!system.forms.hasLaggedTerms) return this.follow(await shrinkingResidual(system, u), u);
@@ -130,10 +130,11 @@ class Search {
     return this.outcome(u, reached);
   }
 
-  private async linear(system: System, kind: Linearisation): Promise<{ u: Vector; regular: boolean }> {
+  /** The matrix may come from a `like` system, whose kernels will serve again. */
+  private async linear(system: System, kind: Linearisation, like = system): Promise<{ u: Vector; regular: boolean }> {
     const u = await system.start();
     const defect = await system.defect(u);
-    await this.solver.setUp(system.linearise(u, kind));
+    await this.solver.setUp(like.linearise(u, kind));
     const { reason } = await this.solver.solve(u, defect, EXACTLY);
     defect.clear();
     return { u, regular: reason === "converged" };

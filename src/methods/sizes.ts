@@ -4,7 +4,7 @@ import type { Layout } from "../domain/layout.js";
 import { Level } from "../domain/level.js";
 import { elementOf } from "../fem/element.js";
 import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
-import { isRelaxable, suitsMultigrid, suitsSaddleMultigrid } from "../fem/patch-solver.js";
+import { isNestedSaddle, isRelaxable, suitsMultigrid } from "../fem/patch-solver.js";
 import { numberingOf } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Partition } from "../mesh/partition.js";
@@ -54,7 +54,7 @@ function proportionsFor(spec: SpaceSpec): Proportions {
       minWidth: 4,
     };
   const coarse = { nodesPerEdge: 4, mostNodesPerEdge: 8, coarseUnknowns: [20_000, 60_000] } as const;
-  return suitsSaddleMultigrid({ ...spec, refine: 2 })
+  return isNestedSaddle(spec)
     ? { ...coarse, subdomainUnknowns: 45_000, minWidth: 3, leastCount: 8 }
     : { ...coarse, subdomainUnknowns: 5_000, minWidth: 2 };
 }

@@ -61,7 +61,7 @@ export class ThreadPool implements Executor {
 
   async run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]> {
     const { task, input, count, affinity, isPinned = false, isLocal, done } = batch;
-    const holders = affinity && !isLocal ? this.holdersFor(`${affinity} ${isPinned}`, count) : sharedInt32(count, -1);
+    const holders = affinity && !isLocal ? this.holdersFor(affinity, isPinned, count) : sharedInt32(count, -1);
     if (!isLocal) this.endChore();
     const taken = sharedInt32(count);
     const job: ThreadJob = { task: task.name, input, done, taken, holders, isPinned, worker: 0, budget: this.budget };
@@ -100,9 +100,14 @@ export class ThreadPool implements Executor {
   }
 
   /** Threads that have started since the last such batch get their share: nobody keeps more than an even one. */
-  private holdersFor(affinity: string, count: number): Int32Array {
+  private holdersFor(affinity: string, isPinned: boolean, count: number): Int32Array {
     const threads = 1 + this.helpers.filter(({ isStarted }) => isStarted).length;
-    const placement = remember(this.placements, affinity, () => ({ holders: sharedInt32(count, -1), threads }));
+    const placement = remember(this.placements, `${affinity} ${isPinned}`, () => {
+      const holders = sharedInt32(count, -1);
+      // A first batch is mostly set-up, which tells little of later ones. So what will stay where it is is dealt out evenly.
+      if (isPinned && threads === this.workers) for (let k = 0; k < count; k++) holders[k] = k % threads;
+      return { holders, threads };
+    });
     const { holders } = placement;
     const held = new Int32Array(this.workers);
     for (let index = 0; placement.threads < threads && index < count; index++)

@@ -8,14 +8,17 @@ import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
 import type { Constraints } from "../fem/constraints.js";
 import type { Form } from "../fem/form.js";
 import { allIntegrands } from "../fem/form.js";
+import type { Integration } from "../fem/integrator.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Patch } from "../fem/patch.js";
 import { isNested, multigridLevels, saddleLevels } from "../fem/patch-solver.js";
+import type { Field } from "../fem/space.js";
 import type { StencilFit } from "../fem/stencil-fit.js";
-import { stencilFit } from "../fem/stencil-fit.js";
+import { isNearButForTransport, stencilFit } from "../fem/stencil-fit.js";
 import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { cellByCell } from "../linalg/cellwise.js";
+import { addScaled, norm } from "../linalg/vector.js";
 import { ONCE } from "./direct/direct.js";
 import type { LocalOperator, Operator } from "./operator.js";
 import { localPart, matrixOn } from "./operator.js";
@@ -29,28 +32,58 @@ export interface CoarseSpace {
   correction(residual: Vector): Promise<Vector>;
 }
 
-/** How well integrating a form on the coarse mesh stands for its Galerkin projection. */
-export function coarseFit(form: Form, patch: Patch, spec: SpaceSpec): StencilFit {
+function ignoresFineCells(form: Form, spec: SpaceSpec): boolean {
   const knowsCells = variablesOf(allIntegrands(form)).some(
     ({ name, jet }) => name === CELL_SIZE.name || jet?.atCentroid,
   );
-  return isNested(spec) && !knowsCells ? stencilFit(form, patch, spec) : "poor";
+  return isNested(spec) && !knowsCells;
+}
+
+/** How well integrating a form on the coarse mesh stands for its Galerkin projection. */
+export function coarseFit(form: Form, patch: Patch, spec: SpaceSpec): StencilFit {
+  return ignoresFineCells(form, spec) ? stencilFit(form, patch, spec) : "poor";
+}
+
+/** A field's coarse interpolant may stand for it in a convection term, if it misses no more than this share. */
+const MAX_DETAIL = 0.15;
+
+function coarseStandIn(field: Field, patch: Patch): Field | undefined {
+  const spec = { ...field.spec, refine: 1 };
+  const coarse = { spec, values: patch.interpolate(field, spec) };
+  const detail = patch.interpolate(coarse, field.spec);
+  addScaled(detail, -1, field.values);
+  const { componentStart } = patch.space(field.spec);
+  let first = 0;
+  const isSmooth = spec.fields.every(({ components, multiplier }) => {
+    const [from, end] = [componentStart[first], componentStart[first + components]];
+    first += components;
+    return multiplier || norm(detail.subarray(from, end)) <= MAX_DETAIL * norm(field.values.subarray(from, end));
+  });
+  return isSmooth ? coarse : undefined;
+}
+
+/** The fields with which a form, integrated on the coarse mesh, stands for its projection. Undefined if there are none. */
+function coarseInputs(form: Form, { patch, spec, inputs }: Integration, isRough: boolean): Field[] | undefined {
+  const fit = coarseFit(form, patch, spec);
+  if (fit === "exact" || (fit === "near" && isRough)) return [];
+  const mayServe = isRough && inputs.length > 0 && ignoresFineCells(form, spec);
+  if (!mayServe || !isNearButForTransport(form, patch, spec)) return undefined;
+  const standIns = inputs.flatMap((field) => coarseStandIn(field, patch) ?? []);
+  return standIns.length === inputs.length ? standIns : undefined;
 }
 
 /** The coarse matrix of each cell of a block, one after the other. */
 export const projectTask = subdomainTask(
   "project",
   (patch, { form, spec, isRough }: LocalOperator & { isRough: boolean }) => {
-    const coarse = { ...spec, refine: 1 };
-    const fit = coarseFit(form, patch, spec);
-    if (fit === "exact" || (fit === "near" && isRough))
-      return cellByCell(assembleMatrix(form, { patch, spec: coarse, inputs: [] }), patch.cells.length);
-    const matrix = matrixOn(form, { patch, spec, inputs: patch.fields() });
-    const projections = projectMatrix(
-      patch,
-      matrix,
-      multigridLevels(patch, spec) ?? saddleLevels(patch, spec) ?? [coarse],
-    );
+    const [fine, coarse] = [
+      { patch, spec, inputs: patch.fields() },
+      { ...spec, refine: 1 },
+    ];
+    const inputs = coarseInputs(form, fine, isRough);
+    if (inputs) return cellByCell(assembleMatrix(form, { patch, spec: coarse, inputs }), patch.cells.length);
+    const levels = multigridLevels(patch, spec) ?? saddleLevels(patch, spec) ?? [coarse];
+    const projections = projectMatrix(patch, matrixOn(form, fine), levels);
     return cellByCell(projections[projections.length - 1], patch.cells.length);
   },
 );

@@ -58,6 +58,7 @@ export class LocalSolver {
   private assembled?: PatchMatrix;
   private lean?: PatchMatrix;
   private below?: PatchMatrix[];
+  private saddle?: SaddleMultigridSolver;
 
   constructor(
     private readonly subdomain: Subdomain,
@@ -71,6 +72,8 @@ export class LocalSolver {
     this.saddleLevels = setting.use === "preconditioner" ? saddleLevels(subdomain, spec) : undefined;
     if (this.coarser && setting.use === "preconditioner") this.fit = stencilFit(form, subdomain, spec);
     else this.fit = !active && isExactStencil(form, subdomain, spec) ? "exact" : "poor";
+    // Across a jump, a saddle point's cycles leave errors that their residual does not show.
+    if (this.saddleLevels) this.hasStalled ||= this.doubt() > 1;
   }
 
   get report(): LocalReport {
@@ -81,28 +84,32 @@ export class LocalSolver {
   addProduct(y: Float64Array, factor: number, x: Float64Array): void {
     const { subdomain, operator, setting } = this;
     if (this.coarser) addProduct(y, factor, this.matrix, x);
+    else if (this.saddleLevels && this.isIterative) this.saddleMultigrid().addProduct(y, factor, x);
     else addLocalProduct(y, factor, subdomain, operator, x, setting.keepsMatrix ? "kept" : "quickest");
   }
 
   /** The correction for a right side, which may be changed. If multigrid stalls, the matrix is factorised. */
   solve(right: Float64Array, reduction: number): Float64Array {
     const correction = uncleared(right.length);
-    // Across a jump, a saddle point's cycles leave errors that their residual does not show.
-    if (this.saddleLevels) this.hasStalled ||= this.kept("doubt", () => ({ doubt: this.doubt(), bytes: 0 })).doubt > 1;
     const solver = !this.isIterative ? this.factors() : this.saddleLevels ? this.saddleMultigrid() : this.multigrid();
     if (solver.solve(right, correction, reduction)) return correction;
     this.hasStalled = true;
+    this.subdomain.cache.drop(this.slotOf("hierarchy"));
     return this.solve(right, reduction);
   }
 
   /** Jumps that follow the coarse cells are in the coarse space. Any others may hide an error of their own size from the sweeps. */
   doubt(): number {
+    return this.kept("doubt", () => ({ doubt: this.measureDoubt(), bytes: 0 })).doubt;
+  }
+
+  private measureDoubt(): number {
     // A stencil has the same kinds of rows on a small lattice.
     const small =
       this.fit === "poor"
         ? undefined
         : this.below?.findLast(({ space }) => space.macro.spec.refine > space.topology.dimension);
-    const matrix = this.saddleLevels ? this.leanMatrix : (small ?? this.matrix);
+    const matrix = this.saddleLevels && this.fit === "poor" ? this.leanMatrix : (small ?? this.matrix);
     const contrast = contrastOf(matrix, this.solverSetting);
     if (contrast <= HARMLESS_CONTRAST) return 1;
     return this.fit === "poor" ? Math.max(CAUTION, contrastInCells(matrix) ?? contrast) : CAUTION;
@@ -155,38 +162,41 @@ export class LocalSolver {
     return new MultigridSolver([matrix, ...this.below], bottom, this.solverSetting);
   }
 
-  private saddleMultigrid(): PatchSolver {
+  private saddleMultigrid(): SaddleMultigridSolver {
     const { saddleLevels = [], solverSetting } = this;
     const build = (old?: SaddleHierarchy): SaddleHierarchy =>
       new SaddleHierarchy(this.leanMatrix, saddleLevels, solverSetting, old);
-    return new SaddleMultigridSolver(this.kept("hierarchy", build), this.subdomain);
+    this.saddle ??= new SaddleMultigridSolver(this.keptByContent("hierarchy", build), this.subdomain);
+    return this.saddle;
   }
 
   private factors(): PatchSolver {
-    const { subdomain, operator, setting } = this;
+    const { operator, setting } = this;
     const isSingle = setting.use === "preconditioner" && !suitsMultigrid(operator.spec);
     const factorise = (old?: FactorisedSolver): FactorisedSolver =>
       new FactorisedSolver(this.matrix, { ...this.solverSetting, isSingle, replaced: old?.direct.factors });
-    if (!subdomain.mesh.box || this.fit !== "exact") return this.kept("factors", factorise);
-    const { slot } = this.kept("content", () => ({ slot: this.slotByContent(), bytes: 0 }));
-    return this.kept("factors", factorise, slot);
+    return this.keptByContent("factors", factorise);
   }
 
-  private kept<T extends Sized>(kind: string, make: (replaced?: T) => T, slot?: string): T {
+  /** On a box, subdomains whose solvers would have the very same bits share one. */
+  private keptByContent<T extends Sized>(kind: string, make: (replaced?: T) => T): T {
+    const { subdomain, operator } = this;
+    if (!subdomain.mesh.box || this.fit !== "exact") return this.kept(kind, make);
+    const { content } = this.kept("content", () => {
+      const { values, map } = this.matrix;
+      const held = heldUnknowns(subdomain, operator.spec, operator.constraints);
+      return { content: digest(values, map.copies, held, sketchOf(subdomain)), bytes: 0 };
+    });
+    return this.kept(kind, make, `${kind} ${content}`);
+  }
+
+  private slotOf(kind: string): string {
+    return `${this.subdomain.slot}/${this.operator.spec.refine}/${kind}`;
+  }
+
+  private kept<T extends Sized>(kind: string, make: (replaced?: T) => T, slot = this.slotOf(kind)): T {
     const { subdomain, operator, setting } = this;
     if (setting.use === "once") return subdomain.cache.passing(kind, make);
-    return subdomain.cache.get(
-      slot ?? `${subdomain.slot}/${operator.spec.refine}/${kind}`,
-      operator.version,
-      make,
-      kind,
-    );
-  }
-
-  /** Subdomains whose factors would have the very same bits get the same slot. */
-  private slotByContent(): string {
-    const { subdomain, operator, matrix } = this;
-    const held = heldUnknowns(subdomain, operator.spec, operator.constraints);
-    return `factors ${digest(matrix.values, matrix.map.copies, held, sketchOf(subdomain))}`;
+    return subdomain.cache.get(slot, operator.version, make, kind);
   }
 }

@@ -110,7 +110,9 @@ export class Sweep implements Solver {
     this.sweeps++;
     level.team.reporter.ran("fine", "sweep");
     this.stalled = stalledIn(reports, level.team);
-    for (const { doubt, hasStalled } of reports) this.doubt = Math.max(this.doubt, doubt, hasStalled ? CAUTION : 1);
+    // What stalls a flow's multigrid is convection, which hides no error.
+    const ofStalls = this.stalled.length > 0 && suitsMultigrid(level.spec) ? CAUTION : 1;
+    this.doubt = reports.reduce((most, { doubt }) => Math.max(most, doubt), Math.max(this.doubt, ofStalls));
     return { reason: "converged" };
   }
 }

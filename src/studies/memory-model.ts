@@ -206,8 +206,7 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
   const shareWith = (sides: number): number =>
     Math.min(1, 1 / blocksAcross + (sides * load.layers) / cubes ** (1 / dimension)) ** dimension;
   const [largest, mean] = [shareWith(2), shareWith(2 - 2 / blocksAcross)];
-  const cycles =
-    load.isPreconditioned && suitsSaddleMultigrid(spec) && mean * fineUnknowns >= MIN_SADDLE_SIZE[dimension];
+  const cycles = load.isPreconditioned && suitsSaddleMultigrid(spec) && mean * fineUnknowns >= MIN_SADDLE_SIZE;
   const keptFactors = suitsMultigrid(spec) ? 0 : fine.factors(mean * fineUnknowns) / (load.isPreconditioned ? 2 : 1);
   const kept = cycles
     ? fine.saddleHierarchy(mean * coarseCells) + coarse.factors(mean * coarseUnknowns)

@@ -4,6 +4,7 @@ import type { EstimateOptions } from "../estimate/estimator.js";
 import { estimateWarning } from "../estimate/reliability.js";
 import { Discretisation } from "../fem/discretisation.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
+import { isRelaxable } from "../fem/patch-solver.js";
 import type { Field } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { sizeOfFile } from "../io/input-file.js";
@@ -49,8 +50,11 @@ export interface Setup {
   readonly plan: Plan;
 }
 
-/** A solution, its residual and a correction. After a middle level, the correction becomes the solution. */
-const LEAST_VECTORS = { plain: 3, nested: 2 };
+/** A solution, its residual and a correction, which after a middle level becomes the solution. A flow's sweeps remember directions. */
+function leastVectors({ middleRefine, spec, fineSolver, allowance }: Plan): number {
+  if (middleRefine) return 2;
+  return 3 + (fineSolver === "subdomains" && !isRelaxable(spec) ? 2 * Math.min(3, allowance.history) : 0);
+}
 
 /** About how much of a mesh file a solve gets through in one CPU second. */
 const MESH_BYTES_PER_SECOND = 2e7;
@@ -65,8 +69,8 @@ export async function setUp(config: ResolvedConfig, context: PassContext, ready?
   const ifLinear = admit(config, outline, true, context);
   // The threads start now, and boot while the problem is built.
   executor.prepare(ifLinear.caches, ifLinear.plan.seconds);
-  const { coarseRefine, spec, fineUnknowns, middleRefine } = ifLinear.plan;
-  context.team.reserve(fineUnknowns, LEAST_VECTORS[middleRefine ? "nested" : "plain"]);
+  const { coarseRefine, spec, fineUnknowns } = ifLinear.plan;
+  context.team.reserve(fineUnknowns, leastVectors(ifLinear.plan));
   const mesh = config.mesh.cells && !ready ? await context.team.share(makeMesh(config)) : outline;
   const forms = new Discretisation(
     problemOf(config, reporter.warn, { mesh, isReady: ready !== undefined, coarseRefine }),

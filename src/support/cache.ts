@@ -44,8 +44,7 @@ export class Cache {
   get<T extends Sized>(slot: string, version: string, make: (replaced?: T) => T, kind?: string): T {
     const entry = this.entries.get(slot);
     if (entry?.version === version) return entry.value as T;
-    if (entry) Atomics.sub(this.used, 0, kibibytesOf(entry.value));
-    this.entries.delete(slot);
+    this.drop(slot);
     const value = make((entry?.value ?? this.takeLeftover(kind)) as T | undefined);
     const { bytes, cheapBytes } = this.budget;
     const size = kibibytesOf(value);
@@ -56,6 +55,12 @@ export class Cache {
     Atomics.sub(this.used, 0, size);
     if (kind) this.leftovers.set(kind, value);
     return value;
+  }
+
+  drop(slot: string): void {
+    const entry = this.entries.get(slot);
+    if (entry) Atomics.sub(this.used, 0, kibibytesOf(entry.value));
+    this.entries.delete(slot);
   }
 
   /** Makes a thing that is not to be kept, from the memory of the last of its kind. */

@@ -119,9 +119,11 @@ export class SaddleMultigridSolver implements PatchSolver {
   private readonly levels: WorkingLevel[];
   private readonly rowInverses: Float64Array;
 
+  /** With `addExactProduct`, it solves for that operator to any precision, and the hierarchy only preconditions. */
   constructor(
     private readonly hierarchy: SaddleHierarchy,
     private readonly patch: Patch,
+    private readonly addExactProduct?: (y: Float64Array, x: Float64Array) => void,
   ) {
     this.levels = hierarchy.levels.map((level) => new WorkingLevel(level, patch));
     [this.held, this.modes, this.nullity] = [this.levels[0].held, hierarchy.modes, hierarchy.bottom.nullity];
@@ -148,10 +150,15 @@ export class SaddleMultigridSolver implements PatchSolver {
     const step = (right: Float64Array, direction: Float64Array, image: Float64Array): void => {
       image.set(right);
       withScratch(() => this.climb(multiplyEntries(image, this.rowInverses), 0));
-      smoother.findResidual();
       direction.set(smoother.solution);
-      image.set(right);
-      addScaled(image, -1, smoother.residual);
+      if (this.addExactProduct) {
+        this.addExactProduct(image.fill(0), multiplyEntries(smoother.solution, columnScales));
+        multiplyEntries(image, rowScales);
+      } else {
+        smoother.findResidual();
+        image.set(right);
+        addScaled(image, -1, smoother.residual);
+      }
     };
     runKernel("clear", x, x.byteLength);
     if (!gcr(step, x, residual, FURTHER * reduction, SLOWEST_RATE[this.patch.mesh.dimension])) return undefined;

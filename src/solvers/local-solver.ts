@@ -69,7 +69,9 @@ export class LocalSolver {
     const { form, spec } = operator;
     this.hasStalled = setting.stalled.includes(subdomain.index);
     this.coarser = active ? undefined : multigridLevels(subdomain, spec);
-    this.saddleLevels = setting.use === "preconditioner" ? saddleLevels(subdomain, spec) : undefined;
+    // In 2D, the cycles of an exact solve would cost more than factors.
+    const mayCycle = setting.use === "preconditioner" || (spec.dimension === 3 && !active);
+    this.saddleLevels = mayCycle ? saddleLevels(subdomain, spec) : undefined;
     if (this.coarser && setting.use === "preconditioner") this.fit = stencilFit(form, subdomain, spec);
     else this.fit = !active && isExactStencil(form, subdomain, spec) ? "exact" : "poor";
     // Across a jump, a saddle point's cycles leave errors that their residual does not show.
@@ -163,10 +165,16 @@ export class LocalSolver {
   }
 
   private saddleMultigrid(): SaddleMultigridSolver {
-    const { saddleLevels = [], solverSetting } = this;
+    const { subdomain, operator, saddleLevels = [], solverSetting } = this;
+    const addExactProduct = (y: Float64Array, x: Float64Array): void =>
+      addLocalProduct(y, 1, subdomain, operator, x, "quickest");
     const build = (old?: SaddleHierarchy): SaddleHierarchy =>
       new SaddleHierarchy(this.leanMatrix, saddleLevels, solverSetting, old);
-    this.saddle ??= new SaddleMultigridSolver(this.keptByContent("hierarchy", build), this.subdomain);
+    this.saddle ??= new SaddleMultigridSolver(
+      this.keptByContent("hierarchy", build),
+      subdomain,
+      this.setting.use === "preconditioner" ? undefined : addExactProduct,
+    );
     return this.saddle;
   }
 

@@ -4,6 +4,8 @@ import { solved, solveOnThreads, unitBox } from "../helpers.js";
 // The spaces hold these solutions exactly, so all error is the solver's.
 
 const exact = { u: ["y*y + z", "x*z - z*z", "x*x - y"], p: "x + 2*y - z - 1" };
+const plane = { u: ["y*y", "x*x"], p: "x - y" };
+const inHalves = { subdomains: [2, 1], tolerance: 1e-8 };
 const flow = (problem, more = {}) => ({
   mesh: { ...unitBox(3, 3, 2), cells: [4, 3, 3] },
   problem: problem.fields ? problem : { type: "navier-stokes", viscosity: 0.1, exact, ...problem },
@@ -28,12 +30,17 @@ test.each([
   ],
   ["natural convection", flow({ type: "natural-convection", buoyancy: 5, exact: { ...exact, T: "x*y + z" } })],
   ["a custom form with other signs and units", flow(rescaled(-1e12, 1e-9, 1e6))],
+  ["a flow in 2D", flow({ exact: plane }, { mesh: unitBox(2, 8, 4), method: inHalves })],
   [
-    "large subdomains in 2D",
+    "MHD",
     flow(
-      { exact: { u: ["y*y", "x*x"], p: "x - y" } },
-      { mesh: unitBox(2, 14, 8), method: { subdomains: [2, 1], tolerance: 1e-8 } },
+      { type: "mhd", magneticDiffusivity: 0.5, coupling: 2, exact: { ...plane, b: ["x + y*y", "1 - y"] } },
+      { mesh: unitBox(2, 8, 4), method: inHalves },
     ),
+  ],
+  [
+    "a flow on an unstructured mesh",
+    flow({ exact: plane }, { mesh: { file: "cylinder.msh", refine: 2 }, method: { subdomains: 2, tolerance: 1e-8 } }),
   ],
 ])("multigrid solves the subdomains of %s", async (_, config) => {
   const { solvers, errors, iterations, warnings } = await solved(config);
@@ -64,4 +71,28 @@ test("a jump of the viscosity within the coarse cells is left to factors", async
   const problem = { type: "stokes", exact: undefined, viscosity: "if(y + z < 0.9, 1e4, 1)", boundary: lid };
   const { solvers, converged } = await solved(flow(problem, { mesh: { ...unitBox(3, 1, 4), cells: [4, 1, 1] } }));
   expect([solvers.local, converged]).toEqual([["direct"], true]);
+});
+
+test("where convection is too strong for multigrid, factors take over", async () => {
+  const boundary = [
+    { on: "top", velocity: [1, 0] },
+    { on: "rest", velocity: 0 },
+  ];
+  const config = {
+    mesh: unitBox(2, 14, 2),
+    problem: { type: "navier-stokes", viscosity: 7e-4, boundary },
+    output: { errors: false, probes: [[0.5, 0.7]] },
+  };
+  const swept = await solved({ ...config, method: inHalves });
+  expect(swept.solvers).toMatchObject({ fine: ["krylov", "sweep"], local: expect.arrayContaining(["direct"]) });
+  const direct = await solved({ ...config, method: { name: "galerkin" } });
+  expect(swept.probes[0].u[0]).toBeCloseTo(direct.probes[0].u[0], 5);
+});
+
+test("multigrid solves a paper's local problem in 3D as exactly as factors would", async () => {
+  const config = flow({ type: "stokes", exact: undefined, boundary: lid }, { output: { probes: [[0.4, 0.5, 0.6]] } });
+  const whole = await solved({ ...config, method: { name: "local-parallel", subdomains: 1, coarseCorrection: false } });
+  expect(whole.solvers.local).toEqual(["multigrid"]);
+  const direct = await solved({ ...config, method: { name: "galerkin" } });
+  expect(whole.probes[0].u[0]).toBeCloseTo(direct.probes[0].u[0], 9);
 });

@@ -82,6 +82,6 @@ export class SimdEncoder {
       ...call(this.imports.findIndex(({ name }) => name === op)),
     ];
     const byCall = [...inLane(0), ...pair.splat, ...inLane(1), ...pair.replace(1)];
-    return elementary(op, operands[0], this.firstRegister - SPARE_REGISTERS, byCall) ?? byCall;
+    return elementary(op, operands, this.firstRegister - SPARE_REGISTERS, byCall) ?? byCall;
   }
 }

@@ -56,6 +56,9 @@ export const pair = {
   floor: simd(0x75),
   /** Shifts the bits of each lane, as an integer. */
   shiftLeft: (bits: number): Bytes => [...i32.constant(bits), ...simd(0xcb)],
+  shiftRight: (bits: number): Bytes => [...i32.constant(bits), ...simd(0xcd)],
+  addIntegers: simd(0xce),
+  subtractIntegers: simd(0xd1),
   /** Quicker than `min` and `max`, for operands that are numbers. */
   lesser: simd(0xf6),
   greater: simd(0xf7),

@@ -37,7 +37,7 @@ interface Product {
 const MAX_UNROLLED_OPERATIONS = 1500;
 
 /** These are spelt out in a kernel. */
-const ELEMENTARY = ["sin", "cos", "exp"];
+const ELEMENTARY = ["sin", "cos", "exp", "log"];
 const OPERATIONS_IN_ELEMENTARY = 40;
 
 export function operationCount(formulas: readonly Scalar[]): number {

@@ -45,10 +45,11 @@ export function equilibrate(
       for (let use = useStart[i]; use < useStart[i + 1]; use++) {
         const row = rowOfPlace(uses[use], rows);
         const matrix = matrixOfPlace(uses[use], rows, rowStart[rows]);
-        for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-          const factor = factors[copies[uses[use] + 4 * (columns[k] - row)]];
+        const cell = uses[use] - 4 * row;
+        for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++) {
+          const factor = factors[copies[cell + 4 * columns[k]]];
           if (columns[k] === row) pivot += values[matrix + 4 * k];
-          else if (factor > 0)
+          else if (factor > 0 && values[matrix + 4 * k] !== 0)
             inherited += Math.abs(values[matrix + 4 * k] * values[matrix + 4 * mirror[k]]) * factor * factor;
         }
       }

@@ -103,7 +103,9 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
   const fineSolver = spec.refine === 1 && aggregates ? "aggregates" : isDirect ? "direct" : "subdomains";
 
   const suitable =
-    fineSolver === "aggregates" ? blockCountFor(fineUnknowns) : suitableCount(spec, coarseCells, fineUnknowns);
+    fineSolver === "aggregates"
+      ? blockCountFor(fineUnknowns, coarseCells)
+      : suitableCount(spec, coarseCells, fineUnknowns);
   const asked =
     subdomains === "vertices"
       ? coarseCells / (dimension === 2 ? 2 : 6)

@@ -156,14 +156,18 @@ export function chooseHats(level: Level, subdomains: Subdomains | undefined, ove
 /** Where no subdomains set their size, passes over the mesh go by blocks of about this many unknowns. */
 const BLOCK_SIZE = 16_000;
 
-export function blockCountFor(unknowns: number): number {
-  return Math.ceil(unknowns / BLOCK_SIZE);
+/** Most passes cost by the cell, so a smaller problem still has up to so many blocks of so many fine cells. */
+const [FEW_BLOCKS, LEAST_BLOCK_CELLS] = [8, 4000];
+
+export function blockCountFor(unknowns: number, fineCells: number): number {
+  return Math.max(Math.ceil(unknowns / BLOCK_SIZE), Math.min(FEW_BLOCKS, Math.floor(fineCells / LEAST_BLOCK_CELLS)));
 }
 
 /** A level whose blocks follow from its size alone. */
 export function levelInBlocks(team: Team, mesh: Mesh, spec: SpaceSpec): Level {
-  const partition = partitionNear(mesh, blockCountFor(numberingOf(mesh.topology.entityStart, spec).size));
-  return new Level(team, new Decomposition(mesh, partition), spec);
+  const { entityStart, cellCount } = mesh.topology;
+  const count = blockCountFor(numberingOf(entityStart, spec).size, cellCount * spec.refine ** spec.dimension);
+  return new Level(team, new Decomposition(mesh, partitionNear(mesh, count)), spec);
 }
 
 /** From about this size on, sweeps beat one factorisation even on one thread. */

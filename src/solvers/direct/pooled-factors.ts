@@ -10,7 +10,15 @@ import { sharedFloat64, toSharedInt32 } from "../../support/arrays.js";
 import { mapValues } from "../../support/records.js";
 import { type Piece, stagesOf, stretchesOf } from "./pieces.js";
 import { SharedFronts } from "./shared-fronts.js";
-import { backTask, eliminateTask, forwardTask, type Order, type PieceFactors, type Substitution } from "./tasks.js";
+import {
+  backTask,
+  type Eliminated,
+  eliminateTask,
+  forwardTask,
+  type Order,
+  type PieceFactors,
+  type Substitution,
+} from "./tasks.js";
 
 /**
  * The LU factors of one matrix after another, all of one analysis. The pieces of the tree go to the coordinator's threads,
@@ -41,9 +49,11 @@ export class PooledFactors {
       this.nullity = this.small.nullity;
       return;
     }
-    const whole = this.prepare(matrix, pinned);
     const stretches = stretchesOf(analysis, stages);
-    const room = team.take(stretches[stages.length - 1][0][1]);
+    const [, length] = stretches[stages.length - 1][0];
+    // Idle threads touch its pages while the matrix is scaled.
+    team.reserve(length, 1);
+    const [whole, room] = [this.prepare(matrix, pinned), team.take(length)];
     let below: readonly Remainder[] = [];
     for (const [stage, pieces] of stages.entries()) {
       const orders = pieces.map(
@@ -54,9 +64,7 @@ export class PooledFactors {
           spares: this.factors[stage]?.[k].slabs ?? [],
         }),
       );
-      const results = this.sharedFronts.suit(whole, orders)
-        ? await this.sharedFronts.eliminate(whole, orders)
-        : await team.run({ task: eliminateTask, input: { whole, orders }, count: orders.length });
+      const results = await this.eliminate(whole, orders);
       this.factors[stage] = results.map(({ factors }) => factors);
       below = results.map(({ remainder }) => remainder);
     }
@@ -84,6 +92,14 @@ export class PooledFactors {
     x.fill(0);
     for (let rank = 0; rank < order.length; rank++) x[order[rank]] = solution[rank] * scaling[order[rank]];
     for (const vector of [y, solution]) team.giveBack(vector);
+  }
+
+  private async eliminate(whole: Elimination, all: readonly Order[]): Promise<Eliminated[]> {
+    const shared = this.sharedFronts.suitable(whole, all);
+    const orders = all.filter((order) => !shared.includes(order));
+    const alone = await this.team.run({ task: eliminateTask, input: { whole, orders }, count: orders.length });
+    const together = shared.length > 0 ? await this.sharedFronts.eliminate(whole, shared) : [];
+    return all.map((order) => together[shared.indexOf(order)] ?? alone[orders.indexOf(order)]);
   }
 
   /** All that the tasks read, in shared memory. */

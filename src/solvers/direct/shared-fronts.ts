@@ -13,6 +13,8 @@ const LEAST_SIZE = 400;
 const LEAST_SIZE_OF_MANY = 1500;
 /** An update packs the panel once for so many columns at least. A multiple of four keeps the bits of one thread. */
 const LEAST_COLUMNS = 64;
+/** With more fronts than this, a thread's own memory serves so many that it pays. */
+const MAX_FRONTS_PER_THREAD = 4;
 const STRETCHES_PER_THREAD = 3;
 /** Tiles reach a little past the end of a column, which must not be where another thread's starts. */
 const GAP = 4;
@@ -32,13 +34,13 @@ export class SharedFronts {
 
   constructor(private readonly team: Team) {}
 
-  /** Either way gives the same bits, so this may depend on the workers. */
-  suit(whole: Elimination, orders: readonly Order[]): boolean {
+  /** Those of a stage that are best shared. Either way gives the same bits, so this may depend on the workers. */
+  suitable(whole: Elimination, orders: readonly Order[]): Order[] {
     const { threads } = this.team;
     const least = orders.length <= threads ? LEAST_SIZE : LEAST_SIZE_OF_MANY;
     const isLarge = ({ piece: { first, last } }: Order): boolean =>
       first === last && sizeOf(whole.analysis, last) >= least;
-    return threads > 1 && orders.length <= 2 * threads && orders.every(isLarge);
+    return threads > 1 && orders.length <= MAX_FRONTS_PER_THREAD * threads ? orders.filter(isLarge) : [];
   }
 
   async eliminate(whole: Elimination, orders: readonly Order[]): Promise<Eliminated[]> {

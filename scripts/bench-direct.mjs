@@ -89,7 +89,7 @@ async function measure(dimension, cells, refine, threads) {
   const { level, forms, problem } = system;
   const form = forms.jacobian("newton");
   const newPatch = () => new fem.Patch(fem.wholeMesh(problem.mesh), new fem.Cache(budget));
-  const inputs = [level.gather(solution.field)];
+  const inputs = [await level.gather(solution.field)];
   const assembled = fem.assembleMatrix(form, { patch: newPatch(), spec: level.spec, inputs });
   const matrix = { ...assembled, values: fem.toSharedFloat64(assembled.values) };
   const held = fem.heldUnknowns(newPatch(), level.spec, problem.constraints);

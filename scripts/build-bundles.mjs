@@ -7,14 +7,18 @@ const COMMON = {
   bundle: true,
   platform: "node",
   target: "node20",
-  external: ["piscina"],
   metafile: true,
   // The same libraries as ES modules, from which what is unused can be left out.
   alias: { "ml-matrix": "./node_modules/ml-matrix/src/index.js", yaml: "./node_modules/yaml/browser/index.js" },
 };
 
 /** What starts a process or a thread. They are CommonJS, which Node starts sooner, and load from a code cache. */
-const PROGRAMS = { cli: "src/cli/main.ts", process: "workers/process.ts", thread: "workers/thread.ts" };
+const PROGRAMS = {
+  cli: "src/cli/main.ts",
+  process: "workers/process.ts",
+  thread: "workers/thread.ts",
+  host: "workers/host.ts",
+};
 
 /** Larger than all the rest, and only the queue needs them. */
 const QUEUE_LIBRARIES = ["bullmq", "ioredis"];
@@ -29,18 +33,16 @@ const queueLibrariesApart = (own) => ({
 });
 
 function buildModules() {
-  const options = {
+  return build({
     ...COMMON,
+    entryPoints: { index: "src/index.ts", schema: "src/io/config/schema.ts" },
+    splitting: true,
     format: "esm",
     outdir: "dist",
     banner: {
       js: 'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);',
     },
-  };
-  return [
-    build({ ...options, entryPoints: { index: "src/index.ts", schema: "src/io/config/schema.ts" }, splitting: true }),
-    build({ ...options, entryPoints: { queue: "workers/queue.ts" } }),
-  ];
+  });
 }
 
 function buildLibrary(name) {
@@ -86,7 +88,7 @@ async function buildProgram([name, entry]) {
 /** Builds all the JavaScript of dist/, and lists the source files that went into it. */
 export async function buildBundles() {
   const results = await Promise.all([
-    ...buildModules(),
+    buildModules(),
     ...QUEUE_LIBRARIES.map(buildLibrary),
     ...Object.entries(PROGRAMS).map(buildProgram),
   ]);

@@ -11,6 +11,7 @@ const CACHES = [
   ["process.js", "whole"],
   ["thread.js", "whole"],
   ["thread.js", "whole-tuned"],
+  ["host.js", "whole-tuned"],
 ];
 
 /** Stores V8's bytecode beside the bundles. They run without it too, so a failure here is only a warning. */

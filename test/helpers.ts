@@ -45,14 +45,14 @@ export async function solveOnThreads(config, workers) {
 }
 
 /** A solution's coefficients, numbered by the entities of the mesh. */
-export function valuesOf({ solution: { field } }) {
-  return field.level.gather(field).values;
+export async function valuesOf({ solution: { field } }) {
+  return (await field.level.gather(field)).values;
 }
 
 /** The norms, by field, of the difference of two solutions on one coarse mesh. */
 export async function distance(a, b) {
   expect(a.result.coarseRefine).toBe(b.result.coarseRefine);
-  const [own, other] = [a, b].map(valuesOf);
+  const [own, other] = [await valuesOf(a), await valuesOf(b)];
   const difference = a.solution.field.level.scatter(own.map((value, i) => value - other[i]));
   return normsFromSquares(
     await a.system.integrate(

@@ -69,8 +69,10 @@ export function launch(command, args, { keep = onTestFinished, env = {}, cwd } =
   return running;
 }
 
-export function launchPatchfem(args, options) {
-  return launch(process.execPath, [packagePath("dist", "cli.js"), ...args], options);
+/** `within` is a command that runs another. */
+export function launchPatchfem(args, { within = [], ...options } = {}) {
+  const [command, ...rest] = [...within, process.execPath, packagePath("dist", "cli.js"), ...args];
+  return launch(command, rest, options);
 }
 
 /** Runs the built command without blocking this thread. */
@@ -91,28 +93,35 @@ export async function startRedis({ port, password, flags = [], keep = onTestFini
   return { server, port, url, client };
 }
 
-export async function startWorker(url, { flags = [], ...options } = {}) {
+export async function startWorker(url, { flags = [], threads = 1, ...options } = {}) {
   const worker = launchPatchfem(
-    ["worker", "--queue", url, "--workers", "1", "--queue-timeout", `${PATIENCE}`, ...flags],
+    ["worker", "--queue", url, "--workers", `${threads}`, "--queue-timeout", `${PATIENCE}`, ...flags],
     options,
   );
   await worker.says('"ready"');
   return worker;
 }
 
-/** Solves in this process. `midSweep` is called once, when the first tasks of the first sweep are done. */
+export async function cluster(count, options) {
+  const redis = await startRedis();
+  const workers = await Promise.all(Array.from({ length: count }, () => startWorker(redis.url, options)));
+  return { ...redis, workers };
+}
+
+/** Solves in this process. `midSweep` is called once, while the workers are at the second sweep. */
 export async function solveOnQueue(url, config, { midSweep, threads, timeout = PATIENCE, warn = () => {} } = {}) {
   const executor = await QueueExecutor.open(queueSettings(url, timeout, {}), warn, threads);
-  const run = executor.run.bind(executor);
-  let meddling: Promise<unknown> | undefined;
-  executor.run = async (batch) => {
-    if (!midSweep || meddling || batch.task.name !== "sweep") return run(batch);
-    meddling = until(() => batch.done[0] > 0).then(midSweep);
-    return (await Promise.all([run(batch), meddling]))[0];
+  const { cluster } = executor;
+  const perform = cluster.perform.bind(cluster);
+  let [sweeps, mostHoldings] = [0, 0];
+  cluster.perform = async (errand, done) => {
+    mostHoldings = Math.max(mostHoldings, cluster.holdings.size);
+    if (!midSweep || errand.task.name !== "sweep" || ++sweeps !== 2) return perform(errand, done);
+    return (await Promise.all([perform(errand, done), midSweep()]))[0];
   };
   try {
     const { result } = await solveConfig(resolveConfig(sourceFromData(config, packagePath("configs"))), { executor });
-    return { ...result, queue: executor.queue };
+    return { ...result, mostHoldings };
   } finally {
     await executor.close();
   }

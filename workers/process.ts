@@ -4,7 +4,6 @@ import { tuneJitSoon } from "../src/cli/jit.js";
 import { REPORT_FILE } from "../src/io/report/page.js";
 import type { Executor } from "../src/runtime/executor.js";
 import { startOn } from "../src/runtime/queue/start.js";
-import { workersOnly } from "../src/runtime/queue/traffic.js";
 import { Timeline } from "../src/runtime/timeline.js";
 import type { SolveMessage, SolveReply, SolveRequest } from "../src/studies/isolated.js";
 import { folderFor } from "../src/studies/solve-files.js";
@@ -29,7 +28,7 @@ async function solveOn(executor: Executor, { config, output, sendsPictures }: So
   out?.reserve([REPORT_FILE]);
   const solved = await solveConfig(config, { executor, out, timeline });
   const { user, system } = process.cpuUsage(cpuBefore);
-  const trace = workersOnly(timeline.trace(executor.workers), executor.queue);
+  const trace = timeline.trace(executor.workers);
   const pictures = output || sendsPictures ? await illustrate(solved) : undefined;
   if (output) writeSolveReport(output.folder, output.name, solved.result, trace, pictures);
   out?.finish();

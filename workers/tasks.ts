@@ -3,10 +3,11 @@ import { settleTask } from "../src/domain/exchange.js";
 import { findForeignNeighbours, findForeignOwners, joinFringes, noteHolders } from "../src/domain/fringes.js";
 import { assembleTask, integrateTask } from "../src/domain/integrals.js";
 import { entitiesTask } from "../src/domain/layout.js";
-import { copyFieldsTask, interpolateTask, restrictTask, shiftTask } from "../src/domain/transfer.js";
-import { estimateTask } from "../src/estimate/task.js";
+import { sampleTask } from "../src/domain/sampling.js";
+import { copyFieldsTask, interpolateTask, quotientTask, restrictTask, shiftTask } from "../src/domain/transfer.js";
+import { estimateTask, squaresByCellTask } from "../src/estimate/task.js";
 import { printCells, printNodes } from "../src/io/mesh/write-gmsh.js";
-import { pieceTask } from "../src/io/vtu-piece.js";
+import { sendPieceTask, writePieceTask } from "../src/io/vtu-piece.js";
 import { measureShapes } from "../src/mesh/adaptive/quality.js";
 import { numberStretch, renumberStretch } from "../src/mesh/build-topology.js";
 import { findTaggedSides } from "../src/mesh/facet-groups.js";
@@ -58,7 +59,11 @@ export const TASKS: readonly AnyTask[] = [
   forwardTask,
   integrateTask,
   interpolateTask,
-  pieceTask,
+  quotientTask,
+  sampleTask,
+  sendPieceTask,
+  squaresByCellTask,
+  writePieceTask,
   productTask,
   projectTask,
   restrictTask,

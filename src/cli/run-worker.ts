@@ -1,7 +1,7 @@
 import { usableCores } from "../runtime/cores.js";
 import { publicAddress, type QueueSettings } from "../runtime/queue/address.js";
 import { QueueServer } from "../runtime/queue/server.js";
-import { cacheBudget, MAX_WORKERS, usableMemory } from "../runtime/resources.js";
+import { MAX_WORKERS, usableMemory } from "../runtime/resources.js";
 import { JobSolver } from "../studies/batch/job-solver.js";
 import { tuneJit } from "./jit.js";
 import { openLog } from "./log.js";
@@ -27,15 +27,15 @@ export async function runWorker(given: WorkerArguments): Promise<void> {
   const threadsPerJob = wholeNumber("job-workers", given["job-workers"], 1, threads);
   const memory = given.memory === undefined ? usableMemory() : bytesOf("memory", given.memory);
   const log = await openLog(given["log-level"]);
+  tuneJit();
   const solver = new JobSolver(threadsPerJob, memory);
   const server = await QueueServer.start(settings, {
     threads,
-    budget: { ...cacheBudget(), bytes: memory / 2 },
+    memory,
     jobs: Math.floor(threads / threadsPerJob),
     solveJob: (request, signal) => solver.answer(request, signal),
     log,
   });
-  tuneJit();
   const stopped = firstSignal();
   log?.info({ queue: publicAddress(settings), ...server.card }, "ready");
   await stopped;

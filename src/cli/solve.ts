@@ -4,12 +4,11 @@ import { REPORT_FILE } from "../io/report/page.js";
 import { TRACE_FILE, writeTrace } from "../io/trace.js";
 import type { Executor } from "../runtime/executor.js";
 import { startOn } from "../runtime/queue/start.js";
-import { workersOnly } from "../runtime/queue/traffic.js";
 import { Timeline } from "../runtime/timeline.js";
 import { illustrate } from "../studies/illustrate.js";
 import { folderFor } from "../studies/solve-files.js";
 import { parseBytes } from "../support/bytes.js";
-import { SolveError } from "../support/errors.js";
+import { InputError, SolveError } from "../support/errors.js";
 import { tuneJitSoon } from "./jit.js";
 import { openLog } from "./log.js";
 import {
@@ -33,13 +32,16 @@ interface SolveArguments extends CommonArguments, QueueArguments {
   workers?: number;
   memory?: string;
   trace: boolean;
+  checkpoint?: number;
 }
 
 const MAX_QUEUE_THREADS = 1_000_000;
+const [CHECKPOINT_SECONDS, MAX_CHECKPOINT_SECONDS] = [300, 1e9];
 
 async function solveOn(
   executor: Executor,
   { config: file, out = defaultFolder(file), json, set, memory, trace: isTraced, "log-level": level }: SolveArguments,
+  checkpointSeconds: number,
 ): Promise<void> {
   const [{ blaming, sourceFromFile, withSettings }, { resolveConfig }, { solveConfig }, { writeSolveReport }, log] =
     await Promise.all([
@@ -68,10 +70,13 @@ async function solveOn(
   };
   const solved = await withProgressBar(
     () => ({ ...timeline.progress, note }),
-    () => blaming(source, () => solveConfig(config, { executor, out: folder, memory: budget, reporter, timeline })),
+    () =>
+      blaming(source, () =>
+        solveConfig(config, { executor, out: folder, memory: budget, reporter, timeline, checkpointSeconds }),
+      ),
   );
   const { result } = solved;
-  const trace = workersOnly(timeline.trace(executor.workers), executor.queue);
+  const trace = timeline.trace(executor.workers);
   const files = [...result.files, writeSolveReport(out, basename(file), result, trace, await illustrate(solved))];
   if (isTraced) files.push(writeTrace(out, [[basename(file), trace]]));
   folder.finish();
@@ -104,13 +109,21 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
       },
       trace: TRACE_OPTION,
       ...QUEUE_OPTIONS,
+      checkpoint: {
+        type: "number",
+        requiresArg: true,
+        describe: "The seconds between two checkpoints of a solve on a queue",
+        defaultDescription: `${CHECKPOINT_SECONDS}`,
+      },
       ...OPTIONS,
     }),
   async handler(options): Promise<void> {
+    if (options.checkpoint !== undefined && !options.queue) throw new InputError("--checkpoint needs --queue");
+    const seconds = wholeNumber("checkpoint", options.checkpoint ?? CHECKPOINT_SECONDS, 0, MAX_CHECKPOINT_SECONDS);
     // The threads start first, and boot while the config is read.
     const executor = await executorFor(options);
     try {
-      await solveOn(executor, options);
+      await solveOn(executor, options, seconds);
     } finally {
       await executor.close();
     }

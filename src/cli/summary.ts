@@ -36,7 +36,9 @@ function queueRows({ queue }: Result): [string, string][] {
   if (!queue) return [];
   const spelt = ({ bytesSent, bytesReceived }: Traffic): string =>
     `${formatBytes(bytesSent)} sent and ${formatBytes(bytesReceived)} received`;
-  return [["queue", spelt(queue) + (queue.perSweep ? `; each sweep ${spelt(queue.perSweep)}` : "")]];
+  const between = queue.bytesBetweenWorkers ? `; ${formatBytes(queue.bytesBetweenWorkers)} between workers` : "";
+  const rows: [string, string][] = [["queue", spelt(queue) + between]];
+  return queue.resumedPasses ? [...rows, ["resumed", `after ${queue.resumedPasses} passes, from a checkpoint`]] : rows;
 }
 
 function quantityRows({ forces, fluxes, nusselt, integrals, streamFunction }: Result): [string, string][] {

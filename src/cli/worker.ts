@@ -23,7 +23,7 @@ export const workerCommand: CommandModule<object, WorkerArguments> = {
       memory: {
         type: "string",
         requiresArg: true,
-        describe: "The memory for the jobs of batches, such as 8GiB. Factors fill up to half as much",
+        describe: "The memory for its share of a solve, or for the jobs of batches, such as 8GiB",
         defaultDescription: "all usable memory",
       },
       "log-level": {

@@ -2,9 +2,10 @@ import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
 import { runInPlace } from "../linalg/run-kernel.js";
 import { uncleared } from "../linalg/scratch.js";
-import type { Task } from "../runtime/executor.js";
+import type { Batch, Task } from "../runtime/executor.js";
 import { remember } from "../support/arrays.js";
 import { digest } from "../support/digest.js";
+import { MIN_POOLED_VALUES } from "./exchange.js";
 import type { Ownership } from "./ownership.js";
 import { offsetsOf } from "./ownership.js";
 /** target += Σ factor · vector; with `replaces`, target = that sum. The target must not be among the terms. */
@@ -14,25 +15,60 @@ export interface Update<Operand> {
   readonly replaces?: boolean;
 }
 
-interface OnParts {
+/** What is done to vectors, part by part. */
+export interface Algebra<Operand> {
+  readonly updates: readonly Update<Operand>[];
+  /** Inner products, taken after the updates. */
+  readonly dots: readonly (readonly [Operand, Operand])[];
+  /** If given, each term of those is multiplied by its entry. */
+  readonly weights?: Operand;
+  /** For a checksum. */
+  readonly hashed?: Operand;
+}
+
+/** The same work on other operands. `isNew` tells of a target whose values do not matter. */
+export function withOperands<A, B>(
+  { updates, dots, weights, hashed }: Algebra<A>,
+  change: (operand: A, isNew?: boolean) => B,
+): Algebra<B> {
+  return {
+    updates: updates.map(({ target, terms, replaces }) => ({
+      terms: terms.map(([factor, vector]) => [factor, change(vector)] as const),
+      target: change(target, replaces),
+      replaces,
+    })),
+    dots: dots.map(([a, b]) => [change(a), change(b)] as const),
+    weights: weights === undefined ? undefined : change(weights),
+    hashed: hashed === undefined ? undefined : change(hashed),
+  };
+}
+
+export interface OnParts<Operand = Float64Array> extends Algebra<Operand> {
   readonly spec: SpaceSpec;
   readonly ownership: Ownership;
 }
 
-export interface Algebra extends OnParts {
-  readonly updates: readonly Update<Float64Array>[];
-  /** Inner products, taken after the updates. */
-  readonly dots: readonly (readonly [Float64Array, Float64Array])[];
-  /** If given, each term of those is multiplied by its entry. */
-  readonly weights?: Float64Array;
+/** The batch for some algebra on `size` values: on all parts, or `only` on some. */
+export function onParts<Result>(
+  task: Task<OnParts, Result>,
+  input: OnParts,
+  { size, affinity, only }: { size: number; affinity?: string; only?: Int32Array },
+): Omit<Batch<OnParts, Result>, "done"> {
+  const { updates, dots, hashed, ownership } = input;
+  const passes = updates.reduce((sum, { terms }) => sum + terms.length, dots.length + (hashed ? PASSES_OF_A_HASH : 0));
+  const count = only?.length ?? ownership.count;
+  return { task, input, count, only, affinity, isLocal: count === 1 || passes * size < MIN_POOLED_VALUES };
 }
+
+const PASSES_OF_A_HASH = 4;
 
 /** Pieces of this many values stay in the cache while all operations pass over them. */
 const PIECE = 1 << 14;
 
 /** Works on one part. Returns each inner product for each component. */
-export const algebraTask: Task<Algebra, Float64Array> = {
+export const algebraTask: Task<OnParts, Float64Array> = {
   name: "algebra",
+  travels: "light",
   run({ spec, ownership, updates, dots, weights }, part): Float64Array {
     const offsets = offsetsOf(ownership, spec);
     const { length: components } = macroElement(spec).components;
@@ -69,7 +105,8 @@ export const algebraTask: Task<Algebra, Float64Array> = {
   },
 };
 
-export const checksumTask: Task<OnParts & { readonly values: Float64Array }, string> = {
+export const checksumTask: Task<OnParts, string> = {
   name: "checksum",
-  run: ({ spec, ownership, values }, part) => digest(offsetsOf(ownership, spec).partOf(values, part)),
+  travels: "light",
+  run: ({ spec, ownership, hashed }, part) => digest(offsetsOf(ownership, spec).partOf(hashed as Float64Array, part)),
 };

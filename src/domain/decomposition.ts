@@ -1,6 +1,5 @@
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
-import type { Numbering } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Partition } from "../mesh/partition.js";
 import { wholeMesh } from "../mesh/submesh.js";
@@ -12,7 +11,7 @@ import { aroundOwned, withNeighbours } from "./fringes.js";
 import type { Layout } from "./layout.js";
 import { buildLayout, entitiesOf, listEntities } from "./layout.js";
 import type { OwnedEntities, Ownership } from "./ownership.js";
-import { assignEntities, offsetsOf } from "./ownership.js";
+import { assignEntities } from "./ownership.js";
 import type { Routes } from "./routes.js";
 import { planRoutes } from "./routes.js";
 
@@ -20,7 +19,9 @@ import { planRoutes } from "./routes.js";
 export class Decomposition {
   readonly blocks: Layout;
   readonly blockOfCell: Int32Array;
-  private readonly allBlocks: Layout;
+  readonly allBlocks: Layout;
+  /** Set for as long as the workers of a cluster are to hold the vectors of its refined levels. */
+  isSpread = false;
   /** These go by the dimensions that have unknowns. */
   private readonly owned = new Map<string, OwnedEntities>();
   private readonly routes = new WeakMap<object, Map<string, Routes>>();
@@ -76,17 +77,6 @@ export class Decomposition {
   /** Does in the pool the most of what `access` would do alone. */
   async prepare(team: Team, spec: SpaceSpec, layout: Layout): Promise<void> {
     for (const one of [this.allBlocks, layout]) await listEntities(team, one, macroElement(spec).dimensions);
-  }
-
-  /** Finds the values of single entities in a vector's memory. */
-  numbering(spec: SpaceSpec): Pick<Numbering, "first"> {
-    const { ownerOf, slotOf } = this.ownedIn(spec);
-    const { perEntity } = macroElement(spec);
-    const offsets = offsetsOf(this.ownership(spec), spec);
-    return {
-      first: (c, k, entity) =>
-        perEntity[c][k] && offsets.first(ownerOf[entity], c, k) + slotOf[entity] * perEntity[c][k],
-    };
   }
 
   private ownedIn(spec: SpaceSpec): OwnedEntities {

@@ -3,25 +3,27 @@ import type { MeshField } from "../fem/sample.js";
 import { numberingOf } from "../fem/space.js";
 import { total, totals } from "../linalg/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
+import type { Holding } from "../runtime/cluster.js";
 import type { Task } from "../runtime/executor.js";
 import type { Team } from "../runtime/team.js";
-import { indices, sharedFloat64 } from "../support/arrays.js";
+import { sharedFloat64 } from "../support/arrays.js";
 import { digest } from "../support/digest.js";
 import { mapValues, withoutGaps } from "../support/records.js";
-import type { Algebra, Update } from "./algebra.js";
-import { algebraTask, checksumTask } from "./algebra.js";
+import type { Algebra, OnParts, Update } from "./algebra.js";
+import { algebraTask, checksumTask, onParts, withOperands } from "./algebra.js";
 import type { Decomposition } from "./decomposition.js";
 import type { Access, Output } from "./exchange.js";
-import { readShare, settleTask, writeWholeMesh } from "./exchange.js";
+import { readShare, settling, writeWholeMesh } from "./exchange.js";
 import type { Layout } from "./layout.js";
 import { offsetsOf } from "./ownership.js";
-import type { SubdomainTask } from "./subdomain.js";
+import { type Bulk, type Held, mapRemotely, onRemoteParts } from "./remote/errands.js";
+import type { SubdomainInput, SubdomainTask } from "./subdomain.js";
 import { FIELD_INPUT } from "./subdomain.js";
 import type { Named } from "./vector.js";
 import { combineSources, named, Vector } from "./vector.js";
 
 /** The vectors of a subdomain task, by the names under which it reads and writes them. */
-export interface Exchange {
+export interface Exchange<Result = unknown> {
   /** The subdomains. By default they are the level's blocks. */
   readonly on?: Layout;
   readonly inputs?: Readonly<Record<string, Vector | Named | undefined>>;
@@ -33,6 +35,8 @@ export interface Exchange {
   readonly owned?: Readonly<Record<string, Vector>>;
   /** Set if the task keeps factors or matrices in the worker's cache. */
   readonly isPinned?: boolean;
+  /** For a task that runs on a cluster. If given, it takes the results, and none are returned. */
+  readonly bulk?: Bulk<Result>;
 }
 
 type Pair = readonly [Vector, Vector];
@@ -42,9 +46,6 @@ export interface Weights {
   readonly byComponent: readonly number[];
   readonly byUnknown?: Vector;
 }
-
-/** Vector work on fewer values than this takes less time than a message to the pool. */
-const MIN_POOLED_VALUES = 1 << 18;
 
 /** A space on a decomposition: it makes vectors, and runs tasks and algebra where their parts are. */
 export class Level {
@@ -59,6 +60,11 @@ export class Level {
   ) {
     this.mesh = decomposition.mesh;
     this.size = numberingOf(this.mesh.topology.entityStart, spec).size;
+  }
+
+  /** Whether the workers of a cluster hold its vectors. They do until the coordinator needs a whole one. */
+  get isAway(): boolean {
+    return this.decomposition.isSpread && this.spec.refine > 1;
   }
 
   /** Another space on the same blocks. */
@@ -81,38 +87,48 @@ export class Level {
       sums = {},
       owned = {},
       isPinned,
-    }: Exchange = {},
+      bulk,
+    }: Exchange<Result> = {},
   ): Promise<Result[]> {
     const { team } = this;
-    const read = { ...inputs, ...Object.fromEntries(fields.map((field, k) => [`${FIELD_INPUT}${k}`, field])) };
-    for (const given of [read, sums, owned].flatMap((vectors) => Object.values(withoutGaps(vectors)))) {
-      const { level } = named(given).vector;
+    const read = withoutGaps({
+      ...inputs,
+      ...Object.fromEntries(fields.map((field, k) => [`${FIELD_INPUT}${k}`, field])),
+    });
+    const vectors = [read, sums, owned].flatMap((all) =>
+      Object.values(withoutGaps<Vector | Named>(all)).map((one) => named(one).vector),
+    );
+    for (const level of new Set(vectors.map(({ level }) => level))) {
       await level.decomposition.prepare(team, level.spec, layout);
+      if (!task.travels) level.recall();
     }
-    const accesses = mapValues(withoutGaps(read), (given): Access => {
+    await bringHome(vectors);
+    const accesses = mapValues(read, (given): Access | Held => {
       const { vector, spec } = named(given);
-      return { ...vector.level.decomposition.access(spec, layout), values: vector.storage };
+      const { holding, storage: values, level } = vector;
+      return { ...level.decomposition.access(spec, layout), ...(holding ? { holding } : { values }) };
     });
     const outputs = {
-      ...mapValues(owned, (vector) => vector.level.output(vector, layout)),
-      ...mapValues(withoutGaps(sums), (vector) => {
-        const output = vector.level.output(vector, layout);
-        return { ...output, halo: team.take(numberingOf(output.routes.haloStart, output.spec).size) };
-      }),
+      ...mapValues(owned, (vector) => vector.level.output(vector, layout, false)),
+      ...mapValues(withoutGaps(sums), (vector) => vector.level.output(vector, layout, true)),
     };
-    const results = await team.run({
-      task,
-      input: { layout, parameters, inputs: accesses, outputs },
-      count: layout.count,
-      affinity: layout.id,
-      isPinned,
-      isLocal: layout.count === 1 && this.spec.refine === 1,
-    });
-    for (const output of Object.values<Output>(outputs)) {
-      if (!output.halo) continue;
-      const { count } = output.ownership;
-      const isLocal = count === 1 || output.halo.length < MIN_POOLED_VALUES;
-      await team.run({ task: settleTask, input: { output, subdomains: layout.count }, count, isLocal });
+    const [input, { count }] = [{ layout, parameters, inputs: accesses, outputs }, layout];
+    const isLocal = count === 1 && this.spec.refine === 1;
+    const travels = vectors.some(({ holding }) => holding) || (task.travels === "heavy" && !isLocal);
+    const results =
+      team.executor.cluster && travels
+        ? await mapRemotely(team, task, input, { isPinned, bulk })
+        : await team.run({
+            task,
+            input: input as SubdomainInput<Parameters>,
+            count,
+            affinity: layout.id,
+            isPinned,
+            isLocal,
+          });
+    for (const output of Object.values<Output | Held>(outputs)) {
+      if (!("halo" in output && output.halo)) continue;
+      await team.run(settling(output, count));
       team.giveBack(output.halo);
     }
     return results;
@@ -160,44 +176,42 @@ export class Level {
 
   /** A hash of the vector's bytes. */
   async checksum(vector: Vector): Promise<string> {
-    const values = this.valuesOf(vector);
-    return digest(...(await this.onParts(checksumTask, { values }, 4)));
+    if (!vector.storage && !vector.holding) await this.add(vector);
+    return digest((await this.onParts(checksumTask, { updates: [], dots: [], hashed: vector })).join(""));
   }
 
   /** A copy of the whole vector on the coordinator, numbered by the entities of the mesh. */
-  gather(given: Vector | Named): MeshField {
+  async gather(given: Vector | Named): Promise<MeshField> {
     const { vector, spec } = named(given);
-    const values = sharedFloat64(this.size);
-    this.gatherInto(values, vector);
-    return { mesh: this.mesh, spec, values };
+    return { mesh: this.mesh, spec, values: await this.gatherInto(sharedFloat64(this.size), vector) };
   }
 
-  gatherInto(values: Float64Array, { storage }: Vector): Float64Array {
-    readShare({ ...this.decomposition.access(this.spec), values: storage }, 0, this.mesh.topology.entityStart, values);
+  async gatherInto(values: Float64Array, vector: Vector): Promise<Float64Array> {
+    this.recall();
+    await bringHome([vector]);
+    readShare({ ...this.decomposition.access(this.spec), values: vector.storage }, 0, values);
     return values;
   }
 
   /** The inverse of `gather`. */
   scatter(values: Float64Array, vector: Vector = this.vector()): Vector {
-    writeWholeMesh(this.output(vector), this.mesh.topology.entityStart, values);
+    this.recall();
+    const { sources } = vector;
+    vector.clear();
+    vector.sources = sources;
+    writeWholeMesh(this.output(vector, undefined, false) as Output, values);
     return vector;
-  }
-
-  /** The vector for a sampler, which reads single cells where they are. It must not outlive the vector's values. */
-  view(vector: Vector): MeshField {
-    const { mesh, spec, decomposition } = this;
-    return { mesh, spec, values: this.valuesOf(vector), numbering: decomposition.numbering(spec) };
   }
 
   /** Where each part starts among the values of a vector, and where the last one ends. */
   get parts(): Int32Array {
-    const ownership = this.decomposition.ownership(this.spec);
-    return indices(ownership.count + 1).map((part) => offsetsOf(ownership, this.spec).first(part));
+    return Int32Array.from(this.partStarts);
   }
 
   /** Adds to a vector what `write` puts in an array like its values. */
   async addValues(vector: Vector, write: (values: Float64Array) => Promise<unknown>): Promise<void> {
-    const change = vector.storage ? this.vector() : vector;
+    this.recall();
+    const change = vector.storage || vector.holding ? this.vector() : vector;
     change.storage = this.team.take(this.size);
     await write(change.storage);
     if (change === vector) return;
@@ -206,55 +220,91 @@ export class Level {
   }
 
   /** The memory of a vector, part after part, for tasks on the coordinator's threads. */
-  valuesOf(vector: Vector): Float64Array {
+  async valuesOf(vector: Vector): Promise<Float64Array> {
+    this.recall();
+    await bringHome([vector]);
     vector.storage ??= this.team.take(this.size).fill(0);
     return vector.storage;
   }
 
-  private output(vector: Vector, layout?: Layout): Output {
-    const isFresh = !vector.storage;
-    vector.storage ??= this.team.take(this.size);
-    return { ...this.decomposition.access(this.spec, layout), values: vector.storage, isFresh };
+  private get partStarts(): Float64Array {
+    return offsetsOf(this.decomposition.ownership(this.spec), this.spec).parts;
+  }
+
+  /** From now on its vectors live on the coordinator. Those that the workers have come when they are next used. */
+  private recall(): void {
+    if (this.isAway) this.decomposition.isSpread = false;
+  }
+
+  /** Gives a vector memory, with arbitrary values. Returns whether it had none. */
+  private allot(vector: Vector): boolean {
+    if (vector.storage || vector.holding) return false;
+    if (this.isAway) vector.holding = this.team.executor.cluster?.hold(this.partStarts);
+    else vector.storage = this.team.take(this.size);
+    return true;
+  }
+
+  private output(vector: Vector, layout: Layout | undefined, isSum: boolean): Output | Held {
+    const access = { ...this.decomposition.access(this.spec, layout), isFresh: this.allot(vector) };
+    if (vector.holding) return { ...access, holding: vector.holding, isSum };
+    const halo = isSum ? this.team.take(numberingOf(access.routes.haloStart, this.spec).size) : undefined;
+    return { ...access, values: vector.storage as Float64Array, halo };
   }
 
   private async algebraByComponent(
-    given: readonly Update<Vector>[],
-    pairs: readonly Pair[],
+    updates: readonly Update<Vector>[],
+    dots: readonly Pair[],
     weights?: Vector,
   ): Promise<number[][]> {
-    const updates = given.map(({ target, terms, replaces }): Update<Float64Array> => {
-      const isFresh = replaces || !target.storage;
+    for (const { target, terms, replaces } of updates)
       target.sources = combineSources(replaces ? terms : [[1, target], ...terms]);
-      target.storage ??= this.team.take(this.size);
-      const stored = terms.flatMap(([factor, { storage }]) => (storage ? [[factor, storage] as const] : []));
-      return { target: target.storage, terms: stored, replaces: isFresh };
-    });
-    const dots = pairs.map(([a, b]) => [this.valuesOf(a), this.valuesOf(b)] as const);
-    const passes = updates.reduce((count, { terms }) => count + terms.length, dots.length);
-    const sums = totals(
-      await this.onParts<Omit<Algebra, "spec" | "ownership">, Float64Array>(
-        algebraTask,
-        { updates, dots, weights: weights?.storage },
-        passes,
-      ),
-    );
-    return pairs.map((_, k) => sums.slice((k * sums.length) / pairs.length, ((k + 1) * sums.length) / pairs.length));
+    const sums = totals(await this.onParts(algebraTask, { updates, dots, weights }));
+    return dots.map((_, k) => sums.slice((k * sums.length) / dots.length, ((k + 1) * sums.length) / dots.length));
   }
 
-  private onParts<Input, Result>(
-    task: Task<Input & Pick<Access, "spec" | "ownership">, Result>,
-    input: Input,
-    passes: number,
-  ): Promise<Result[]> {
-    const { blocks } = this.decomposition;
-    const ownership = this.decomposition.ownership(this.spec);
-    const { count } = ownership;
-    return this.team.run({
-      task,
-      input: { ...input, spec: this.spec, ownership },
-      count,
-      affinity: blocks.count === count ? blocks.id : undefined,
-      isLocal: count === 1 || passes * this.size < MIN_POOLED_VALUES,
+  private async onParts<Result>(task: Task<OnParts, Result>, given: Algebra<Vector>): Promise<Result[]> {
+    const { team, spec, size, decomposition } = this;
+    const vectors: Vector[] = [];
+    withOperands(given, (vector) => vectors.push(vector));
+    if (vectors.some(({ level }) => !level.isAway))
+      for (const { level } of [{ level: this }, ...vectors]) level.recall();
+    await bringHome(vectors);
+    const updates = given.updates.map(({ target, terms, replaces }): Update<Vector> => {
+      const isNew = this.allot(target);
+      return { target, terms: terms.filter(([, term]) => term.storage || term.holding), replaces: replaces || isNew };
     });
+    // What is still without memory is zero.
+    for (const target of [...given.dots.flat(), given.weights ?? []].flat())
+      if (this.allot(target)) updates.push({ target, terms: [], replaces: true });
+    const [work, ownership] = [{ ...given, updates }, decomposition.ownership(spec)];
+    const affinity = decomposition.blocks.count === ownership.count ? decomposition.blocks.id : undefined;
+    if (this.isAway)
+      return onRemoteParts(
+        team,
+        task,
+        { spec, ownership, ...withOperands(work, (one) => one.holding as Holding) },
+        affinity,
+      );
+    const input = { spec, ownership, ...withOperands(work, (one) => one.storage as Float64Array) };
+    return team.run(onParts(task, input, { size, affinity }));
   }
+}
+
+/** Fetches those of the vectors that the workers still hold, though their level has been recalled. */
+async function bringHome(vectors: readonly Vector[]): Promise<void> {
+  for (const vector of vectors) {
+    const { holding, level } = vector;
+    const { cluster } = level.team.executor;
+    if (!holding || !cluster || level.isAway) continue;
+    const values = level.team.take(level.size);
+    await cluster.fetch(holding, values);
+    cluster.forget(holding);
+    [vector.storage, vector.holding] = [values, undefined];
+  }
+}
+
+export async function gatherAll(fields: readonly Named[]): Promise<MeshField[]> {
+  const gathered: MeshField[] = [];
+  for (const field of fields) gathered.push(await field.vector.level.gather(field));
+  return gathered;
 }

@@ -73,6 +73,11 @@ class PartOffsets {
     return this.offsets[part * this.perPart + component * this.kinds + k];
   }
 
+  /** Where each part starts, and where the last one ends. */
+  get parts(): Float64Array {
+    return this.offsets.filter((_, at) => at % this.perPart === 0);
+  }
+
   partOf(values: Float64Array, part: number): Float64Array {
     return values.subarray(this.first(part), this.first(part + 1));
   }

@@ -1,9 +1,11 @@
+import { total } from "../linalg/vector.js";
 import type { Topology } from "../mesh/topology.js";
 import type { Lists } from "../support/arrays.js";
-import { listAt, positionsByKey, range, sharedInt32, toSharedInt32, within } from "../support/arrays.js";
+import { listAt, positionsByKey, range, sharedInt32, within } from "../support/arrays.js";
+import { newId } from "../support/identity.js";
 import type { OwnedEntities } from "./ownership.js";
 /** A run is some consecutive entities of a subdomain that are consecutive in one part too. These numbers describe it. */
-export const [DIMENSION, FIRST, LENGTH, OWNER, SLOT, HALO_SLOT, RUN_SIZE] = range(7);
+export const [DIMENSION, LENGTH, OWNER, SLOT, HALO_SLOT, RUN_SIZE] = range(6);
 
 /**
  * All that travels between the subdomains of a layout and the parts of a vector. Subdomain `i` is at home in part `i`,
@@ -11,15 +13,18 @@ export const [DIMENSION, FIRST, LENGTH, OWNER, SLOT, HALO_SLOT, RUN_SIZE] = rang
  * a sum never depends on timing.
  */
 export interface Routes {
-  /** The runs of each subdomain. */
+  readonly id: string;
+  /** The runs of each subdomain, in the order of its unknowns. */
   readonly runs: Lists;
   /** For each part, the numbers of the runs that come to it through the halo. */
   readonly incoming: Lists;
   /** The halo's entities of dimension `k` are `haloStart[k]` up to `haloStart[k + 1]`. */
   readonly haloStart: readonly number[];
+  /** The same for the runs whose parts lie with other workers. Their `SLOT` is −1, and their `HALO_SLOT` counts among these. */
+  readonly remoteStart: readonly number[];
 }
 
-/** For the entities that each subdomain lists. A run counts its `FIRST` among those of its dimension. */
+/** For the entities that each subdomain lists. */
 export function planRoutes(
   { entityStart }: Topology,
   lists: Lists,
@@ -44,7 +49,6 @@ export function planRoutes(
         )
           end++;
         runs[at + DIMENSION] = k;
-        runs[at + FIRST] = first;
         runs[at + LENGTH] = end - first;
         runs[at + OWNER] = owner;
         runs[at + SLOT] = slot;
@@ -53,15 +57,22 @@ export function planRoutes(
       }
     }
   }
-  const targets = new Int32Array(at / RUN_SIZE);
-  for (let run = 0; run < targets.length; run++)
-    targets[run] = runs[RUN_SIZE * run + HALO_SLOT] < 0 ? -1 : runs[RUN_SIZE * run + OWNER];
-  const incoming = positionsByKey(targets, ownership.count);
-  const haloStart = [0];
-  for (const [k, entities] of inHalo.entries()) haloStart.push(haloStart[k] + entities);
-  return {
-    runs: { start: runStart, items: runs.subarray(0, at) },
-    incoming: { start: toSharedInt32(incoming.start), items: toSharedInt32(incoming.items) },
-    haloStart,
-  };
+  return routesOf(
+    { start: runStart, items: runs.subarray(0, at) },
+    ownership.count,
+    inHalo,
+    inHalo.map(() => 0),
+  );
+}
+
+/** The halo, and the remote runs, have so many entities of each dimension. */
+export function routesOf(runs: Lists, parts: number, inHalo: readonly number[], remote: readonly number[]): Routes {
+  const { items } = runs;
+  const targets = new Int32Array(items.length / RUN_SIZE);
+  for (let run = 0, at = 0; run < targets.length; run++, at += RUN_SIZE)
+    targets[run] = items[at + HALO_SLOT] < 0 || items[at + SLOT] < 0 ? -1 : items[at + OWNER];
+  const startsOf = (counts: readonly number[]): number[] =>
+    range(counts.length + 1).map((k) => total(counts.slice(0, k)));
+  const incoming = positionsByKey(targets, parts, sharedInt32);
+  return { id: newId("routes"), runs, incoming, haloStart: startsOf(inHalo), remoteStart: startsOf(remote) };
 }

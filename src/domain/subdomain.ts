@@ -5,14 +5,13 @@ import type { Field } from "../fem/space.js";
 import { unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
 import type { Submesh } from "../mesh/submesh.js";
-import type { Shares, Shipping, Task } from "../runtime/executor.js";
+import type { Task } from "../runtime/executor.js";
 import type { Cache } from "../support/cache.js";
 import { once } from "../support/records.js";
 import type { Access, Output } from "./exchange.js";
 import { findShare, readShare, writeShare } from "./exchange.js";
 import type { Layout } from "./layout.js";
 import { keptSubmesh } from "./layout.js";
-import { SHARES_AS_MESSAGES } from "./shipping.js";
 
 /** All that a subdomain task may touch. It sees only its own share of each vector. */
 export interface SubdomainInput<Parameters> {
@@ -20,8 +19,6 @@ export interface SubdomainInput<Parameters> {
   readonly parameters: Parameters;
   readonly inputs: Readonly<Record<string, Access>>;
   readonly outputs: Readonly<Record<string, Output>>;
-  /** Set on a worker of a queue. It has the spaces of the vectors alone, and their shares come and go as messages. */
-  readonly post?: { readonly shares: Shares; deliver(name: string, share: Float64Array): void };
 }
 
 /** The inputs whose names start with this are the fields that forms read. */
@@ -58,22 +55,17 @@ export class Subdomain extends Patch {
 
   /** A copy of the subdomain's share of an input. With `ownedOnly`, what other parts hold is zero. */
   read(name: string, ownedOnly = false): Field {
-    const { inputs, post } = this.io;
-    const { spec } = inputs[name];
-    const { size, entityStart } = this.space(spec);
-    const values = uncleared(size);
-    if (!post) readShare(inputs[name], this.index, entityStart, values, ownedOnly);
-    else if (post.shares[name]?.length === values.length) values.set(post.shares[name]);
-    else throw new Error(`The share of "${name}" does not fit its subdomain.`);
-    return { spec, values };
+    const access = this.io.inputs[name];
+    const values = uncleared(this.space(access.spec).size);
+    readShare(access, this.index, values, ownedOnly);
+    return { spec: access.spec, values };
   }
 
   /** Where the values of that share lie in the vector's memory. Only a task that stays home can ask. */
   positionsOf(name: string): Int32Array {
     const access = this.io.inputs[name];
-    const { size, entityStart } = this.space(access.spec);
-    const positions = unclearedIntegers(size);
-    findShare(access, this.index, entityStart, positions);
+    const positions = unclearedIntegers(this.space(access.spec).size);
+    findShare(access, this.index, positions);
     return positions;
   }
 
@@ -84,8 +76,7 @@ export class Subdomain extends Patch {
 
   /** Every task must write each of its outputs, once. */
   write(name: string, values: Float64Array): void {
-    if (this.io.post) this.io.post.deliver(name, values);
-    else writeShare(this.io.outputs[name], this.index, this.space(this.specOf(name)).entityStart, values);
+    writeShare(this.io.outputs[name], this.index, values);
   }
 
   /** The subdomain's function of the partition of unity, at each node of a space. */
@@ -117,17 +108,17 @@ export type SubdomainTask<Parameters, Result> = Task<SubdomainInput<Parameters>,
 
 /**
  * A task that runs once on each subdomain of a layout. Its result must not be a scratch array. One that `staysHome` is
- * never sent to a queue: it writes files, or takes less time than sending its shares would.
+ * never sent to a cluster: it writes files, or the coordinator's memory. One that `isLight` takes less time than sending its shares would.
  */
 export function subdomainTask<Parameters, Result>(
   name: string,
   work: (subdomain: Subdomain, parameters: Parameters) => Result,
-  { staysHome, isSweep }: { staysHome?: boolean; isSweep?: boolean } = {},
+  { staysHome, isLight, isSweep }: { staysHome?: boolean; isLight?: boolean; isSweep?: boolean } = {},
 ): SubdomainTask<Parameters, Result> {
   return {
     name,
     isSweep,
-    shipping: staysHome ? undefined : (SHARES_AS_MESSAGES as Shipping<SubdomainInput<Parameters>>),
+    travels: staysHome ? undefined : isLight ? "light" : "heavy",
     run: (input, index, cache) => work(new Subdomain(input, index, cache), input.parameters),
   };
 }

@@ -29,7 +29,7 @@ export const interpolateTask = subdomainTask(
     if (constraints) imposeValues(block, { spec, values: sum }, constraints);
     block.write("sum", sum);
   },
-  { staysHome: true },
+  { isLight: true },
 );
 
 /** The nodal interpolant of a vector, or else zero. With constraints, it takes their Dirichlet values. */
@@ -67,7 +67,7 @@ export const restrictTask = subdomainTask(
     if (constraints) zeroAt(coarse, dirichletUnknowns(block, spec, constraints));
     block.write("coarse", coarse);
   },
-  { staysHome: true },
+  { isLight: true },
 );
 
 /** A residual tested against a coarser space, Pᵀ r, with zeros in the Dirichlet rows. */
@@ -93,7 +93,7 @@ export const shiftTask = subdomainTask(
     addScaled(values, 1, constants);
     block.write("sum", values);
   },
-  { staysHome: true },
+  { isLight: true },
 );
 
 /** Adds a constant at each of some places. */
@@ -104,9 +104,9 @@ export async function shift(sum: Vector, places: readonly ModePlace[], amounts: 
 }
 
 /** The same function on a split copy of its mesh. */
-export function onSplitLevel(vector: Vector, split: Decomposition): Vector {
+export async function onSplitLevel(vector: Vector, split: Decomposition): Promise<Vector> {
   const { level } = vector;
-  return new Level(level.team, split, level.spec).scatter(onSplitMesh(level.gather(vector), split.mesh).values);
+  return new Level(level.team, split, level.spec).scatter(onSplitMesh(await level.gather(vector), split.mesh).values);
 }
 
 export const copyFieldsTask = subdomainTask(
@@ -124,10 +124,24 @@ export const copyFieldsTask = subdomainTask(
     });
     block.write("sum", base.values);
   },
-  { staysHome: true },
+  { isLight: true },
 );
 
 /** Copies the fields that two vectors have in common. */
 export async function copyFields(sum: Vector, source: Vector): Promise<void> {
   if (sum !== source) await sum.level.map(copyFieldsTask, undefined, { inputs: { source, base: sum }, owned: { sum } });
+}
+
+export const quotientTask = subdomainTask(
+  "quotient",
+  (block) => {
+    const [{ values }, { values: divisors }] = [block.read("base"), block.read("divisor")];
+    for (let i = 0; i < values.length; i++) values[i] /= divisors[i];
+    block.write("base", values);
+  },
+  { isLight: true },
+);
+
+export async function divideEntries(base: Vector, divisor: Vector): Promise<void> {
+  await base.level.map(quotientTask, undefined, { inputs: { base, divisor }, owned: { base } });
 }

@@ -4,6 +4,7 @@ import type { Form } from "../fem/form.js";
 import type { Integration } from "../fem/integrator.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
+import type { Holding } from "../runtime/cluster.js";
 import type { Level } from "./level.js";
 
 /** The multiplier of a floating mode: a uniform source that makes up for data that are out of balance. */
@@ -24,6 +25,8 @@ export interface Mode extends ModePlace {
 export class Vector {
   /** The memory of the parts, which only this folder touches. A vector that is zero needs none. */
   storage?: Float64Array;
+  /** Takes its place while the workers of a cluster have the parts. */
+  holding?: Holding;
   /** Those of a solution or a correction. They take part in all algebra but inner products. */
   sources: readonly UniformSource[] = [];
 
@@ -31,13 +34,14 @@ export class Vector {
 
   /** Whether nothing has been written to it. */
   get isZero(): boolean {
-    return !this.storage && this.sources.length === 0;
+    return !this.storage && !this.holding && this.sources.length === 0;
   }
 
   /** Makes it zero, and frees its memory for other vectors. */
   clear(): void {
     if (this.storage) this.level.team.giveBack(this.storage);
-    this.storage = undefined;
+    if (this.holding) this.level.team.executor.cluster?.forget(this.holding);
+    this.storage = this.holding = undefined;
     this.sources = [];
   }
 }

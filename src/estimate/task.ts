@@ -107,5 +107,17 @@ export const estimateTask = subdomainTask(
     if (block.has("indicators")) block.write("indicators", indicators);
     return { sums: [...sums], largest };
   },
-  { staysHome: true },
+  { isLight: true },
+);
+
+/** For each coarse cell of a block, the sum of the squared indicators of its fine cells. */
+export const squaresByCellTask = subdomainTask(
+  "squares by cell",
+  (block): Float64Array => {
+    const [{ values }, sums] = [block.read("indicators"), new Float64Array(block.cells.length)];
+    for (let cell = 0, fine = 0, perCell = values.length / sums.length; cell < sums.length; cell++)
+      for (const end = fine + perCell; fine < end; fine++) sums[cell] += values[fine] * values[fine];
+    return sums;
+  },
+  { isLight: true },
 );

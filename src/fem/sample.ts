@@ -4,7 +4,9 @@ import type { Location } from "../mesh/locate.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { placeLattice } from "../mesh/placement.js";
 import { Simplex } from "../mesh/simplex.js";
-import { cornersOf, entityOf, fullMask } from "../mesh/topology.js";
+import type { Submesh } from "../mesh/submesh.js";
+import { columnOf, cornersOf, fullMask, strideOf, type Topology } from "../mesh/topology.js";
+import { placeIn } from "../support/arrays.js";
 import { BARYCENTRIC } from "./element.js";
 import { type MacroElement, macroElement } from "./macro-element.js";
 import { type Field, type Numbering, numberingOf } from "./space.js";
@@ -12,8 +14,6 @@ import { type Field, type Numbering, numberingOf } from "./space.js";
 /** A field of a whole mesh, with that mesh. */
 export interface MeshField extends Field {
   readonly mesh: Mesh;
-  /** Where the values are, if they do not go by the mesh's own numbers. Only a `Sampler` heeds it. */
-  readonly numbering?: Pick<Numbering, "first">;
 }
 
 const MASKS = 16;
@@ -21,7 +21,9 @@ const MASKS = 16;
 /** Evaluates a field of the whole mesh, and its gradient, at points of its coarse cells. */
 export class Sampler {
   readonly macro: MacroElement;
-  private readonly numbering: Pick<Numbering, "first">;
+  private readonly numbering: Numbering;
+  /** That by which the values are numbered. */
+  private readonly topology: Topology;
   /** By component: the first unknown of each entity of the cell, by its mask, and the place of each node in its entity. */
   private readonly firsts: Int32Array;
   private readonly places: Int32Array[] = [];
@@ -36,12 +38,15 @@ export class Sampler {
   /** The fine cell whose geometry `simplex` holds. */
   private placedCell = -1;
 
+  /** The field may be that of a `submesh`, in which the points must then lie. Cells still go by the mesh's numbers. */
   constructor(
     private readonly mesh: Mesh,
-    private readonly field: Omit<MeshField, "mesh">,
+    private readonly field: Field,
+    private readonly submesh?: Submesh,
   ) {
     this.macro = macroElement(field.spec);
-    this.numbering = field.numbering ?? numberingOf(mesh.topology.entityStart, field.spec);
+    this.topology = (submesh ?? mesh).topology;
+    this.numbering = numberingOf(this.topology.entityStart, field.spec);
     this.firsts = new Int32Array(MASKS * this.macro.components.length);
     this.offsets = new Float64Array(this.macro.lattice.pointCount * mesh.dimension);
     this.simplex = new Simplex(mesh.dimension);
@@ -67,16 +72,18 @@ export class Sampler {
 
   /** A cell may have thousands of unknowns, of which a point needs a few. So only its entities are looked up. */
   private enter(cell: number): void {
-    const { topology } = this.mesh;
+    const { topology, submesh, numbering, firsts } = this;
     const { components } = this.macro;
+    const own = submesh ? placeIn(submesh.cells, cell) : cell;
+    const row = own * strideOf(topology);
     for (let c = 0; c < components.length; c++) {
-      this.places[c] = components[c].refined.placesInEntities(topology.cornerOrder[cell]);
-      for (let mask = 1; mask <= fullMask(topology.dimension); mask++)
-        this.firsts[MASKS * c + mask] = this.numbering.first(
-          c,
-          cornersOf(mask).length - 1,
-          entityOf(topology, cell, mask),
-        );
+      const { refined } = components[c];
+      this.places[c] = refined.placesInEntities(topology.cornerOrder[own]);
+      for (let mask = 1; mask <= fullMask(topology.dimension); mask++) {
+        const k = cornersOf(mask).length - 1;
+        if (refined.perEntity[k] > 0)
+          firsts[MASKS * c + mask] = numbering.first(c, k, topology.cellEntities[row + columnOf(topology, mask)]);
+      }
     }
     this.cell = cell;
     this.placedCell = -1;
@@ -114,16 +121,5 @@ export class Sampler {
   components({ cell, barycentric }: Location): number[] {
     this.moveTo(cell, Float64Array.from(barycentric));
     return this.macro.components.map((_, component) => this.read(component));
-  }
-
-  /** The value of each field by its name: a number, or an array for a vector. */
-  fields(location: Location): Record<string, number | number[]> {
-    const values = this.components(location);
-    return Object.fromEntries(
-      this.field.spec.fields.map(({ name, components }) => {
-        const own = values.splice(0, components);
-        return [name, components === 1 ? own[0] : own];
-      }),
-    );
   }
 }

@@ -119,7 +119,7 @@ export function moveAside(file: string): string | undefined {
   }
 }
 
-function partialName(file: string): string {
+export function partialName(file: string): string {
   return join(dirname(file), `.${basename(file)}.${process.pid}-${threadId}.partial`);
 }
 
@@ -162,6 +162,18 @@ export function prepareFolder(folder: string): void {
   }
 }
 
+export function bytesOf(part: string | NodeJS.ArrayBufferView): Uint8Array {
+  return typeof part === "string" ? Buffer.from(part) : new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
+}
+
+/** At a `position`, or else where the last write ended. */
+export function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
+  for (let done = 0; done < bytes.length; ) {
+    const at = position === undefined ? null : position + done;
+    done += writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30), at);
+  }
+}
+
 /** Writes a file under another name and then renames it, so that it appears whole or not at all. */
 export function writeInParts(file: string, parts: Iterable<string | NodeJS.ArrayBufferView>): void {
   const partial = partialName(file);
@@ -169,10 +181,7 @@ export function writeInParts(file: string, parts: Iterable<string | NodeJS.Array
     const descriptor = openSync(partial, "w");
     try {
       for (const part of parts) {
-        const bytes =
-          typeof part === "string" ? Buffer.from(part) : new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
-        for (let done = 0; done < bytes.length; )
-          done += writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30));
+        writeAll(descriptor, bytesOf(part));
       }
     } finally {
       closeSync(descriptor);

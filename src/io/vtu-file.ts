@@ -1,5 +1,4 @@
 import { endianness } from "node:os";
-import { writeInParts } from "./files.js";
 
 export const FILE_ATTRIBUTES = `version="1.0" byte_order="${endianness() === "LE" ? "Little" : "Big"}Endian" header_type="UInt64"`;
 
@@ -19,7 +18,8 @@ export type Sections = Readonly<Record<"Points" | "Cells" | "PointData" | "CellD
 
 const bytesOf = ({ type, components, count }: DataArray): number => BYTES[type] * components * count;
 
-function* contentOf(sections: Sections, cellCount: number): Iterable<string | NodeJS.ArrayBufferView> {
+/** An unstructured grid as a binary VTU file. A part is valid until the next is made. */
+export function* contentOf(sections: Sections, cellCount: number): Iterable<string | NodeJS.ArrayBufferView> {
   const arrays = Object.values(sections).flat();
   // The blocks are stored last to first. meshio renumbers the offsets in that order, and finds each tag as the first
   // with its offset: a renumbered tag must not stand before one that is still to come.
@@ -38,9 +38,4 @@ function* contentOf(sections: Sections, cellCount: number): Iterable<string | No
     yield* array.parts();
   }
   yield "\n</AppendedData>\n</VTKFile>\n";
-}
-
-/** Writes an unstructured grid as a binary VTU file. */
-export function writeGrid(file: string, cellCount: number, sections: Sections): void {
-  writeInParts(file, contentOf(sections, cellCount));
 }

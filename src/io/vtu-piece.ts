@@ -5,12 +5,11 @@ import type { Space } from "../fem/space.js";
 import { runKernel, scratchIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
 import { cornersOf } from "../mesh/topology.js";
-import { type DataArray, writeGrid } from "./vtu-file.js";
+import { bytesOf, writeInParts } from "./files.js";
+import { contentOf, type DataArray } from "./vtu-file.js";
 import { FineMesh } from "./vtu-mesh.js";
 
 export interface PieceParameters {
-  /** The file of each piece. */
-  readonly files: readonly string[];
   readonly element: "P1" | "P2";
   /** The names of the inputs, each a set of fields. */
   readonly inputs: readonly string[];
@@ -86,22 +85,31 @@ function pointDataOf(piece: Subdomain, input: string, nodes: Space, element: "P1
   });
 }
 
-/** Writes one block of the fine mesh, with its fields, as a binary VTU file. */
-export const pieceTask = subdomainTask(
+/** One block of the fine mesh, with its fields, as a binary VTU file. */
+function pieceOf(piece: Subdomain, { element, inputs, regions }: PieceParameters): ReturnType<typeof contentOf> {
+  const nodes = piece.space(scalarSpec(piece.specOf(inputs[0]), "node", element));
+  const mesh = new FineMesh(piece, nodes);
+  const cellwise = inputs.filter((input) => piece.specOf(input).fields[0].element === "P0");
+  const sections = {
+    Points: [mesh.points()],
+    Cells: mesh.cells(),
+    PointData: inputs.flatMap((input) => (cellwise.includes(input) ? [] : pointDataOf(piece, input, nodes, element))),
+    CellData: [
+      ...(regions ? [mesh.tags("region", regions)] : []),
+      ...cellwise.map((input) => mesh.cellData(piece.read(input))),
+    ],
+  };
+  return contentOf(sections, mesh.cellCount);
+}
+
+export const writePieceTask = subdomainTask(
   "write",
-  (piece, { files, element, inputs, regions }: PieceParameters) => {
-    const nodes = piece.space(scalarSpec(piece.specOf(inputs[0]), "node", element));
-    const mesh = new FineMesh(piece, nodes);
-    const cellwise = inputs.filter((input) => piece.specOf(input).fields[0].element === "P0");
-    writeGrid(files[piece.index], mesh.cellCount, {
-      Points: [mesh.points()],
-      Cells: mesh.cells(),
-      PointData: inputs.flatMap((input) => (cellwise.includes(input) ? [] : pointDataOf(piece, input, nodes, element))),
-      CellData: [
-        ...(regions ? [mesh.tags("region", regions)] : []),
-        ...cellwise.map((input) => mesh.cellData(piece.read(input))),
-      ],
-    });
-  },
+  (piece, parameters: PieceParameters & { readonly files: readonly string[] }) =>
+    writeInParts(parameters.files[piece.index], pieceOf(piece, parameters)),
   { staysHome: true },
+);
+
+/** The workers of a cluster open no files, so they send the bytes. */
+export const sendPieceTask = subdomainTask("piece", (piece, parameters: PieceParameters): Uint8Array[] =>
+  Array.from(pieceOf(piece, parameters), (part) => new Uint8Array(bytesOf(part))),
 );

@@ -5,14 +5,15 @@ import { cellsOfBlocks, partitionNear } from "../domain/decompose.js";
 import { buildLayout, type Layout } from "../domain/layout.js";
 import type { Level } from "../domain/level.js";
 import type { Vector } from "../domain/vector.js";
+import { total } from "../linalg/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { wholeMesh } from "../mesh/submesh.js";
 import { range, sharedInt32 } from "../support/arrays.js";
-import { prepareFolder, removePartialFiles, writeWhole } from "./files.js";
+import { prepareFolder, removePartialFiles, writeInParts, writeWhole } from "./files.js";
 import { cleaningUpOnInterrupt } from "./interrupt.js";
 import type { OutputFolder } from "./output/folder.js";
 import { FILE_ATTRIBUTES } from "./vtu-file.js";
-import { pieceTask, writtenComponents } from "./vtu-piece.js";
+import { sendPieceTask, writePieceTask, writtenComponents } from "./vtu-piece.js";
 
 export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
 /** Larger pieces would not keep the workers equally busy, and smaller ones would make too many files. */
@@ -20,6 +21,11 @@ export const CELLS_PER_PIECE = 500_000;
 const MIN_CELLS_PER_PIECE = 20_000;
 
 export const FIELD_FILE = "solution.vtu";
+
+/** About what the points and the cells of a file take. */
+const BYTES_PER_CELL = { P1: 30, P2: 80 };
+
+const fineCellsOf = ({ mesh, spec }: Level): number => mesh.topology.cellCount * spec.refine ** mesh.dimension;
 
 function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
   if (regions.length === 0) return undefined;
@@ -29,9 +35,9 @@ function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
 }
 
 /** The cells of each file. The level's own blocks serve if they can, for their tables and routes are there already. */
-function piecesOf({ mesh, spec, decomposition: { blocks } }: Level): Layout {
+function piecesOf(level: Level): Layout {
+  const [{ mesh }, { blocks }, fineCells] = [level, level.decomposition, fineCellsOf(level)];
   const { cellCount } = mesh.topology;
-  const fineCells = cellCount * spec.refine ** mesh.dimension;
   const isWhole = blocks.cells.items.length === cellCount;
   if (fineCells <= MAX_CELLS_IN_ONE_FILE)
     return blocks.count === 1 && isWhole ? blocks : buildLayout(mesh, [wholeMesh(mesh).cells]);
@@ -76,12 +82,14 @@ export async function writeFields(vectors: readonly Vector[], out: OutputFolder)
   const inputs = Object.fromEntries(vectors.map((field, k) => [`fields${k}`, field]));
   const element = fields.some(({ spec }) => spec.fields.some((field) => field.element === "P2")) ? "P2" : "P1";
   const regions = regionTags(mesh);
-  const write = (names: readonly string[]): Promise<unknown> =>
-    level.map(
-      pieceTask,
-      { files: names.map((name) => join(folder, name)), element, inputs: Object.keys(inputs), regions },
-      { on: layout, inputs },
-    );
+  const [parameters, exchange] = [{ element, inputs: Object.keys(inputs), regions } as const, { on: layout, inputs }];
+  const write = (names: readonly string[]): Promise<unknown> => {
+    const files = names.map((name) => join(folder, name));
+    if (!level.isAway || layout.count === 1) return level.map(writePieceTask, { ...parameters, files }, exchange);
+    const bytes = total(fields.map(({ size }) => 8 * size)) + BYTES_PER_CELL[element] * fineCellsOf(level);
+    const take = (parts: Uint8Array[], piece: number): void => writeInParts(files[piece], parts);
+    return level.map(sendPieceTask, parameters, { ...exchange, bulk: { bytes, take } });
+  };
 
   const pieceFolder = `solution-${randomBytes(4).toString("hex")}.pieces`;
   let isWhole = false;

@@ -2,7 +2,7 @@ import { Decomposition } from "../domain/decomposition.js";
 import { Level } from "../domain/level.js";
 import type { Vector } from "../domain/vector.js";
 import { sampledAtNodes } from "../fem/nodal-values.js";
-import { Sampler } from "../fem/sample.js";
+import { type MeshField, Sampler } from "../fem/sample.js";
 import { Locator } from "../mesh/locate.js";
 import { System } from "../solvers/system.js";
 import { InputError, SolveError } from "../support/errors.js";
@@ -24,8 +24,8 @@ function cheaperSystem({ level: { team, mesh, spec }, problem }: System): System
 }
 
 /** A function of another mesh of the same domain. A node that a curve has left outside takes the values of the one before. */
-function carriedTo({ mesh, spec }: Level, field: Vector): Float64Array {
-  const [sampler, locator] = [new Sampler(field.level.mesh, field.level.view(field)), new Locator(field.level.mesh)];
+function carriedTo({ mesh, spec }: Level, field: MeshField): Float64Array {
+  const [sampler, locator] = [new Sampler(field.mesh, field), new Locator(field.mesh)];
   const barycentric = new Float64Array(mesh.dimension + 1).fill(1 / (mesh.dimension + 1));
   sampler.moveTo(0, barycentric);
   return sampledAtNodes(mesh, spec, sampler, (_, point) => {
@@ -53,7 +53,8 @@ export async function startFromCheaper(
     if (!(error instanceof InputError || error instanceof SolveError)) throw error;
   }
   if (!field) return undefined;
-  const given = field.level.mesh === level.mesh ? field : level.scatter(carriedTo(level, field));
+  const given =
+    field.level.mesh === level.mesh ? field : level.scatter(carriedTo(level, await field.level.gather(field)));
   const start = await system.start(given);
   for (const vector of [field, given]) vector.clear();
   start.sources = [];

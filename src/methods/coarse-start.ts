@@ -53,7 +53,7 @@ export async function coarseStart(fine: System, plan: Plan): Promise<CoarseStart
   const sharesForms = fine.forms.isLinear && fine.known.length === 0;
   const system = sharesForms
     ? fine.on(coarseLevel(fine.level, plan.coarseSolver))
-    : coarseSystem(fine, plan.coarseSolver);
+    : await coarseSystem(fine, plan.coarseSolver);
   const swept = plan.coarseSolver === "aggregates" && (await bySweeps(system, plan));
   if (swept) return swept;
   const solution = await solveDirectly(system, NEWTON_TOLERANCE, { floatsLoosely: true });

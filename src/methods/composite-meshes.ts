@@ -33,7 +33,7 @@ export async function compositeMeshes(
   const coarse = await solveFirstLevel(first.system, first.iteration);
 
   // The forms are meant for other meshes than this one, so they must sample the coarse solution.
-  const foreign = [renamed(first.system.level.gather(coarse.field), "coarse")];
+  const foreign = [renamed(await first.system.level.gather(coarse.field), "coarse")];
   const state = stateOf(foreign, "coarse");
   const step = { linearisation, lagged: state, newtonTerms: state, from: state, scale: 1 };
   const names = fields.map(({ name }) => name);
@@ -45,7 +45,7 @@ export async function compositeMeshes(
   level.team.reporter.ran("local", "direct");
   if (!reports.every(({ isRegular }) => isRegular)) throw singular("fine");
   return {
-    field: gluePiecewise(level.vector(), blocks, reports),
+    field: await gluePiecewise(level.vector(), blocks, reports),
     isInPieces: true,
     modes: reports[0].modes,
     layout: blocks.layout,

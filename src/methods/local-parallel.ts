@@ -46,7 +46,7 @@ export async function localParallel(system: System<Problem>, options: LocalParal
     weighted: isPiecewise ? "nothing" : "correction",
     blocks: { blockOfCell: partition.blockOfCell, extent },
   });
-  const field = isPiecewise ? gluePiecewise(u, blocks, reports) : u;
+  const field = isPiecewise ? await gluePiecewise(u, blocks, reports) : u;
   const leftover = await coarseCorrectionOf(system, coarse.space, u);
   if (options.coarseCorrection ?? !isPiecewise) await addInterpolant(u, 1, leftover);
 

@@ -1,7 +1,7 @@
 import type { Subdomains } from "../domain/decompose.js";
 import { partitionAsAsked, partitionNear } from "../domain/decompose.js";
 import { Decomposition } from "../domain/decomposition.js";
-import { Level } from "../domain/level.js";
+import { gatherAll, Level } from "../domain/level.js";
 import type { WeakProblem } from "../fem/discretisation.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { isRelaxable, suitsMultigrid } from "../fem/patch-solver.js";
@@ -128,13 +128,25 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
   };
 }
 
-/** The fine level of a plan, on its coarse mesh. The default method keeps the parts of its vectors with its subdomains. */
-export function fineLevel(team: Team, mesh: Mesh, { spec, method, fineSolver, subdomains }: Plan): Level {
+/** Whether the workers of a cluster are to hold the fine vectors. */
+export function isSpread({ fineSolver, spec }: Plan): boolean {
+  return fineSolver === "subdomains" && spec.refine > 1;
+}
+
+/** The default method keeps the parts of its vectors with its subdomains. */
+function partsFor(team: Team, mesh: Mesh, { spec, method, fineSolver, subdomains }: Plan): Decomposition {
   if (method.name !== "schwarz" || fineSolver === "direct" || method.subdomains === "vertices")
-    return levelInBlocks(team, mesh, spec);
+    return levelInBlocks(team, mesh, spec).decomposition;
   const partition =
     method.subdomains === undefined ? partitionNear(mesh, subdomains) : partitionAsAsked(mesh, method.subdomains);
-  return new Level(team, new Decomposition(mesh, partition), spec);
+  return new Decomposition(mesh, partition);
+}
+
+/** The fine level of a plan, on its coarse mesh. */
+export function fineLevel(team: Team, mesh: Mesh, plan: Plan): Level {
+  const decomposition = partsFor(team, mesh, plan);
+  decomposition.isSpread = team.executor.cluster !== undefined && isSpread(plan);
+  return new Level(team, decomposition, plan.spec);
 }
 
 /** The coarse level below a fine one. For a direct solver it is one block, which stays on the coordinator. */
@@ -144,13 +156,13 @@ export function coarseLevel({ team, mesh, spec }: Level, solver: Plan["coarseSol
 }
 
 /** A problem on the coarse level, where it samples the known fields of the fine one. */
-export function coarseSystem<Posed extends WeakProblem>(
+export async function coarseSystem<Posed extends WeakProblem>(
   fine: System<Posed>,
   solver?: Plan["coarseSolver"],
-): System<Posed> {
+): Promise<System<Posed>> {
   const { problem, known } = fine;
   const level = coarseLevel(fine.level, solver);
   if (known.length === 0) return System.of(level, problem);
-  const foreign = [...(problem.foreign ?? []), ...known.map((field) => field.vector.level.gather(field))];
+  const foreign = [...(problem.foreign ?? []), ...(await gatherAll(known))];
   return System.of(level, { ...problem, known: [], foreign });
 }

@@ -1,33 +1,12 @@
 import { withScratch } from "../linalg/scratch.js";
 import type { Cache, CacheBudget } from "../support/cache.js";
-import type { QueueReport } from "./queue/traffic.js";
-/** Arrays by name: what one task reads or writes of the vectors. */
-export type Shares = Readonly<Record<string, Float64Array>>;
-
-/** How the tasks of a batch get to workers that share no memory with the coordinator, and their outputs back. */
-export interface Shipping<Input> {
-  /** What all tasks have in common, as plain data. */
-  common(input: Input): object;
-  /** About what one task sends and receives. */
-  bytesPerTask(input: Input): number;
-  /** They are scratch. */
-  sharesOf(input: Input, index: number): Shares;
-  /** On the worker: the input of one task, whose outputs go to `deliver`. Undefined if there is no such task. */
-  open(
-    common: object,
-    index: number,
-    shares: Shares,
-    deliver: (name: string, share: Float64Array) => void,
-  ): Input | undefined;
-  /** Puts the outputs where a thread would have put them. Returns false, and changes nothing, if they do not fit. */
-  land(input: Input, index: number, shares: Shares): boolean;
-}
+import type { Cluster } from "./cluster.js";
 
 /** A pure function of plain data. The cache may spare it work, and must never change its result. */
 export interface Task<Input, Result> {
   readonly name: string;
-  /** Absent if the task runs only where the coordinator's memory is. */
-  readonly shipping?: Shipping<Input>;
+  /** Set if the workers of a cluster may run it. A `light` one goes there only if its vectors are there. */
+  readonly travels?: "light" | "heavy";
   /** Set if its batches are the sweeps of a method. */
   readonly isSweep?: boolean;
   /** The number of the `thread` may only tell it which scratch memory is its own. */
@@ -41,6 +20,8 @@ export interface Batch<Input, Result> {
   readonly task: Task<Input, Result>;
   readonly input: Input;
   readonly count: number;
+  /** If given, the task gets these numbers in the place of its indices. */
+  readonly only?: Int32Array;
   /** Batches with one affinity do best if each index goes to the worker that had it before. */
   readonly affinity?: string;
   /** Set if that worker has something costly in its cache, so that no other may take the index over. */
@@ -51,8 +32,7 @@ export interface Batch<Input, Result> {
   readonly done: Int32Array;
 }
 
-export interface Outcome<Result> {
-  readonly result: Result;
+export interface TaskTime {
   /** Counted from zero. */
   readonly worker: number;
   /** In milliseconds, on the clock of `now`. */
@@ -60,14 +40,16 @@ export interface Outcome<Result> {
   readonly end: number;
 }
 
+export interface Outcome<Result> extends TaskTime {
+  readonly result: Result;
+}
+
 export interface Executor {
   readonly workers: number;
-  /** The threads that share the coordinator's memory, if those are not the workers. */
-  readonly threadsAtHome?: number;
+  /** The workers, if they are not the threads that `run` uses. */
+  readonly cluster?: Cluster;
   /** Whether some worker had to do without WebAssembly. */
   readonly lacksWebAssembly: boolean;
-  /** The traffic so far, if the workers are those of a queue. */
-  readonly queue?: QueueReport;
   /** The outcomes, by index. */
   run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]>;
   /** Announces a solve of about so many CPU seconds: empties the caches, and sets what they may hold together. */
@@ -83,13 +65,13 @@ export function now(): number {
 }
 
 export function runTask<Input, Result>(
-  { task, input, done }: Pick<Batch<Input, Result>, "task" | "input" | "done">,
+  { task, input, only, done }: Pick<Batch<Input, Result>, "task" | "input" | "only" | "done">,
   index: number,
   cache: Cache,
   worker: number,
 ): Outcome<Result> {
   const start = now();
-  const result = withScratch(() => task.run(input, index, cache, worker));
+  const result = withScratch(() => task.run(input, only?.[index] ?? index, cache, worker));
   Atomics.add(done, 0, 1);
   return { result, worker, start, end: now() };
 }

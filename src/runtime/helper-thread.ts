@@ -1,4 +1,4 @@
-import { Worker } from "node:worker_threads";
+import { Worker, type WorkerOptions } from "node:worker_threads";
 import { addressSpaceLimit } from "../support/address-space.js";
 import { SolveError } from "../support/errors.js";
 import type { Chore, ThreadJob, ThreadReport } from "./thread-job.js";
@@ -8,6 +8,16 @@ const SCARCE_CODE_RANGE_MB = 48;
 
 /** A thread's garbage dies young, and a larger nursery would only be more fresh memory to touch. */
 const YOUNG_GENERATION_MB = 4;
+
+export function threadOptions(): WorkerOptions {
+  return {
+    execArgv: [],
+    resourceLimits: {
+      maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+      ...(addressSpaceLimit() < Infinity && { codeRangeSizeMb: SCARCE_CODE_RANGE_MB }),
+    },
+  };
+}
 
 interface Request {
   resolve(report: ThreadReport): void;
@@ -63,13 +73,7 @@ export class HelperThread {
   }
 
   private start(): Worker {
-    const thread = new Worker(this.entry, {
-      execArgv: [],
-      resourceLimits: {
-        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
-        ...(addressSpaceLimit() < Infinity && { codeRangeSizeMb: SCARCE_CODE_RANGE_MB }),
-      },
-    });
+    const thread = new Worker(this.entry, threadOptions());
     let cause: unknown;
     const next = (): Request | undefined => {
       // An idle thread does not keep the process alive.

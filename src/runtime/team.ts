@@ -1,6 +1,8 @@
-import { MAX_SHARED_DOUBLES, range, remember, sharedFloat64, sharedInt32 } from "../support/arrays.js";
+import { sharedInt32 } from "../support/arrays.js";
 import type { Work } from "../support/loops.js";
+import type { Cluster, Errand } from "./cluster.js";
 import type { Batch, Executor, Outcome } from "./executor.js";
+import { Spares } from "./spares.js";
 import type { Timeline } from "./timeline.js";
 /** The place of a solver in a method: on the fine or the coarse problem, or on the subdomains of either. */
 export type SolverRole = "fine" | "coarse" | "local";
@@ -21,14 +23,13 @@ export class Team {
     readonly executor: Executor,
     readonly reporter: Reporter,
     private readonly timeline: Timeline,
-    /** Shared memory is freed only once every thread has collected its garbage, so arrays are reused instead. */
-    private readonly spare = new Map<number, Float64Array[]>(),
+    private readonly spare = new Spares(),
     private readonly onlyPhase?: string,
   ) {}
 
   /** The threads that share the coordinator's memory, itself included. */
   get threads(): number {
-    return this.executor.threadsAtHome ?? this.executor.workers;
+    return this.executor.cluster?.threadsAtHome ?? this.executor.workers;
   }
 
   /** The team for a part of one phase, such as the coarse solve. It books all its time there, if that is named, and tells of no steps. */
@@ -46,7 +47,21 @@ export class Team {
   async run<Input, Result>(given: Omit<Batch<Input, Result>, "done">): Promise<Result[]> {
     const batch = { ...given, done: sharedInt32(1) };
     const run = (): Promise<Outcome<Result>[]> => this.executor.run(batch);
-    return (await (batch.isLocal ? run() : this.timeline.batch(batch, run))).map(({ result }) => result);
+    // Beside a cluster, whatever the coordinator's threads do is its serial work.
+    const isSerial = batch.isLocal || this.executor.cluster;
+    return (await (isSerial ? run() : this.timeline.batch(batch, run))).map(({ result }) => result);
+  }
+
+  /** Has the executor's cluster do an errand. */
+  async send<Result>(errand: Errand<Result>): Promise<Result> {
+    const batch = { ...errand, done: sharedInt32(1) };
+    let result: Result | undefined;
+    await this.timeline.batch(batch, async () => {
+      const performed = await (this.executor.cluster as Cluster).perform(errand, batch.done);
+      result = performed.result;
+      return performed.times;
+    });
+    return result as Result;
   }
 
   /** Does the work, with its loops on the threads. */
@@ -63,24 +78,16 @@ export class Team {
 
   /** An array in shared memory. Its values are arbitrary. */
   take(length: number): Float64Array {
-    return this.spare.get(length)?.pop() ?? sharedFloat64(length);
+    return this.spare.take(length);
   }
 
   /** Sets aside arrays that are sure to be needed. */
   reserve(length: number, count: number): void {
-    const spare = remember(this.spare, length, () => []);
-    const missing = Math.min(count - spare.length, Math.floor(MAX_SHARED_DOUBLES / length));
-    if (missing <= 0) return;
-    const fresh = sharedFloat64(missing * length);
-    spare.unshift(
-      ...range(missing)
-        .map((k) => fresh.subarray(k * length, (k + 1) * length))
-        .reverse(),
-    );
-    this.executor.touch?.(fresh);
+    const fresh = this.spare.reserve(length, count);
+    if (fresh) this.executor.touch?.(fresh);
   }
 
   giveBack(values: Float64Array): void {
-    remember(this.spare, values.length, () => []).push(values);
+    this.spare.giveBack(values);
   }
 }

@@ -4,6 +4,7 @@ import { explainAllocation, InputError, SolveError } from "../support/errors.js"
 import { lacksWebAssembly } from "../support/wasm.js";
 import type { AnyTask } from "./executor.js";
 import { type Outcome, runTask } from "./executor.js";
+import { unwrapped } from "./long-arrays.js";
 
 /**
  * What each thread is sent for a batch. The threads share out the indices among themselves, through atomics,
@@ -12,6 +13,7 @@ import { type Outcome, runTask } from "./executor.js";
 export interface ThreadJob {
   readonly task: string;
   readonly input: unknown;
+  readonly only?: Int32Array;
   readonly done: Int32Array;
   /** Per index, 1 once a thread has taken it. */
   readonly taken: Int32Array;
@@ -61,7 +63,7 @@ export function* workOn(job: ThreadJob, task: AnyTask, cache: Cache): Generator<
   const outcomes: ThreadReport["outcomes"] = [];
   for (const index of claims(job)) {
     try {
-      outcomes.push([index, runTask({ task, input: job.input, done: job.done }, index, cache, job.worker)]);
+      outcomes.push([index, runTask({ ...job, task }, index, cache, job.worker)]);
     } catch (error) {
       job.taken.fill(1);
       return { outcomes, failure: failureAt(index, error), lacksWebAssembly };
@@ -110,7 +112,7 @@ export function jobHandler(tasks: readonly AnyTask[]): (job: ThreadJob | Chore |
     if (!cache || epoch !== job.budget.epoch) [cache, epoch] = [new Cache(job.budget), job.budget.epoch];
     const task = tasks.find(({ name }) => name === job.task);
     if (!task) throw new Error(`The workers do not know the task "${job.task}".`);
-    for (const work = workOn(job, task, cache); ; ) {
+    for (const work = workOn({ ...job, input: unwrapped(job.input) }, task, cache); ; ) {
       const { done, value } = work.next();
       if (done) return value;
     }

@@ -7,6 +7,7 @@ import { usableCores } from "./cores.js";
 import type { AnyTask, Batch, Executor, Outcome } from "./executor.js";
 import { now } from "./executor.js";
 import { HelperThread } from "./helper-thread.js";
+import { wrapped } from "./long-arrays.js";
 import type { Chore, ThreadJob, ThreadReport } from "./thread-job.js";
 import { errorFrom, PAST_THE_END, workOn } from "./thread-job.js";
 
@@ -60,17 +61,27 @@ export class ThreadPool implements Executor {
   }
 
   async run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]> {
-    const { task, input, count, affinity, isPinned = false, isLocal, done } = batch;
+    const { task, input, only, count, affinity, isPinned = false, isLocal, done } = batch;
     const holders = affinity && !isLocal ? this.holdersFor(affinity, isPinned, count) : sharedInt32(count, -1);
     if (!isLocal) this.endChore();
     const taken = sharedInt32(count);
-    const job: ThreadJob = { task: task.name, input, done, taken, holders, isPinned, worker: 0, budget: this.budget };
+    const job: ThreadJob = {
+      task: task.name,
+      input,
+      only,
+      done,
+      taken,
+      holders,
+      isPinned,
+      worker: 0,
+      budget: this.budget,
+    };
     const jobs: Promise<ThreadReport>[] = [];
     const enlist = (): void => {
       for (const [k, helper] of isLocal ? [] : this.helpers.entries()) {
         const isWanted = k + 1 < count || holders.includes(k + 1);
         if (k in jobs || !isWanted || !helper.isStarted || !taken.includes(0)) continue;
-        jobs[k] = helper.run({ ...job, worker: k + 1 });
+        jobs[k] = helper.run({ ...job, input: wrapped(input), worker: k + 1 });
         jobs[k].catch(() => {});
       }
     };

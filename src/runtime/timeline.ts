@@ -1,4 +1,4 @@
-import { type Batch, now, type Outcome } from "./executor.js";
+import { type Batch, now, type TaskTime } from "./executor.js";
 
 /** A batch that ran on the workers. Times are in milliseconds from the start of the run. */
 export interface BatchRecord {
@@ -10,7 +10,7 @@ export interface BatchRecord {
   readonly affinity?: string;
   readonly isPinned?: boolean;
   /** By task index. */
-  readonly tasks: readonly Omit<Outcome<unknown>, "result">[];
+  readonly tasks: readonly TaskTime[];
 }
 
 /** A stretch of time that was booked to one phase. */
@@ -55,10 +55,10 @@ export class Timeline {
     }
   }
 
-  async batch<Result>(
-    batch: Omit<Batch<unknown, Result>, "input">,
-    run: () => Promise<Outcome<Result>[]>,
-  ): Promise<Outcome<Result>[]> {
+  async batch<Time extends TaskTime>(
+    batch: Pick<Batch<unknown, unknown>, "count" | "done" | "affinity" | "isPinned"> & { task: { name: string } },
+    run: () => Promise<Time[]>,
+  ): Promise<Time[]> {
     const start = now() - this.start;
     this.running = batch;
     const outcomes = await run();

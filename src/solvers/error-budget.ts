@@ -188,7 +188,7 @@ export class ErrorBudget {
     const { refine, dimension, fields } = this.system.forms.spec;
     if (refine === 1) {
       this.kinks ??= await Kinks.of(level);
-      return this.kinks.errorsOf(this.solution).map(({ l2, h1 }) => ({ l2: SHARE * l2, h1: SHARE * h1 }));
+      return (await this.kinks.errorsOf(this.solution)).map(({ l2, h1 }) => ({ l2: SHARE * l2, h1: SHARE * h1 }));
     }
     // In a curved cell even a linear function has detail, which is no sign of error.
     const choice = curves && toSharedInt32(curves.isCurved.map((curved) => -curved));

@@ -36,7 +36,7 @@ export async function isGroundedByRounding(operator: Operator, solver: Solver, g
     weights: async () => weights,
     maxSweeps: solver.sweeps + MAX_SWEEPS,
   });
-  const [wanted, got] = [level.valuesOf(known), level.valuesOf(found)];
+  const [wanted, got] = [await level.valuesOf(known), await level.valuesOf(found)];
   const isGrounded = wanted.some((value, i) => value > 0.5 && Math.abs(got[i]) < LEAST_RESPONSE);
   for (const vector of [ones, known, image, found]) vector.clear();
   return isGrounded;

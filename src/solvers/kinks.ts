@@ -1,9 +1,11 @@
 import type { Level } from "../domain/level.js";
+import { pointsAt, sampleAt } from "../domain/sampling.js";
 import type { Vector } from "../domain/vector.js";
 import { elementOf } from "../fem/element.js";
+import { macroElement } from "../fem/macro-element.js";
 import type { Norms } from "../fem/norms.js";
-import { Sampler } from "../fem/sample.js";
 import { total } from "../linalg/vector.js";
+import type { Location } from "../mesh/locate.js";
 import { type Mesh, vertexOf, verticesOfSide } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
 import type { Topology } from "../mesh/topology.js";
@@ -23,7 +25,7 @@ const OFF_CENTRE = { 2: [0.15, 0.85], 3: [0.15, 0.2, 0.65] };
 
 /** A point on an interior facet, as each of its two cells sees it, with the measure and the least height of the first. */
 interface Place {
-  readonly banks: readonly { readonly cell: number; readonly barycentric: Float64Array }[];
+  readonly banks: readonly Location[];
   readonly measure: number;
   readonly height: number;
 }
@@ -64,7 +66,7 @@ function placeOn(mesh: Mesh, sides: readonly number[]): Place {
     const cell = Math.floor(side / (dimension + 1));
     const weightOf = (corner: number): number =>
       OFF_CENTRE[dimension as 2 | 3][vertices.indexOf(vertexOf(mesh, cell, corner))] ?? 0;
-    return { cell, barycentric: Float64Array.from(range(dimension + 1), weightOf) };
+    return { cell, barycentric: range(dimension + 1).map(weightOf) };
   });
   const { data, measure } = new Simplex(dimension).setCell(mesh, banks[0].cell);
   const slopes = range(dimension + 1).map((corner) => {
@@ -96,17 +98,15 @@ export class Kinks {
   }
 
   /** By field. They are too small rather than too large. */
-  errorsOf(solution: Vector): Norms[] {
+  async errorsOf(solution: Vector): Promise<Norms[]> {
     const { mesh, places } = this;
     const { level } = solution;
-    const sampler = new Sampler(mesh, level.view(solution));
-    const axes = range(mesh.dimension);
-    const { components } = sampler.macro;
-    const slopes = places.map(({ banks }) =>
-      banks.map(({ cell, barycentric }) => {
-        sampler.moveTo(cell, barycentric);
-        return components.map((_, c) => axes.map((axis) => sampler.read(c, axis)));
-      }),
+    const [axes, { components }] = [range(mesh.dimension), macroElement(level.spec)];
+    const readings = await sampleAt(solution, pointsAt(places.flatMap(({ banks }) => banks)), axes);
+    const slopes = places.map((_, k) =>
+      [2 * k, 2 * k + 1].map((bank) =>
+        components.map((_, c) => axes.map((axis) => readings[c * axes.length + axis][bank])),
+      ),
     );
     return level.spec.fields.map(({ name, element }) => {
       const own = [...components.keys()].filter((c) => components[c].field.name === name);

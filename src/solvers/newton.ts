@@ -1,7 +1,6 @@
 import type { Weights } from "../domain/level.js";
 import type { Vector } from "../domain/vector.js";
 import { numberingOf } from "../fem/space.js";
-import { uncleared, withScratch } from "../linalg/scratch.js";
 import { dot, total } from "../linalg/vector.js";
 import type { Direct } from "./direct/direct.js";
 import { ONCE } from "./direct/direct.js";
@@ -35,18 +34,17 @@ interface Course {
 }
 
 /** For each field, the root mean square of its values less their mean, in which an offset has no part. */
-function variationsOf(u: Vector): number[] {
-  const { mesh, spec, size } = u.level;
+async function variationsOf(u: Vector): Promise<number[]> {
+  const { mesh, spec, size, team } = u.level;
   const { componentStart } = numberingOf(mesh.topology.entityStart, spec);
-  const variances = withScratch(() => {
-    const all = u.level.gatherInto(uncleared(size), u);
-    return componentStart.slice(1).map((end, c) => {
-      const values = all.subarray(componentStart[c], end);
-      const mean = total(values) / values.length;
-      for (let k = 0; k < values.length; k++) values[k] -= mean;
-      return dot(values, values) / values.length;
-    });
+  const all = await u.level.gatherInto(team.take(size), u);
+  const variances = componentStart.slice(1).map((end, c) => {
+    const values = all.subarray(componentStart[c], end);
+    const mean = total(values) / values.length;
+    for (let k = 0; k < values.length; k++) values[k] -= mean;
+    return dot(values, values) / values.length;
   });
+  team.giveBack(all);
   return spec.fields.map(({ components }) => Math.sqrt(total(variances.splice(0, components))));
 }
 
@@ -82,7 +80,7 @@ export class ExactNewton implements Stepping {
     }
     const step = this.next ?? (await this.correction(iteration));
     this.gauge ??= this.solver.gauge();
-    const [sizes, steps, noise] = [variationsOf(u), await level.sizesByField(step), await this.gauge.noiseAt(u)];
+    const [sizes, steps, noise] = [await variationsOf(u), await level.sizesByField(step), await this.gauge.noiseAt(u)];
     this.courses = level.spec.fields.flatMap(({ multiplier }, field) =>
       multiplier ? [] : { field, size: sizes[field], step: steps[field], noise: noise[field] },
     );

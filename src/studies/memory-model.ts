@@ -4,6 +4,7 @@ import { MIN_SADDLE_SIZE, suitsMultigrid, suitsSaddleMultigrid } from "../fem/pa
 import { CELLS_PER_PIECE, MAX_CELLS_IN_ONE_FILE } from "../io/vtu.js";
 import { LANES } from "../kernels/lane-layout.js";
 import type { Plan } from "../methods/plan.js";
+import type { Demand } from "../runtime/cluster.js";
 import { MAX_SHARED_DOUBLES } from "../support/arrays.js";
 import { MiB } from "../support/bytes.js";
 
@@ -136,6 +137,38 @@ export function footprintOf(plan: Plan, outputs: Outputs, workers: number): Foot
   };
 }
 
+/** What a process takes for the queue's libraries and for its messages. */
+const QUEUE_BYTES = 48 * MiB;
+/** The coarse mesh with its layouts and routes, as objects and as bytes. By dimension, for a cell. */
+const BYTES_PER_SENT_CELL = { 2: 400, 3: 900 };
+/** The pieces of a VTU file that are on their way. */
+const PIECES_BYTES = 128 * MiB;
+
+/** The `most` of a solve whose fine vectors lie with the workers of a cluster. */
+export interface SpreadFootprint extends Pick<Demand, "fixed" | "divided"> {
+  readonly coordinator: number;
+}
+
+export function spreadFootprintOf(plan: Plan, outputs: Outputs): SpreadFootprint {
+  const { spec, coarseCells, fineUnknowns, allowance } = plan;
+  const { fineVectors, coarseSolver } = withoutHistory(plan, outputs, 1);
+  const ofProcess =
+    QUEUE_BYTES +
+    GARBAGE_BYTES[suitsMultigrid(spec) ? "multigrid" : "factors"] +
+    BYTES_PER_SENT_CELL[spec.dimension as 2 | 3] * coarseCells +
+    (outputs.writesFields ? PIECES_BYTES : 0);
+  const ofThreads = (threads: number): number => {
+    const needs = withoutHistory(plan, outputs, threads);
+    return needs.essential - needs.fineVectors - needs.coarseSolver + THREAD_BYTES;
+  };
+  return {
+    coordinator: ofProcess + MODEL_ERROR * (PROCESS_BYTES + coarseSolver),
+    fixed: (threads) => ofProcess + MODEL_ERROR * ofThreads(threads),
+    divided:
+      MODEL_ERROR * fineVectors + (plan.method.tolerance === undefined ? 0 : 16 * allowance.history * fineUnknowns),
+  };
+}
+
 /** Past directions get this share of what a budget leaves. The rest is for further workers and their caches. */
 const HISTORY_SHARE = 0.3;
 
@@ -160,7 +193,15 @@ export function fittedTo(budget: number, plan: Plan, outputs: Outputs): Plan {
   return { ...plan, allowance: { history: Math.min(allowance.history, Math.max(least, fitting)), algebraic, direct } };
 }
 
-function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essential: number; cacheable: number } {
+/** Of what is `essential`, the fine vectors grow with the problem, and the rest belongs to the coarse solver or to the threads. */
+interface Needs {
+  readonly essential: number;
+  readonly cacheable: number;
+  readonly fineVectors: number;
+  readonly coarseSolver: number;
+}
+
+function withoutHistory(plan: Plan, outputs: Outputs, workers: number): Needs {
   const { spec, method, coarseCells, coarseUnknowns, fineUnknowns, subdomains } = plan;
   const sweeps = expectedSweeps(plan);
   const load = {
@@ -177,19 +218,22 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
   const fineCells = coarseCells * refine ** dimension;
   const cellsInWriting =
     fineCells > MAX_CELLS_IN_ONE_FILE ? Math.min(fineCells, 2 * workers * CELLS_PER_PIECE) : fineCells;
+  const fineVectors = 8 * LEAST_VECTORS * fineUnknowns + (load.keepsIndicators ? BYTES_PER_INDICATOR * fineCells : 0);
   const common =
     PROCESS_BYTES +
     (workers - 1) * THREAD_BYTES +
     workers * lattice +
-    8 * LEAST_VECTORS * fineUnknowns +
+    fineVectors +
     (load.isEstimated ? BYTES_PER_ESTIMATED_CELL[dimension as 2 | 3] * coarseCells : 0) +
-    (load.keepsIndicators ? BYTES_PER_INDICATOR * (fineCells + cellsInWriting) : 0) +
+    (load.keepsIndicators ? BYTES_PER_INDICATOR * cellsInWriting : 0) +
     (load.writesFields ? (BYTES_PER_WRITTEN_CELL * cellsInWriting * fine.rowLength) / ROW_LENGTH[dimension][0] : 0);
   const coarseSolver = load.isCoarseSwept
     ? coarse.hierarchy(coarseUnknowns) + BYTES_PER_SWEPT_CELL[dimension as 2 | 3] * coarseCells
     : coarse.pooled(coarseUnknowns, coarseCells, workers);
+  const parts = { fineVectors, coarseSolver };
   if (refine === 1 && load.isCoarseSwept)
     return {
+      ...parts,
       essential: common + coarseSolver * (1 + SWEPT_SHARE_OF_A_THREAD * (workers - 1)),
       cacheable: 0,
     };
@@ -197,7 +241,7 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
     const solver = suitsMultigrid(spec)
       ? fine.solver(fineUnknowns, coarseCells) + coarseSolver
       : fine.pooled(fineUnknowns, coarseCells, workers);
-    return { essential: common + solver, cacheable: 0 };
+    return { ...parts, essential: common + solver, cacheable: 0 };
   }
 
   const cubes = coarseCells / (dimension === 2 ? 2 : 6);
@@ -215,6 +259,7 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): { essent
     ? SADDLE_ROOM * fine.matrix(largest * coarseCells) + coarse.direct(largest * coarseUnknowns, largest * coarseCells)
     : fine.solver(largest * fineUnknowns, largest * coarseCells);
   return {
+    ...parts,
     essential: common + coarseSolver + Math.min(workers, subdomains) * atWork,
     cacheable: load.reuses ? subdomains * kept : 0,
   };

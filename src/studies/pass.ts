@@ -22,7 +22,7 @@ import { InputError, SolveError } from "../support/errors.js";
 import { withCheckedData } from "./checked-data.js";
 import { withCheckedSolution } from "./checked-solution.js";
 import { errorsAndNorms } from "./errors.js";
-import { admit, outlineOf } from "./memory.js";
+import { type Admitted, admit, outlineOf } from "./memory.js";
 import { runMethod } from "./methods.js";
 import { makeMesh, problemOf } from "./setup.js";
 
@@ -59,31 +59,35 @@ function leastVectors({ middleRefine, spec, fineSolver, allowance }: Plan): numb
 /** About how much of a mesh file a solve gets through in one CPU second. */
 const MESH_BYTES_PER_SECOND = 2e7;
 
-/** Plans a config, readies the workers, and builds the problem. `ready` takes the place of the config's mesh. */
-export async function setUp(config: ResolvedConfig, context: PassContext, ready?: Mesh): Promise<Setup> {
+/** Plans a config, readies the workers, and builds the problem. A `given` one takes the place of the config's mesh. */
+export async function setUp(config: ResolvedConfig, context: PassContext, given?: Mesh): Promise<Setup> {
   const { executor, reporter } = context.team;
+  const ready = ({ plan, caches, demand }: Admitted): void => {
+    executor.prepare(caches, plan.seconds);
+    if (demand) executor.cluster?.expect(demand);
+  };
   // A large file is worth threads, which boot while it is read.
-  if (!ready && config.mesh.file) executor.prepare(cacheBudget(), sizeOfFile(config.mesh.file) / MESH_BYTES_PER_SECOND);
-  const outline = ready ?? (await context.team.share(outlineOf(config)));
+  if (!given && config.mesh.file) executor.prepare(cacheBudget(), sizeOfFile(config.mesh.file) / MESH_BYTES_PER_SECOND);
+  const outline = given ?? (await context.team.share(outlineOf(config)));
   // Only the problem tells whether it is linear, and it takes a mesh. A linear one never needs more memory.
   const ifLinear = admit(config, outline, true, context);
   // The threads start now, and boot while the problem is built.
-  executor.prepare(ifLinear.caches, ifLinear.plan.seconds);
+  ready(ifLinear);
   const { coarseRefine, spec, fineUnknowns } = ifLinear.plan;
-  context.team.reserve(fineUnknowns, leastVectors(ifLinear.plan));
-  const mesh = config.mesh.cells && !ready ? await context.team.share(makeMesh(config)) : outline;
+  if (!executor.cluster) context.team.reserve(fineUnknowns, leastVectors(ifLinear.plan));
+  const mesh = config.mesh.cells && !given ? await context.team.share(makeMesh(config)) : outline;
   const forms = new Discretisation(
-    problemOf(config, reporter.warn, { mesh, isReady: ready !== undefined, coarseRefine }),
+    problemOf(config, reporter.warn, { mesh, isReady: given !== undefined, coarseRefine }),
     spec.refine,
   );
   if (forms.isLinear) return { forms, plan: ifLinear.plan };
-  const { plan, caches } = admit(config, outline, false, context);
-  executor.prepare(caches, plan.seconds);
-  return { forms, plan };
+  const admitted = admit(config, outline, false, context);
+  ready(admitted);
+  return { forms, plan: admitted.plan };
 }
 
 /** Gives the solution of an earlier mesh in a space on a new one. */
-export type Carried = (domain: Domain, spec: SpaceSpec) => Field;
+export type Carried = (domain: Domain, spec: SpaceSpec) => Promise<Field>;
 
 /** The methods that start on the fine mesh; the others need a start on the coarse one only. */
 const ONE_LEVEL = ["galerkin", "fixed-point", "error-correction"];

@@ -16,6 +16,7 @@ import type { System } from "../solvers/system.js";
 import { MiB } from "../support/bytes.js";
 import { lacksWebAssembly } from "../support/wasm.js";
 import { type Adapted, adapt } from "./adapt/adapt.js";
+import { keepCheckpoints } from "./checkpoints.js";
 import { idleKeyWarnings } from "./idle-keys.js";
 import { overrunOf, peakBytes } from "./memory.js";
 import { type PassContext, setUp, solvePass } from "./pass.js";
@@ -31,6 +32,8 @@ export interface SolveContext {
   readonly memory?: number;
   readonly reporter?: Partial<Pick<Reporter, "warn" | "step">>;
   readonly timeline?: Timeline;
+  /** On a cluster, the seconds between two checkpoints in `out`. Without them there are none. */
+  readonly checkpointSeconds?: number;
   /** Set on the way to a finer mesh, on which keys that do nothing here may act. */
   readonly isPreliminary?: boolean;
 }
@@ -45,7 +48,7 @@ export interface Solved {
 /** Solves one config. A method that does not converge still gives a result, which says so. */
 export async function solveConfig(
   config: ResolvedConfig,
-  { executor, out, memory, reporter, timeline = new Timeline(), isPreliminary }: SolveContext,
+  { executor, out, memory, reporter, timeline = new Timeline(), checkpointSeconds, isPreliminary }: SolveContext,
 ): Promise<Solved> {
   const peakBefore = peakBytes();
   const warnings: string[] = [];
@@ -70,6 +73,10 @@ export async function solveConfig(
     if (config.output.fields) out.check([FIELD_FILE]);
     prepareFolder(out.path);
   }
+  const checkpoints =
+    out && checkpointSeconds !== undefined
+      ? keepCheckpoints(config, setup.plan, team, out, checkpointSeconds)
+      : undefined;
 
   const { pass, adaptation, failure }: Partial<Adapted> & Pick<Adapted, "pass"> = config.adapt
     ? await adapt(config, setup, { ...context, forgetWarnings: () => warnings.splice(0) })
@@ -121,7 +128,7 @@ export async function solveConfig(
     coarseRefine: plan.coarseRefine,
     subdomains: solution.layout?.count ?? 1,
     workers: executor.workers,
-    queue: executor.queue,
+    queue: executor.cluster?.report,
     solvers,
     iterations: solution.iterations,
     residual: solution.residual,
@@ -137,5 +144,6 @@ export async function solveConfig(
     ...provenance(),
   };
   if (out) writeJson(join(out.path, RESULT_FILE), result);
+  checkpoints?.remove();
   return { result, system, solution };
 }

@@ -1,8 +1,12 @@
 /** A message between threads keeps only 32 bits of the offset and of the length of a view, in bytes. */
 export const MAX_SHARED_DOUBLES = 2 ** 29 - 1;
 
+/** Set once this thread has made a longer array. */
+export let hasLongArrays = false;
+
 /** Zeroed doubles that every thread sees without a copy. */
 export function sharedFloat64(length: number): Float64Array {
+  hasLongArrays ||= length > MAX_SHARED_DOUBLES;
   return new Float64Array(new SharedArrayBuffer(8 * length));
 }
 
@@ -57,18 +61,20 @@ export function complement(list: Int32Array, size: number): Int32Array {
   return others;
 }
 
+/** The number of entries below `value`, in a list in which those come first. */
+export function placeIn(list: Int32Array, value: number): number {
+  let low = 0;
+  for (let high = list.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (list[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The entries from `least` up to `end` of a list in which the lesser ones come before them, and the others after. */
 export function within(list: Int32Array, least: number, end: number): Int32Array {
-  const placeOf = (value: number): number => {
-    let [low, high] = [0, list.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (list[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  return list.subarray(placeOf(least), placeOf(end));
+  return list.subarray(placeIn(list, least), placeIn(list, end));
 }
 
 /** Two ascending lists as one. */

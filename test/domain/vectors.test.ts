@@ -59,7 +59,7 @@ test("algebra on the parts is algebra on the whole", () =>
         ],
         [[a, b]],
       );
-      expect(level.gather(a).values).toEqual(sum);
+      expect((await level.gather(a)).values).toEqual(sum);
       expect(product).toBeCloseTo(dot(sum, y), 8);
     }),
   ));
@@ -85,7 +85,7 @@ test("the weighted shares of any subdomains add up to the vector, also in used m
         await level.map(weighted, undefined, { on, inputs: { x }, sums: { sum } });
         expect(
           largestGap(
-            level.gather(sum).values,
+            (await level.gather(sum)).values,
             values.map((value) => times * value),
           ),
         ).toBeLessThan(1e-14);

@@ -45,7 +45,7 @@ test("the distance to a finer run is about the error, and does not count the jum
   const run = (refine) =>
     solveFully({ mesh: unitBox(2, 3, refine), element: "P1nc-P1", problem, method: { name: "galerkin" } });
   const [coarse, fine] = [await run(1), await run(8)];
-  expectClose((await distanceTo(fine, placedField(coarse))).u.h1, coarse.result.errors.u.h1, 0.05);
+  expectClose((await distanceTo(fine, await placedField(coarse))).u.h1, coarse.result.errors.u.h1, 0.05);
 });
 
 test("the pressure needs its stabilisation", async () => {

@@ -1,14 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { add, jetVariable, multiply, number, variable } from "../../src/expression/scalar.js";
 import { publicAddress, queueSettings, withoutCredentials } from "../../src/runtime/queue/address.js";
+import { openParcel } from "../../src/runtime/queue/host.js";
 import { pack, packInParts, unpack } from "../../src/runtime/queue/packing.js";
 import { PartStore } from "../../src/runtime/queue/part-store.js";
-import { Backlog, evenOut } from "../../src/runtime/queue/placement.js";
-import { unpackCommon } from "../../src/runtime/queue/task-handler.js";
 import { toSharedFloat64 } from "../../src/support/arrays.js";
 import { fc } from "../helpers.js";
 
-const received = (value, run = "a") => unpackCommon({ run, ...packInParts(value) });
+function received(value) {
+  const { root, parts } = packInParts(value);
+  return openParcel(root, parts);
+}
 
 describe("packing", () => {
   test("keeps every bit of plain data, wherever the bytes lie", () => {
@@ -36,15 +38,10 @@ describe("packing", () => {
     const before = packInParts(task).parts;
     values[7] = 1;
     const fresh = [...packInParts(task).parts.keys()].filter((digest) => !before.has(digest));
-    // The array, the form and the task; not the mesh.
-    expect([before.size, fresh.length]).toEqual([5, 3]);
+    // The array and the form; not the mesh.
+    expect([before.size, fresh.length]).toEqual([4, 2]);
     expect(received(task).form.foreign.values[7]).toBe(1);
     expect(received({ a: mesh, b: { ...mesh, box: 1 } }).b.box).toBe(1);
-  });
-
-  test("gives equal ids of two runs different names", () => {
-    const task = { form: { id: "form#0.1" } };
-    expect(received(task, "a").form.id).not.toBe(received(task, "b").form.id);
   });
 
   test("refuses what is not plain data, and bytes that are cut short", () => {
@@ -74,19 +71,6 @@ test("old parts are dropped beyond a size, and those in use never", () => {
   for (const name of ["mesh", "old", "newer", "mesh", "latest"]) store.use(name, name, 200 * 2 ** 20);
   expect(store.trim(2)).toEqual(["old"]);
   expect(store.get("mesh")).toBe("mesh");
-});
-
-test("a task returns to its thread, unless that is gone or holds more than its share", () => {
-  const holders = [0, 1, 0, 1, 0, 1];
-  const backlog = new Backlog(holders);
-  expect([backlog.take(1, 2), backlog.take(2, 2)]).toEqual([[1, 3], []]);
-  backlog.keepOnly(new Set([1, 2]));
-  expect([backlog.take(2, 9), holders]).toEqual([
-    [0, 2, 4],
-    [2, 1, 2, 1, 2, 1],
-  ]);
-  evenOut(holders, 3);
-  expect(new Backlog(holders).take(3, 9)).toEqual([4, 5]);
 });
 
 describe("the address", () => {

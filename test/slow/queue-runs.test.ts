@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { pieceTask } from "../../src/io/vtu-piece.js";
+import { writePieceTask } from "../../src/io/vtu-piece.js";
 import { queueSettings } from "../../src/runtime/queue/address.js";
 import { QueueClient } from "../../src/runtime/queue/client.js";
 import { pack, packInParts } from "../../src/runtime/queue/packing.js";
@@ -64,18 +64,18 @@ describe.skipIf(!hasRedis)("a queue with two workers", () => {
     expect(await redis.client.keys("patchfem:run:*")).toEqual([]);
   });
 
-  test("a sweep carries the subdomains' shares, and the problem goes once", async () => {
-    const { queue, unknowns, iterations } = await solveOnQueue(redis.url, ELLIPTIC);
-    const field = 8 * unknowns.fine;
-    expect(Object.keys(queue.byTask).sort()).toEqual(["assemble", "integrate", "product", "sweep"]);
-    expect(queue.byTask.sweep.passes).toBe(iterations.sweeps);
-    // Whole fields for each of the 16 subdomains would be 16 fields out and 32 back.
-    expect(queue.perSweep.bytesSent).toBeGreaterThan(field);
-    expect(queue.perSweep.bytesSent).toBeLessThan(6 * field);
-    expect(queue.perSweep.bytesReceived).toBeLessThan(12 * field);
-    const short = await solveOnQueue(redis.url, { ...ELLIPTIC, method: { subdomains: 16, tolerance: 1e-2 } });
-    expect(short.iterations.sweeps).toBeLessThan(iterations.sweeps);
-    expect(queue.problemBytes).toBeLessThan(1.5 * short.queue.problemBytes);
+  test("the coordinator's traffic is that of the coarse problem, and only overlaps pass between workers", async () => {
+    const [small, large] = await Promise.all(
+      [8, 32].map((refine) => solveOnQueue(redis.url, { ...ELLIPTIC, mesh: { ...ELLIPTIC.mesh, refine } })),
+    );
+    expect(large.queue.byTask.sweep.passes).toBe(large.iterations.sweeps);
+    expect(Object.keys(large.queue.byTask)).toEqual(expect.arrayContaining(["algebra", "restrict", "checksum"]));
+    expect(large.queue.byTask.fetch).toBeUndefined();
+    for (const key of ["bytesSent", "bytesReceived"])
+      expect(large.queue.perSweep[key]).toBeLessThan(1.5 * small.queue.perSweep[key]);
+    // Two workers share one cut, which is one of eight coarse cells wide. It is read and written.
+    expect(large.queue.perSweep.bytesBetweenWorkers).toBeGreaterThan(0);
+    expect(large.queue.perSweep.bytesBetweenWorkers).toBeLessThan(0.4 * 8 * large.unknowns.fine);
   });
 
   test.each([
@@ -90,13 +90,17 @@ describe.skipIf(!hasRedis)("a queue with two workers", () => {
   test("a worker refuses a task that would put text into a kernel, or that writes files", async () => {
     const client = await QueueClient.open(queueSettings(redis.url, PATIENCE), () => {});
     onTestFinished(() => client.close());
+    let epoch = 0;
     const ask = async (common) => {
-      const { root, parts } = packInParts(common);
+      const { root: order, parts } = packInParts(common);
       await client.publish(parts);
-      return client.request(pack([]), { slot: 0, root, parts: [...parts.keys()] }, client.workers[0].id);
+      const request = { member: 0, bounds: [0, 1], threads: 1, caches: { bytes: 0 }, solves: 0, forgotten: [], order };
+      const ticket = { epoch: epoch++, round: 0, member: 0, senders: [], parts: [...parts.keys()] };
+      return client.request(pack(request), ticket, client.workers[0].id);
     };
+    await client.startAfresh();
     await expect(ask({ task: "assemble", parameters: { spec: { dimension: "2]" } } })).rejects.toThrow('"dimension"');
-    await expect(ask({ task: pieceTask.name })).rejects.toThrow("no task that workers do");
+    await expect(ask({ task: writePieceTask.name })).rejects.toThrow("no task that workers do");
     for (const key of await redis.client.keys("patchfem:run:*")) expect(await redis.client.ttl(key), key).not.toBe(-1);
   });
 

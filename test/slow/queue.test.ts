@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { sourceFromFile } from "../../src/io/config/document.js";
 import { packagePath, solved, temporaryFolder, unitBox } from "../helpers.js";
 import {
+  cluster,
   ELLIPTIC,
   FLOW,
   freePort,
@@ -17,12 +18,6 @@ import {
   startWorker,
   until,
 } from "../queue-helpers.js";
-
-async function cluster(count, options) {
-  const redis = await startRedis();
-  const workers = await Promise.all(Array.from({ length: count }, () => startWorker(redis.url, options)));
-  return { ...redis, workers };
-}
 
 describe.skipIf(!hasRedis)("a queue in trouble", () => {
   test("a flow outlives a worker that is killed in mid-sweep", async () => {
@@ -98,10 +93,12 @@ describe.skipIf(!hasRedis)("a queue in trouble", () => {
 describe.skipIf(!hasRedis)("a queue", () => {
   test("gives what threads give, for every kind of method, mesh and quantity", async () => {
     const { url } = await cluster(2);
+    await startWorker(url, { threads: 2 });
     const example = (name, refine) => {
       const { data } = sourceFromFile(packagePath("configs", `${name}.yaml`));
       return { ...data, mesh: { ...data.mesh, refine } };
     };
+    const across = { from: [0, 0.1], to: [1.2, 0.9], points: 30 };
     const between = [{ refine: 1, steps: ["newton"] }];
     for (const config of [
       { ...FLOW, method: { name: "multilevel", coarse: { cells: [5, 4] }, between, steps: ["oseen", "newton"] } },
@@ -112,9 +109,19 @@ describe.skipIf(!hasRedis)("a queue", () => {
       { mesh: unitBox(3, 3, 2), problem: { type: "elliptic", exact: { u: "exp(x*y + z)" } }, element: "P2" },
       example("heat-sink", 2),
       example("cylinder", 2),
+      { ...ELLIPTIC, method: { subdomains: "vertices" }, output: { probes: [[0.3, 0.4]], lines: { across } } },
+      { ...FLOW, method: { name: "fixed-point", solver: "parallel", subdomains: 4 }, output: { vorticity: true } },
+      { ...ELLIPTIC, method: { name: "local-multigrid" } },
+      { ...example("l-shape", 4), adapt: { maxSteps: 3 }, method: { subdomains: 3 } },
+      { ...example("radiation", 2), adapt: { maxSteps: 2 } },
+      { ...ELLIPTIC, mesh: unitBox(2, 24), method: { subdomains: 5 } },
+      sourceFromFile(packagePath("test", "cases", "hard", "anisotropy.yaml")).data,
     ]) {
       const { seconds, peakMiB, workers, queue, ...expected } = await solved(config);
-      expect(await solveOnQueue(url, config)).toMatchObject(expected);
+      const { mostHoldings, ...result } = await solveOnQueue(url, config);
+      expect(result).toMatchObject(expected);
+      // A vector that is never freed would pile up on the workers. Each sweep may leave a direction and its image.
+      expect(mostHoldings).toBeLessThan(14 + 2 * Math.min(15, result.iterations.sweeps ?? 0));
     }
   }, 600_000);
 

@@ -1,6 +1,6 @@
 import type { Layout } from "../../domain/layout.js";
-import { type MeshField, Sampler } from "../../fem/sample.js";
-import { uncleared, withScratch } from "../../linalg/scratch.js";
+import { sampleAt } from "../../domain/sampling.js";
+import type { Vector } from "../../domain/vector.js";
 import { qualityOf } from "../../mesh/adaptive/quality.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
@@ -104,19 +104,6 @@ function drawLines(lines: readonly (readonly Place[])[]): Markup {
   return html`<path class="streamlines" d="${path}" fill="none" stroke="#fff" stroke-opacity=".85" stroke-width=".9"/>`;
 }
 
-/** Each component at each pixel, and NaN outside the mesh. */
-function sampled({ cells, barycentric }: Raster, field: MeshField): Float64Array[] {
-  const count = field.spec.fields.reduce((sum, { components }) => sum + components, 0);
-  const planes = range(count).map(() => uncleared(cells.length).fill(Number.NaN));
-  const sampler = new Sampler(field.mesh, field);
-  for (let pixel = 0; pixel < cells.length; pixel++) {
-    if (cells[pixel] < 0) continue;
-    sampler.moveTo(cells[pixel], barycentric, 4 * pixel);
-    for (let k = 0; k < count; k++) planes[k][pixel] = sampler.read(k);
-  }
-  return planes;
-}
-
 function lengthsOf(planes: readonly Float64Array[]): Float64Array {
   const lengths = new Float64Array(planes[0].length);
   for (const plane of planes) for (let pixel = 0; pixel < plane.length; pixel++) lengths[pixel] += plane[pixel] ** 2;
@@ -124,13 +111,13 @@ function lengthsOf(planes: readonly Float64Array[]): Float64Array {
 }
 
 /** A scalar in colour; a vector's length in colour, under its streamlines. */
-function fieldFigures(view: View, raster: Raster, field: MeshField): Markup[] {
-  const planes = sampled(raster, field);
-  return field.spec.fields.map(({ name, components }) => {
+async function fieldFigures(view: View, raster: Raster, field: Vector): Promise<Markup[]> {
+  const planes = await sampleAt(field, raster);
+  return field.level.spec.fields.map(({ name, components }) => {
     const own = planes.splice(0, components);
     if (components === 1) return scalarFigure(view, name, own[0]);
     const lengths = lengthsOf(own);
-    if (components !== field.mesh.dimension) return scalarFigure(view, `|${name}|`, lengths);
+    if (components !== field.level.spec.dimension) return scalarFigure(view, `|${name}|`, lengths);
     const lines = drawLines(streamlines(view, own[view.axes[0]], own[view.axes[1]]));
     return scalarFigure(
       view,
@@ -186,13 +173,10 @@ function meshFigure(view: View, { cells }: Raster, mesh: Mesh): Markup {
 }
 
 /** Pictures of every field of a solution on `mesh`, of its subdomains, and of the adapted mesh if there is one. */
-export function picturesOf(mesh: Mesh, { field, layout }: Solution, adapted?: Mesh): Markup {
+export async function picturesOf(mesh: Mesh, { field, layout }: Solution, adapted?: Mesh): Promise<Markup> {
   const view = viewOf(mesh);
   const rasters = new Map<Mesh, Raster>();
   const on = (shown: Mesh): Raster => remember(rasters, shown, () => rasterOf(shown, view));
-  const { level } = field;
-  return withScratch(
-    () =>
-      html`${fieldFigures(view, on(level.mesh), level.view(field))}${adapted && meshFigure(view, on(adapted), adapted)}${layout && layoutFigure(view, on(layout.mesh), layout)}`,
-  );
+  const fields = await fieldFigures(view, on(field.level.mesh), field);
+  return html`${fields}${adapted && meshFigure(view, on(adapted), adapted)}${layout && layoutFigure(view, on(layout.mesh), layout)}`;
 }

@@ -1,11 +1,11 @@
-import { unclearedIntegers } from "../../linalg/run-kernel.js";
-import { uncleared } from "../../linalg/scratch.js";
+import type { Points } from "../../domain/sampling.js";
 import { isCurved } from "../../mesh/curves.js";
 import { type Lattice, latticeOf } from "../../mesh/lattice.js";
 import { boundingBox, type Mesh, vertexCount, vertexOf } from "../../mesh/mesh.js";
 import { originOf, placeLattice } from "../../mesh/placement.js";
 import { Simplex } from "../../mesh/simplex.js";
 import { fullMask } from "../../mesh/topology.js";
+import { sharedFloat64, sharedInt32 } from "../../support/arrays.js";
 
 /** A rectangle of pixels over a mesh, or over a slice through it. Pixels run by rows from the top. */
 export interface View {
@@ -56,13 +56,8 @@ export function viewOf(mesh: Mesh): View {
   return { width, height, axes, ranges, slice };
 }
 
-/** Where the centre of each pixel lies in a mesh. The arrays are scratch. */
-export interface Raster {
-  /** −1 outside the mesh. */
-  readonly cells: Int32Array;
-  /** Four places for each pixel. */
-  readonly barycentric: Float64Array;
-}
+/** Where the centre of each pixel lies in a mesh. */
+export type Raster = Points;
 
 /** Fills a raster cell by cell, which is far quicker than locating the pixels one by one. */
 class Scanner implements Raster {
@@ -94,8 +89,8 @@ class Scanner implements Raster {
     this.axes = slice ? [...axes, slice.axis] : axes;
     this.scales = Float64Array.of(across, down, across);
     this.shifts = Float64Array.of(left + 0.5 / across, top + 0.5 / down, slice?.at ?? 0);
-    this.cells = unclearedIntegers(width * height).fill(-1);
-    this.barycentric = uncleared(4 * this.cells.length);
+    this.cells = sharedInt32(width * height, -1);
+    this.barycentric = sharedFloat64(4 * this.cells.length);
     this.simplex = new Simplex(dimension);
     const [straight, curved] = [latticeOf(dimension, 1), latticeOf(dimension, CURVED_ORDER)];
     this.offsets = new Float64Array(curved.pointCount * dimension);

@@ -52,7 +52,7 @@ export async function solveCoarse(
   fine: System<Problem>,
   iteration?: IterationOptions,
 ): Promise<{ field: Vector; solves: number; space: CoarseSpace }> {
-  const system = coarseSystem(fine);
+  const system = await coarseSystem(fine);
   const { level, problem } = system;
   const { field, solves, solver } = await level.team.phase("coarse", async () => {
     if (iteration) {

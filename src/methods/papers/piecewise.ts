@@ -34,15 +34,15 @@ export function enlargedBlocks(level: Level, { subdomains, region, overlap: give
 }
 
 /** Adds each block's own correction on that block. The result jumps between blocks; in `u`, one side of each jump stays. */
-export function gluePiecewise(
+export async function gluePiecewise(
   u: Vector,
   { partition, layout }: EnlargedBlocks,
   reports: readonly { readonly onBlock?: Float64Array }[],
-): Vector {
+): Promise<Vector> {
   const { level } = u;
   const { team, mesh, spec } = level;
   const blocks = cellsOfBlocks(partition);
-  const whole = level.gather(u);
+  const whole = await level.gather(u);
   const split = onSplitMesh(whole, splitMesh(mesh, partition));
   const start = split.values.slice();
   const { size } = macroElement(spec);

@@ -96,7 +96,7 @@ export class Friction {
       nodal: { choice: this.laws.choice, integrands },
     };
     const moments = await assemble(level, { form: this.system.forms.form(integrals) }, []);
-    const { values } = level.gather(moments);
+    const { values } = await level.gather(moments);
     moments.clear();
     return values;
   }
@@ -132,7 +132,7 @@ export class Friction {
   async update(solution: Vector): Promise<number> {
     this.nodes ??= await this.wallNodes();
     const { level } = this.load;
-    const velocity = solution.level.gatherInto(this.state, solution);
+    const velocity = await solution.level.gatherInto(this.state, solution);
     const count = level.size / level.mesh.dimension;
     let change = 0;
     let size = 0;

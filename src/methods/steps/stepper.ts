@@ -99,7 +99,7 @@ export class Stepper {
 
   static async on(system: System<Problem>, options: SolverOptions, start?: Vector): Promise<Stepper> {
     if (!start || !isNested(start.level, system.level))
-      return new Stepper(system, await system.start(), start?.level.gather(start), options);
+      return new Stepper(system, await system.start(), await start?.level.gather(start), options);
     return new Stepper(system, await system.start(start), await interpolate(system.level, start), options);
   }
 

@@ -23,7 +23,7 @@ export const MAX_ATTEMPTS = 5;
 
 export interface Answer {
   readonly body: unknown;
-  /** From the pool of buffers. The arrays of the body are views of them. */
+  /** The arrays of the body are views of them. */
   readonly bytes: Buffer;
 }
 
@@ -48,12 +48,12 @@ export class QueueClient {
   workers: readonly WorkerCard[] = [];
   private otherVersions: readonly string[] = [];
   private faults: readonly string[] = [];
-  private readonly version = buildVersion();
-  private readonly run = randomBytes(12).toString("hex");
+  readonly version = buildVersion();
+  readonly run = randomBytes(12).toString("hex");
   private readonly keys = runKeys(this.run);
   private readonly queues = new Map<string, Queue>();
   private readonly pending = new Map<number, Pending>();
-  private readonly published = new PartStore<null>();
+  private published = new PartStore<null>();
   private readonly waits = new Set<(error: Error) => void>();
   private readonly warned = new Set<string>();
   private readonly sleepers: (() => void)[] = [];
@@ -89,11 +89,16 @@ export class QueueClient {
   }
 
   async awaitWorkers(threads = 1): Promise<void> {
-    const { timeoutSeconds } = this.settings;
-    for (let ticks = 0; threadCount(this.workers) < threads; ticks++) {
-      if (ticks * TICK_SECONDS >= timeoutSeconds) throw this.shortage(threads);
+    if (!(await this.awaitRoster(() => threadCount(this.workers) >= threads))) throw this.shortage(threads);
+  }
+
+  /** Waits for `workers` to meet a condition, and returns whether they have in time. */
+  async awaitRoster(condition: () => boolean): Promise<boolean> {
+    for (let ticks = 0; !condition(); ticks++) {
+      if (ticks * TICK_SECONDS >= this.settings.timeoutSeconds) return false;
       await this.nextLook();
     }
+    return true;
   }
 
   /** Resolves when `workers` has next been brought up to date. */
@@ -101,21 +106,38 @@ export class QueueClient {
     return this.guarded(new Promise((resolve) => this.sleepers.push(resolve)));
   }
 
-  /** Stores those of the parts that Redis lacks, and returns their size. */
-  async publish(parts: ReadonlyMap<string, Buffer>): Promise<number> {
+  /** From now on it counts on nothing that it has stored in Redis. */
+  async startAfresh(): Promise<void> {
     const { redis, keys } = this;
-    const stored = new Set(await this.guarded(redis.hkeys(keys.parts)));
-    const missing = [...parts].filter(([digest]) => !stored.has(digest));
-    for (const [digest, { length }] of parts) this.published.use(digest, null, length);
+    this.published = new PartStore();
+    await this.guarded(Promise.all([redis.del(keys.parts, keys.letters), redis.set(keys.alive, 1, "EX", KEY_SECONDS)]));
+  }
+
+  /** Stores those of the parts that it has not stored yet, and returns their size. */
+  async publish(parts: ReadonlyMap<string, Buffer>): Promise<number> {
+    const { redis, keys, published } = this;
+    const missing = [...parts].filter(([digest]) => published.get(digest) === undefined);
+    for (const [digest, { length }] of parts) published.use(digest, null, length);
+    if (missing.length === 0) return 0;
     await this.guarded(
       Promise.all([
-        redis.set(keys.alive, 1, "EX", KEY_SECONDS),
-        ...this.published.trim(parts.size).map((digest) => redis.hdel(keys.parts, digest)),
+        ...published.trim(parts.size).map((digest) => redis.hdel(keys.parts, digest)),
         ...missing.map(([digest, bytes]) => redis.hset(keys.parts, digest, sendable(bytes))),
         redis.expire(keys.parts, KEY_SECONDS),
       ]),
     );
     return missing.reduce((total, [, { length }]) => total + length, 0);
+  }
+
+  /** Tells the workers that another run has ended. */
+  dismiss(run: string): void {
+    const { alive, parts, letters, replies } = runKeys(run);
+    this.redis.del(alive, parts, letters, replies).catch(() => {});
+  }
+
+  /** Reports all requests as lost. */
+  withdrawAll(): void {
+    for (const request of [...this.pending.keys()]) void this.withdraw(request);
   }
 
   /** Asks one worker, or else any. Resolves to nothing if the request was lost, and rejects if the work failed. */
@@ -140,7 +162,7 @@ export class QueueClient {
     if (redis.status === "ready") {
       // A worker that was killed may have left keys of its queue that it had just made, and that nobody else renews.
       const renewal = Promise.all(withdrawals).then(() => renew(redis, [...this.queues.keys()].flatMap(queueKeys)));
-      await briefly(Promise.all([renewal, redis.del(keys.alive, keys.parts, keys.replies)]));
+      await briefly(Promise.all([renewal, redis.del(keys.alive, keys.parts, keys.letters, keys.replies)]));
     }
     redis.disconnect();
   }
@@ -204,7 +226,13 @@ export class QueueClient {
       Promise.all(jobs.map((job) => redis.exists(job))),
       redis.llen(keys.replies),
       redis.set(keys.alive, 1, "EX", KEY_SECONDS),
-      renew(redis, [keys.parts, keys.replies, ...jobs, ...added.map(([request]) => keys.request(request))]),
+      renew(redis, [
+        keys.parts,
+        keys.letters,
+        keys.replies,
+        ...jobs,
+        ...added.map(([request]) => keys.request(request)),
+      ]),
     ]);
     ({ workers: this.workers, otherVersions: this.otherVersions, faults: this.faults } = roster);
     const present = new Set(this.workers.map(({ id }) => id));
@@ -247,7 +275,7 @@ export class QueueClient {
   private queue(name: string): Queue {
     return remember(this.queues, name, () =>
       new Queue(name, {
-        connection: this.redis.setMaxListeners(0),
+        connection: this.redis.setMaxListeners(Infinity),
         prefix: PREFIX,
         skipVersionCheck: true,
         streams: { events: { maxLen: 1 } },

@@ -14,6 +14,8 @@ export interface RunKeys {
   readonly alive: string;
   /** A hash of the parts that many tasks share, by digest. */
   readonly parts: string;
+  /** A hash of what the members have left for each other. */
+  readonly letters: string;
   /** The numbers of the requests whose replies are waiting. */
   readonly replies: string;
   /** BullMQ's jobs are JSON, so the bytes of a request lie beside its job. */
@@ -26,13 +28,14 @@ export function runKeys(run: string): RunKeys {
   return {
     alive,
     parts: `${alive}:parts`,
+    letters: `${alive}:letters`,
     replies: `${alive}:replies`,
     request: (request) => `${alive}:request:${request}`,
     reply: (request) => `${alive}:reply:${request}`,
   };
 }
 
-/** Subdomain tasks go to the queue of one worker, so that they find its factors again. */
+/** The rounds of a solve go to the queue of one worker, which holds its parts. */
 export const taskQueue = (worker: string): string => `tasks-${worker}`;
 
 /** The jobs of a batch go to a queue that all workers of one version share. */

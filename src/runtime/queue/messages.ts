@@ -2,7 +2,6 @@ import type { Socket } from "node:net";
 import { Command, type Redis } from "ioredis";
 import { formatBytes, MiB } from "../../support/bytes.js";
 import { SolveError } from "../../support/errors.js";
-import { buffers } from "./buffer-pool.js";
 import { KEY_SECONDS } from "./keys.js";
 
 /** Redis drops the connection of a client that sends a longer string. */
@@ -12,7 +11,7 @@ export function sendable(bytes: Uint8Array): Buffer {
   if (bytes.length <= MAX_MESSAGE_BYTES) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   throw new SolveError(
     `A message of ${formatBytes(bytes.length)} is more than the ${formatBytes(MAX_MESSAGE_BYTES)} that Redis takes. ` +
-      "Use more subdomains; or, for a job of a batch, set output.fields to false.",
+      "Use more workers; or, for a job of a batch, set output.fields to false.",
   );
 }
 
@@ -41,8 +40,8 @@ export function storeMessage(redis: Redis, key: string, bytes: Buffer): Promise<
   return redis.sendCommand(new SetBytes(key, bytes)) as Promise<unknown>;
 }
 
-/** In a buffer of the pool. */
+/** In a buffer of its own, where its arrays are aligned. */
 export async function loadMessage(redis: Redis, key: string): Promise<Buffer<ArrayBuffer> | undefined> {
   const bytes = await redis.getBuffer(key);
-  return bytes ? buffers.copy(bytes) : undefined;
+  return bytes ? Buffer.from(new Uint8Array(bytes).buffer) : undefined;
 }

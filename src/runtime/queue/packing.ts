@@ -28,17 +28,8 @@ function isPart(value: object): boolean {
   return ArrayBuffer.isView(value) ? value.byteLength >= MIN_PART_BYTES : "id" in value;
 }
 
-export interface Packing {
-  /** May give a digest to stand for an object. */
-  setAside?(value: object): string | undefined;
-  allocate?(length: number): Buffer<ArrayBuffer>;
-}
-
-/** The bytes have their buffer to themselves. */
-export function pack(
-  root: unknown,
-  { setAside, allocate = Buffer.allocUnsafeSlow }: Packing = {},
-): Buffer<ArrayBuffer> {
+/** The bytes have their buffer to themselves. `setAside` may give a digest to stand for an object. */
+export function pack(root: unknown, setAside?: (value: object) => string | undefined): Buffer<ArrayBuffer> {
   const table: Entry[] = [];
   const positions = new Map<unknown, number>();
   const arrays: [offset: number, bytes: Uint8Array][] = [];
@@ -74,7 +65,7 @@ export function pack(
 
   const text = Buffer.from(JSON.stringify(table));
   const start = padded(4 + text.length);
-  const bytes = allocate(start + size).fill(0, 0, start);
+  const bytes = Buffer.allocUnsafeSlow(start + size).fill(0, 0, start);
   bytes.writeUInt32LE(text.length);
   bytes.set(text, 4);
   for (const [offset, array] of arrays) {
@@ -84,21 +75,35 @@ export function pack(
   return bytes;
 }
 
-/**
- * Packs meshes, layouts, forms and long arrays each by itself, under the digest of its content. An `id` would not do:
- * it outlives a change of the arrays that its object refers to.
- */
-export function packInParts(root: object): { root: string; parts: Map<string, Buffer> } {
+/** Data whose meshes, layouts, forms and long arrays are each packed by itself, under the digest of its content. */
+export interface Parcel {
+  readonly root: Buffer;
+  readonly parts: ReadonlyMap<string, Buffer>;
+}
+
+/** A part's digest, and the bytes of it and of the parts within. */
+type Packed = [digest: string, parts: Parcel["parts"]];
+
+const lasting = new WeakMap<object, Packed>();
+
+/** Any other `id` may outlive a change of the doubles that its object refers to. */
+function neverChanges(value: object): boolean {
+  return value instanceof Int32Array || /^(mesh|layout|parts|routes)#/.test((value as { id: string }).id);
+}
+
+export function packInParts(root: object, passing = new Map<object, Packed>()): Parcel {
   const parts = new Map<string, Buffer>();
-  const digests = new Map<object, string>();
-  const partOf = (value: object): string =>
-    remember(digests, value, () => {
-      const bytes = pack(value, { setAside: (inner) => (isPart(inner) ? partOf(inner) : undefined) });
-      const name = digest(bytes);
-      parts.set(name, bytes);
-      return name;
+  const setAside = (value: object): string | undefined => {
+    if (!isPart(value)) return undefined;
+    const [name, within] = remember(neverChanges(value) ? lasting : passing, value, (): Packed => {
+      const own = packInParts(value, passing);
+      const name = digest(own.root);
+      return [name, new Map([...own.parts, [name, own.root]])];
     });
-  return { root: partOf(root), parts };
+    for (const [digest, bytes] of within) parts.set(digest, bytes);
+    return name;
+  };
+  return { root: pack(root, setAside), parts };
 }
 
 export interface Unpacking {

@@ -1,6 +1,5 @@
 import type { Failure } from "../thread-job.js";
 import { failureAt } from "../thread-job.js";
-import { buffers } from "./buffer-pool.js";
 import { pack } from "./packing.js";
 
 /** A worker's answer to one request. */
@@ -10,7 +9,7 @@ export interface Reply {
 }
 
 export function packReply(body: unknown): Buffer<ArrayBuffer> {
-  return pack({ body } satisfies Reply, { allocate: buffers.take });
+  return pack({ body } satisfies Reply);
 }
 
 export function packFailure(error: unknown): Buffer<ArrayBuffer> {

@@ -19,6 +19,8 @@ const CARD = z.object({
   threads: count,
   /** The jobs of a batch that it solves at once. */
   jobs: count,
+  /** The bytes that a solve may take there. */
+  memory: z.number().min(0).default(0),
   /** Why it cannot work at the moment. */
   fault: z.string().optional(),
 });
@@ -28,7 +30,7 @@ export type WorkerCard = z.infer<typeof CARD>;
 
 /** Whatever could change a bit of a result: the code, and Node's elementary functions. */
 export function buildVersion(): string {
-  const files = ["queue.js", "bundles/process.js", "kernels.wasm"];
+  const files = ["bundles/host.js", "bundles/process.js", "kernels.wasm"];
   const code = digest(...files.map((file) => readFileSync(packagePath("dist", file))));
   return `${packageVersion()}+${code.slice(0, 8)} on Node ${Number.parseInt(process.versions.node, 10)}`;
 }
@@ -78,7 +80,7 @@ export async function readRoster(
   };
 }
 
-export function threadCount(workers: readonly WorkerCard[]): number {
+export function threadCount(workers: readonly Pick<WorkerCard, "threads">[]): number {
   return workers.reduce((total, { threads }) => total + threads, 0);
 }
 

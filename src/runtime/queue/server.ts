@@ -4,22 +4,20 @@ import { setTimeout } from "node:timers/promises";
 import { type Job, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as z from "zod";
-import type { CacheBudget } from "../../support/cache.js";
 import { usableCores } from "../cores.js";
 import type { QueueSettings } from "./address.js";
-import { buffers } from "./buffer-pool.js";
 import { briefly, causeOf, connect, openConnection, renew, unusable } from "./connection.js";
 import { Health, type Log } from "./health.js";
+import { Hosts, type Request } from "./hosts.js";
 import { jobKey, jobQueue, KEY_SECONDS, PREFIX, queueKeys, runKeys, taskQueue } from "./keys.js";
 import { loadMessage, sendable, storeMessage } from "./messages.js";
 import { packFailure } from "./reply.js";
 import { announce, buildVersion, LEASE_SECONDS, resign, type WorkerCard } from "./roster.js";
-import { type Request, TaskThreads } from "./task-threads.js";
 
 const HEARTBEAT_MILLISECONDS = 1000;
 
-/** Enough for several runs to keep every thread busy. */
-const TAKEN_JOBS_PER_THREAD = 8;
+/** A run has one job at a time here. */
+const MAX_RUNS = 64;
 
 /** BullMQ looks for jobs every five seconds even if nothing wakes it. */
 const MAX_IDLE_HEARTBEATS = 10;
@@ -31,7 +29,8 @@ export type Answerer = (request: Request, signal: AbortSignal) => Promise<Uint8A
 
 export interface ServerOptions {
   readonly threads: number;
-  readonly budget: CacheBudget;
+  /** The bytes that a solve may take here. */
+  readonly memory: number;
   /** The jobs of a batch: how many at once, and what solves one. */
   readonly jobs: number;
   readonly solveJob: Answerer;
@@ -41,7 +40,7 @@ export interface ServerOptions {
 /** A worker: it answers the requests in its own queue of tasks and in the common queue of jobs. */
 export class QueueServer {
   readonly card: WorkerCard;
-  private readonly threads: TaskThreads;
+  private readonly hosts: Hosts;
   private readonly health: Health;
   private readonly consumers: Worker[] = [];
   /** The requests under way, with their keys. */
@@ -54,11 +53,11 @@ export class QueueServer {
     private readonly data: Redis,
     private readonly options: ServerOptions,
   ) {
-    const { threads, jobs, budget } = options;
+    const { threads, jobs, memory } = options;
     const id = randomBytes(8).toString("hex");
-    this.card = { id, version: buildVersion(), host: hostname(), cores: usableCores(), threads, jobs };
+    this.card = { id, version: buildVersion(), host: hostname(), cores: usableCores(), threads, jobs, memory };
     this.health = new Health(options.log);
-    this.threads = new TaskThreads(data, threads, budget);
+    this.hosts = new Hosts(data, threads);
   }
 
   static async start(settings: QueueSettings, options: ServerOptions): Promise<QueueServer> {
@@ -82,7 +81,7 @@ export class QueueServer {
     const ended = [...this.working.values()].map(({ ended }) => ended);
     for (const controller of this.working.keys()) controller.abort();
     const closed = Promise.allSettled(this.consumers.map((consumer) => consumer.close()));
-    await Promise.all([tidily(() => resign(control, card.id)), this.threads.close()]);
+    await Promise.all([tidily(() => resign(control, card.id)), this.hosts.close()]);
     await briefly(Promise.allSettled(ended));
     await tidily(() => closed);
     await tidily(() =>
@@ -93,9 +92,9 @@ export class QueueServer {
   }
 
   private async serve(): Promise<void> {
-    const { threads, jobs, solveJob, log } = this.options;
-    await this.threads.ready();
-    this.consume(taskQueue(this.card.id), TAKEN_JOBS_PER_THREAD * threads, (request) => this.threads.answer(request));
+    const { jobs, solveJob, log } = this.options;
+    await this.hosts.ready();
+    this.consume(taskQueue(this.card.id), MAX_RUNS, (request) => this.hosts.answer(request));
     this.consume(jobQueue(this.card.version), jobs, solveJob);
     await announce(this.control, this.card);
     let isConnected = true;
@@ -122,7 +121,7 @@ export class QueueServer {
       autorun: false,
       // The check needs INFO, which ACLs count as dangerous.
       skipVersionCheck: true,
-      connection: this.data.setMaxListeners(0),
+      connection: this.data.setMaxListeners(Infinity),
       prefix: PREFIX,
       concurrency,
       lockDuration: 2000 * LEASE_SECONDS,
@@ -170,7 +169,10 @@ export class QueueServer {
     const reply = await answer({ run, details: job.details, bytes }, signal)
       .then((packed) => packed && sendable(packed))
       .catch((error) => packFailure(error));
-    if (!reply || signal.aborted) return;
+    if (!reply || signal.aborted) {
+      if (!(await data.exists(keys.alive))) await data.del(keys.letters);
+      return;
+    }
     const [isAlive] = await Promise.all([
       data.exists(keys.alive),
       storeMessage(data, keys.reply(request), reply),
@@ -178,8 +180,7 @@ export class QueueServer {
       data.expire(keys.replies, KEY_SECONDS),
       data.del(keys.request(request)),
     ]);
-    buffers.release(reply);
-    if (!isAlive) await data.del(keys.replies, keys.reply(request));
+    if (!isAlive) await data.del(keys.replies, keys.letters, keys.reply(request));
   }
 
   /** Renews the keys of the queues, and drops the work and the caches of runs that have ended. */
@@ -187,7 +188,7 @@ export class QueueServer {
     const { control, card } = this;
     await Promise.all([
       renew(control, [taskQueue(card.id), jobQueue(card.version)].flatMap(queueKeys)),
-      this.threads.tidy(),
+      this.hosts.tidy(),
       ...[...this.working].map(async ([controller, { key }]) => (await this.data.exists(key)) || controller.abort()),
     ]);
   }

@@ -1,22 +1,27 @@
-import type { Trace } from "../timeline.js";
+import { remember } from "../../support/arrays.js";
 
 export interface Traffic {
+  /** By the coordinator. */
   readonly bytesSent: number;
   readonly bytesReceived: number;
+  /** The overlaps that cross from one worker to another. Results of earlier releases lack it. */
+  readonly bytesBetweenWorkers?: number;
 }
 
-/** What a run's coordinator has exchanged with the queue. BullMQ's own bookkeeping is not counted. */
+/** What a run has exchanged through the queue. BullMQ's own bookkeeping is not counted. */
 export interface QueueReport extends Traffic {
   /** Without the user and the password. */
   readonly address: string;
-  /** Of the bytes sent, those that the tasks have in common: meshes, layouts, forms and parameters. */
+  /** Of the bytes sent, those that the tasks have in common: meshes, layouts and forms. */
   readonly problemBytes: number;
   /** The mean over the sweeps of what their local solves exchanged. Absent if there was no sweep. */
   readonly perSweep?: Traffic;
   /** By kind of task. `passes` counts its runs over all subdomains. */
   readonly byTask: Readonly<Record<string, Traffic & { readonly passes: number }>>;
-  /** Tasks that were sent again, because their worker or their job was gone. */
+  /** Tasks that were done again, because the workers changed or a message was lost. */
   readonly redoneTasks: number;
+  /** The passes that a checkpoint spared the run. Absent if it started from the beginning. */
+  readonly resumedPasses?: number;
 }
 
 /** The account of one task's run over all subdomains. */
@@ -25,8 +30,8 @@ export interface Pass {
   readonly isSweep: boolean;
   bytesSent: number;
   bytesReceived: number;
+  bytesBetweenWorkers: number;
   problemBytes: number;
-  redoneTasks: number;
 }
 
 function total(passes: readonly Pass[], key: Exclude<keyof Pass, "task" | "isSweep">): number {
@@ -37,26 +42,34 @@ function trafficOf(passes: readonly Pass[], divisor = 1): Traffic {
   return {
     bytesSent: Math.round((total(passes, "bytesSent") + total(passes, "problemBytes")) / divisor),
     bytesReceived: Math.round(total(passes, "bytesReceived") / divisor),
+    bytesBetweenWorkers: Math.round(total(passes, "bytesBetweenWorkers") / divisor),
   };
 }
 
-export function reportOf(address: string, passes: readonly Pass[]): QueueReport {
-  const sweeps = passes.filter(({ isSweep }) => isSweep);
-  const byTask = [...new Set(passes.map(({ task }) => task))].map((name) => {
-    const ofTask = passes.filter(({ task }) => task === name);
-    return [name, { passes: ofTask.length, ...trafficOf(ofTask) }];
-  });
-  return {
-    address,
-    ...trafficOf(passes),
-    problemBytes: total(passes, "problemBytes"),
-    perSweep: sweeps.length > 0 ? trafficOf(sweeps, sweeps.length) : undefined,
-    byTask: Object.fromEntries(byTask),
-    redoneTasks: total(passes, "redoneTasks"),
-  };
-}
+/** The accounts of a run. */
+export class Ledger {
+  redoneTasks = 0;
+  resumedPasses = 0;
+  private readonly byTask = new Map<string, Pass[]>();
 
-/** With a queue, the batches that stay with the coordinator are its serial work. */
-export function workersOnly(trace: Trace, queue: QueueReport | undefined): Trace {
-  return queue ? { ...trace, batches: trace.batches.filter(({ task }) => task in queue.byTask) } : trace;
+  open({ name, isSweep = false }: { name: string; isSweep?: boolean }): Pass {
+    const pass = { task: name, isSweep, bytesSent: 0, bytesReceived: 0, bytesBetweenWorkers: 0, problemBytes: 0 };
+    remember(this.byTask, name, () => []).push(pass);
+    return pass;
+  }
+
+  report(address: string): QueueReport {
+    const passes = [...this.byTask.values()].flat();
+    const sweeps = passes.filter(({ isSweep }) => isSweep);
+    const byTask = [...this.byTask].map(([name, own]) => [name, { passes: own.length, ...trafficOf(own) }]);
+    return {
+      address,
+      ...trafficOf(passes),
+      problemBytes: total(passes, "problemBytes"),
+      perSweep: sweeps.length > 0 ? trafficOf(sweeps, sweeps.length) : undefined,
+      byTask: Object.fromEntries(byTask),
+      redoneTasks: this.redoneTasks,
+      resumedPasses: this.resumedPasses || undefined,
+    };
+  }
 }

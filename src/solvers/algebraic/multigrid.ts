@@ -58,7 +58,7 @@ export class AlgebraicMultigrid implements Solver {
       const nodes = nodesFor(crew, level.spec, "fine", level.size);
       const matrix = await fineMatrix(operator, nodes, crew.store);
       this.floating ??= await this.floatingVectors();
-      for (const { indicator } of this.floating) pin(matrix, level.valuesOf(indicator).indexOf(1));
+      for (const { indicator } of this.floating) pin(matrix, (await level.valuesOf(indicator)).indexOf(1));
       const guide = await fineCouplings(operator, crew.store);
       const hierarchy = await buildHierarchy(crew, { matrix, guide, parts: level.parts, nodes }, level.spec);
       this.current = { operator, matrix, hierarchy };
@@ -126,7 +126,7 @@ export class AlgebraicMultigrid implements Solver {
     const { level, crew } = this;
     const { parts, size } = level;
     const [from, to] = [crew.store.doubles("right", size), crew.store.doubles("solution", size)];
-    await crew.copy(parts, level.valuesOf(x), from);
+    await crew.copy(parts, await level.valuesOf(x), from);
     await map(from, to);
     await level.addValues(y, (values) => crew.copy(parts, to, values));
   }

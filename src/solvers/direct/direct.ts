@@ -1,4 +1,4 @@
-import type { Level } from "../../domain/level.js";
+import { gatherAll, type Level } from "../../domain/level.js";
 import type { Mode, Vector } from "../../domain/vector.js";
 import { areMultipliers } from "../../domain/vector.js";
 import type { PatchMatrix } from "../../fem/assembly.js";
@@ -112,7 +112,7 @@ export class Direct implements Solver {
     if (operator.version === this.current?.operator.version) return;
     const { patch, level, current } = this;
     const levels = this.options.factorises ? undefined : multigridLevels(patch, level.spec);
-    const matrix = levels ? this.leanMatrix(operator) : await this.fullMatrix(operator);
+    const matrix = await (levels ? this.leanMatrix(operator) : this.fullMatrix(operator));
     const lags =
       mayLag && current && areMultipliers(this.modes, level.spec) && distance(current.matrix, matrix) <= SLACK;
     if (current) this.release(lags ? matrix : current.matrix);
@@ -144,7 +144,7 @@ export class Direct implements Solver {
   async solve(x: Vector, residual: Vector, { reduction }: Stop): Promise<Verdict> {
     const { level, modes } = this;
     const { team } = level;
-    const [left, values] = [level.gatherInto(team.take(level.size), residual), team.take(level.size).fill(0)];
+    const [left, values] = [await level.gatherInto(team.take(level.size), residual), team.take(level.size).fill(0)];
     const size = norm(left);
     const strengths = modes.map(() => 0);
     const refines = reduction < 1;
@@ -211,13 +211,8 @@ export class Direct implements Solver {
   }
 
   /** For multigrid: a stencil where that is exact. */
-  private leanMatrix({ form, fields }: Operator): PatchMatrix {
-    const { patch } = this;
-    const integration = {
-      patch,
-      spec: this.level.spec,
-      inputs: fields.map((field) => field.vector.level.gather(field)),
-    };
+  private async leanMatrix({ form, fields }: Operator): Promise<PatchMatrix> {
+    const integration = { patch: this.patch, spec: this.level.spec, inputs: await gatherAll(fields) };
     return withScratch(() => {
       const matrix = matrixOn(form, integration);
       checkFinite(matrix.values);

@@ -1,5 +1,6 @@
 import type { Vector } from "../../domain/vector.js";
 import { markCells } from "../../estimate/marking.js";
+import { squaresByCellTask } from "../../estimate/task.js";
 import { macroElement } from "../../fem/macro-element.js";
 import { numberingOf } from "../../fem/space.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
@@ -47,17 +48,14 @@ export interface Adapted {
 }
 
 /** The squared indicator of each cell of the mesh that is adapted: the sum over the fine cells in it. */
-function squaredIndicators({ system, indicators }: Pass): Float64Array {
-  const { given } = system.problem.domain;
+async function squaredIndicators({ system, indicators }: Pass): Promise<Float64Array> {
   const { level } = indicators as Vector;
-  // The parts list the cells of the blocks in turn, each with its fine cells.
-  const [values, cells] = [level.valuesOf(indicators as Vector), level.decomposition.blocks.cells.items];
-  const squares = new Float64Array(given.topology.cellCount);
-  const [perCell, children] = [values.length / cells.length, cells.length / squares.length];
-  for (let k = 0, fine = 0; k < cells.length; k++) {
-    const cell = Math.floor(cells[k] / children);
-    for (const end = fine + perCell; fine < end; fine++) squares[cell] += values[fine] * values[fine];
-  }
+  const { cells } = level.decomposition.blocks;
+  const squares = new Float64Array(system.problem.domain.given.topology.cellCount);
+  const children = cells.items.length / squares.length;
+  for (const [block, sums] of (await level.map(squaresByCellTask, undefined, { inputs: { indicators } })).entries())
+    for (let k = 0; k < sums.length; k++)
+      squares[Math.floor(cells.items[cells.start[block] + k] / children)] += sums[k];
   return squares;
 }
 
@@ -146,12 +144,14 @@ export async function adapt(config: ResolvedConfig, first: Setup, context: Adapt
   /** The cells that the latest marks added by themselves. */
   let added = 0;
 
-  function* nextMesh(pass: Pass): Work<Refined | Stop> {
-    const { system, estimate } = pass;
-    if (!estimate) return "failure";
-    if (estimate.total <= tolerance) return "tolerance";
+  async function nextMesh(pass: Pass): Promise<Refined | Stop> {
+    if (!pass.estimate) return "failure";
+    if (pass.estimate.total <= tolerance) return "tolerance";
     if (steps.length > maxSteps) return "maxSteps";
-    const wanted = markCells(squaredIndicators(pass), options.marking, options.fraction);
+    return team.share(refinedAt(markCells(await squaredIndicators(pass), options.marking, options.fraction), pass));
+  }
+
+  function* refinedAt(wanted: Int32Array, { system }: Pass): Work<Refined | Stop> {
     const marked = yield* largeEnough(system.problem.domain.given, wanted, refine);
     if (marked.length === 0) return "rounding";
     // Each marked cell becomes at least 2ᵈ. Foreseeing the rest spares building a mesh that is far too large.
@@ -181,11 +181,13 @@ export async function adapt(config: ResolvedConfig, first: Setup, context: Adapt
       unknowns: system.level.size,
       estimate: pass.estimate?.total ?? 0,
     });
-    const refined = await team.phase("adapt", () => team.share(nextMesh(pass)));
+    const refined = await team.phase("adapt", () => nextMesh(pass));
     if (typeof refined === "string") return concluded(pass, options, { stoppedBy: refined, steps });
     context.forgetWarnings();
-    pass = await solvePass(later, await setUp(later, context, refined.mesh), context, (domain, spec) =>
-      carry(solution.field.level.view(solution.field), system.problem.domain, refined, domain, spec),
+    pass.indicators?.clear();
+    pass = await solvePass(later, await setUp(later, context, refined.mesh), context, async (domain, spec) =>
+      carry(await solution.field.level.gather(solution.field), system.problem.domain, refined, domain, spec),
     );
+    solution.field.clear();
   }
 }

@@ -79,7 +79,7 @@ export async function converge(
   const coarser: { result: Result; solution?: PlacedField }[] = [];
   for (const [index, level] of levels.slice(0, -1).entries()) {
     const solved = await solveLevel(level, index);
-    coarser.push({ result: solved.result, solution: reference === "finest" ? placedField(solved) : undefined });
+    coarser.push({ result: solved.result, solution: reference === "finest" ? await placedField(solved) : undefined });
   }
   const finest = await solveLevel(levels[coarser.length], coarser.length);
 

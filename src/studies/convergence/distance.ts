@@ -13,8 +13,8 @@ export interface PlacedField {
   readonly field: Field;
 }
 
-export function placedField({ solution: { field } }: Solved): PlacedField {
-  return { mesh: field.level.mesh, field: field.level.gather(field) };
+export async function placedField({ solution: { field } }: Solved): Promise<PlacedField> {
+  return { mesh: field.level.mesh, field: await field.level.gather(field) };
 }
 
 /** Subtracts from `target` the interpolant of `source` in its space. On nested meshes that is `source` itself. */
@@ -54,7 +54,7 @@ export async function distanceTo(finest: Solved, other: PlacedField): Promise<Re
   const { system, solution } = finest;
   if (macroElement(other.field.spec).components.some(({ refined }) => refined.element.jumps))
     return sampledDistance(finest, { ...other.field, mesh: other.mesh });
-  const whole = placedField(finest);
+  const whole = await placedField(finest);
   subtractInterpolant(whole, other);
   const difference = solution.field.level.scatter(whole.field.values);
   const squares = fieldNorms(system.forms, () => ({ l2: true, h1: true }));

@@ -1,5 +1,5 @@
 import { assemble } from "../../domain/integrals.js";
-import { onSplitLevel, shift } from "../../domain/transfer.js";
+import { divideEntries, onSplitLevel, shift } from "../../domain/transfer.js";
 import type { Vector } from "../../domain/vector.js";
 import { named } from "../../domain/vector.js";
 import { extendScope, readFormula } from "../../expression/formula.js";
@@ -35,19 +35,16 @@ export async function vorticity({ system, field }: Measured): Promise<Vector> {
   const { dimension } = field.level.spec;
   const own: FieldSpec = { name: "vorticity", components: dimension === 2 ? 1 : 3, element: "P1" };
   const level = field.level.withSpace({ fields: [own] });
-  const moments = async (text: string): Promise<Float64Array> => {
-    const vector = await assemble(level, { form: system.forms.form(overCells(weakForm(system, own, text))) }, [field]);
-    const { values } = level.gather(vector);
-    vector.clear();
-    return values;
-  };
+  const moments = (text: string): Promise<Vector> =>
+    assemble(level, { form: system.forms.form(overCells(weakForm(system, own, text))) }, [field]);
   // Within a cell, this combination of hats picks out the value of a linear function at one corner.
   const [values, weights] = [
     await moments(`dot(curl(u), ${dimension + 2}*s - ${dimension + 1}*centroid(s))`),
     await moments(dimension === 2 ? "s" : "dot([1, 1, 1], s)"),
   ];
-  for (let i = 0; i < values.length; i++) values[i] /= weights[i];
-  return level.scatter(values);
+  await divideEntries(values, weights);
+  weights.clear();
+  return values;
 }
 
 /** Whether no fluid crosses the boundary and the mesh has no holes: then ψ is zero all along the boundary. */
@@ -82,7 +79,7 @@ export async function streamFunction(measured: Measured): Promise<Vector> {
     fields: [own],
     residual: overCells(weakForm(system, own, "dot(curl(w) - u, curl(s))")),
     constraints: constraintsOf([constrainEntities({ mesh }, walls, () => 0)], [{ value: ZERO, key: "output" }]),
-    ...(isInPieces ? { foreign: [field.level.gather(field)] } : { known: spec.fields }),
+    ...(isInPieces ? { foreign: [await field.level.gather(field)] } : { known: spec.fields }),
   };
   const method = { name: "schwarz", tolerance: 1e-8, maxSweeps: 200 };
   const plan = planOf({
@@ -102,6 +99,6 @@ export async function streamFunction(measured: Measured): Promise<Vector> {
   const height = (vertex: number): number => positionOf(mesh, vertex).reduce((a, b) => a + b);
   const lowest = range(vertexCount(mesh)).reduce((best, vertex) => (height(vertex) < height(best) ? vertex : best));
   const everywhere = { component: 0, cells: sharedInt32(mesh.topology.cellCount) };
-  if (walls.length === 0) await shift(psi, [everywhere], [-level.gather(psi).values[lowest]]);
+  if (walls.length === 0) await shift(psi, [everywhere], [-(await level.gather(psi)).values[lowest]]);
   return isInPieces ? onSplitLevel(psi, field.level.decomposition) : psi;
 }

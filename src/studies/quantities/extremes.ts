@@ -3,10 +3,10 @@ import type { MeshField } from "../../fem/sample.js";
 import { numberingOf, unknownsOfCell } from "../../fem/space.js";
 import type { Extremes } from "../../io/result.js";
 
-/** The least and the greatest of some values, with their places. */
-function extremesOf(values: ArrayLike<number>, placeOf: (index: number) => number[]): Extremes {
-  let [least, most] = [0, 0];
-  for (let i = 1; i < values.length; i++) {
+/** The least and the greatest of the values from the `first` on, with their places. A later NaN has no say. */
+export function extremesOf(values: ArrayLike<number>, placeOf: (index: number) => number[], first = 0): Extremes {
+  let [least, most] = [first, first];
+  for (let i = first + 1; i < values.length; i++) {
     if (values[i] < values[least]) least = i;
     if (values[i] > values[most]) most = i;
   }

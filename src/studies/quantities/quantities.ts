@@ -1,5 +1,4 @@
 import type { Vector } from "../../domain/vector.js";
-import { Sampler } from "../../fem/sample.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Result } from "../../io/result.js";
 import type { Readings } from "../../methods/readings.js";
@@ -7,7 +6,7 @@ import type { Selector } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
 import { InputError } from "../../support/errors.js";
 import { mapValues } from "../../support/records.js";
-import { locatePoints } from "../probes.js";
+import { fieldsAt, locatePoints } from "../probes.js";
 import { raiseCautions } from "./cautions.js";
 import { streamFunction, vorticity } from "./derived-fields.js";
 import { nodalExtremes } from "./extremes.js";
@@ -139,23 +138,23 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
     await raiseCautions(measured);
     const psi = output.streamFunction ? await streamFunction(measured) : undefined;
     const derived = [...(output.vorticity ? [await vorticity(measured)] : []), ...(psi ? [psi] : [])];
-    const samplers = [measured.field, ...derived].map(
-      (field) => new Sampler(field.level.mesh, field.level.view(field)),
+    const fields = [measured.field, ...derived];
+    const sampled = await takeAll(
+      mapValues(lines, (line) => () => sampleLine(line, fields)),
+      measured,
     );
-    const sampled = mapValues(lines, (line) => sampleLine(line, samplers));
+    const probed = await fieldsAt(probes, fields);
     return {
       derived,
       tables: mapValues(sampled, ({ csv }) => csv),
       values: {
-        probes: probes.map((location, k) =>
-          Object.assign({ at: output.probes[k] }, ...samplers.map((sampler) => sampler.fields(location))),
-        ),
+        probes: probed.map((values, k) => ({ at: output.probes[k], ...values })),
         forces: await takeAll(forces, measured),
         fluxes: await takeAll(fluxes, measured),
         nusselt: await takeAll(nusselt, measured),
         integrals: await takeAll(integrals, measured),
         lines: output.lines && mapValues(sampled, ({ extremes }) => extremes),
-        streamFunction: psi && nodalExtremes(psi.level.gather(psi)),
+        streamFunction: psi && nodalExtremes(await psi.level.gather(psi)),
       },
     };
   };

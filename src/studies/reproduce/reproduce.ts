@@ -52,7 +52,7 @@ export async function reproduceCase(name: string, paper: Paper, id: string, exec
     const apart =
       figure.against === undefined
         ? {}
-        : { distance: await distanceTo(await solved(figure.against), placedField(own)) };
+        : { distance: await distanceTo(await solved(figure.against), await placedField(own)) };
     return measure(paper.measures[figure.measure] ?? figure.measure, { ...own.result, ...apart });
   };
 

@@ -56,8 +56,8 @@ export class InterfaceProblem {
     const between = levelInBlocks(level.team, mesh, level.spec);
     const places = this.placesIn(level, between.size);
     const partOf = ({ values }: Field): Vector => between.scatter(Float64Array.from(places, (place) => values[place]));
-    const whole = level.gather(u);
-    const [solution, start] = [partOf(whole), partOf(level.gather(at))];
+    const whole = await level.gather(u);
+    const [solution, start] = [partOf(whole), partOf(await level.gather(at))];
     const known = [renamed(named(start), "at")];
     const state = stateOf(known, "at");
     const step = { linearisation: options.linearisation, lagged: state, newtonTerms: state, from: state, scale: 1 };
@@ -66,7 +66,7 @@ export class InterfaceProblem {
     const problem = { ...this.problem, known: known[0].spec.fields, quadrature, residual: linear };
     const steps = new LinearSteps(solution, constraints, options);
     await steps.solve(System.of(between, problem, known), true);
-    for (const [k, value] of between.gather(solution).values.entries()) whole.values[places[k]] = value;
+    for (const [k, value] of (await between.gather(solution)).values.entries()) whole.values[places[k]] = value;
     level.scatter(whole.values, u);
     return steps.solver.sweeps;
   }

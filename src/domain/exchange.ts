@@ -15,6 +15,8 @@ export interface Access {
   readonly routes: Routes;
   /** Absent in an input that is zero. */
   readonly values?: Float64Array;
+  /** Set if a subdomain reads its own part alone, and zeros for the rest. */
+  readonly isOwnOnly?: boolean;
   /** On a cluster: what the subdomains read from parts that lie elsewhere, or write for them. */
   readonly remote?: Float64Array;
 }
@@ -81,15 +83,15 @@ export function forEachRun(
 }
 
 /** Copies a subdomain's share of a vector to `share`, and returns its length. */
-export function readShare(access: Access, index: number, share: Float64Array, ownedOnly = false): number {
-  const { values, remote } = access;
+export function readShare(access: Access, index: number, share: Float64Array): number {
+  const { values, remote, isOwnOnly } = access;
   const runs = access.routes.runs.items;
   if (!values) {
     clear(share);
     return share.length;
   }
   return forEachRun(access, index, (from, to, count, at) => {
-    if (ownedOnly && runs[at + OWNER] !== index) for (let i = to; i < to + count; i++) share[i] = 0;
+    if (isOwnOnly && runs[at + OWNER] !== index) for (let i = to; i < to + count; i++) share[i] = 0;
     else copy(share, to, runs[at + SLOT] < 0 ? (remote as Float64Array) : values, from, count);
   });
 }

@@ -27,6 +27,8 @@ export interface Exchange<Result = unknown> {
   /** The subdomains. By default they are the level's blocks. */
   readonly on?: Layout;
   readonly inputs?: Readonly<Record<string, Vector | Named | undefined>>;
+  /** Inputs of which each block reads its own part alone. They may be `owned` outputs too. */
+  readonly ownInputs?: Readonly<Record<string, Vector | undefined>>;
   /** Further inputs, which the task's forms read by the names of their fields. */
   readonly fields?: readonly (Vector | Named)[];
   /** Each gains the sum of what the subdomains write. It must not be an input too. */
@@ -76,6 +78,11 @@ export class Level {
     return new Vector(this);
   }
 
+  /** Has the memory of so many vectors made ready on a cluster, while the coordinator does other work. */
+  async reserve(count: number): Promise<void> {
+    if (this.isAway) await this.team.executor.cluster?.reserve(this.partStarts, count);
+  }
+
   /** Runs a task on every subdomain, and returns the results in subdomain order. */
   async map<Parameters, Result>(
     task: SubdomainTask<Parameters, Result>,
@@ -83,6 +90,7 @@ export class Level {
     {
       on: layout = this.decomposition.blocks,
       inputs = {},
+      ownInputs = {},
       fields = [],
       sums = {},
       owned = {},
@@ -93,6 +101,7 @@ export class Level {
     const { team } = this;
     const read = withoutGaps({
       ...inputs,
+      ...ownInputs,
       ...Object.fromEntries(fields.map((field, k) => [`${FIELD_INPUT}${k}`, field])),
     });
     const vectors = [read, sums, owned].flatMap((all) =>
@@ -103,10 +112,11 @@ export class Level {
       if (!task.travels) level.recall();
     }
     await bringHome(vectors);
-    const accesses = mapValues(read, (given): Access | Held => {
+    const accesses = mapValues(read, (given, name): Access | Held => {
       const { vector, spec } = named(given);
       const { holding, storage: values, level } = vector;
-      return { ...level.decomposition.access(spec, layout), ...(holding ? { holding } : { values }) };
+      const access = { ...level.decomposition.access(spec, layout), isOwnOnly: name in ownInputs };
+      return holding ? { ...access, holding } : { ...access, values };
     });
     const outputs = {
       ...mapValues(owned, (vector) => vector.level.output(vector, layout, false)),

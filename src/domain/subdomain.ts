@@ -53,11 +53,11 @@ export class Subdomain extends Patch {
     return (this.io.outputs[name] ?? this.io.inputs[name]).spec;
   }
 
-  /** A copy of the subdomain's share of an input. With `ownedOnly`, what other parts hold is zero. */
-  read(name: string, ownedOnly = false): Field {
+  /** A copy of the subdomain's share of an input. */
+  read(name: string): Field {
     const access = this.io.inputs[name];
     const values = uncleared(this.space(access.spec).size);
-    readShare(access, this.index, values, ownedOnly);
+    readShare(access, this.index, values);
     return { spec: access.spec, values };
   }
 

@@ -57,13 +57,13 @@ export async function addInterpolant(
   const { level } = sum;
   const parameters = { spec: level.spec, constraints, factor };
   const base = sum.isZero && factor === 1 ? undefined : sum;
-  await level.map(interpolateTask, parameters, { inputs: { source, base }, owned: { sum } });
+  await level.map(interpolateTask, parameters, { inputs: { source }, ownInputs: { base }, owned: { sum } });
 }
 
 export const restrictTask = subdomainTask(
   "restrict",
   (block, { spec, constraints }: Omit<Interpolation, "factor">) => {
-    const coarse = block.restrict(block.read("residual", true), spec);
+    const coarse = block.restrict(block.read("residual"), spec);
     if (constraints) zeroAt(coarse, dirichletUnknowns(block, spec, constraints));
     block.write("coarse", coarse);
   },
@@ -73,7 +73,7 @@ export const restrictTask = subdomainTask(
 /** A residual tested against a coarser space, Pᵀ r, with zeros in the Dirichlet rows. */
 export async function restrict(to: Level, residual: Vector, constraints: Constraints): Promise<Vector> {
   const coarse = to.vector();
-  await residual.level.map(restrictTask, { spec: to.spec, constraints }, { inputs: { residual }, sums: { coarse } });
+  await residual.level.map(restrictTask, { spec: to.spec, constraints }, { ownInputs: { residual }, sums: { coarse } });
   return coarse;
 }
 
@@ -99,7 +99,7 @@ export const shiftTask = subdomainTask(
 /** Adds a constant at each of some places. */
 export async function shift(sum: Vector, places: readonly ModePlace[], amounts: readonly number[]): Promise<Vector> {
   const shifts = places.map(({ component, cells }, k) => ({ component, cells, by: amounts[k] }));
-  await sum.level.map(shiftTask, shifts, { inputs: { base: sum }, owned: { sum } });
+  await sum.level.map(shiftTask, shifts, { ownInputs: { base: sum }, owned: { sum } });
   return sum;
 }
 
@@ -129,7 +129,8 @@ export const copyFieldsTask = subdomainTask(
 
 /** Copies the fields that two vectors have in common. */
 export async function copyFields(sum: Vector, source: Vector): Promise<void> {
-  if (sum !== source) await sum.level.map(copyFieldsTask, undefined, { inputs: { source, base: sum }, owned: { sum } });
+  if (sum !== source)
+    await sum.level.map(copyFieldsTask, undefined, { inputs: { source }, ownInputs: { base: sum }, owned: { sum } });
 }
 
 export const quotientTask = subdomainTask(
@@ -143,5 +144,5 @@ export const quotientTask = subdomainTask(
 );
 
 export async function divideEntries(base: Vector, divisor: Vector): Promise<void> {
-  await base.level.map(quotientTask, undefined, { inputs: { base, divisor }, owned: { base } });
+  await base.level.map(quotientTask, undefined, { ownInputs: { base, divisor }, owned: { base } });
 }

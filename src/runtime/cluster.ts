@@ -112,6 +112,8 @@ export interface Cluster {
   /** Announces a solve, and empties the caches. */
   expect(demand: Demand): void;
   useCheckpoints(checkpoints: Checkpoints): void;
+  /** Lets the members touch the memory for so many holdings, which the first errands would otherwise wait for. */
+  reserve(parts: Float64Array, count: number): Promise<void>;
   /** The next errand must write all of it. */
   hold(parts: Float64Array): Holding;
   forget(holding: Holding): void;

@@ -17,7 +17,7 @@ export class Spares {
   reserve(length: number, count: number): Float64Array | undefined {
     const spare = remember(this.byLength, length, () => []);
     const missing = Math.min(count - spare.length, Math.floor(MAX_SHARED_DOUBLES / length));
-    if (missing <= 0) return undefined;
+    if (missing <= 0 || length === 0) return undefined;
     const fresh = sharedFloat64(missing * length);
     spare.unshift(
       ...range(missing)

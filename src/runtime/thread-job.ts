@@ -89,7 +89,7 @@ export interface Chore {
 export const PAST_THE_END = 2 ** 30;
 const [PAGE_BYTES, PIECE_BYTES] = [2 ** 12, 2 ** 17];
 
-function touch({ buffer, next }: Chore): null {
+export function touch({ buffer, next }: Chore): null {
   for (
     let start = PIECE_BYTES * Atomics.add(next, 0, 1);
     start < buffer.byteLength;

@@ -119,6 +119,7 @@ export async function solvePass(
   const { reporter } = team;
   const options = plannedEstimate(config, problem);
   const system = new System(fineLevel(team, problem.mesh, plan), forms);
+  await system.level.reserve(leastVectors(plan));
   if (carried && !forms.isLinear) {
     const refine = ONE_LEVEL.includes(config.method.name) ? spec.refine : 1;
     problem.start = await team.phase("adapt", () => carried(problem.domain, { ...spec, refine }));

@@ -16,7 +16,7 @@ test("sizes take decimal and binary units, and need one", () => {
 });
 
 test.each([
-  [heat(unitBox(2, 4, 1e9)), /the limit is 1,000,000,000 unknowns. To fit, lower mesh.refine to \d+/],
+  [heat(unitBox(2, 4, 1e9)), /the limit of one process is 2,147,483,647 unknowns. To fit, lower mesh.refine to \d+/],
   [heat(unitBox(3, 1e5)), /1,000,030,000,300,\d+ unknowns .* start from a coarser mesh/],
   [heat(unitBox(3, 300)), /27,270,901 unknowns need about .*iB, and the budget is 1 GiB/],
   [

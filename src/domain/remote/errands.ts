@@ -10,12 +10,12 @@ import type { Access, Output } from "../exchange.js";
 import type { SubdomainInput, SubdomainTask } from "../subdomain.js";
 import { landShares, sharesFor } from "./letters.js";
 import type { AlgebraOrder, Reference, SubdomainAnswer, SubdomainOrder } from "./orders.js";
-import { subdomainsOf } from "./orders.js";
+import { crossesMembers, subdomainsOf } from "./orders.js";
 
 // The coordinator's side of tasks on a cluster.
 
 /** A vector that the members hold. */
-export interface Held extends Pick<Access, "spec" | "ownership" | "routes">, Pick<Reference, "isSum" | "isFresh"> {
+export interface Held extends Omit<Reference, "place"> {
   readonly holding: Holding;
 }
 
@@ -34,10 +34,12 @@ export interface Bulk<Result> {
 const BYTES_PER_TURN = 32 * MiB;
 
 function referenceTo(vector: Access | Output | Held): Reference {
-  const { spec, ownership, routes } = vector;
-  if ("holding" in vector)
-    return { spec, ownership, routes, place: vector.holding.number, isSum: vector.isSum, isFresh: vector.isFresh };
-  return { spec, ownership, routes, place: vector.values ? "home" : "zero" };
+  if (isHeld(vector)) {
+    const { holding, ...reference } = vector;
+    return { ...reference, place: holding.number };
+  }
+  const { spec, ownership, routes, isOwnOnly, values } = vector;
+  return { spec, ownership, routes, isOwnOnly, place: values ? "home" : "zero" };
 }
 
 const isHeld = (vector: object): vector is Held => "holding" in vector;
@@ -79,6 +81,7 @@ export async function mapRemotely<Parameters, Result>(
   const { count } = layout;
   const turns = changes ? 1 : Math.max(1, Math.min(count, Math.ceil(bytes / BYTES_PER_TURN)));
   const references = { inputs: mapValues(inputs, referenceTo), outputs: mapValues(outputs, referenceTo) };
+  const crosses = Object.values(references.inputs).some((reference) => crossesMembers(reference, layout));
   const all: Result[] = [];
   for (const turn of range(turns)) {
     const order: SubdomainOrder = { task: task.name, layout, parameters, ...references, isPinned, turn, turns };
@@ -92,7 +95,7 @@ export async function mapRemotely<Parameters, Result>(
       affinity: turns === 1 ? layout.id : undefined,
       isPinned,
       async run({ bounds, ask }): Promise<SubdomainAnswer<Result>> {
-        if (reads && bounds.length > 2) await ask(() => "send inputs");
+        if (crosses && bounds.length > 2) await ask(() => "send inputs");
         const answers = await ask<SubdomainAnswer<Result>>((member) =>
           mapValues(sent, (access) => sharesFor(access, subdomainsOf(bounds, member, count, order))),
         );

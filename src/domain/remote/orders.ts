@@ -8,7 +8,7 @@ import { itemsOf } from "./letters.js";
 // What the coordinator and the members of a cluster say to each other about vectors.
 
 /** A vector of a task. */
-export interface Reference extends Pick<Access, "spec" | "ownership" | "routes"> {
+export interface Reference extends Pick<Access, "spec" | "ownership" | "routes" | "isOwnOnly"> {
   /** The number of its holding, if it has one. */
   readonly place: number | "home" | "zero";
   /** For an output: whether it gains the sum of the shares, and whether it has no values yet. */
@@ -50,4 +50,9 @@ export interface SubdomainAnswer<Result> {
 
 export function subdomainsOf(bounds: Bounds, member: number, count: number, { turn, turns }: Turn): Int32Array {
   return toSharedInt32(itemsOf(bounds, member, count).filter((index) => index % turns === turn));
+}
+
+/** Whether the subdomains read what other members hold of an input. */
+export function crossesMembers({ place, isOwnOnly, ownership }: Reference, { count }: Layout): boolean {
+  return typeof place === "number" && !(isOwnOnly && count === ownership.count);
 }

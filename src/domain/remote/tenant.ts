@@ -10,7 +10,7 @@ import { type Ownership, offsetsOf } from "../ownership.js";
 import type { Routes } from "../routes.js";
 import { holdersOf, itemsOf, landShares, localOwnership, localRoutes, RemoteRuns, sharesFor } from "./letters.js";
 import type { AlgebraOrder, Letter, Reference, SubdomainAnswer, SubdomainNote, SubdomainOrder } from "./orders.js";
-import { subdomainsOf } from "./orders.js";
+import { crossesMembers, subdomainsOf } from "./orders.js";
 
 const NOTHING = new Float64Array(0);
 
@@ -54,7 +54,7 @@ export class SubdomainTenant implements Tenant {
   }
 
   private inputsForOthers(order: SubdomainOrder): Letters {
-    const held = Object.entries(order.inputs).filter(([, { place }]) => typeof place === "number");
+    const held = Object.entries(order.inputs).filter(([, reference]) => crossesMembers(reference, order.layout));
     const inputs = mapValues(Object.fromEntries(held), (reference) => this.open(reference, order));
     return this.lettersBy((other) => mapValues(inputs, (access) => sharesFor(access, this.subdomainsOf(other, order))));
   }
@@ -78,7 +78,8 @@ export class SubdomainTenant implements Tenant {
     const inputs = mapValues(order.inputs, (reference, name) => {
       const access = withRemote(this.open(reference, order));
       const letters = range(home + 1).map((holder) => (holder === home ? fromHome : this.received[holder])?.[name]);
-      if (access.values) remoteRunsOf(access, reference).read(letters);
+      if (reference.place === "home" || crossesMembers(reference, layout))
+        remoteRunsOf(access, reference).read(letters);
       return access;
     });
     const outputs = mapValues(order.outputs, (reference): Output & { remote: Float64Array } => {
@@ -141,7 +142,7 @@ export class SubdomainTenant implements Tenant {
   }
 
   /** A vector as this member's tasks reach it. */
-  private open({ spec, place, isFresh, ...whole }: Reference, { layout }: SubdomainOrder): Access {
+  private open({ spec, place, isFresh, isOwnOnly, ...whole }: Reference, { layout }: SubdomainOrder): Access {
     const { premises } = this;
     const isAtHome = typeof place !== "number";
     const ownership = this.localOwnership(whole.ownership, isAtHome);
@@ -149,8 +150,8 @@ export class SubdomainTenant implements Tenant {
       const subdomains = shareOf(premises.bounds, premises.member, layout.count);
       return localRoutes(whole.routes, subdomains, this.ownParts(ownership, isAtHome));
     });
-    if (isAtHome) return { spec, ownership, routes, values: place === "home" ? NOTHING : undefined };
+    if (isAtHome) return { spec, ownership, routes, isOwnOnly, values: place === "home" ? NOTHING : undefined };
     const size = offsetsOf(ownership, spec).first(ownership.count);
-    return { spec, ownership, routes, values: premises.holding(place, isFresh ? size : undefined) };
+    return { spec, ownership, routes, isOwnOnly, values: premises.holding(place, isFresh ? size : undefined) };
   }
 }

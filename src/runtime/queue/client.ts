@@ -59,6 +59,7 @@ export class QueueClient {
   private readonly sleepers: (() => void)[] = [];
   private readonly timer = setInterval(() => this.tick(), 1000 * TICK_SECONDS);
   private requests = 0;
+  private latestSending?: Promise<void>;
   /** Time is counted in ticks, so a long computation on this thread is not taken for silence. */
   private silentTicks = 0;
   private ticksWithoutInbox = 0;
@@ -148,8 +149,13 @@ export class QueueClient {
       const request = this.requests++;
       const pending: Pending = { queue: worker ? taskQueue(worker) : jobQueue(this.version), worker, resolve, reject };
       this.pending.set(request, pending);
-      this.send(request, pending, message, details).catch((error) => this.fail(error));
+      this.latestSending = this.send(request, pending, message, details).catch((error) => this.fail(error));
     });
+  }
+
+  /** Resolves once Redis has the requests so far, so that this thread may be busy for a while. */
+  async dispatched(): Promise<void> {
+    await this.guarded(Promise.resolve(this.latestSending));
   }
 
   /** Removes the run's keys and jobs. */

@@ -83,6 +83,11 @@ export class Formation {
     };
   }
 
+  async reserve(parts: Float64Array, count: number, tally: Tally): Promise<void> {
+    const [stretches] = this.stretchesOf({ number: -1, parts });
+    await this.ask((member) => ({ reserve: [stretches[member].size, count] }), tally);
+  }
+
   reader(tally: Tally): ReadHolding {
     return async (holding, take) => {
       for (const stretches of this.stretchesOf(holding)) {

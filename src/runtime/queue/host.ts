@@ -5,6 +5,7 @@ import { lacksWebAssembly } from "../../support/wasm.js";
 import type { Bounds, Letters, Premises, Tenant } from "../cluster.js";
 import { type Batch, now, type TaskTime } from "../executor.js";
 import { Spares } from "../spares.js";
+import { touch } from "../thread-job.js";
 import { ThreadPool } from "../thread-pool.js";
 import { pack, unpack } from "./packing.js";
 import { packFailure, packReply } from "./reply.js";
@@ -31,6 +32,8 @@ export interface HostRequest extends Pick<Premises, "member" | "bounds"> {
   /** Or else a stretch that is to be sent, or to be set to the `values`. */
   readonly stretch?: Stretch;
   readonly values?: Float64Array;
+  /** Or else arrays that will be needed. */
+  readonly reserve?: readonly [length: number, count: number];
 }
 
 /** Its times are on the worker's clock. */
@@ -120,8 +123,15 @@ export class Host implements Premises {
     }
   }
 
+  private reserve(length: number, count: number): object {
+    const fresh = this.spares.reserve(length, count);
+    if (fresh) this.pool?.touch(fresh);
+    if (fresh && this.pool?.workers === 1) touch({ buffer: fresh.buffer, next: sharedInt32(1) });
+    return {};
+  }
+
   private async answer(request: HostRequest, job: HostJob): Promise<{ answer?: unknown; letters?: Letters }> {
-    const { threads, caches, solves, forgotten, order, note, stretch, values } = request;
+    const { threads, caches, solves, forgotten, order, note, stretch, values, reserve } = request;
     if (!isWhole(threads, 1, job.maxThreads)) throw malformed("a job asks for threads that the worker has not");
     [this.member, this.bounds] = [request.member, request.bounds];
     this.pool ??= new ThreadPool(threads, caches);
@@ -134,6 +144,7 @@ export class Host implements Premises {
       this.holdings.delete(number);
     }
     if (order) return this.tenant.answer(openParcel(order, job.parts, this.parts), note);
+    if (reserve) return this.reserve(...reserve);
     if (!stretch) throw malformed("a job has no order");
     const { number, size, from, length } = stretch;
     if (!values) return { answer: this.holding(number).subarray(from, from + length) };

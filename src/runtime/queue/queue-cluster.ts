@@ -37,6 +37,7 @@ export class QueueCluster implements Cluster {
   private demand = NO_DEMAND;
   private formation?: Formation;
   private epochs = 0;
+  private reserving?: Promise<void>;
 
   /** It uses no more than `limit` threads. */
   constructor(
@@ -68,6 +69,17 @@ export class QueueCluster implements Cluster {
     this.checkpoints = checkpoints;
     // The workers would keep its vectors for minutes.
     if (checkpoints.earlierRun) this.client.dismiss(checkpoints.earlierRun);
+  }
+
+  reserve(parts: Float64Array, count: number): Promise<void> {
+    const tally = this.tallyFor({ name: "reserve" });
+    return new Promise((goOn) => {
+      const ask = async (formation: Formation): Promise<void> => {
+        await Promise.all([formation.reserve(parts, count, tally), this.client.dispatched().then(goOn)]);
+      };
+      // Whatever goes wrong here will do so again in the next errand.
+      this.reserving = this.persistently("reserve", ask).catch(() => goOn());
+    });
   }
 
   hold(parts: Float64Array): Holding {
@@ -130,6 +142,7 @@ export class QueueCluster implements Cluster {
 
   /** Does some work on a formation that is up to date, and on a new one whenever that is lost. */
   private async persistently<T>(name: string, work: (formation: Formation) => Promise<T>): Promise<T> {
+    await this.reserving;
     for (let attempt = 1; ; attempt++) {
       try {
         if (!this.formation || this.hasBeenOutgrown(this.formation)) this.formation = await this.form();

@@ -4,7 +4,7 @@ import { InputError, SolveError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
 import { batchCommand } from "./batch.js";
 import { convergeCommand } from "./converge.js";
-import { exitOnceFlushed } from "./exit.js";
+import { exitOnceFlushed, outliveClosedPipes } from "./exit.js";
 import { initCommand } from "./init.js";
 import { meshCommand } from "./mesh.js";
 import { spreadSettings } from "./options.js";
@@ -47,4 +47,5 @@ async function run(): Promise<void> {
   }
 }
 
+outliveClosedPipes();
 void run().then(exitOnceFlushed);

@@ -1,3 +1,5 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -114,4 +116,13 @@ test("the mesh of every template has its stem, so init copies it", () => {
     );
   expect(named.length).toBeGreaterThan(0);
   expect(named.filter(([name, file]) => file !== name.replace(".yaml", ".msh"))).toEqual([]);
+});
+
+test("a solve writes its files and succeeds though nobody reads what it prints", async () => {
+  const folder = temporaryFolder();
+  const command = [packagePath("dist", "cli.js"), "solve", poisson, "--set", "mesh.refine=2", "--out", folder];
+  const child = spawn(process.execPath, command);
+  for (const pipe of [child.stdout, child.stderr]) pipe.destroy();
+  expect(await once(child, "exit")).toEqual([0, null]);
+  expect(readdirSync(folder)).toContain("result.json");
 });

@@ -65,6 +65,8 @@ try {
     const ratio = (seconds) => (seconds / median(threads)).toFixed(2);
     console.log(`${name}\n  threads  ${listed(threads)}\n  queue    ${listed(queue)}`);
     console.log(`  ratio    ${ratio(median(queue))}; ${ratio(queue[0].wall)} in the workers' first run of it`);
+    console.log(`  memory   ${Math.max(...queue.map(({ peakMiB }) => peakMiB))} MiB on the coordinator`);
+    console.log(`  sizes    ${JSON.stringify({ ...queue[0].unknowns, subdomains: queue[0].subdomains })}`);
     console.log(`  traffic  ${JSON.stringify(queue[0].queue)}`);
   }
 } finally {

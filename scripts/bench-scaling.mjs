@@ -1,10 +1,18 @@
 // Measures how large forms of the workloads scale. Times are those of `patchfem scale`, which leave out starting Node.
-// usage: node scripts/bench-scaling.mjs [EV] [PART] [SOLID] [CYLINDER] [STOKES3] [--pairs N] [--set KEY=VALUE]
+// usage: node scripts/bench-scaling.mjs [WORKLOAD ...] [--pairs N] [--set KEY=VALUE]
 import { commandLine } from "./bench/command-line.mjs";
 import { patchfem, solve } from "./bench/patchfem.mjs";
 import { startTable } from "./bench/table.mjs";
 
-const LARGE_FORMS = { EV: ["mesh.refine=128"], PART: ["mesh.refine=24"], SOLID: [], CYLINDER: [], STOKES3: [] };
+const LARGE_FORMS = {
+  EV: ["mesh.refine=128"],
+  PART: ["mesh.refine=24"],
+  CAV: ["mesh.refine=12"],
+  CAV3: ["mesh.refine=5"],
+  SOLID: [],
+  CYLINDER: [],
+  STOKES3: [],
+};
 /** In a shorter run on one worker, start-up hides the scaling. */
 const LONG_SECONDS = 10;
 const MANY_WORKERS = 16;

@@ -23,7 +23,7 @@ export PATCHFEM_QUEUE_PASSWORD
 redis-server - --port "$port" --save "" --loglevel warning < <(echo "requirepass $PATCHFEM_QUEUE_PASSWORD") &
 redis=$!
 
-# A worker that dies must not take the others with it: its tasks are redone.
+# A worker that dies must not take the others with it: they take over its subdomains.
 # Without --cpus-per-task the step has every core of each node, and the shell there reads that node's count.
 srun --kill-on-bad-exit=0 --wait=0 --ntasks="$SLURM_JOB_NUM_NODES" --ntasks-per-node=1 --cpu-bind=none \
   bash -c 'exec patchfem worker --workers "$SLURM_CPUS_ON_NODE" "$@"' worker \

@@ -1,15 +1,13 @@
 import { blaming, sourceFromData, sourceFromFile } from "./io/config/document.js";
 import { resolveConfig } from "./io/config/resolve.js";
 import type { Config } from "./io/config/schema.js";
-import { factsOf, type MeshFacts } from "./io/mesh/facts.js";
-import { readMeshFile } from "./io/mesh/read.js";
+import { factsOfFile, type MeshFacts } from "./io/mesh/facts.js";
 import { ConvergenceError, type Result } from "./io/result.js";
 import { startExecutor } from "./runtime/resources.js";
 import { solveConfig } from "./studies/solve.js";
 import { folderFor } from "./studies/solve-files.js";
 import { parseBytes } from "./support/bytes.js";
 import { InputError } from "./support/errors.js";
-import { alone } from "./support/loops.js";
 
 export { InputError, SolveError } from "./support/errors.js";
 export type { Config, MeshFacts, Result };
@@ -51,5 +49,5 @@ export async function solve(config: Config | string, { workers, out, memory }: S
 
 /** Reads a mesh file and reports its size and its groups. Rejects with an `InputError` if it cannot be used. */
 export async function inspectMesh(file: string): Promise<MeshFacts> {
-  return factsOf(alone(readMeshFile(file)));
+  return factsOfFile(file);
 }

@@ -1,4 +1,4 @@
-import { type Mesh, vertexCount, vertexOf } from "../mesh/mesh.js";
+import { gluedVertexOf, type Mesh, vertexCount } from "../mesh/mesh.js";
 import {
   bisectionPartition,
   curvePartition,
@@ -53,7 +53,7 @@ function cornersAtVertices(mesh: Mesh): Lists {
   const corners = mesh.dimension + 1;
   const vertices = new Int32Array(mesh.topology.cellCount * corners);
   for (let cell = 0, k = 0; k < vertices.length; cell++)
-    for (let corner = 0; corner < corners; corner++) vertices[k++] = vertexOf(mesh, cell, corner);
+    for (let corner = 0; corner < corners; corner++) vertices[k++] = gluedVertexOf(mesh, cell, corner);
   return positionsByKey(vertices, vertexCount(mesh));
 }
 
@@ -95,7 +95,7 @@ export class LayerGrower {
         cellMark[cell] = mark;
         cells.push(cell);
         for (let corner = 0; corner <= mesh.dimension; corner++)
-          reach(vertexOf(mesh, cell, corner), layerOfVertex[vertex] + 1);
+          reach(gluedVertexOf(mesh, cell, corner), layerOfVertex[vertex] + 1);
       }
     }
     return Int32Array.from(cells).sort();
@@ -107,7 +107,7 @@ function ownersOfVertices(mesh: Mesh, { blockOfCell, blockCount }: Partition): I
   const owners = new Int32Array(vertexCount(mesh)).fill(blockCount);
   for (let cell = 0; cell < blockOfCell.length; cell++) {
     for (let corner = 0; corner <= mesh.dimension; corner++) {
-      const vertex = vertexOf(mesh, cell, corner);
+      const vertex = gluedVertexOf(mesh, cell, corner);
       owners[vertex] = Math.min(owners[vertex], blockOfCell[cell]);
     }
   }

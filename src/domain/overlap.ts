@@ -9,7 +9,7 @@ import {
   subtract,
   ZERO,
 } from "../expression/scalar.js";
-import { centroids, type Mesh, vertexCount, vertexOf } from "../mesh/mesh.js";
+import { centroids, gluedVertexOf, type Mesh, vertexCount } from "../mesh/mesh.js";
 import { gridPartition, gridPlanes, type Partition } from "../mesh/partition.js";
 import { indices, range } from "../support/arrays.js";
 import { cellsOfBlocks, LayerGrower } from "./decompose.js";
@@ -40,6 +40,11 @@ export function isInside(points: Float64Array, index: number, box: Ranges): bool
     if (position < box[axis][0] || position > box[axis][1]) return false;
   }
   return true;
+}
+
+/** The box of a mesh without seams. Across a seam, an overlap is no box. */
+export function plainBoxOf({ box, drawn }: Mesh): Mesh["box"] {
+  return drawn ? undefined : box;
 }
 
 /** Blocks of a box mesh, each the given box of coarse cells, enlarged on all sides. */
@@ -95,7 +100,7 @@ export function enlargeBlocks(
   const layers = Math.ceil(overlap.layers / overlap.refine);
   const grower = new LayerGrower(mesh);
   const verticesOf = (cells: Int32Array): Set<number> =>
-    new Set([...cells].flatMap((cell) => range(mesh.dimension + 1).map((corner) => vertexOf(mesh, cell, corner))));
+    new Set([...cells].flatMap((cell) => range(mesh.dimension + 1).map((corner) => gluedVertexOf(mesh, cell, corner))));
   const totals = new Float64Array(vertexCount(mesh));
   const grown = cellsOfBlocks(partition)
     .slice(0, count)
@@ -127,5 +132,5 @@ export function enlargeRegion(mesh: Mesh, region: Ranges, overlap: Overlap): Enl
   const blockOfCell = indices(mesh.topology.cellCount).map((cell) => Number(!isInside(centres, cell, box)));
   if (!blockOfCell.includes(0)) return undefined;
   const partition = { blockOfCell, blockCount: blockOfCell.includes(1) ? 2 : 1 };
-  return mesh.box ? enlargeBoxes(mesh, partition, [box], overlap) : enlargeBlocks(mesh, partition, overlap, 1);
+  return plainBoxOf(mesh) ? enlargeBoxes(mesh, partition, [box], overlap) : enlargeBlocks(mesh, partition, overlap, 1);
 }

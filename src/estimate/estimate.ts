@@ -2,7 +2,19 @@ import { readBy } from "../domain/integrals.js";
 import { interpolate } from "../domain/transfer.js";
 import type { Named, Vector } from "../domain/vector.js";
 import { named } from "../domain/vector.js";
-import { add, isZero, jetVariable, type Scalar, substitution, subtract, ZERO } from "../expression/scalar.js";
+import {
+  add,
+  apply,
+  CIRCUMFERENCE,
+  isZero,
+  jetsOf,
+  jetVariable,
+  multiply,
+  type Scalar,
+  substitution,
+  subtract,
+  ZERO,
+} from "../expression/scalar.js";
 import type { WeakProblem } from "../fem/discretisation.js";
 import { Discretisation, fieldsReadIn } from "../fem/discretisation.js";
 import { elementOf } from "../fem/element.js";
@@ -13,11 +25,12 @@ import type { MeshField } from "../fem/sample.js";
 import { totals } from "../linalg/vector.js";
 import { factorOf } from "../physics/manufactured.js";
 import type { Problem } from "../physics/problem.js";
+import { componentsOf, stiffnessOf, unlagged } from "../physics/stiffness.js";
 import type { System } from "../solvers/system.js";
-import { range } from "../support/arrays.js";
+import { range, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import type { EstimateOptions, EstimatorName, ResidualForm } from "./estimator.js";
-import { componentsOf, hasFlux, type StrongForm, square, stiffnessOf, strongFormOf, unlagged } from "./residuals.js";
+import { hasFlux, root, type StrongForm, square, strongFormOf } from "./residuals.js";
 import { ESTIMATORS, estimateTask, indicatorSpec } from "./task.js";
 
 /** An estimate of the error in the H¹ seminorm; for a flow, of that of the velocity plus the L² error of the pressure. */
@@ -56,13 +69,19 @@ export function obstacleTo(
   if (alien)
     return new InputError(`the error estimators need continuous elements, and ${alien.element} is not`, "element");
   const limp = componentsOf(balanced).find((unknown) =>
-    unstabilised.integrands.some((form) => isZero(stiffnessOf(form, unknown, mesh.dimension))),
+    unstabilised.integrands.some(
+      (form) =>
+        isZero(stiffnessOf(form, unknown, mesh.dimension)) &&
+        jetsOf(form, "test").some(({ jet }) => jet.field === unknown.field && jet.component === unknown.component),
+    ),
   );
   if (limp && scaled)
     return new InputError(
       `the equation of ${limp.field} has no diffusion to scale by; set estimate.scaled: false`,
       "estimate",
     );
+  if (mesh.isAxisymmetric && estimator !== "residual")
+    return new InputError(`${estimator} is not for axisymmetric problems; use "residual"`, "estimate.estimator");
   if (estimator === "local-stokes" && (mesh.dimension !== 2 || !equation.velocity || balanced.length > 1))
     return new InputError(
       'local-stokes is for Stokes and Navier–Stokes problems in 2D; use "residual"',
@@ -102,6 +121,15 @@ function ofLinearPart(whole: StrongForm, withoutLagged: StrongForm, fields: read
   };
 }
 
+/** Those with friction, and those that meet a layer. */
+function sidesOfUnknownFlux({ friction, mesh, cuts }: Problem): Int32Array | undefined {
+  if (!mesh.layers) return friction.choice;
+  const sides = sharedInt32(mesh.topology.cellCount * (mesh.dimension + 1), -1);
+  sides.set(friction.choice ?? []);
+  for (const side of cuts.bridgedSides) sides[side] = 0;
+  return sides;
+}
+
 /** The formulas that a task evaluates, for the problem's own equations or for those of a linear step. */
 function residualFormOf(
   problem: Problem,
@@ -119,18 +147,21 @@ function residualFormOf(
     substitution(({ jet }) => (jet && jet.derivative.length > 1 && isLinear(jet.field) ? ZERO : undefined))(
       unlagged(formula),
     );
-  const strong = (form: Scalar): StrongForm => strongFormOf(equationOf(form), fields, mesh.dimension, scaled);
+  const strong = (form: Scalar): StrongForm => strongFormOf(equationOf(form), fields, mesh, scaled);
   const withoutLagged = substitution(({ jet }) => (jet?.role === "lagged" ? ZERO : undefined));
   const forms = unstabilised.integrands.map((form) =>
     dropsBubbles ? ofLinearPart(strong(form), strong(withoutLagged(form)), fields) : strong(form),
   );
   const moments = forms.map((form) => estimator.moments(form).map(simplified));
+  // Kernels weight the integrals over the cells of an axisymmetric problem, but not the jumps.
+  const weighted = (flux: Scalar): Scalar =>
+    mesh.isAxisymmetric ? multiply(root(apply("abs", CIRCUMFERENCE)), flux) : flux;
   const fluxes = forms.map(({ balances }) =>
-    [...balances.map(({ flux }) => flux), ...balances.map(({ stiffness }) => stiffness)].map(simplified),
+    [...balances.map(({ flux }) => weighted(flux)), ...balances.map(({ stiffness }) => stiffness)].map(simplified),
   );
   const loads = problem.residual.facet.integrands.map((form) =>
     componentsOf(fields.filter(hasFlux)).map(({ field, component }) =>
-      simplified(factorOf(equationOf(form), field, component, [])),
+      simplified(weighted(factorOf(equationOf(form), field, component, []))),
     ),
   );
   const { choice } = unstabilised;
@@ -149,7 +180,7 @@ function residualFormOf(
       facetRule: symmetricRule(mesh.dimension - 1, jumpDegree),
     },
     held: constraints.conditionOfEntity.filter((_, c) => isBalanced[c]),
-    unknownFlux: problem.friction.choice,
+    unknownFlux: sidesOfUnknownFlux(problem),
   };
 }
 

@@ -4,9 +4,7 @@ import {
   CELL_SIZE,
   divide,
   isZero,
-  type Jet,
   jetChange,
-  jetsOf,
   jetVariable,
   multiply,
   number,
@@ -19,7 +17,8 @@ import {
   ZERO,
 } from "../expression/scalar.js";
 import type { FieldSpec } from "../fem/macro-element.js";
-import { conormalFlux, factorOf, strongResidual } from "../physics/manufactured.js";
+import { conormalFlux, factorOf, type Geometry, strongResidual } from "../physics/manufactured.js";
+import { componentsOf, type ScalarUnknown, stiffnessOf } from "../physics/stiffness.js";
 import { range } from "../support/arrays.js";
 
 /** The equation that one scalar test function picks out of a weak form, in strong form. */
@@ -41,42 +40,7 @@ export interface StrongForm {
   readonly constraints: readonly Scalar[];
 }
 
-export interface ScalarUnknown {
-  readonly field: string;
-  readonly component: number;
-}
-
-export function componentsOf(fields: readonly FieldSpec[]): ScalarUnknown[] {
-  return fields.flatMap(({ name, components }) => range(components).map((component) => ({ field: name, component })));
-}
-
 export const hasFlux = ({ multiplier, auxiliary }: FieldSpec): boolean => !multiplier && !auxiliary;
-
-export const unlagged = (form: Scalar): Scalar =>
-  jetChange(({ role }) => (role === "lagged" ? { role: "value" } : undefined))(form);
-
-/** Whether the equation of another field holds the divergence of this one. */
-function isIncompressible(form: Scalar, field: string, dimension: number): boolean {
-  const stretches = range(dimension).map((axis) =>
-    jetVariable({ field, component: axis, role: "value", derivative: [axis], atCentroid: false }),
-  );
-  return jetsOf(form, "test").some(
-    (test) => test.jet.field !== field && stretches.every((stretch) => !isZero(partial(partial(form, test), stretch))),
-  );
-}
-
-/**
- * The size of the mean of the diagonal of ∂F/∂(grad u), with lagged factors frozen.
- * A fluid counts its shear alone, which gives the viscosity in either form of the stress.
- */
-export function stiffnessOf(form: Scalar, { field, component }: ScalarUnknown, dimension: number): Scalar {
-  const axes = range(dimension).filter((axis) => axis !== component || !isIncompressible(form, field, dimension));
-  const slopes = axes.map((axis) => {
-    const jet: Jet = { field, component, role: "value", derivative: [axis], atCentroid: false };
-    return partial(factorOf(form, field, component, [axis]), jetVariable(jet));
-  });
-  return unlagged(apply("abs", multiply(number(1 / axes.length), sum(slopes))));
-}
 
 /** Advection takes over from a cell Péclet number of 2, and reaction where it is as strong on a cell's shortest wave. */
 const [ADVECTION_SHARE, REACTION_SHARE] = [1 / 4, 1 / 10];
@@ -105,11 +69,12 @@ function resistanceOf(form: Scalar, { field, component }: ScalarUnknown, dimensi
 export function strongFormOf(
   form: Scalar,
   fields: readonly FieldSpec[],
-  dimension: number,
+  geometry: Geometry,
   isScaled: boolean,
 ): StrongForm {
+  const { dimension } = geometry;
   const atZero = substitution(({ jet }) => jet && ZERO);
-  const residualOf = ({ field, component }: ScalarUnknown): Scalar => strongResidual(form, field, component, dimension);
+  const residualOf = ({ field, component }: ScalarUnknown): Scalar => strongResidual(form, field, component, geometry);
   return {
     balances: componentsOf(fields.filter(hasFlux)).map((unknown) => {
       const residual = residualOf(unknown);

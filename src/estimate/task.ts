@@ -8,6 +8,7 @@ import { groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { runKernel, unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";
+import { bodyCellCount } from "../mesh/mesh.js";
 import { type Lists, listAt, positionsByKey } from "../support/arrays.js";
 import type { EstimateOptions, Estimator, EstimatorName, ResidualForm } from "./estimator.js";
 import { meanResidualEstimator, residualEstimator, summedResidualEstimator } from "./explicit.js";
@@ -49,7 +50,9 @@ function ownCellsByKind(block: Subdomain, { residual, spec, blockOfCell }: Estim
   const { choice, integrands } = residual.moments.cell;
   const kinds = block.cells.map((cell) => {
     const isBent = spec.refine > 1 && isCurved(block.mesh, cell);
-    return blockOfCell[cell] === block.index ? 2 * (choice?.[cell] ?? 0) + Number(isBent) : -1;
+    return blockOfCell[cell] === block.index && cell < bodyCellCount(block.mesh)
+      ? 2 * (choice?.[cell] ?? 0) + Number(isBent)
+      : -1;
   });
   return positionsByKey(kinds, 2 * integrands.length);
 }
@@ -83,7 +86,7 @@ export const estimateTask = subdomainTask(
     const integrator = new Integrator(residual.moments, { compile: compileIndicators, positions }, integration);
     const { cellCount } = integrator.macro.lattice;
     const size = cellCount + sums.length;
-    const indicators = uncleared(block.cells.length * cellCount);
+    const indicators = (block.mesh.layers ? scratch : uncleared)(block.cells.length * cellCount);
     let largest = 0;
 
     const estimateOn = (batch: Int32Array, material: number): void => {

@@ -14,6 +14,8 @@ import {
   type Scalar,
   select,
   subtract,
+  sum,
+  tablesOf,
   traversal,
   type Variable,
   ZERO,
@@ -57,6 +59,17 @@ const RULES: Record<OperationName, Rule> = {
   min: (_, [a, b], [da, db]) => select(apply("less", a, b), da, db),
   max: (_, [a, b], [da, db]) => select(apply("less", a, b), db, da),
   select: (_, [test], [, yes, no]) => select(test, yes, no),
+  // A table has slopes, unless it is constant on cells. Their own slopes count as zero.
+  lookup: (_, [table, asked, ...at], slopes) =>
+    isZero(asked) && tablesOf([table]).some((own) => own.kind === "line" || own.isNodal)
+      ? sum(
+          at.map((_, axis) =>
+            isZero(slopes[2 + axis])
+              ? ZERO
+              : multiply(apply("lookup", table, number(1 + axis), ...at), slopes[2 + axis]),
+          ),
+        )
+      : ZERO,
   sign: piecewiseConstant,
   floor: piecewiseConstant,
   less: piecewiseConstant,

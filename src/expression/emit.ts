@@ -2,7 +2,8 @@ import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import { OPERATIONS, type OperationName } from "./operations.js";
 import { hornerRewrite } from "./polynomial.js";
-import { COORDINATES, type Scalar, type Variable } from "./scalar.js";
+import { COORDINATES, type Scalar, tablesOf, type Variable } from "./scalar.js";
+import { lookup, useTables } from "./tables/table.js";
 
 /** Entry `index` of one of the arrays that generated code is given. */
 export interface Source {
@@ -84,7 +85,7 @@ export class Emitter {
   private operation(block: Block, op: OperationName, operands: number[]): number {
     if (!Object.hasOwn(OPERATIONS, op)) throw new Error("A formula holds an unknown operation.");
     if ((op === "add" || op === "multiply") && operands[0] > operands[1]) operands.reverse();
-    return this.define(block, `${op} ${operands[0]} ${operands[1]} ${operands[2]}`, (to) => ({ to, op, operands }));
+    return this.define(block, `${op} ${operands}`, (to) => ({ to, op, operands }));
   }
 
   private constant(value: number): number {
@@ -129,7 +130,7 @@ export function spell({ instructions }: Block, read: (source: Source) => string)
 
 /** Compiles spelt code. */
 export function compile<F>(parameters: readonly string[], body: string): F {
-  return new Function(...parameters, `"use strict";\n${body}`) as F;
+  return new Function("lookup", `"use strict";\nreturn (${parameters}) => {\n${body}\n};`)(lookup) as F;
 }
 
 /** Writes the value of each formula to `out`, for the variables' values that start at `values[offset]`. */
@@ -156,6 +157,9 @@ export function compilePointFunction(
   const stores = formulas.map((formula, k) => `out[${k}] = ${register(emitter.emit(rewrite(formula), placement))};`);
   const body = `${spell(block, ({ index }) => `values[offset + ${index}]`)}\n${stores.join("\n")}`;
   const evaluate = remember(pointFunctions, body, () => compile(["constants", "values", "offset", "out"], body));
-  const constants = Float64Array.from(emitter.constants);
-  return (values, offset, out) => evaluate(constants, values, offset, out);
+  const [constants, tables] = [Float64Array.from(emitter.constants), tablesOf(formulas)];
+  return (values, offset, out) => {
+    useTables(tables);
+    evaluate(constants, values, offset, out);
+  };
 }

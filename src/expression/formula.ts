@@ -1,5 +1,6 @@
 import { remember } from "../support/arrays.js";
 import { didYouMean } from "../support/suggest.js";
+import { interp } from "./interp.js";
 import { MATH_FUNCTIONS } from "./operations.js";
 import { parse, type Syntax } from "./parse.js";
 import {
@@ -16,8 +17,10 @@ import {
   select,
   subtract,
   sum,
+  tabulated,
   ZERO,
 } from "./scalar.js";
+import type { Table } from "./tables/table.js";
 import * as tensors from "./tensor.js";
 import { asScalar, entrywise, mapEntries, ShapeError, scalar, type Tensor } from "./tensor.js";
 import { formulaError } from "./tokens.js";
@@ -26,6 +29,9 @@ import { formulaError } from "./tokens.js";
 export interface Scope {
   readonly dimension: number;
   readonly names: ReadonlyMap<string, Tensor>;
+  /** The user's tables of one argument. */
+  readonly tables?: ReadonlyMap<string, Table>;
+  readonly isAxisymmetric?: boolean;
 }
 
 /** The coordinates and the mathematical constants. */
@@ -37,13 +43,13 @@ export function baseScope(dimension: number): Scope {
   };
 }
 
-export function extendScope({ dimension, names }: Scope, more: Readonly<Record<string, Tensor>>): Scope {
-  return { dimension, names: new Map([...names, ...Object.entries(more)]) };
+export function extendScope(scope: Scope, more: Readonly<Record<string, Tensor>>): Scope {
+  return { ...scope, names: new Map([...scope.names, ...Object.entries(more)]) };
 }
 
 interface Builtin {
   readonly arity: number;
-  readonly build: (operands: Tensor[], dimension: number) => Tensor;
+  readonly build: (operands: Tensor[], scope: Scope) => Tensor;
 }
 
 const onScalars = (arity: number, build: (...operands: Scalar[]) => Scalar): Builtin => ({
@@ -52,11 +58,11 @@ const onScalars = (arity: number, build: (...operands: Scalar[]) => Scalar): Bui
 });
 const unary = (build: (a: Tensor, dimension: number) => Tensor): Builtin => ({
   arity: 1,
-  build: ([a], dimension) => build(a, dimension),
+  build: ([a], { dimension }) => build(a, dimension),
 });
 const binary = (build: (a: Tensor, b: Tensor, dimension: number) => Tensor): Builtin => ({
   arity: 2,
-  build: ([a, b], dimension) => build(a, b, dimension),
+  build: ([a, b], { dimension }) => build(a, b, dimension),
 });
 const not = (a: Scalar): Scalar => apply("equal", a, ZERO);
 
@@ -73,10 +79,13 @@ const FUNCTIONS = new Map<string, Builtin>([
         entrywise("choose between", branches, ([yes, no]) => select(asScalar(test), yes, no)),
     },
     grad: unary(tensors.grad),
-    div: unary(tensors.div),
+    div: { arity: 1, build: ([a], { dimension, isAxisymmetric }) => tensors.div(a, dimension, isAxisymmetric) },
     curl: unary(tensors.curl),
     transpose: unary(tensors.transpose),
     trace: unary(tensors.trace),
+    det: unary(tensors.det),
+    inv: unary(tensors.inv),
+    interp: { arity: 3, build: ([s, points, values]) => interp(s, points, values) },
     sym: unary((a) => entrywise("symmetrise", [a, tensors.transpose(a)], (pair) => multiply(number(0.5), sum(pair)))),
     norm: unary((a) => scalar(apply("sqrt", asScalar(tensors.inner(a, a))))),
     dot: binary(tensors.dot),
@@ -142,7 +151,10 @@ function growthGuard(): (value: Tensor) => Tensor {
 }
 
 /** Parses a formula, checks its names and shapes, and expands it into scalar components. */
-export function readFormula(text: string, { dimension, names }: Scope): Tensor {
+export function readFormula(text: string, scope: Scope): Tensor {
+  const { names, tables = new Map<string, Table>() } = scope;
+  const own = [...tables].map(([name, table]): [string, Builtin] => [name, onScalars(1, (s) => tabulated(table, [s]))]);
+  const functions = own.length > 0 ? new Map([...FUNCTIONS, ...own]) : FUNCTIONS;
   const lookUp = <T>(known: ReadonlyMap<string, T>, what: string, name: string, at: number): T => {
     const found = known.get(name) ?? known.get(name.normalize("NFKC"));
     if (found) return found;
@@ -155,16 +167,18 @@ export function readFormula(text: string, { dimension, names }: Scope): Tensor {
       case "number":
         return scalar(number(node.value));
       case "name":
+        if (tables.has(node.name) && !names.has(node.name))
+          throw new ShapeError(`${node.name} is a table; write ${node.name}(…)`);
         return lookUp(names, "name", node.name, node.at);
       case "sum":
         return entrywise("add", node.terms.map(expand), sum);
       case "list":
         return tensors.stack(node.items.map(expand));
       case "operator":
-        return OPERATORS[node.operator](node.operands.map(expand), dimension);
+        return OPERATORS[node.operator](node.operands.map(expand), scope);
       case "call": {
-        const { arity, build } = lookUp(FUNCTIONS, "function", node.name, node.at);
-        if (node.operands.length === arity) return build(node.operands.map(expand), dimension);
+        const { arity, build } = lookUp(functions, "function", node.name, node.at);
+        if (node.operands.length === arity) return build(node.operands.map(expand), scope);
         throw new ShapeError(
           `${node.name} takes ${arity} argument${arity > 1 ? "s" : ""}, not ${node.operands.length}`,
         );

@@ -1,5 +1,6 @@
 import type { OperationName } from "./operations.js";
-import { COORDINATES, type Scalar, traversal } from "./scalar.js";
+import { COORDINATES, isZero, type Scalar, tablesOf, traversal } from "./scalar.js";
+import { tableBounds } from "./tables/table.js";
 
 /** The least and the greatest value. */
 export type Interval = readonly [number, number];
@@ -36,7 +37,7 @@ function power(base: Interval, [least, most]: Interval): Interval {
   return hull(low ** least, low ** most, high ** least, high ** most);
 }
 
-const RULES: Record<OperationName, (...operands: Interval[]) => Interval> = {
+const RULES: Record<Exclude<OperationName, "lookup">, (...operands: Interval[]) => Interval> = {
   add: ([a, b], [c, d]) => [a + c, b + d],
   subtract: ([a, b], [c, d]) => [a - d, b - c],
   multiply: (a, b) => (a === b ? power(a, [2, 2]) : times(a, b)),
@@ -69,12 +70,17 @@ const RULES: Record<OperationName, (...operands: Interval[]) => Interval> = {
   select: (test, yes, no) => (!hasZero(test) ? yes : test[0] === test[1] ? no : hull(...yes, ...no)),
 };
 
+function ofLookup([table, asked]: readonly Scalar[], box: readonly Interval[]): Interval {
+  return isZero(asked) ? tableBounds(tablesOf([table])[0], box) : ANYTHING;
+}
+
 /** Bounds, up to rounding, on the values that a formula takes in a box. They tighten as the box shrinks. */
 export function boundsOn(formula: Scalar, box: readonly Interval[]): Interval {
   return traversal<Interval>((node, visit) => {
     if (node.op === "number") return [node.value, node.value];
     if (node.op === "variable") return box[COORDINATES.findIndex(({ name }) => name === node.name)] ?? ANYTHING;
-    const bounds = RULES[node.op](...node.operands.map((operand) => visit(operand)));
+    const operands = node.operands.map((operand) => visit(operand));
+    const bounds = node.op === "lookup" ? ofLookup(node.operands, operands.slice(2)) : RULES[node.op](...operands);
     return bounds[0] <= bounds[1] ? bounds : ANYTHING;
   })(formula);
 }

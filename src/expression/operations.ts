@@ -1,3 +1,5 @@
+import { lookup } from "./tables/table.js";
+
 /** How to fold an operation on numbers, and how to spell it in JavaScript. */
 interface Operation {
   readonly evaluate: (...values: number[]) => number;
@@ -49,6 +51,8 @@ export const OPERATIONS = {
     evaluate: (test, yes, no) => (test !== 0 ? yes : no),
     code: (test, yes, no) => `${test} !== 0 ? ${yes} : ${no}`,
   },
+  /** The operands are a table, what is asked of it, and three arguments. */
+  lookup: { evaluate: lookup, code: (...operands) => `lookup(${operands.join(", ")})` },
 } satisfies Record<string, Operation>;
 
 export type OperationName = keyof typeof OPERATIONS;

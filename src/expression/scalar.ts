@@ -1,4 +1,5 @@
 import { OPERATIONS, type OperationName } from "./operations.js";
+import { type Table, useTables, VALUE } from "./tables/table.js";
 
 /** One component of a field, or a derivative of it. */
 export interface Jet {
@@ -20,7 +21,8 @@ export interface Variable {
 
 /** A scalar formula: a graph of plain data, so it crosses threads. The constructors below simplify as they build. */
 export type Scalar =
-  | { readonly op: "number"; readonly value: number }
+  /** With a table, the number is its key. */
+  | { readonly op: "number"; readonly value: number; readonly table?: Table }
   | Variable
   | { readonly op: OperationName; readonly operands: readonly Scalar[] };
 
@@ -40,6 +42,8 @@ export function jetVariable(jet: Jet): Variable {
 export const ZERO: Scalar = number(0);
 export const ONE: Scalar = number(1);
 export const COORDINATES: readonly Variable[] = ["x", "y", "z"].map(variable);
+/** What weights every integral of an axisymmetric problem, whose x is the radius. */
+export const CIRCUMFERENCE: Scalar = { op: "multiply", operands: [number(2 * Math.PI), COORDINATES[0]] };
 export const NORMAL: readonly Variable[] = ["nx", "ny", "nz"].map(variable);
 /** The edge of the cube that d! copies of the cell would fill: 1/n on a box of n cells a side. */
 export const CELL_SIZE: Variable = variable("h");
@@ -59,6 +63,7 @@ function fold(op: OperationName, operands: readonly Scalar[]): Scalar {
     if (operand.op !== "number") return { op, operands };
     values.push(operand.value);
   }
+  if (op === "lookup") useTables(tablesOf(operands));
   const evaluate: (...values: number[]) => number = OPERATIONS[op].evaluate;
   return number(evaluate(...values));
 }
@@ -128,6 +133,11 @@ export function apply(op: OperationName, ...operands: Scalar[]): Scalar {
   return SIMPLIFIERS[op]?.(...operands) ?? fold(op, operands);
 }
 
+/** A table's value at up to three arguments. */
+export function tabulated(table: Table, [x, y = ZERO, z = ZERO]: readonly Scalar[]): Scalar {
+  return fold("lookup", [{ op: "number", value: table.key, table }, number(VALUE), x, y, z]);
+}
+
 /** Adds pairwise, which keeps the graph shallow. */
 export function sum(terms: readonly Scalar[]): Scalar {
   if (terms.length <= 1) return terms[0] ?? ZERO;
@@ -175,6 +185,17 @@ export function variablesOf(nodes: readonly Scalar[]): Variable[] {
   });
   for (const node of nodes) visit(node);
   return [...found.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** The distinct tables that the formulas read. */
+export function tablesOf(nodes: readonly Scalar[]): Table[] {
+  const found = new Map<number, Table>();
+  const visit = traversal<void>((node, visit) => {
+    if (node.op === "number" && node.table) found.set(node.value, node.table);
+    else if ("operands" in node) for (const operand of node.operands) visit(operand);
+  });
+  for (const node of nodes) visit(node);
+  return [...found.values()];
 }
 
 /** The variables of `node` that are jets in the given role. */

@@ -1,6 +1,19 @@
 import { range } from "../support/arrays.js";
 import { alongAxis } from "./calculus.js";
-import { type Jet, jetVariable, multiply, ONE, type Scalar, subtract, sum, ZERO } from "./scalar.js";
+import {
+  add,
+  COORDINATES,
+  divide,
+  type Jet,
+  jetVariable,
+  multiply,
+  negate,
+  ONE,
+  type Scalar,
+  subtract,
+  sum,
+  ZERO,
+} from "./scalar.js";
 
 /** A scalar (shape []), a vector ([n]) or a matrix ([m, n], by rows) of formulas. */
 export interface Tensor {
@@ -123,6 +136,36 @@ export function trace(a: Tensor): Tensor {
   return inner(a, identity(a.shape[0]));
 }
 
+function minorOf({ shape: [size], entries }: Tensor, row: number, column: number): Tensor {
+  return {
+    shape: [size - 1, size - 1],
+    entries: entries.filter((_, k) => Math.floor(k / size) !== row && k % size !== column),
+  };
+}
+
+function cofactor(a: Tensor, row: number, column: number): Scalar {
+  const minor = a.shape[0] === 1 ? ONE : asScalar(det(minorOf(a, row, column)));
+  return (row + column) % 2 === 0 ? minor : negate(minor);
+}
+
+/** Expansion by minors costs too much past this size. */
+const MAX_EXPANDED_SIZE = 4;
+
+export function det(a: Tensor): Tensor {
+  const [size, columns] = a.shape;
+  if (a.shape.length !== 2 || size !== columns || size > MAX_EXPANDED_SIZE)
+    throw mismatch("invert, or take the determinant of,", a);
+  return scalar(sum(range(size).map((column) => multiply(a.entries[column], cofactor(a, 0, column)))));
+}
+
+export function inv(a: Tensor): Tensor {
+  const [reciprocal, [size]] = [divide(ONE, asScalar(det(a))), a.shape];
+  return {
+    shape: a.shape,
+    entries: a.entries.map((_, k) => multiply(reciprocal, cofactor(a, k % size, Math.floor(k / size)))),
+  };
+}
+
 /** The derivative's index comes last: grad(u)[i][j] = ∂uᵢ/∂xⱼ. */
 export function grad(a: Tensor, dimension: number): Tensor {
   if (a.shape.length > 2) throw mismatch("take the gradient of", a);
@@ -132,8 +175,12 @@ export function grad(a: Tensor, dimension: number): Tensor {
   };
 }
 
-export function div(a: Tensor, dimension: number): Tensor {
+export function div(a: Tensor, dimension: number, isAxisymmetric = false): Tensor {
   if (a.shape.at(-1) !== dimension) throw mismatch(`take the ${dimension}D divergence of`, a);
+  if (isAxisymmetric) {
+    if (a.shape.length > 1) throw mismatch("take the axisymmetric divergence of", a);
+    return scalar(add(asScalar(div(a, dimension)), divide(a.entries[0], COORDINATES[0])));
+  }
   const entries = range(a.entries.length / dimension).map((row) =>
     sum(range(dimension).map((axis) => alongAxis(a.entries[row * dimension + axis], axis))),
   );

@@ -102,11 +102,11 @@ export interface FunctionLayout {
   readonly parameters: number;
   readonly integers: number;
   readonly pairs: number;
-  /** The functions of `Math` that it calls, by their position here. */
+  /** The functions that it calls, by their position here. */
   readonly imports: readonly { readonly name: string; readonly arity: number }[];
 }
 
-/** A module that exports the function as `run`. It imports `env.memory`, shared and of up to 4 GiB, and `Math`. */
+/** A module that exports the function as `run`. It imports `env.memory`, shared and of up to 4 GiB, and from `Math` its functions. */
 export function encodeModule(
   { parameters, integers, pairs, imports }: FunctionLayout,
   body: Bytes,
@@ -123,7 +123,7 @@ export function encodeModule(
   const memory = [...text("env"), ...text("memory"), 2, 3, 1, ...unsigned(1 << 16)];
   return new Uint8Array(
     [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, [signature(parameters, I32, []), signature(1, F64, [[F64]]), signature(2, F64, [[F64]])]),
+      section(1, [signature(parameters, I32, []), ...[1, 2, 3, 4, 5].map((arity) => signature(arity, F64, [[F64]]))]),
       section(2, [memory, ...imports.map(({ name, arity }) => [...text("Math"), ...text(name), 0, arity])]),
       section(3, [[0]]),
       section(7, [[...text("run"), 0, ...unsigned(imports.length)]]),

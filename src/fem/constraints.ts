@@ -3,8 +3,9 @@ import type { Scalar } from "../expression/scalar.js";
 import { runInPlace, unclearedIntegers } from "../linalg/run-kernel.js";
 import { constant, withScratch } from "../linalg/scratch.js";
 import { total } from "../linalg/vector.js";
-import { formatPoint } from "../mesh/mesh.js";
-import { entityOf, fullMask } from "../mesh/topology.js";
+import { formatPoint, type Mesh } from "../mesh/mesh.js";
+import type { Submesh } from "../mesh/submesh.js";
+import { type ConnectedParts, connectedParts, entityOf, fullMask, partsAmong } from "../mesh/topology.js";
 import { InputError } from "../support/errors.js";
 import { newId } from "../support/identity.js";
 import type { FieldSpec, SpaceSpec } from "./macro-element.js";
@@ -36,11 +37,22 @@ export function constraintsOf(
   return { id: newId("constraints"), conditionOfEntity, conditions };
 }
 
-/** By component, those of a patch's entities that are held for some reason, each followed by its reasons. A cell's interior never is. */
+/** Whether a component is held all over a cell. It then has no equation there. */
+export function isHeldInside({ topology, dimension }: Mesh, conditions: EntityConditions, cell: number): boolean {
+  return conditions[topology.entityStart[dimension] + cell] >= 0;
+}
+
+/** The connected parts of those cells of a submesh in which a component has an equation. */
+export function partsOfComponent({ mesh, topology, cells }: Submesh, conditions: EntityConditions): ConnectedParts {
+  const isFree = (position: number): boolean => !isHeldInside(mesh, conditions, cells[position]);
+  return cells.every((_, position) => isFree(position)) ? connectedParts(topology) : partsAmong(topology, isFree);
+}
+
+/** By component, those of a patch's entities that are held for some reason, each followed by its reasons. */
 function heldEntities(patch: Patch, spec: SpaceSpec, { id, conditionOfEntity }: Constraints): readonly Int32Array[] {
   const { entities, topology, mesh } = patch.submeshFor(spec);
   const [own, whole] = [topology.valence, mesh.topology.valence];
-  const end = topology.entityStart[isOnVertices(spec) ? 1 : topology.dimension];
+  const end = topology.entityStart[isOnVertices(spec) ? 1 : topology.dimension + 1];
   const heldBy = (conditions: EntityConditions): Int32Array => {
     const found = unclearedIntegers(2 * end);
     let count = 0;
@@ -69,11 +81,12 @@ function collect(
   const space = patch.space(spec);
   const { entityStart, perEntity, macro } = space;
   const lists = heldEntities(patch, spec, constraints).map(constant);
-  const found = unclearedIntegers(space.sharedEnd);
+  const holdsCells = lists.some((list) => list[list.length - 2] >= entityStart[spec.dimension]);
+  const found = unclearedIntegers(holdsCells ? space.size : space.sharedEnd);
   let count = 0;
   for (let c = 0; c < perEntity.length; c++) {
     const reasons = reasonsOf(macro.components[c].field);
-    for (let k = 0; k < spec.dimension; k++) {
+    for (let k = 0; k <= spec.dimension; k++) {
       const entities = [lists[c], lists[c].length, entityStart[k], entityStart[k + 1]] as const;
       count = runInPlace("listUnknowns", found, count, ...entities, reasons, space.first(c, k, 0), perEntity[c][k]);
     }
@@ -155,7 +168,7 @@ function imposeFormulas(
     for (let mask = 1, row = stride * cells[cell] - 1; mask < stride; mask *= 2)
       if (conditionOfEntity[cellEntities[row + mask]] >= 0) touches = true;
     if (!touches) continue;
-    for (let mask = 1; mask < stride; mask++)
+    for (let mask = 1; mask <= stride; mask++)
       conditionOfMask[mask] = conditionOfEntity[entityOf(mesh.topology, cells[cell], mask)];
     unknownsOfCell(space.topology, space.macro, space, cell, unknowns, 0);
     for (let node = 0; node < refined.size; node++) {

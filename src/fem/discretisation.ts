@@ -8,6 +8,7 @@ import {
   negate,
   type Scalar,
   substitution,
+  tablesOf,
   variable,
   variablesOf,
   ZERO,
@@ -146,12 +147,14 @@ export class Discretisation<Posed extends WeakProblem = WeakProblem> {
     degree = this.degree,
   ): Form<Integrand> {
     const { dimension } = this.spec;
-    const read = variablesOf(allIntegrands(integrals).flat() as Scalar[]).flatMap(({ jet }) => jet ?? []);
+    const formulas = allIntegrands(integrals).flat() as Scalar[];
+    const read = variablesOf(formulas).flatMap(({ jet }) => jet ?? []);
     const fields = (this.problem.foreign ?? []).filter((field) => read.some((jet) => isOf(field.spec.fields, jet)));
     const jets = read.filter((jet) => fields.some(({ spec }) => isOf(spec.fields, jet)));
     return {
       ...integrals,
       foreign: fields.length > 0 ? { fields, jets } : undefined,
+      tables: tablesOf(formulas),
       parameters: this.problem.parameters,
       id: newId("form"),
       cellRule: quadratureRule(dimension, degree),
@@ -192,7 +195,7 @@ export class Discretisation<Posed extends WeakProblem = WeakProblem> {
           : Math.max(0, (field ? elementOf(field.element, dimension).degree : this.order) - jet.derivative.length);
       }),
     );
-    return Math.max(1, ...degrees);
+    return Math.max(1, ...degrees) + (this.problem.mesh.isAxisymmetric ? 1 : 0);
   }
 
   /** Exact for constant data, up to degree 8; and enough for the element's order of convergence with any smooth data. */

@@ -1,10 +1,12 @@
-import { jetVariable, type Scalar, sum } from "../expression/scalar.js";
+import { partial } from "../expression/calculus.js";
+import { isZero, jetVariable, type Scalar, substitution, sum, ZERO } from "../expression/scalar.js";
 import { annihilatesConstant, annihilatesConstantInEachRow, type FloatingMode } from "../linalg/floating.js";
 import { connectedParts } from "../mesh/topology.js";
-import { range, sharedInt32 } from "../support/arrays.js";
+import { range, sharedInt32, within } from "../support/arrays.js";
 import { assembleVector, type PatchMatrix } from "./assembly.js";
-import { type Form, type Integrals, overCells, type Terms } from "./form.js";
-import type { Component } from "./macro-element.js";
+import { type Constraints, partsOfComponent } from "./constraints.js";
+import { allIntegrands, type Form, type Integrals, overCells, type Terms } from "./form.js";
+import type { Component, SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import type { Space } from "./space.js";
 
@@ -13,6 +15,7 @@ export interface ModePlace {
   readonly component: number;
   /** 0 on the part's cells and −1 on the others: a `choice` for forms. */
   readonly cells: Int32Array;
+  readonly drifts?: boolean;
 }
 
 export type PlacedMode = FloatingMode & ModePlace;
@@ -22,6 +25,7 @@ interface Setting {
   /** It only lends its quadrature rule. */
   readonly form: Form;
   readonly active?: Uint8Array;
+  readonly constraints: Constraints;
   /** Set if the caller finds by itself the levels that small terms fix. */
   readonly floatsLoosely?: boolean;
 }
@@ -36,17 +40,22 @@ export function unitLoad(components: readonly Component[], cells?: Int32Array): 
 
 /** The integrals on the mode's connected part of the mesh alone. */
 export function onPlace<Integrand>(
-  { cell, facet }: Integrals<Integrand>,
+  { cell, facet, spot }: Integrals<Integrand>,
   { cells }: ModePlace,
   corners: number,
 ): Integrals<Integrand> {
   const restrict = ({ integrands, choice }: Terms<Integrand>, perCell: number): Terms<Integrand> => {
     if (integrands.length === 0) return { integrands };
     const within = sharedInt32(cells.length * perCell);
-    for (let k = 0; k < within.length; k++) within[k] = cells[Math.floor(k / perCell)] < 0 ? -1 : (choice?.[k] ?? 0);
+    for (let k = 0; k < within.length; k++)
+      within[k] = cells[Math.floor(k / perCell)] < 0 ? -1 : choice ? (choice[k] ?? -1) : 0;
     return { integrands, choice: within };
   };
-  return { cell: restrict(cell, 1), facet: restrict(facet, corners) };
+  return {
+    cell: restrict(cell, 1),
+    facet: restrict(facet, corners),
+    spot: spot && { ...spot, choice: spot.choice.map((index, k) => (cells[spot.spots[k].cell] < 0 ? -1 : index)) },
+  };
 }
 
 /** The unknowns of a place that are not held, and whether it has any that are. */
@@ -77,7 +86,7 @@ export function modesAt(
   places: readonly ModePlace[],
   space: Space,
   held: Int32Array,
-  { patch, form, active }: Setting,
+  { patch, form, active }: Omit<Setting, "constraints">,
 ): PlacedMode[] {
   if (places.length === 0) return [];
   const { spec, components } = space.macro;
@@ -86,13 +95,33 @@ export function modesAt(
     { cellRule, facetRule, nodalRule, ...unitLoad(components), id: `${form.id} load` },
     { patch, spec, inputs: [], active },
   );
-  return places.map(({ component, cells }) => {
+  return places.map(({ component, cells, drifts }) => {
     const { free: unknowns } = unknownsAt({ component, cells }, space, held);
     const weights = new Float64Array(unknowns.length).map((_, k) => integrals[unknowns[k]]);
     // The unknown with the largest support is well coupled to the others.
     const pin = unknowns[weights.reduce((best, weight, k) => (weight > weights[best] ? k : best), 0)];
-    return { unknowns, weights, pin, component, cells };
+    return { unknowns, weights, pin, component, cells, drifts };
   });
+}
+
+/**
+ * Whether the only terms that see a constant velocity are those of convection. They do not fix it: a flow without walls
+ * has a solution for each mean velocity.
+ */
+export function mayDrift(form: Form, { fields }: SpaceSpec, { field, index }: Component): boolean {
+  if (field.components === 1 || !fields.some(({ multiplier }) => multiplier)) return false;
+  const constant = jetVariable({
+    field: field.name,
+    component: index,
+    role: "trial",
+    derivative: [],
+    atCentroid: false,
+  });
+  const terms = allIntegrands(form).map((integrand) => partial(integrand, constant));
+  const withoutSlopes = substitution(({ jet }) =>
+    jet?.role === "value" && jet.derivative.length > 0 ? ZERO : undefined,
+  );
+  return !terms.every(isZero) && terms.every((term) => isZero(withoutSlopes(term)));
 }
 
 /** The image of a constant, as a share of the entries that make it: at rounding, or too faint for a finer mesh to see. */
@@ -101,17 +130,21 @@ const [UNSEEN, FAINT] = [1e-12, 1e-8];
 /** Finds the constants that a matrix does not see. The test is algebraic, so it serves every equation. */
 export function floatingModes(matrix: PatchMatrix, held: Int32Array, setting: Setting): PlacedMode[] {
   const { space } = matrix;
-  const { partOfCell, partCount } = connectedParts(space.topology);
-  const places = range(partCount).flatMap((part) => {
-    const cells = partOfCell.map((other) => (other === part ? 0 : -1));
-    return space.macro.components.flatMap(({ field }, component) => {
-      const isHeld = (i: number): boolean =>
-        i >= space.componentStart[component] && i < space.componentStart[component + 1];
-      if (partCount === 1 && !field.multiplier && held.some(isHeld)) return [];
+  const submesh = setting.patch.submeshFor(space.macro.spec);
+  const places = space.macro.components.flatMap((described, component) => {
+    const { field } = described;
+    const parts = partsOfComponent(submesh, setting.constraints.conditionOfEntity[component]);
+    const { partOfCell, partCount } = parts;
+    const isOnePiece = partCount === 1 && parts === connectedParts(space.topology);
+    const own = within(held, space.componentStart[component], space.componentStart[component + 1]);
+    if (isOnePiece && !field.multiplier && own.length > 0) return [];
+    return range(partCount).flatMap((part): ModePlace[] => {
+      const cells = partOfCell.map((other) => (other === part ? 0 : -1));
       const { free, isAnchored } = unknownsAt({ component, cells }, space, held);
       const mayFloat = free.length > 0 && (field.multiplier || !isAnchored);
       const share = setting.floatsLoosely && !field.multiplier ? FAINT : UNSEEN;
       const isUnseen = field.multiplier ? annihilatesConstant : annihilatesConstantInEachRow;
+      if (mayFloat && mayDrift(setting.form, space.macro.spec, described)) return [{ component, cells, drifts: true }];
       return mayFloat && isUnseen(matrix, held, free, share) ? [{ component, cells }] : [];
     });
   });

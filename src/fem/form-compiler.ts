@@ -1,10 +1,10 @@
 import { derivation, partial } from "../expression/calculus.js";
 import { fingerprint } from "../expression/fingerprint.js";
 import { hornerRewrite } from "../expression/polynomial.js";
-import type { Variable } from "../expression/scalar.js";
 import {
   add,
   CELL_SIZE,
+  CIRCUMFERENCE,
   COORDINATES,
   isZero,
   type Jet,
@@ -17,6 +17,7 @@ import {
   substitution,
   sum,
   traversal,
+  type Variable,
   ZERO,
 } from "../expression/scalar.js";
 import { remember } from "../support/arrays.js";
@@ -71,7 +72,8 @@ export class CellIntegrals {
       rule && rule.length * operationsPerPoint <= MAX_UNROLLED_OPERATIONS ? rule : undefined,
     );
     this.geometry = new CellGeometry(this.builder, macro.spec.dimension, isFacet, isBent ? inputs.length : undefined);
-    this.weight = multiply(WEIGHT, this.geometry.measure);
+    const flat = multiply(WEIGHT, this.geometry.measure);
+    this.weight = context.isAxisymmetric ? multiply(flat, this.onCell(CIRCUMFERENCE)) : flat;
   }
 
   /** The program that adds each value to its result. */
@@ -189,6 +191,7 @@ export interface KernelContext {
   /** The variables whose values are given anew with each call. */
   readonly parameters: readonly string[];
   readonly isFacet: boolean;
+  readonly isAxisymmetric: boolean;
   /** Each of these two adds an input after the fields: the fine vertices, and a mark on the fine cells that count. */
   readonly isBent: boolean;
   readonly isMasked: boolean;

@@ -1,22 +1,22 @@
 import { fingerprint } from "../expression/fingerprint.js";
 import type { Scalar } from "../expression/scalar.js";
 import { variablesOf } from "../expression/scalar.js";
+import { type Table, useTables } from "../expression/tables/table.js";
 import { CACHED_VALUES, groupCount, LANES, laneIndex } from "../kernels/lane-layout.js";
 import { toLanes } from "../linalg/cellwise.js";
 import { runInPlace, scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
 import { asScratch, constant, scratch, withScratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";
 import type { Lattice } from "../mesh/lattice.js";
+import { bodyCellCount } from "../mesh/mesh.js";
 import { placeLattice } from "../mesh/placement.js";
-import type { Lists } from "../support/arrays.js";
-import { indices, listAt, remember } from "../support/arrays.js";
+import { indices, type Lists, listAt, placeIn, remember } from "../support/arrays.js";
 import { digest } from "../support/digest.js";
 import { RecentMap } from "../support/recent.js";
 import type { FineRun } from "./fine-runs.js";
 import { firstCornersOf, runsOf } from "./fine-runs.js";
 import { ForeignSampler } from "./foreign-fields.js";
-import type { Form, Terms } from "./form.js";
-import { allIntegrands, NO_TERMS } from "./form.js";
+import { allIntegrands, type Form, NO_TERMS, type Spot, type Terms } from "./form.js";
 import type { KernelContext } from "./form-compiler.js";
 import { compileCouplings, compileFunctional, compileMatrix, compileValues, compileVector } from "./form-compiler.js";
 import { detailOf } from "./interpolation.js";
@@ -30,6 +30,7 @@ import type { Patch } from "./patch.js";
 import { FRAME_SIZE } from "./patch.js";
 import type { Rule } from "./quadrature.js";
 import type { Field, Space } from "./space.js";
+import { rulesOn, spotsIn } from "./spots.js";
 
 /** Where, and on what, a form is integrated. */
 export interface Integration {
@@ -70,6 +71,8 @@ export interface Term {
   /** Of the coarse cells; −1 for their interiors. */
   readonly facet: number;
   readonly rule: Rule;
+  /** Set if it is one cell, and the term holds only there. */
+  readonly spot?: Spot;
 }
 
 const packedRules = new WeakMap<Rule, Float64Array[]>();
@@ -111,6 +114,7 @@ function contentOf<Integrand>(form: Form<Integrand>): string {
 }
 
 const NONE = new Int32Array(1);
+const NO_TABLES: readonly Table[] = [];
 
 /** Integrates a form over the refined cells of a patch, any four coarse cells at a time. It lives for one task. */
 export class Integrator<Integrand> {
@@ -139,6 +143,7 @@ export class Integrator<Integrand> {
       target.compile.name,
       !target.positions,
       !active,
+      !patch.mesh.isAxisymmetric,
       ...spaces,
     ].join(" ");
   }
@@ -164,6 +169,10 @@ export class Integrator<Integrand> {
         visitAll({ index, facet: side, rule }, terms, corners);
       index += terms.integrands.length;
     }
+    for (const { spot, integrand, position } of spotsIn(this.form, this.integration.patch.cells)) {
+      const term = { index: index + integrand, facet: -1, rule: cellRule, spot };
+      this.inGroups(Int32Array.of(position), size, (groups) => visit(groups, term));
+    }
   }
 
   /** For each of `count` integrands, the straight cells that have it, then the bent ones. */
@@ -172,6 +181,7 @@ export class Integrator<Integrand> {
     const mayBend = mesh.curves !== undefined && this.macro.lattice.order > 1;
     const kinds = scratchIntegers(cells.length);
     for (let k = 0; choice && k < cells.length; k++) kinds[k] = 2 * choice[cells[k] * stride + side];
+    kinds.fill(-1, placeIn(cells, choice ? choice.length / stride : bodyCellCount(mesh)));
     for (let k = 0; mayBend && k < cells.length; k++) if (kinds[k] >= 0 && isCurved(mesh, cells[k])) kinds[k]++;
     const [items, start] = [unclearedIntegers(cells.length), scratchIntegers(2 * count + 2)];
     runInPlace("sortByKey", items, start, kinds, cells.length, 2 * count);
@@ -188,7 +198,11 @@ export class Integrator<Integrand> {
 
   /** Adds the integrals of a term over all fine cells to a lane array. */
   integrate(cells: CellGroups, term: Term, out: Lanes): void {
-    for (const run of runsOf(this.macro.lattice, term.facet)) this.integrateRun(cells, term, run, out);
+    const { lattice } = this.macro;
+    if (!term.spot) for (const run of runsOf(lattice, term.facet)) this.integrateRun(cells, term, run, out);
+    else
+      for (const { run, rule } of rulesOn(this.integration.patch.mesh, lattice, term.spot))
+        this.integrateRun(cells, term, run, out, rule);
   }
 
   /** The same for one run. `points`, if given, takes the place of the term's rule; it is packed as kernels read it. */
@@ -209,8 +223,9 @@ export class Integrator<Integrand> {
     withScratch(() => {
       const samples = this.foreign?.sample(this.meshCellsOf(cells), run.cells, rule) ?? rule;
       const unrolled = run.facet < 0 && !points ? term.rule : undefined;
-      for (const { program, kernel } of this.kernelsOf(term.index, run.facet >= 0, cells, unrolled))
-        kernel({ ...common, samples, constants: constant(program.constants) });
+      const kernels = this.kernelsOf(term.index, run.facet >= 0, cells, unrolled);
+      useTables(this.form.tables ?? NO_TABLES);
+      for (const { program, kernel } of kernels) kernel({ ...common, samples, constants: constant(program.constants) });
     });
   }
 
@@ -261,6 +276,7 @@ export class Integrator<Integrand> {
         sampled,
         rule,
         isFacet,
+        isAxisymmetric: this.integration.patch.mesh.isAxisymmetric === true,
         isBent,
       });
       const shape = {

@@ -99,7 +99,7 @@ export class FactorisedSolver implements PatchSolver {
       matrix,
       withScratch(() => patch.analysis(matrix, this.held)),
       this.modes,
-      setting,
+      { ...setting, held: this.held },
     );
   }
 

@@ -7,12 +7,13 @@ import { asScratch, constant, forTask, scratch, uncleared, withScratch } from ".
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { pointsAt } from "../mesh/stretch.js";
-import type { Submesh } from "../mesh/submesh.js";
+import { type Submesh, submeshOf } from "../mesh/submesh.js";
 import { cornerColumns, strideOf } from "../mesh/topology.js";
 import { complement, indices, remember } from "../support/arrays.js";
 import type { Cache } from "../support/cache.js";
 import { digest } from "../support/digest.js";
 import { newId } from "../support/identity.js";
+import { once } from "../support/records.js";
 import { cellInterpolation, cellRestriction } from "./interpolation.js";
 import type { MacroElement } from "./macro-element.js";
 import { isOnVertices, macroElement, type SpaceSpec } from "./macro-element.js";
@@ -46,6 +47,7 @@ export class Patch {
   readonly cells: Int32Array;
   private readonly spaces = new Map<MacroElement, Space>();
   private readonly keys = { vertices: {}, corners: {}, frames: {} };
+  private unglued?: Patch;
 
   /** If the `submesh` lists its vertices alone, `complete` gives the one with all entities. Their vertices have the same numbers. */
   constructor(
@@ -57,6 +59,13 @@ export class Patch {
   ) {
     this.mesh = submesh.mesh;
     this.cells = submesh.cells;
+  }
+
+  /** The same cells without the mesh's seams. Only that patch has `vertices`. */
+  get drawn(): Patch {
+    const { mesh, cells, cache, slot } = this;
+    this.unglued ??= mesh.drawn ? patchOf(mesh.drawn, cells, cache, `${slot}/drawn`) : this;
+    return this.unglued;
   }
 
   /** The coordinates of its vertices. */
@@ -76,7 +85,8 @@ export class Patch {
 
   /** The frames of the cells at some positions, so many side by side. A position of −1 pads a group. */
   framesOf(positions: Int32Array, lanes: number): Float64Array {
-    const corners = forTask(this.keys.corners, () => cornersIn(this.submesh, this.vertices));
+    const { drawn } = this;
+    const corners = forTask(this.keys.corners, () => cornersIn(drawn.submesh, drawn.vertices));
     const frames = scratch(positions.length * FRAME_SIZE);
     runKernel("frameCells", frames, positions, positions.length, lanes, ...corners);
     return frames;
@@ -121,6 +131,20 @@ export class Patch {
       addFromLanes(vector, 1, lanes, table),
     );
   }
+}
+
+/** A patch of some cells, for their geometry above all. The cache keeps its vertices. */
+export function patchOf(mesh: Mesh, cells: Int32Array, cache: Cache, slot: string): Patch {
+  const { submesh } = cache.get(slot, "", () => {
+    const submesh = submeshOf(mesh, cells, true);
+    return { submesh, bytes: 2 * submesh.topology.cellEntities.byteLength };
+  });
+  return new Patch(
+    submesh,
+    cache,
+    slot,
+    once(() => submeshOf(mesh, cells)),
+  );
 }
 
 function copyOf(values: Float64Array): Float64Array {

@@ -94,7 +94,7 @@ function slotsOf(macro: MacroElement): Slots {
   });
 }
 
-/** A cell that has each entity. */
+/** A place of each entity in `cellEntities`. A cell on a seam may have one entity twice. */
 function holdersOf(topology: Topology): Int32Array {
   const { cellEntities, valence, cellCount } = topology;
   const holders = unclearedIntegers(valence.length);

@@ -1,8 +1,18 @@
 import { degreeOf, partial } from "../expression/calculus.js";
 import type { Interval } from "../expression/interval.js";
 import { boundsOn } from "../expression/interval.js";
-import type { Jet, Scalar } from "../expression/scalar.js";
-import { apply, COORDINATES, jetsOf, jetVariable, traversal, variablesOf } from "../expression/scalar.js";
+import {
+  apply,
+  CIRCUMFERENCE,
+  COORDINATES,
+  type Jet,
+  jetsOf,
+  jetVariable,
+  multiply,
+  type Scalar,
+  traversal,
+  variablesOf,
+} from "../expression/scalar.js";
 import { isCurved } from "../mesh/curves.js";
 import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
@@ -13,6 +23,7 @@ import { namesReadBy } from "./integrator.js";
 import type { SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import { FRAME_SIZE } from "./patch.js";
+import { spotsIn } from "./spots.js";
 /** How well a stencil stands for a matrix: it is that matrix, it is near enough to precondition it, or it is neither. */
 export type StencilFit = "exact" | "near" | "poor";
 
@@ -20,7 +31,7 @@ export type StencilFit = "exact" | "near" | "poor";
 const MAX_VARIATION = 0.25;
 /** Terms of lower order are weighed against diffusion over so many coarse cells. The coarse correction takes the rest. */
 const REACH = 2;
-const JUMPS: readonly Scalar["op"][] = ["less", "atMost", "equal", "floor", "sign"];
+const JUMPS: readonly Scalar["op"][] = ["less", "atMost", "equal", "floor", "sign", "lookup"];
 
 /** The factor of one test jet and one trial jet in a bilinear form. */
 interface Coefficient {
@@ -110,7 +121,12 @@ const analyses = new RecentMap<Coefficient[][]>(32);
 /** The coefficients of each integrand, unless something else rules a stencil out. */
 function coefficientsOn(form: Form, { mesh, cells }: Patch, { fields }: SpaceSpec): Coefficient[][] | undefined {
   if (mesh.curves && cells.some((cell) => isCurved(mesh, cell))) return undefined;
-  const all = remember(analyses, form.id, () => allIntegrands(form).map((one) => coefficientsOf(one, mesh.dimension)));
+  if (spotsIn(form, cells).length > 0) return undefined;
+  const all = remember(analyses, form.id, () =>
+    allIntegrands(form).map((one) =>
+      coefficientsOf(mesh.isAxisymmetric ? multiply(CIRCUMFERENCE, one) : one, mesh.dimension),
+    ),
+  );
   // A derivative on a facet reaches the nodes beside it, which have no kind of their own. So does an element that jumps.
   const jumps = fields.some(({ element }) => elementOf(element, mesh.dimension).jumps);
   const onFacets = all.slice(form.cell.integrands.length).flat();

@@ -71,7 +71,8 @@ function trailerOf(descriptor: number, fingerprint: string): Trailer {
     if (start >= 0) trailer = JSON.parse(Buffer.from(readAt(descriptor, start, end - start)).toString());
   } catch {}
   if (typeof trailer?.formatVersion !== "number") throw new Error("it is damaged, or no checkpoint");
-  if (trailer.fingerprint !== fingerprint) throw new Error("it is of another config, mesh, memory budget or build");
+  if (trailer.fingerprint !== fingerprint)
+    throw new Error("it is of another config, input file, memory budget or build");
   if (digestOf(descriptor, start) !== trailer.digest) throw new Error("it is damaged");
   return trailer;
 }

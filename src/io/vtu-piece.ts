@@ -1,10 +1,13 @@
 import { type Subdomain, subdomainTask } from "../domain/subdomain.js";
 import { shapeEvaluator } from "../fem/element.js";
 import { type Component, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
-import type { Space } from "../fem/space.js";
+import { type Patch, patchOf } from "../fem/patch.js";
+import type { Field, Space } from "../fem/space.js";
 import { runKernel, scratchIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
+import { bodyCellCount } from "../mesh/mesh.js";
 import { cornersOf } from "../mesh/topology.js";
+import { within } from "../support/arrays.js";
 import { bytesOf, writeInParts } from "./files.js";
 import { contentOf, type DataArray } from "./vtu-file.js";
 import { FineMesh } from "./vtu-mesh.js";
@@ -66,8 +69,22 @@ function meanAtNodes(
   return sums;
 }
 
-function pointDataOf(piece: Subdomain, input: string, nodes: Space, element: "P1" | "P2"): DataArray[] {
-  const field = piece.read(input);
+/** A piece as it is drawn: without layers, and with points of their own on both sides of a seam. */
+function shownOf(piece: Subdomain): { patch: Patch; read(input: string): Field } {
+  const { mesh, cells, cache, slot } = piece;
+  if (!mesh.drawn) return { patch: piece, read: (input) => piece.read(input) };
+  const patch = patchOf(mesh.drawn, within(cells, 0, bodyCellCount(mesh)), cache, `${slot}/shown`);
+  const read = (input: string): Field => {
+    const { spec, values } = piece.read(input);
+    const [from, { unknowns: to, size }] = [piece.space(spec).unknowns, patch.space(spec)];
+    const shown = uncleared(size);
+    for (let k = 0; k < to.length; k++) shown[to[k]] = values[from[k]];
+    return { spec, values: shown };
+  };
+  return { patch, read };
+}
+
+function pointDataOf(piece: Patch, field: Field, nodes: Space, element: "P1" | "P2"): DataArray[] {
   const spec: SpaceSpec = { ...field.spec, fields: field.spec.fields.map((one) => ({ ...one, element })) };
   const values = field.spec.fields.every((one) => one.element === element)
     ? field.values
@@ -87,16 +104,19 @@ function pointDataOf(piece: Subdomain, input: string, nodes: Space, element: "P1
 
 /** One block of the fine mesh, with its fields, as a binary VTU file. */
 function pieceOf(piece: Subdomain, { element, inputs, regions }: PieceParameters): ReturnType<typeof contentOf> {
-  const nodes = piece.space(scalarSpec(piece.specOf(inputs[0]), "node", element));
-  const mesh = new FineMesh(piece, nodes);
+  const { patch, read } = shownOf(piece);
+  const nodes = patch.space(scalarSpec(piece.specOf(inputs[0]), "node", element));
+  const mesh = new FineMesh(patch, nodes);
   const cellwise = inputs.filter((input) => piece.specOf(input).fields[0].element === "P0");
   const sections = {
     Points: [mesh.points()],
     Cells: mesh.cells(),
-    PointData: inputs.flatMap((input) => (cellwise.includes(input) ? [] : pointDataOf(piece, input, nodes, element))),
+    PointData: inputs.flatMap((input) =>
+      cellwise.includes(input) ? [] : pointDataOf(patch, read(input), nodes, element),
+    ),
     CellData: [
       ...(regions ? [mesh.tags("region", regions)] : []),
-      ...cellwise.map((input) => mesh.cellData(piece.read(input))),
+      ...cellwise.map((input) => mesh.cellData(read(input))),
     ],
   };
   return contentOf(sections, mesh.cellCount);

@@ -82,7 +82,7 @@ export function listVertices(
 /** Notes a cell that has each entity. */
 export function findHolders(holders: Integers, cellEntities: Integers, cells: Int, stride: Int): void {
   for (let cell = 0; cell < cells; cell++)
-    for (let k = cell * stride; k < (cell + 1) * stride; k++) holders[cellEntities[k]] = cell;
+    for (let k = cell * stride; k < (cell + 1) * stride; k++) holders[cellEntities[k]] = k;
 }
 
 /** Numbers the distinct keys, which are below 256, as they come. `found` is 512 zeros, and gets the keys. Returns their count. */

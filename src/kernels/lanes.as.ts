@@ -53,6 +53,11 @@ const NEGATE = 1;
 const RELAX = 2;
 const SCATTER = 3;
 
+/** Zero stays zero. */
+function inverseOf(entries: v128): v128 {
+  return v128.and(f64x2.div(f64x2.splat(1), entries), f64x2.ne(entries, f64x2.splat(0)));
+}
+
 /** Computes b − A x on the listed rows. Inlined, it becomes one loop for each `action`. */
 function residualRows(
   action: i32,
@@ -119,8 +124,8 @@ function residualRows(
         const diagonal = item(start, integer(table, row));
         // Rows that share their values share the inverse too.
         if (diagonal !== inverted) {
-          lowInverse = f64x2.div(f64x2.splat(1), v128.load(diagonal));
-          highInverse = f64x2.div(f64x2.splat(1), v128.load(diagonal, 16));
+          lowInverse = inline.always(inverseOf(v128.load(diagonal)));
+          highInverse = inline.always(inverseOf(v128.load(diagonal, 16)));
           inverted = diagonal;
         }
         v128.store(target, f64x2.add(v128.load(target), f64x2.mul(low, lowInverse)));

@@ -68,7 +68,7 @@ export function residual(out: Doubles, b: Doubles, hasRight: number, x: Doubles,
   }
 }
 
-/** Gauss–Seidel on the listed rows. `diagonal` has the place of each row's diagonal entry within the row. */
+/** Gauss–Seidel on the listed rows. `diagonal` has the place of each row's diagonal entry within the row. A row without one stays. */
 export function relax(
   x: Doubles,
   b: Doubles,
@@ -81,8 +81,8 @@ export function relax(
   for (let cell = 0; cell < cellsOf(matrix); cell++) {
     for (let i = 0; i < count; i++) {
       const row = list[i];
-      const inverse = 1 / values[laneIndex(cell, valueStart[row] + diagonal[row], valueCount)];
-      x[laneIndex(cell, row, rows)] += rowResidual(cell, row, b, x, matrix) * inverse;
+      const entry = values[laneIndex(cell, valueStart[row] + diagonal[row], valueCount)];
+      x[laneIndex(cell, row, rows)] += rowResidual(cell, row, b, x, matrix) * (entry === 0 ? 0 : 1 / entry);
     }
   }
 }

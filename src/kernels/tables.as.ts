@@ -95,8 +95,9 @@ export function numberCells(
     for (let lane = 0; lane < 4; lane++) {
       const cell = integer(cells, first + lane);
       for (let slot = 0; slot < slotCount; slot++) {
-        const entity = cell < 0 ? -1 : integer(cellEntities, cell * stride + integer(slots, 3 * slot));
-        const counts = entity >= 0 && (isOriginal === 0 || integer(holders, entity) === cell);
+        const place = cell * stride + integer(slots, 3 * slot);
+        const entity = cell < 0 ? -1 : integer(cellEntities, place);
+        const counts = entity >= 0 && (isOriginal === 0 || integer(holders, entity) === place);
         const number = counts ? integer(slots, 3 * slot + 1) + entity * integer(slots, 3 * slot + 2) : -size;
         store<i32>(firsts + (((4 * slot + lane) as usize) << 2), number);
       }

@@ -37,7 +37,7 @@ export function addToRows(
  * Writes the table of some groups of cells; a cell of −1 pads a group. The nodes of a cell fall into slots, one for each
  * component and entity. Three numbers describe a slot: the entity's position among the cell's `stride`, and the base and
  * the width that number its values. The nodes' places within their entities are row `orderOfCell[cell]` of `places`.
- * With `isOriginal`, an entity counts only in the cell `holders[entity]`. `firsts` has room for four numbers a slot.
+ * With `isOriginal`, an entity counts only at the place `holders[entity]` of `cellEntities`. `firsts` has room for four numbers a slot.
  */
 export function numberCells(
   table: Integers,
@@ -59,7 +59,7 @@ export function numberCells(
     const cell = cells[i];
     for (let slot = 0; slot < slotCount; slot++) {
       const entity = cell < 0 ? -1 : cellEntities[cell * stride + slots[3 * slot]];
-      const counts = entity >= 0 && (isOriginal === 0 || holders[entity] === cell);
+      const counts = entity >= 0 && (isOriginal === 0 || holders[entity] === cell * stride + slots[3 * slot]);
       firsts[slot] = counts ? slots[3 * slot + 1] + entity * slots[3 * slot + 2] : -size;
     }
     const first = cell < 0 ? 0 : size * orderOfCell[cell];

@@ -9,12 +9,14 @@ export interface FloatingMode {
   readonly weights: Float64Array;
   /** One of the unknowns, well coupled to the others. */
   readonly pin: number;
+  /** Set if the matrix does see the constant, and what is open is a constant with some change besides. */
+  readonly drifts?: boolean;
 }
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** The image of ones on `unknowns`, each raised by up to `roughness`. It is scratch, and zero in the rows that are `held`. */
-function imageOf(matrix: CellwiseMatrix, held: Int32Array, unknowns: Int32Array, roughness = 0): Float64Array {
+export function imageOf(matrix: CellwiseMatrix, held: Int32Array, unknowns: Int32Array, roughness = 0): Float64Array {
   const [x, image] = [scratch(matrix.map.size), scratch(matrix.map.size)];
   for (let k = 0; k < unknowns.length; k++) x[unknowns[k]] = 1 + roughness * ((k * GOLDEN_RATIO) % 1);
   addProduct(image, 1, matrix, x);
@@ -48,10 +50,14 @@ export function annihilatesConstantInEachRow(
   return image.every((value, row) => Math.abs(value) <= share * entries[row] + floors[row]);
 }
 
-export function removeMean({ unknowns, weights }: FloatingMode, x: Float64Array): void {
+export function meanOf({ unknowns, weights }: FloatingMode, x: Float64Array): number {
   let integral = 0;
   for (let k = 0; k < unknowns.length; k++) integral += weights[k] * x[unknowns[k]];
-  const mean = integral / total(weights);
+  return integral / total(weights);
+}
+
+export function removeMean(mode: FloatingMode, x: Float64Array, mean = meanOf(mode, x)): void {
+  const { unknowns } = mode;
   for (let k = 0; k < unknowns.length; k++) x[unknowns[k]] -= mean;
 }
 

@@ -1,3 +1,4 @@
+import { lookup } from "../expression/tables/table.js";
 import { loadWasm, reserve } from "../support/wasm.js";
 
 /** Functions of byte addresses in the arena, and of plain numbers. */
@@ -24,7 +25,10 @@ export function arenaKernels(): ArenaKernels | undefined {
 
 /** The exports of generated code that works on the arena, which must exist. */
 export function instantiateInArena(binary: Uint8Array<ArrayBuffer>): WebAssembly.Exports {
-  const imports = { env: { memory: arena?.memory as WebAssembly.Memory }, Math: Math as never };
+  const imports = {
+    env: { memory: arena?.memory as WebAssembly.Memory },
+    Math: Object.create(Math, { lookup: { value: lookup } }),
+  };
   return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports;
 }
 

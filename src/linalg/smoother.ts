@@ -1,4 +1,4 @@
-import { complement, indices, positionsByKey } from "../support/arrays.js";
+import { complement, indices, positionsByKey, within } from "../support/arrays.js";
 import type { CellwiseMatrix } from "./cellwise.js";
 import { operandsOf } from "./cellwise.js";
 import { inTurn, prepare, runKernel } from "./run-kernel.js";
@@ -51,7 +51,7 @@ export function planSmoothing(
 
 /**
  * A smoothing step on the lane array `x`: Gauss–Seidel inside the cells, then a damped Jacobi step on the unknowns that
- * they share. Those have numbers below `sharedEnd`, and the `held` ones never change.
+ * they share. Those have numbers below `sharedEnd`, and the `held` ones never change. A cell that is held inside has no equations there.
  */
 export function smoothing(
   matrix: CellwiseMatrix,
@@ -65,7 +65,7 @@ export function smoothing(
   const [inverseDivisors, sums] = [scratch(sharedEnd), uncleared(sharedEnd)];
   runKernel("sumDivisors", inverseDivisors, constant(plan.weights), ...shared, ...operands);
   runKernel("invertNonZeros", inverseDivisors, sharedEnd);
-  zeroAt(inverseDivisors, held);
+  zeroAt(inverseDivisors, within(held, 0, sharedEnd));
   const steps = [
     prepare("relax", x, b, constant(plan.inner), plan.inner.length, constant(plan.diagonal), ...operands),
     prepare("clear", sums, sums.byteLength),

@@ -40,6 +40,7 @@ export function extractMesh({ mesh, topology, cells, entities }: Submesh): Mesh 
       boundary: toSharedInt32(sides.filter((side) => topology.valence[entityOfSide(topology, side)] === 1)),
       isInOrder: false,
     },
+    isAxisymmetric: mesh.isAxisymmetric,
     groups: [],
     regions: [],
     curves: curves && {

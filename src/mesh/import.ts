@@ -14,6 +14,7 @@ import {
   vertexOf,
   verticesOfSide,
 } from "./mesh.js";
+import { withNodeGroups } from "./node-groups.js";
 import { tidied } from "./reorder.js";
 import { localCells, pointsAt, rowsOf } from "./stretch.js";
 import { cornersOf, entityOf, entityOfSide, masksOf } from "./topology.js";
@@ -32,6 +33,23 @@ export interface RawMesh {
   readonly groups: readonly Group[];
   /** Each region's members are cell numbers. */
   readonly regions: readonly Group[];
+  /** Groups of single nodes, and in 3D of pairs of them. */
+  readonly points?: readonly Group[];
+  readonly lines?: readonly Group[];
+  /** Groups of nodes that stand for whatever they span: sides, a region, a curve or points. */
+  readonly nodeSets?: readonly Group[];
+  /** The nodes of each side that the file declares periodic. */
+  readonly periodic?: readonly Group[];
+  /** Read only on request. */
+  readonly data?: readonly MeshDatum[];
+}
+
+/** Values that a file gives for its nodes or for its cells: `components` for each, and NaN where it gives none. */
+export interface MeshDatum {
+  readonly name: string;
+  readonly at: "nodes" | "cells";
+  readonly components: number;
+  readonly values: Float64Array;
 }
 
 /** A surface this flat counts as plane. It leaves room for coordinates that were once in single precision. */
@@ -176,10 +194,11 @@ export function* meshAsListed(raw: RawMesh, vertexCount: number, mayFold = true)
     if (distinct === raw) throw overlapAt(mesh, side);
     return yield* meshAsListed(distinct, vertexCount);
   }
-  return {
+  const grouped = {
     ...mesh,
     groups: yield* groupsOfSides(mesh, cells, raw.groups),
     regions: raw.regions.map((region) => ({ ...region, members: asShared(region.members) })),
     curves: midEdgeNodes && bentEdges(mesh, nodes, midEdgeNodes),
   };
+  return withNodeGroups(grouped, raw);
 }

@@ -1,6 +1,6 @@
 import { positionsByKey, range } from "../support/arrays.js";
 import { isCurved, pointInCell } from "./curves.js";
-import { boundingBox, type Mesh, vertexOf } from "./mesh.js";
+import { bodyCellCount, boundingBox, drawnOf, type Mesh, vertexOf } from "./mesh.js";
 import { Simplex } from "./simplex.js";
 import { fullMask } from "./topology.js";
 
@@ -23,15 +23,16 @@ export class Locator {
   private lastCell = 0;
 
   constructor(private readonly mesh: Mesh) {
-    const { dimension, coordinates, topology } = mesh;
+    const { dimension, coordinates } = mesh;
+    const cellCount = bodyCellCount(mesh);
     this.simplex = new Simplex(dimension);
     this.ranges = boundingBox(coordinates, dimension);
-    this.binsPerAxis = Math.ceil((topology.cellCount / 16) ** (1 / dimension));
+    this.binsPerAxis = Math.ceil((cellCount / 16) ** (1 / dimension));
     const bins: number[] = [];
     const cells: number[] = [];
     const low = [0, 0, 0];
     const high = [0, 0, 0];
-    for (let cell = 0; cell < topology.cellCount; cell++) {
+    for (let cell = 0; cell < cellCount; cell++) {
       this.binRange(cell, low, high);
       for (let c = low[2]; c <= high[2]; c++) {
         for (let b = low[1]; b <= high[1]; b++) {
@@ -71,7 +72,7 @@ export class Locator {
 
   /** Whether a point is clearly outside the box around a straight cell. */
   private isFarFrom(cell: number, point: readonly number[]): boolean {
-    const { dimension, coordinates, topology } = this.mesh;
+    const { dimension, coordinates, topology } = drawnOf(this.mesh);
     if (isCurved(this.mesh, cell)) return false;
     const stride = fullMask(dimension);
     for (let axis = 0; axis < dimension; axis++) {

@@ -3,6 +3,7 @@ import { newId } from "../support/identity.js";
 import type { Work } from "../support/loops.js";
 import { buildTopology } from "./build-topology.js";
 import type { Curves } from "./curves.js";
+import type { Layers } from "./seams/layers.js";
 import { cornersOf, entityOf, facetMask, type MeshTopology } from "./topology.js";
 import { withWorkspace } from "./workspace.js";
 
@@ -11,7 +12,13 @@ export interface Group {
   readonly tag: number;
   readonly name: string | null;
   readonly members: Int32Array;
+  /** Set if the file lists further points or edges in it, which no cell has. */
+  readonly hasStrays?: boolean;
 }
+
+/** An entity as one cell has it: cell · `MASKS` + mask. */
+export type Place = number;
+export const MASKS = 16;
 
 export interface Box {
   readonly ranges: readonly (readonly [number, number])[];
@@ -31,10 +38,21 @@ export interface Mesh {
   readonly groups: readonly Group[];
   /** Groups of cells. */
   readonly regions: readonly Group[];
+  /** Groups of vertices and, in 3D, of edges, as places. */
+  readonly points?: readonly Group[];
+  readonly lines?: readonly Group[];
+  /** The sides that the mesh's file declares periodic. */
+  readonly periodicSides?: Int32Array;
   /** Set if the mesh is a uniformly divided box. */
   readonly box?: Box;
+  /** Set if the mesh stands for the solid that it sweeps out around the y axis. Integrals are then over that. */
+  readonly isAxisymmetric?: boolean;
   /** Set if refinement must follow curved boundaries. */
   readonly curves?: Curves;
+  /** Set if `topology` glues faces together that lie apart. It is the mesh before that, whose vertices have the coordinates. */
+  readonly drawn?: Mesh;
+  /** Set if its last cells are no part of the domain, but join the banks of cuts. */
+  readonly layers?: Layers;
 }
 
 /** A mesh without groups. `cells` lists dimension + 1 vertices for each cell, in shared memory, and uses every vertex. */
@@ -47,7 +65,22 @@ export function vertexCount(mesh: Mesh): number {
   return mesh.topology.entityStart[1];
 }
 
+export function drawnOf(mesh: Mesh): Mesh {
+  return mesh.drawn ?? mesh;
+}
+
+/** The number of cells that make up the domain. */
+export function bodyCellCount({ layers, topology }: Mesh): number {
+  return layers?.start ?? topology.cellCount;
+}
+
+/** The vertex that has the position of a corner. */
 export function vertexOf(mesh: Mesh, cell: number, corner: number): number {
+  return entityOf((mesh.drawn ?? mesh).topology, cell, 1 << corner);
+}
+
+/** The vertex that has its unknowns. Without seams it is the same. */
+export function gluedVertexOf(mesh: Mesh, cell: number, corner: number): number {
   return entityOf(mesh.topology, cell, 1 << corner);
 }
 
@@ -58,11 +91,17 @@ export function verticesOfSide(mesh: Mesh, side: number): number[] {
   );
 }
 
+export function placeOfSide({ dimension }: Mesh, side: number): Place {
+  return Math.floor(side / (dimension + 1)) * MASKS + facetMask(dimension, side % (dimension + 1));
+}
+
 export function positionOf({ coordinates, dimension }: Mesh, vertex: number): number[] {
   return Array.from(coordinates.subarray(vertex * dimension, (vertex + 1) * dimension));
 }
 
-export function centroids({ dimension, coordinates, topology: { cellCount, cellEntities } }: Mesh): Float64Array {
+export function centroids(mesh: Mesh): Float64Array {
+  const { dimension, coordinates, topology } = drawnOf(mesh);
+  const { cellCount, cellEntities } = topology;
   const centres = new Float64Array(cellCount * dimension);
   withWorkspace(cellEntities.length, ({ input, output }) =>
     runInPlace("findCentroids", output(centres), input(coordinates), input(cellEntities), cellCount, dimension),

@@ -1,6 +1,6 @@
 import { runInPlace } from "../linalg/run-kernel.js";
 import { indices, range, remember, sharedInt32 } from "../support/arrays.js";
-import { type Box, boundingBox, type Mesh } from "./mesh.js";
+import { type Box, boundingBox, drawnOf, type Mesh } from "./mesh.js";
 import { curveKeys, toRanks } from "./reorder.js";
 import { cornerColumns, fullMask } from "./topology.js";
 import { type Workspace, withWorkspace } from "./workspace.js";
@@ -28,9 +28,10 @@ export function gridPlanes(mesh: Mesh, counts: readonly number[]): number[][] {
 
 function centresIn(
   space: Workspace,
-  { dimension, coordinates, topology }: Mesh,
-  entities = space.input(topology.cellEntities),
+  mesh: Mesh,
+  entities = space.input(drawnOf(mesh).topology.cellEntities),
 ): Float64Array {
+  const { dimension, coordinates, topology } = mesh;
   const centres = space.doubles(topology.cellCount * dimension);
   runInPlace("findCentroids", centres, space.input(coordinates), entities, topology.cellCount, dimension);
   return centres;
@@ -121,7 +122,7 @@ export function bisectionPartition(mesh: Mesh, count: number): Partition {
   );
   withWorkspace(cellEntities.length, (space) => {
     const entities = space.input(cellEntities);
-    const centres = centresIn(space, mesh, entities);
+    const centres = centresIn(space, mesh, mesh.drawn ? undefined : entities);
     const neighbours = space.room(cellCount * (dimension + 1));
     const [firstFacet, firstCell] = entityStart.slice(dimension - 1);
     runInPlace(
@@ -173,7 +174,7 @@ export function bisectionPartition(mesh: Mesh, count: number): Partition {
 /** Equal stretches of a curve through the mesh. They are less compact than bisection makes them, but cost next to nothing. */
 export function curvePartition(mesh: Mesh, count: number): Partition {
   const { dimension, coordinates } = mesh;
-  const { cellCount, cellEntities } = mesh.topology;
+  const { cellCount, cellEntities } = drawnOf(mesh).topology;
   const blockCount = Math.min(count, cellCount);
   const blockOfCell = sharedInt32(cellCount);
   if (mesh.topology.isInOrder) {

@@ -3,7 +3,7 @@ import { indices, range, sharedFloat64, sharedInt32, toSharedInt32 } from "../su
 import { InputError } from "../support/errors.js";
 import { inStretches, loopOf, type Work } from "../support/loops.js";
 import type { RawMesh } from "./import.js";
-import { boundingBox } from "./mesh.js";
+import { boundingBox, type Group } from "./mesh.js";
 import { withWorkspace } from "./workspace.js";
 
 /** Smaller meshes fit the processor's cache in any order. */
@@ -124,6 +124,17 @@ export function* tidied(raw: RawMesh): Work<{ raw: RawMesh; vertexCount: number 
     regions = regions.map((region) => ({ ...region, members: sortedMembers(region.members, newCell) }));
   }
   const midEdgeNodes = raw.midEdgeNodes && renumbered(raw.midEdgeNodes, newNode);
-  const groups = raw.groups.map((group) => ({ ...group, members: renumbered(group.members, newNode) }));
-  return { raw: { dimension, nodes, cells, midEdgeNodes, groups, regions }, vertexCount };
+  const moved = (lists: readonly Group[] = []): Group[] =>
+    lists.map((group) => ({ ...group, members: renumbered(group.members, newNode) }));
+  const [groups, points, lines, nodeSets, periodic] = [
+    raw.groups,
+    raw.points,
+    raw.lines,
+    raw.nodeSets,
+    raw.periodic,
+  ].map(moved);
+  return {
+    raw: { dimension, nodes, cells, midEdgeNodes, regions, groups, points, lines, nodeSets, periodic },
+    vertexCount,
+  };
 }

@@ -1,5 +1,5 @@
 import { runInPlace } from "../linalg/run-kernel.js";
-import { type Lists, range, remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
+import { indices, type Lists, range, remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { withWorkspace } from "./workspace.js";
 
 /**
@@ -13,7 +13,7 @@ export interface Topology {
   readonly entityStart: readonly number[];
   /** Read it through `entityOf`. */
   readonly cellEntities: Int32Array;
-  /** Per cell, its corners in the order of their vertex numbers, two bits each. Neighbours agree on that order. */
+  /** Per cell, its corners in an order on which neighbours agree, two bits each. */
   readonly cornerOrder: Int32Array;
   /** The number of cells that hold each entity. */
   readonly valence: Int32Array;
@@ -58,6 +58,19 @@ const CORNERS = range(16).map((mask) => range(4).filter((corner) => mask & (1 <<
 
 export function cornersOf(mask: number): readonly number[] {
   return CORNERS[mask];
+}
+
+/** The masks of an entity and of those on its rim. */
+export function submasksOf(mask: number): number[] {
+  return range(mask + 1).filter((part) => part > 0 && (part & mask) === part);
+}
+
+/** The corners of a side, in an order on which the two cells at it agree. */
+export function sharedCornersOf({ dimension, cornerOrder }: Topology, side: number): number[] {
+  const corners = dimension + 1;
+  return range(corners)
+    .map((rank) => (cornerOrder[Math.floor(side / corners)] >> (2 * rank)) & 3)
+    .filter((corner) => corner !== side % corners);
 }
 
 /** The masks of a cell's entities of one dimension. */
@@ -123,7 +136,7 @@ export function entitiesOfSets(topology: Topology, sets: Lists, dimensions: read
   });
 }
 
-interface ConnectedParts {
+export interface ConnectedParts {
   readonly partOfCell: Int32Array;
   readonly partCount: number;
 }
@@ -133,6 +146,19 @@ const partsOfTopology = new WeakMap<Topology, ConnectedParts>();
 /** Labels each cell with the number of its connected part. Cells that share a vertex are connected. */
 export function connectedParts(topology: Topology): ConnectedParts {
   return remember(partsOfTopology, topology, () => labelledParts(topology));
+}
+
+/** The same if only some cells count. The others get −1. */
+export function partsAmong(topology: Topology, counts: (cell: number) => boolean): ConnectedParts {
+  const [cells, stride] = [indices(topology.cellCount).filter(counts), strideOf(topology)];
+  const partOfCell = new Int32Array(topology.cellCount).fill(-1);
+  if (cells.length === 0) return { partOfCell, partCount: 0 };
+  const cellEntities = new Int32Array(cells.length * stride);
+  for (const [k, cell] of cells.entries())
+    cellEntities.set(topology.cellEntities.subarray(cell * stride, (cell + 1) * stride), k * stride);
+  const parts = labelledParts({ ...topology, cellCount: cells.length, cellEntities });
+  for (const [k, cell] of cells.entries()) partOfCell[cell] = parts.partOfCell[k];
+  return { partOfCell, partCount: parts.partCount };
 }
 
 function labelledParts(topology: Topology): ConnectedParts {

@@ -117,6 +117,8 @@ function hardnessOfField(form: Form, mesh: Mesh, refine: number, field: FieldSpe
 export function hardnessOf(form: Form, mesh: Mesh, spec: SpaceSpec): Hardness {
   const { fields, refine } = spec;
   if (!isRelaxable(spec)) return { needsAggregates: false };
+  // A layer conducts along one axis alone.
+  if (mesh.layers) return { needsAggregates: true };
   const all = fields.map((field) => hardnessOfField(form, mesh, refine, field));
   const isScalar = fields.length === 1 && fields[0].components === 1;
   return isScalar ? all[0] : { needsAggregates: all.some(({ needsAggregates }) => needsAggregates) };

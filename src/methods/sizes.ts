@@ -45,12 +45,13 @@ function proportionsFor(spec: SpaceSpec): Proportions {
           minWidth: 3,
         };
   }
+  // Multigrid costs the same for each unknown however large the subdomain, and a large one has less overlap.
   if (spec.dimension === 2)
     return {
       nodesPerEdge: 8,
       mostNodesPerEdge: 16,
       coarseUnknowns: [15_000, 160_000],
-      subdomainUnknowns: 9_000,
+      subdomainUnknowns: isNestedSaddle(spec) ? 40_000 : 9_000,
       minWidth: 4,
     };
   const coarse = { nodesPerEdge: 4, mostNodesPerEdge: 8, coarseUnknowns: [20_000, 60_000] } as const;

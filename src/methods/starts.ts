@@ -3,7 +3,7 @@ import type { Vector } from "../domain/vector.js";
 import { partial } from "../expression/calculus.js";
 import { type Jet, jetsOf, sum, variablesOf } from "../expression/scalar.js";
 import { asScalar, fieldTensor, grad, inner } from "../expression/tensor.js";
-import { overCells } from "../fem/form.js";
+import { tiedLaplacian } from "../physics/ties.js";
 import { Direct, ONCE } from "../solvers/direct/direct.js";
 import { looseLevels } from "../solvers/levels.js";
 import type { Operator } from "../solvers/operator.js";
@@ -109,7 +109,8 @@ export class Harmonic {
       const [a, b] = multiplier ? pair : pair.map((one) => grad(one, level.spec.dimension));
       return asScalar(inner(a, b));
     });
-    const laplace = System.of(level, { ...problem, residual: overCells(sum(terms)) });
+    const primal = level.spec.fields.filter(({ multiplier }) => !multiplier);
+    const laplace = System.of(level, { ...problem, residual: tiedLaplacian(level.mesh, sum(terms), primal) });
     const extension = await laplace.start();
     const [defect, laplacian] = [await laplace.defect(extension), laplace.linearise(extension)];
     const [solver, stop] = solverFor ? [await solverFor(laplacian), FOR_A_START] : [new Direct(level), ONCE];

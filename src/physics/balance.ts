@@ -20,7 +20,8 @@ import { range } from "../support/arrays.js";
 import { type Condition, normalVector } from "./condition.js";
 import type { Balance } from "./equation.js";
 import { factorOf } from "./manufactured.js";
-import type { Participant, Problem } from "./problem.js";
+import type { Participant } from "./participant.js";
+import type { Problem } from "./problem.js";
 import { dependsOnSolution } from "./state-dependence.js";
 
 /** What the data must satisfy if one component of the solution is determined only up to a constant. */
@@ -80,7 +81,9 @@ function derived(problem: Problem, component: number): NetBalance {
     );
   const isData = (formula: Scalar, besides: readonly { name: string }[] = []): boolean =>
     variablesOf([formula]).every(({ name, jet }) => !jet || besides.some((other) => other.name === name));
-  let isSkewed = !inCells.every((formula) => isData(formula, divergenceTerms(formula)));
+  let isSkewed =
+    !inCells.every((formula) => isData(formula, divergenceTerms(formula))) ||
+    !(residual.spot?.integrands ?? []).every((integrand) => isData(testedWithOne(integrand)));
   const facet = problem.facetTerms(
     () => true,
     (material, conditions) => {
@@ -97,7 +100,7 @@ function derived(problem: Problem, component: number): NetBalance {
   );
   return {
     net: mapIntegrands(
-      { cell: { ...residual.cell, integrands: inCells }, facet },
+      { cell: { ...residual.cell, integrands: inCells }, facet, spot: mapIntegrands(residual, testedWithOne).spot },
       substitution(({ jet }) => jet && ZERO),
     ),
     isSkewed,
@@ -111,12 +114,19 @@ export function balanceOf(problem: Problem, component: number): DataBalance {
   const { balance } = problem.equation;
   const fields = problem.participants.flatMap(({ field }) => range(field.components).map(() => field));
   // An equation states the balance of its multiplier, if it has one. A velocity that floats needs that of the forces.
-  const isStated = balance && (fields[component].multiplier || fields.every(({ multiplier }) => !multiplier));
-  const { net, ...rest } = isStated ? stated(problem, balance) : derived(problem, component);
+  const conditions = problem.participants.flatMap((one) => one.conditions);
+  const hasInnerLoads = conditions.some(({ load, spots, cells }) => load && (spots ?? cells));
+  const isStated =
+    balance && (fields[component].multiplier || (!hasInnerLoads && fields.every(({ multiplier }) => !multiplier)));
+  const { net, isSkewed, describe } = isStated ? stated(problem, balance) : derived(problem, component);
+  const movesInside = conditions.some(
+    ({ isInterior, values }) => isInterior && values.some((value) => value && !isZero(value)),
+  );
   const values = sum(problem.constraints.conditions.map(({ value }) => apply("abs", value)));
-  const { cell, facet } = mapIntegrands(net, (integrand) => [integrand, apply("abs", integrand), ZERO]);
+  const { cell, ...others } = mapIntegrands(net, (integrand) => [integrand, apply("abs", integrand), ZERO]);
   return {
-    ...rest,
-    integrals: { facet, cell: { ...cell, integrands: cell.integrands.map((three) => three.with(2, values)) } },
+    isSkewed: isSkewed || movesInside,
+    describe,
+    integrals: { ...others, cell: { ...cell, integrands: cell.integrands.map((three) => three.with(2, values)) } },
   };
 }

@@ -1,7 +1,7 @@
 import { determinant, Matrix } from "ml-matrix";
-import { type Mesh, positionOf, vertexOf, verticesOfSide } from "../mesh/mesh.js";
+import { drawnOf, type Mesh, positionOf, vertexOf, verticesOfSide } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
-import { entityCount, entityOf, entityOfSide, facetMask, fullMask } from "../mesh/topology.js";
+import { entityCount, entityOf, entityOfSide, facetMask, submasksOf } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
 import { normalOf } from "./corners.js";
 
@@ -18,9 +18,7 @@ export function sidesOfCell({ dimension }: Mesh, cell: number): number[] {
 /** The entities of a side: the facet, and those on its rim. */
 export function entitiesOfSide(mesh: Mesh, side: number): number[] {
   const facet = facetMask(mesh.dimension, side % (mesh.dimension + 1));
-  return range(fullMask(mesh.dimension))
-    .filter((mask) => mask > 0 && (mask & facet) === mask)
-    .map((mask) => entityOf(mesh.topology, cellOfSide(mesh, side), mask));
+  return submasksOf(facet).map((mask) => entityOf(mesh.topology, cellOfSide(mesh, side), mask));
 }
 
 export function isInterior({ topology }: Mesh, side: number): boolean {
@@ -109,11 +107,13 @@ function leadingBank(mesh: Mesh, sheet: number[], regions: readonly ReadonlySet<
 
 /** The same facets, with the interior ones on a bank that does not depend on how the cells are numbered. */
 export function orientedSides(mesh: Mesh, sides: Int32Array): Int32Array {
-  const interior = [...sides].filter((side) => isInterior(mesh, side));
+  // A periodic side keeps its outward normal.
+  const hasTwoBanks = (side: number): boolean => isInterior(drawnOf(mesh), side);
+  const interior = [...sides].filter(hasTwoBanks);
   if (interior.length === 0) return sides;
   const regions = mesh.regions.toSorted((a, b) => a.tag - b.tag).map(({ members }) => new Set(members));
   const oriented = sheetsOf(mesh, interior).flatMap((sheet) => leadingBank(mesh, sheet, regions));
-  return Int32Array.from([...sides.filter((side) => !isInterior(mesh, side)), ...oriented]);
+  return Int32Array.from([...sides.filter((side) => !hasTwoBanks(side)), ...oriented]);
 }
 
 /**

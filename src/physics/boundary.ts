@@ -1,14 +1,21 @@
-import { isZero, NORMAL, number, substitution } from "../expression/scalar.js";
-import type { EntityConditions } from "../fem/constraints.js";
+import { isZero, NORMAL, number, substitution, variablesOf, ZERO } from "../expression/scalar.js";
 import { isCurved } from "../mesh/curves.js";
 import { formatPoint } from "../mesh/mesh.js";
-import { entityCount, entityOf, entityOfSide, facetMask } from "../mesh/topology.js";
-import { range, sharedInt32 } from "../support/arrays.js";
+import { entityOfSide } from "../mesh/topology.js";
+import { range } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import { isInterior } from "./banks.js";
-import { type BoundaryEntry, type Condition, ConditionReader, type Subject } from "./condition.js";
+import { cellOfSide, isInterior, otherBank } from "./banks.js";
+import {
+  type BoundaryEntry,
+  type Condition,
+  ConditionReader,
+  coversCell,
+  EXACT,
+  isWhollyFixed,
+  type Subject,
+} from "./condition.js";
 import { normalOf, reentrantCorner } from "./corners.js";
-import type { Domain } from "./domain.js";
+import type { Domain, Selection } from "./domain.js";
 import { type HeldPart, normalAxis } from "./slip.js";
 
 export { type BoundaryEntry, type Condition, EXACT, normalVector } from "./condition.js";
@@ -43,20 +50,47 @@ function byDirection({ mesh }: Domain, wall: Condition, { part, target }: HeldPa
   });
 }
 
-/** Splits a condition into its parts on the boundary and inside the mesh. */
-function byPlace({ mesh }: Domain, condition: Condition): Condition[] {
-  const inside = condition.sides.filter((side) => isInterior(mesh, side));
+/** Splits a condition into its parts on the boundary and inside the mesh. A fluid slips along both banks of a wall. */
+function byPlace(domain: Domain, condition: Condition): Condition[] {
+  const { mesh } = domain;
+  const { sides, contact, slip, key } = condition;
+  const [inside, outside] = [true, false].map((wanted) => sides.filter((side) => isInterior(mesh, side) === wanted));
+  if (contact && outside.length > 0)
+    throw new InputError(
+      `the facet at ${domain.describeSide(outside[0])} is on the boundary, and a contact needs cells on both sides`,
+      key,
+    );
   if (inside.length === 0) return [condition];
+  if (slip)
+    return [
+      { ...condition, sides: Int32Array.from(new Set([...sides, ...inside.map((side) => otherBank(mesh, side))])) },
+    ];
   return [
-    { ...condition, sides: condition.sides.filter((side) => !isInterior(mesh, side)) },
+    { ...condition, sides: outside },
     { ...condition, sides: inside, isInterior: true },
   ].filter(({ sides }) => sides.length > 0);
 }
 
+/** A condition on the points, curves and regions of a selection. */
+function offSides(condition: Omit<Condition, "sides">, { spots, places, cells, loose }: Selection): Condition[] {
+  if (spots.length === 0 && cells.length === 0) return [];
+  const { key, held, contact, load, transfer, terms = [], values } = condition;
+  if (held || contact) throw new InputError("this condition needs sides, and not points, curves or regions", key);
+  const formulas = [...(load && load !== EXACT ? load.entries : []), ...(transfer ? [transfer] : []), ...terms];
+  if (variablesOf(formulas).some(({ name }) => NORMAL.some((entry) => entry.name === name)))
+    throw new InputError("a point, a curve or a region has no normal n", key);
+  if (loose && values.length > 0) throw new InputError(loose, key);
+  const inner = { ...condition, sides: new Int32Array(0), isInterior: true, isStress: false };
+  return [
+    ...(spots.length > 0 ? [{ ...inner, spots, places }] : []),
+    ...(cells.length > 0 ? [{ ...inner, cells }] : []),
+  ];
+}
+
 /** Refuses conditions that leave the level of a component open, and warns of corners that continuous elements get wrong. */
 function checkConditions({ mesh, warn }: Domain, { name, unknown }: Subject, conditions: readonly Condition[]): void {
-  const holds = ({ values, transfer, held, sides }: Condition, component: number): boolean =>
-    sides.length > 0 &&
+  const holds = ({ values, transfer, held, sides, spots, cells }: Condition, component: number): boolean =>
+    (spots ?? cells ?? sides).length > 0 &&
     (values.length > 0 ? values[component] !== undefined : held !== undefined || (!!transfer && !isZero(transfer)));
   const components = range(unknown.shape === "vector" ? mesh.dimension : 1);
   const loose = components.find((component) => !conditions.some((condition) => holds(condition, component)));
@@ -86,20 +120,41 @@ export function readConditions(domain: Domain, entries: readonly BoundaryEntry[]
   const isNamed = (side: number): boolean => holder.has(entityOfSide(topology, side));
   const named = entries.flatMap((entry, index) => {
     const key = `problem.boundary.${index}`;
+    const claim = (sides: Iterable<number>): void => {
+      for (const side of sides) holder.set(entityOfSide(topology, side), index);
+    };
+    claim(domain.sidesGluedBy(index));
     const condition = reader.read(entry, key);
     if (!condition) return [];
-    const sides = domain.sides(entry.on, `${key}.on`, isNamed);
-    for (const side of sides) holder.set(entityOfSide(topology, side), index);
-    return [{ condition, sides, index }];
+    const selection = domain.select(entry.on, `${key}.on`, isNamed);
+    claim(selection.sides);
+    const inner = offSides(condition, selection);
+    for (const region of inner.filter(({ cells, values }) => cells && isWhollyFixed(values)))
+      claim(domain.boundary.filter((side) => coversCell(region, cellOfSide(domain.mesh, side))));
+    return [{ condition, sides: selection.sides, inner, index }];
   });
-  const conditions = named.flatMap(({ condition, sides, index }): Condition[] => {
+
+  const conditions = named.flatMap(({ condition, sides, inner, index }): Condition[] => {
+    if (sides.length === 0 && inner.length > 0) return inner;
     const kept = sides.filter((side) => holder.get(entityOfSide(topology, side)) === index);
     if (kept.length === 0 && sides.length > 0)
       domain.warn(`problem.boundary.${index} has no effect: later entries cover all of its facets.`);
-    return byPlace(domain, { ...condition, sides: kept }).flatMap((placed) =>
+    const onSides = byPlace(domain, { ...condition, sides: kept }).flatMap((placed) =>
       condition.held ? byDirection(domain, placed, condition.held) : [placed],
     );
+    return [...onSides, ...inner];
   });
+
+  if (unknown.shape === "vector" && !unknown.multiplier && domain.axis.length > 0)
+    conditions.push({ key: "problem.axisymmetric", values: [ZERO, undefined], sides: domain.axis, isInterior: true });
+
+  const declared = unknown.multiplier ? undefined : domain.unusedPeriodicSides().find((side) => !isNamed(side));
+  if (declared !== undefined)
+    domain.warn(
+      `The mesh file declares the side at ${domain.describeSide(declared)} periodic, and the config says nothing of ${subject.name} ` +
+        "there. To make it periodic, add { on: ONE SIDE, periodic: THE OTHER } to problem.boundary.",
+    );
+
   const mattersIfUnnamed = !unknown.multiplier && (exact || unknown.needsCondition);
   const unnamed = mattersIfUnnamed ? domain.boundary.filter((side) => !isNamed(side)) : [];
   if (unnamed.length > 0 && exact)
@@ -116,26 +171,4 @@ export function readConditions(domain: Domain, entries: readonly BoundaryEntry[]
   }
   checkConditions(domain, subject, conditions);
   return conditions;
-}
-
-/** The Dirichlet condition of each entity, for one component. Where conditions meet, the later one wins. */
-export function constrainEntities<Entry extends Pick<Condition, "sides">>(
-  { mesh }: Pick<Domain, "mesh">,
-  conditions: readonly Entry[],
-  numberOf: (condition: Entry) => number,
-): EntityConditions {
-  const { topology, dimension } = mesh;
-  const numbers = conditions.map(numberOf);
-  // A large mesh has millions of entities, and few conditions.
-  const conditionOfEntity = numbers.every((number) => number < 128)
-    ? new Int8Array(new SharedArrayBuffer(entityCount(topology))).fill(-1)
-    : sharedInt32(entityCount(topology), -1);
-  for (const [k, number] of numbers.entries()) {
-    for (const side of number < 0 ? [] : conditions[k].sides) {
-      const facet = facetMask(dimension, side % (dimension + 1));
-      for (let mask = facet; mask > 0; mask = (mask - 1) & facet)
-        conditionOfEntity[entityOf(topology, Math.floor(side / (dimension + 1)), mask)] = number;
-    }
-  }
-  return conditionOfEntity;
 }

@@ -1,6 +1,9 @@
-import { isZero, NORMAL, type Scalar } from "../expression/scalar.js";
+import { isZero, NORMAL, type Scalar, variablesOf } from "../expression/scalar.js";
 import { product, scalar, type Tensor, vector } from "../expression/tensor.js";
+import type { Spot } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
+import type { Place } from "../mesh/mesh.js";
+import { placeIn } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { atPath } from "../support/records.js";
 import type { Domain, Selector } from "./domain.js";
@@ -10,7 +13,7 @@ import { differentiable, withUnknowns } from "./state-dependence.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
 
 /** An entry of the config's `boundary`. Its other keys are those that the equation's unknowns name. */
-export type BoundaryEntry = { readonly on: Selector } & Readonly<Record<string, unknown>>;
+export type BoundaryEntry = { readonly on: Selector; readonly periodic?: Selector } & Readonly<Record<string, unknown>>;
 
 /** The keyword for data that follow from the exact solution. */
 export const EXACT = "exact";
@@ -35,8 +38,18 @@ export interface Condition {
   readonly slip?: { readonly friction?: Scalar };
   /** Per material, a weak form that the residual gains. */
   readonly terms?: readonly Scalar[];
+  /** Set if the field may jump across the sides. The flux is this times the jump. */
+  readonly contact?: Tensor;
   /** The sides on which no later entry overrides it. */
   readonly sides: Int32Array;
+  /** In place of sides: points and lines, with those of them that are entities; or the cells of regions, ascending. */
+  readonly spots?: readonly Spot[];
+  readonly places?: readonly Place[];
+  readonly cells?: Int32Array;
+}
+
+export function coversCell({ cells }: Condition, cell: number): boolean {
+  return cells !== undefined && cells[placeIn(cells, cell)] === cell;
 }
 
 export function normalVector(dimension: number): Tensor {
@@ -60,7 +73,7 @@ function conditionKeys({ value, flux, stress, robin, exchange, open, slip, parts
   );
 }
 
-function isWhollyFixed(values: Condition["values"]): boolean {
+export function isWhollyFixed(values: Condition["values"]): boolean {
   return values.length > 0 && !values.includes(undefined);
 }
 
@@ -81,6 +94,10 @@ export class ConditionReader {
   read(entry: BoundaryEntry, key: string): Omit<Condition, "sides"> | undefined {
     const { term = "", multiplier } = this.unknown;
     const condition = multiplier ? undefined : this.named(entry, key);
+    const contact = this.contact(entry, key);
+    if (contact && condition)
+      throw new InputError(`contact and ${condition.key.slice(key.length + 1)} contradict each other; keep one`, key);
+    if (contact) return contact;
     const text = entry[term] as string | undefined;
     const terms = text === undefined ? [] : this.subject.readTerms(text, `${key}.${term}`);
     if (terms.every(isZero)) return condition;
@@ -126,6 +143,20 @@ export class ConditionReader {
       default:
         return condition;
     }
+  }
+
+  /** One conductance for every field that takes one, or a map of them by field. */
+  private contact({ contact }: BoundaryEntry, entry: string): Omit<Condition, "sides"> | undefined {
+    const { name, fields } = this.subject;
+    const isByField = typeof contact === "object" && !Array.isArray(contact);
+    const given = (isByField ? atPath(contact as object, name) : contact) as Value | undefined;
+    if (given === undefined || !this.unknown.takesContact) return undefined;
+    const key = `${entry}.contact${isByField ? `.${name}` : ""}`;
+    const shapes = this.unknown.shape === "vector" ? (["scalar", "matrix"] as const) : (["scalar"] as const);
+    const conductance = differentiable(readValue(given, withUnknowns(this.domain.scope, fields), key, shapes), key);
+    if (variablesOf(conductance.entries).some(({ jet }) => jet?.derivative.length))
+      throw new InputError("it may use the solution, but not its gradient", key);
+    return { key, values: [], contact: conductance };
   }
 
   private get zero(): Tensor {

@@ -24,13 +24,10 @@ export interface CustomOptions {
 /** Formulas, probes and output files give these a meaning of their own. */
 const RESERVED = ["x", "y", "z", "pi", "n", "exact", "at", "region"];
 
-function checkNames(
-  { fields, coefficients = {}, definitions = {} }: CustomOptions,
-  parameters: readonly string[],
-): void {
+function checkNames({ fields, coefficients = {}, definitions = {} }: CustomOptions, taking: readonly string[]): void {
   const taken = new Map<string, string>([
     ...RESERVED.map((name) => [name, "reserved"] as const),
-    ...parameters.map((name) => [name, `taken by parameters.${name}`] as const),
+    ...taking.map((key) => [key.slice(key.indexOf(".") + 1), `taken by ${key}`] as const),
   ]);
   const claim = (name: string, key: string): void => {
     if (taken.has(name)) throw new InputError(`the name "${name}" is ${taken.get(name)}; choose another`, key);
@@ -63,9 +60,9 @@ function checkResidual({ fields }: CustomOptions, residual: Scalar): void {
   }
 }
 
-/** The user's own equation. `parameters` are the names that the config has already given out. */
-export function custom(options: CustomOptions, parameters: readonly string[]): Equation {
-  checkNames(options, parameters);
+/** The user's own equation. `taking` are the keys by which the config has already given out names. */
+export function custom(options: CustomOptions, taking: readonly string[]): Equation {
+  checkNames(options, taking);
   const { fields, coefficients, definitions, residual, stabilisation } = options;
   const choiceWith = (usual: ElementName): ElementChoice => ({
     elements: mapValues(fields, ({ element = usual }) => element),
@@ -77,7 +74,7 @@ export function custom(options: CustomOptions, parameters: readonly string[]): E
       multiplier,
       source: `fields.${name}.source`,
       term: "residual",
-      ...(multiplier ? {} : { value: `dirichlet.${name}`, flux: `neumann.${name}` }),
+      ...(multiplier ? {} : { value: `dirichlet.${name}`, flux: `neumann.${name}`, takesContact: true }),
     })),
     coefficients: mapValues(coefficients, (_, name) => ({
       key: `coefficients.${name}`,

@@ -1,98 +1,208 @@
 import { compilePointFunction } from "../expression/emit.js";
 import type { Scope } from "../expression/formula.js";
 import { refinedMesh, refinedSides } from "../fem/explicit-mesh.js";
+import type { Spot } from "../fem/form.js";
 import { boxMesh } from "../mesh/box.js";
-import { formatPoint, type Group, type Mesh, positionOf, verticesOfSide } from "../mesh/mesh.js";
-import { InputError } from "../support/errors.js";
-import { didYouMean, plainSpelling } from "../support/suggest.js";
-import { orientedSides } from "./banks.js";
+import { formatPoint, type Group, type Mesh, type Place, positionOf, verticesOfSide } from "../mesh/mesh.js";
+import { glued, type Seam, sideOf } from "../mesh/seams/glue.js";
+import { periodicSeams } from "../mesh/seams/periodic.js";
+import { atKey, InputError } from "../support/errors.js";
+import { plainSpelling } from "../support/suggest.js";
+import { sidesOnAxis } from "./axisymmetry.js";
+import { cellOfSide, isInterior, orientedSides, otherBank, sidesOfCell } from "./banks.js";
+import { findGroup, matchingGroups } from "./groups.js";
+import { locateSpot, refinedPlaces, spotAt } from "./places.js";
 import { readValue } from "./values.js";
 
-export type SimpleSelector = string | number | { readonly where: string };
-/** The `on` of a config: `all`, `rest`, a group's name or number, a test of position, or a list of these. */
+export type SimpleSelector = string | number | { readonly where: string } | { readonly point: readonly number[] };
+/** The `on` of a config: `all`, `rest`, a group's name or number, a test of position, a point, or a list of these. */
 export type Selector = SimpleSelector | readonly SimpleSelector[];
 
-const MAX_LISTED_GROUPS = 40;
-
-function listGroups(groups: readonly Group[]): string {
-  const titles = groups.slice(0, MAX_LISTED_GROUPS).map(({ tag, name }) => (name === null ? tag : `${name} (${tag})`));
-  return `${titles.join(", ")}${groups.length > titles.length ? ` and ${groups.length - titles.length} more` : ""}`;
+/** What a selector names on the working mesh. */
+export interface Selection {
+  readonly sides: Int32Array;
+  /** Points and lines, and those of them that are entities. */
+  readonly spots: readonly Spot[];
+  readonly places: readonly Place[];
+  /** Ascending. */
+  readonly cells: Int32Array;
+  /** Set if some point is no vertex of the user's mesh. It says so. */
+  readonly loose?: string;
 }
 
-/** The groups that fit a name or number best: a name as it is spelt, then a number, then a name loosely spelt. */
-function matchingGroups(groups: readonly Group[], wanted: string | number): Group[] {
-  const text = `${wanted}`;
-  const tests: ((group: Group) => boolean)[] = [
-    ({ name }) => typeof wanted === "string" && name?.normalize() === text.normalize(),
-    ({ tag }) => `${tag}` === text,
-    ({ name }) => name !== null && plainSpelling(name) === plainSpelling(text),
-  ];
-  return tests.map((test) => groups.filter(test)).find((found) => found.length > 0) ?? [];
+/** An entry of the config's `boundary`. */
+interface Entry {
+  readonly on: Selector;
+  readonly periodic?: Selector;
 }
 
-export function findGroup(groups: readonly Group[], wanted: string | number, what: string, key: string): Group {
-  const matches = matchingGroups(groups, wanted);
-  if (new Set(matches.map(({ name }) => name?.normalize())).size > 1)
-    throw new InputError(
-      `"${wanted}" could mean any of ${listGroups(matches)}. Spell it exactly, or give its number`,
-      key,
-    );
-  // Groups of one name are one group.
-  const members =
-    matches.length === 1
-      ? matches[0].members
-      : Int32Array.from(new Set(matches.flatMap((group) => [...group.members]))).sort();
-  if (members.length > 0) return { ...matches[0], members };
-  const known = groups.filter((group) => group.members.length > 0);
-  const listing = known.length > 0 ? `It has: ${listGroups(known)}.` : "It has none.";
-  if (matches.length > 0) throw new InputError(`the mesh's ${what} "${wanted}" is empty. ${listing}`, key);
-  const names = known.flatMap(({ name }) => name ?? []);
-  throw new InputError(`the mesh has no ${what} "${wanted}".${didYouMean(`${wanted}`, names)} ${listing}`, key);
-}
+const listOf = (selector: Selector): readonly SimpleSelector[] =>
+  Array.isArray(selector) ? selector : [selector as SimpleSelector];
 
 /**
  * The user's mesh, and the coarse mesh that the method works on, which may be a refinement of it.
  * Boundaries are chosen on the user's mesh, so every method solves the same fine problem.
  */
 export class Domain {
+  /** Its periodic sides are glued together. */
   readonly mesh: Mesh;
+  /** Without those sides, and without the `axis` of an axisymmetric problem. */
   readonly boundary: Int32Array;
+  readonly axis: Int32Array;
+  readonly seamsOfEntry: Seam[][] = [];
 
+  /** Of the `entries`, it takes up the periodic ones. */
   constructor(
     readonly given: Mesh,
     private readonly factor: number,
     readonly scope: Scope,
     readonly warn: (message: string) => void,
+    private readonly entries: readonly Entry[] = [],
   ) {
     this.mesh = refinedMesh(given, factor);
+    this.axis = scope.isAxisymmetric ? atKey("problem.axisymmetric", () => sidesOnAxis(this.mesh)) : new Int32Array(0);
+    if (scope.isAxisymmetric) this.mesh = { ...this.mesh, isAxisymmetric: true };
     this.boundary = this.mesh.topology.boundary;
+    for (const [index, entry] of entries.entries())
+      this.seamsOfEntry[index] = this.seamsOf(entry, `problem.boundary.${index}`);
+    this.mesh = glued(this.mesh, this.seams);
+    const onAxis = new Set(this.axis);
+    this.boundary =
+      onAxis.size > 0 ? this.mesh.topology.boundary.filter((side) => !onAxis.has(side)) : this.mesh.topology.boundary;
+  }
+
+  private seamsOf({ on, periodic, ...others }: Entry, key: string): Seam[] {
+    if (periodic === undefined) return [];
+    const [other] = Object.keys(others);
+    if (other) throw new InputError(`periodic and ${other} contradict each other; keep one`, key);
+    const [sides, partners] = [this.sides(on, `${key}.on`), this.sides(periodic, `${key}.periodic`)];
+    return atKey(key, () => periodicSeams(this.mesh, sides, partners));
+  }
+
+  get seams(): Seam[] {
+    return this.seamsOfEntry.flat();
+  }
+
+  /** The translation of each periodic entry. */
+  get periods(): number[][] {
+    return this.seamsOfEntry.flatMap((seams) =>
+      seams.slice(0, 1).map((faces) => {
+        const [from, to] = faces.map((face) => pointOnSide(this.mesh, sideOf(face), -1));
+        return Array.from(to, (value, axis) => value - from[axis]);
+      }),
+    );
+  }
+
+  sidesGluedBy(entry: number): number[] {
+    return (this.seamsOfEntry[entry] ?? []).flat().map(sideOf);
+  }
+
+  /** The sides that the mesh's file declares periodic, and the config does not. */
+  unusedPeriodicSides(): Int32Array {
+    const declared = refinedSides(this.mesh.dimension, this.factor, this.given.periodicSides ?? new Int32Array(0));
+    return declared.filter((side) => !isInterior(this.mesh, side));
   }
 
   /** The same with a working mesh about half as fine, if there is one. It gives no warnings. */
   halved(): Domain | undefined {
-    const { given, factor, scope } = this;
-    if (factor > 1) return new Domain(given, factor >> 1, scope, () => {});
+    const { given, factor, scope, entries } = this;
+    if (factor > 1) return new Domain(given, factor >> 1, scope, () => {}, entries);
     if (!given.box || given.curves) return undefined;
     const cells = given.box.cells.map((count) => Math.ceil(count / 2));
-    return new Domain(boxMesh({ ...given.box, cells }), 1, scope, () => {});
+    return new Domain(boxMesh({ ...given.box, cells }), 1, scope, () => {}, entries);
   }
 
-  /** The sides of the working mesh that a selector names. `isNamed` tells what `rest` leaves out. */
-  sides(selector: Selector, key: string, isNamed: (side: number) => boolean = () => false): Int32Array {
-    const selectors: readonly SimpleSelector[] = Array.isArray(selector) ? selector : [selector];
-    const sides = selectors.flatMap((one) => {
-      if (typeof one === "object")
-        return [...refinedSides(this.mesh.dimension, this.factor, this.sidesWhere(one.where, key))];
-      const hasGroup = matchingGroups(this.mesh.groups, one).length > 0;
-      const word = hasGroup ? one : plainSpelling(`${one}`);
-      if (word !== "all" && word !== "rest")
-        return [...findGroup(this.mesh.groups, one, "boundary group", key).members];
-      if (hasGroup) {
-        this.warn(`${key}: "${one}" is a keyword here. To mean the mesh's group of that name, give its number.`);
-      }
-      return [...this.boundary].filter((side) => word === "all" || !isNamed(side));
-    });
-    return orientedSides(this.mesh, Int32Array.from(new Set(sides)));
+  /** Where a name or a number is found first. One that is nowhere counts as sides. */
+  private kindOf(name: string | number): "keyword" | "groups" | "lines" | "points" | "regions" {
+    const { given } = this;
+    const word = matchingGroups(given.groups, name).length > 0 ? name : plainSpelling(`${name}`);
+    if (word === "all" || word === "rest") return "keyword";
+    const isFilled = ({ members, hasStrays }: Group): boolean => members.length > 0 || hasStrays === true;
+    const kinds = ["groups", "lines", "points", "regions"] as const;
+    return kinds.find((kind) => matchingGroups(given[kind] ?? [], name).some(isFilled)) ?? "groups";
+  }
+
+  private placesOf(name: string | number, key: string): Place[] {
+    const kind = this.kindOf(name);
+    if (kind !== "points" && kind !== "lines") return [];
+    const groups = this.given[kind] ?? [];
+    if (matchingGroups(groups, name).some(({ hasStrays }) => hasStrays))
+      throw new InputError(
+        `the group "${name}" has ${kind === "points" ? "a point that is no vertex" : "a line that is no edge"} of any cell. ` +
+          `In Gmsh, embed it: ${kind === "points" ? "Point" : "Curve"}{1} In ${this.mesh.dimension === 2 ? "Surface" : "Volume"}{1}`,
+        key,
+      );
+    return [...findGroup(groups, name, "group", key).members];
+  }
+
+  /** The cells of the regions that a selector names. */
+  cellsOf(selector: Selector, key: string): Int32Array {
+    const regions = listOf(selector).flatMap((one) =>
+      typeof one !== "object" && this.kindOf(one) === "regions"
+        ? [...findGroup(this.mesh.regions, one, "region", key).members]
+        : [],
+    );
+    return Int32Array.from(new Set(regions)).sort();
+  }
+
+  /** What a selector names. `isNamed` tells what `rest` leaves out. */
+  select(selector: Selector, key: string, isNamed: (side: number) => boolean = () => false): Selection {
+    const { mesh, given, factor } = this;
+    const sides = listOf(selector).flatMap((one) => [...this.sidesOf(one, key, isNamed)]);
+    const points = listOf(selector).flatMap((one) =>
+      typeof one === "object" && "point" in one ? atKey(`${key}.point`, () => locateSpot(given, mesh, one.point)) : [],
+    );
+    const named = listOf(selector).flatMap((one) => (typeof one === "object" ? [] : this.placesOf(one, key)));
+    const places = refinedPlaces(mesh, factor, [...named, ...points.flatMap((point) => point.vertex ?? [])]);
+    return {
+      sides: orientedSides(mesh, Int32Array.from(new Set(sides))),
+      spots: [...places.map((place) => spotAt(mesh, place)), ...points.flatMap((point) => point.spot ?? [])],
+      places,
+      cells: this.cellsOf(selector, key),
+      loose: points.find(({ spot }) => spot)?.whyNoVertex,
+    };
+  }
+
+  /** The sides that a selector names. Those of a region are its rim, with normals that point into it. */
+  sides(selector: Selector, key: string): Int32Array {
+    const selection = this.select(selector, key);
+    if (selection.spots.length > 0) throw new InputError("this needs sides, and not points or curves", key);
+    return this.withRims(selection);
+  }
+
+  withRims({ sides, cells }: Selection): Int32Array {
+    const { mesh } = this;
+    const inside = new Set(cells);
+    const beyond = [...cells].flatMap((cell) =>
+      sidesOfCell(mesh, cell)
+        .filter((side) => isInterior(mesh, side))
+        .map((side) => otherBank(mesh, side)),
+    );
+    return Int32Array.from(new Set([...sides, ...beyond.filter((side) => !inside.has(cellOfSide(mesh, side)))]));
+  }
+
+  private sidesOf(one: SimpleSelector, key: string, isNamed: (side: number) => boolean): Iterable<number> {
+    const { mesh, given } = this;
+    if (typeof one === "object") {
+      if ("point" in one) return [];
+      return refinedSides(mesh.dimension, this.factor, this.sidesWhere(one.where, key)).filter(
+        (side) => !isInterior(mesh, side),
+      );
+    }
+    const kind = this.kindOf(one);
+    if (kind === "groups") {
+      const isKnown = matchingGroups(mesh.groups, one).length > 0;
+      return findGroup(
+        isKnown ? mesh.groups : [...mesh.groups, ...(given.lines ?? []), ...(given.points ?? [])],
+        one,
+        "boundary group",
+        key,
+      ).members;
+    }
+    if (kind !== "keyword") return [];
+    if (matchingGroups(mesh.groups, one).length > 0)
+      this.warn(`${key}: "${one}" is a keyword here. To mean the mesh's group of that name, give its number.`);
+    return this.boundary.filter((side) => plainSpelling(`${one}`) === "all" || !isNamed(side));
   }
 
   /** The centre of a side, for messages. */

@@ -3,7 +3,15 @@ import type { Equation } from "./equation.js";
 /** −div(diffusion grad u) + advection · grad u + reaction u = source */
 export const elliptic: Equation = {
   unknowns: {
-    u: { shape: "scalar", test: "v", source: "source", value: "dirichlet", flux: "neumann", robin: "robin" },
+    u: {
+      shape: "scalar",
+      test: "v",
+      source: "source",
+      value: "dirichlet",
+      flux: "neumann",
+      robin: "robin",
+      takesContact: true,
+    },
   },
   coefficients: {
     diffusion: { shapes: ["scalar", "matrix"], fallback: 1, positive: true },

@@ -25,6 +25,8 @@ export interface Unknown {
   readonly robin?: string;
   /** The boundary key of an exchange with the surroundings: flux = coefficient · (ambient − u). */
   readonly exchange?: string;
+  /** Set if it may jump across a contact. */
+  readonly takesContact?: boolean;
   /** The boundary key of a weak form. The residual gains those of its terms that have this unknown's test function. */
   readonly term?: string;
   /** The boundary keys that prescribe one part of a vector, and the coefficient of its highest derivatives. */

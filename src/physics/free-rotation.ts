@@ -6,6 +6,7 @@ import { connectedParts } from "../mesh/topology.js";
 import { range } from "../support/arrays.js";
 import { cellOfSide } from "./banks.js";
 import { type Condition, EXACT } from "./condition.js";
+import type { Domain } from "./domain.js";
 import { dependsOnSolution } from "./state-dependence.js";
 
 // The true stress does not resist a rigid rotation, so the boundary must. A rigid motion a + ω × x is the list (a, ω).
@@ -19,6 +20,8 @@ const cross = (a: readonly number[], b: readonly number[]): number[] =>
   range(3).map((k) => a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]);
 
 const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, entry, k) => sum + entry * b[k], 0);
+
+const unit = (a: readonly number[]): number[] => a.map((entry) => entry / Math.hypot(...a));
 
 /** Points on a side, one towards each corner, with a unit normal of the curved boundary there. Both have three entries. */
 function samplesOf(mesh: Mesh, side: number): { point: number[]; normal: number[] }[] {
@@ -35,8 +38,7 @@ function samplesOf(mesh: Mesh, side: number): { point: number[]; normal: number[
     const [first, second = AXES[2]] = corners
       .filter((other) => other !== near)
       .map((other) => shiftedTo(other).map((value, axis) => value - point[axis]));
-    const normal = cross(first, second);
-    return { point, normal: normal.map((entry) => entry / Math.hypot(...normal)) };
+    return { point, normal: unit(cross(first, second)) };
   });
 }
 
@@ -59,8 +61,8 @@ function holdsFast({ values, slip, load }: Condition): boolean {
   return isFixed || hasFriction || (load !== undefined && load !== EXACT && dependsOnSolution(load.entries));
 }
 
-function admitsRotation(mesh: Mesh, conditions: readonly Condition[]): boolean {
-  if (conditions.some(holdsFast)) return false;
+function admitsRotation(mesh: Mesh, conditions: readonly Condition[], periods: readonly number[][]): boolean {
+  if (conditions.length === 0 || conditions.some(holdsFast)) return false;
   const samples = conditions.flatMap((condition) =>
     [...condition.sides].flatMap((side) => samplesOf(mesh, side).map((sample) => ({ ...sample, condition }))),
   );
@@ -71,6 +73,8 @@ function admitsRotation(mesh: Mesh, conditions: readonly Condition[]): boolean {
   const restraints = [
     new Array<number>(6).fill(0),
     ...outOfPlane,
+    // A periodic motion turns about the direction of the period, if at all.
+    ...periods.flatMap((period) => AXES.map((axis) => [0, 0, 0, ...cross(axis, unit([...period, 0].slice(0, 3)))])),
     ...samples.flatMap(({ condition, normal }, k) => restraintsOf(condition, points[k], normal)),
   ];
   const rows = new Matrix(restraints);
@@ -86,8 +90,9 @@ function admitsRotation(mesh: Mesh, conditions: readonly Condition[]): boolean {
 }
 
 /** Whether the conditions on a velocity let some connected part of the fluid turn as a rigid body. */
-export function leavesRotationFree(mesh: Mesh, conditions: readonly Condition[]): boolean {
+export function leavesRotationFree({ mesh, periods }: Domain, conditions: readonly Condition[]): boolean {
   if (!conditions.some(({ isStress }) => isStress)) return false;
+  if (conditions.some((one) => (one.cells || one.spots) && holdsFast(one))) return false;
   const { partOfCell, partCount } = connectedParts(mesh.topology);
   return range(partCount).some((part) => {
     const own = conditions.map((condition) => ({
@@ -97,6 +102,7 @@ export function leavesRotationFree(mesh: Mesh, conditions: readonly Condition[])
     return admitsRotation(
       mesh,
       own.filter(({ sides }) => sides.length > 0),
+      periods,
     );
   });
 }

@@ -10,7 +10,7 @@ import {
   subtract,
   sum,
 } from "../expression/scalar.js";
-import { grad, type Tensor } from "../expression/tensor.js";
+import { asScalar, div, grad, type Tensor, vector } from "../expression/tensor.js";
 import { pointInCell } from "../mesh/curves.js";
 import { formatPoint, type Mesh } from "../mesh/mesh.js";
 import { range } from "../support/arrays.js";
@@ -26,10 +26,17 @@ export function conormalFlux(form: Scalar, field: string, component: number, dim
   return sum(range(dimension).map((axis) => multiply(factorOf(form, field, component, [axis]), NORMAL[axis])));
 }
 
+export type Geometry = Pick<Mesh, "dimension" | "isAxisymmetric">;
+
 /** This is a − div F. */
-export function strongResidual(form: Scalar, field: string, component: number, dimension: number): Scalar {
-  const divergence = sum(range(dimension).map((axis) => alongAxis(factorOf(form, field, component, [axis]), axis)));
-  return subtract(factorOf(form, field, component, []), divergence);
+export function strongResidual(
+  form: Scalar,
+  field: string,
+  component: number,
+  { dimension, isAxisymmetric }: Geometry,
+): Scalar {
+  const flux = vector(range(dimension).map((axis) => factorOf(form, field, component, [axis])));
+  return subtract(factorOf(form, field, component, []), asScalar(div(flux, dimension, isAxisymmetric)));
 }
 
 /** A function that puts formulas in the place of some fields. */
@@ -46,15 +53,17 @@ export function manufacturedData(
   operator: Scalar,
   field: string,
   exact: Readonly<Record<string, Tensor>>,
-  dimension: number,
+  geometry: Geometry,
 ): { source: Tensor; flux: Tensor } {
   const atExact = withFormulas(exact);
   const inTheLimit = jetChange(() => ({ atCentroid: false }))(operator);
   const { shape, entries } = exact[field];
-  const [source, flux] = [strongResidual, conormalFlux].map((part) => ({
+  const byComponent = (part: (component: number) => Scalar): Tensor => ({
     shape,
-    entries: entries.map((_, component) => atExact(part(inTheLimit, field, component, dimension))),
-  }));
+    entries: entries.map((_, component) => atExact(part(component))),
+  });
+  const source = byComponent((component) => strongResidual(inTheLimit, field, component, geometry));
+  const flux = byComponent((component) => conormalFlux(inTheLimit, field, component, geometry.dimension));
   return { source, flux };
 }
 

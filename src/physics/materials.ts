@@ -1,8 +1,9 @@
 import type { Tensor } from "../expression/tensor.js";
 import { centroids, formatPoint, type Mesh } from "../mesh/mesh.js";
-import { sharedInt32 } from "../support/arrays.js";
+import { remember, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import { findGroup } from "./domain.js";
+import { findGroup } from "./groups.js";
+
 import type { Value } from "./values.js";
 
 /** One value everywhere, or one for each region. The key `rest` stands for the cells that no other key names. */
@@ -81,6 +82,26 @@ export function readMaterials(
       materialOfCell[cell] = indexOfPair[pair];
     }
     materials = split;
+  }
+  return { materials, materialOfCell };
+}
+
+/** The materials, split until each lies wholly inside or outside each of some sets of cells. */
+export function splitMaterials(mesh: Mesh, whole: Materials, regions: readonly Int32Array[]): Materials {
+  if (regions.every(({ length }) => length === 0)) return whole;
+  const materialOfCell = sharedInt32(mesh.topology.cellCount);
+  materialOfCell.set(whole.materialOfCell ?? []);
+  const materials = [...whole.materials];
+  for (const cells of regions) {
+    const outside = materials.map(() => 0);
+    for (const material of materialOfCell) outside[material]++;
+    for (const cell of cells) outside[materialOfCell[cell]]--;
+    const inside = new Map<number, number>();
+    for (const cell of cells) {
+      const material = materialOfCell[cell];
+      if (outside[material] > 0)
+        materialOfCell[cell] = remember(inside, material, () => materials.push(materials[material]) - 1);
+    }
   }
   return { materials, materialOfCell };
 }

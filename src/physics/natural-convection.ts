@@ -49,6 +49,7 @@ export function naturalConvection(options: ConvectionOptions): Equation {
         carried: carriedBy(options, "heatCapacity*T"),
         open: "insulated",
         exchange: "heatTransfer",
+        takesContact: true,
         needsAnchor: "Give a temperature or a heatTransfer on some part of the boundary",
       },
       ...projections,

@@ -12,27 +12,28 @@ import {
   type Tensor,
 } from "../expression/tensor.js";
 import type { Constraints } from "../fem/constraints.js";
-import { constraintsOf } from "../fem/constraints.js";
 import type { WeakProblem } from "../fem/discretisation.js";
 import { equationsOf, reads } from "../fem/equations.js";
-import type { Integrals, Terms } from "../fem/form.js";
+import type { Integrals, Spot, SpotTerms, Terms } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
 import type { Field } from "../fem/space.js";
-import { range, remember, sharedInt32 } from "../support/arrays.js";
+import { remember, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { mapValues } from "../support/records.js";
-import { constrainEntities, readConditions } from "./boundary.js";
+import { readConditions } from "./boundary.js";
 import { readCoefficients } from "./coefficients.js";
-import { type BoundaryEntry, type Condition, EXACT, normalVector } from "./condition.js";
+import { type BoundaryEntry, type Condition, coversCell, EXACT, normalVector } from "./condition.js";
+import { Cuts } from "./cuts.js";
 import type { Domain } from "./domain.js";
 import type { ElementChoice, Equation, Unknown } from "./equation.js";
-import { leavesRotationFree } from "./free-rotation.js";
 import { guessResidual } from "./guess.js";
+import { constraintsFor, withoutHeldEquations } from "./held.js";
 import { checkConstraintHolds, manufacturedData, withFormulas } from "./manufactured.js";
-import type { Materials } from "./materials.js";
+import { type Materials, splitMaterials } from "./materials.js";
+import type { Participant } from "./participant.js";
 import { type FrictionLaw, nitscheTerms } from "./slip.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
-import { feelsTransposedStress, type TransposedStress, transposedStress } from "./viscous-stress.js";
+import { checkTrueStress, feelsTransposedStress, type TransposedStress, transposedStress } from "./viscous-stress.js";
 import { readWeakForm } from "./weak-form.js";
 
 /** The config's `problem`. Its other keys are the coefficients and sources that the equation names. */
@@ -62,18 +63,11 @@ export function fieldsOf(equation: Equation, { elements }: ElementChoice, dimens
   }));
 }
 
-/** An unknown with everything that the config says about it. */
-export interface Participant {
-  readonly unknown: Unknown;
-  readonly field: FieldSpec;
-  readonly value: Tensor;
-  readonly test: Tensor;
-  readonly conditions: readonly Condition[];
-}
-
 /** An equation with the user's data on a mesh: a weak problem, and what the outputs need to know about it. */
 export class Problem implements WeakProblem {
+  /** The domain's mesh, cut open along contacts and walls. */
   readonly mesh: Domain["mesh"];
+  readonly cuts: Cuts;
   readonly fields: readonly FieldSpec[];
   readonly residual: Integrals<Scalar>;
   readonly mayBeSingular?: boolean;
@@ -99,8 +93,9 @@ export class Problem implements WeakProblem {
     readonly domain: Domain,
     readonly quadrature?: number,
   ) {
-    this.mesh = domain.mesh;
-    this.fields = fieldsOf(equation, choice, this.mesh.dimension);
+    const { dimension } = domain.mesh;
+    const { boundary = [] } = spec;
+    this.fields = fieldsOf(equation, choice, dimension);
     this.mayBeSingular = equation.check !== undefined;
     const { exact } = spec;
     this.exact =
@@ -111,21 +106,31 @@ export class Problem implements WeakProblem {
           readValue(exact[projects], domain.scope, `problem.exact.${name}`, [shape]),
         ]),
       );
-    this.materials = readCoefficients(equation, spec, domain, this.fields);
+    const regions = boundary.map(({ on }, index) => domain.cellsOf(on, `problem.boundary.${index}.on`));
+    this.materials = splitMaterials(domain.mesh, readCoefficients(equation, spec, domain, this.fields), regions);
     const conditionsOf = (name: string): Condition[] => {
       const { projects } = equation.unknowns[name];
-      if (projects) return conditionsOf(projects).map(({ key, values, sides }) => ({ key, values, sides }));
-      return readConditions(domain, spec.boundary ?? [], {
+      if (projects)
+        return conditionsOf(projects).map(({ key, values, sides, places, cells }) => ({
+          key,
+          values,
+          sides,
+          places,
+          cells,
+        }));
+      return readConditions(domain, boundary, {
         name,
         unknown: equation.unknowns[name],
         exact: this.exact?.[name],
         fields: this.fields,
         readTerms: (text, key) =>
-          this.weakForms(text, key, { n: normalVector(this.mesh.dimension) }).map((form) => equationsOf(form, [name])),
+          this.weakForms(text, key, { n: normalVector(dimension) }).map((form) => equationsOf(form, [name])),
       });
     };
+    const hasMultiplier = this.fields.some(({ multiplier }) => multiplier);
     this.participants = this.fields.map((field) => ({
       field,
+      isVelocity: hasMultiplier && field.components > 1 && field.name === (equation.velocity ?? field.name),
       unknown: equation.unknowns[field.name],
       value: fieldTensor(field.name, field.components, "value"),
       test: fieldTensor(field.name, field.components, "test"),
@@ -137,6 +142,9 @@ export class Problem implements WeakProblem {
       add(form, this.transposed?.[material].cell ?? ZERO),
     );
     equation.check?.(sum(this.operators));
+    const { materialOfCell } = this.materials;
+    this.cuts = new Cuts({ domain, participants: this.participants, operators: this.operators, materialOfCell });
+    this.mesh = this.cuts.mesh;
     const added = this.weakForms(equation.stabilisation ?? "0", "problem.stabilisation");
     const unstabilised: Scalar[] = [];
     const cell = this.cellTerms((material) => {
@@ -152,17 +160,18 @@ export class Problem implements WeakProblem {
           "it must be positive, or these elements leave the pressure undetermined",
           `problem.${choice.weightKey}`,
         );
-      unstabilised.push(subtract(this.operators[material], sum(loads)));
-      return subtract(add(this.operators[material], add(ofElement, added[material])), sum(loads));
+      const inRegions = this.withRegionConditions(material);
+      unstabilised.push(inRegions(subtract(this.operators[material], sum(loads))));
+      return inRegions(subtract(add(this.operators[material], add(ofElement, added[material])), sum(loads)));
     });
-    if (fluid && this.transposed) this.checkTrueStress(fluid);
+    if (fluid && this.transposed) checkTrueStress(domain, fluid.conditions, () => this.isBraked(fluid));
     this.unstabilised = { ...cell, integrands: unstabilised };
     // A free component has no load, but a traction of zero need not be the flux of the weak form.
     const bendsTraction = this.transposed?.some(({ overTraction }) => !overTraction.entries.every(isZero)) ?? false;
     const isNatural = (condition: Condition): boolean =>
       condition.load !== undefined || (bendsTraction && feelsTransposedStress(condition));
     const facet = this.facetTerms(isNatural, (material, conditions) => this.naturalTerms(material, conditions));
-    this.residual = { cell, facet };
+    this.residual = { cell: this.cuts.withLayerTerms(cell), facet, spot: this.spotTerms() };
     const initial = mapValues(spec.initial, (value, name) =>
       readValue(value, domain.scope, `problem.initial.${name}`, [equation.unknowns[name].shape]),
     );
@@ -177,7 +186,7 @@ export class Problem implements WeakProblem {
         };
       },
     );
-    this.constraints = this.dirichletConstraints();
+    this.constraints = constraintsFor(domain, this.cuts, this.participants);
   }
 
   halved(): Problem | undefined {
@@ -185,35 +194,22 @@ export class Problem implements WeakProblem {
     return domain && new Problem(this.equation, this.spec, this.choice, domain, this.quadrature);
   }
 
-  private checkTrueStress(fluid: Participant): void {
-    const { conditions, field } = fluid;
-    const wall = conditions.find(
-      ({ slip, isCurved, isStress, load }) => slip && isCurved && !isStress && load !== EXACT,
-    );
-    if (wall)
-      this.domain.warn(
-        `${wall.key}.traction gives viscosity·∂u/∂n, which on a curved wall is not the shear stress. For that, use slip.stress.`,
-      );
-    // A drag resists every motion, and so does a field that the motion induces.
-    const others = this.fields.filter((other) => other !== field).map(({ name }) => name);
-    const isBraked = this.operators.some(
+  /** A drag resists every motion of a fluid, and so does a field that the motion induces. */
+  private isBraked(fluid: Participant): boolean {
+    const { name } = fluid.field;
+    const others = this.fields.filter((other) => other !== fluid.field).map((other) => other.name);
+    return this.operators.some(
       (operator, material) =>
-        this.sourceOf(fluid, material).entries.some((force) => reads(force, field.name)) ||
+        this.sourceOf(fluid, material).entries.some((force) => reads(force, name)) ||
         jetsOf(equationsOf(operator, others), "value").some(
-          ({ jet }) => jet.field === field.name && jet.derivative.length === 0,
+          ({ jet }) => jet.field === name && jet.derivative.length === 0,
         ),
     );
-    if (!isBraked && leavesRotationFree(this.mesh, conditions))
-      throw new InputError(
-        "nothing resists a rigid rotation of the fluid, so the flow is not determined. Give a velocity on some wall, or " +
-          "a drag such as slip: { stress: -0.1*u }",
-        "problem.boundary",
-      );
   }
 
   /** The names that a formula in one material may use: the fields, their test functions, the coefficients and the definitions. */
   scopeOf(material: number): Scope {
-    const { dimension } = this.mesh;
+    const { dimension } = this.domain.mesh;
     const names = mapValues(this.materials.materials[material], ({ tensor }) => tensor);
     for (const { name, components } of this.fields) {
       names[name] = fieldTensor(name, components, "value");
@@ -244,9 +240,9 @@ export class Problem implements WeakProblem {
     if (given) return given.tensor;
     const none = this.zeroOf(unknown);
     if (!this.exact) return none;
-    const { source } = manufacturedData(this.operators[material], field.name, this.exact, this.mesh.dimension);
+    const { source } = manufacturedData(this.operators[material], field.name, this.exact, this.mesh);
     if (unknown.source) return source;
-    checkConstraintHolds(this.mesh, source, this.exact, field.name);
+    checkConstraintHolds(this.domain.mesh, source, this.exact, field.name);
     return none;
   }
 
@@ -257,7 +253,7 @@ export class Problem implements WeakProblem {
     const offset = this.offsetOf(participant, condition, material);
     if (load !== EXACT) return entrywise("add", [load, offset], sum);
     const exact = this.exact as Record<string, Tensor>;
-    const { flux } = manufacturedData(this.operators[material], field.name, exact, this.mesh.dimension);
+    const { flux } = manufacturedData(this.operators[material], field.name, exact, this.mesh);
     const exchanged = product(scalar(withFormulas(exact)(transfer)), exact[field.name]);
     const deviation = mapEntries(offset, (entry) => subtract(entry, withFormulas(exact)(entry)));
     return entrywise("add", [flux, exchanged, deviation], sum);
@@ -342,16 +338,32 @@ export class Problem implements WeakProblem {
     return { integrands, choice };
   }
 
-  private dirichletConstraints(): Constraints {
-    const found: Constraints["conditions"][number][] = [];
-    const conditionOfEntity = this.participants.flatMap(({ field, conditions }) =>
-      range(field.components).map((component) =>
-        constrainEntities(this.domain, conditions, ({ values, key }) => {
-          const value = values[component];
-          return value ? found.push({ value, key }) - 1 : -1;
-        }),
-      ),
+  /** A function that adds to a material's weak form the loads on its regions, and takes out the equations of what they hold. */
+  private withRegionConditions(material: number): (form: Scalar) => Scalar {
+    const { participants } = this;
+    if (!participants.some(({ conditions }) => conditions.some(({ cells }) => cells))) return (form) => form;
+    const cell = this.materials.materialOfCell?.indexOf(material) ?? 0;
+    const loads = participants.flatMap((participant) =>
+      participant.conditions
+        .filter((one) => one.load && coversCell(one, cell))
+        .map((one) => this.naturalTerm(participant, one, material)),
     );
-    return constraintsOf(conditionOfEntity, found);
+    return (form) => withoutHeldEquations(add(form, sum(loads)), cell, participants);
+  }
+
+  /** The loads on points and curves. */
+  private spotTerms(): SpotTerms<Scalar> | undefined {
+    const [integrands, spots, choice]: [Scalar[], Spot[], number[]] = [[], [], []];
+    for (const participant of this.participants) {
+      for (const condition of participant.conditions.filter(({ load }) => load)) {
+        const known = new Map<number, number>();
+        for (const spot of condition.spots ?? []) {
+          const material = this.materials.materialOfCell?.[spot.cell] ?? 0;
+          const add = (): number => integrands.push(this.naturalTerm(participant, condition, material)) - 1;
+          choice[spots.push(spot) - 1] = remember(known, material, add);
+        }
+      }
+    }
+    return spots.length > 0 ? { integrands, spots, choice: Int32Array.from(choice) } : undefined;
   }
 }

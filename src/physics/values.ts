@@ -8,6 +8,7 @@ import type { ShapeName } from "./equation.js";
 export type Value = number | string | readonly Value[];
 
 const MAX_PARAMETERS = 10_000;
+export const TAKEN_NAMES = ["x", "y", "z", "pi", "exact"];
 
 export function shapeOf(name: ShapeName, dimension: number): number[] {
   return { scalar: [], vector: [dimension], matrix: [dimension, dimension] }[name];
@@ -46,23 +47,31 @@ export function readValue(value: Value, scope: Scope, key: string, shapes?: read
   return tensor;
 }
 
-/** The coordinates and the user's parameters, each of which may use those before it. */
-export function userScope(dimension: number, parameters: Readonly<Record<string, Value>> = {}): Scope {
+/** What a config's `data` gives: fields by their values, and tables of one argument. */
+export type Data = Pick<Scope, "names" | "tables" | "isAxisymmetric">;
+
+/** The coordinates, the user's data and the parameters, each of which may use those before it. */
+export function userScope(
+  dimension: number,
+  parameters: Readonly<Record<string, Value>> = {},
+  data: Data = { names: new Map() },
+): Scope {
   const entries = Object.entries(parameters);
   if (entries.length > MAX_PARAMETERS)
     throw new InputError(`there are ${entries.length} parameters; the limit is ${MAX_PARAMETERS}`, "parameters");
-  const names = new Map(baseScope(dimension).names);
+  const names = new Map([...baseScope(dimension).names, ...data.names]);
+  const scope = { ...data, dimension, names };
   for (const [name, value] of entries) {
     const key = `parameters.${name}`;
-    if (["x", "y", "z", "pi", "exact"].includes(name))
+    if (TAKEN_NAMES.includes(name) || data.names.has(name) || data.tables?.has(name))
       throw new InputError(`the name "${name}" is taken; choose another`, key);
     if (name.normalize("NFKC").includes("π")) throw new InputError("π is the number, and cannot be in a name", key);
-    names.set(name, readValue(value, { dimension, names }, key));
+    names.set(name, readValue(value, scope, key));
   }
-  return { dimension, names };
+  return scope;
 }
 
 /** Adds names that the place of a formula provides, unless the user's parameters have taken them. */
 export function withLocalNames(scope: Scope, names: Readonly<Record<string, Tensor>>): Scope {
-  return { dimension: scope.dimension, names: new Map([...Object.entries(names), ...scope.names]) };
+  return { ...scope, names: new Map([...Object.entries(names), ...scope.names]) };
 }

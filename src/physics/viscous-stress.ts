@@ -1,4 +1,5 @@
-import { multiply, number, type Scalar, subtract, traversal, variablesOf, ZERO } from "../expression/scalar.js";
+import { extendScope, readFormula } from "../expression/formula.js";
+import { add, multiply, number, type Scalar, subtract, traversal, variablesOf, ZERO } from "../expression/scalar.js";
 import {
   asScalar,
   div,
@@ -15,9 +16,12 @@ import {
 import { elementOf } from "../fem/element.js";
 import type { FieldSpec } from "../fem/macro-element.js";
 import { indices } from "../support/arrays.js";
+import { InputError } from "../support/errors.js";
+import { HOOP_TERM } from "./axisymmetry.js";
 import { PointProbe } from "./checks/sampling.js";
-import { type Condition, normalVector } from "./condition.js";
+import { type Condition, EXACT, normalVector } from "./condition.js";
 import type { Domain } from "./domain.js";
+import { leavesRotationFree } from "./free-rotation.js";
 import type { Materials } from "./materials.js";
 import { dependsOnSolution } from "./state-dependence.js";
 
@@ -113,18 +117,19 @@ export function transposedStress(
     );
     return undefined;
   }
-  const { dimension } = domain.mesh;
+  const { dimension, isAxisymmetric } = domain.mesh;
   const [u, v] = [fieldTensor(velocity.name, dimension, "value"), fieldTensor(velocity.name, dimension, "test")];
   const n = normalVector(dimension);
+  const hoop = isAxisymmetric ? asScalar(readFormula(HOOP_TERM, extendScope(domain.scope, { u, v }))) : ZERO;
   const transposed = transpose(grad(u, dimension));
   // Taking out div u leaves only derivatives along the facet, which keeps the form coercive.
-  const onFacet = entrywise("subtract", [dot(transposed, n), product(div(u, dimension), n)], ([a, b]) =>
+  const onFacet = entrywise("subtract", [dot(transposed, n), product(div(u, dimension, isAxisymmetric), n)], ([a, b]) =>
     subtract(a, b),
   );
   return viscosities.map((viscosity, material) => {
     const rest = leftOut[material];
     const inCells = rest === viscosity ? ZERO : subtract(viscosity, rest);
-    const byParts = multiply(inCells, asScalar(inner(transposed, grad(v, dimension))));
+    const byParts = multiply(inCells, add(asScalar(inner(transposed, grad(v, dimension))), hoop));
     const bySlope = asScalar(inner(dot(transposed, grad(scalar(rest), dimension)), v));
     return {
       cell: subtract(byParts, bySlope),
@@ -132,4 +137,19 @@ export function transposedStress(
       underStress: product(scalar(rest), onFacet),
     };
   });
+}
+
+/** Warns of a wall on which a traction is not what users take it for, and refuses a flow that may turn at any speed. */
+export function checkTrueStress(domain: Domain, conditions: readonly Condition[], isBraked: () => boolean): void {
+  const wall = conditions.find(({ slip, isCurved, isStress, load }) => slip && isCurved && !isStress && load !== EXACT);
+  if (wall)
+    domain.warn(
+      `${wall.key}.traction gives viscosity·∂u/∂n, which on a curved wall is not the shear stress. For that, use slip.stress.`,
+    );
+  if (!domain.mesh.isAxisymmetric && leavesRotationFree(domain, conditions) && !isBraked())
+    throw new InputError(
+      "nothing resists a rigid rotation of the fluid, so the flow is not determined. Give a velocity on some wall, or " +
+        "a drag such as slip: { stress: -0.1*u }",
+      "problem.boundary",
+    );
 }

@@ -122,10 +122,9 @@ export class Gauge {
     const { components } = macroElement(spec);
     const own = sources.filter(({ mode }) => components[mode.component].field.name === spec.fields[equation].name);
     if (own.length === 0) return 0;
-    const volume = boundingBox(mesh.coordinates, spec.dimension).reduce(
-      (product, [low, high]) => product * (high - low),
-      1,
-    );
+    const box = boundingBox(mesh.coordinates, spec.dimension);
+    const turn = mesh.isAxisymmetric ? Math.PI * (box[0][0] + box[0][1]) : 1;
+    const volume = box.reduce((product, [low, high]) => product * (high - low), turn);
     return (Math.max(...own.map(({ strength }) => Math.abs(strength))) * volume) / size / this.usualSize(equation);
   }
 

@@ -5,11 +5,11 @@ import { elementOf } from "../fem/element.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Norms } from "../fem/norms.js";
 import { total } from "../linalg/vector.js";
+import { pointInCell } from "../mesh/curves.js";
 import type { Location } from "../mesh/locate.js";
-import { type Mesh, vertexOf, verticesOfSide } from "../mesh/mesh.js";
+import type { Mesh } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
-import type { Topology } from "../mesh/topology.js";
-import { entityOfSide, fullMask } from "../mesh/topology.js";
+import { entityOfSide, fullMask, sharedCornersOf, type Topology } from "../mesh/topology.js";
 import { range, spreadOver } from "../support/arrays.js";
 import { inStretches, loopOf, type Work } from "../support/loops.js";
 
@@ -44,7 +44,7 @@ export const findChosenSides = loopOf(
 );
 
 /** Both sides of some interior facets, which are spread evenly over the cells. */
-function* sampledSides({ topology, dimension }: Mesh): Work<number[][]> {
+function* sampledSides({ topology, dimension, layers }: Mesh): Work<number[][]> {
   const { cellCount, valence, entityStart } = topology;
   const isChosen = new Uint8Array(new SharedArrayBuffer(entityStart[dimension]));
   const sidesOfFacet = new Map<number, number[]>();
@@ -56,24 +56,23 @@ function* sampledSides({ topology, dimension }: Mesh): Work<number[][]> {
   }
   for (const side of (yield* inStretches(findChosenSides, { topology, isChosen }, cellCount)).flat())
     sidesOfFacet.get(entityOfSide(topology, side))?.push(side);
-  return [...sidesOfFacet.values()];
+  return [...sidesOfFacet.values()].filter(([, later]) => !layers || later < layers.start * (dimension + 1));
 }
 
 function placeOn(mesh: Mesh, sides: readonly number[]): Place {
   const { dimension } = mesh;
-  const vertices = verticesOfSide(mesh, sides[0]);
   const banks = sides.map((side) => {
-    const cell = Math.floor(side / (dimension + 1));
-    const weightOf = (corner: number): number =>
-      OFF_CENTRE[dimension as 2 | 3][vertices.indexOf(vertexOf(mesh, cell, corner))] ?? 0;
-    return { cell, barycentric: range(dimension + 1).map(weightOf) };
+    const corners = sharedCornersOf(mesh.topology, side);
+    const weightOf = (corner: number): number => OFF_CENTRE[dimension as 2 | 3][corners.indexOf(corner)] ?? 0;
+    return { cell: Math.floor(side / (dimension + 1)), barycentric: range(dimension + 1).map(weightOf) };
   });
   const { data, measure } = new Simplex(dimension).setCell(mesh, banks[0].cell);
   const slopes = range(dimension + 1).map((corner) => {
     const at = Simplex.LAYOUT.gradients + 3 * corner;
     return Math.hypot(...data.subarray(at, at + dimension));
   });
-  return { banks, measure, height: 1 / Math.max(...slopes) };
+  const turn = mesh.isAxisymmetric ? 2 * Math.PI * pointInCell(mesh, banks[0].cell, banks[0].barycentric)[0] : 1;
+  return { banks, measure: measure * turn, height: 1 / Math.max(...slopes) };
 }
 
 /** About the sum of one term for each cell, from a sample. It leaves out the largest, so it errs on the low side. */

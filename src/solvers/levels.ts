@@ -1,13 +1,17 @@
 import { Matrix, solve } from "ml-matrix";
 import { integrate } from "../domain/integrals.js";
-import type { Mode } from "../domain/vector.js";
+import { shift } from "../domain/transfer.js";
+import type { Mode, Vector } from "../domain/vector.js";
 import { isZero, ONE, type Scalar, substitution, ZERO } from "../expression/scalar.js";
-import type { ModePlace } from "../fem/floating-modes.js";
-import { onPlace, unitLoad } from "../fem/floating-modes.js";
+import { fieldTensor } from "../expression/tensor.js";
+import { partsOfComponent } from "../fem/constraints.js";
+import { elementOf } from "../fem/element.js";
+import { type ModePlace, mayDrift, onPlace, unitLoad } from "../fem/floating-modes.js";
 import { allIntegrands, mapIntegrands, overCells } from "../fem/form.js";
 import { macroElement } from "../fem/macro-element.js";
-import { vertexOf } from "../mesh/mesh.js";
-import { connectedParts } from "../mesh/topology.js";
+import { quadratureRule } from "../fem/quadrature.js";
+import { gluedVertexOf } from "../mesh/mesh.js";
+import { wholeMesh } from "../mesh/submesh.js";
 import { toSharedInt32 } from "../support/arrays.js";
 import type { Operator } from "./operator.js";
 
@@ -38,7 +42,13 @@ async function responsesOf({ level, form, fields }: Operator, modes: readonly Mo
   for (const mode of modes) {
     const integrals = mapIntegrands(form, (integrand) => modes.map((other) => between(mode, other)(integrand)));
     const id = `${form.id} response ${mode.key} to ${modes.map(({ key }) => key)}`;
-    const functional = { ...form, nodal: undefined, ...onPlace(integrals, mode, level.spec.dimension + 1), id };
+    const functional = {
+      ...form,
+      nodal: undefined,
+      spot: undefined,
+      ...onPlace(integrals, mode, level.spec.dimension + 1),
+      id,
+    };
     const isNone = allIntegrands(integrals).flat().every(isZero);
     responses.push(isNone ? modes.map(() => 0) : await integrate(level, functional, fields));
   }
@@ -65,6 +75,7 @@ export async function levelsFor(
     const measure = {
       ...modes[k].load,
       nodal: undefined,
+      spot: undefined,
       ...overCells([ONE], modes[k].cells),
       id: `${operator.form.id} measure`,
     };
@@ -78,13 +89,13 @@ export async function levelsFor(
 export async function looseLevels(operator: Operator, faint: number): Promise<Mode[]> {
   const found: Mode[] = [];
   const { mesh } = operator.level;
-  const { partOfCell, partCount } = connectedParts(mesh.topology);
   for (const [component, conditions] of operator.constraints.conditionOfEntity.entries()) {
     if (macroElement(operator.level.spec).components[component].field.multiplier) continue;
+    const { partOfCell, partCount } = partsOfComponent(wholeMesh(mesh), conditions);
     const isAnchored = new Array<boolean>(partCount).fill(false);
     for (let cell = 0, left = partCount; cell < partOfCell.length && left > 0; cell++) {
-      for (let corner = 0; corner <= mesh.dimension && !isAnchored[partOfCell[cell]]; corner++) {
-        isAnchored[partOfCell[cell]] = conditions[vertexOf(mesh, cell, corner)] >= 0;
+      for (let corner = 0; corner <= mesh.dimension && isAnchored[partOfCell[cell]] === false; corner++) {
+        isAnchored[partOfCell[cell]] = conditions[gluedVertexOf(mesh, cell, corner)] >= 0;
         if (isAnchored[partOfCell[cell]]) left--;
       }
     }
@@ -96,4 +107,30 @@ export async function looseLevels(operator: Operator, faint: number): Promise<Mo
     }
   }
   return found;
+}
+
+/** Those of the modes whose constant changes the solution besides. It keeps the mean that it starts with. */
+export function driftingModes({ form, level: { spec } }: Operator, modes: readonly Mode[]): Mode[] {
+  return modes.filter(({ component }) => mayDrift(form, spec, macroElement(spec).components[component]));
+}
+
+export async function removeMeans(u: Vector, modes: readonly Mode[]): Promise<void> {
+  const { level } = u;
+  const means: number[] = [];
+  for (const { component, cells, load } of modes) {
+    const { field, index } = macroElement(level.spec).components[component];
+    const value = fieldTensor(field.name, field.components, "value").entries[index];
+    const cellRule = quadratureRule(level.spec.dimension, elementOf(field.element, level.spec.dimension).degree + 1);
+    const functional = {
+      ...load,
+      nodal: undefined,
+      spot: undefined,
+      ...overCells([value, ONE], cells),
+      cellRule,
+      id: `${load.id} mean`,
+    };
+    const [integral, measure] = await integrate(level, functional, [u]);
+    means.push(-integral / measure);
+  }
+  if (modes.length > 0) await shift(u, modes, means);
 }

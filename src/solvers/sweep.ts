@@ -7,6 +7,7 @@ import { suitsMultigrid } from "../fem/patch-solver.js";
 import { addScaled, multiplyEntries, zeroAt } from "../linalg/vector.js";
 import type { CoarseSpace } from "./coarse-space.js";
 import { CAUTION } from "./contrast.js";
+import { driftingModes, removeMeans } from "./levels.js";
 import type { LocalSetting } from "./local-solver.js";
 import { LocalSolver, stalledIn } from "./local-solver.js";
 import type { LocalOperator, Operator } from "./operator.js";
@@ -58,6 +59,7 @@ export class Sweep implements Solver {
   private stalled: readonly number[] = [];
   private operator?: Operator;
   private uses = 0;
+  private drifting: readonly Mode[] = [];
 
   /** `standIn`, if given, is inverted in the place of every operator. */
   constructor(
@@ -83,6 +85,7 @@ export class Sweep implements Solver {
     this.operator = await frozen(operator);
     this.uses = 0;
     await operator.level.team.phase("coarse", () => this.coarseSpace.setUp(operator));
+    this.drifting = driftingModes(given, this.modes);
   }
 
   async solve(change: Vector, residual: Vector, { reduction, isOfDetail }: Stop): Promise<Verdict> {
@@ -107,6 +110,7 @@ export class Sweep implements Solver {
       [1, parameters],
     ]);
     coarse?.clear();
+    await removeMeans(change, this.drifting);
     this.sweeps++;
     level.team.reporter.ran("fine", "sweep");
     this.stalled = stalledIn(reports, level.team);

@@ -4,17 +4,12 @@ import { addInterpolant, interpolate, shift } from "../domain/transfer.js";
 import type { Mode, Named, Vector } from "../domain/vector.js";
 import { areMultipliers, combineSources, strengthsOf } from "../domain/vector.js";
 import type { Scalar } from "../expression/scalar.js";
-import { ONE } from "../expression/scalar.js";
-import { fieldTensor } from "../expression/tensor.js";
 import type { Linearisation, WeakProblem } from "../fem/discretisation.js";
 import { Discretisation } from "../fem/discretisation.js";
-import type { ModePlace } from "../fem/floating-modes.js";
 import type { Form, Functional, Integrals } from "../fem/form.js";
-import { overCells } from "../fem/form.js";
-import { macroElement } from "../fem/macro-element.js";
 import { suitsSaddleMultigrid } from "../fem/patch-solver.js";
 import { newId } from "../support/identity.js";
-import { levelsFor, openModes } from "./levels.js";
+import { driftingModes, levelsFor, openModes, removeMeans } from "./levels.js";
 import type { Operator } from "./operator.js";
 
 /** All that a nonlinear iteration needs of a problem. */
@@ -143,15 +138,11 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
   }
 
   /** Shifts a solution to zero mean on each floating mode. */
-  async removeMeans(u: Vector, modes: readonly ModePlace[]): Promise<void> {
-    const { components } = macroElement(this.level.spec);
-    const means: number[] = [];
-    for (const { component, cells } of modes) {
-      const { field, index } = components[component];
-      const value = fieldTensor(field.name, field.components, "value").entries[index];
-      const [integral, measure] = await this.integrate(overCells([value, ONE], cells), u);
-      means.push(-integral / measure);
-    }
-    if (modes.length > 0) await shift(u, modes, means);
+  async removeMeans(u: Vector, modes: readonly Mode[]): Promise<void> {
+    const drifting = modes.length > 0 ? driftingModes(this.linearise(u), modes) : [];
+    await removeMeans(
+      u,
+      modes.filter((mode) => !drifting.includes(mode)),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import { Discretisation } from "../fem/discretisation.js";
+import { checkInnerConditions } from "../physics/checks/conditions.js";
 import { unjoinedParts } from "../physics/checks/contact.js";
 import { cellsByMaterial, givenAt, placedData, prescribedData, quoted } from "../physics/checks/data.js";
 import { checkFinite, derivativesOf, findNonFinite } from "../physics/checks/finiteness.js";
@@ -21,6 +22,7 @@ async function checkData(system: System<Problem>, spec: ProblemSpec): Promise<vo
   const { refine } = fine.spec;
   const { coefficients, transport } = problem.equation;
   checkFinite(mesh, refine, data);
+  checkInnerConditions(problem);
   cellsByMaterial(problem).forEach((cells, material) => {
     for (const [name, datum] of Object.entries(problem.materials.materials[material]))
       if (coefficients[name]?.positive) checkPositive(mesh, refine, cells, datum);

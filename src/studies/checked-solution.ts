@@ -1,4 +1,4 @@
-import { componentsOf, hasFlux, unlagged } from "../estimate/residuals.js";
+import { hasFlux } from "../estimate/residuals.js";
 import { apply, isZero, type Scalar, substitution, variablesOf, ZERO } from "../expression/scalar.js";
 import { allIntegrands, mapIntegrands, NO_TERMS } from "../fem/form.js";
 import type { Solution } from "../methods/solution.js";
@@ -7,6 +7,7 @@ import { pivotsOf } from "../physics/checks/positivity.js";
 import { factorOf } from "../physics/manufactured.js";
 import type { Problem } from "../physics/problem.js";
 import { dependsOnSolution } from "../physics/state-dependence.js";
+import { componentsOf, unlagged } from "../physics/stiffness.js";
 import type { System } from "../solvers/system.js";
 import { InputError, SolveError } from "../support/errors.js";
 

@@ -6,7 +6,7 @@ import type { OutputFolder } from "../io/output/folder.js";
 import type { Plan } from "../methods/plan.js";
 import type { Team } from "../runtime/team.js";
 import { digest } from "../support/digest.js";
-import { everyMeshFileOf, withMeshFiles } from "./mesh-files.js";
+import { everyInputFileOf, withInputFiles } from "./input-files.js";
 
 /** Has a solve on a cluster keep checkpoints in its folder, and go on from one that is there. */
 export function keepCheckpoints(
@@ -19,8 +19,8 @@ export function keepCheckpoints(
   if (!cluster) return undefined;
   let known: string | undefined;
   const fingerprint = (): string => {
-    const meshes = (): string[] => everyMeshFileOf(config).map((file) => digest(readInputFile(file, MAX_MESH_BYTES)));
-    known ??= digest(JSON.stringify([cluster.version, withMeshFiles(config, () => ""), meshes(), allowance]));
+    const files = (): string[] => everyInputFileOf(config).map((file) => digest(readInputFile(file, MAX_MESH_BYTES)));
+    known ??= digest(JSON.stringify([cluster.version, withInputFiles(config, () => ""), files(), allowance]));
     return known;
   };
   const checkpoints = new CheckpointFile(out, { seconds, fingerprint, warn: reporter.warn });

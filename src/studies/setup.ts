@@ -1,5 +1,6 @@
 import type { SpaceSpec } from "../fem/macro-element.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
+import { readData } from "../io/data/data.js";
 import { readMeshFile } from "../io/mesh/read.js";
 import { bendSides, checkNoFolds } from "../mesh/bend.js";
 import { makeBox } from "../mesh/box.js";
@@ -47,7 +48,7 @@ function withCurves(straight: Domain, { mesh: { curves = [], refine } }: Resolve
   return mesh;
 }
 
-export function equationOf({ problem, parameters = {} }: ResolvedConfig): Equation {
+export function equationOf({ problem, parameters = {}, data = {} }: ResolvedConfig): Equation {
   switch (problem.type) {
     case "elliptic":
       return problem.supg ? ellipticWithSupg : elliptic;
@@ -60,7 +61,10 @@ export function equationOf({ problem, parameters = {} }: ResolvedConfig): Equati
     case "mhd":
       return mhd(problem);
     case "custom":
-      return custom(problem, Object.keys(parameters));
+      return custom(problem, [
+        ...Object.keys(parameters).map((name) => `parameters.${name}`),
+        ...Object.keys(data).map((name) => `data.${name}`),
+      ]);
   }
 }
 
@@ -87,9 +91,11 @@ export function problemOf(
     coarseRefine = 1,
   }: { mesh?: Mesh; isReady?: boolean; coarseRefine?: number },
 ): Problem {
-  const scope = userScope(mesh.dimension, config.parameters);
+  const isAxisymmetric = "axisymmetric" in config.problem && config.problem.axisymmetric === true;
+  const data = config.data ? readData(config.data, mesh) : { names: new Map() };
+  const scope = userScope(mesh.dimension, config.parameters, { ...data, isAxisymmetric });
   const bent = isReady ? mesh : withCurves(new Domain(mesh, 1, scope, warn), config);
   const equation = equationOf(config);
-  const domain = new Domain(bent, coarseRefine, scope, warn);
+  const domain = new Domain(bent, coarseRefine, scope, warn, config.problem.boundary);
   return new Problem(equation, config.problem, elementChoice(equation, config.element), domain, config.quadrature);
 }

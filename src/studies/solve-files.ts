@@ -3,7 +3,7 @@ import { OutputFolder } from "../io/output/folder.js";
 import { Inputs } from "../io/output/inputs.js";
 import { distinctFileNames } from "../io/output/names.js";
 import type { Command } from "../io/output/record.js";
-import { everyMeshFileOf } from "./mesh-files.js";
+import { everyInputFileOf } from "./input-files.js";
 
 export const RESULT_FILE = "result.json";
 export const ADAPTED_MESH = "adapted.msh";
@@ -20,5 +20,5 @@ export function plannedFilesOf({ output, adapt }: ResolvedConfig): string[] {
 
 /** The output folder of a run that reads one config, from `configFile` if it has one. */
 export function folderFor(command: Command, out: string, config: ResolvedConfig, configFile?: string): OutputFolder {
-  return new OutputFolder(out, command, new Inputs([configFile ?? [], everyMeshFileOf(config)].flat()));
+  return new OutputFolder(out, command, new Inputs([configFile ?? [], everyInputFileOf(config)].flat()));
 }

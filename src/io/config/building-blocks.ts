@@ -17,6 +17,10 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<
 export const real = z.number();
 export const positive = z.number().positive();
 export const count = z.int().min(1);
+export const interval = z.tuple([real, real]).refine(([low, high]) => low < high, "a range must run from low to high");
+export const name = z
+  .string()
+  .regex(/^[\p{L}_][\p{L}\d_]*$/u, "a name has letters, digits and underscores, and starts with no digit");
 export const point = z.array(real).min(2).max(3);
 
 export const formula = z.union([z.number(), z.string()], { error: "expected a number or a formula" });
@@ -32,15 +36,23 @@ export const regionalValue = z.union([value, z.record(z.string(), value)], {
   error: "expected a number, a formula, a list of them, or a map from region to any of these",
 });
 
-const simpleSelector = z.union([z.string(), z.int(), section({ where: z.string() })], {
-  error: 'expected all, rest, the name or number of a group, or { where: "…" }',
+const simpleSelector = z.union([z.string(), z.int(), section({ where: z.string() }), section({ point })], {
+  error: 'expected all, rest, the name or number of a group, { where: "…" }, or { point: […] }',
 });
 
 export const selector = z
   .union([simpleSelector, z.array(simpleSelector).min(1)], {
-    error: 'expected all, rest, the name or number of a group, { where: "…" }, or a list of these',
+    error: 'expected all, rest, the name or number of a group, { where: "…" }, { point: […] }, or a list of these',
   })
-  .describe("all, rest, a box side, a mesh group, { where: formula }, or a list of these");
+  .describe("all, rest, a box side, a mesh group, { where: formula }, { point: coordinates }, or a list of these");
+
+/** The keys that an entry of `boundary` has in every type of problem. */
+export const placement = {
+  on: selector,
+  periodic: selector
+    .optional()
+    .describe("The sides onto which a translation maps these. All fields are periodic between them"),
+};
 
 /** What `data` holds under `key`, whatever it is. */
 export function peek(data: unknown, key: string): unknown {
@@ -64,3 +76,8 @@ export function oneOf<Sections extends Record<string, () => z.ZodObject>>(
   );
   return z.discriminatedUnion(key, built as [ReturnType<Sections[keyof Sections]>]);
 }
+
+export const axisymmetric = z
+  .boolean()
+  .optional()
+  .describe("The 2D mesh turns around the y axis, and x is the radius. Default false");

@@ -1,10 +1,6 @@
 import * as z from "zod";
 import { didYouMean } from "../../support/suggest.js";
-import { formula, regionalValue, section, selector, value } from "./building-blocks.js";
-
-const name = z
-  .string()
-  .regex(/^[\p{L}_][\p{L}\d_]*$/u, "a name has letters, digits and underscores, and starts with no digit");
+import { axisymmetric, formula, name, placement, regionalValue, section, value } from "./building-blocks.js";
 
 /** A vector of which some components may be null, and so free. */
 export const partialVector = z.union([formula, z.array(formula.nullable()).min(2).max(3)], {
@@ -27,6 +23,7 @@ const weakForm = z.string({ error: "expected a formula that is linear in the tes
 export const customProblem = () =>
   section({
     type: z.literal("custom").describe("An equation of your own, in weak form"),
+    axisymmetric,
     fields: z.record(name, field()).describe("The unknowns, by name"),
     coefficients: z.record(name, regionalValue).optional().describe("Like parameters, but they may differ by region"),
     definitions: z
@@ -43,12 +40,18 @@ export const customProblem = () =>
     boundary: z
       .array(
         section({
-          on: selector,
+          ...placement,
           dirichlet: z
             .record(name, partialVector)
             .optional()
             .describe("By field, its value. null leaves a component free"),
           neumann: z.record(name, value).optional().describe("By field, the flux g. The residual gains -g . v"),
+          contact: z
+            .union([value, z.record(name, value)])
+            .optional()
+            .describe(
+              "For all fields or by field: it may jump across this interior group, and the flux is this times the jump",
+            ),
           residual: weakForm.optional().describe("An integrand over these facets. It may use the normal n"),
         }),
       )
@@ -77,7 +80,8 @@ export const customProblem = () =>
     if (names.length === 0) refuse("give at least one field, such as u: { test: v }", "fields");
     checkKeys(exact, "exact");
     checkKeys(initial, "initial");
-    boundary.forEach(({ dirichlet, neumann }, k) => {
+    boundary.forEach(({ dirichlet, neumann, contact }, k) => {
+      if (typeof contact === "object" && !Array.isArray(contact)) checkKeys(contact, "boundary", k, "contact");
       checkKeys(dirichlet, "boundary", k, "dirichlet");
       checkKeys(neumann, "boundary", k, "neumann");
     });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { formula, oneOf, regionalValue, section, selector, value } from "./building-blocks.js";
+import { axisymmetric, formula, oneOf, placement, regionalValue, section, value } from "./building-blocks.js";
 import { customProblem, partialVector } from "./custom-schema.js";
 
 const ellipticProblem = () =>
@@ -9,6 +9,7 @@ const ellipticProblem = () =>
     advection: regionalValue.optional().describe("A vector. Default 0"),
     reaction: regionalValue.optional().describe("Default 0"),
     source: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
+    axisymmetric,
     supg: z
       .boolean()
       .optional()
@@ -20,12 +21,15 @@ const ellipticProblem = () =>
     boundary: z
       .array(
         section({
-          on: selector,
+          ...placement,
           dirichlet: formula.optional().describe("The value of u"),
           neumann: formula.optional().describe("The flux (diffusion grad u) . n"),
           robin: section({ coefficient: formula, value: formula.optional() })
             .optional()
             .describe("flux + coefficient u = value"),
+          contact: formula
+            .optional()
+            .describe("u may jump across this interior group, and the flux is this times the jump"),
         }),
       )
       .optional()
@@ -33,7 +37,7 @@ const ellipticProblem = () =>
   });
 
 const flowConditions = () => ({
-  on: selector,
+  ...placement,
   velocity: partialVector.optional().describe("null leaves a component free"),
   traction: value.optional().describe("viscosity du/dn - p n, for the components that are free"),
   stress: value.optional().describe("(2 viscosity sym grad u - p I) n, for the components that are free"),
@@ -78,6 +82,7 @@ const convection = z
 const stokesProblem = () =>
   section({
     type: z.literal("stokes").describe("-div(2 viscosity sym grad u) + grad p = force, div u = 0"),
+    axisymmetric,
     ...flow(),
   });
 
@@ -115,6 +120,7 @@ const navierStokesProblem = () =>
     type: z
       .literal("navier-stokes")
       .describe("-div(2 viscosity sym grad u) + (u . grad) u + grad p = force, div u = 0"),
+    axisymmetric,
     ...inertialFlow(),
     ...solutionKeys({ u: value }, {}),
   });
@@ -126,6 +132,9 @@ const thermalConditions = () => ({
   heatTransfer: section({ coefficient: formula, ambient: formula })
     .optional()
     .describe("The heat flux is coefficient (ambient - T)"),
+  contact: formula
+    .optional()
+    .describe("T may jump across this interior group, and the heat flux is this times the jump"),
 });
 
 const convectionProblem = () =>
@@ -142,6 +151,7 @@ const convectionProblem = () =>
     conductivity: regionalValue.optional().describe("Default 1"),
     heatCapacity: regionalValue.optional().describe("By volume: the factor on u . grad T. Default 1"),
     heatSource: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
+    axisymmetric,
     ...inertialFlow(),
     subgridConductivity: regionalValue.optional().describe("What subgridViscosity is to u, for T"),
     ...solutionKeys({ u: value, T: formula }, thermalConditions()),

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { resolve } from "node:path";
+import { mapValues } from "../../support/records.js";
 import type { Source } from "./document.js";
 import { configSchemaFor, type ResolvedConfig } from "./schema.js";
 import { validate } from "./validate.js";
@@ -24,9 +25,10 @@ export function resolveConfig({ data, folder }: Source): ResolvedConfig {
         method.name === "composite-meshes" && existsSync(located(method.coarse).file ?? "")
         ? { ...method, coarse: located(method.coarse) }
         : method;
-  const { adapt } = config;
+  const { adapt, data: files } = config;
   return {
     ...config,
+    ...(files && { data: mapValues(files, located) }),
     mesh: located(config.mesh),
     method: withFiles(config.method),
     ...(adapt?.method && { adapt: { ...adapt, method: withFiles(adapt.method) } }),

@@ -2,12 +2,11 @@ import * as z from "zod";
 import { remember } from "../../support/arrays.js";
 import { RecentMap } from "../../support/recent.js";
 import { adaptSchema, estimateSchema } from "./adapt-schema.js";
-import { count, peek, point, positive, real, section, selector, value } from "./building-blocks.js";
+import { count, interval, name, peek, point, positive, section, selector, value } from "./building-blocks.js";
+import { dataSchema } from "./data-schema.js";
 import { methodSchema } from "./method-schema.js";
 import { outputSchema } from "./output-schema.js";
 import { elementSchema, problemSchema } from "./problem-schema.js";
-
-const interval = z.tuple([real, real]).refine(([low, high]) => low < high, "a range must run from low to high");
 
 const round = { center: point, radius: positive };
 
@@ -40,14 +39,10 @@ const schemaOfKinds = (problemType: unknown, methodName: unknown, adaptMethodNam
   section({
     $schema: z.string().optional(),
     parameters: z
-      .record(
-        z
-          .string()
-          .regex(/^[\p{L}_][\p{L}\d_]*$/u, "a name has letters, digits and underscores, and starts with no digit"),
-        value,
-      )
+      .record(name, value)
       .optional()
       .describe("Names for numbers and formulas. Each may use those before it"),
+    data: dataSchema().optional(),
     mesh: meshSchema,
     problem: problemSchema(problemType),
     element: elementSchema,

@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import type { Scope } from "../../expression/formula.js";
 import { readValue, userScope, type Value } from "../../physics/values.js";
 import { InputError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
@@ -51,7 +52,8 @@ function innermost(issue: Issue): Issue {
   if (issue.code !== "invalid_union") return issue;
   const isWrongKind = ({ path, code }: Issue): boolean =>
     path.length === 0 && ["invalid_type", "invalid_value", "invalid_union"].includes(code);
-  const meant = issue.errors.map((issues) => innermost(foremost(issues))).find((inner) => !isWrongKind(inner));
+  const fitting = issue.errors.map((issues) => innermost(foremost(issues))).filter((inner) => !isWrongKind(inner));
+  const meant = fitting.find(({ path, code }) => path.length > 0 || code !== "unrecognized_keys") ?? fitting[0];
   return meant ? { ...meant, path: [...issue.path, ...meant.path] } : issue;
 }
 
@@ -80,7 +82,14 @@ function withNumbers(data: unknown, keys: ReadonlySet<string>): unknown {
       return undefined;
     }
   };
-  const scope = attempt(() => userScope(3, parameters)) ?? attempt(() => userScope(2, parameters)) ?? userScope(3);
+  // A parameter that reads the config's data is no constant, and the others must not suffer from it.
+  const readable = (): Scope => {
+    const names = new Map(userScope(3).names);
+    for (const [name, value] of Object.entries(parameters))
+      attempt(() => names.set(name, readValue(value, { dimension: 3, names }, name)));
+    return { dimension: 3, names };
+  };
+  const scope = attempt(() => userScope(3, parameters)) ?? attempt(() => userScope(2, parameters)) ?? readable();
   const parents = new Set([...keys].flatMap((key) => key.split(".").map((_, k, steps) => steps.slice(0, k).join("."))));
   const convert = (node: unknown, key: string): unknown => {
     if (typeof node === "string" && keys.has(key)) {

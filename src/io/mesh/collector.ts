@@ -34,6 +34,34 @@ class Simplices {
 export class MeshCollector {
   private readonly simplices = range(4).map(() => new Simplices());
   private readonly names = range(4).map(() => new Map<number, string>());
+  private isInOrder = true;
+
+  private readonly tags = new Map<string, number>();
+  readonly nodeSets: Group[] = [];
+
+  /** A number for a group that has only a name. It is the same in all dimensions. */
+  tagFor(name: string): number {
+    return remember(this.tags, name, () => this.tags.size + 1);
+  }
+
+  /** The number that the next simplex of a dimension will get. */
+  countOf(dimension: number): number {
+    return this.simplices[dimension].count;
+  }
+
+  cornersOf(dimension: number, simplex: number): Int32Array {
+    return this.simplices[dimension].corners.items.slice(simplex * (dimension + 1), (simplex + 1) * (dimension + 1));
+  }
+
+  /** Puts a simplex that has been added in the group of a name. */
+  enlist(dimension: number, simplex: number, name: string): void {
+    const tag = this.tagFor(name);
+    this.nameGroup(dimension, tag, name);
+    const list = remember(this.simplices[dimension].membersOfTag, tag, growingIntegers);
+    const at = list.extend(1);
+    list.items[at] = simplex;
+    this.isInOrder = false;
+  }
 
   nameGroup(dimension: number, tag: number, name: string): void {
     this.names[dimension]?.set(tag, name);
@@ -80,20 +108,29 @@ export class MeshCollector {
       );
     }
     const { corners, midEdgeNodes } = this.simplices[dimension];
-    const facets = this.simplices[dimension - 1].corners.toArray();
     return {
       dimension,
       nodes,
       cells: corners.toArray(),
       midEdgeNodes: midEdgeNodes.length > 0 ? midEdgeNodes.toArray() : undefined,
-      groups: this.groups(dimension - 1, (members) => {
-        const vertices = new Int32Array(members.length * dimension);
-        for (let k = 0, to = 0; k < members.length; k++)
-          for (let corner = 0; corner < dimension; corner++) vertices[to++] = facets[members[k] * dimension + corner];
-        return vertices;
-      }),
-      regions: this.groups(dimension, (members) => members),
+      groups: this.groupsByNodes(dimension - 1),
+      regions: this.groups(dimension, (members) =>
+        this.isInOrder ? members : Int32Array.from(new Set(members)).sort(),
+      ),
+      points: this.groupsByNodes(0),
+      lines: dimension === 3 ? this.groupsByNodes(1) : [],
+      nodeSets: this.nodeSets,
     };
+  }
+
+  private groupsByNodes(dimension: number): Group[] {
+    const [listed, width] = [this.simplices[dimension].corners.toArray(), dimension + 1];
+    return this.groups(dimension, (members) => {
+      const nodes = new Int32Array(members.length * width);
+      for (let k = 0, to = 0; k < members.length; k++)
+        for (let corner = 0; corner < width; corner++) nodes[to++] = listed[members[k] * width + corner];
+      return nodes;
+    });
   }
 
   private groups(dimension: number, convert: (members: Int32Array) => Int32Array): Group[] {

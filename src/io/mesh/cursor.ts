@@ -16,8 +16,13 @@ const POWERS_OF_TEN = Float64Array.from(range(23), (power) => Number(`1e${power}
 
 /** Reads the words and numbers of a mesh file, as text or in binary. */
 export class Cursor {
-  /** Set while numbers are binary. */
-  binary?: { readonly littleEndian: boolean; readonly sizeBytes: number };
+  /** Set while numbers are binary. Unless it says otherwise, integers have four bytes and reals eight. */
+  binary?: {
+    readonly littleEndian: boolean;
+    readonly sizeBytes: number;
+    readonly hasLongIntegers?: boolean;
+    readonly hasSingles?: boolean;
+  };
   private readonly room: Buffer;
   private readonly view: DataView;
   /** The window, where it starts in the file, and the cursor's place in it. */
@@ -110,6 +115,22 @@ export class Cursor {
     return text;
   }
 
+  /** The next line that is not empty, whole. */
+  line(): string {
+    if (this.atEnd) throw this.truncated();
+    const start = this.position;
+    const text = this.restOfLine();
+    if (this.position - start <= MAX_LINE_BYTES) return text;
+    this.position = start;
+    throw this.error(`a line has more than ${MAX_LINE_BYTES} characters`);
+  }
+
+  /** An error about the line that has just been read. */
+  errorInLine(cause: string): InputError {
+    this.position = Math.max(0, this.position - 1);
+    return this.error(cause);
+  }
+
   /** Moves past a byte or a text, and tells whether there is one. If not, it moves to the end. */
   skipPast(marker: number | string): boolean {
     const length = typeof marker === "number" ? 1 : marker.length;
@@ -142,6 +163,7 @@ export class Cursor {
   }
 
   integer(): number {
+    if (this.binary?.hasLongIntegers) return Number(this.view.getBigInt64(this.advance(8), this.binary.littleEndian));
     return this.binary ? this.view.getInt32(this.advance(4), this.binary.littleEndian) : this.textInteger();
   }
 
@@ -162,6 +184,7 @@ export class Cursor {
   }
 
   real(): number {
+    if (this.binary?.hasSingles) return this.view.getFloat32(this.advance(4), this.binary.littleEndian);
     if (this.binary) return this.view.getFloat64(this.advance(8), this.binary.littleEndian);
     if (this.atEnd) throw this.truncated();
     const { bytes } = this;

@@ -1,8 +1,10 @@
 import type { RawMesh } from "../../mesh/import.js";
+import type { Group } from "../../mesh/mesh.js";
 import { InputError } from "../../support/errors.js";
 import type { Source } from "../input-file.js";
 import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
 import { Cursor } from "./cursor.js";
+import { GmshData } from "./gmsh-data.js";
 import { NodeTags } from "./node-tags.js";
 
 /** Quadrilaterals are read past, by their number of nodes: they may be only the faces of the cells to be named. */
@@ -42,7 +44,10 @@ class GmshReader {
   private readonly collector = new MeshCollector();
   private isVersion4 = false;
   private nodes = new Float64Array(0);
-  private nodeTags = new NodeTags(0);
+  private readonly nodeTags = new NodeTags();
+  private readonly periodic: Group[] = [];
+  /** The partitions that have elements in the file, and how many the mesh has. */
+  private readonly partitions = { found: new Set<number>(), count: 0, ofEntity: new Map<string, number>() };
   private hasQuadrilaterals = false;
   private hasVolumes = false;
   /** By dimension and entity. */
@@ -52,12 +57,15 @@ class GmshReader {
   private readonly elementNodes = new Int32Array(MAX_NODES);
   private readonly numbers = new Int32Array((MAX_NODES + 1) * RUN_LENGTH);
 
-  constructor(source: Source) {
+  constructor(
+    source: Source,
+    private readonly data?: GmshData,
+  ) {
     this.cursor = new Cursor(source);
   }
 
   read(): RawMesh {
-    const { cursor } = this;
+    const { cursor, data, partitions } = this;
     const sections: Record<string, () => void> = {
       $MeshFormat: () => this.readFormat(),
       $PhysicalNames: () => this.readNames(),
@@ -65,16 +73,17 @@ class GmshReader {
       $Nodes: () => (this.isVersion4 ? this.readNodeBlocks() : this.readNodeList()),
       $ParametricNodes: () => this.readNodeList(true),
       $Elements: () => (this.isVersion4 ? this.readElementBlocks() : this.readElementList()),
-      $PartitionedEntities: () => {
-        throw cursor.error("the mesh is partitioned. Save it without partitions; patchfem makes its own");
-      },
+      $PartitionedEntities: () => this.readPartitions(),
+      $Periodic: () => this.readPeriodic(),
+      ...(data && {
+        $NodeData: () => data.read(cursor, "nodes", this.nodeTags),
+        $ElementData: () => data.read(cursor, "cells", this.nodeTags),
+      }),
     };
     const seen = new Set<string>();
     while (!cursor.atEnd) {
       const name = cursor.word();
       if (!name.startsWith("$")) throw cursor.unexpected("a section such as $Nodes", name);
-      if (seen.has(name) && (name === "$Nodes" || name === "$Elements"))
-        throw cursor.error(`the file has a second ${name} section; keep one mesh in a file`);
       seen.add(name);
       const end = `$End${name.slice(1)}`;
       cursor.restOfLine();
@@ -92,14 +101,19 @@ class GmshReader {
       );
     }
     if (this.hasQuadrilaterals) throw unsupportedShape("quadrilateral");
-    const mesh = this.collector.build(this.nodes);
+    if (partitions.found.size > 0 && partitions.found.size < partitions.count)
+      throw new InputError(
+        `the file holds only ${partitions.found.size} of the mesh's ${partitions.count} partitions. Save them in one file, without -part_split`,
+      );
+    const mesh = this.collector.build(this.nodes.subarray(0, 3 * this.nodeTags.size));
     if (this.hasVolumes && mesh.dimension === 2) {
       throw new InputError(
         "the geometry has a volume, but the file holds only surfaces. Add a Physical Volume and mesh with gmsh -3; " +
           "for a 2D problem, delete the volume",
       );
     }
-    return mesh;
+    const periodic = this.periodic.filter(({ tag }) => tag === mesh.dimension - 1);
+    return { ...mesh, periodic, data: data?.on(mesh) };
   }
 
   private readFormat(): void {
@@ -130,34 +144,78 @@ class GmshReader {
     }
   }
 
-  private readEntities(): void {
+  private integers(): number[] {
+    return Array.from({ length: this.cursor.plausible(this.cursor.size()) }, () => this.cursor.integer());
+  }
+
+  private readPartitions(): void {
     const { cursor } = this;
-    const integers = (): number[] => Array.from({ length: cursor.plausible(cursor.size()) }, () => cursor.integer());
+    this.partitions.count = cursor.size();
+    for (let ghosts = 2 * cursor.plausible(cursor.size()); ghosts > 0; ghosts--) cursor.integer();
+    this.readEntities(true);
+  }
+
+  private readEntities(arePartitioned = false): void {
+    const { cursor } = this;
     [0, 1, 2, 3]
       .map(() => cursor.plausible(cursor.size()))
       .forEach((count, dimension) => {
         this.hasVolumes ||= dimension === 3 && count > 0;
         for (let left = count; left > 0; left--) {
-          const tag = cursor.integer();
+          const key = `${dimension} ${cursor.integer()}`;
+          const [parentDimension] = arePartitioned ? [cursor.integer(), cursor.integer()] : [dimension];
+          const partitions = arePartitioned ? this.integers() : [];
+          if (partitions.length === 1) this.partitions.ofEntity.set(key, partitions[0]);
           for (let bound = dimension === 0 ? 3 : 6; bound > 0; bound--) cursor.real();
           // A negative physical tag only reverses the entity.
-          this.physicalTags.set(`${dimension} ${tag}`, integers().map(Math.abs));
-          if (dimension > 0) integers();
+          const tags = this.integers().map(Math.abs);
+          // The border between two partitions lists the groups of what it cuts.
+          this.physicalTags.set(key, parentDimension === dimension ? tags : []);
+          if (dimension > 0) this.integers();
         }
       });
   }
 
-  private readPosition(node: number): void {
-    for (let axis = 0; axis < 3; axis++) this.nodes[3 * node + axis] = this.cursor.real();
+  /** Notes the nodes on both sides of each link, under the link's dimension. */
+  private readPeriodic(): void {
+    const { cursor, isVersion4 } = this;
+    const { binary } = cursor;
+    if (!isVersion4) cursor.binary = undefined;
+    for (let links = cursor.plausible(cursor.size()); links > 0; links--) {
+      const [dimension] = [cursor.integer(), cursor.integer(), cursor.integer()];
+      if (isVersion4) for (let entries = cursor.plausible(cursor.size()); entries > 0; entries--) cursor.real();
+      else if (!cursor.atNumber) cursor.restOfLine();
+      const nodes = Int32Array.from({ length: cursor.plausible(2 * cursor.size()) }, () =>
+        this.nodeTags.nodeOf(cursor.size()),
+      );
+      for (const side of [0, 1])
+        this.periodic.push({
+          tag: dimension,
+          name: null,
+          members: nodes.filter((node, k) => node >= 0 && k % 2 === side),
+        });
+    }
+    cursor.binary = binary;
   }
 
+  /** Makes room for so many further nodes. */
   private allocateNodes(count: number): void {
-    this.nodes = new Float64Array(3 * this.cursor.plausible(count, 4));
-    this.nodeTags = new NodeTags(count);
+    const length = 3 * (this.nodeTags.size + this.cursor.plausible(count, 4));
+    if (length <= this.nodes.length) return;
+    const earlier = this.nodes;
+    this.nodes = new Float64Array(Math.max(length, 2 * earlier.length));
+    this.nodes.set(earlier);
   }
 
-  private tagNextNode(tag: number): void {
-    if (!this.nodeTags.add(tag)) throw this.cursor.error(`two nodes have the tag ${tag}`);
+  /** A later section may list a node again, at the same place. */
+  private readNode(tag: number): void {
+    const { cursor, nodeTags, nodes } = this;
+    const isNew = nodeTags.add(tag);
+    for (let at = 3 * nodeTags.nodeOf(tag), end = at + 3; at < end; at++) {
+      const value = cursor.real();
+      if (isNew) nodes[at] = value;
+      else if (value !== nodes[at]) throw cursor.error(`two nodes have the tag ${tag}; keep one mesh in a file`);
+    }
   }
 
   private readNodeList(isParametric = false): void {
@@ -166,8 +224,7 @@ class GmshReader {
     cursor.restOfLine();
     this.allocateNodes(count);
     for (let node = 0; node < count; node++) {
-      this.tagNextNode(cursor.integer());
-      this.readPosition(node);
+      this.readNode(cursor.integer());
       if (!isParametric) continue;
       const [dimension] = [cursor.integer(), cursor.integer()];
       for (let parameter = 0; dimension < 3 && parameter < dimension; parameter++) cursor.real();
@@ -184,26 +241,32 @@ class GmshReader {
     const { cursor } = this;
     const [blocks, total] = this.readCounts();
     this.allocateNodes(total);
-    for (let block = 0, first = 0; block < blocks; block++) {
+    for (let block = 0, listed = 0; block < blocks; block++) {
       const [dimension, , isParametric, count] = [
         cursor.integer(),
         cursor.integer(),
         cursor.integer(),
         cursor.plausible(cursor.size()),
       ];
-      if (first + count > total) throw cursor.error(`there are more than the ${total} nodes that the header says`);
-      for (let left = count; left > 0; left -= RUN_LENGTH) {
-        const [start, tags] = [cursor.position, this.numbers.subarray(0, Math.min(left, RUN_LENGTH))];
-        if (cursor.smallSizes(tags) && this.nodeTags.addFollowing(tags)) continue;
-        cursor.position = start;
-        for (let k = 0; k < tags.length; k++) this.tagNextNode(cursor.size());
+      listed += count;
+      if (listed > total) throw cursor.error(`there are more than the ${total} nodes that the header says`);
+      // As long as the tags count up, the nodes are read in bulk.
+      const first = this.nodeTags.size;
+      let plain = 0;
+      for (let start = cursor.position; !isParametric && plain < count; start = cursor.position) {
+        const run = this.numbers.subarray(0, Math.min(count - plain, RUN_LENGTH));
+        if (cursor.smallSizes(run) && this.nodeTags.addFollowing(run)) plain += run.length;
+        else {
+          cursor.position = start;
+          break;
+        }
       }
-      if (!isParametric) cursor.reals(this.nodes.subarray(3 * first, 3 * (first + count)));
-      for (let k = 0; isParametric && k < count; k++) {
-        this.readPosition(first + k);
-        for (let parameter = 0; parameter < dimension; parameter++) cursor.real();
+      const tags = Float64Array.from({ length: count - plain }, () => cursor.size());
+      cursor.reals(this.nodes.subarray(3 * first, 3 * (first + plain)));
+      for (const tag of tags) {
+        this.readNode(tag);
+        for (let parameter = 0; isParametric && parameter < dimension; parameter++) cursor.real();
       }
-      first += count;
     }
   }
 
@@ -214,7 +277,7 @@ class GmshReader {
     throw this.cursor.error(`Gmsh element type ${code} is not supported. Use triangles or tetrahedra of order 1 or 2`);
   }
 
-  private readElement(type: ElementType, tags: readonly number[]): void {
+  private readElement(own: number, type: ElementType, tags: readonly number[]): void {
     const { cursor, elementNodes } = this;
     const count = nodeCountOf(type);
     for (let k = 0; k < count; k++) {
@@ -223,30 +286,32 @@ class GmshReader {
       if (elementNodes[k] < 0) throw cursor.error(`an element uses node ${tag}, which the file does not list`);
     }
     if (typeof type === "number") this.hasQuadrilaterals = true;
-    else this.collector.add(type, elementNodes, tags);
+    else {
+      this.data?.noteElement(own, type.dimension);
+      this.collector.add(type, elementNodes, tags);
+    }
   }
 
   private readElementBlocks(): void {
     const { cursor } = this;
     const [blocks, total] = this.readCounts();
     for (let block = 0; block < blocks; block++) {
-      const tags = this.physicalTags.get(`${cursor.integer()} ${cursor.integer()}`) ?? [];
+      const entity = `${cursor.integer()} ${cursor.integer()}`;
+      const [tags = [], partition] = [this.physicalTags.get(entity), this.partitions.ofEntity.get(entity)];
+      if (partition !== undefined) this.partitions.found.add(partition);
       const type = this.elementType(cursor.integer());
       const width = nodeCountOf(type);
       if (typeof type !== "number") this.collector.expect(type, total);
       for (let left = cursor.plausible(cursor.size()); left > 0; left -= RUN_LENGTH) {
         const [start, count] = [cursor.position, Math.min(left, RUN_LENGTH)];
         const rows = this.numbers.subarray(0, count * (width + 1));
-        if (typeof type !== "number" && cursor.smallSizes(rows) && this.nodeTags.toNodes(rows, width)) {
+        if (typeof type !== "number" && !this.data && cursor.smallSizes(rows) && this.nodeTags.toNodes(rows, width)) {
           this.collector.add(type, rows, tags, count);
           continue;
         }
         // One by one, an error can name its line.
         cursor.position = start;
-        for (let k = 0; k < count; k++) {
-          cursor.size();
-          this.readElement(type, tags);
-        }
+        for (let k = 0; k < count; k++) this.readElement(cursor.size(), type, tags);
       }
     }
   }
@@ -264,20 +329,20 @@ class GmshReader {
     cursor.restOfLine();
     while (left > 0) {
       // In binary, a run of elements shares one header; in text, each has its own, after its number.
-      if (!cursor.binary) cursor.integer();
+      let own = cursor.binary ? 0 : cursor.integer();
       const type = this.elementType(cursor.integer());
       const run = cursor.binary ? cursor.plausible(cursor.integer()) : 1;
       const tagCount = cursor.plausible(cursor.integer());
       for (let k = 0; k < run; k++, left--) {
-        if (cursor.binary) cursor.integer();
+        if (cursor.binary) own = cursor.integer();
         const physical = tagCount > 0 ? cursor.integer() : undefined;
         for (let other = 1; other < tagCount; other++) cursor.integer();
-        this.readElement(type, physical === undefined ? [] : this.groupsOf(type, physical));
+        this.readElement(own, type, physical === undefined ? [] : this.groupsOf(type, physical));
       }
     }
   }
 }
 
-export function readGmsh(source: Source): RawMesh {
-  return new GmshReader(source).read();
+export function readGmsh(source: Source, withData = false): RawMesh {
+  return new GmshReader(source, withData ? new GmshData() : undefined).read();
 }

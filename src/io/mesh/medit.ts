@@ -1,5 +1,5 @@
 import type { RawMesh } from "../../mesh/import.js";
-import type { Source } from "../input-file.js";
+import { bytesOf, type Source } from "../input-file.js";
 import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { readLabelledSimplices, readLabelledVertices } from "./labelled.js";
@@ -22,35 +22,92 @@ const OTHER_SHAPES: readonly [RegExp, string][] = [
   [/^(triangles|tetrahedra)p[3-9]/, "third- or higher-order"],
 ];
 
-/** Reads an ASCII Medit file. Sections that hold no cells or facets, such as Corners and Normals, are passed over. */
-export function readMedit(source: Source): RawMesh {
-  const cursor = new Cursor(source, { hasComments: true });
-  const collector = new MeshCollector();
-  const otherShapes = new Set<string>();
-  let axes = 0;
-  let nodes: Float64Array | undefined;
-  const nextKeyword = (): string => {
-    if (cursor.atEnd) throw cursor.error('the file ends too early, without "End". If it is whole, add that line');
-    return cursor.word().toLowerCase();
-  };
-  for (let keyword = nextKeyword(); keyword !== "end"; keyword = nextKeyword()) {
+/** What the sections of a file add up to. */
+class Sections {
+  private readonly collector = new MeshCollector();
+  private readonly otherShapes = new Set<string>();
+  private axes = 0;
+  private nodes?: Float64Array;
+
+  constructor(private readonly cursor: Cursor) {}
+
+  /** Returns whether it has read the whole section. Those without cells or facets, such as Corners and Normals, it leaves. */
+  read(keyword: string): boolean {
+    const { cursor, axes, nodes } = this;
     const type = SIMPLICES.get(keyword);
-    if (keyword === "dimension") axes = cursor.integer();
+    if (keyword === "dimension") this.axes = cursor.integer();
     else if (keyword === "vertices") {
       if (axes !== 2 && axes !== 3) throw cursor.error('"Dimension 2" or "Dimension 3" must come before the vertices');
       if (nodes) throw cursor.error("the file lists its vertices twice; keep one mesh in a file");
-      nodes = readLabelledVertices(cursor, cursor.integer(), axes);
+      this.nodes = readLabelledVertices(cursor, cursor.integer(), axes);
     } else if (type) {
       if (!nodes) throw cursor.error("the vertices must come before the elements");
-      readLabelledSimplices(cursor, collector, type, cursor.integer(), nodes.length / 3);
+      readLabelledSimplices(cursor, this.collector, type, cursor.integer(), nodes.length / 3);
     } else {
       const shape = OTHER_SHAPES.find(([pattern]) => pattern.test(keyword));
-      if (shape && cursor.integer() > 0) otherShapes.add(shape[1]);
-      cursor.skipNumbers();
-      continue;
+      if (shape && cursor.integer() > 0) this.otherShapes.add(shape[1]);
+      return false;
     }
-    if (cursor.atNumber) throw cursor.error(`the section "${keyword}" holds more than its count says`);
+    return true;
   }
-  for (const [, shape] of OTHER_SHAPES) if (otherShapes.has(shape)) throw unsupportedShape(shape);
-  return collector.build(nodes ?? new Float64Array(0));
+
+  build(): RawMesh {
+    for (const [, shape] of OTHER_SHAPES) if (this.otherShapes.has(shape)) throw unsupportedShape(shape);
+    return this.collector.build(this.nodes ?? new Float64Array(0));
+  }
+}
+
+export function readMedit(source: Source): RawMesh {
+  const cursor = new Cursor(source, { hasComments: true });
+  const sections = new Sections(cursor);
+  for (;;) {
+    if (cursor.atEnd) throw cursor.error('the file ends too early, without "End". If it is whole, add that line');
+    const keyword = cursor.word().toLowerCase();
+    if (keyword === "end") return sections.build();
+    if (!sections.read(keyword)) cursor.skipNumbers();
+    else if (cursor.atNumber) throw cursor.error(`the section "${keyword}" holds more than its count says`);
+  }
+}
+
+/** The codes that stand for keywords in a binary file. */
+const KEYWORDS: Readonly<Record<number, string>> = {
+  3: "dimension",
+  4: "vertices",
+  5: "edges",
+  6: "triangles",
+  7: "quadrilaterals",
+  8: "tetrahedra",
+  9: "prisms",
+  10: "hexahedra",
+  24: "trianglesp2",
+  25: "edgesp2",
+  27: "quadrilateralsq2",
+  30: "tetrahedrap2",
+  33: "hexahedraq2",
+  49: "pyramids",
+  54: "end",
+};
+
+/** Reads a .meshb file. Each section says where the next one starts. */
+export function readBinaryMedit(source: Source): RawMesh {
+  const cursor = new Cursor(source);
+  const littleEndian = bytesOf(source, 1)[0] === 1;
+  cursor.binary = { littleEndian, sizeBytes: 4 };
+  const [, version] = [cursor.integer(), cursor.integer()];
+  if (version < 1 || version > 4) throw cursor.error(`Medit's binary version ${version} is not supported`);
+  const ofHeaders = { littleEndian, sizeBytes: version >= 3 ? 8 : 4 };
+  const sections = new Sections(cursor);
+  for (;;) {
+    cursor.binary = ofHeaders;
+    const keyword = KEYWORDS[cursor.integer()] ?? "";
+    if (keyword === "end") return sections.build();
+    const next = cursor.size();
+    if (next < cursor.position) throw cursor.error("a section does not say where the next one starts");
+    if (next > source.length) throw cursor.truncated();
+    if (keyword !== "dimension")
+      cursor.binary = { ...ofHeaders, hasLongIntegers: version === 4, hasSingles: version === 1 };
+    if (sections.read(keyword) && cursor.position !== next)
+      throw cursor.error(`the section "${keyword}" does not hold what its count says`);
+    cursor.position = next;
+  }
 }

@@ -4,16 +4,13 @@ export class NodeTags {
   /** While each tag is one more than the last, the table stays empty. */
   private isConsecutive = true;
   private first = 0;
-  private readonly tags: Float64Array;
-  private readonly next: Int32Array;
+  private tags = new Float64Array(0);
+  private next = new Int32Array(0);
   /** One more than the latest node of each bucket. */
-  private readonly head: Int32Array;
+  private head = new Int32Array(0);
 
-  constructor(capacity: number) {
-    this.tags = new Float64Array(capacity);
-    this.next = new Int32Array(capacity);
-    // With a prime length, tags in equal steps spread evenly.
-    this.head = new Int32Array(primeAbove(capacity));
+  get size(): number {
+    return this.count;
   }
 
   /** Gives the next node a tag. Returns false if another node has it. */
@@ -22,14 +19,26 @@ export class NodeTags {
     const node = this.count++;
     if (node === 0) this.first = tag;
     if (this.isConsecutive && tag === this.first + node) return true;
-    for (let unlisted = this.isConsecutive ? 0 : node; unlisted <= node; unlisted++) {
-      this.tags[unlisted] = unlisted < node ? this.first + unlisted : tag;
-      const bucket = Math.abs(this.tags[unlisted]) % this.head.length;
-      this.next[unlisted] = this.head[bucket] - 1;
-      this.head[bucket] = unlisted + 1;
-    }
-    this.isConsecutive = false;
+    if (this.isConsecutive || node === this.tags.length) this.makeTable(node);
+    this.list(node, tag);
     return true;
+  }
+
+  /** A table with room for twice the first `count` nodes. */
+  private makeTable(count: number): void {
+    const { tags, isConsecutive, first } = this;
+    [this.tags, this.next] = [new Float64Array(2 * count), new Int32Array(2 * count)];
+    // With a prime length, tags in equal steps spread evenly.
+    this.head = new Int32Array(primeAbove(2 * count));
+    for (let node = 0; node < count; node++) this.list(node, isConsecutive ? first + node : tags[node]);
+    this.isConsecutive = false;
+  }
+
+  private list(node: number, tag: number): void {
+    const bucket = Math.abs(tag) % this.head.length;
+    this.tags[node] = tag;
+    this.next[node] = this.head[bucket] - 1;
+    this.head[bucket] = node + 1;
   }
 
   /** −1 if no node has the tag. */

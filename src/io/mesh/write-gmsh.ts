@@ -1,8 +1,8 @@
 import { total } from "../../linalg/vector.js";
 import { pointInCell } from "../../mesh/curves.js";
-import type { Group, Mesh } from "../../mesh/mesh.js";
+import { type Group, MASKS, type Mesh, placeOfSide } from "../../mesh/mesh.js";
 import { cornersOfStretch, mirroredCells } from "../../mesh/stretch.js";
-import { cornersOf, entityOf, facetMask, fullMask, masksOf } from "../../mesh/topology.js";
+import { cornersOf, entityOf, fullMask, masksOf } from "../../mesh/topology.js";
 import { withWorkspace } from "../../mesh/workspace.js";
 import { range, remember, sharedFloat64, within } from "../../support/arrays.js";
 import { inStretches, loopOf, STRETCH_SIZE, type Work } from "../../support/loops.js";
@@ -135,29 +135,40 @@ export const printCells = loopOf("print cells", ({ mesh, kinds, first }: Cells, 
  * FreeFEM's and Medit's labels can be 0 or negative, which Gmsh's cannot; $PhysicalNames declares those to our reader.
  */
 export function* writeGmsh(file: string, mesh: Mesh): Work<void> {
-  const { dimension, topology, groups, regions } = mesh;
+  const { dimension, topology, groups, regions, points = [], lines = [] } = mesh;
   // Gmsh gives a group to a whole entity, so each group needs its own, with a positive number.
   const entities = new Map<number | undefined, number>();
-  const highest = [...groups, ...regions].reduce((most, { tag }) => Math.max(most, tag), 0);
+  const highest = [...points, ...lines, ...groups, ...regions].reduce((most, { tag }) => Math.max(most, tag), 0);
   const entityFor = (tag: number | undefined): number =>
     tag !== undefined && tag > 0 ? tag : remember(entities, tag, () => highest + entities.size + 1);
   const hasRegionZero = regions.some(({ tag }) => tag === 0);
   const kindOf = (ofDimension: number, tag?: number): string =>
     ` ${TYPES[ofDimension].codes[mesh.curves ? 1 : 0]} ${tag === undefined && hasRegionZero ? "0" : `2 ${tag ?? 0} ${entityFor(tag)}`}`;
 
-  const facetKinds = groups.map(({ tag }) => kindOf(dimension - 1, tag));
-  const facets = new Lines(mesh, facetKinds, total(groups.map(({ members }) => members.length)));
-  const masks = range(dimension + 1).map((facet) => masksOfNodes(mesh, cornersOf(facetMask(dimension, facet))));
-  for (const [kind, { members }] of groups.entries())
-    for (const side of members)
-      facets.add(facets.count + 1, kind, Math.floor(side / masks.length), masks[side % masks.length]);
+  const sidesAsPlaces = groups.map((group) => ({
+    ...group,
+    members: group.members.map((side) => placeOfSide(mesh, side)),
+  }));
+  const lesser = [points, lines, sidesAsPlaces].flatMap((own, k) =>
+    own.map((group) => ({ ...group, dimension: k < 2 ? k : dimension - 1 })),
+  );
+  const lesserKinds = lesser.map((group) => kindOf(group.dimension, group.tag));
+  const facets = new Lines(mesh, lesserKinds, total(lesser.map(({ members }) => members.length)));
+  const masks = range(fullMask(dimension)).map((mask) => (mask > 0 ? masksOfNodes(mesh, cornersOf(mask)) : []));
+  for (const [kind, { members }] of lesser.entries())
+    for (const place of members) facets.add(facets.count + 1, kind, Math.floor(place / MASKS), masks[place % MASKS]);
   const kinds = [...regions.map(({ tag }) => kindOf(dimension, tag)), kindOf(dimension)];
   const cells = yield* inStretches(printCells, { mesh, kinds, first: facets.count + 1 }, topology.cellCount);
   const elements = [facets.printed, ...cells];
 
   const named = (all: readonly Group[], ofDimension: number): string[] =>
     all.flatMap(({ tag, name }) => (name === null && tag > 0 ? [] : `${ofDimension} ${tag} "${name ?? ""}"\n`));
-  const names = [...named(groups, dimension - 1), ...named(regions, dimension)];
+  const names = [
+    ...named(points, 0),
+    ...named(lines, 1),
+    ...named(groups, dimension - 1),
+    ...named(regions, dimension),
+  ];
   const nodes = nodesOf(mesh);
   const nodeCount = nodes.length / dimension;
   writeInParts(file, [

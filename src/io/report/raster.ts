@@ -1,7 +1,7 @@
 import type { Points } from "../../domain/sampling.js";
 import { isCurved } from "../../mesh/curves.js";
 import { type Lattice, latticeOf } from "../../mesh/lattice.js";
-import { boundingBox, type Mesh, vertexCount, vertexOf } from "../../mesh/mesh.js";
+import { bodyCellCount, boundingBox, drawnOf, type Mesh, vertexCount, vertexOf } from "../../mesh/mesh.js";
 import { originOf, placeLattice } from "../../mesh/placement.js";
 import { Simplex } from "../../mesh/simplex.js";
 import { fullMask } from "../../mesh/topology.js";
@@ -95,8 +95,8 @@ class Scanner implements Raster {
     const [straight, curved] = [latticeOf(dimension, 1), latticeOf(dimension, CURVED_ORDER)];
     this.offsets = new Float64Array(curved.pointCount * dimension);
     this.points = new Float64Array(curved.pointCount * dimension);
-    const [{ cellEntities, cellCount }, stride, banks] = [mesh.topology, fullMask(dimension), this.banksOfVertices()];
-    for (let cell = 0; cell < cellCount; cell++) {
+    const [{ cellEntities }, stride, banks] = [mesh.topology, fullMask(dimension), this.banksOfVertices()];
+    for (let cell = 0, count = bodyCellCount(mesh); cell < count; cell++) {
       let bank = 3;
       for (let mask = 1; mask < stride; mask *= 2) bank &= banks[cellEntities[cell * stride + mask - 1]];
       if (bank !== 0 && !mesh.curves) continue;
@@ -197,5 +197,5 @@ class Scanner implements Raster {
 }
 
 export function rasterOf(mesh: Mesh, view: View): Raster {
-  return new Scanner(mesh, view);
+  return new Scanner(drawnOf(mesh), view);
 }

@@ -1,6 +1,7 @@
 import { indices, sharedInt32 } from "../../support/arrays.js";
 import { growingIntegers } from "../../support/growing.js";
 import { type Mesh, vertexOf } from "../mesh.js";
+import type { Seam } from "../seams/glue.js";
 import { cornersOf, masksOf } from "../topology.js";
 import { type Cut, GrowingMesh, type Refiner } from "./growing-mesh.js";
 
@@ -12,8 +13,8 @@ const [SOURCE, NEXT, PIECE_SIZE] = [4, 5, 6];
  * cell is bisected for as long as one of its edges is split. Every face is then first cut at its own longest edge,
  * from either side, so the result is conforming. The rule needs no history: a saved mesh goes on as it would have.
  */
-export function bisectionRefiner(first: Mesh): Refiner {
-  const grown = new GrowingMesh(first);
+export function bisectionRefiner(first: Mesh, periodic: readonly (readonly Seam[])[] = []): Refiner {
+  const grown = new GrowingMesh(first, periodic);
   const { dimension } = first;
   const corners = dimension + 1;
   const ends = Int32Array.from(masksOf(dimension, 1).flatMap(cornersOf));

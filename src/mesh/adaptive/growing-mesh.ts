@@ -1,11 +1,13 @@
-import { indices, packLists, sharedInt32, within } from "../../support/arrays.js";
+import { indices, packLists, range, sharedInt32, toSharedInt32, within } from "../../support/arrays.js";
 import { growingDoubles, growingIntegers } from "../../support/growing.js";
 import type { Work } from "../../support/loops.js";
 import { type BentEntities, isCurved, towards } from "../curves.js";
 import type { RawMesh } from "../import.js";
 import { meshAsListed } from "../import.js";
-import { type Mesh, vertexCount, vertexOf } from "../mesh.js";
+import { type Group, MASKS, type Mesh, type Place, vertexCount, vertexOf } from "../mesh.js";
+import type { Seam } from "../seams/glue.js";
 import { cornersOf, entityCount, entityOf, entityOfSide, fullMask, masksOf } from "../topology.js";
+import { Partners } from "./partners.js";
 
 /** A refined mesh. */
 export interface Refined {
@@ -28,6 +30,8 @@ export interface Cut extends Pick<Refined, "sourcesOf"> {
   readonly roots: Int32Array;
 }
 
+const NO_PARTNERS: readonly never[] = [];
+
 /** A vertex is a mean of at most so many vertices of the first mesh. */
 const ANCESTORS = 4;
 
@@ -44,8 +48,14 @@ export class GrowingMesh {
   private readonly links = growingIntegers();
   private readonly touches = growingIntegers();
   private readonly curves?: BentEntities;
+  private readonly partners?: Partners;
 
-  constructor(private readonly first: Mesh) {
+  /** `periodic` has the seams of each translation. An edge on one is split together with its partner. */
+  constructor(
+    private readonly first: Mesh,
+    periodic: readonly (readonly Seam[])[],
+  ) {
+    this.partners = periodic.flat().length > 0 ? new Partners(first, periodic) : undefined;
     const { dimension, coordinates } = first;
     for (let vertex = 0; vertex < vertexCount(first); vertex++) {
       this.addVertex();
@@ -136,6 +146,8 @@ export class GrowingMesh {
     else
       for (let axis = 0; axis < 3; axis++)
         points[3 * middle + axis] = (points[3 * a + axis] + points[3 * b + axis]) / 2;
+    for (const { cell, images } of this.partners?.of(root, this.carrierOf([middle], root)) ?? NO_PARTNERS)
+      images.set(middle, this.split(images.get(a) as number, images.get(b) as number, cell));
     return middle;
   }
 
@@ -145,7 +157,7 @@ export class GrowingMesh {
   }
 
   *build({ cells, roots, sourcesOf }: Cut): Work<Refined> {
-    const { dimension, groups, regions, topology } = this.first;
+    const { dimension, groups, regions, periodicSides, topology } = this.first;
     const corners = dimension + 1;
     const firstOfRoot = new Int32Array(topology.cellCount + 1);
     for (let cell = 0; cell < roots.length; cell++) firstOfRoot[roots[cell] + 1] = cell + 1;
@@ -172,7 +184,25 @@ export class GrowingMesh {
         for (let cell = firstOfRoot[members[k]]; cell < firstOfRoot[members[k] + 1]; cell++) own[at++] = cell;
       return own;
     };
+    const placesIn = (group: Group): Group => {
+      const found = new Map<number, Place>();
+      for (const place of group.members) {
+        const [root, whole] = [Math.floor(place / MASKS), place % MASKS];
+        for (let cell = firstOfRoot[root]; cell < firstOfRoot[root + 1]; cell++) {
+          const own = range(corners).filter(
+            (corner) => (this.carrierOf([cells[cell * corners + corner]], root) & ~whole) === 0,
+          );
+          const mask = own.reduce((bits, corner) => bits | (1 << corner), 0);
+          if (own.length === cornersOf(whole).length)
+            found.set(entityOf(mesh.topology, cell, mask), cell * MASKS + mask);
+        }
+      }
+      return { ...group, members: toSharedInt32([...found.values()]) };
+    };
     const inherited = {
+      points: this.first.points?.map(placesIn),
+      lines: this.first.lines?.map(placesIn),
+      periodicSides: periodicSides && packLists(Array.from(periodicSides, sidesOn)).items,
       groups: groups.map((group) => ({
         ...group,
         members: packLists(Array.from(group.members, sidesOn)).items.sort(),

@@ -1,4 +1,5 @@
 import type { Mesh } from "../mesh.js";
+import type { Seam } from "../seams/glue.js";
 import { GrowingMesh, type Refiner } from "./growing-mesh.js";
 import { FIRST_SOURCE, PIECE_SIZE, Pieces, ROOT, SOURCES_END } from "./pieces.js";
 
@@ -13,8 +14,8 @@ const EDGES = [
  * Red–green refinement of triangles. Marked ones are cut into four, and so are those with two split edges or an edge
  * split twice; one split edge is closed by a cut in two. Such halves are never refined: their parent is.
  */
-export function redGreenRefiner(first: Mesh): Refiner {
-  const grown = new GrowingMesh(first);
+export function redGreenRefiner(first: Mesh, periodic: readonly (readonly Seam[])[] = []): Refiner {
+  const grown = new GrowingMesh(first, periodic);
   /** The triangles before the green cuts. */
   let leaves = Pieces.rootsOf(first);
 

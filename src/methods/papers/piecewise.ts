@@ -1,12 +1,19 @@
 import { cellsOfBlocks, gridFor } from "../../domain/decompose.js";
 import { Decomposition } from "../../domain/decomposition.js";
 import { Level } from "../../domain/level.js";
-import { type EnlargedBlocks, enlargeBlocks, enlargeGrid, enlargeRegion, type Ranges } from "../../domain/overlap.js";
+import {
+  type EnlargedBlocks,
+  enlargeBlocks,
+  enlargeGrid,
+  enlargeRegion,
+  plainBoxOf,
+  type Ranges,
+} from "../../domain/overlap.js";
 import type { Vector } from "../../domain/vector.js";
 import { macroElement } from "../../fem/macro-element.js";
 import { forEachCellPair, onSplitMesh } from "../../fem/split-field.js";
 import { gridNearCount } from "../../mesh/partition.js";
-import { splitMesh } from "../../mesh/split.js";
+import { cutBetween } from "../../mesh/seams/cut.js";
 import { InputError } from "../../support/errors.js";
 import { chooseBlocks } from "../sizes.js";
 
@@ -28,8 +35,8 @@ export function enlargedBlocks(level: Level, { subdomains, region, overlap: give
     return blocks;
   }
   const partition = chooseBlocks(level, subdomains);
-  const grid =
-    mesh.box && (subdomains === undefined ? gridNearCount(mesh.box, partition.blockCount) : gridFor(mesh, subdomains));
+  const box = plainBoxOf(mesh);
+  const grid = box && (subdomains === undefined ? gridNearCount(box, partition.blockCount) : gridFor(mesh, subdomains));
   return grid ? enlargeGrid(mesh, grid, overlap) : enlargeBlocks(mesh, partition, overlap);
 }
 
@@ -43,7 +50,7 @@ export async function gluePiecewise(
   const { team, mesh, spec } = level;
   const blocks = cellsOfBlocks(partition);
   const whole = await level.gather(u);
-  const split = onSplitMesh(whole, splitMesh(mesh, partition));
+  const split = onSplitMesh(whole, cutBetween(mesh, partition));
   const start = split.values.slice();
   const { size } = macroElement(spec);
   reports.forEach(({ onBlock = [] }, block) => {

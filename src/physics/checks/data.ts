@@ -26,7 +26,7 @@ const materialCells = new WeakMap<Problem, readonly Int32Array[]>();
 export function cellsByMaterial(problem: Problem): readonly Int32Array[] {
   const { materials, materialOfCell } = problem.materials;
   return remember(materialCells, problem, () => {
-    if (!materialOfCell) return [indices(problem.mesh.topology.cellCount)];
+    if (!materialOfCell) return [indices(problem.domain.mesh.topology.cellCount)];
     const lists = positionsByKey(materialOfCell, materials.length);
     return materials.map((_, material) => listAt(lists, material));
   });
@@ -56,12 +56,12 @@ export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
     key: `problem.exact.${name}`,
     title: quoted(given),
     formulas: problem.exact?.[name]?.entries ?? [],
-    places: indices(problem.mesh.topology.cellCount),
+    places: indices(problem.domain.mesh.topology.cellCount),
     onSides: false,
   }));
   const onSides = problem.participants
     .flatMap(({ conditions }) => conditions)
-    .map(({ key, load, transfer, slip, sides, values }) => {
+    .map(({ key, load, transfer, slip, contact, sides, cells, values }) => {
       // Where an entry also prescribes some components, its key is theirs.
       const own = values.length > 0 && !slip ? key.slice(0, key.lastIndexOf(".")) : key;
       return {
@@ -70,9 +70,10 @@ export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
         formulas: [
           ...(load && load !== EXACT ? load.entries : []),
           ...[transfer, slip?.friction].filter((formula) => formula !== undefined),
+          ...(contact?.entries ?? []),
         ],
-        places: sides,
-        onSides: true,
+        places: cells ?? sides,
+        onSides: !cells,
       };
     });
   return [...inCells, ...exact, ...onSides].filter(({ formulas }) => !dependsOnSolution(formulas));

@@ -11,7 +11,7 @@ import { FactorisedSolver, MultigridSolver, multigridLevels } from "../../fem/pa
 import { rowSizesOf } from "../../fem/row-sizes.js";
 import { LANES, laneIndex } from "../../kernels/lane-layout.js";
 import { addProduct } from "../../linalg/cellwise.js";
-import { unpin, weightsOf } from "../../linalg/direct.js";
+import { bordersOf, unpin } from "../../linalg/direct.js";
 import { removeSource } from "../../linalg/floating.js";
 import { scratch, uncleared, withScratch } from "../../linalg/scratch.js";
 import { addScaled, norm, zeroAt } from "../../linalg/vector.js";
@@ -263,7 +263,7 @@ export class Direct implements Solver {
       matrix,
       modes.map(({ pin }) => pin),
     );
-    const responses = modes.map((mode) => weightsOf(mode, level.size));
+    const responses = bordersOf(modes, matrix, held);
     for (const response of responses) await factors.solve(response, response);
     this.pinning = { held, modes, responses };
     if (isNew) this.takeNote(modes, factors.nullity);

@@ -13,6 +13,7 @@ import { redGreenRefiner } from "../../mesh/adaptive/red-green.js";
 import { checkNoFolds } from "../../mesh/bend.js";
 import { boundingBox, type Mesh, vertexCount } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
+import { Domain } from "../../physics/domain.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import type { Work } from "../../support/loops.js";
 import { admit } from "../memory.js";
@@ -135,10 +136,11 @@ export async function adapt(config: ResolvedConfig, first: Setup, context: Adapt
   const { tolerance = -1, maxUnknowns = DEFAULT_MAX_UNKNOWNS, maxSteps = DEFAULT_MAX_STEPS } = options;
   const later = { ...config, method: options.method ?? config.method };
   const { refine } = config.mesh;
-  const { given } = first.forms.problem.domain;
+  const { given, scope } = first.forms.problem.domain;
   if (options.refinement === "red-green" && given.dimension !== 2)
     throw new InputError("red-green is for triangles; use bisection", "adapt.refinement");
-  const refiner = (options.refinement === "red-green" ? redGreenRefiner : bisectionRefiner)(given);
+  const { seamsOfEntry } = new Domain(given, 1, scope, () => {}, config.problem.boundary);
+  const refiner = (options.refinement === "red-green" ? redGreenRefiner : bisectionRefiner)(given, seamsOfEntry);
   const { team } = context;
   const steps: AdaptiveStep[] = [];
   /** The cells that the latest marks added by themselves. */

@@ -17,9 +17,9 @@ import { range, remember } from "../../support/arrays.js";
 import { formatBytes } from "../../support/bytes.js";
 import { digest } from "../../support/digest.js";
 import { InputError, SolveError } from "../../support/errors.js";
+import { everyInputFileOf, inputFilesOf } from "../input-files.js";
 import { solveIsolated } from "../isolated.js";
 import { estimateMemory } from "../memory.js";
-import { everyMeshFileOf, meshFilesOf } from "../mesh-files.js";
 import type { Observer } from "../observer.js";
 import { holdingFolder } from "./lock.js";
 import type { RemoteJobs } from "./remote-jobs.js";
@@ -183,8 +183,8 @@ class BatchRun {
   private fingerprint(job: Job): string {
     const { source, config } = job;
     const { file } = config.mesh;
-    const ofLevels = meshFilesOf(config).filter((other) => other !== file);
-    return remember(this.fingerprints, job, () => this.store.fingerprint(source.data, file, ofLevels));
+    const others = inputFilesOf(config).filter((other) => other !== file);
+    return remember(this.fingerprints, job, () => this.store.fingerprint(source.data, file, others));
   }
 
   private async solve(job: Job, workers: number, bytes: number): Promise<void> {
@@ -270,7 +270,7 @@ export async function batch(
   const inputs = new Inputs([
     file,
     ...specs.flatMap(({ files }) => files),
-    ...jobs.flatMap((job) => (job instanceof InputError ? [] : everyMeshFileOf(job.config))),
+    ...jobs.flatMap((job) => (job instanceof InputError ? [] : everyInputFileOf(job.config))),
   ]);
   const folder = new OutputFolder(out, "batch", inputs);
   folder.reserve(BATCH_FILES);

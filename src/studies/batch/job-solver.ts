@@ -12,13 +12,13 @@ import { packReply } from "../../runtime/queue/reply.js";
 import { malformed } from "../../runtime/queue/vetting.js";
 import { formatBytes } from "../../support/bytes.js";
 import { InputError, SolveError } from "../../support/errors.js";
+import { inputFilesOf, withInputFiles } from "../input-files.js";
 import { type SolveReply, solveIsolated } from "../isolated.js";
-import { meshFilesOf, withMeshFiles } from "../mesh-files.js";
 import { RESULT_FILE } from "../solve-files.js";
 
 const ORDER = z.object({
   config: z.unknown(),
-  /** The content of each file that `meshFilesOf` lists. */
+  /** The content of each file that `inputFilesOf` lists. */
   meshes: z.array(z.instanceof(Uint8Array)),
   /** The estimate of its memory. */
   bytes: z.number().min(0),
@@ -70,8 +70,8 @@ export class JobSolver {
 
   private async solve({ config: given, meshes, timeoutSeconds }: JobOrder, signal: AbortSignal): Promise<JobReply> {
     const asSent = validate(configSchemaFor(given), given);
-    const originals = meshFilesOf(asSent);
-    if (originals.length !== meshes.length) throw malformed("a job's mesh files do not come with it");
+    const originals = inputFilesOf(asSent);
+    if (originals.length !== meshes.length) throw malformed("a job's input files do not come with it");
     const folder = await mkdtemp(join(tmpdir(), "patchfem-job-"));
     // A path that comes through the queue is never opened.
     const copyOf = (original: string): string => join(folder, `${originals.indexOf(original)}.mesh`);
@@ -80,7 +80,7 @@ export class JobSolver {
       signal.throwIfAborted();
       const output = { folder: join(folder, "out"), name: "" };
       const request = {
-        config: withMeshFiles(asSent, copyOf),
+        config: withInputFiles(asSent, copyOf),
         workers: this.threadsPerJob,
         output,
         sendsPictures: true,

@@ -1,8 +1,7 @@
 import { dirname, join } from "node:path";
 import type { ResolvedConfig } from "../../io/config/schema.js";
+import { contentOf } from "../../io/data/pieces.js";
 import { prepareFolder, writeJson, writeWhole } from "../../io/files.js";
-import { readInputFile } from "../../io/input-file.js";
-import { MAX_MESH_BYTES } from "../../io/mesh/read.js";
 import type { OutputFolder } from "../../io/output/folder.js";
 import { Markup } from "../../io/report/markup.js";
 import { REPORT_FILE } from "../../io/report/page.js";
@@ -13,7 +12,7 @@ import { MAX_ATTEMPTS, QueueClient } from "../../runtime/queue/client.js";
 import { pack } from "../../runtime/queue/packing.js";
 import { malformed } from "../../runtime/queue/vetting.js";
 import { SolveError } from "../../support/errors.js";
-import { meshFilesOf } from "../mesh-files.js";
+import { inputFilesOf } from "../input-files.js";
 import { RESULT_FILE } from "../solve-files.js";
 import type { JobOrder, JobReply } from "./job-solver.js";
 import type { Schedulable } from "./schedule.js";
@@ -24,7 +23,7 @@ function pathWithin(folder: string, name: string): string {
   return join(folder, name);
 }
 
-/** Has the workers of a queue solve whole jobs. A job takes its meshes along, and brings its files back. */
+/** Has the workers of a queue solve whole jobs. A job takes its meshes and data along, and brings its files back. */
 export class RemoteJobs {
   private constructor(private readonly client: QueueClient) {}
 
@@ -62,7 +61,7 @@ export class RemoteJobs {
     name: string,
   ): Promise<{ result: Result }> {
     const { config } = order;
-    const meshes = meshFilesOf(config).map((file) => readInputFile(file, MAX_MESH_BYTES));
+    const meshes = inputFilesOf(config).map(contentOf);
     const { files, trace, pictures, ...reply } = await this.ask(pack({ ...order, meshes } satisfies JobOrder));
     const folder = out.path;
     const contents = Object.entries(files).map(([file, bytes]) => ({ path: pathWithin(folder, file), bytes }));
@@ -71,7 +70,7 @@ export class RemoteJobs {
       prepareFolder(dirname(path));
       writeWhole(path, bytes);
     }
-    // The worker's config names its own copies of the meshes.
+    // The worker's config names its own copies of the files.
     const result = { ...reply.result, warnings: [...reply.result.warnings, ...out.warnings], config };
     writeJson(join(folder, RESULT_FILE), result);
     writeSolveReport(folder, name, result, trace, pictures === undefined ? undefined : new Markup(pictures));

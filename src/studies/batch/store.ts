@@ -2,9 +2,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { withValue } from "../../io/config/document.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
+import { contentOf } from "../../io/data/pieces.js";
 import { entryAt, removePartialFiles, storedJson, writeJson } from "../../io/files.js";
-import { readInputFile } from "../../io/input-file.js";
-import { MAX_MESH_BYTES } from "../../io/mesh/read.js";
 import { OutputFolder } from "../../io/output/folder.js";
 import type { Inputs } from "../../io/output/inputs.js";
 import { isReservedName } from "../../io/output/names.js";
@@ -55,7 +54,7 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 
 /** The jobs that a batch's folder holds. Each has its own folder and there is no common state, so a kill can spoil none. */
 export class JobStore {
-  private readonly meshDigests = new Map<string, string>();
+  private readonly fileDigests = new Map<string, string>();
 
   private readonly folders = new Map<string, string>();
 
@@ -82,11 +81,17 @@ export class JobStore {
    * A hash of a config as it was written, with the mesh's bytes in place of its path. It outlasts new defaults, a change
    * of layout or comments, and a move to another folder.
    */
-  fingerprint(config: unknown, meshFile: string | undefined, levelFiles: readonly string[] = []): string {
-    const meshDigest = (file: string): string =>
-      remember(this.meshDigests, file, () => atKey("mesh.file", () => digest(readInputFile(file, MAX_MESH_BYTES))));
-    const content = meshFile === undefined ? config : withValue(config, "mesh.file", meshDigest(meshFile));
-    return digest(JSON.stringify(content, withSortedKeys), ...levelFiles.map(meshDigest));
+  fingerprint(config: unknown, meshFile: string | undefined, otherFiles: readonly string[] = []): string {
+    const digestOf = (file: string): string => remember(this.fileDigests, file, () => digest(contentOf(file)));
+    const content =
+      meshFile === undefined
+        ? config
+        : withValue(
+            config,
+            "mesh.file",
+            atKey("mesh.file", () => digestOf(meshFile)),
+          );
+    return digest(JSON.stringify(content, withSortedKeys), ...otherFiles.map(digestOf));
   }
 
   /** The result of the job, if it was done with this fingerprint and its files are all still there. */

@@ -3,20 +3,22 @@ import { divideEntries, onSplitLevel, shift } from "../../domain/transfer.js";
 import type { Vector } from "../../domain/vector.js";
 import { named } from "../../domain/vector.js";
 import { extendScope, readFormula } from "../../expression/formula.js";
-import { type Scalar, ZERO } from "../../expression/scalar.js";
+import { CIRCUMFERENCE, divide, type Scalar, ZERO } from "../../expression/scalar.js";
 import { asScalar, fieldTensor, type Tensor } from "../../expression/tensor.js";
 import { constraintsOf } from "../../fem/constraints.js";
 import type { WeakProblem } from "../../fem/discretisation.js";
 import { overCells } from "../../fem/form.js";
 import type { FieldSpec } from "../../fem/macro-element.js";
-import { positionOf, vertexCount } from "../../mesh/mesh.js";
+import { total } from "../../linalg/vector.js";
+import { bodyCellCount, gluedVertexOf, placeOfSide, positionOf, vertexOf } from "../../mesh/mesh.js";
 import { connectedParts } from "../../mesh/topology.js";
 import { fineLevel, planOf } from "../../methods/plan.js";
 import { schwarz } from "../../methods/schwarz.js";
-import { constrainEntities } from "../../physics/boundary.js";
+import { constrainEntities } from "../../physics/held.js";
 import type { Problem } from "../../physics/problem.js";
+import { tiedLaplacian } from "../../physics/ties.js";
 import { System } from "../../solvers/system.js";
-import { range, sharedInt32 } from "../../support/arrays.js";
+import { indices, sharedInt32 } from "../../support/arrays.js";
 import { SolveError } from "../../support/errors.js";
 import { formulaIntegrals, type Measured } from "./integrals.js";
 
@@ -27,7 +29,9 @@ function weakForm({ problem }: System<Problem>, { name, components }: FieldSpec,
     w: fieldTensor(name, components, "value"),
     s: fieldTensor(name, components, "test"),
   };
-  return asScalar(readFormula(text, extendScope(problem.domain.scope, names)));
+  const form = asScalar(readFormula(text, extendScope(problem.domain.scope, names)));
+  // These fields are found in the plane, whatever weights the problem's integrals.
+  return problem.mesh.isAxisymmetric ? divide(form, CIRCUMFERENCE) : form;
 }
 
 /** curl u as a continuous field: at each fine vertex, the mean of its values in the cells around, weighted by their size. */
@@ -50,7 +54,7 @@ export async function vorticity({ system, field }: Measured): Promise<Vector> {
 /** Whether no fluid crosses the boundary and the mesh has no holes: then ψ is zero all along the boundary. */
 async function isEnclosed({ system, field }: Measured): Promise<boolean> {
   const { problem } = system;
-  const { mesh } = problem;
+  const { mesh } = problem.domain;
   const [, vertices, upToEdges] = mesh.topology.entityStart;
   if (2 * vertices - upToEdges + mesh.topology.cellCount !== connectedParts(mesh.topology).partCount) return false;
   const u = problem.equation.velocity;
@@ -65,7 +69,7 @@ async function isEnclosed({ system, field }: Measured): Promise<boolean> {
 }
 
 /**
- * The ψ whose curl (∂ψ/∂y, −∂ψ/∂x) is nearest to the 2D velocity. It is zero on the walls of an enclosed flow,
+ * The ψ whose curl (∂ψ/∂y, −∂ψ/∂x) is nearest to the 2D velocity, or to the radius times that. It is zero on the walls of an enclosed flow,
  * and otherwise at the vertex furthest down and to the left.
  */
 export async function streamFunction(measured: Measured): Promise<Vector> {
@@ -73,12 +77,19 @@ export async function streamFunction(measured: Measured): Promise<Vector> {
   const { mesh, team, spec } = system.level;
   const isInPieces = field.level.mesh !== mesh;
   const own: FieldSpec = { name: "streamFunction", components: 1, element: "P2" };
-  const walls = (await isEnclosed(measured)) ? [{ sides: system.problem.domain.boundary }] : [];
+  const { boundary } = system.problem.domain.mesh.topology;
+  const walls = (await isEnclosed(measured))
+    ? [{ number: 0, places: boundary.map((side) => placeOfSide(mesh, side)) }]
+    : [];
   const problem: WeakProblem = {
     mesh,
     fields: [own],
-    residual: overCells(weakForm(system, own, "dot(curl(w) - u, curl(s))")),
-    constraints: constraintsOf([constrainEntities({ mesh }, walls, () => 0)], [{ value: ZERO, key: "output" }]),
+    residual: tiedLaplacian(
+      mesh,
+      weakForm(system, own, `dot(curl(w) - ${mesh.isAxisymmetric ? "x*u" : "u"}, curl(s))`),
+      [own],
+    ),
+    constraints: constraintsOf([constrainEntities(mesh, walls)], [{ value: ZERO, key: "output" }]),
     ...(isInPieces ? { foreign: [await field.level.gather(field)] } : { known: spec.fields }),
   };
   const method = { name: "schwarz", tolerance: 1e-8, maxSweeps: 200 };
@@ -96,8 +107,12 @@ export async function streamFunction(measured: Measured): Promise<Vector> {
     method,
   );
   if (failure) throw new SolveError(`The stream function could not be computed. ${failure}`);
-  const height = (vertex: number): number => positionOf(mesh, vertex).reduce((a, b) => a + b);
-  const lowest = range(vertexCount(mesh)).reduce((best, vertex) => (height(vertex) < height(best) ? vertex : best));
+  const corners = mesh.dimension + 1;
+  const all = indices(bodyCellCount(mesh) * corners);
+  const height = (at: number): number =>
+    total(positionOf(mesh, vertexOf(mesh, Math.floor(at / corners), at % corners)));
+  const corner = all.reduce((best, at) => (height(at) < height(best) ? at : best));
+  const lowest = gluedVertexOf(mesh, Math.floor(corner / corners), corner % corners);
   const everywhere = { component: 0, cells: sharedInt32(mesh.topology.cellCount) };
   if (walls.length === 0) await shift(psi, [everywhere], [-(await level.gather(psi)).values[lowest]]);
   return isInPieces ? onSplitLevel(psi, field.level.decomposition) : psi;

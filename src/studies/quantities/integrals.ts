@@ -1,10 +1,10 @@
 import type { Vector } from "../../domain/vector.js";
-import { unlagged } from "../../estimate/residuals.js";
 import { jetsOf, type Scalar } from "../../expression/scalar.js";
 import { type Integrals, NO_TERMS, type Terms } from "../../fem/form.js";
 import { normalVector } from "../../physics/boundary.js";
-import { findGroup } from "../../physics/domain.js";
+import { findGroup } from "../../physics/groups.js";
 import type { Problem } from "../../physics/problem.js";
+import { unlagged } from "../../physics/stiffness.js";
 import { readValue, type Value, withLocalNames } from "../../physics/values.js";
 import type { System } from "../../solvers/system.js";
 import { indices, sharedInt32 } from "../../support/arrays.js";
@@ -37,7 +37,7 @@ export function formulaIntegrals(
   sides?: Int32Array,
   region?: string | number,
 ): Integrals<readonly Scalar[]> {
-  const { mesh } = problem;
+  const { mesh } = problem.domain;
   const integrandOf = (material: number): readonly Scalar[] => {
     const scope = problem.scopeOf(material);
     const { entries } = readValue(

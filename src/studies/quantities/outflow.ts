@@ -1,5 +1,4 @@
 import { interpolate } from "../../domain/transfer.js";
-import { unlagged } from "../../estimate/residuals.js";
 import {
   add,
   jetVariable,
@@ -13,20 +12,30 @@ import {
   ZERO,
 } from "../../expression/scalar.js";
 import { mapEntries } from "../../expression/tensor.js";
-import type { Constraints } from "../../fem/constraints.js";
-import { constraintsOf } from "../../fem/constraints.js";
+import { type Constraints, constraintsOf, isHeldInside } from "../../fem/constraints.js";
 import { elementOf } from "../../fem/element.js";
-import type { Integrals, Terms } from "../../fem/form.js";
-import { totals } from "../../linalg/vector.js";
-import type { Mesh } from "../../mesh/mesh.js";
-import { entityCount, entityOfSide, fullMask } from "../../mesh/topology.js";
+import type { Integrals, SpotTerms, Terms } from "../../fem/form.js";
+import { total, totals } from "../../linalg/vector.js";
+import { MASKS, type Mesh } from "../../mesh/mesh.js";
+import { entityCount, entityOf, entityOfSide, fullMask, submasksOf } from "../../mesh/topology.js";
 import { cellOfSide, cellsOnBank, entitiesOfSide, isInterior, otherBank, sidesOfCell } from "../../physics/banks.js";
+import type { Selection } from "../../physics/domain.js";
 import { conormalFlux, withFormulas } from "../../physics/manufactured.js";
-import type { Participant, Problem } from "../../physics/problem.js";
+import type { Participant } from "../../physics/participant.js";
+import type { Problem } from "../../physics/problem.js";
+import { unlagged } from "../../physics/stiffness.js";
 import { range, remember, sharedInt32 } from "../../support/arrays.js";
 import { type Measured, termsOn } from "./integrals.js";
 
 const MARKER = "#marker";
+
+/** Points and curves. */
+type Inner = Pick<Selection, "spots" | "places">;
+const NOTHING_INSIDE: Inner = { spots: [], places: [] };
+
+function firstComponentOf({ fields }: Problem, { field }: Participant): number {
+  return total(fields.slice(0, fields.indexOf(field)).map(({ components }) => components));
+}
 
 /**
  * The balance of one field's equation over some cells, which tells what leaves them through the chosen sides.
@@ -51,21 +60,37 @@ class CellBalance {
     private readonly participant: Participant,
     private readonly chosen: ReadonlySet<number>,
     private readonly hasCell: (cell: number) => boolean,
+    private readonly inner: Inner = NOTHING_INSIDE,
   ) {
-    const { mesh, fields } = problem;
+    const { mesh } = problem.domain;
     this.mesh = mesh;
     this.components = range(participant.field.components);
     this.jumps = elementOf(participant.field.element, mesh.dimension).jumps === true;
-    this.firstComponent = fields
-      .slice(0, fields.indexOf(participant.field))
-      .reduce((count, { components }) => count + components, 0);
-    const touched = new Set([...chosen].flatMap((side) => entitiesOfSide(mesh, side)));
+    this.firstComponent = firstComponentOf(problem, participant);
+
+    const touched = new Set([
+      ...[...chosen].flatMap((side) => entitiesOfSide(mesh, side)),
+      ...inner.spots.map(({ cell }) => entityOf(mesh.topology, cell, fullMask(mesh.dimension))),
+      ...this.innerEntities.map(({ entity }) => entity),
+    ]);
     const stride = fullMask(mesh.dimension);
     mesh.topology.cellEntities.forEach((entity, k) => {
       const cell = Math.floor(k / stride);
       if (touched.has(entity) && this.near.at(-1) !== cell && hasCell(cell)) this.near.push(cell);
     });
     this.shares = this.components.map((component) => this.sharesOf(component));
+  }
+
+  /** The entities of the chosen points and curves, in the domain's mesh and in the problem's. */
+  private get innerEntities(): { entity: number; constrained: number }[] {
+    return this.inner.places.flatMap((place) =>
+      submasksOf(place % MASKS).map((mask) => {
+        const [entity, constrained] = [this.mesh, this.problem.mesh].map(({ topology }) =>
+          entityOf(topology, Math.floor(place / MASKS), mask),
+        );
+        return { entity, constrained };
+      }),
+    );
   }
 
   private isCut(side: number): boolean {
@@ -78,7 +103,7 @@ class CellBalance {
   /** The number of the constraint that holds a component on a side, or −1. */
   private constraintOn(side: number, component: number): number {
     const { conditionOfEntity } = this.problem.constraints;
-    return conditionOfEntity[this.firstComponent + component][entityOfSide(this.mesh.topology, side)];
+    return conditionOfEntity[this.firstComponent + component][entityOfSide(this.problem.mesh.topology, side)];
   }
 
   private hasUnknownFlux(side: number, component: number): boolean {
@@ -102,6 +127,10 @@ class CellBalance {
         count.all++;
       }
     }
+    // A point or a curve that is held takes what no side does.
+    const held = this.problem.constraints.conditionOfEntity[this.firstComponent + component];
+    for (const { entity, constrained } of this.innerEntities)
+      if (held[constrained] >= 0) remember(counts, entity, () => ({ own: 1, all: 1 }));
     return new Map([...counts].filter(([, { own }]) => own > 0).map(([entity, { own, all }]) => [entity, own / all]));
   }
 
@@ -181,12 +210,27 @@ class CellBalance {
     return { integrands, choice };
   }
 
+  private get spotTerms(): SpotTerms<Scalar[]> | undefined {
+    const { spot } = this.problem.residual;
+    if (!spot) return undefined;
+    const [near, chosen] = [new Set(this.near), new Set(this.inner.spots.map((one) => JSON.stringify(one)))];
+    return {
+      spots: spot.spots,
+      integrands: spot.integrands.flatMap((form) =>
+        [ZERO, ONE].map((level) => this.components.map((component) => this.tested(form, component, level))),
+      ),
+      choice: spot.choice.map((index, k) =>
+        near.has(spot.spots[k].cell) ? 2 * index + Number(chosen.has(JSON.stringify(spot.spots[k]))) : -1,
+      ),
+    };
+  }
+
   get integrals(): Integrals<Scalar[]> {
     const { problem } = this;
     const cell = termsOn(problem, this.near, 1, (material) =>
       this.components.map((component) => this.tested(problem.residual.cell.integrands[material], component, ZERO)),
     );
-    return { cell, facet: this.facetTerms };
+    return { cell, facet: this.facetTerms, spot: this.spotTerms };
   }
 }
 
@@ -216,29 +260,37 @@ async function measure(
 /**
  * What the domain passes on through some sides, in the equation of one field: the force of a fluid, or the heat that
  * leaves. An interior side with a condition on the field takes that from both banks. Through any other it is what
- * crosses along the normal.
+ * crosses along the normal. On points and curves it is what holds them, less their load.
  */
-export async function outflowThrough(measured: Measured, name: string, sides: Int32Array): Promise<number[]> {
+export async function outflowThrough(
+  measured: Measured,
+  name: string,
+  sides: Int32Array,
+  inner = NOTHING_INSIDE,
+): Promise<number[]> {
   const { problem } = measured.system;
-  const { mesh } = problem;
+  const { mesh } = problem.domain;
   const participant = problem.participants.find((one) => one.field.name === name) as Participant;
-  const conditioned = new Set(participant.conditions.flatMap((condition) => [...condition.sides]));
+  const first = firstComponentOf(problem, participant);
+  const held = problem.constraints.conditionOfEntity.slice(first, first + participant.field.components);
+  const isFree = (cell: number): boolean => !held.every((conditions) => isHeldInside(problem.mesh, conditions, cell));
+  const conditioned = new Set(participant.conditions.flatMap(({ sides, contact }) => (contact ? [] : [...sides])));
   const isCrossed = (side: number): boolean =>
-    isInterior(mesh, side) && !banksOf(mesh, side).some((bank) => conditioned.has(bank));
+    isInterior(mesh, side) &&
+    banksOf(mesh, side).every((bank) => !conditioned.has(bank) && isFree(cellOfSide(mesh, bank)));
   const crossed = [...sides].filter(isCrossed);
   const walls = [...sides].flatMap((side) => (isCrossed(side) ? [] : banksOf(mesh, side)));
   const bank = cellsOnBank(mesh, crossed);
 
+  const balances = [
+    ...(crossed.length === 0 || walls.length + inner.spots.length > 0
+      ? [new CellBalance(problem, participant, new Set(walls), isFree, inner)]
+      : []),
+    ...(crossed.length > 0
+      ? [new CellBalance(problem, participant, new Set(crossed), (cell) => bank.has(cell) && isFree(cell))]
+      : []),
+  ];
   const parts: number[][] = [];
-  if (walls.length > 0)
-    parts.push(await measure(measured, participant, new CellBalance(problem, participant, new Set(walls), () => true)));
-  if (crossed.length > 0)
-    parts.push(
-      await measure(
-        measured,
-        participant,
-        new CellBalance(problem, participant, new Set(crossed), (cell) => bank.has(cell)),
-      ),
-    );
+  for (const balance of balances) parts.push(await measure(measured, participant, balance));
   return totals(parts);
 }

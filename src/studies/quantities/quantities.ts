@@ -61,8 +61,9 @@ function planOutflows(problem: Problem, output: ResolvedConfig["output"]): Outfl
   const { domain, equation } = problem;
   const { velocity } = equation;
   const outflow = (name: string, on: Selector, key: string): Measurement<number[]> => {
-    const sides = domain.sides(on, key);
-    return (measured) => outflowThrough(measured, name, sides);
+    const selection = domain.select(on, key);
+    const sides = domain.withRims(selection);
+    return (measured) => outflowThrough(measured, name, sides, selection);
   };
   const forces = mapValues(output.forces, (on, name) => {
     const vector = problem.fields.find(({ components }) => components > 1);
@@ -118,6 +119,11 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
     if (output[key] && !velocity) throw new InputError("this problem has no velocity", `output.${key}`);
   if (output.streamFunction && mesh.dimension !== 2)
     throw new InputError("a stream function exists in 2D only", "output.streamFunction");
+  if (output.streamFunction && domain.periods.length > 1)
+    throw new InputError(
+      "the stream function of a flow that is periodic in two directions is not periodic",
+      "output.streamFunction",
+    );
 
   const { forces, fluxes, nusselt } = planOutflows(problem, output);
   const integrals = mapValues(output.integrals, (request, name) => {

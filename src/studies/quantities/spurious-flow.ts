@@ -1,4 +1,3 @@
-import { unlagged } from "../../estimate/residuals.js";
 import {
   CELL_SIZE,
   jetChange,
@@ -16,6 +15,7 @@ import { NO_TERMS } from "../../fem/form.js";
 import type { FieldSpec } from "../../fem/macro-element.js";
 import { squaredNorms } from "../../fem/norms.js";
 import type { Problem } from "../../physics/problem.js";
+import { unlagged } from "../../physics/stiffness.js";
 import type { Measured } from "./integrals.js";
 
 const MAX_SPURIOUS_SHARE = 0.02;

@@ -98,7 +98,8 @@ export function compositeMesh(parent: Mesh, refinedCells: Int32Array, refine: nu
     }
   }
 
-  const mesh = alone(bareMesh(dimension, Float64Array.from(coordinates), toSharedInt32(cells)));
+  const bare = alone(bareMesh(dimension, Float64Array.from(coordinates), toSharedInt32(cells)));
+  const mesh = { ...bare, isAxisymmetric: parent.isAxisymmetric };
   const parentSide = new Int32Array(cells.length);
   const parentEntity = new Int32Array(entityCount(mesh.topology));
   const parentMask = new Int32Array(fullMask(dimension) + 1);

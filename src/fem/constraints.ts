@@ -99,6 +99,15 @@ export function dirichletUnknowns(patch: Patch, spec: SpaceSpec, constraints: Co
   return collect(patch, spec, constraints, () => PRESCRIBED);
 }
 
+/** The same if the patch has cells that are held inside, and so rows without an equation. Otherwise none. */
+export function unknownsOfHeldCells(patch: Patch, spec: SpaceSpec, constraints: Constraints): Int32Array {
+  const { mesh, cells } = patch;
+  const hasAny = constraints.conditionOfEntity.some((conditions) =>
+    cells.some((cell) => isHeldInside(mesh, conditions, cell)),
+  );
+  return hasAny ? dirichletUnknowns(patch, spec, constraints) : new Int32Array(0);
+}
+
 /** The unknowns that lie where the patch was cut from the mesh, multipliers included. */
 export function cutUnknowns(patch: Patch, spec: SpaceSpec, constraints: Constraints): Int32Array {
   return collect(patch, spec, constraints, () => CUT);

@@ -2,7 +2,7 @@ import { jetsOf } from "../expression/scalar.js";
 import { inScratch, operandsOf } from "../linalg/cellwise.js";
 import { runKernel } from "../linalg/run-kernel.js";
 import { asScratch, scratch } from "../linalg/scratch.js";
-import { indices } from "../support/arrays.js";
+import { indices, placeIn } from "../support/arrays.js";
 import type { PatchMatrix } from "./assembly.js";
 import { equationsOf } from "./equations.js";
 import type { Form } from "./form.js";
@@ -48,8 +48,21 @@ export interface RowSizes {
 
 const SAMPLED_ROWS = 500;
 
+function leastBesides(sizes: Float64Array, first: number, end: number, held: Int32Array): number {
+  let least = Infinity;
+  for (let row = first, k = placeIn(held, first); row < end; row++) {
+    if (held[k] === row) k++;
+    else if (sizes[row] < least) least = sizes[row];
+  }
+  return least;
+}
+
 /** By field; and for each field, the sizes of all rows as its equation measures them, which are scratch. */
-export function rowSizesOf(matrix: PatchMatrix, form: Form): { byField: RowSizes[]; measured: Float64Array[] } {
+export function rowSizesOf(
+  matrix: PatchMatrix,
+  form: Form,
+  held: () => Int32Array,
+): { byField: RowSizes[]; measured: Float64Array[] } {
   const { space } = matrix;
   const sums = space.macro.spec.fields.map((_, field) => rowSums(matrix, field));
   const measured = measuringFields(form, space.macro.spec).map((field) => sums[field]);
@@ -63,6 +76,8 @@ export function rowSizesOf(matrix: PatchMatrix, form: Form): { byField: RowSizes
       if (sizes[row] > most) most = sizes[row];
       if (sizes[row] < least) least = sizes[row];
     }
+    // An empty row is a sign of trouble, unless it is in a cell that is held.
+    if (least === 0) least = leastBesides(sizes, first, end, held());
     const shares = sums.map(() => 0);
     for (let row = first; row < end; row += Math.ceil((end - first) / SAMPLED_ROWS)) {
       if (!(sizes[row] > 0)) continue;

@@ -2,7 +2,7 @@ import { Discretisation } from "../fem/discretisation.js";
 import { mapIntegrands } from "../fem/form.js";
 import type { Problem } from "../physics/problem.js";
 import type { System } from "../solvers/system.js";
-import { singular } from "./failures.js";
+import { requirePlainMesh, singular } from "./failures.js";
 import type { Schedule } from "./multilevel.js";
 import { solveFirstLevel } from "./papers/coarse-steps.js";
 import { compositeTask } from "./papers/composite-task.js";
@@ -29,6 +29,7 @@ export async function compositeMeshes(
   const { level, problem } = system;
   const { mesh, fields, constraints, residual, quadrature } = problem;
   const { spec } = level;
+  requirePlainMesh(problem, "composite-meshes");
   const blocks = enlargedBlocks(level, layoutOptions);
   const coarse = await solveFirstLevel(first.system, first.iteration);
 

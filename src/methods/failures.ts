@@ -1,7 +1,8 @@
+import type { Problem } from "../physics/problem.js";
 import type { Team } from "../runtime/team.js";
 import type { Reason } from "../solvers/solver.js";
 import type { System } from "../solvers/system.js";
-import { SolveError } from "../support/errors.js";
+import { InputError, SolveError } from "../support/errors.js";
 import { isFlow } from "./starts.js";
 
 // What the user is told when a solve falls short.
@@ -47,4 +48,15 @@ export function singular(which: "coarse" | "fine"): SolveError {
     `The ${which} matrix is singular, so the solution is not determined. Check the boundary conditions and the coefficients; ` +
       "a flow also needs a mesh in which no cell has all its edges on walls.",
   );
+}
+
+/** For a method that builds meshes of its own, which know of no seams and no spots. */
+export function requirePlainMesh({ mesh, domain, residual }: Problem, method: string): void {
+  const obstacle =
+    mesh !== domain.mesh
+      ? "contacts or walls inside the mesh"
+      : mesh.drawn
+        ? "periodic sides"
+        : residual.spot && "loads on points or curves";
+  if (obstacle) throw new InputError(`${method} takes no ${obstacle}; use the default method`, "method.name");
 }

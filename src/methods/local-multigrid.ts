@@ -4,6 +4,7 @@ import { project } from "../solvers/coarse-space.js";
 import { Direct } from "../solvers/direct/direct.js";
 import { System } from "../solvers/system.js";
 import { InputError } from "../support/errors.js";
+import { requirePlainMesh } from "./failures.js";
 import { settle, solveFirstLevel } from "./papers/coarse-steps.js";
 import { correctLocally } from "./papers/local-corrections.js";
 import { type CoreOptions, chooseCores } from "./papers/local-multigrid/cores.js";
@@ -43,6 +44,7 @@ export async function localMultigrid(last: System<Problem>, options: LocalMultig
   const { refine } = level.spec;
   if (problem.fields.some(({ multiplier }) => multiplier))
     throw new InputError('local-multigrid is for elliptic problems; for a flow use "multilevel"', "method.name");
+  requirePlainMesh(problem, "local-multigrid");
   if (refine % firstRefine !== 0)
     throw new InputError(`it must divide mesh.refine, which is ${refine}`, "method.firstRefine");
   const systemAt = (factor: number): System<Problem> =>

@@ -9,6 +9,7 @@ import { drawnOf, type Mesh } from "../mesh/mesh.js";
 import { cutAlong } from "../mesh/seams/cut.js";
 import { type Face, glued, type Seam, sideOf } from "../mesh/seams/glue.js";
 import { type Layers, withLayers } from "../mesh/seams/layers.js";
+import { derivedOnce } from "../mesh/seams/regroup.js";
 import { entityOfSide, sharedCornersOf } from "../mesh/topology.js";
 import { range, remember, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
@@ -124,7 +125,8 @@ export class Cuts {
           `${field.element} cannot carry ${field.name} across a contact or a wall; choose another`,
           "element",
         );
-    this.mesh = this.all.length === 0 ? mesh : this.cutMesh();
+    const change = `cut ${this.all.map(({ banks }) => banks)} bridge ${this.bridgedSides}`;
+    this.mesh = this.all.length === 0 ? mesh : derivedOnce(mesh, change, () => this.cutMesh());
   }
 
   private cutMesh(): Mesh {

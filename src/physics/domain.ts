@@ -6,7 +6,9 @@ import { boxMesh } from "../mesh/box.js";
 import { formatPoint, type Group, type Mesh, type Place, positionOf, verticesOfSide } from "../mesh/mesh.js";
 import { glued, type Seam, sideOf } from "../mesh/seams/glue.js";
 import { periodicSeams } from "../mesh/seams/periodic.js";
+import { derivedOnce } from "../mesh/seams/regroup.js";
 import { atKey, InputError } from "../support/errors.js";
+import { newId } from "../support/identity.js";
 import { plainSpelling } from "../support/suggest.js";
 import { sidesOnAxis } from "./axisymmetry.js";
 import { cellOfSide, isInterior, orientedSides, otherBank, sidesOfCell } from "./banks.js";
@@ -59,13 +61,16 @@ export class Domain {
     readonly warn: (message: string) => void,
     private readonly entries: readonly Entry[] = [],
   ) {
-    this.mesh = refinedMesh(given, factor);
-    this.axis = scope.isAxisymmetric ? atKey("problem.axisymmetric", () => sidesOnAxis(this.mesh)) : new Int32Array(0);
-    if (scope.isAxisymmetric) this.mesh = { ...this.mesh, isAxisymmetric: true };
+    const plain = refinedMesh(given, factor);
+    this.axis = scope.isAxisymmetric ? atKey("problem.axisymmetric", () => sidesOnAxis(plain)) : new Int32Array(0);
+    this.mesh = plain;
     this.boundary = this.mesh.topology.boundary;
     for (const [index, entry] of entries.entries())
       this.seamsOfEntry[index] = this.seamsOf(entry, `problem.boundary.${index}`);
-    this.mesh = glued(this.mesh, this.seams);
+    const { seams } = this;
+    this.mesh = derivedOnce(plain, `${scope.isAxisymmetric} ${seams.flat().map(sideOf)}`, () =>
+      glued(scope.isAxisymmetric ? { ...plain, id: newId("mesh"), isAxisymmetric: true } : plain, seams),
+    );
     const onAxis = new Set(this.axis);
     this.boundary =
       onAxis.size > 0 ? this.mesh.topology.boundary.filter((side) => !onAxis.has(side)) : this.mesh.topology.boundary;

@@ -1,6 +1,7 @@
 import type { Level, Weights } from "../domain/level.js";
 import { subdomainTask } from "../domain/subdomain.js";
 import type { Vector } from "../domain/vector.js";
+import { unknownsOfHeldCells } from "../fem/constraints.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { RowSizes } from "../fem/row-sizes.js";
 import { measuringFields, mergedSizes, rowSizesOf } from "../fem/row-sizes.js";
@@ -19,9 +20,9 @@ const NOISE = 16 * Number.EPSILON;
 export const [UNCERTAIN_SHARE, UNCERTAIN_NOISE] = [1e-6, 300];
 
 /** With the output `weights`, it runs on the cells around each part, and writes the inverse square of each row's size. */
-export const rowSizesTask = subdomainTask("row sizes", (patch, { form, spec }: LocalOperator) => {
+export const rowSizesTask = subdomainTask("row sizes", (patch, { form, spec, constraints }: LocalOperator) => {
   const matrix = matrixOn(form, { patch, spec, inputs: patch.fields() });
-  const { byField, measured } = rowSizesOf(matrix, form);
+  const { byField, measured } = rowSizesOf(matrix, form, () => unknownsOfHeldCells(patch, spec, constraints));
   if (patch.has("weights")) {
     const { macro, componentStart, size } = matrix.space;
     const weights = scratch(size);

@@ -32,7 +32,8 @@ function levelSystem(
   key: string,
 ): System<Problem> {
   const { cells, file, refine, element = config.element } = level;
-  const { team, mesh: own } = fine.level;
+  const { team } = fine.level;
+  const own = fine.problem.domain.given;
   try {
     const mesh =
       file === undefined
@@ -41,6 +42,8 @@ function levelSystem(
     const data = { ...config, mesh, element, problem: { ...config.problem, ...level.problem } };
     const changed = validate(configSchemaFor(data), data);
     const problem = problemOf(changed, () => {}, cells || file ? {} : { mesh: own, isReady: true });
+    if (problem.mesh !== fine.level.mesh && (problem.mesh.layers ?? fine.level.mesh.layers))
+      throw new InputError("a field that crosses a contact or a wall needs the same mesh on all levels", "mesh");
     const forms = new Discretisation(problem, refine);
     return new System(levelInBlocks(team, problem.mesh, forms.spec), forms);
   } catch (error) {

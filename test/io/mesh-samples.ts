@@ -162,4 +162,38 @@ export function medit({ nodes, cells, facets }) {
   ].join("\n");
 }
 
-export const WRITERS = { gmsh22, gmsh41, gmsh22Binary, freeFem, medit };
+export function binaryMedit({ nodes, cells, facets }, version = 3, isLittle = true) {
+  const encode = (type, bytes) => (value) => {
+    const view = new DataView(new ArrayBuffer(bytes));
+    view[`set${type}`](0, type === "BigInt64" ? BigInt(value) : value, isLittle);
+    return Buffer.from(view.buffer);
+  };
+  const [short, long] = [encode("Int32", 4), encode("BigInt64", 8)];
+  const [integer, place, real] = [
+    version === 4 ? long : short,
+    version >= 3 ? long : short,
+    version === 1 ? encode("Float32", 4) : encode("Float64", 8),
+  ];
+  const list = (elements) => [
+    [0, 5, 6, 8][dimensionOf(elements[0])],
+    [
+      elements.length,
+      ...elements.flatMap((entry) => entry.map((value, k) => value + Number(k < entry.length - 1))),
+    ].map(integer),
+  ];
+  const sections = [
+    [3, [short(nodes[0].length)]],
+    [4, [integer(nodes.length), ...nodes.flatMap((node) => [...node.map(real), integer(0)])]],
+    [13, [1, 1].map(integer)],
+    list(facets),
+    list(cells),
+  ];
+  const start = Buffer.concat([1, version].map(short));
+  const whole = sections.reduce((before, [code, parts]) => {
+    const body = Buffer.concat(parts);
+    return Buffer.concat([before, short(code), place(before.length + 4 + place(0).length + body.length), body]);
+  }, start);
+  return Buffer.concat([whole, short(54)]);
+}
+
+export const WRITERS = { gmsh22, gmsh41, gmsh22Binary, freeFem, medit, binaryMedit: (sample) => binaryMedit(sample) };

@@ -5,7 +5,8 @@ import { inspectMesh } from "../../src/index.js";
 import { factsOf } from "../../src/io/mesh/facts.js";
 import { MAX_MESH_BYTES } from "../../src/io/mesh/read.js";
 import { InputError } from "../../src/support/errors.js";
-import { corpus, expectClose, fc, solved, temporaryFolder } from "../helpers.js";
+import { corpus, expectClose, solved, temporaryFolder } from "../helpers.js";
+import { survivesDamage } from "./damage.js";
 import {
   freeFem,
   gmsh22,
@@ -98,41 +99,9 @@ describe.each(Object.entries(WRITERS))("%s", (_, write) => {
   });
 
   test("gives a mesh or an input error whatever is done to the file", () => {
-    const words = [
-      "",
-      " ",
-      "\n",
-      "-1",
-      "0",
-      "4",
-      "9",
-      "1e308",
-      "NaN",
-      "4294967297",
-      "99999999999999999999",
-      "$Nodes",
-      "#",
-      "\xff\xff\xff\x7f",
-    ];
-    const edit = fc.tuple(fc.nat(), fc.nat(6), fc.oneof(fc.constantFrom(...words), fc.string({ maxLength: 3 })));
-    fc.assert(
-      fc.property(
-        fc.constantFrom(square, twoTetrahedra),
-        fc.array(edit, { minLength: 1, maxLength: 3 }),
-        (sample, edits) => {
-          let text = Buffer.from(write(sample)).toString("latin1");
-          for (const [at, cut, word] of edits)
-            text = text.slice(0, at % text.length) + word + text.slice((at % text.length) + cut);
-          let measure: number;
-          try {
-            ({ measure } = facts(Buffer.from(text, "latin1")));
-          } catch (error) {
-            return error instanceof InputError;
-          }
-          return measure > 0;
-        },
-      ),
-      { numRuns: 600 },
+    survivesDamage(
+      [square, twoTetrahedra].map((sample) => write(sample)),
+      (bytes) => facts(bytes).measure > 0,
     );
   });
 });
@@ -256,11 +225,15 @@ test.each([
   [/hexahedron elements/, medit(square).replace("End", "Quadrilaterals 1 1 2 3 4 0 Hexahedra 1 1 2 3 4 1 2 3 4 0 End")],
   [/higher-order elements/, withElements("1 26 2 0 1 1 2 3 4")],
   [/two nodes have the tag 1/, gmsh22(square, (node) => Math.max(1, node))],
-  [/second \$Nodes/, gmsh22(square).repeat(2)],
+  [
+    /two nodes have the tag 5; keep one mesh/,
+    gmsh22(square) + gmsh22({ ...square, nodes: square.nodes.with(4, [0.4, 0.4]) }),
+  ],
   [/more than its count says/, medit(square).replace("Triangles\n4", "Triangles\n3")],
   [/more than the counts/, freeFem(square).replace("5 4 2", "5 4 1")],
   [/Gmsh geometry. Mesh it first/, "// a plate\nPoint(1) = {0, 0, 0};"],
-  [/not a Gmsh 2.2 or 4.1, FreeFEM or ASCII Medit mesh/, "solid part\n"],
+  [/surface or the geometry of a part/, "solid part\n"],
+  [/not a Gmsh, .* mesh. Convert it: meshio convert FILE new.vtu/, "NDIME= 3\n"],
 ])("refusal %s", (message, content) => {
   expect(() => facts(content)).toThrow(message);
 });

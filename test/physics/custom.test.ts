@@ -138,3 +138,18 @@ test.each([
 ])("refuses a flawed form (%#)", async (problem, message) => {
   await expect(solveFully({ mesh: unitBox(2, 2), problem })).rejects.toThrow(message);
 });
+
+test("the hyperelastic example has the force that its energy implies", async () => {
+  const example = parse(readFileSync(packagePath("configs", "hyperelastic.yaml"), "utf8"));
+  const at = (stretch) => {
+    const boundary = example.problem.boundary.with(1, { on: "right", dirichlet: { u: [stretch, 0.5] } });
+    return solved({
+      ...example,
+      mesh: unitBox(2, 4, 2),
+      problem: { ...example.problem, boundary },
+      method: { tolerance: 1e-10 },
+    });
+  };
+  const [less, middle, more] = [await at(0.499), await at(0.5), await at(0.501)];
+  expectClose((more.integrals.energy - less.integrals.energy) / 0.002, middle.forces.clamp[0], 1e-4);
+});

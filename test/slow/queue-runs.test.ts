@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { sourceFromFile } from "../../src/io/config/document.js";
+import { resolveConfig } from "../../src/io/config/resolve.js";
 import { writePieceTask } from "../../src/io/vtu-piece.js";
 import { queueSettings } from "../../src/runtime/queue/address.js";
 import { QueueClient } from "../../src/runtime/queue/client.js";
@@ -129,6 +131,38 @@ describe.skipIf(!hasRedis)("a queue with two workers", () => {
     const files = readdirSync(join(folder, "out"), { recursive: true }).filter((name) => name.includes("."));
     for (const text of [...files.map(read), ...[solve, batch, ...workers].map((run) => run.stdout + run.stderr)])
       expect(text.includes("s3cr")).toBe(false);
+  });
+
+  test.each(["baffle", "contact", "periodic-channel", "point-source", "solid-region"])(
+    "%s gives the checksum of threads",
+    async (name) => {
+      const config = resolveConfig(sourceFromFile(packagePath("test", "cases", "modelling", `${name}.yaml`)));
+      expect((await solveOnQueue(redis.url, config)).checksum).toBe((await solved(config)).checksum);
+    },
+  );
+
+  test("data travel to the workers, in a solve and in a job", async () => {
+    const config = {
+      data: { k: { file: "k.csv" }, f: { file: "f.txt", nodes: [2, 2] }, earlier: { file: "index.pvtu", field: "u" } },
+      mesh: { file: "plate.msh", refine: 16 },
+      problem: { type: "elliptic", diffusion: "k(u)", source: "f + earlier", boundary: [{ on: "all", dirichlet: 0 }] },
+    };
+    const stored = (...path) => readFileSync(packagePath("test", "fixtures", "0.1.0", ...path));
+    const folder = temporaryFolder({
+      "k.csv": "0;1\n0,5;2",
+      "f.txt": "1 2\n3 9",
+      "plate.msh": stored("plate.msh"),
+      "piece.vtu": stored("solve", "solution.vtu"),
+      "index.pvtu":
+        '<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid><Piece Source="piece.vtu"/></PUnstructuredGrid></VTKFile>',
+      "part.json": JSON.stringify(config),
+      "jobs.json": JSON.stringify({ jobs: ["part.json"] }),
+    });
+    const flags = ["--queue", redis.url, "--queue-timeout", `${PATIENCE}`];
+    const run = async (...args) => JSON.parse((await runPatchfem(folder, [...args, "--json"])).stdout);
+    const { checksum } = await run("solve", "part.json");
+    expect((await run("solve", "part.json", ...flags)).checksum).toBe(checksum);
+    expect((await run("batch", "jobs.json", ...flags)).jobs[0].result.checksum).toBe(checksum);
   });
 
   test("a wrong or missing password is bad input", async () => {

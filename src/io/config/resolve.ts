@@ -14,7 +14,7 @@ function locate(folder: string, file: string): string {
 }
 
 /** Checks a config, fills in its defaults, and makes its paths absolute. The result is a valid config again. */
-export function resolveConfig({ data, folder }: Source): ResolvedConfig {
+export function resolveConfig({ data, folder, dataFolders }: Source): ResolvedConfig {
   const config = validate(configSchemaFor(data), data);
   const located = <T extends { file?: string }>(mesh: T): T =>
     mesh.file === undefined ? mesh : { ...mesh, file: locate(folder, mesh.file) };
@@ -28,7 +28,9 @@ export function resolveConfig({ data, folder }: Source): ResolvedConfig {
   const { adapt, data: files } = config;
   return {
     ...config,
-    ...(files && { data: mapValues(files, located) }),
+    ...(files && {
+      data: mapValues(files, (entry, name) => ({ ...entry, file: locate(dataFolders?.[name] ?? folder, entry.file) })),
+    }),
     mesh: located(config.mesh),
     method: withFiles(config.method),
     ...(adapt?.method && { adapt: { ...adapt, method: withFiles(adapt.method) } }),

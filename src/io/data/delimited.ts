@@ -33,6 +33,12 @@ export function isNumeral(cell: string | undefined): boolean {
   return cell !== undefined && NUMBER.test(plain(cell));
 }
 
+/** A spreadsheet's errors, such as #N/A, start as comments do. They stand among numbers. */
+export function isComment({ cells: [first, ...others] }: Row): boolean {
+  const isError = /^#(#+|[A-Z¡][^a-z\s]*)$/.test(first) && others.length > 0 && others.every(isNumeral);
+  return /^(#|\/\/|%|!)/.test(first) && !isError;
+}
+
 function rowsOf(text: string, delimiter: string): Row[] {
   const rows: { line: number; cells: string[] }[] = [];
   if (!text.includes('"')) {

@@ -2,7 +2,7 @@ import type { Interval } from "../../expression/interval.js";
 import type { GridTable } from "../../expression/tables/grid.js";
 import { asShared, range, sharedFloat64 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
-import { type DecimalMark, isNumeral, numbersIn, readRows } from "./delimited.js";
+import { type DecimalMark, isComment, isNumeral, numbersIn, readRows } from "./delimited.js";
 
 export interface GridOptions {
   readonly box: readonly Interval[];
@@ -63,9 +63,7 @@ function readNpy(bytes: Buffer): Listed {
 function readText(bytes: Buffer, decimal: DecimalMark | undefined): Listed {
   const { rows, delimiter } = readRows(bytes);
   const isData = ({ cells }: (typeof rows)[number]): boolean => isNumeral(cells.find(Boolean));
-  const body = rows
-    .slice(rows.findIndex(isData), rows.findLastIndex(isData) + 1)
-    .filter(({ cells }) => !cells[0].startsWith("#"));
+  const body = rows.slice(rows.findIndex(isData), rows.findLastIndex(isData) + 1).filter((row) => !isComment(row));
   const width = body[0]?.cells.length;
   const isMatrix = width > 1 && body.every(({ cells }) => cells.length === width);
   return { values: asShared(numbersIn(body, delimiter, decimal)), shape: isMatrix ? [width, body.length] : [] };

@@ -2,15 +2,13 @@ import type { LineTable } from "../../expression/tables/line.js";
 import { range, toSharedFloat64 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { didYouMean, plainSpelling } from "../../support/suggest.js";
-import { type DecimalMark, isNumeral, numbersIn, type Row, readRows } from "./delimited.js";
+import { type DecimalMark, isComment, isNumeral, numbersIn, type Row, readRows } from "./delimited.js";
 
 export interface LineOptions {
   /** That of the argument and that of the value: each by its heading, or counted from one. */
   readonly columns?: readonly (string | number)[];
   readonly decimal?: DecimalMark;
 }
-
-const isComment = ({ cells }: Row): boolean => /^(#|\/\/|%|!)/.test(cells[0]);
 
 function columnOf(wanted: string | number, headings: readonly Row[]): number {
   if (typeof wanted === "number") return wanted - 1;

@@ -21,20 +21,20 @@ const READERS: readonly [RegExp, (source: Source, withData: boolean) => RawMesh]
   [/^[ \t]*MeshVersionFormatted\s/im, readMedit],
   [/<VTKFile[^>]*type\s*=\s*.UnstructuredGrid/, readVtu],
   [/^\s*-1[ \t]*[\r\n]+[ \t]*\d+/, readUnv],
-  [/^[ \t]*\*(\*|heading|node|part|preprint)/im, readAbaqus],
+  [/^\s*\*(\*|heading|node|part|preprint)/i, readAbaqus],
   [/^\s*\d+[ \t]+\d+[ \t]+\d+[ \t]*[\r\n]/, readFreeFem],
 ];
 
 /** A binary Medit file starts with the integer 1. */
 const BINARY_MEDIT = [Buffer.of(1, 0, 0, 0), Buffer.of(0, 0, 0, 1)];
 
-const BY_GMSH = "Convert it: gmsh FILE -save -format msh41 -o new.msh";
-const BY_MESHIO = "meshio reads most formats (pip install meshio[all]): meshio convert FILE new.vtu";
+const BY_GMSH = "gmsh FILE -save -format msh41 -o new.msh";
+const BY_MESHIO = 'meshio convert FILE new.vtu (after pip install "meshio[all]")';
 
 /** What is often given in place of a mesh. */
 const MISTAKES: readonly [RegExp, string][] = [
   [/^\s*$/, "the file is empty"],
-  [/^\s*\$NOD\s/, `Gmsh format 1 is not supported. ${BY_GMSH}`],
+  [/^\s*\$NOD\s/, `Gmsh format 1 is not supported. Convert it: ${BY_GMSH}`],
   [
     /<VTKFile[^>]*type\s*=\s*.PUnstructuredGrid/,
     "this is the index of a mesh in pieces. In ParaView, apply Clean to Grid and save one .vtu file",
@@ -60,7 +60,7 @@ export function readByContent(given: Source, withData = false): RawMesh {
   for (const [pattern, read] of READERS) if (pattern.test(opening)) return read(source, withData);
   throw new InputError(
     MISTAKES.find(([pattern]) => pattern.test(opening))?.[1] ??
-      `this is not a Gmsh, Abaqus, VTU, UNV, Medit or FreeFEM mesh. ${BY_MESHIO}`,
+      `this is not a Gmsh, Abaqus, VTU, UNV, Medit or FreeFEM mesh. Convert it: ${BY_MESHIO}; or for Nastran, ${BY_GMSH}`,
   );
 }
 

@@ -88,12 +88,14 @@ class UnvReader {
     const count = this.integers(7)[6];
     cursor.restOfLine();
     const name = cursor.restOfLine();
-    const nodes: number[] = [];
+    const [nodes, elements]: number[][] = [[], []];
     for (let left = cursor.plausible(count, 4); left > 0; left--) {
       const [kind, tag] = this.integers(4);
-      if (kind === ELEMENT) mesh.enlist(tag, name);
+      if (kind === ELEMENT) elements.push(tag);
       else if (kind === NODE) nodes.push(mesh.nodeOf(tag));
     }
+    // Gmsh lists the elements of a group of points, and writes none.
+    if (elements.some((tag) => mesh.has("element", tag))) for (const tag of elements) mesh.enlist(tag, name);
     if (nodes.length > 0)
       collector.nodeSets.push({ tag: collector.tagFor(name), name, members: Int32Array.from(nodes) });
   }

@@ -26,9 +26,20 @@ const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
   "third- or higher-order": [68, 69, 71],
 };
 
-/** The names under which programs write the group of each cell, the likeliest first. */
+/** The names under which programs write the group of each cell. */
 const TAG_ARRAYS =
   /^(region|gmsh:physical|CellEntityIds|medit:ref|cell_tags|MaterialIDs?|material(_?id)?|mat_id|.*:(ref|index|marker|tag))$/i;
+
+/** The group of each cell: an array with a usual name, or else the only one of whole numbers, unless it numbers the cells. */
+function tagsAmong(arrays: readonly Tag[], read: (array: Tag) => Float64Array): Float64Array | undefined {
+  const named = arrays.find(({ attributes }) => TAG_ARRAYS.test(attributes.Name ?? ""));
+  if (named) return read(named);
+  const whole = arrays.filter(
+    ({ attributes: { type = "", NumberOfComponents: width = "1" } }) => /Int/.test(type) && width === "1",
+  );
+  const tags = whole.length === 1 ? read(whole[0]) : undefined;
+  return tags && 2 * new Set(tags).size <= tags.length ? tags : undefined;
+}
 
 const widthOf = ({ dimension, edges }: SimplexType): number => dimension + 1 + edges.length;
 
@@ -83,13 +94,9 @@ export class VtuReader {
       ofCells("offsets", cellCount),
       ofCells("types", cellCount),
     ];
-    const whole = arraysIn("CellData").filter(
-      ({ attributes: { type = "", NumberOfComponents: width = "1" } }) => /Int/.test(type) && width === "1",
-    );
-    const labels =
-      arraysIn("CellData").find(({ attributes }) => TAG_ARRAYS.test(attributes.Name ?? "")) ??
-      (whole.length === 1 ? whole[0] : undefined);
-    const tags = labels && !this.withData ? read(labels, labels.attributes.Name ?? "", cellCount) : undefined;
+    const tags = this.withData
+      ? undefined
+      : tagsAmong(arraysIn("CellData"), (array) => read(array, array.attributes.Name ?? "", cellCount));
 
     const [nodes, dimensions] = [new Int32Array(10), new Uint8Array(cellCount)];
     for (let cell = 0, from = 0; cell < cellCount; from = offsets[cell++]) {

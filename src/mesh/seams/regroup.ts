@@ -1,4 +1,4 @@
-import { sharedInt32, toSharedInt32 } from "../../support/arrays.js";
+import { remember, sharedInt32, toSharedInt32 } from "../../support/arrays.js";
 import type { Mesh } from "../mesh.js";
 import { entityOfSide, fullMask, type MeshTopology, masksOf } from "../topology.js";
 
@@ -58,4 +58,15 @@ export function curvesFrom(parent: Mesh, cellCount: number): Mesh["curves"] {
   isCurved.set(parent.curves.isCurved);
   const childCorners = new Float64Array(corners ** 2).map((_, k) => Number(k % (corners + 1) === 0));
   return { kind: "inherited", isCurved, parent, childCorners };
+}
+
+const derived = new WeakMap<Mesh, Map<string, Mesh>>();
+
+/** The same change gives the very same mesh, so that the levels of a method can tell that they share it. */
+export function derivedOnce(mesh: Mesh, change: string, make: () => Mesh): Mesh {
+  return remember(
+    remember(derived, mesh, () => new Map()),
+    change,
+    make,
+  );
 }

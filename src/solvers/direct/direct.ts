@@ -3,7 +3,7 @@ import type { Mode, Vector } from "../../domain/vector.js";
 import { areMultipliers } from "../../domain/vector.js";
 import type { PatchMatrix } from "../../fem/assembly.js";
 import { projectMatrix } from "../../fem/assembly.js";
-import { heldUnknowns } from "../../fem/constraints.js";
+import { heldUnknowns, unknownsOfHeldCells } from "../../fem/constraints.js";
 import { floatingModes, type ModePlace, type PlacedMode } from "../../fem/floating-modes.js";
 import { Patch } from "../../fem/patch.js";
 import type { SolverSetting } from "../../fem/patch-solver.js";
@@ -129,7 +129,8 @@ export class Direct implements Solver {
   /** The gauge of the matrix that is set up. It may stand for a `finer` operator of the same form. */
   gauge(finer: Operator = this.state.operator): Gauge {
     const { matrix, operator } = this.state;
-    const sizes = withScratch(() => rowSizesOf(matrix, operator.form).byField);
+    const held = (): Int32Array => unknownsOfHeldCells(this.patch, this.level.spec, operator.constraints);
+    const sizes = withScratch(() => rowSizesOf(matrix, operator.form, held).byField);
     return new Gauge(finer, sizes, finer.level.spec.refine / this.level.spec.refine);
   }
 

@@ -53,7 +53,8 @@ async function squaredIndicators({ system, indicators }: Pass): Promise<Float64A
   const { level } = indicators as Vector;
   const { cells } = level.decomposition.blocks;
   const squares = new Float64Array(system.problem.domain.given.topology.cellCount);
-  const children = cells.items.length / squares.length;
+  // The cells of layers come last, and fall off the end.
+  const children = system.problem.domain.mesh.topology.cellCount / squares.length;
   for (const [block, sums] of (await level.map(squaresByCellTask, undefined, { inputs: { indicators } })).entries())
     for (let k = 0; k < sums.length; k++)
       squares[Math.floor(cells.items[cells.start[block] + k] / children)] += sums[k];

@@ -3,6 +3,7 @@ import type { Mode, Vector } from "../domain/vector.js";
 import type { Linearisation } from "../fem/discretisation.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { RowSizes } from "../fem/row-sizes.js";
+import { Problem } from "../physics/problem.js";
 import { Gauge } from "../solvers/gauge.js";
 import { looseLevels } from "../solvers/levels.js";
 import { addImage, type Operator } from "../solvers/operator.js";
@@ -18,10 +19,10 @@ import { FOR_A_START, Harmonic, hasSoundLinearPart } from "./starts.js";
 /** Terms that hold a level with less than this share of one row are lost to rounding in algebraic multigrid. */
 const FAINT = 1e-5;
 
-/** Whether a level that no term holds is a null vector, and the only one: a vector field may rotate too. */
-async function floats(operator: Operator, mode: Mode, faint: number): Promise<boolean> {
+/** Whether a level that no term holds is a null vector, and the only one: a vector field may rotate too, unless periods forbid it. */
+async function floats(operator: Operator, mode: Mode, faint: number, mayRotate: boolean): Promise<boolean> {
   const { level } = operator;
-  if (macroElement(level.spec).components[mode.component].field.components > 1) return false;
+  if (mayRotate && macroElement(level.spec).components[mode.component].field.components > 1) return false;
   const ones = await shift(level.vector(), [mode], [1]);
   const image = await addImage(level.vector(), 1, operator, ones, "integrated");
   const size = await level.norm(image);
@@ -57,7 +58,7 @@ export async function unrefinedStart(
   system: System,
   allowance: Allowance,
 ): Promise<(FineStart & { readonly sizes: readonly RowSizes[] }) | undefined> {
-  const { level, forms } = system;
+  const { level, forms, problem } = system;
   const u = forms.isLinear
     ? await system.start()
     : ((await system.givenStart()) ?? (await level.team.phase("fine", () => firstState(system, allowance))));
@@ -65,7 +66,9 @@ export async function unrefinedStart(
   const sizes = await level.team.phase("residual", () => Gauge.sizesOf(operator));
   const faint = FAINT * Math.min(...sizes.map(({ least }) => least));
   const modes = await looseLevels(operator, faint);
-  for (const mode of modes) if (!(await floats(operator, mode, faint))) return undefined;
+  const periods = problem instanceof Problem ? problem.domain.periods.length : 0;
+  const mayRotate = periods < level.spec.dimension - 1;
+  for (const mode of modes) if (!(await floats(operator, mode, faint, mayRotate))) return undefined;
   const defect = forms.isLinear ? await system.defect(u) : undefined;
   return { u, defect, gauge: new Gauge(operator, sizes), modes, sizes, coarseSolves: 0 };
 }

@@ -3,7 +3,7 @@ import type { Vector } from "../domain/vector.js";
 import { elementOf } from "../fem/element.js";
 import type { Functional } from "../fem/form.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../fem/norms.js";
-import { boundingBox } from "../mesh/mesh.js";
+import { bodyCellCount, boundingBox } from "../mesh/mesh.js";
 import { toSharedInt32 } from "../support/arrays.js";
 import { CAUTION } from "./contrast.js";
 import type { Gauge } from "./gauge.js";
@@ -191,7 +191,11 @@ export class ErrorBudget {
       return (await this.kinks.errorsOf(this.solution)).map(({ l2, h1 }) => ({ l2: SHARE * l2, h1: SHARE * h1 }));
     }
     // In a curved cell even a linear function has detail, which is no sign of error.
-    const choice = curves && toSharedInt32(curves.isCurved.map((curved) => -curved));
+    const { choice: usual } = this.norms.cell;
+    const isCurved = curves?.isCurved.subarray(0, bodyCellCount(level.mesh));
+    const choice = isCurved
+      ? toSharedInt32(isCurved.map((curved, cell) => (curved ? -1 : (usual?.[cell] ?? 0))))
+      : usual;
     const onStraightCells = { ...this.norms, cell: { ...this.norms.cell, choice } };
     const details = normsFromSquares(await integrate(level, onStraightCells, [this.solution], true));
     return fields.map(({ element }, k) => {

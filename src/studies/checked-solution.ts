@@ -81,7 +81,11 @@ function hasDependentData({ materials, participants }: Problem): boolean {
   );
   const onSides = participants
     .flatMap(({ conditions }) => conditions)
-    .flatMap(({ load, transfer = ZERO }) => [transfer, ...(typeof load === "object" ? load.entries : [])]);
+    .flatMap(({ load, contact, transfer = ZERO }) => [
+      transfer,
+      ...(contact?.entries ?? []),
+      ...(typeof load === "object" ? load.entries : []),
+    ]);
   return dependsOnSolution([...inCells, ...onSides]);
 }
 

@@ -13,7 +13,6 @@ import type { Mesh } from "../mesh/mesh.js";
 import type { Plan } from "../methods/plan.js";
 import { fineLevel } from "../methods/plan.js";
 import type { Solution } from "../methods/solution.js";
-import type { Domain } from "../physics/domain.js";
 import type { Problem } from "../physics/problem.js";
 import { cacheBudget } from "../runtime/resources.js";
 import type { Team } from "../runtime/team.js";
@@ -87,7 +86,7 @@ export async function setUp(config: ResolvedConfig, context: PassContext, given?
 }
 
 /** Gives the solution of an earlier mesh in a space on a new one. */
-export type Carried = (domain: Domain, spec: SpaceSpec) => Promise<Field>;
+export type Carried = (problem: Problem, spec: SpaceSpec) => Promise<Field>;
 
 /** The methods that start on the fine mesh; the others need a start on the coarse one only. */
 const ONE_LEVEL = ["galerkin", "fixed-point", "error-correction"];
@@ -122,7 +121,7 @@ export async function solvePass(
   await system.level.reserve(leastVectors(plan));
   if (carried && !forms.isLinear) {
     const refine = ONE_LEVEL.includes(config.method.name) ? spec.refine : 1;
-    problem.start = await team.phase("adapt", () => carried(problem.domain, { ...spec, refine }));
+    problem.start = await team.phase("adapt", () => carried(problem, { ...spec, refine }));
   }
   const solution = await withCheckedSolution(system, () =>
     withCheckedData(system, config.problem, () => runMethod(system, plan, config)),

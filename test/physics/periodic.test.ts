@@ -195,3 +195,20 @@ test("a file's periodic sides give no warning once the config speaks of them", a
     expect(warnings).toEqual([]);
   }
 });
+
+test("the cell problem of a laminate, on a mesh that is already fine", async () => {
+  const { integrals, solvers } = await solved({
+    mesh: unitBox(2, 32),
+    problem: {
+      type: "custom",
+      fields: { u: { shape: "vector", test: "v" } },
+      definitions: { stress: "if(x < 0.5, 1, 9)*(sym(grad(u)) + [[1, 0], [0, 0]])" },
+      residual: "inner(stress, grad(v))",
+      boundary: PAIRS[2],
+    },
+    method: { subdomains: 4, tolerance: 1e-9 },
+    output: { integrals: { stiffness: "stress[0][0]", mean: "u[0]" } },
+  });
+  expect([integrals.stiffness, integrals.mean]).toEqual([expect.closeTo(1.8, 7), expect.closeTo(0, 10)]);
+  expect(solvers.fine).toEqual(["aggregates", "krylov"]);
+});

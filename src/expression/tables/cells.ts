@@ -1,202 +1,148 @@
-import { type Lists, range, sharedFloat64, sharedInt32 } from "../../support/arrays.js";
 import type { Interval } from "../interval.js";
-import { type GridTable, gridBounds, gridValue } from "./grid.js";
-
-/** Straight simplices, and a grid of bins that lists those which reach into each. */
-export interface BinnedCells {
-  readonly dimension: number;
-  /** Three coordinates each. */
-  readonly nodes: Float64Array;
-  /** The corners of each cell, and for one of second order then the middles of its edges, as `EDGES` has them. */
-  readonly cells: Int32Array;
-  readonly width: number;
-  /** Its values are the bins' numbers. */
-  readonly grid: GridTable;
-  readonly bins: Lists;
-}
+import { type BoxTree, LEAF_SIZE, middleOf, rangesByBranch } from "./box-tree.js";
 
 /** Values on the cells of a mesh, or interpolated between its nodes. It has none far outside the mesh. */
 export interface CellTable {
   readonly kind: "cells";
-  readonly mesh: BinnedCells;
+  /** A cell of second order lists the middles of its edges after its corners, as `EDGES` has them. */
+  readonly mesh: BoxTree;
   readonly isNodal: boolean;
   readonly values: Float64Array;
-  /** By bin, the least and the greatest value. */
-  readonly least: GridTable;
-  readonly most: GridTable;
+  /** The least and the greatest value in each branch of the tree. */
+  readonly ranges: Float64Array;
 }
 
 /** The ends of each edge. A triangle has the first three. */
 export const EDGES = [0, 1, 1, 2, 0, 2, 0, 3, 1, 3, 2, 3];
 
-const CELLS_PER_BIN = { 2: 2, 3: 12 } as Record<number, number>;
 /** A point this far inside a cell is in no other. One that is no further outside than the second is taken as on it. */
 const [SURELY_INSIDE, NEARLY_INSIDE] = [1e-11, -0.5];
 
-/** Calls `visit` for each bin that the box around a cell meets. Past so many calls it gives up, and returns false. */
-function forEachBin(
-  { nodes, cells, width, dimension, grid }: Omit<BinnedCells, "bins">,
-  most: number,
-  visit: (bin: number, cell: number) => void,
-): boolean {
-  const { counts, origin, densities } = grid;
-  const [low, high] = [new Int32Array(3), new Int32Array(3)];
-  for (let cell = 0, left = most; cell < cells.length / width; cell++) {
-    for (let axis = 0; axis < dimension; axis++) {
-      low[axis] = counts[axis] - 1;
-      high[axis] = 0;
-      for (let corner = 0; corner <= dimension; corner++) {
-        const place = Math.floor((nodes[3 * cells[cell * width + corner] + axis] - origin[axis]) * densities[axis]);
-        low[axis] = Math.max(0, Math.min(low[axis], place));
-        high[axis] = Math.min(counts[axis] - 1, Math.max(high[axis], place));
-      }
-    }
-    left -= (high[0] - low[0] + 1) * (high[1] - low[1] + 1) * (high[2] - low[2] + 1);
-    if (left < 0) return false;
-    for (let c = low[2]; c <= high[2]; c++)
-      for (let b = low[1]; b <= high[1]; b++)
-        for (let a = low[0]; a <= high[0]; a++) visit((c * counts[1] + b) * counts[0] + a, cell);
-  }
-  return true;
-}
-
-/** Long, slanted cells meet many bins. The grid is made coarser until each is listed no more often than this, on average. */
-const MAX_LISTINGS = 24;
-
-export function binned(
-  mesh: Omit<BinnedCells, "grid" | "bins">,
-  box: readonly Interval[],
-  coarsening = 1,
-): BinnedCells {
-  const { dimension, cells, width } = mesh;
-  const [count, sides] = [cells.length / width, box.slice(0, dimension).map(([low, high]) => high - low)];
-  const most = Math.ceil(count / CELLS_PER_BIN[dimension] / coarsening);
-  const spacing = (sides.reduce((a, b) => a * b) / most) ** (1 / dimension);
-  const counts = Int32Array.from(range(3), (axis) =>
-    Math.max(1, Math.min(most, Math.floor(sides[axis] / spacing) || 1)),
+export function cellTable(mesh: BoxTree, values: Float64Array, isNodal: boolean): CellTable {
+  const { order, cells, width } = mesh;
+  const ranges = rangesByBranch(
+    order,
+    1,
+    isNodal ? width : 1,
+    (cell, node) => values[isNodal ? cells[cell * width + node] : cell],
   );
-  const size = counts[0] * counts[1] * counts[2];
-  if (size > 2 * count) return binned(mesh, box, 4 * coarsening);
-  const grid: GridTable = {
-    kind: "grid",
-    isNodal: false,
-    counts,
-    origin: Float64Array.from(box, ([low]) => low),
-    densities: Float64Array.from(counts, (own, axis) => (own > 1 ? own / sides[axis] : 0)),
-    values: sharedFloat64(size),
-  };
-  for (let bin = 0; bin < size; bin++) grid.values[bin] = bin;
-
-  const start = sharedInt32(size + 1);
-  if (!forEachBin({ ...mesh, grid }, MAX_LISTINGS * count, (bin) => start[bin + 1]++))
-    return binned(mesh, box, 4 * coarsening);
-  for (let bin = 0; bin < size; bin++) start[bin + 1] += start[bin];
-  const [items, next] = [sharedInt32(start[size]), start.slice()];
-  forEachBin({ ...mesh, grid }, Infinity, (bin, cell) => {
-    items[next[bin]++] = cell;
-  });
-  return { ...mesh, grid, bins: { start, items } };
+  return { kind: "cells", mesh, isNodal, values, ranges };
 }
 
-export function cellTable(mesh: BinnedCells, values: Float64Array, isNodal: boolean): CellTable {
-  const { grid, bins, cells, width, dimension } = mesh;
-  const [least, most] = [Infinity, -Infinity].map((none) => sharedFloat64(grid.values.length).fill(none));
-  for (let bin = 0; bin < least.length; bin++) {
-    for (let k = bins.start[bin]; k < bins.start[bin + 1]; k++) {
-      for (let node = 0; node < (isNodal ? width : 1); node++) {
-        const value = values[isNodal ? cells[bins.items[k] * width + node] : bins.items[k]];
-        if (value < least[bin]) least[bin] = value;
-        if (value > most[bin]) most[bin] = value;
-      }
+export function cellBounds({ mesh, ranges, isNodal }: CellTable, box: readonly Interval[]): Interval {
+  const { boxes, dimension, width } = mesh;
+  const sides = box.slice(0, dimension);
+  let [least, most] = [Infinity, -Infinity];
+  const visit = (branch: number, from: number, end: number): void => {
+    const [low, high, at] = [ranges[2 * branch], ranges[2 * branch + 1], 6 * branch];
+    if (low >= least && high <= most) return;
+    if (sides.some(([a, b], axis) => b < boxes[at + 2 * axis] || a > boxes[at + 2 * axis + 1])) return;
+    if (
+      end - from <= LEAF_SIZE ||
+      sides.every(([a, b], axis) => a <= boxes[at + 2 * axis] && b >= boxes[at + 2 * axis + 1])
+    )
+      [least, most] = [Math.min(least, low), Math.max(most, high)];
+    else {
+      visit(2 * branch, from, middleOf(from, end));
+      visit(2 * branch + 1, middleOf(from, end), end);
     }
-    // A quadratic overshoots its nodes by no more than half of their range.
-    const overshoot = isNodal && width > dimension + 1 && least[bin] < most[bin] ? (most[bin] - least[bin]) / 2 : 0;
-    least[bin] -= overshoot;
-    most[bin] += overshoot;
-  }
-  return { kind: "cells", mesh, isNodal, values, least: { ...grid, values: least }, most: { ...grid, values: most } };
+  };
+  visit(1, 0, mesh.order.length);
+  // A quadratic overshoots its nodes by no more than half of their range.
+  const overshoot = isNodal && width > dimension + 1 ? (most - least) / 2 : 0;
+  return [least - overshoot, most + overshoot];
 }
 
-export function cellBounds({ least, most }: CellTable, box: readonly Interval[]): Interval {
-  return [gridBounds(least, box)[0], gridBounds(most, box)[1]];
-}
+/** The point that is sought; and in the latest cell, its barycentric coordinates and their gradients. */
+const [point, shares, slopes] = [3, 4, 12].map((length) => new Float64Array(length));
 
-/** Of the latest cell: its edges from the first corner, the point's barycentric coordinates, and their gradients. */
-const [edges, shares, slopes, point] = [
-  new Float64Array(9),
-  new Float64Array(4),
-  new Float64Array(12),
-  new Float64Array(3),
-];
+function setSlope(corner: number, x: number, y: number, z: number): void {
+  slopes[3 * corner] = x;
+  slopes[3 * corner + 1] = y;
+  slopes[3 * corner + 2] = z;
+}
 
 /** Fills those in, and returns the least share. A triangle is the base of a prism of height one. */
-function depthIn({ dimension, nodes, cells, width }: BinnedCells, cell: number): number {
-  const origin = 3 * cells[cell * width];
-  for (let edge = 0; edge < 3; edge++)
-    for (let axis = 0; axis < 3; axis++)
-      edges[3 * edge + axis] =
-        edge < dimension && axis < dimension
-          ? nodes[3 * cells[cell * width + edge + 1] + axis] - nodes[origin + axis]
-          : Number(edge === axis);
-  for (let edge = 0; edge < 3; edge++) {
-    const a = 3 * ((edge + 1) % 3);
-    const b = 3 * ((edge + 2) % 3);
-    slopes[3 * edge + 3] = edges[a + 1] * edges[b + 2] - edges[a + 2] * edges[b + 1];
-    slopes[3 * edge + 4] = edges[a + 2] * edges[b] - edges[a] * edges[b + 2];
-    slopes[3 * edge + 5] = edges[a] * edges[b + 1] - edges[a + 1] * edges[b];
-  }
-  const inverse = 1 / (edges[0] * slopes[3] + edges[1] * slopes[4] + edges[2] * slopes[5]);
+function depthIn({ dimension, nodes, cells, width }: BoxTree, cell: number): number {
+  const isFlat = dimension === 2;
+  const o = 3 * cells[cell * width];
+  const a = 3 * cells[cell * width + 1];
+  const b = 3 * cells[cell * width + 2];
+  const c = isFlat ? o : 3 * cells[cell * width + 3];
+  const ax = nodes[a] - nodes[o];
+  const ay = nodes[a + 1] - nodes[o + 1];
+  const az = isFlat ? 0 : nodes[a + 2] - nodes[o + 2];
+  const bx = nodes[b] - nodes[o];
+  const by = nodes[b + 1] - nodes[o + 1];
+  const bz = isFlat ? 0 : nodes[b + 2] - nodes[o + 2];
+  const cx = nodes[c] - nodes[o];
+  const cy = nodes[c + 1] - nodes[o + 1];
+  const cz = isFlat ? 1 : nodes[c + 2] - nodes[o + 2];
+  const inverse = 1 / (ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx));
+  setSlope(1, inverse * (by * cz - bz * cy), inverse * (bz * cx - bx * cz), inverse * (bx * cy - by * cx));
+  setSlope(2, inverse * (cy * az - cz * ay), inverse * (cz * ax - cx * az), inverse * (cx * ay - cy * ax));
+  setSlope(3, inverse * (ay * bz - az * by), inverse * (az * bx - ax * bz), inverse * (ax * by - ay * bx));
+  for (let axis = 0; axis < 3; axis++) slopes[axis] = -slopes[3 + axis] - slopes[6 + axis] - slopes[9 + axis];
+
+  const x = point[0] - nodes[o];
+  const y = point[1] - nodes[o + 1];
+  const z = isFlat ? 0 : point[2] - nodes[o + 2];
   let least = Infinity;
-  shares[0] = 1;
-  slopes[0] = slopes[1] = slopes[2] = 0;
-  for (let corner = 1; corner <= dimension; corner++) {
-    let share = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      slopes[3 * corner + axis] *= inverse;
-      slopes[axis] -= slopes[3 * corner + axis];
-      share += slopes[3 * corner + axis] * (point[axis] - nodes[origin + axis]);
-    }
-    shares[corner] = share;
-    shares[0] -= share;
-    least = Math.min(least, share);
+  for (let corner = 0; corner <= dimension; corner++) {
+    shares[corner] =
+      (corner === 0 ? 1 : 0) + slopes[3 * corner] * x + slopes[3 * corner + 1] * y + slopes[3 * corner + 2] * z;
+    if (!(shares[corner] >= least)) least = shares[corner];
   }
-  return Math.min(least, shares[0]);
+  return least;
 }
 
 /** Kernels take the points of two cells in turn. */
 const recent = new Int32Array(2);
 
-/** The cell in which the point lies deepest, among the bins within some reach; −1 if none is near. */
-function deepestCell(mesh: BinnedCells, reach: number): number {
-  const { grid, bins } = mesh;
-  const { counts } = grid;
-  const own = gridValue(grid, -1, point[0], point[1], point[2]);
-  const a = own % counts[0];
-  const b = Math.floor(own / counts[0]) % counts[1];
-  const c = Math.floor(own / (counts[0] * counts[1]));
-  let best = -1;
-  let deepest = reach === 0 ? -SURELY_INSIDE : NEARLY_INSIDE;
-  for (let k = Math.max(0, c - reach); k <= Math.min(counts[2] - 1, c + reach); k++) {
-    for (let j = Math.max(0, b - reach); j <= Math.min(counts[1] - 1, b + reach); j++) {
-      const row = (k * counts[1] + j) * counts[0];
-      const end = bins.start[row + Math.min(counts[0], a + reach + 1)];
-      for (let at = bins.start[row + Math.max(0, a - reach)]; at < end && deepest <= SURELY_INSIDE; at++) {
-        const depth = depthIn(mesh, bins.items[at]);
-        if (!(depth > deepest)) continue;
-        deepest = depth;
-        best = bins.items[at];
-      }
+/** The cell in which the point lies deepest so far, and how deep. */
+const found = { cell: 0, depth: 0.5 };
+
+function offCentre({ boxes, dimension }: BoxTree, branch: number): number {
+  let square = 0;
+  for (let axis = 0, at = 6 * branch; axis < dimension; axis++, at += 2)
+    square += (2 * point[axis] - boxes[at] - boxes[at + 1]) ** 2;
+  return square;
+}
+
+/** Looks in the boxes that have the point, once each has grown by a share of its largest side. */
+function search(mesh: BoxTree, growth: number, branch: number, from: number, end: number): void {
+  const { boxes } = mesh;
+  const at = 6 * branch;
+  const margin =
+    growth * Math.max(boxes[at + 1] - boxes[at], boxes[at + 3] - boxes[at + 2], boxes[at + 5] - boxes[at + 4]);
+  for (let axis = 0; axis < mesh.dimension; axis++)
+    if (!(point[axis] >= boxes[at + 2 * axis] - margin && point[axis] <= boxes[at + 2 * axis + 1] + margin)) return;
+  if (end - from > LEAF_SIZE) {
+    const middle = middleOf(from, end);
+    const nearer = offCentre(mesh, 2 * branch + 1) < offCentre(mesh, 2 * branch) ? 1 : 0;
+    for (let turn = 0; turn < 2 && found.depth <= SURELY_INSIDE; turn++) {
+      if (turn === nearer) search(mesh, growth, 2 * branch, from, middle);
+      else search(mesh, growth, 2 * branch + 1, middle, end);
     }
+    return;
   }
-  return best;
+  for (let k = from; k < end && found.depth <= SURELY_INSIDE; k++) {
+    const depth = depthIn(mesh, mesh.order[k]);
+    if (!(depth > found.depth)) continue;
+    found.depth = depth;
+    found.cell = mesh.order[k];
+  }
 }
 
 /** The answer does not depend on the points before it. It leaves the cell's `shares` and `slopes`. */
-function locate(mesh: BinnedCells): number {
+function locate(mesh: BoxTree): number {
   for (let k = 0; k < 2; k++)
     if (recent[k] * mesh.width < mesh.cells.length && depthIn(mesh, recent[k]) > SURELY_INSIDE) return recent[k];
-  let cell = deepestCell(mesh, 0);
-  if (cell < 0) cell = deepestCell(mesh, 1);
+  found.cell = -1;
+  found.depth = NEARLY_INSIDE;
+  search(mesh, 0, 1, 0, mesh.order.length);
+  if (found.depth < -SURELY_INSIDE) search(mesh, -NEARLY_INSIDE, 1, 0, mesh.order.length);
+  const { cell } = found;
   if (cell < 0) return cell;
   recent[1] = recent[0];
   recent[0] = cell;

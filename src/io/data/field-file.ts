@@ -1,6 +1,6 @@
-import { binned, type CellTable, cellTable, EDGES } from "../../expression/tables/cells.js";
+import { boxTreeOf } from "../../expression/tables/box-tree.js";
+import { type CellTable, cellTable, EDGES } from "../../expression/tables/cells.js";
 import type { RawMesh } from "../../mesh/import.js";
-import { boundingBox } from "../../mesh/mesh.js";
 import { asShared, range, sharedFloat64, sharedInt32 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
@@ -61,7 +61,7 @@ export function readFieldTables(
     throw new InputError(`its mesh is ${raw.dimension}D, and that of the problem is ${dimension}D`);
   if (!raw.nodes.every(Number.isFinite)) throw new InputError("a node has a coordinate that is not a finite number");
 
-  const mesh = binned({ dimension, nodes: asShared(raw.nodes), ...nodesOfCells(raw) }, boundingBox(raw.nodes, 3));
+  const mesh = boxTreeOf({ dimension, nodes: asShared(raw.nodes), ...nodesOfCells(raw) });
   const { components, values, at } = datum;
   const { shape, entries } = entriesOf(components, dimension);
   const tables = entries.map((entry) => {

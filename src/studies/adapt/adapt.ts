@@ -188,8 +188,8 @@ export async function adapt(config: ResolvedConfig, first: Setup, context: Adapt
     if (typeof refined === "string") return concluded(pass, options, { stoppedBy: refined, steps });
     context.forgetWarnings();
     pass.indicators?.clear();
-    pass = await solvePass(later, await setUp(later, context, refined.mesh), context, async (domain, spec) =>
-      carry(await solution.field.level.gather(solution.field), system.problem.domain, refined, domain, spec),
+    pass = await solvePass(later, await setUp(later, context, refined.mesh), context, async (problem, spec) =>
+      carry(await solution.field.level.gather(solution.field), system.problem, refined, problem, spec),
     );
     solution.field.clear();
   }

@@ -4,9 +4,10 @@ import { Sampler } from "../../fem/sample.js";
 import type { Field } from "../../fem/space.js";
 import type { Refined } from "../../mesh/adaptive/growing-mesh.js";
 import { latticeOf } from "../../mesh/lattice.js";
-import { type Mesh, positionOf, vertexOf } from "../../mesh/mesh.js";
+import { bodyCellCount, type Mesh, positionOf, vertexOf } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import type { Domain } from "../../physics/domain.js";
+import type { Problem } from "../../physics/problem.js";
 
 /** The number of cells of the working mesh in one of the given mesh. They are listed one after the other. */
 const childrenOf = ({ mesh, given }: Domain): number => mesh.topology.cellCount / given.topology.cellCount;
@@ -33,13 +34,16 @@ function placeAmong(
 }
 
 /** Interpolates a solution into a space on the next mesh. Each cell knows where it came from, so no point is searched for. */
-export function carry(field: Field, from: Domain, { sourcesOf }: Refined, to: Domain, spec: SpaceSpec): Field {
+export function carry(field: Field, earlier: Problem, { sourcesOf }: Refined, next: Problem, spec: SpaceSpec): Field {
+  const [from, to] = [earlier.domain, next.domain];
   const { dimension } = to.mesh;
-  const sampler = new Sampler(from.mesh, field);
+  const sampler = new Sampler(earlier.mesh, field);
   const children = latticeOf(dimension, Math.round(childrenOf(from) ** (1 / dimension)));
   const simplex = new Simplex(dimension);
   const [inGiven, inChild] = [new Float64Array(dimension + 1), new Float64Array(dimension + 1)];
-  return sampledAtNodes(to.mesh, spec, sampler, (cell, point) => {
+  return sampledAtNodes(next.mesh, spec, sampler, (cell, point) => {
+    // The first linear step settles the inside of a layer.
+    if (cell >= bodyCellCount(next.mesh)) return;
     const given = placeAmong(from.given, simplex, sourcesOf(Math.floor(cell / childrenOf(to))), point, inGiven);
     sampler.moveTo(given * children.cellCount + children.locate(inGiven, 0, inChild), inChild);
   });

@@ -2,7 +2,7 @@ import { macroElement } from "../../fem/macro-element.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../../fem/norms.js";
 import { Sampler } from "../../fem/sample.js";
 import { type Field, numberingOf, unknownsOfCell } from "../../fem/space.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import { bodyCellCount, type Mesh } from "../../mesh/mesh.js";
 import type { Solved } from "../solve.js";
 import { locatorBetween } from "./relocate.js";
 import { sampledDistance } from "./sampled-distance.js";
@@ -30,7 +30,7 @@ function subtractInterpolant(target: PlacedField, source: PlacedField): void {
   );
   const unknowns = new Int32Array(macro.size);
   const isDone = new Uint8Array(numbering.size);
-  for (let cell = 0; cell < mesh.topology.cellCount; cell++) {
+  for (let cell = 0; cell < bodyCellCount(mesh); cell++) {
     unknownsOfCell(mesh.topology, macro, numbering, cell, unknowns, 0);
     for (const { refined, offset } of macro.components) {
       for (let node = 0; node < refined.size; node++) {

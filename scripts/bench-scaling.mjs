@@ -7,7 +7,7 @@ import { startTable } from "./bench/table.mjs";
 const LARGE_FORMS = {
   EV: ["mesh.refine=128"],
   PART: ["mesh.refine=24"],
-  CAV: ["mesh.refine=12"],
+  CAV: ["mesh.refine=16"],
   CAV3: ["mesh.refine=5"],
   SOLID: [],
   CYLINDER: [],

@@ -6,7 +6,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import type { Holding } from "../runtime/cluster.js";
 import type { Task } from "../runtime/executor.js";
 import type { Team } from "../runtime/team.js";
-import { sharedFloat64 } from "../support/arrays.js";
+import { listAt, sharedFloat64 } from "../support/arrays.js";
 import { digest } from "../support/digest.js";
 import { mapValues, withoutGaps } from "../support/records.js";
 import type { Algebra, OnParts, Update } from "./algebra.js";
@@ -133,6 +133,7 @@ export class Level {
             input: input as SubdomainInput<Parameters>,
             count,
             affinity: layout.id,
+            sizeOf: (index) => listAt(layout.cells, index).length,
             isPinned,
             isLocal,
           });

@@ -26,6 +26,8 @@ export interface Batch<Input, Result> {
   readonly affinity?: string;
   /** Set if that worker has something costly in its cache, so that no other may take the index over. */
   readonly isPinned?: boolean;
+  /** How much work an index is, beside the others. By default all are alike. */
+  sizeOf?(index: number): number;
   /** Set if it is not worth a message, and the coordinator does it. */
   readonly isLocal?: boolean;
   /** Its one entry counts the finished tasks. It is in shared memory, for a progress bar to watch. */

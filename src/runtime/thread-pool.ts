@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { remember, sharedInt32 } from "../support/arrays.js";
+import { range, remember, sharedInt32 } from "../support/arrays.js";
 import type { CacheBudget } from "../support/cache.js";
 import { Cache, sharedBudget } from "../support/cache.js";
 import { packagePath } from "../support/package.js";
@@ -10,6 +10,16 @@ import { HelperThread } from "./helper-thread.js";
 import { wrapped } from "./long-arrays.js";
 import type { Chore, ThreadJob, ThreadReport } from "./thread-job.js";
 import { errorFrom, PAST_THE_END, workOn } from "./thread-job.js";
+
+/** A worker for each task: the largest first, each to the one who has least so far. */
+export function dealtOut(sizes: readonly number[], workers: number): Int32Array {
+  const [holders, loads] = [new Int32Array(sizes.length), new Array<number>(workers).fill(0)];
+  for (const index of range(sizes.length).sort((a, b) => sizes[b] - sizes[a])) {
+    holders[index] = loads.indexOf(Math.min(...loads));
+    loads[holders[index]] += sizes[index];
+  }
+  return holders;
+}
 
 /** A thread takes about half this many CPU seconds to start and warm up, so there is one for each such share of work. */
 export const SECONDS_PER_THREAD = 0.25;
@@ -62,7 +72,7 @@ export class ThreadPool implements Executor {
 
   async run<Input, Result>(batch: Batch<Input, Result>): Promise<Outcome<Result>[]> {
     const { task, input, only, count, affinity, isPinned = false, isLocal, done } = batch;
-    const holders = affinity && !isLocal ? this.holdersFor(affinity, isPinned, count) : sharedInt32(count, -1);
+    const holders = affinity && !isLocal ? this.holdersFor(affinity, batch) : sharedInt32(count, -1);
     if (!isLocal) this.endChore();
     const taken = sharedInt32(count);
     const job: ThreadJob = {
@@ -111,12 +121,21 @@ export class ThreadPool implements Executor {
   }
 
   /** Threads that have started since the last such batch get their share: nobody keeps more than an even one. */
-  private holdersFor(affinity: string, isPinned: boolean, count: number): Int32Array {
+  private holdersFor(
+    affinity: string,
+    { isPinned = false, count, sizeOf }: Pick<Batch<unknown, unknown>, "isPinned" | "count" | "sizeOf">,
+  ): Int32Array {
     const threads = 1 + this.helpers.filter(({ isStarted }) => isStarted).length;
     const placement = remember(this.placements, `${affinity} ${isPinned}`, () => {
       const holders = sharedInt32(count, -1);
       // A first batch is mostly set-up, which tells little of later ones. So what will stay where it is is dealt out evenly.
-      if (isPinned && threads === this.workers) for (let k = 0; k < count; k++) holders[k] = k % threads;
+      if (isPinned && threads === this.workers)
+        holders.set(
+          dealtOut(
+            range(count).map((index) => sizeOf?.(index) ?? 1),
+            threads,
+          ),
+        );
       return { holders, threads };
     });
     const { holders } = placement;

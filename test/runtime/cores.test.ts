@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { cpuQuota, memoryLimit } from "../../src/runtime/control-groups.js";
+import { dealtOut } from "../../src/runtime/thread-pool.js";
 import { packagePath, temporaryFolder } from "../helpers.js";
 
 const root = "/sys/fs/cgroup";
@@ -85,3 +86,11 @@ test.skipIf(!ownCore)(
     });
   },
 );
+
+test("work that stays with its worker is dealt out by size", () => {
+  // The subdomains of a cube in eight blocks.
+  const sizes = [64, 48, 48, 36, 48, 36, 36, 27];
+  const holders = dealtOut(sizes, 2);
+  const loads = [0, 1].map((worker) => sizes.reduce((load, size, k) => load + (holders[k] === worker ? size : 0), 0));
+  expect(Math.max(...loads) / Math.min(...loads)).toBeLessThan(1.15);
+});

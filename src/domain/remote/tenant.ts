@@ -2,7 +2,7 @@ import { numberingOf } from "../../fem/space.js";
 import { type Letters, type Premises, shareOf, type Tenant } from "../../runtime/cluster.js";
 import type { AnyTask } from "../../runtime/executor.js";
 import { malformed } from "../../runtime/queue/vetting.js";
-import { range, remember } from "../../support/arrays.js";
+import { listAt, range, remember } from "../../support/arrays.js";
 import { mapValues } from "../../support/records.js";
 import { onParts, withOperands } from "../algebra.js";
 import { type Access, type Output, settling } from "../exchange.js";
@@ -89,7 +89,8 @@ export class SubdomainTenant implements Tenant {
     });
     const input = { layout, parameters, inputs, outputs };
     const affinity = `${layout.id} ${turn}/${turns}`;
-    const results = await premises.run({ task, input, count: only.length, only, affinity, isPinned }, true);
+    const sizeOf = (index: number): number => listAt(layout.cells, only[index]).length;
+    const results = await premises.run({ task, input, count: only.length, only, affinity, isPinned, sizeOf }, true);
 
     const written = mapValues(outputs, (output, name) => remoteRunsOf(output, order.outputs[name]).write());
     for (const { remote } of [inputs, outputs].flatMap(Object.values<{ remote: Float64Array }>))

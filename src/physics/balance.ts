@@ -18,6 +18,7 @@ import { asScalar, type Tensor } from "../expression/tensor.js";
 import { allIntegrands, type Integrals, mapIntegrands } from "../fem/form.js";
 import { range } from "../support/arrays.js";
 import { type Condition, normalVector } from "./condition.js";
+import { facetTerms } from "./condition-terms.js";
 import type { Balance } from "./equation.js";
 import { factorOf } from "./manufactured.js";
 import type { Participant } from "./participant.js";
@@ -52,7 +53,7 @@ function stated(problem: Problem, { cell, facet, skewedBy, describe }: Balance):
     });
   const net = {
     cell: problem.cellTerms((material) => read(cell, (one) => [[one.unknown.source, problem.sourceOf(one, material)]])),
-    facet: problem.facetTerms(() => true, onSide),
+    facet: facetTerms(problem, () => true, onSide),
   };
   return {
     net: mapIntegrands(
@@ -84,7 +85,8 @@ function derived(problem: Problem, component: number): NetBalance {
   let isSkewed =
     !inCells.every((formula) => isData(formula, divergenceTerms(formula))) ||
     !(residual.spot?.integrands ?? []).every((integrand) => isData(testedWithOne(integrand)));
-  const facet = problem.facetTerms(
+  const facet = facetTerms(
+    problem,
     () => true,
     (material, conditions) => {
       const natural = testedWithOne(problem.naturalTerms(material, conditions));

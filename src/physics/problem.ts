@@ -14,15 +14,15 @@ import {
 import type { Constraints } from "../fem/constraints.js";
 import type { WeakProblem } from "../fem/discretisation.js";
 import { equationsOf, reads } from "../fem/equations.js";
-import type { Integrals, Spot, SpotTerms, Terms } from "../fem/form.js";
+import type { Integrals, Terms } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
 import type { Field } from "../fem/space.js";
-import { remember, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { mapValues } from "../support/records.js";
 import { readConditions } from "./boundary.js";
 import { readCoefficients } from "./coefficients.js";
 import { type BoundaryEntry, type Condition, coversCell, EXACT, normalVector } from "./condition.js";
+import { facetTerms, spotTerms } from "./condition-terms.js";
 import { Cuts } from "./cuts.js";
 import type { Domain } from "./domain.js";
 import type { ElementChoice, Equation, Unknown } from "./equation.js";
@@ -170,13 +170,17 @@ export class Problem implements WeakProblem {
     const bendsTraction = this.transposed?.some(({ overTraction }) => !overTraction.entries.every(isZero)) ?? false;
     const isNatural = (condition: Condition): boolean =>
       condition.load !== undefined || (bendsTraction && feelsTransposedStress(condition));
-    const facet = this.facetTerms(isNatural, (material, conditions) => this.naturalTerms(material, conditions));
-    this.residual = { cell: this.cuts.withLayerTerms(cell), facet, spot: this.spotTerms() };
+    const facet = facetTerms(this, isNatural, (material, conditions) => this.naturalTerms(material, conditions));
+    const spot = spotTerms(this, (participant, condition, material) =>
+      this.naturalTerm(participant, condition, material),
+    );
+    this.residual = { cell: this.cuts.withLayerTerms(cell), facet, spot };
     const initial = mapValues(spec.initial, (value, name) =>
       readValue(value, domain.scope, `problem.initial.${name}`, [equation.unknowns[name].shape]),
     );
     if (Object.keys(initial).length > 0) this.guess = guessResidual(this.residual, this.fields, initial);
-    this.friction = this.facetTerms(
+    this.friction = facetTerms(
+      this,
       ({ slip }) => slip?.friction !== undefined,
       (material, conditions) => {
         const k = conditions.findIndex(Boolean);
@@ -309,35 +313,6 @@ export class Problem implements WeakProblem {
     return subtract(add(own, asScalar(inner(product(scalar(transfer), value), test))), asScalar(inner(load, test)));
   }
 
-  /** One integrand for each combination of material and conditions that some side has. */
-  facetTerms<Integrand>(
-    counts: (condition: Condition) => boolean,
-    integrandOf: (material: number, conditions: readonly (Condition | undefined)[]) => Integrand,
-  ): Terms<Integrand> {
-    const conditionsOfSide = new Map<number, number[]>();
-    this.participants.forEach(({ conditions }, k) => {
-      conditions.forEach((condition, index) => {
-        for (const side of counts(condition) ? condition.sides : [])
-          remember(conditionsOfSide, side, () => this.fields.map(() => -1))[k] = index;
-      });
-    });
-    const integrands: Integrand[] = [];
-    if (conditionsOfSide.size === 0) return { integrands };
-    const corners = this.mesh.dimension + 1;
-    const choice = sharedInt32(this.mesh.topology.cellCount * corners, -1);
-    const known = new Map<string, number>();
-    for (const [side, indices] of conditionsOfSide) {
-      const material = this.materials.materialOfCell?.[Math.floor(side / corners)] ?? 0;
-      const conditions = indices.map((index, k) => this.participants[k].conditions[index]);
-      choice[side] = remember(
-        known,
-        `${material} ${indices}`,
-        () => integrands.push(integrandOf(material, conditions)) - 1,
-      );
-    }
-    return { integrands, choice };
-  }
-
   /** A function that adds to a material's weak form the loads on its regions, and takes out the equations of what they hold. */
   private withRegionConditions(material: number): (form: Scalar) => Scalar {
     const { participants } = this;
@@ -349,21 +324,5 @@ export class Problem implements WeakProblem {
         .map((one) => this.naturalTerm(participant, one, material)),
     );
     return (form) => withoutHeldEquations(add(form, sum(loads)), cell, participants);
-  }
-
-  /** The loads on points and curves. */
-  private spotTerms(): SpotTerms<Scalar> | undefined {
-    const [integrands, spots, choice]: [Scalar[], Spot[], number[]] = [[], [], []];
-    for (const participant of this.participants) {
-      for (const condition of participant.conditions.filter(({ load }) => load)) {
-        const known = new Map<number, number>();
-        for (const spot of condition.spots ?? []) {
-          const material = this.materials.materialOfCell?.[spot.cell] ?? 0;
-          const add = (): number => integrands.push(this.naturalTerm(participant, condition, material)) - 1;
-          choice[spots.push(spot) - 1] = remember(known, material, add);
-        }
-      }
-    }
-    return spots.length > 0 ? { integrands, spots, choice: Int32Array.from(choice) } : undefined;
   }
 }

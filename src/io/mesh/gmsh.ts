@@ -5,7 +5,7 @@ import type { Source } from "../input-file.js";
 import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { GmshData } from "./gmsh-data.js";
-import { NodeTags } from "./node-tags.js";
+import { GmshNodes, RUN_LENGTH, readCounts } from "./gmsh-nodes.js";
 
 /** Quadrilaterals are read past, by their number of nodes: they may be only the faces of the cells to be named. */
 type ElementType = SimplexType | number;
@@ -33,8 +33,6 @@ const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
 const nodeCountOf = (type: ElementType): number =>
   typeof type === "number" ? type : type.dimension + 1 + type.edges.length;
 
-/** Nodes and elements are read so many at a time. */
-const RUN_LENGTH = 4096;
 /** Those of a second-order tetrahedron. */
 const MAX_NODES = 10;
 
@@ -43,8 +41,7 @@ class GmshReader {
   private readonly cursor: Cursor;
   private readonly collector = new MeshCollector();
   private isVersion4 = false;
-  private nodes = new Float64Array(0);
-  private readonly nodeTags = new NodeTags();
+  private readonly nodes: GmshNodes;
   private readonly periodic: Group[] = [];
   /** The partitions that have elements in the file, and how many the mesh has. */
   private readonly partitions = { found: new Set<number>(), count: 0, ofEntity: new Map<string, number>() };
@@ -62,22 +59,23 @@ class GmshReader {
     private readonly data?: GmshData,
   ) {
     this.cursor = new Cursor(source);
+    this.nodes = new GmshNodes(this.cursor);
   }
 
   read(): RawMesh {
-    const { cursor, data, partitions } = this;
+    const { cursor, data, nodes, partitions } = this;
     const sections: Record<string, () => void> = {
       $MeshFormat: () => this.readFormat(),
       $PhysicalNames: () => this.readNames(),
       $Entities: () => this.readEntities(),
-      $Nodes: () => (this.isVersion4 ? this.readNodeBlocks() : this.readNodeList()),
-      $ParametricNodes: () => this.readNodeList(true),
+      $Nodes: () => (this.isVersion4 ? nodes.readBlocks() : nodes.readList()),
+      $ParametricNodes: () => nodes.readList(true),
       $Elements: () => (this.isVersion4 ? this.readElementBlocks() : this.readElementList()),
       $PartitionedEntities: () => this.readPartitions(),
       $Periodic: () => this.readPeriodic(),
       ...(data && {
-        $NodeData: () => data.read(cursor, "nodes", this.nodeTags),
-        $ElementData: () => data.read(cursor, "cells", this.nodeTags),
+        $NodeData: () => data.read(cursor, "nodes", nodes.tags),
+        $ElementData: () => data.read(cursor, "cells", nodes.tags),
       }),
     };
     const seen = new Set<string>();
@@ -105,7 +103,7 @@ class GmshReader {
       throw new InputError(
         `the file holds only ${partitions.found.size} of the mesh's ${partitions.count} partitions. Save them in one file, without -part_split`,
       );
-    const mesh = this.collector.build(this.nodes.subarray(0, 3 * this.nodeTags.size));
+    const mesh = this.collector.build(nodes.coordinates);
     if (this.hasVolumes && mesh.dimension === 2) {
       throw new InputError(
         "the geometry has a volume, but the file holds only surfaces. Add a Physical Volume and mesh with gmsh -3; " +
@@ -186,7 +184,7 @@ class GmshReader {
       if (isVersion4) for (let entries = cursor.plausible(cursor.size()); entries > 0; entries--) cursor.real();
       else if (!cursor.atNumber) cursor.restOfLine();
       const nodes = Int32Array.from({ length: cursor.plausible(2 * cursor.size()) }, () =>
-        this.nodeTags.nodeOf(cursor.size()),
+        this.nodes.tags.nodeOf(cursor.size()),
       );
       for (const side of [0, 1])
         this.periodic.push({
@@ -196,78 +194,6 @@ class GmshReader {
         });
     }
     cursor.binary = binary;
-  }
-
-  /** Makes room for so many further nodes. */
-  private allocateNodes(count: number): void {
-    const length = 3 * (this.nodeTags.size + this.cursor.plausible(count, 4));
-    if (length <= this.nodes.length) return;
-    const earlier = this.nodes;
-    this.nodes = new Float64Array(Math.max(length, 2 * earlier.length));
-    this.nodes.set(earlier);
-  }
-
-  /** A later section may list a node again, at the same place. */
-  private readNode(tag: number): void {
-    const { cursor, nodeTags, nodes } = this;
-    const isNew = nodeTags.add(tag);
-    for (let at = 3 * nodeTags.nodeOf(tag), end = at + 3; at < end; at++) {
-      const value = cursor.real();
-      if (isNew) nodes[at] = value;
-      else if (value !== nodes[at]) throw cursor.error(`two nodes have the tag ${tag}; keep one mesh in a file`);
-    }
-  }
-
-  private readNodeList(isParametric = false): void {
-    const { cursor } = this;
-    const count = cursor.textInteger();
-    cursor.restOfLine();
-    this.allocateNodes(count);
-    for (let node = 0; node < count; node++) {
-      this.readNode(cursor.integer());
-      if (!isParametric) continue;
-      const [dimension] = [cursor.integer(), cursor.integer()];
-      for (let parameter = 0; dimension < 3 && parameter < dimension; parameter++) cursor.real();
-    }
-  }
-
-  /** The header of $Nodes and of $Elements: the number of blocks and of items. */
-  private readCounts(): [number, number] {
-    const [blocks, items] = [0, 1, 2, 3].map(() => this.cursor.size());
-    return [this.cursor.plausible(blocks), this.cursor.plausible(items)];
-  }
-
-  private readNodeBlocks(): void {
-    const { cursor } = this;
-    const [blocks, total] = this.readCounts();
-    this.allocateNodes(total);
-    for (let block = 0, listed = 0; block < blocks; block++) {
-      const [dimension, , isParametric, count] = [
-        cursor.integer(),
-        cursor.integer(),
-        cursor.integer(),
-        cursor.plausible(cursor.size()),
-      ];
-      listed += count;
-      if (listed > total) throw cursor.error(`there are more than the ${total} nodes that the header says`);
-      // As long as the tags count up, the nodes are read in bulk.
-      const first = this.nodeTags.size;
-      let plain = 0;
-      for (let start = cursor.position; !isParametric && plain < count; start = cursor.position) {
-        const run = this.numbers.subarray(0, Math.min(count - plain, RUN_LENGTH));
-        if (cursor.smallSizes(run) && this.nodeTags.addFollowing(run)) plain += run.length;
-        else {
-          cursor.position = start;
-          break;
-        }
-      }
-      const tags = Float64Array.from({ length: count - plain }, () => cursor.size());
-      cursor.reals(this.nodes.subarray(3 * first, 3 * (first + plain)));
-      for (const tag of tags) {
-        this.readNode(tag);
-        for (let parameter = 0; isParametric && parameter < dimension; parameter++) cursor.real();
-      }
-    }
   }
 
   private elementType(code: number): ElementType {
@@ -282,7 +208,7 @@ class GmshReader {
     const count = nodeCountOf(type);
     for (let k = 0; k < count; k++) {
       const tag = this.isVersion4 ? cursor.size() : cursor.integer();
-      elementNodes[k] = this.nodeTags.nodeOf(tag);
+      elementNodes[k] = this.nodes.tags.nodeOf(tag);
       if (elementNodes[k] < 0) throw cursor.error(`an element uses node ${tag}, which the file does not list`);
     }
     if (typeof type === "number") this.hasQuadrilaterals = true;
@@ -294,7 +220,7 @@ class GmshReader {
 
   private readElementBlocks(): void {
     const { cursor } = this;
-    const [blocks, total] = this.readCounts();
+    const [blocks, total] = readCounts(cursor);
     for (let block = 0; block < blocks; block++) {
       const entity = `${cursor.integer()} ${cursor.integer()}`;
       const [tags = [], partition] = [this.physicalTags.get(entity), this.partitions.ofEntity.get(entity)];
@@ -305,7 +231,7 @@ class GmshReader {
       for (let left = cursor.plausible(cursor.size()); left > 0; left -= RUN_LENGTH) {
         const [start, count] = [cursor.position, Math.min(left, RUN_LENGTH)];
         const rows = this.numbers.subarray(0, count * (width + 1));
-        if (typeof type !== "number" && !this.data && cursor.smallSizes(rows) && this.nodeTags.toNodes(rows, width)) {
+        if (typeof type !== "number" && !this.data && cursor.smallSizes(rows) && this.nodes.tags.toNodes(rows, width)) {
           this.collector.add(type, rows, tags, count);
           continue;
         }

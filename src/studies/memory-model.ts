@@ -34,6 +34,13 @@ const GARBAGE_BYTES = { multigrid: 38 * MiB, factors: 56 * MiB };
 const MODEL_ERROR = 1.05;
 /** A solution, its residual, a correction and its image; and the halos of all. */
 const LEAST_VECTORS = 4.2;
+/** The papers' linear steps on a flow keep their states besides: where they linearise, start from, and predict. */
+const STEPPED_VECTORS: Readonly<Record<string, number>> = {
+  multilevel: 7,
+  "local-multigrid": 7,
+  "fixed-point": 10,
+  "error-correction": 12,
+};
 /** Every thread holds the lattice of one coarse cell, with its patterns and transfers. */
 const BYTES_PER_LATTICE_ENTRY = 200;
 /** A mesh that is not refined, with two layouts of it. */
@@ -41,8 +48,11 @@ const BYTES_PER_SWEPT_CELL = { 2: 170, 3: 260 };
 /** A further layout with all its entities, and the traces on the sides of a block. */
 const BYTES_PER_ESTIMATED_CELL = { 2: 150, 3: 230 };
 const SWEPT_SHARE_OF_A_THREAD = 0.05;
-/** Multigrid on a saddle point takes so many times the matrix of a subdomain to set up. */
-const SADDLE_ROOM = 1.7;
+/**
+ * Multigrid on a saddle point takes so many times the matrix of a subdomain to set up. In 2D, the levels of several
+ * subdomains lie dead before they are collected.
+ */
+const SADDLE_ROOM = { 2: 5.5, 3: 1.7 };
 const BYTES_PER_WRITTEN_CELL = 20;
 /** An indicator, and the tables of the blocks that compute it. */
 const BYTES_PER_INDICATOR = 8;
@@ -218,7 +228,8 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): Needs {
   const fineCells = coarseCells * refine ** dimension;
   const cellsInWriting =
     fineCells > MAX_CELLS_IN_ONE_FILE ? Math.min(fineCells, 2 * workers * CELLS_PER_PIECE) : fineCells;
-  const fineVectors = 8 * LEAST_VECTORS * fineUnknowns + (load.keepsIndicators ? BYTES_PER_INDICATOR * fineCells : 0);
+  const vectors = LEAST_VECTORS + (suitsMultigrid(spec) ? 0 : (STEPPED_VECTORS[method.name] ?? 0));
+  const fineVectors = 8 * vectors * fineUnknowns + (load.keepsIndicators ? BYTES_PER_INDICATOR * fineCells : 0);
   const common =
     PROCESS_BYTES +
     (workers - 1) * THREAD_BYTES +
@@ -256,7 +267,8 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): Needs {
     ? fine.saddleHierarchy(mean * coarseCells) + coarse.factors(mean * coarseUnknowns)
     : fine.matrix(mean * coarseCells) + keptFactors;
   const atWork = cycles
-    ? SADDLE_ROOM * fine.matrix(largest * coarseCells) + coarse.direct(largest * coarseUnknowns, largest * coarseCells)
+    ? SADDLE_ROOM[dimension as 2 | 3] * fine.matrix(largest * coarseCells) +
+      coarse.direct(largest * coarseUnknowns, largest * coarseCells)
     : fine.solver(largest * fineUnknowns, largest * coarseCells);
   return {
     ...parts,

@@ -106,8 +106,9 @@ describe.each([2, 3])("in %iD", (dimension) => {
       members: toSharedInt32(all.filter((cell) => cell % tag === 0)),
     }));
     alone(writeGmsh(file, { ...box, regions }));
-    const { measure, ...facts } = factsOf(parseMesh(readFileSync(file)));
+    const { measure, curvedMeasure, ...facts } = factsOf(parseMesh(readFileSync(file)));
     expect(measure).toBeCloseTo(1, 10);
+    expect(curvedMeasure).toBe(measure);
     expect(factsOf({ ...box, regions })).toMatchObject(facts);
   });
 });

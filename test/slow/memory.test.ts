@@ -63,6 +63,7 @@ test.each([
   ],
   ["a flow", 1, { mesh: unitBox(2, 32, 4), problem: cavity }, 2],
   ["a flow", 1.3, { mesh: unitBox(2, 32, 4), problem: cavity }, 1],
+  ["a flow on large subdomains", 1, { mesh: unitBox(2, 32, 8), problem: cavity }, 4],
   ["an unrefined flow", 1, { mesh: unitBox(2, 96), problem: cavity }, 5],
   [
     "a factorisation in 3D",
@@ -72,6 +73,7 @@ test.each([
   ],
   ["a large coarse problem", 1, { mesh: unitBox(2, 64, 2), problem: cavity }, 2],
   ["a paper's method", 1, { mesh: unitBox(2, 32, 4), problem: cavity, method: { name: "multilevel" } }, 2],
+  ["one with more states", 1, { mesh: unitBox(2, 32, 4), problem: cavity, method: { name: "error-correction" } }, 2],
 ])("%s stays within %f times the least budget that is admitted", (_, factor, config, workers) => {
   const { budget, peakMiB, warnings } = runWithin(factor, config, workers);
   expect(peakMiB).toBeLessThanOrEqual(budget);

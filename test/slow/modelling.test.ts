@@ -43,7 +43,8 @@ const METHODS = [
   { name: "schwarz", subdomains: "vertices" },
   { name: "expandable", subdomains: 4, sweeps: 3 },
   { name: "local-parallel", subdomains: 4, overlap: 2 },
-  { name: "local-parallel", subdomains: 4, overlap: 2, glue: "piecewise" },
+  // Near a singular point, uncorrected pieces are no better than the coarse solution unless they span the mesh.
+  { name: "local-parallel", subdomains: 4, overlap: 12, glue: "piecewise" },
   { name: "multilevel" },
   { name: "fixed-point" },
   { name: "error-correction" },
@@ -63,7 +64,7 @@ describe.each(Object.entries(PROBLEMS))("%s", (_, problem) => {
     reference ??= await energy({ name: "galerkin" });
     const found = await energy(method).catch((error) => error);
     // Without a coarse correction, a method keeps much of the error that a singular point spreads.
-    const isLocal = "glue" in method || method.name === "composite-meshes";
+    const isLocal = method.name === "composite-meshes";
     const tolerance = Math.max(0.01, isLocal ? Math.abs((await energy({ name: "galerkin" }, 1)) / reference - 1) : 0);
     if (typeof found === "number") expectClose(found, reference, tolerance);
     else expect(found).toMatchObject({ name: "InputError", key: "method.name" });

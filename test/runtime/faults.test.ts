@@ -36,7 +36,8 @@ test.each([
     if (!job) return null;
     const { input, taken, worker } = job;
     const own = [...taken.keys()].filter((index) => Atomics.compareExchange(taken, index, 0, 1) === 0);
-    if (input.fault) { ${fault}; }
+    // Inputs come wrapped once an earlier test of this process has made a long array.
+    if ((input.withLongViews ?? input).fault) { ${fault}; }
     return { outcomes: own.map((index) => [index, { result: index, worker }]) };
   };`);
   await expect(pool.run(batchOf(true))).rejects.toMatchObject({

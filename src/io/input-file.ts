@@ -2,6 +2,8 @@ import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { InputError } from "../support/errors.js";
 import { causeOf } from "./files.js";
 
+export const CUT_OFF = "the file ends too early; it may have been cut off while it was written or copied";
+
 /** Bytes that can be read from any position, so that a large file never has to lie in memory. */
 export interface Source {
   readonly length: number;

@@ -20,6 +20,10 @@ export interface Group {
 export type Place = number;
 export const MASKS = 16;
 
+export function cellOfPlace(place: Place): number {
+  return Math.floor(place / MASKS);
+}
+
 export interface Box {
   readonly ranges: readonly (readonly [number, number])[];
   readonly cells: readonly number[];

@@ -2,7 +2,7 @@
 
 import { type Lists, listAt, positionsByKey, range, remember, toSharedInt32 } from "../support/arrays.js";
 import type { RawMesh } from "./import.js";
-import { type Group, MASKS, type Mesh, type Place, vertexCount, vertexOf } from "./mesh.js";
+import { cellOfPlace, type Group, MASKS, type Mesh, type Place, vertexCount, vertexOf } from "./mesh.js";
 import { cornersOf, entityOf, fullMask, masksOf } from "./topology.js";
 
 class EntityFinder {
@@ -48,10 +48,8 @@ class EntityFinder {
   }
 }
 
-const cellOf = (place: Place): number => Math.floor(place / MASKS);
-
 function sideAt({ dimension }: Mesh, place: Place): number {
-  return cellOf(place) * (dimension + 1) + cornersOf(fullMask(dimension) ^ (place % MASKS))[0];
+  return cellOfPlace(place) * (dimension + 1) + cornersOf(fullMask(dimension) ^ (place % MASKS))[0];
 }
 
 /** Groups of entities of one dimension, each given by its nodes. */
@@ -69,7 +67,8 @@ function placed(finder: EntityFinder, groups: readonly Group[], dimension: numbe
 type Kind = "regions" | "groups" | "lines" | "points";
 
 function boundarySpanned({ topology, dimension }: Mesh, finder: EntityFinder, masks: Map<number, number>): Place[] {
-  const isOutside = (place: Place): boolean => topology.valence[entityOf(topology, cellOf(place), place % MASKS)] === 1;
+  const isOutside = (place: Place): boolean =>
+    topology.valence[entityOf(topology, cellOfPlace(place), place % MASKS)] === 1;
   return finder.spanned(masks, dimension - 1).filter(isOutside);
 }
 
@@ -79,10 +78,11 @@ function spannedBy(mesh: Mesh, finder: EntityFinder, nodes: Int32Array): { kind:
   const masks = finder.masksAt(nodes);
   const points = finder.spanned(masks, 0);
   const takesAll = (places: readonly Place[]): boolean =>
-    new Set(places.flatMap((place) => cornersOf(place % MASKS).map((corner) => vertexOf(mesh, cellOf(place), corner))))
-      .size === points.length;
+    new Set(
+      places.flatMap((place) => cornersOf(place % MASKS).map((corner) => vertexOf(mesh, cellOfPlace(place), corner))),
+    ).size === points.length;
   const [cells, outside] = [finder.spanned(masks, dimension), boundarySpanned(mesh, finder, masks)];
-  if (takesAll(cells)) return { kind: "regions", members: cells.map(cellOf) };
+  if (takesAll(cells)) return { kind: "regions", members: cells.map(cellOfPlace) };
   const sides = takesAll(outside) ? outside : finder.spanned(masks, dimension - 1);
   if (takesAll(sides))
     return { kind: "groups", members: sides.map((place) => sideAt(mesh, place)).sort((a, b) => a - b) };

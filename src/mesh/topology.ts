@@ -60,6 +60,10 @@ export function cornersOf(mask: number): readonly number[] {
   return CORNERS[mask];
 }
 
+export function maskOfCorners(corners: readonly number[]): number {
+  return corners.reduce((mask, corner) => mask | (1 << corner), 0);
+}
+
 /** The masks of an entity and of those on its rim. */
 export function submasksOf(mask: number): number[] {
   return range(mask + 1).filter((part) => part > 0 && (part & mask) === part);

@@ -1,6 +1,6 @@
 import { type Scalar, substitution, ZERO } from "../expression/scalar.js";
 import { type Constraints, constraintsOf, type EntityConditions } from "../fem/constraints.js";
-import { MASKS, type Mesh, type Place, placeOfSide } from "../mesh/mesh.js";
+import { cellOfPlace, MASKS, type Mesh, type Place, placeOfSide } from "../mesh/mesh.js";
 import { entityCount, entityOf, fullMask } from "../mesh/topology.js";
 import { range, sharedInt32 } from "../support/arrays.js";
 import { type Condition, coversCell } from "./condition.js";
@@ -19,7 +19,7 @@ export function constrainEntities(
     : sharedInt32(entityCount(topology), -1);
   for (const { number, places } of conditions) {
     for (const place of places) {
-      const [cell, whole] = [Math.floor(place / MASKS), place % MASKS];
+      const [cell, whole] = [cellOfPlace(place), place % MASKS];
       for (let mask = whole; mask > 0; mask = (mask - 1) & whole)
         conditionOfEntity[entityOf(topology, cell, mask)] = number;
     }
@@ -29,7 +29,7 @@ export function constrainEntities(
 
 /** The same entities as every cell has them, and so on all banks of a cut. */
 function allPlacesOf({ topology, dimension }: Mesh, places: readonly Place[]): Place[] {
-  const entities = new Set(places.map((place) => entityOf(topology, Math.floor(place / MASKS), place % MASKS)));
+  const entities = new Set(places.map((place) => entityOf(topology, cellOfPlace(place), place % MASKS)));
   const [found, stride] = [[] as Place[], fullMask(dimension)];
   for (let at = 0; entities.size > 0 && at < topology.cellEntities.length; at++)
     if (entities.has(topology.cellEntities[at])) found.push(Math.floor(at / stride) * MASKS + (at % stride) + 1);

@@ -3,8 +3,8 @@
 import type { Spot } from "../fem/form.js";
 import { latticeOf } from "../mesh/lattice.js";
 import { Locator } from "../mesh/locate.js";
-import { formatPoint, MASKS, type Mesh, type Place, positionOf, vertexOf } from "../mesh/mesh.js";
-import { cornersOf, entityOf } from "../mesh/topology.js";
+import { cellOfPlace, formatPoint, MASKS, type Mesh, type Place, positionOf, vertexOf } from "../mesh/mesh.js";
+import { cornersOf, entityOf, maskOfCorners } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 
@@ -42,21 +42,19 @@ export function refinedPlaces(mesh: Mesh, factor: number, places: readonly Place
   const childrenOn = (mask: number): Place[] =>
     range(cellCount).flatMap((child) => {
       const own = corners.filter((corner) => liesOn(cells[child * corners.length + corner], mask));
-      return own.length === cornersOf(mask).length
-        ? own.reduce((place, corner) => place + (1 << corner), child * MASKS)
-        : [];
+      return own.length === cornersOf(mask).length ? child * MASKS + maskOfCorners(own) : [];
     });
 
   const [known, found] = [new Map<number, Place[]>(), new Map<number, Place>()];
   for (const place of places) {
     const [first, mask] = [(place - (place % MASKS)) * cellCount, place % MASKS];
     for (const child of remember(known, mask, () => childrenOn(mask)))
-      remember(found, entityOf(mesh.topology, Math.floor((first + child) / MASKS), child % MASKS), () => first + child);
+      remember(found, entityOf(mesh.topology, cellOfPlace(first + child), child % MASKS), () => first + child);
   }
   return [...found.values()];
 }
 
 export function spotAt({ dimension }: Mesh, place: Place): Spot {
   const [from, to] = cornersOf(place % MASKS).map((corner) => range(dimension + 1).map((k) => Number(k === corner)));
-  return { cell: Math.floor(place / MASKS), from, ...(to && { to }) };
+  return { cell: cellOfPlace(place), from, ...(to && { to }) };
 }

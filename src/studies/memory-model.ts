@@ -37,7 +37,6 @@ const LEAST_VECTORS = 4.2;
 /** The papers' linear steps on a flow keep their states besides: where they linearise, start from, and predict. */
 const STEPPED_VECTORS: Readonly<Record<string, number>> = {
   multilevel: 7,
-  "local-multigrid": 7,
   "fixed-point": 10,
   "error-correction": 12,
 };

@@ -2,6 +2,7 @@ import type { Interval } from "../../expression/interval.js";
 import type { GridTable } from "../../expression/tables/grid.js";
 import { asShared, range, sharedFloat64 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
+import { CUT_OFF } from "../input-file.js";
 import { type DecimalMark, isComment, isNumeral, numbersIn, readRows } from "./delimited.js";
 
 export interface GridOptions {
@@ -46,8 +47,7 @@ function readNpy(bytes: Buffer): Listed {
   if (!type || !axes || axes.length > 3)
     throw new InputError("expected an array of real numbers with one to three axes");
   const [size, count] = [Number(code[1]), axes.reduce((a, b) => a * b)];
-  if (start + size * count > bytes.length)
-    throw new InputError("the file ends too early; it may have been cut off while it was written or copied");
+  if (start + size * count > bytes.length) throw new InputError(CUT_OFF);
 
   const [view, values] = [new DataView(bytes.buffer, bytes.byteOffset + start), sharedFloat64(count)];
   const [nx, ny = 1, nz = 1] = axes.toReversed();

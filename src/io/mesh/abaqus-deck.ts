@@ -3,7 +3,7 @@
 import { InputError } from "../../support/errors.js";
 import { type Growing, growingDoubles } from "../../support/growing.js";
 import type { Source } from "../input-file.js";
-import { type SimplexType, simplexType, unsupportedShape } from "./collector.js";
+import { nodeCountOf, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
 import { Cursor } from "./cursor.js";
 
 /** A block of elements: the number of each, and then its nodes. */
@@ -219,7 +219,7 @@ class DeckReader {
       throw this.cursor.errorInLine(
         `the element type ${name} is not supported. Use triangles or tetrahedra of order 1 or 2`,
       );
-    const block = { type, set, width: type ? type.dimension + 2 + type.edges.length : 1, rows: growingDoubles() };
+    const block = { type, set, width: type ? 1 + nodeCountOf(type) : 1, rows: growingDoubles() };
     this.current.elements.push(block);
     let row: number[] = [];
     return (fields) => {

@@ -3,6 +3,7 @@ import { endianness } from "node:os";
 import { range } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import type { Source } from "../input-file.js";
+import { CUT_OFF } from "../input-file.js";
 
 const [NEWLINE, RETURN, SPACE, HASH, PLUS, MINUS, POINT, DIGIT_ZERO, DIGIT_NINE] = Buffer.from("\n\r #+-.09");
 /** The file passes through a window of this size, which stays in the cache. */
@@ -63,7 +64,7 @@ export class Cursor {
   }
 
   truncated(): InputError {
-    return this.error("the file ends too early; it may have been cut off while it was written or copied");
+    return this.error(CUT_OFF);
   }
 
   /** Moves to the next word, and tells whether there is none. */

@@ -2,7 +2,14 @@ import type { RawMesh } from "../../mesh/import.js";
 import type { Group } from "../../mesh/mesh.js";
 import { InputError } from "../../support/errors.js";
 import type { Source } from "../input-file.js";
-import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
+import {
+  MeshCollector,
+  nodeCountOf,
+  type SimplexType,
+  shapeWithCode,
+  simplexType,
+  unsupportedShape,
+} from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { GmshData } from "./gmsh-data.js";
 import { GmshNodes, RUN_LENGTH, readCounts } from "./gmsh-nodes.js";
@@ -30,8 +37,7 @@ const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
   "third- or higher-order": [20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 36, 37, 38, 42, 62, 71, 92, 93],
 };
 
-const nodeCountOf = (type: ElementType): number =>
-  typeof type === "number" ? type : type.dimension + 1 + type.edges.length;
+const widthOf = (type: ElementType): number => (typeof type === "number" ? type : nodeCountOf(type));
 
 /** Those of a second-order tetrahedron. */
 const MAX_NODES = 10;
@@ -198,14 +204,14 @@ class GmshReader {
 
   private elementType(code: number): ElementType {
     if (ELEMENT_TYPES[code]) return ELEMENT_TYPES[code];
-    const shape = Object.keys(OTHER_SHAPES).find((name) => OTHER_SHAPES[name].includes(code));
+    const shape = shapeWithCode(OTHER_SHAPES, code);
     if (shape) throw unsupportedShape(shape);
     throw this.cursor.error(`Gmsh element type ${code} is not supported. Use triangles or tetrahedra of order 1 or 2`);
   }
 
   private readElement(own: number, type: ElementType, tags: readonly number[]): void {
     const { cursor, elementNodes } = this;
-    const count = nodeCountOf(type);
+    const count = widthOf(type);
     for (let k = 0; k < count; k++) {
       const tag = this.isVersion4 ? cursor.size() : cursor.integer();
       elementNodes[k] = this.nodes.tags.nodeOf(tag);
@@ -226,7 +232,7 @@ class GmshReader {
       const [tags = [], partition] = [this.physicalTags.get(entity), this.partitions.ofEntity.get(entity)];
       if (partition !== undefined) this.partitions.found.add(partition);
       const type = this.elementType(cursor.integer());
-      const width = nodeCountOf(type);
+      const width = widthOf(type);
       if (typeof type !== "number") this.collector.expect(type, total);
       for (let left = cursor.plausible(cursor.size()); left > 0; left -= RUN_LENGTH) {
         const [start, count] = [cursor.position, Math.min(left, RUN_LENGTH)];

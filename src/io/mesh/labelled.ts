@@ -1,4 +1,5 @@
 import type { MeshCollector, SimplexType } from "./collector.js";
+import { nodeCountOf } from "./collector.js";
 import type { Cursor } from "./cursor.js";
 
 // FreeFEM and Medit files share their lists: vertices count from one, and every entry ends with a label.
@@ -20,7 +21,7 @@ export function readLabelledSimplices(
   count: number,
   nodeCount: number,
 ): void {
-  const nodes = new Int32Array(type.dimension + 1 + type.edges.length);
+  const nodes = new Int32Array(nodeCountOf(type));
   const label = [0];
   for (let left = cursor.plausible(count); left > 0; left--) {
     for (let k = 0; k < nodes.length; k++) {

@@ -1,7 +1,14 @@
 import type { RawMesh } from "../../mesh/import.js";
 import { range } from "../../support/arrays.js";
 import type { Source } from "../input-file.js";
-import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
+import {
+  MeshCollector,
+  nodeCountOf,
+  type SimplexType,
+  shapeWithCode,
+  simplexType,
+  unsupportedShape,
+} from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { TaggedMesh } from "./tagged.js";
 
@@ -74,12 +81,11 @@ class UnvReader {
     if (code <= LAST_BEAM) this.integers(3);
     const nodes = this.integers(count);
     const { type, order } = SIMPLICES.find(({ codes }) => codes.includes(code)) ?? {};
-    const shape = Object.keys(OTHER_SHAPES).find((name) => OTHER_SHAPES[name].includes(code));
+    const shape = shapeWithCode(OTHER_SHAPES, code);
     if (shape) this.otherShapes.add(shape);
     else if (!type)
       throw this.cursor.error(`the element type ${code} is not supported. Use triangles or tetrahedra of order 1 or 2`);
-    else if (count !== type.dimension + 1 + type.edges.length)
-      throw this.cursor.error(`an element of type ${code} has ${count} nodes`);
+    else if (count !== nodeCountOf(type)) throw this.cursor.error(`an element of type ${code} has ${count} nodes`);
     this.mesh.addElement(tag, type, order?.map((k) => nodes[k]) ?? nodes);
   }
 

@@ -5,6 +5,7 @@ import sax from "sax";
 import { total } from "../../linalg/vector.js";
 import { range } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
+import { CUT_OFF } from "../input-file.js";
 
 export interface Tag {
   readonly name: string;
@@ -66,8 +67,7 @@ function treeOf(bytes: Buffer): Tag {
   return root;
 }
 
-const truncated = (): InputError =>
-  new InputError("the file ends too early; it may have been cut off while it was written or copied");
+const truncated = (): InputError => new InputError(CUT_OFF);
 
 /** Hands out the bytes of one array. In base64, its header may be encoded by itself, or together with the data. */
 function takerOf(encoded: Buffer, isBase64: boolean): (length: number) => Buffer {

@@ -3,7 +3,14 @@ import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { growingDoubles } from "../../support/growing.js";
 import { bytesOf, type Source } from "../input-file.js";
-import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
+import {
+  MeshCollector,
+  nodeCountOf,
+  type SimplexType,
+  shapeWithCode,
+  simplexType,
+  unsupportedShape,
+} from "./collector.js";
 import { childrenOf, isNumeric, type Tag, VtkFile } from "./vtk-xml.js";
 
 /** By VTK's code. A Lagrange cell has the order that its number of nodes tells. */
@@ -40,8 +47,6 @@ function tagsAmong(arrays: readonly Tag[], read: (array: Tag) => Float64Array): 
   const tags = whole.length === 1 ? read(whole[0]) : undefined;
   return tags && 2 * new Set(tags).size <= tags.length ? tags : undefined;
 }
-
-const widthOf = ({ dimension, edges }: SimplexType): number => dimension + 1 + edges.length;
 
 /** Gathers the pieces of VTU files. */
 export class VtuReader {
@@ -102,7 +107,7 @@ export class VtuReader {
     for (let cell = 0, from = 0; cell < cellCount; from = offsets[cell++]) {
       const type = this.typeOf(types[cell], offsets[cell] - from);
       if (!type) continue;
-      for (let k = 0; k < widthOf(type); k++) {
+      for (let k = 0; k < nodeCountOf(type); k++) {
         nodes[k] = numbers[connectivity[from + k]] ?? -1;
         if (nodes[k] < 0) throw new InputError(`cell ${cell} uses a point that the file does not list`);
       }
@@ -135,8 +140,8 @@ export class VtuReader {
   }
 
   private typeOf(code: number, width: number): SimplexType | undefined {
-    for (const [codes, type] of SIMPLICES) if (codes.includes(code) && widthOf(type) === width) return type;
-    const shape = Object.keys(OTHER_SHAPES).find((name) => OTHER_SHAPES[name].includes(code));
+    for (const [codes, type] of SIMPLICES) if (codes.includes(code) && nodeCountOf(type) === width) return type;
+    const shape = shapeWithCode(OTHER_SHAPES, code);
     if (!shape)
       throw new InputError(
         `a cell of VTK's type ${code} with ${width} points is not supported. Use triangles or tetrahedra of order 1 or 2`,

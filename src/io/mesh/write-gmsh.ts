@@ -1,6 +1,6 @@
 import { total } from "../../linalg/vector.js";
 import { pointInCell } from "../../mesh/curves.js";
-import { type Group, MASKS, type Mesh, placeOfSide } from "../../mesh/mesh.js";
+import { cellOfPlace, type Group, MASKS, type Mesh, placeOfSide } from "../../mesh/mesh.js";
 import { cornersOfStretch, mirroredCells } from "../../mesh/stretch.js";
 import { cornersOf, entityOf, fullMask, masksOf } from "../../mesh/topology.js";
 import { withWorkspace } from "../../mesh/workspace.js";
@@ -156,7 +156,7 @@ export function* writeGmsh(file: string, mesh: Mesh): Work<void> {
   const facets = new Lines(mesh, lesserKinds, total(lesser.map(({ members }) => members.length)));
   const masks = range(fullMask(dimension)).map((mask) => (mask > 0 ? masksOfNodes(mesh, cornersOf(mask)) : []));
   for (const [kind, { members }] of lesser.entries())
-    for (const place of members) facets.add(facets.count + 1, kind, Math.floor(place / MASKS), masks[place % MASKS]);
+    for (const place of members) facets.add(facets.count + 1, kind, cellOfPlace(place), masks[place % MASKS]);
   const kinds = [...regions.map(({ tag }) => kindOf(dimension, tag)), kindOf(dimension)];
   const cells = yield* inStretches(printCells, { mesh, kinds, first: facets.count + 1 }, topology.cellCount);
   const elements = [facets.printed, ...cells];

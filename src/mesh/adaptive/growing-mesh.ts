@@ -4,9 +4,9 @@ import type { Work } from "../../support/loops.js";
 import { type BentEntities, isCurved, towards } from "../curves.js";
 import type { RawMesh } from "../import.js";
 import { meshAsListed } from "../import.js";
-import { type Group, MASKS, type Mesh, type Place, vertexCount, vertexOf } from "../mesh.js";
+import { cellOfPlace, type Group, MASKS, type Mesh, type Place, vertexCount, vertexOf } from "../mesh.js";
 import type { Seam } from "../seams/glue.js";
-import { cornersOf, entityCount, entityOf, entityOfSide, fullMask, masksOf } from "../topology.js";
+import { cornersOf, entityCount, entityOf, entityOfSide, fullMask, maskOfCorners, masksOf } from "../topology.js";
 import { Partners } from "./partners.js";
 
 /** A refined mesh. */
@@ -187,12 +187,12 @@ export class GrowingMesh {
     const placesIn = (group: Group): Group => {
       const found = new Map<number, Place>();
       for (const place of group.members) {
-        const [root, whole] = [Math.floor(place / MASKS), place % MASKS];
+        const [root, whole] = [cellOfPlace(place), place % MASKS];
         for (let cell = firstOfRoot[root]; cell < firstOfRoot[root + 1]; cell++) {
           const own = range(corners).filter(
             (corner) => (this.carrierOf([cells[cell * corners + corner]], root) & ~whole) === 0,
           );
-          const mask = own.reduce((bits, corner) => bits | (1 << corner), 0);
+          const mask = maskOfCorners(own);
           if (own.length === cornersOf(whole).length)
             found.set(entityOf(mesh.topology, cell, mask), cell * MASKS + mask);
         }

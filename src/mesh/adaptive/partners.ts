@@ -1,7 +1,7 @@
 import { remember } from "../../support/arrays.js";
 import { type Mesh, vertexOf } from "../mesh.js";
 import type { Seam } from "../seams/glue.js";
-import { entityOf, submasksOf } from "../topology.js";
+import { entityOf, maskOfCorners, submasksOf } from "../topology.js";
 
 /** A cell that has the translate of an entity, and the translate of each vertex. New vertices are added there. */
 interface Partner {
@@ -22,7 +22,7 @@ export class Partners {
       for (const [from, { cell, corners }] of seams) {
         for (const [k, corner] of from.corners.entries())
           images.set(vertexOf(mesh, from.cell, corner), vertexOf(mesh, cell, corners[k]));
-        for (const mask of submasksOf(from.corners.reduce((bits, corner) => bits | (1 << corner), 0)))
+        for (const mask of submasksOf(maskOfCorners(from.corners)))
           remember(this.byEntity, entityOf(mesh.topology, from.cell, mask), () => []).push({ cell, images });
       }
     }

@@ -1,7 +1,7 @@
 import { range, sharedInt32 } from "../../support/arrays.js";
 import { newId } from "../../support/identity.js";
 import { type Mesh, vertexOf } from "../mesh.js";
-import { cornersOf, entityCount, entityOf, fullMask, submasksOf } from "../topology.js";
+import { cornersOf, entityCount, entityOf, fullMask, maskOfCorners, submasksOf } from "../topology.js";
 import { DisjointSets, regrouped } from "./regroup.js";
 
 /** A facet of a cell, with its corners in some order. */
@@ -50,11 +50,7 @@ export function glued(drawn: Mesh, seams: readonly Seam[]): Mesh {
   const sets = new DisjointSets(entityCount(topology));
   const choices = submasksOf(fullMask(dimension - 1)).map(cornersOf);
   const entityAt = ({ cell, corners }: Face, chosen: readonly number[]): number =>
-    entityOf(
-      topology,
-      cell,
-      chosen.reduce((mask, k) => mask | (1 << corners[k]), 0),
-    );
+    entityOf(topology, cell, maskOfCorners(chosen.map((k) => corners[k])));
   for (const [one, other] of seams)
     for (const chosen of choices) sets.join(entityAt(one, chosen), entityAt(other, chosen));
 

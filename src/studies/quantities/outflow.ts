@@ -16,7 +16,7 @@ import { type Constraints, constraintsOf, isHeldInside } from "../../fem/constra
 import { elementOf } from "../../fem/element.js";
 import type { Integrals, SpotTerms, Terms } from "../../fem/form.js";
 import { total, totals } from "../../linalg/vector.js";
-import { MASKS, type Mesh } from "../../mesh/mesh.js";
+import { cellOfPlace, MASKS, type Mesh } from "../../mesh/mesh.js";
 import { entityCount, entityOf, entityOfSide, fullMask, submasksOf } from "../../mesh/topology.js";
 import { cellOfSide, cellsOnBank, entitiesOfSide, isInterior, otherBank, sidesOfCell } from "../../physics/banks.js";
 import type { Selection } from "../../physics/domain.js";
@@ -86,7 +86,7 @@ class CellBalance {
     return this.inner.places.flatMap((place) =>
       submasksOf(place % MASKS).map((mask) => {
         const [entity, constrained] = [this.mesh, this.problem.mesh].map(({ topology }) =>
-          entityOf(topology, Math.floor(place / MASKS), mask),
+          entityOf(topology, cellOfPlace(place), mask),
         );
         return { entity, constrained };
       }),

@@ -23,7 +23,8 @@ async function solveOn(executor: Executor, { config, output, sendsPictures }: So
   ]);
   tuneJitSoon();
   const cpuBefore = process.cpuUsage();
-  const timeline = new Timeline();
+  // A run without files is a trial of `scale`, which replays all its tasks.
+  const timeline = new Timeline(!output);
   const out = output && folderFor("solve", output.folder, config);
   out?.reserve([REPORT_FILE]);
   const solved = await solveConfig(config, { executor, out, timeline });

@@ -1,3 +1,4 @@
+import { significant } from "../io/table.js";
 import type { Progress } from "../runtime/timeline.js";
 import { printable } from "./printable.js";
 
@@ -5,10 +6,14 @@ const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
-export function progressLine({ phase, done, total }: Progress, seconds: number, note: string): string {
-  const filled = total === 0 ? 0 : Math.round((BAR_WIDTH * done) / total);
+export function progressLine({ phase, done, total, simulated }: Progress, seconds: number, note: string): string {
+  const [part, whole] = simulated ?? [done, total];
+  const filled = whole === 0 ? 0 : Math.round((BAR_WIDTH * part) / whole);
+  const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)}`;
+  const clock = `${seconds.toFixed(1)} s`;
+  if (simulated) return `${bar} ${`t = ${significant(part)} of ${significant(whole)}`.padEnd(24)}${clock}`;
   const tasks = total === 0 ? "" : `${done}/${total}`;
-  return `${phase.padEnd(9)}${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${tasks.padEnd(10)}${seconds.toFixed(1)} s  ${printable(note).replaceAll("\n", " ")}`;
+  return `${phase.padEnd(9)}${bar} ${tasks.padEnd(10)}${clock}  ${printable(note).replaceAll("\n", " ")}`;
 }
 
 /** Shows a progress bar on stderr while `work` runs, if that is a terminal. */

@@ -38,11 +38,8 @@ interface SolveArguments extends CommonArguments, QueueArguments {
 const MAX_QUEUE_THREADS = 1_000_000;
 const [CHECKPOINT_SECONDS, MAX_CHECKPOINT_SECONDS] = [300, 1e9];
 
-async function solveOn(
-  executor: Executor,
-  { config: file, out = defaultFolder(file), json, set, memory, trace: isTraced, "log-level": level }: SolveArguments,
-  checkpointSeconds: number,
-): Promise<void> {
+async function solveOn(executor: Executor, options: SolveArguments): Promise<void> {
+  const { config: file, out = defaultFolder(file), json, set, memory, trace: isTraced, "log-level": level } = options;
   const [{ blaming, sourceFromFile, withSettings }, { resolveConfig }, { solveConfig }, { writeSolveReport }, log] =
     await Promise.all([
       import("../io/config/document.js"),
@@ -55,11 +52,14 @@ async function solveOn(
   const budget = memory === undefined ? undefined : parseBytes(`${memory}`);
   const source = withSettings(sourceFromFile(file), set);
   const config = await blaming(source, () => resolveConfig(source));
+  if (options.checkpoint !== undefined && !options.queue && !config.time)
+    throw new InputError("--checkpoint needs --queue, or a config with time");
+  const checkpointSeconds = options.checkpoint ?? (config.time ? undefined : CHECKPOINT_SECONDS);
   const folder = folderFor("solve", out, config, file);
   folder.reserve([REPORT_FILE, ...(isTraced ? [TRACE_FILE] : [])]);
   log?.info({ config: file, workers: executor.workers }, "start");
 
-  const timeline = new Timeline();
+  const timeline = new Timeline(isTraced);
   let note = "";
   const reporter = {
     warn: (message: string): void => log?.warn(message),
@@ -112,18 +112,17 @@ export const solveCommand: CommandModule<object, SolveArguments> = {
       checkpoint: {
         type: "number",
         requiresArg: true,
-        describe: "The seconds between two checkpoints of a solve on a queue",
-        defaultDescription: `${CHECKPOINT_SECONDS}`,
+        describe: "The seconds between two checkpoints, with time or on a queue",
+        defaultDescription: `60 with time, or else ${CHECKPOINT_SECONDS}`,
       },
       ...OPTIONS,
     }),
   async handler(options): Promise<void> {
-    if (options.checkpoint !== undefined && !options.queue) throw new InputError("--checkpoint needs --queue");
-    const seconds = wholeNumber("checkpoint", options.checkpoint ?? CHECKPOINT_SECONDS, 0, MAX_CHECKPOINT_SECONDS);
+    if (options.checkpoint !== undefined) wholeNumber("checkpoint", options.checkpoint, 0, MAX_CHECKPOINT_SECONDS);
     // The threads start first, and boot while the config is read.
     const executor = await executorFor(options);
     try {
-      await solveOn(executor, options, seconds);
+      await solveOn(executor, options);
     } finally {
       await executor.close();
     }

@@ -54,6 +54,18 @@ function quantityRows({ forces, fluxes, nusselt, integrals, streamFunction }: Re
   ];
 }
 
+function timeRows({ time, config }: Result): [string, string][] {
+  if (!time) return [];
+  const { reached, steps, repeatedSteps, shortestStep, longestStep, resumedAt } = time;
+  const lengths = [...new Set([shortestStep, longestStep].map(formatValue))].join(" to ");
+  const parts = [
+    `${counted(steps, "step")} of ${lengths} to t = ${formatValue(reached)}, by ${config.time?.scheme}`,
+    repeatedSteps > 0 && `${grouped(repeatedSteps)} taken again`,
+    resumedAt !== undefined && `resumed at t = ${formatValue(resumedAt)}`,
+  ];
+  return [["steps", parts.filter(Boolean).join("; ")]];
+}
+
 function estimateRows({ estimate, adapt }: Result): [string, string][] {
   const rows: [string, string][] = [];
   if (estimate) {
@@ -81,13 +93,14 @@ export function summarise(result: Result, out: string): string {
   } = result;
   const work = [
     counted(result.subdomains, "subdomain"),
-    iterations.fine > 1 && counted(iterations.fine, "step"),
+    iterations.fine > 1 && counted(iterations.fine, result.time ? "linear solve" : "step"),
     iterations.sweeps > 0 && counted(iterations.sweeps, "sweep"),
     residual !== undefined && `relative residual ${residual.toExponential(1)}`,
     !result.converged && "NOT CONVERGED",
   ];
   return labelled([
     ["problem", `${config.problem.type}, ${counted(unknowns.fine, "unknown")} (${grouped(unknowns.coarse)} coarse)`],
+    ...timeRows(result),
     ["method", `${config.method.name}: ${work.filter(Boolean).join(", ")}`],
     [
       "solvers",

@@ -247,8 +247,8 @@ export class Level {
     if (this.isAway) this.decomposition.isSpread = false;
   }
 
-  /** Gives a vector memory, with arbitrary values. Returns whether it had none. */
-  private allot(vector: Vector): boolean {
+  /** Gives a vector memory, with arbitrary values. Returns whether it had none. Only this folder may ask. */
+  allot(vector: Vector): boolean {
     if (vector.storage || vector.holding) return false;
     if (this.isAway) vector.holding = this.team.executor.cluster?.hold(this.partStarts);
     else vector.storage = this.team.take(this.size);

@@ -21,11 +21,9 @@ interface Interpolation {
 export const interpolateTask = subdomainTask(
   "interpolate",
   (block, { spec, constraints, factor }: Interpolation) => {
-    const values = block.has("source")
-      ? block.interpolate(block.read("source"), spec)
-      : scratch(block.space(spec).size);
-    const sum = block.has("base") ? block.read("base").values : values;
-    if (sum !== values) addScaled(sum, factor, values);
+    const values = block.has("source") ? block.interpolate(block.read("source"), spec) : undefined;
+    const sum = block.has("base") ? block.read("base").values : (values ?? scratch(block.space(spec).size));
+    if (values && sum !== values) addScaled(sum, factor, values);
     if (constraints) imposeValues(block, { spec, values: sum }, constraints);
     block.write("sum", sum);
   },
@@ -58,6 +56,12 @@ export async function addInterpolant(
   const parameters = { spec: level.spec, constraints, factor };
   const base = sum.isZero && factor === 1 ? undefined : sum;
   await level.map(interpolateTask, parameters, { inputs: { source }, ownInputs: { base }, owned: { sum } });
+}
+
+/** Gives a vector its Dirichlet values. */
+export async function imposeOn(sum: Vector, constraints: Constraints): Promise<void> {
+  const parameters = { spec: sum.level.spec, constraints, factor: 1 };
+  await sum.level.map(interpolateTask, parameters, { ownInputs: { base: sum }, owned: { sum } });
 }
 
 export const restrictTask = subdomainTask(

@@ -186,7 +186,7 @@ function residualFormOf(
 
 /** Estimates the error of a solution, in the pool. With `keepsIndicators`, it also gives the indicator of each fine cell. */
 export async function estimateError(
-  { problem, level }: System<Problem>,
+  { problem, level, known: states, parameters }: System<Problem>,
   { field, lastStep }: { readonly field: Vector; readonly lastStep?: LastStep },
   options: EstimateOptions,
   keepsIndicators = false,
@@ -196,8 +196,8 @@ export async function estimateError(
   const step = options.residualOf === "last-step" ? lastStep : undefined;
   const dropsBubbles = estimator.dropsBubbles && spec.fields.some(({ element }) => element === "P1b");
   const linear = dropsBubbles ? [await linearPart(field)] : [];
-  const known = [...(step?.known ?? []), ...linear.map(named)];
-  const read = { known: known.flatMap((one) => one.spec.fields), foreign: step?.foreign };
+  const known = [...states, ...(step?.known ?? []), ...linear.map(named)];
+  const read = { known: known.flatMap((one) => one.spec.fields), foreign: step?.foreign, parameters };
   const forms = new Discretisation<WeakProblem>({ ...problem, ...read }, spec.refine);
   const residual = residualFormOf(problem, forms, options, step?.residualOf ?? ((form) => form), linear.length > 0);
   const { blockOfCell } = level.decomposition;

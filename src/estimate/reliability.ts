@@ -8,6 +8,7 @@ import { cellsByMaterial } from "../physics/checks/data.js";
 import { PointProbe } from "../physics/checks/sampling.js";
 import { factorOf } from "../physics/manufactured.js";
 import type { Problem } from "../physics/problem.js";
+import { withoutInertia } from "../physics/time.js";
 import { range } from "../support/arrays.js";
 import { hasFlux } from "./residuals.js";
 
@@ -57,7 +58,7 @@ function largestStiffnessRatio(problem: Problem, refine: number, field: FieldSpe
   const { mesh, unstabilised } = problem;
   let largest = 1;
   cellsByMaterial(problem).forEach((cells, material) => {
-    const moduli = moduliOf(unstabilised.integrands[material], field, mesh.dimension);
+    const moduli = moduliOf(withoutInertia(unstabilised.integrands[material]), field, mesh.dimension);
     let left = moduli.every(({ op }) => op === "number") ? 1 : SAMPLED_POINTS;
     new PointProbe(mesh, refine, moduli).sample(cells, false, (values) => {
       if (values.every(Number.isFinite))

@@ -19,6 +19,7 @@ import {
 import type { FieldSpec } from "../fem/macro-element.js";
 import { conormalFlux, factorOf, type Geometry, strongResidual } from "../physics/manufactured.js";
 import { componentsOf, type ScalarUnknown, stiffnessOf } from "../physics/stiffness.js";
+import { withoutInertia } from "../physics/time.js";
 import { range } from "../support/arrays.js";
 
 /** The equation that one scalar test function picks out of a weak form, in strong form. */
@@ -84,7 +85,7 @@ export function strongFormOf(
         data: atZero(residual),
         flux: conormalFlux(form, unknown.field, unknown.component, dimension),
         stiffness,
-        resistance: isScaled ? resistanceOf(form, unknown, dimension, stiffness) : ONE,
+        resistance: isScaled ? resistanceOf(withoutInertia(form), unknown, dimension, stiffness) : ONE,
       };
     }),
     constraints: componentsOf(fields.filter(({ multiplier }) => multiplier)).map(residualOf),

@@ -32,6 +32,8 @@ export interface Scope {
   /** The user's tables of one argument. */
   readonly tables?: ReadonlyMap<string, Table>;
   readonly isAxisymmetric?: boolean;
+  /** What `dt` makes of a formula. Only the weak forms of an unsteady problem have it. */
+  readonly rate?: (value: Scalar) => Scalar;
 }
 
 /** The coordinates and the mathematical constants. */
@@ -98,6 +100,13 @@ const FUNCTIONS = new Map<string, Builtin>([
         jetChange(({ role }) => (role === "value" ? { role: "lagged" } : undefined)),
       ),
     ),
+    dt: {
+      arity: 1,
+      build: ([a], { rate }) => {
+        if (!rate) throw new ShapeError("dt needs time: { end, step }, and belongs in a weak form or an integral");
+        return mapEntries(a, rate);
+      },
+    },
     centroid: unary((a) =>
       mapEntries(
         a,

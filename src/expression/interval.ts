@@ -78,7 +78,8 @@ function ofLookup([table, asked]: readonly Scalar[], box: readonly Interval[]): 
 export function boundsOn(formula: Scalar, box: readonly Interval[]): Interval {
   return traversal<Interval>((node, visit) => {
     if (node.op === "number") return [node.value, node.value];
-    if (node.op === "variable") return box[COORDINATES.findIndex(({ name }) => name === node.name)] ?? ANYTHING;
+    if (node.op === "variable")
+      return node.span ?? box[COORDINATES.findIndex(({ name }) => name === node.name)] ?? ANYTHING;
     const operands = node.operands.map((operand) => visit(operand));
     const bounds = node.op === "lookup" ? ofLookup(node.operands, operands.slice(2)) : RULES[node.op](...operands);
     return bounds[0] <= bounds[1] ? bounds : ANYTHING;

@@ -17,6 +17,8 @@ export interface Variable {
   readonly op: "variable";
   readonly name: string;
   readonly jet?: Jet;
+  /** For the time, the values that it will take. Checks look at all of them. */
+  readonly span?: readonly [number, number];
 }
 
 /** A scalar formula: a graph of plain data, so it crosses threads. The constructors below simplify as they build. */
@@ -166,6 +168,16 @@ export function substitution(replace: (variable: Variable) => Scalar | undefined
     const operands = node.operands.map((operand) => visit(operand));
     return operands.every((operand, k) => operand === node.operands[k]) ? node : apply(node.op, ...operands);
   });
+}
+
+/** A function that gives some variables their values. */
+export function withValues(values: Readonly<Record<string, number>> = {}): (node: Scalar) => Scalar {
+  return substitution(({ name }) => (Object.hasOwn(values, name) ? number(values[name]) : undefined));
+}
+
+/** A function that stops the time, at a share of its span. */
+export function frozenAt(share: number): (node: Scalar) => Scalar {
+  return substitution(({ span }) => span && number(span[0] + share * (span[1] - span[0])));
 }
 
 /** A function that alters every jet as `change` says. */

@@ -1,5 +1,6 @@
 import { compilePointFunction, type PointFunction } from "../expression/emit.js";
 import type { Scalar } from "../expression/scalar.js";
+import { withValues } from "../expression/scalar.js";
 import { runInPlace, unclearedIntegers } from "../linalg/run-kernel.js";
 import { constant, withScratch } from "../linalg/scratch.js";
 import { total } from "../linalg/vector.js";
@@ -35,6 +36,13 @@ export function constraintsOf(
   conditions: Constraints["conditions"],
 ): Constraints {
   return { id: newId("constraints"), conditionOfEntity, conditions };
+}
+
+/** The same conditions, with values for the parameters in their formulas. */
+export function withParameters(constraints: Constraints, parameters?: Readonly<Record<string, number>>): Constraints {
+  if (!parameters) return constraints;
+  const bound = withValues(parameters);
+  return { ...constraints, conditions: constraints.conditions.map(({ key, value }) => ({ key, value: bound(value) })) };
 }
 
 /** Whether a component is held all over a cell. It then has no equation there. */

@@ -204,3 +204,11 @@ function distinctOrders({ cornerOrder }: Topology): { orders: Int32Array; orderO
   });
   return { orders: found.subarray(0, count), orderOfCell };
 }
+
+/** A state under names of its own, so that a form can read it beside the unknowns. */
+export function renamed<State extends { readonly spec: SpaceSpec }>(field: State, prefix: string): State {
+  return {
+    ...field,
+    spec: { ...field.spec, fields: field.spec.fields.map((one) => ({ ...one, name: `${prefix}.${one.name}` })) },
+  };
+}

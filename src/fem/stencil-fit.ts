@@ -12,6 +12,7 @@ import {
   type Scalar,
   traversal,
   variablesOf,
+  withValues,
 } from "../expression/scalar.js";
 import { isCurved } from "../mesh/curves.js";
 import { remember } from "../support/arrays.js";
@@ -143,13 +144,19 @@ export function isExactStencil(form: Form, patch: Patch, spec: SpaceSpec): boole
 /** The verdict rests on interval arithmetic, so no feature of a coefficient is too narrow for it. */
 export function stencilFit(form: Form, patch: Patch, spec: SpaceSpec): StencilFit {
   const all = namesReadBy(form).size === 0 && coefficientsOn(form, patch, spec);
-  return all ? fitOf(all, patch) : "poor";
+  return all ? fitOf(all, patch, form) : "poor";
 }
 
-function fitOf(all: Coefficient[][], patch: Patch): StencilFit {
+function fitOf(all: Coefficient[][], patch: Patch, { parameters }: Form): StencilFit {
   if (areConstant(all)) return "exact";
-  const extent = extentOf(patch);
-  return all.every((coefficients) => variesLittle(coefficients, extent)) ? "near" : "poor";
+  const [extent, bound] = [extentOf(patch), withValues(parameters)];
+  const bind = ({ value, slopes, jumps, ...jets }: Coefficient): Coefficient => ({
+    ...jets,
+    value: bound(value),
+    slopes: slopes.map(bound),
+    jumps: jumps.map(bound),
+  });
+  return all.every((own) => variesLittle(parameters ? own.map(bind) : own, extent)) ? "near" : "poor";
 }
 
 const degreeInFields = ({ value }: Coefficient): number => degreeOf(value, ({ jet }) => (jet ? 1 : 0));
@@ -161,5 +168,5 @@ export function isNearButForTransport(form: Form, patch: Patch, spec: SpaceSpec)
   const isTransport = (one: Coefficient): boolean =>
     degreeInFields(one) === 1 && orderOf(one) < 2 && one.slopes.length === 0;
   const others = all.map((coefficients) => coefficients.filter((one) => !isTransport(one)));
-  return others.flat().every((one) => degreeInFields(one) === 0) && fitOf(others, patch) !== "poor";
+  return others.flat().every((one) => degreeInFields(one) === 0) && fitOf(others, patch, form) !== "poor";
 }

@@ -36,6 +36,8 @@ export interface Result {
   readonly estimate?: Estimate;
   /** With `adapt`, the rest of the result speaks of the last mesh. */
   readonly adapt?: Adaptation;
+  /** Of an unsteady problem. The rest of the result speaks of the time that it has reached. */
+  readonly time?: TimeSummary;
   readonly probes: readonly Probe[];
   /** What the config's `output` asks for, under the names that it gives. */
   readonly forces?: Readonly<Record<string, readonly number[]>>;
@@ -61,6 +63,27 @@ export interface Result {
     readonly cores: number;
     readonly memoryMiB: number;
   };
+}
+
+export interface TimeSummary {
+  /** The config's `time.end`, unless the run failed. */
+  readonly reached: number;
+  readonly steps: number;
+  /** The steps that failed or were too long, and were taken again. */
+  readonly repeatedSteps: number;
+  readonly shortestStep: number;
+  readonly longestStep: number;
+  /** The time of the checkpoint that the run went on from. Absent if it started from the beginning. */
+  readonly resumedAt?: number;
+  /** For each quantity of history.csv, over all steps. */
+  readonly extremes: Readonly<Record<string, ExtremesInTime>>;
+}
+
+export interface ExtremesInTime {
+  readonly min: number;
+  readonly minAt: number;
+  readonly max: number;
+  readonly maxAt: number;
 }
 
 export interface Adaptation {

@@ -8,7 +8,7 @@ import type { Vector } from "../domain/vector.js";
 import { total } from "../linalg/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { wholeMesh } from "../mesh/submesh.js";
-import { range, sharedInt32 } from "../support/arrays.js";
+import { range, remember, sharedInt32 } from "../support/arrays.js";
 import { prepareFolder, removePartialFiles, writeInParts, writeWhole } from "./files.js";
 import { cleaningUpOnInterrupt } from "./interrupt.js";
 import type { OutputFolder } from "./output/folder.js";
@@ -33,6 +33,9 @@ function regionTags({ regions, topology }: Mesh): Int32Array | undefined {
   for (const { tag, members } of regions) for (const cell of members) tags[cell] = tag;
   return tags;
 }
+
+/** The workers keep tables for each layout, so a series in time must have only one. */
+const pieceLayouts = new WeakMap<Level["decomposition"], Layout>();
 
 /** The cells of each file. The level's own blocks serve if they can, for their tables and routes are there already. */
 function piecesOf(level: Level): Layout {
@@ -73,12 +76,12 @@ function indexOfPieces(fields: readonly Level[], hasRegions: boolean, pieces: re
  * Writes solution.vtu or, for a large mesh, solution.pvtu with pieces that the workers write. Returns the file's name.
  * Pieces go to a new folder and the index comes last, so an earlier solution stays whole until this one is.
  */
-export async function writeFields(vectors: readonly Vector[], out: OutputFolder): Promise<string> {
+export async function writeFields(vectors: readonly Vector[], out: OutputFolder, stem = "solution"): Promise<string> {
   const folder = out.path;
   const fields = vectors.map(({ level }) => level);
   const [level] = fields;
   const { mesh } = level;
-  const layout = piecesOf(level);
+  const layout = remember(pieceLayouts, level.decomposition, () => piecesOf(level));
   const inputs = Object.fromEntries(vectors.map((field, k) => [`fields${k}`, field]));
   const element = fields.some(({ spec }) => spec.fields.some((field) => field.element === "P2")) ? "P2" : "P1";
   const regions = regionTags(mesh);
@@ -99,7 +102,7 @@ export async function writeFields(vectors: readonly Vector[], out: OutputFolder)
     removePartialFiles(folder, ({ pid }) => pid === process.pid);
     out.abandon();
   };
-  const name = layout.count === 1 ? FIELD_FILE : "solution.pvtu";
+  const name = `${stem}.${layout.count === 1 ? "vtu" : "pvtu"}`;
   const pieces = layout.count === 1 ? [] : range(layout.count).map((piece) => `${pieceFolder}/${piece}.vtu`);
   return cleaningUpOnInterrupt(discard, async () => {
     try {

@@ -20,6 +20,10 @@ const [NEWTON_TOLERANCE, SWEPT_TOLERANCE] = [1e-3, 1e-7];
 const REDUCTION = 1e-4;
 const MAX_SWEEPS = 100;
 
+export function nearlyExactly(solver: Solver): () => Stop {
+  return () => ({ reduction: REDUCTION, maxSweeps: solver.sweeps + MAX_SWEEPS });
+}
+
 /** The coarse solution, and the coarse space with the solver that found it. */
 export interface CoarseStart extends Pick<DirectSolution, "field" | "solves"> {
   readonly system: System;
@@ -36,8 +40,7 @@ async function bySweeps(system: System, { allowance, spec }: Plan): Promise<Coar
   if (!start || start.modes.length > 0) return undefined;
   const { solver, solution } = await solveFrom(system, start, request);
   if (solution.failure) return undefined;
-  const stop = (): Stop => ({ reduction: REDUCTION, maxSweeps: solver.sweeps + MAX_SWEEPS });
-  const space = new CoarseMesh(system.level, system.problem.constraints, solver, stop, true);
+  const space = new CoarseMesh(system.level, system.problem.constraints, solver, nearlyExactly(solver), "kept");
   return {
     system,
     field: solution.field,
@@ -62,6 +65,6 @@ export async function coarseStart(fine: System, plan: Plan): Promise<CoarseStart
   const fits = (): boolean =>
     withScratch(() => coarseFit(forms.jacobian("newton"), solver.patch, level.spec) !== "poor");
   const isSetUp = forms.isLinear && areMultipliers(solver.modes, level.spec) && fits();
-  const space = new CoarseMesh(system.level, problem.constraints, solver, () => ONCE, isSetUp);
+  const space = new CoarseMesh(system.level, problem.constraints, solver, () => ONCE, isSetUp ? "kept" : "projected");
   return { ...solution, system, space, gaugeOf: (operator) => solver.gauge(operator) };
 }

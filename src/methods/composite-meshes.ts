@@ -1,5 +1,6 @@
 import { Discretisation } from "../fem/discretisation.js";
 import { mapIntegrands } from "../fem/form.js";
+import { renamed } from "../fem/space.js";
 import type { Problem } from "../physics/problem.js";
 import type { System } from "../solvers/system.js";
 import { requirePlainMesh, singular } from "./failures.js";
@@ -8,7 +9,7 @@ import { solveFirstLevel } from "./papers/coarse-steps.js";
 import { compositeTask } from "./papers/composite-task.js";
 import { enlargedBlocks, gluePiecewise } from "./papers/piecewise.js";
 import type { Solution } from "./solution.js";
-import { type Linearisations, renamed, stateOf, stepResidual } from "./steps/step-form.js";
+import { type Linearisations, stateOf, stepResidual } from "./steps/step-form.js";
 
 export interface CompositeOptions {
   readonly subdomains?: number | readonly number[];

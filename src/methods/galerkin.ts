@@ -6,12 +6,12 @@ import { requireSolved, solveDirectly } from "./direct-solution.js";
 import { ILL_CONDITIONED } from "./failures.js";
 import type { Solution } from "./solution.js";
 
-const TOLERANCE = 1e-10;
+export const GALERKIN_TOLERANCE = 1e-10;
 
 /** The yardstick: one level, on the fine mesh, solved directly. It alone builds the global fine matrix. */
 export async function galerkin(system: System): Promise<Solution> {
   const solution = await system.level.team.phase("fine", () =>
-    solveDirectly(system, TOLERANCE, { floatsLoosely: true }),
+    solveDirectly(system, GALERKIN_TOLERANCE, { floatsLoosely: true }),
   );
   const modes = await checkSolvedBalance(system, solution.field, solution.solver.modes);
   const { field, solves } = requireSolved(system, solution, "fine");

@@ -2,12 +2,12 @@ import { partial } from "../expression/calculus.js";
 import {
   CELL_SIZE,
   jetVariable,
-  number,
   ONE,
   type Scalar,
   substitution,
   sum,
   variablesOf,
+  withValues,
   ZERO,
 } from "../expression/scalar.js";
 import type { Form } from "../fem/form.js";
@@ -41,17 +41,14 @@ export interface Hardness {
 /** K in K grad u · grad v, by rows. For a vector field it is the sum over the components, and the state is a flat one. */
 function diffusionOf(
   integrand: Scalar,
-  { parameters = {} }: Form,
+  { parameters }: Form,
   { name: field, components }: FieldSpec,
   dimension: number,
 ): Scalar[] {
-  const atRest = substitution(({ jet, name }) => {
-    if (jet) return jet.derivative.length > 0 ? ZERO : ONE;
-    return name in parameters ? number(parameters[name]) : undefined;
-  });
+  const atRest = substitution(({ jet }) => jet && (jet.derivative.length > 0 ? ZERO : ONE));
   const entry = (a: number, b: number, component: number): Scalar => {
     const trial = jetVariable({ field, component, role: "trial", derivative: [b], atCentroid: false });
-    return partial(factorOf(integrand, field, component, [a]), trial);
+    return partial(factorOf(withValues(parameters)(integrand), field, component, [a]), trial);
   };
   return range(dimension ** 2).map((k) =>
     atRest(sum(range(components).map((component) => entry(Math.floor(k / dimension), k % dimension, component)))),

@@ -36,10 +36,12 @@ export interface LadderRequest {
   readonly sweep?: SweepRequest;
   readonly modes?: readonly Mode[];
   readonly floatsLoosely?: boolean;
+  /** The rung on which to start. */
+  readonly height?: number;
 }
 
 /** The default linear solver: sweeps over the coarse mesh, then over aggregates, and in the end a factorisation. */
-export function ladderOf({ level, allowance, sweep, modes, floatsLoosely }: LadderRequest): Ladder {
+export function ladderOf({ level, allowance, sweep, modes, floatsLoosely, height }: LadderRequest): Ladder {
   const { history, direct } = allowance;
   const algebraic = allowance.algebraic && isRelaxable(level.spec);
   const patience = beforeFactors(level);
@@ -59,7 +61,7 @@ export function ladderOf({ level, allowance, sweep, modes, floatsLoosely }: Ladd
   };
   // Where factors do not fit, slow sweeps are the last hope.
   const last = direct ? [factors] : sweep ? [twoGrid()] : [];
-  if (sweep && !algebraic) return new Ladder(direct ? [twoGrid(patience), factors] : last, modes);
   const first = sweep && !sweep.hardness.needsAggregates ? [twoGrid(BEFORE_AGGREGATES)] : [];
-  return new Ladder([...first, aggregates, ...last], modes);
+  const ofSweeps = direct ? [twoGrid(patience), factors] : last;
+  return new Ladder(sweep && !algebraic ? ofSweeps : [...first, aggregates, ...last], modes, height);
 }

@@ -34,6 +34,8 @@ export interface PlanRequest {
   readonly spec: SpaceSpec;
   readonly method: MethodOutline;
   readonly isLinear: boolean;
+  /** About how many time steps there are, if any. */
+  readonly steps?: number;
   /** Set if the mesh must be the coarse one as it is. */
   readonly keepsMesh?: boolean;
 }
@@ -65,6 +67,7 @@ export interface Plan {
   readonly overlap: number;
   /** The refinement of a level between the coarse and the fine one, if the default method takes its first sweeps there. */
   readonly middleRefine?: number;
+  readonly steps?: number;
   readonly allowance: Allowance;
   /** The order of magnitude of the CPU time, which tells how many threads are worth starting. */
   readonly seconds: number;
@@ -77,6 +80,9 @@ const [MIN_HISTORY, MAX_HISTORY] = [4, 60];
 /** By dimension, the CPU time of an unknown with multigrid on the subdomains, and with factors. */
 const MICROSECONDS = { multigrid: { 2: 0.3, 3: 1 }, factors: { 2: 6, 3: 40 } };
 
+/** So many time steps cost about as much as a steady solve. */
+const STEPS_PER_SOLVE = 4;
+
 /** Whether the method's result depends on the fine mesh alone, and the user has left its layout open. */
 function mayChooseCoarseMesh({ name, subdomains, overlap }: MethodOutline): boolean {
   return name === "galerkin" || (name === "schwarz" && subdomains === undefined && overlap === undefined);
@@ -86,7 +92,7 @@ function historyFor(unknowns: number): number {
   return Math.min(MAX_HISTORY, Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / (16 * unknowns))));
 }
 
-export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanRequest): Plan {
+export function planOf({ mesh, spec: whole, method, isLinear, steps, keepsMesh }: PlanRequest): Plan {
   const { name, subdomains, solver } = method;
   const dimension = whole.dimension as 2 | 3;
   const coarseRefine = mayChooseCoarseMesh(method) && !keepsMesh ? coarseningGap(mesh, whole) : 1;
@@ -122,9 +128,13 @@ export function planOf({ mesh, spec: whole, method, isLinear, keepsMesh }: PlanR
     coarseSolver: aggregates && isLinear && spec.refine > 1 ? "aggregates" : "direct",
     subdomains: fineSolver === "direct" ? 0 : Math.ceil(asked),
     overlap: typeof method.overlap === "number" ? method.overlap : 0,
-    middleRefine: name === "schwarz" && isLinear ? middleRefineFor(spec, fineUnknowns) : undefined,
+    middleRefine: name === "schwarz" && isLinear && !steps ? middleRefineFor(spec, fineUnknowns) : undefined,
+    steps,
     allowance: { history: historyFor(fineUnknowns), algebraic: true, direct: true },
-    seconds: fineSolver === "direct" && suitsMultigrid(spec) ? 0 : 1e-6 * perUnknown * fineUnknowns,
+    seconds:
+      fineSolver === "direct" && suitsMultigrid(spec)
+        ? 0
+        : 1e-6 * perUnknown * fineUnknowns * Math.max(1, (steps ?? 0) / STEPS_PER_SOLVE),
   };
 }
 

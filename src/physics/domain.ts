@@ -14,6 +14,7 @@ import { sidesOnAxis } from "./axisymmetry.js";
 import { cellOfSide, isInterior, orientedSides, otherBank, sidesOfCell } from "./banks.js";
 import { findGroup, matchingGroups } from "./groups.js";
 import { locateSpot, refinedPlaces, spotAt } from "./places.js";
+import { dependsOnTime } from "./time.js";
 import { readValue } from "./values.js";
 
 export type SimpleSelector = string | number | { readonly where: string } | { readonly point: readonly number[] };
@@ -216,7 +217,10 @@ export class Domain {
   }
 
   private sidesWhere(formula: string, key: string): Int32Array {
-    const test = compilePointFunction(readValue(formula, this.scope, `${key}.where`, ["scalar"]).entries);
+    const { entries } = readValue(formula, this.scope, `${key}.where`, ["scalar"]);
+    if (dependsOnTime(entries))
+      throw new InputError("the sides of a condition cannot change with t; let its value do that", `${key}.where`);
+    const test = compilePointFunction(entries);
     const result = new Float64Array(1);
     const holds = (side: number, nearCorner: number): boolean => {
       const point = pointOnSide(this.given, side, nearCorner);

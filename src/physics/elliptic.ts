@@ -1,7 +1,7 @@
 import type { Equation } from "./equation.js";
 
 /** −div(diffusion grad u) + advection · grad u + reaction u = source */
-export const elliptic: Equation = {
+const steady: Equation = {
   unknowns: {
     u: {
       shape: "scalar",
@@ -34,27 +34,46 @@ export const elliptic: Equation = {
   },
 };
 
-/** The residual of the strong form. Weighting all of it keeps a stabilised method consistent. */
-const STRONG_RESIDUAL = "(-div(diffusion*grad(u)) + dot(advection, grad(u)) + reaction*u - source)";
-
 /**
  * The streamline-upwind term, with Shakib's time scale: the harmonic blend of the times that advection, diffusion
  * along the stream and reaction take on the spacing of the nodes. Diffusion's factor 12 is that of the 1D optimum.
+ * It weights all of the strong residual, which keeps the method consistent.
  */
-function streamlineUpwinding(order: number): string {
+function streamlineUpwinding(order: number, storage: string): string {
   const spacing = `(h/${order})`;
   const speedSquared = "dot(advection, advection)";
   const alongStream = `dot(advection, diffusion*advection)/${speedSquared}`;
   const time = `1/sqrt(4*${speedSquared}/${spacing}^2 + (12*${alongStream}/${spacing}^2)^2 + reaction^2)`;
-  return `if(${speedSquared} > 0, ${time}, 0) * ${STRONG_RESIDUAL} * dot(advection, grad(v))`;
+  const strong = `(-div(diffusion*grad(u)) + dot(advection, grad(u)) + reaction*u - source + ${storage})`;
+  return `if(${speedSquared} > 0, ${time}, 0) * ${strong} * dot(advection, grad(v))`;
 }
 
-/** The same equation with streamline-upwind Petrov–Galerkin test functions. */
-export const ellipticWithSupg: Equation = {
-  ...elliptic,
-  transport: undefined,
-  elements: {
-    P1: { ...elliptic.elements.P1, stabilisation: streamlineUpwinding(1) },
-    P2: { ...elliptic.elements.P2, stabilisation: streamlineUpwinding(2) },
-  },
-};
+export interface EllipticOptions {
+  /** Set for streamline-upwind Petrov–Galerkin test functions. */
+  readonly supg?: boolean;
+  /** If given, the equation gains capacity · ∂u/∂t, and formulas know the capacity by this name. */
+  readonly capacity?: string;
+}
+
+export function elliptic({ supg, capacity }: EllipticOptions): Equation {
+  const storage = capacity ? `${capacity}*dt(u)` : "0";
+  const plain: Equation = capacity
+    ? {
+        ...steady,
+        coefficients: {
+          ...steady.coefficients,
+          [capacity]: { key: "capacity", shapes: ["scalar"], fallback: 1, positive: "or zero" },
+        },
+        residual: `${steady.residual} + ${storage}*v`,
+      }
+    : steady;
+  if (!supg) return plain;
+  return {
+    ...plain,
+    transport: undefined,
+    elements: {
+      P1: { ...plain.elements.P1, stabilisation: streamlineUpwinding(1, storage) },
+      P2: { ...plain.elements.P2, stabilisation: streamlineUpwinding(2, storage) },
+    },
+  };
+}

@@ -51,7 +51,7 @@ export interface Coefficient {
   /** The value if the config gives none. */
   readonly fallback: number | ((dimension: number) => Value);
   /** It must be positive, or positive definite, everywhere. */
-  readonly positive?: boolean;
+  readonly positive?: true | "or zero";
   /** It may use the cell size h. */
   readonly meshDependent?: boolean;
 }
@@ -93,7 +93,7 @@ export interface Caution {
   readonly warning: (means: readonly number[], width: number) => string | undefined;
 }
 
-/** A steady equation in weak form. The residual holds the operator alone: sources and boundary terms are added to it. */
+/** An equation in weak form. The residual holds the operator alone: sources and boundary terms are added to it. */
 export interface Equation {
   readonly unknowns: Readonly<Record<string, Unknown>>;
   readonly coefficients: Readonly<Record<string, Coefficient>>;

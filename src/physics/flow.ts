@@ -18,6 +18,7 @@ export function carriedBy({ convection }: FlowOptions, amount: string): string |
 }
 
 export interface FlowOptions {
+  readonly isUnsteady?: boolean;
   readonly axisymmetric?: boolean;
   readonly viscousForm?: "stress" | "gradient";
   readonly convection?: keyof typeof CONVECTION;
@@ -27,7 +28,7 @@ export interface FlowOptions {
 }
 
 /** −div(2 viscosity sym grad u) + grad p = force, div u = 0 */
-export function stokes({ pressureStabilisation, viscousForm, axisymmetric }: FlowOptions): Equation {
+export function stokes({ pressureStabilisation, viscousForm, axisymmetric, isUnsteady }: FlowOptions): Equation {
   const weight = pressureStabilisation === undefined ? "0.1/viscosity" : "pressureStabilisation";
   // Without it, a linear velocity cannot see a pressure whose mean is zero on every cell.
   const stabilised = { stabilisation: `-${weight}*(p*q - centroid(p*q))`, weightKey: "pressureStabilisation" };
@@ -50,7 +51,11 @@ export function stokes({ pressureStabilisation, viscousForm, axisymmetric }: Flo
       viscosity: { shapes: ["scalar"], fallback: 1, positive: true },
       pressureStabilisation: { shapes: ["scalar"], fallback: 0, meshDependent: true },
     },
-    residual: `viscosity*inner(grad(u), grad(v)) - p*div(v) - q*div(u)${axisymmetric ? ` + viscosity*${HOOP_TERM}` : ""}`,
+    residual: [
+      "viscosity*inner(grad(u), grad(v)) - p*div(v) - q*div(u)",
+      ...(axisymmetric ? [`viscosity*${HOOP_TERM}`] : []),
+      ...(isUnsteady ? ["dot(dt(u), v)"] : []),
+    ].join(" + "),
     elements: {
       "P2-P1": { elements: { u: "P2", p: "P1" } },
       "P1b-P1": { elements: { u: "P1b", p: "P1" } },

@@ -1,6 +1,7 @@
 import { alongAxis, partial } from "../expression/calculus.js";
 import { compilePointFunction } from "../expression/emit.js";
 import {
+  frozenAt,
   jetChange,
   jetVariable,
   multiply,
@@ -79,7 +80,7 @@ export function checkConstraintHolds(
   const slopes = Object.entries(exact).flatMap(([name, value]) =>
     name === field ? [] : grad(value, mesh.dimension).entries,
   );
-  const evaluate = compilePointFunction([...defect.entries, ...slopes]);
+  const evaluate = compilePointFunction([...defect.entries, ...slopes].map(frozenAt(Math.SQRT1_2)));
   const values = new Float64Array(defect.entries.length + slopes.length);
   for (const k of range(CHECKED_POINTS)) {
     const point = Float64Array.from(

@@ -19,6 +19,7 @@ const DIVERGENCE: Caution = {
 export function mhd(options: FlowOptions): Equation {
   const flow = navierStokes(options);
   const { u, p, ...projections } = flow.unknowns;
+  const inertia = options.isUnsteady ? " + dot(dt(b), d)" : "";
   return {
     ...flow,
     unknowns: {
@@ -31,7 +32,9 @@ export function mhd(options: FlowOptions): Equation {
         value: "magneticField",
         parts: { normal: "normalField", tangential: "tangentialField", stiffness: "magneticDiffusivity" },
         needsCondition: true,
-        needsAnchor: "Give a normalField across it, or a tangentialField along it, on some part of the boundary",
+        needsAnchor: options.isUnsteady
+          ? undefined
+          : "Give a normalField across it, or a tangentialField along it, on some part of the boundary",
       },
       ...projections,
     },
@@ -41,7 +44,7 @@ export function mhd(options: FlowOptions): Equation {
       coupling: { shapes: ["scalar"], fallback: 1 },
     },
     residual: `${flow.residual} - coupling*dot(cross(curl(b), lag(b)), v)
-      + magneticDiffusivity*(dot(curl(b), curl(d)) + div(b)*div(d)) - dot(cross(u, lag(b)), curl(d))`,
+      + magneticDiffusivity*(dot(curl(b), curl(d)) + div(b)*div(d)) - dot(cross(u, lag(b)), curl(d))${inertia}`,
     elements: withFurtherField(flow.elements, "b"),
     cautions: [DIVERGENCE],
   };

@@ -33,7 +33,8 @@ export function naturalConvection(options: ConvectionOptions): Equation {
   const flow = navierStokes(options);
   const isDimensionless = options.rayleigh !== undefined;
   const lift = `${isDimensionless ? "viscosity*rayleigh" : "buoyancy"}*up/norm(up)`;
-  const transport = CONVECTION[options.convection ?? "plain"]("lag(u)", "T", "s");
+  const carried = CONVECTION[options.convection ?? "plain"]("lag(u)", "T", "s");
+  const transport = options.isUnsteady ? `(dt(T)*s + ${carried})` : carried;
   const { u, p, ...projections } = flow.unknowns;
   const heated: Equation = {
     ...flow,
@@ -50,7 +51,9 @@ export function naturalConvection(options: ConvectionOptions): Equation {
         open: "insulated",
         exchange: "heatTransfer",
         takesContact: true,
-        needsAnchor: "Give a temperature or a heatTransfer on some part of the boundary",
+        needsAnchor: options.isUnsteady
+          ? undefined
+          : "Give a temperature or a heatTransfer on some part of the boundary",
       },
       ...projections,
     },
@@ -65,7 +68,7 @@ export function naturalConvection(options: ConvectionOptions): Equation {
     residual: `${flow.residual} - T*dot(${lift}, v) + conductivity*dot(grad(T), grad(s)) + heatCapacity*${transport}`,
     elements: withFurtherField(flow.elements, "T"),
     heat: { temperature: "T", conductivity: "conductivity" },
-    cautions: [unstableRest(lift)],
+    cautions: options.isUnsteady ? [] : [unstableRest(lift)],
   };
   return options.subgridConductivity === undefined
     ? heated

@@ -17,6 +17,7 @@ import { equationsOf, reads } from "../fem/equations.js";
 import type { Integrals, Terms } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
 import type { Field } from "../fem/space.js";
+import { renamed } from "../fem/space.js";
 import { InputError } from "../support/errors.js";
 import { mapValues } from "../support/records.js";
 import { readConditions } from "./boundary.js";
@@ -29,9 +30,10 @@ import type { ElementChoice, Equation, Unknown } from "./equation.js";
 import { guessResidual } from "./guess.js";
 import { constraintsFor, withoutHeldEquations } from "./held.js";
 import { checkConstraintHolds, manufacturedData, withFormulas } from "./manufactured.js";
-import { type Materials, splitMaterials } from "./materials.js";
+import { type Datum, type Materials, splitMaterials } from "./materials.js";
 import type { Participant } from "./participant.js";
 import { type FrictionLaw, nitscheTerms } from "./slip.js";
+import { atTime, backwardDifference, clockAt, EARLIER, rateAlong, withEarlierStates } from "./time.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
 import { checkTrueStress, feelsTransposedStress, type TransposedStress, transposedStress } from "./viscous-stress.js";
 import { readWeakForm } from "./weak-form.js";
@@ -72,6 +74,11 @@ export class Problem implements WeakProblem {
   readonly residual: Integrals<Scalar>;
   readonly mayBeSingular?: boolean;
   readonly guess?: Integrals<Scalar>;
+  /** If it is unsteady: the states of the two steps before, and the times and weights of a step. */
+  readonly known?: readonly FieldSpec[];
+  readonly parameters?: WeakProblem["parameters"];
+  /** If it is unsteady, each field at time zero, and the key that gave it. A field without one starts as zero. */
+  readonly initial?: Readonly<Record<string, Datum>>;
   readonly constraints: Constraints;
   readonly exact?: Readonly<Record<string, Tensor>>;
   readonly materials: Materials;
@@ -83,6 +90,8 @@ export class Problem implements WeakProblem {
   start?: Field;
   /** Per material, the residual without sources or stabilisation. */
   private readonly operators: readonly Scalar[];
+  /** The same with the exact solution's rates in the place of the differences, for the data that follow from it. */
+  private readonly exactOperators: readonly Scalar[];
   /** Per material, for a fluid with the true stress. */
   private readonly transposed?: readonly TransposedStress[];
 
@@ -92,11 +101,17 @@ export class Problem implements WeakProblem {
     private readonly choice: ElementChoice,
     readonly domain: Domain,
     readonly quadrature?: number,
+    readonly isUnsteady = false,
   ) {
     const { dimension } = domain.mesh;
     const { boundary = [] } = spec;
     this.fields = fieldsOf(equation, choice, dimension);
     this.mayBeSingular = equation.check !== undefined;
+    if (isUnsteady) {
+      const own = { spec: { dimension, refine: 1, fields: this.fields } };
+      this.known = EARLIER.flatMap((when) => renamed(own, when).spec.fields);
+      this.parameters = clockAt([0]);
+    }
     const { exact } = spec;
     this.exact =
       exact &&
@@ -138,9 +153,12 @@ export class Problem implements WeakProblem {
     }));
     const fluid = this.participants.find(({ unknown }) => unknown.stress && equation.hasTrueStress);
     this.transposed = fluid && transposedStress(domain, this.materials, fluid.field, fluid.conditions);
-    this.operators = this.weakForms(equation.residual, "problem.residual").map((form, material) =>
-      add(form, this.transposed?.[material].cell ?? ZERO),
-    );
+    const operatorsWith = (rate: Scope["rate"]): Scalar[] =>
+      this.weakForms(equation.residual, "problem.residual", {}, rate).map((form, material) =>
+        add(form, this.transposed?.[material].cell ?? ZERO),
+      );
+    this.operators = operatorsWith(undefined);
+    this.exactOperators = isUnsteady && this.exact ? operatorsWith(rateAlong(this.exact)) : this.operators;
     equation.check?.(sum(this.operators));
     const { materialOfCell } = this.materials;
     this.cuts = new Cuts({ domain, participants: this.participants, operators: this.operators, materialOfCell });
@@ -164,7 +182,7 @@ export class Problem implements WeakProblem {
       unstabilised.push(inRegions(subtract(this.operators[material], sum(loads))));
       return inRegions(subtract(add(this.operators[material], add(ofElement, added[material])), sum(loads)));
     });
-    if (fluid && this.transposed) checkTrueStress(domain, fluid.conditions, () => this.isBraked(fluid));
+    if (fluid && this.transposed) checkTrueStress(domain, fluid.conditions, () => isUnsteady || this.isBraked(fluid));
     this.unstabilised = { ...cell, integrands: unstabilised };
     // A free component has no load, but a traction of zero need not be the flux of the weak form.
     const bendsTraction = this.transposed?.some(({ overTraction }) => !overTraction.entries.every(isZero)) ?? false;
@@ -175,10 +193,17 @@ export class Problem implements WeakProblem {
       this.naturalTerm(participant, condition, material),
     );
     this.residual = { cell: this.cuts.withLayerTerms(cell), facet, spot };
-    const initial = mapValues(spec.initial, (value, name) =>
-      readValue(value, domain.scope, `problem.initial.${name}`, [equation.unknowns[name].shape]),
-    );
-    if (Object.keys(initial).length > 0) this.guess = guessResidual(this.residual, this.fields, initial);
+    const initial = mapValues(spec.initial, (given, name): Datum => {
+      const key = `problem.initial.${name}`;
+      return { key, given, tensor: readValue(given, domain.scope, key, [equation.unknowns[name].shape]) };
+    });
+    if (isUnsteady) this.initial = this.withExactStart(initial);
+    else if (Object.keys(initial).length > 0)
+      this.guess = guessResidual(
+        this.residual,
+        this.fields,
+        mapValues(initial, ({ tensor }) => tensor),
+      );
     this.friction = facetTerms(
       this,
       ({ slip }) => slip?.friction !== undefined,
@@ -195,7 +220,16 @@ export class Problem implements WeakProblem {
 
   halved(): Problem | undefined {
     const domain = this.domain.halved();
-    return domain && new Problem(this.equation, this.spec, this.choice, domain, this.quadrature);
+    return domain && new Problem(this.equation, this.spec, this.choice, domain, this.quadrature, this.isUnsteady);
+  }
+
+  private withExactStart(given: Readonly<Record<string, Datum>>): Record<string, Datum> {
+    const exact = mapValues(this.spec.exact, (value, name) => ({
+      key: `problem.exact.${name}`,
+      given: value,
+      tensor: this.exact?.[name] as Tensor,
+    }));
+    return mapValues({ ...exact, ...given }, (datum) => ({ ...datum, tensor: mapEntries(datum.tensor, atTime(0)) }));
   }
 
   /** A drag resists every motion of a fluid, and so does a field that the motion induces. */
@@ -212,7 +246,7 @@ export class Problem implements WeakProblem {
   }
 
   /** The names that a formula in one material may use: the fields, their test functions, the coefficients and the definitions. */
-  scopeOf(material: number): Scope {
+  scopeOf(material: number, rate = this.isUnsteady ? backwardDifference : undefined): Scope {
     const { dimension } = this.domain.mesh;
     const names = mapValues(this.materials.materials[material], ({ tensor }) => tensor);
     for (const { name, components } of this.fields) {
@@ -221,14 +255,22 @@ export class Problem implements WeakProblem {
     }
     return Object.entries(this.equation.definitions ?? {}).reduce(
       (scope, [name, value]) => extendScope(scope, { [name]: readValue(value, scope, `problem.definitions.${name}`) }),
-      withLocalNames(extendScope(this.domain.scope, names), { I: identity(dimension), h: scalar(CELL_SIZE) }),
+      withLocalNames(extendScope({ ...this.domain.scope, rate }, names), {
+        I: identity(dimension),
+        h: scalar(CELL_SIZE),
+      }),
     );
   }
 
   /** A weak form, as each material reads it. */
-  private weakForms(text: string, key: string, localNames: Record<string, Tensor> = {}): Scalar[] {
+  private weakForms(
+    text: string,
+    key: string,
+    localNames: Record<string, Tensor> = {},
+    rate?: Scope["rate"],
+  ): Scalar[] {
     return this.materials.materials.map((_, material) =>
-      readWeakForm(text, withLocalNames(this.scopeOf(material), localNames), key),
+      readWeakForm(text, withLocalNames(this.scopeOf(material, rate), localNames), key),
     );
   }
 
@@ -244,7 +286,7 @@ export class Problem implements WeakProblem {
     if (given) return given.tensor;
     const none = this.zeroOf(unknown);
     if (!this.exact) return none;
-    const { source } = manufacturedData(this.operators[material], field.name, this.exact, this.mesh);
+    const { source } = manufacturedData(this.exactOperators[material], field.name, this.exact, this.mesh);
     if (unknown.source) return source;
     checkConstraintHolds(this.domain.mesh, source, this.exact, field.name);
     return none;
@@ -257,7 +299,7 @@ export class Problem implements WeakProblem {
     const offset = this.offsetOf(participant, condition, material);
     if (load !== EXACT) return entrywise("add", [load, offset], sum);
     const exact = this.exact as Record<string, Tensor>;
-    const { flux } = manufacturedData(this.operators[material], field.name, exact, this.mesh);
+    const { flux } = manufacturedData(this.exactOperators[material], field.name, exact, this.mesh);
     const exchanged = product(scalar(withFormulas(exact)(transfer)), exact[field.name]);
     const deviation = mapEntries(offset, (entry) => subtract(entry, withFormulas(exact)(entry)));
     return entrywise("add", [flux, exchanged, deviation], sum);
@@ -309,7 +351,8 @@ export class Problem implements WeakProblem {
       return nitscheTerms(this.operators[material], field.name, held, wall);
     }
     const term = terms?.[material] ?? ZERO;
-    const own = this.exact && condition.load === EXACT ? subtract(term, withFormulas(this.exact)(term)) : term;
+    const exact = condition.load === EXACT && this.exact;
+    const own = exact ? subtract(term, withFormulas(withEarlierStates(exact))(term)) : term;
     return subtract(add(own, asScalar(inner(product(scalar(transfer), value), test))), asScalar(inner(load, test)));
   }
 

@@ -78,12 +78,16 @@ export function divide(workers: readonly WorkerSize[], demand: Demand): number[]
   return left < 1e-9 ? shares : undefined;
 }
 
-/** Where a run keeps the holdings, and the results of the errands that led to them. */
-export interface Checkpoints {
-  /** What the latest checkpoint has. */
+/** The values of some holdings, in a checkpoint. */
+export interface Stored {
   readonly holdings: readonly Holding[];
   /** The run that wrote it, if that was another. */
   readonly earlierRun?: string;
+  read(holding: Holding, from: number, length: number): Float64Array;
+}
+
+/** Where a run keeps the holdings, and the results of the errands that led to them. */
+export interface Checkpoints extends Stored {
   /** Whether it is time for the next. */
   readonly isDue: boolean;
   /** The next result of that earlier run, for as long as there is one. They must come with the same `signature`. */
@@ -93,7 +97,6 @@ export interface Checkpoints {
   end(): void;
   /** Returns whether there is a new checkpoint. */
   save(run: string, holdings: readonly Holding[], read: ReadHolding): Promise<boolean>;
-  read(holding: Holding, from: number, length: number): Float64Array;
   close(): void;
 }
 
@@ -112,6 +115,10 @@ export interface Cluster {
   /** Announces a solve, and empties the caches. */
   expect(demand: Demand): void;
   useCheckpoints(checkpoints: Checkpoints): void;
+  /** Lets `save` read the holdings. If it has stored all that are still of use, a loss now goes back no further. */
+  store(save: (run: string, read: ReadHolding) => Promise<Stored | undefined>): Promise<void>;
+  /** Has the members start anew, with these holdings alone. */
+  restore(stored: Stored): void;
   /** Lets the members touch the memory for so many holdings, which the first errands would otherwise wait for. */
   reserve(parts: Float64Array, count: number): Promise<void>;
   /** The next errand must write all of it. */

@@ -22,7 +22,7 @@ export class Team {
   constructor(
     readonly executor: Executor,
     readonly reporter: Reporter,
-    private readonly timeline: Timeline,
+    readonly timeline: Timeline,
     private readonly spare = new Spares(),
     private readonly onlyPhase?: string,
   ) {}
@@ -37,6 +37,10 @@ export class Team {
     const { warn, ran } = this.reporter;
     const reporter: Reporter = { warn, step: () => {}, ran: (_, solver) => role && ran(role, solver) };
     return new Team(this.executor, reporter, this.timeline, this.spare, this.onlyPhase ?? phase);
+  }
+
+  reportingTo(reporter: Reporter): Team {
+    return new Team(this.executor, reporter, this.timeline, this.spare, this.onlyPhase);
   }
 
   phase<T>(name: string, work: () => T | Promise<T>): Promise<T> {

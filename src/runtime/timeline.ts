@@ -25,6 +25,8 @@ export interface Trace {
   readonly workers: number;
   readonly spans: readonly Span[];
   readonly batches: readonly BatchRecord[];
+  /** Set if it ends before the run does. */
+  readonly isAbridged?: boolean;
 }
 
 /** What a run is doing at this moment. */
@@ -33,16 +35,30 @@ export interface Progress {
   /** Of the batch under way; both are zero while the coordinator works alone. */
   readonly done: number;
   readonly total: number;
+  /** Of an unsteady problem: the time that it has reached, and its end. */
+  readonly simulated?: readonly [time: number, end: number];
 }
 
 /** Accounts for the time of a run: by phase, and task by task. Whatever no batch covers is the coordinator's work. */
 export class Timeline {
   readonly start: number = now();
   readonly batches: BatchRecord[] = [];
+  simulated?: Progress["simulated"];
   private readonly spans: Span[] = [];
+  private readonly phases: Record<string, number> = {};
+  private isAbridged = false;
   private currentPhase = "setup";
   private phaseStart = this.start;
   private running?: { readonly count: number; readonly done: Int32Array };
+
+  /** With `isWhole`, its record is never abridged. */
+  constructor(private readonly isWhole = false) {}
+
+  /** Ends the record of batches and spans, which would grow with every time step. The phases go on adding up. */
+  abridge(): void {
+    this.switchTo(this.currentPhase);
+    this.isAbridged = !this.isWhole;
+  }
 
   /** Books the time of `work` to a phase, but for the phases within it. */
   async phase<T>(name: string, work: () => T | Promise<T>): Promise<T> {
@@ -63,6 +79,7 @@ export class Timeline {
     this.running = batch;
     const outcomes = await run();
     this.running = undefined;
+    if (this.isAbridged) return outcomes;
     const tasks = outcomes.map(({ worker, start, end }) => ({
       worker,
       start: start - this.start,
@@ -75,26 +92,28 @@ export class Timeline {
   }
 
   get progress(): Progress {
-    return { phase: this.currentPhase, done: this.running?.done[0] ?? 0, total: this.running?.count ?? 0 };
+    const { currentPhase: phase, running, simulated } = this;
+    return { phase, done: running?.done[0] ?? 0, total: running?.count ?? 0, simulated };
   }
 
   /** The seconds so far: `total`, then each phase in the order of its first end. */
   seconds(): { total: number } & Record<string, number> {
     this.switchTo(this.currentPhase);
-    const phases: Record<string, number> = {};
-    for (const { phase, start, end } of this.spans) phases[phase] = (phases[phase] ?? 0) + (end - start) / 1000;
-    return { total: (this.phaseStart - this.start) / 1000, ...phases };
+    return { total: (this.phaseStart - this.start) / 1000, ...this.phases };
   }
 
   /** The record up to the last change of phase or call of `seconds`. */
   trace(workers: number): Trace {
-    const end = this.phaseStart - this.start;
-    return { workers, spans: [...this.spans], batches: this.batches.filter((batch) => batch.end <= end) };
+    const { spans, batches, isAbridged } = this;
+    const end = spans.at(-1)?.end ?? 0;
+    return { workers, spans: [...spans], batches: batches.filter((batch) => batch.end <= end), isAbridged };
   }
 
   private switchTo(phase: string): void {
-    const time = now();
-    this.spans.push({ phase: this.currentPhase, start: this.phaseStart - this.start, end: time - this.start });
+    const [time, { currentPhase, phaseStart, phases }] = [now(), this];
+    phases[currentPhase] = (phases[currentPhase] ?? 0) + (time - phaseStart) / 1000;
+    if (!this.isAbridged)
+      this.spans.push({ phase: currentPhase, start: phaseStart - this.start, end: time - this.start });
     this.currentPhase = phase;
     this.phaseStart = time;
   }

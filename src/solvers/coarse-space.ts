@@ -28,6 +28,7 @@ import type { Solver, Stop } from "./solver.js";
 export interface CoarseSpace {
   readonly modes: readonly Mode[];
   setUp(operator: Operator): Promise<void>;
+  restart(): void;
   /** (Pᵀ A P)⁻¹ Pᵀ r, as a function that subdomains can interpolate. */
   correction(residual: Vector): Promise<Vector>;
 }
@@ -104,17 +105,22 @@ export async function project(operator: Operator, coarse: Level, isRough = false
   return { ...operator, level: coarse, fields: [], version: `${operator.version} projected ${isRough}`, cellMatrices };
 }
 
+/**
+ * Where the solver of a coarse problem has its matrix from: the Galerkin projection, the form on the coarse mesh, which
+ * must then read no fields, or an earlier `setUp` that is near enough.
+ */
+export type CoarseMatrix = "projected" | "integrated" | "kept";
+
 /** The functions of the coarse mesh, with any solver for their problem. */
 export class CoarseMesh implements CoarseSpace {
   private version?: string;
 
-  /** A solver that `isSetUp` stays as it is. Its matrix is near enough, or it cannot take a projected one. */
   constructor(
     private readonly level: Level,
     private readonly constraints: Constraints,
     private readonly solver: Solver,
     private readonly stop: () => Stop = () => ONCE,
-    private readonly isSetUp = false,
+    private readonly matrix: CoarseMatrix = "projected",
   ) {}
 
   get modes(): readonly Mode[] {
@@ -122,11 +128,18 @@ export class CoarseMesh implements CoarseSpace {
   }
 
   async setUp(operator: Operator): Promise<void> {
-    if (this.isSetUp || operator.version === this.version) return;
+    const { solver, level, matrix } = this;
+    if (matrix === "kept" || operator.version === this.version) return;
     this.version = operator.version;
-    const { solver, level } = this;
+    if (matrix === "integrated") return solver.setUp({ ...operator, level });
     await solver.setUp(await project(operator, level, true), true);
     if (!areMultipliers(solver.modes, level.spec)) await solver.setUp(await project(operator, level));
+  }
+
+  restart(): void {
+    if (this.matrix === "kept") return;
+    this.version = undefined;
+    this.solver.restart();
   }
 
   correction(fine: Vector): Promise<Vector> {

@@ -25,6 +25,12 @@ const SLOW_RATE = 0.6;
 /** Steps that should be larger than so many budgets are measured only now and then. */
 const [FAR, MEASURES_EVERY] = [10, 4];
 
+/**
+ * A time step errs by about a fifth of the correction to its extrapolated start. The algebraic error may be a tenth of that.
+ * The next extrapolation magnifies it up to sevenfold, so this also keeps the steps stable.
+ */
+const SHARE_OF_CORRECTION = 0.02;
+
 /** The size of a change, in budgets: in all, of the fields that are no multipliers, and without the L² norms of those. */
 export interface Size {
   readonly all: number;
@@ -56,10 +62,12 @@ export class ErrorBudget {
   private drift = 0;
   private hasBeenSlow = false;
   private doubt = 1;
+  /** In a time step: the least share of the budget that it gets, and the norms of its first change. */
+  private step?: { readonly share: number; first?: readonly Norms[] };
 
   constructor(
     private readonly system: System,
-    private readonly solution: Vector,
+    private solution: Vector,
     readonly gauge: Gauge,
     private readonly tolerance: number | "auto",
   ) {
@@ -71,6 +79,25 @@ export class ErrorBudget {
   /** Whether nothing suggests that the sweeps converge worse than they seem to. */
   get isTame(): boolean {
     return !this.hasBeenSlow && this.doubt === 1;
+  }
+
+  /** Whether the solve starts from an extrapolation of earlier solutions. */
+  get isClose(): boolean {
+    return this.step !== undefined;
+  }
+
+  /**
+   * Goes on to the solution of a time step. The errors of all steps may add up in L², so this one gets only a `share` of
+   * the budget there, or more if its own error in time is larger.
+   */
+  moveOn(solution: Vector, share: number): void {
+    [this.solution, this.step] = [solution, { share }];
+    this.forget();
+  }
+
+  /** The best rate that an estimate may assume, given that of the residual. From a close start, an exact solver gets some credit. */
+  leastRate(seen: number, usual = MIN_RATE): number {
+    return this.isClose && seen > 0 ? Math.min(usual, Math.sqrt(seen)) : usual;
   }
 
   /** Whether the error that remains after a change of `size` budgets, at a given rate of convergence, is within budget. */
@@ -110,7 +137,7 @@ export class ErrorBudget {
         return false;
       }
       const { all, energy } = await this.measure(step.change, step.length, endsCoarsely && this.isTame);
-      const rate = Math.max(MIN_RATE, step.rate, all / previous);
+      const rate = Math.max(this.leastRate(step.rate), step.rate, all / previous);
       previous = all;
       this.largestStep = Math.max(this.largestStep, energy);
       return this.fits(all, rate);
@@ -121,6 +148,7 @@ export class ErrorBudget {
   async measure(change: Vector, length: number, ofDetail = false): Promise<Size> {
     const { spec, order } = this.system.forms;
     const norms = normsFromSquares(await integrate(change.level, this.norms, [change], ofDetail));
+    if (this.step) this.step.first ??= norms.map(({ l2, h1 }) => ({ l2: Math.abs(length) * l2, h1 }));
     if (this.allowed) this.drift += this.sizeOf(norms, length, this.allowed).all;
     const stride =
       this.strictness * (this.tolerance === "auto" ? spec.refine ** order : 0.1 / this.share(this.tolerance));
@@ -159,7 +187,16 @@ export class ErrorBudget {
     const limits = tolerance === "auto" ? await this.discretisationShares() : await this.variations();
     const factor = (tolerance === "auto" ? 1 : this.share(tolerance)) / strictness;
     const noise = await this.noise();
-    return limits.map((limit, k) => mapNorms(limit, noise[k], (a, b) => Math.max(factor * a, b)));
+    return limits.map(({ l2, h1 }, k) =>
+      mapNorms({ l2: this.ofStep(factor * l2, k), h1: factor * h1 }, noise[k], Math.max),
+    );
+  }
+
+  /** What a time step may have of a field's budget in L². A multiplier passes no error on to the next. */
+  private ofStep(whole: number, field: number): number {
+    const { step } = this;
+    if (!step?.first || this.system.level.spec.fields[field].multiplier) return whole;
+    return Math.min(whole, Math.max(step.share * whole, SHARE_OF_CORRECTION * step.first[field].l2));
   }
 
   /** The norms of a field whose values are as large as its noise, and vary across the domain. */

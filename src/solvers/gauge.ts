@@ -72,6 +72,11 @@ export class Gauge {
   /** After a long way, the rows of a nonlinear problem may have other sizes. */
   moveTo(operator: Operator): void {
     this.operator = operator;
+    this.release();
+  }
+
+  /** Frees the weights that it holds. */
+  release(): void {
     this.byUnknown?.clear();
     this.byUnknown = undefined;
   }

@@ -83,6 +83,11 @@ export class Krylov implements Solver {
     return this.preconditioner.setUp(operator, mayLag);
   }
 
+  restart(): void {
+    this.operator = undefined;
+    this.preconditioner.restart();
+  }
+
   async climb(): Promise<boolean> {
     return (await this.preconditioner.climb?.()) ?? false;
   }

@@ -12,7 +12,6 @@ export interface Rung {
 /** Ever stronger solvers. Each serves until it stagnates, and the next goes on from where it has got to. */
 export class Ladder implements Solver {
   private current: Solver;
-  private height = 0;
   private isLagging = false;
   private earlierSweeps = 0;
   private operator?: Operator;
@@ -20,8 +19,12 @@ export class Ladder implements Solver {
   constructor(
     private readonly rungs: readonly Rung[],
     modes: readonly Mode[] = [],
+    /** The rung that it stands on. It never steps down, not even in a restart. */
+    public height = 0,
   ) {
-    this.current = rungs[0].make(modes);
+    // With less memory than before, there may be fewer.
+    this.height = Math.min(height, rungs.length - 1);
+    this.current = rungs[this.height].make(modes);
   }
 
   get modes(): readonly Mode[] {
@@ -55,6 +58,10 @@ export class Ladder implements Solver {
     }
   }
 
+  restart(): void {
+    this.current.restart();
+  }
+
   /** Sets a lagging solver up anew, or else strengthens it, or else moves to the next. */
   async climb(): Promise<boolean> {
     const { operator, sweeps, modes } = this;
@@ -68,6 +75,7 @@ export class Ladder implements Solver {
     operator.level.team.reporter.warn(
       `After ${sweeps} sweeps, ${last.name} converged too slowly, so ${next.name} took over.`,
     );
+    this.current.restart();
     this.height++;
     this.earlierSweeps = sweeps;
     this.current = next.make(modes);

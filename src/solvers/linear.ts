@@ -87,7 +87,7 @@ export async function solveLinear(
           if (checked && round.check === undefined) await checkWith(step, round, checked, budget);
           return round.ending !== undefined || judge(step);
         },
-        isRough: solver.sweeps === 0,
+        isRough: solver.sweeps === 0 && !budget.isClose,
         updatesResidual: true,
         maxSweeps,
       });

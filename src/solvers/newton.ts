@@ -7,6 +7,7 @@ import { ONCE } from "./direct/direct.js";
 import type { Gauge } from "./gauge.js";
 import { UNCERTAIN_NOISE, UNCERTAIN_SHARE } from "./gauge.js";
 import type { Iteration, Stepping } from "./iterate.js";
+import { Lagging } from "./lagging.js";
 import type { Goal } from "./linear.js";
 import { judgeOf } from "./linear.js";
 import type { Reason, Solver, Stop } from "./solver.js";
@@ -128,11 +129,10 @@ export class ExactNewton implements Stepping {
   }
 }
 
-/** A step is solved until its residual has shrunk by this factor. */
-const FORCING = 0.02;
-/** While each step shrinks the residual this much, and takes hardly more sweeps than with fresh ones, the solver's factors serve. */
+/** A step is solved until its residual has shrunk by this factor. From a close start one step may be all, so it goes further. */
+const [FORCING, CLOSE_FORCING] = [0.02, 1e-3];
+/** Only while each step shrinks the residual this much may the solver lag. */
 const LAGGING_RATE = 0.3;
-const FEW_SWEEPS = 4;
 
 /** One step this short can lead out of a state without stiffness. Many lead nowhere. */
 const [CRAWL, MAX_CRAWLS] = [1e-3, 4];
@@ -150,7 +150,6 @@ export class InexactNewton implements Stepping {
   private foretold = 0;
   private rate: number;
   private isWithinBudget = false;
-  private sweeps = { latest: 0, whenFresh: 0 };
   private crawls = 0;
   private previousSize = Infinity;
 
@@ -160,6 +159,7 @@ export class InexactNewton implements Stepping {
     private readonly goal: Goal,
     { maxSteps, leastDamping }: Persistence = { maxSteps: 25, leastDamping: 1 / 8 },
     private readonly resumes = false,
+    private readonly lagging = new Lagging(),
   ) {
     this.maxSteps = maxSteps;
     this.leastDamping = leastDamping;
@@ -172,7 +172,7 @@ export class InexactNewton implements Stepping {
     this.residualNorm = (await iteration.defect()).norm;
     if (!Number.isFinite(this.residualNorm)) throw new NotFiniteError();
     if (this.residualNorm === 0) return "converged";
-    const mayLag = this.rate <= LAGGING_RATE && this.sweeps.latest <= Math.max(FEW_SWEEPS, this.sweeps.whenFresh + 1);
+    const mayLag = this.rate <= LAGGING_RATE && this.lagging.serves;
     await iteration.linearise(solver, "newton", mayLag);
     const sweepsBefore = solver.sweeps;
     const { residual } = await iteration.defect();
@@ -184,7 +184,7 @@ export class InexactNewton implements Stepping {
     // The first step of all has the whole way to go, and measuring it would be time lost.
     const onlyWatches = iteration.steps === 0 && !this.resumes && goal.residualNorm === undefined;
     const { reason, residualNorm = 0 } = await solver.solve(u, residual, {
-      reduction: FORCING,
+      reduction: goal.budget.isClose && this.solves === 0 ? CLOSE_FORCING : FORCING,
       weights: async () => this.weights,
       isEnough: async (step) => {
         if (onlyWatches) goal.budget.watch(step);
@@ -195,8 +195,7 @@ export class InexactNewton implements Stepping {
       maxSweeps: goal.maxSweeps,
     });
     this.foretold = residualNorm;
-    const latest = solver.sweeps - sweepsBefore;
-    this.sweeps = { latest, whenFresh: mayLag ? this.sweeps.whenFresh : latest };
+    this.lagging.note(solver.sweeps - sweepsBefore, mayLag);
     if (reason !== "converged") {
       goal.budget.forget();
       this.residualNorm = await u.level.norm(residual);
@@ -232,7 +231,8 @@ export class InexactNewton implements Stepping {
     // If the linear model foretold the residual, the nonlinearity has not shown.
     if (isReached && this.isWithinBudget && norm <= 1.5 * this.foretold) return "converged";
     const { all, primal } = await team.phase("residual", () => budget.measure(iteration.change, damping));
-    const rate = Math.max(this.rate, primal / this.previousSize, iteration.steps === 1 ? 0.5 : 0.1);
+    const least = budget.leastRate(this.rate, iteration.steps === 1 ? 0.5 : 0.1);
+    const rate = Math.max(this.rate, primal / this.previousSize, least);
     this.previousSize = primal;
     if (isReached && budget.fits(all, rate)) return "converged";
     // So small a step is linear. If it has not done what the model foretold, rounding has the last word.

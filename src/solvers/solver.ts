@@ -57,6 +57,11 @@ export interface Solver {
   setUp(operator: Operator, mayLag?: boolean): Promise<void>;
   /** Adds an approximation of A⁻¹ · residual to `x`. */
   solve(x: Vector, residual: Vector, stop: Stop): Promise<Verdict>;
+  /**
+   * Forgets what earlier solves have taught it, and must be set up again. It then gives the same bits as a new solver,
+   * though it keeps what follows from the operator alone.
+   */
+  restart(): void;
   /** Moves to a stronger way of solving. Returns whether it has one. */
   climb?(): Promise<boolean>;
   /** y += factor · A x, if it holds that operator's matrix. Returns whether it does. */

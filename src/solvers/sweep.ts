@@ -88,6 +88,12 @@ export class Sweep implements Solver {
     this.drifting = driftingModes(given, this.modes);
   }
 
+  restart(): void {
+    for (const { vector } of this.operator?.fields ?? []) vector.clear();
+    [this.operator, this.stalled, this.doubt] = [undefined, [], 1];
+    this.coarseSpace.restart();
+  }
+
   async solve(change: Vector, residual: Vector, { reduction, isOfDetail }: Stop): Promise<Verdict> {
     const operator = this.operator as Operator;
     const { level, fields } = operator;

@@ -4,9 +4,12 @@ import { addInterpolant, interpolate, shift } from "../domain/transfer.js";
 import type { Mode, Named, Vector } from "../domain/vector.js";
 import { areMultipliers, combineSources, strengthsOf } from "../domain/vector.js";
 import type { Scalar } from "../expression/scalar.js";
+import { variablesOf } from "../expression/scalar.js";
+import { type Constraints, withParameters } from "../fem/constraints.js";
 import type { Linearisation, WeakProblem } from "../fem/discretisation.js";
 import { Discretisation } from "../fem/discretisation.js";
 import type { Form, Functional, Integrals } from "../fem/form.js";
+import { allIntegrands } from "../fem/form.js";
 import { suitsSaddleMultigrid } from "../fem/patch-solver.js";
 import { newId } from "../support/identity.js";
 import { driftingModes, levelsFor, openModes, removeMeans } from "./levels.js";
@@ -21,9 +24,17 @@ export interface Equations {
   absorb(x: Vector, at: Vector): Promise<boolean>;
 }
 
+/** The values of those parameters on which a form depends. */
+function parametersReadBy(form: Form): number[] {
+  const { parameters } = form;
+  return parameters ? variablesOf(allIntegrands(form)).flatMap(({ name }) => parameters[name] ?? []) : [];
+}
+
 /** A problem on a level. */
 export class System<Posed extends WeakProblem = WeakProblem> implements Equations {
   readonly problem: Posed;
+  /** Those of the problem, at the values of the parameters. */
+  readonly constraints: Constraints;
   private withShare?: Discretisation;
 
   constructor(
@@ -31,18 +42,19 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
     readonly forms: Discretisation<Posed>,
     /** The values of the problem's known fields. */
     readonly known: readonly Named[] = [],
-    private readonly parameters: Form["parameters"] = forms.problem.parameters,
+    readonly parameters: Form["parameters"] = forms.problem.parameters,
   ) {
     this.problem = forms.problem;
+    this.constraints = withParameters(forms.problem.constraints, parameters);
   }
 
   static of<Posed extends WeakProblem>(level: Level, problem: Posed, known?: readonly Named[]): System<Posed> {
     return new System(level, new Discretisation(problem, level.spec.refine), known);
   }
 
-  /** The same system with other values of its parameters. It needs no new kernels. */
-  with(parameters: Form["parameters"]): System<Posed> {
-    return new System(this.level, this.forms, this.known, { ...this.parameters, ...parameters });
+  /** The same system with other values of its parameters, and perhaps of its known fields. It needs no new kernels. */
+  with(parameters: Form["parameters"], known = this.known): System<Posed> {
+    return new System(this.level, this.forms, known, { ...this.parameters, ...parameters });
   }
 
   /** The same forms on another lattice. They must read no known fields. */
@@ -67,7 +79,7 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
     const { level, forms, problem, parameters } = this;
     const form = { ...forms.jacobian(kind), parameters };
     const fields = readBy(form, [at, ...this.known]);
-    const version = fields.length > 0 ? newId("operator") : `${form.id} ${Object.values(parameters ?? {})}`;
+    const version = fields.length > 0 ? newId("operator") : `${form.id} ${parametersReadBy(form)}`;
     const simpler =
       kind === "newton" && level.spec.dimension === 3 && suitsSaddleMultigrid(level.spec) && forms.hasLaggedTerms
         ? { ...forms.jacobian("oseen"), parameters }
@@ -92,12 +104,12 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
 
   /** The interpolant of a function on the same coarse mesh, or else zero, with the Dirichlet values. */
   start(from?: Vector): Promise<Vector> {
-    return this.level.team.phase("residual", () => interpolate(this.level, from, this.problem.constraints));
+    return this.level.team.phase("residual", () => interpolate(this.level, from, this.constraints));
   }
 
   /** Adds a function of the same coarse mesh, with its uniform sources, and imposes the Dirichlet values. */
   async addCoarser(u: Vector, coarser: Vector): Promise<void> {
-    await this.level.team.phase("residual", () => addInterpolant(u, 1, coarser, this.problem.constraints));
+    await this.level.team.phase("residual", () => addInterpolant(u, 1, coarser, this.constraints));
     u.sources = combineSources([
       [1, u],
       [1, coarser],
@@ -134,7 +146,7 @@ export class System<Posed extends WeakProblem = WeakProblem> implements Equation
     known: readonly (Vector | Named)[] = [],
   ): Promise<number[]> {
     const form = "id" in integrals ? integrals : this.forms.functional(integrals);
-    return integrate(u?.level ?? this.level, form, [u, ...known]);
+    return integrate(u?.level ?? this.level, { ...form, parameters: this.parameters }, [u, ...this.known, ...known]);
   }
 
   /** Shifts a solution to zero mean on each floating mode. */

@@ -6,6 +6,7 @@ import { checkFinite, derivativesOf, findNonFinite } from "../physics/checks/fin
 import { pecletWarning } from "../physics/checks/peclet.js";
 import { checkPositive } from "../physics/checks/positivity.js";
 import type { Problem, ProblemSpec } from "../physics/problem.js";
+import { atTime } from "../physics/time.js";
 import { NotFiniteError } from "../solvers/solver.js";
 import type { System } from "../solvers/system.js";
 import { InputError } from "../support/errors.js";
@@ -24,8 +25,10 @@ async function checkData(system: System<Problem>, spec: ProblemSpec): Promise<vo
   checkFinite(mesh, refine, data);
   checkInnerConditions(problem);
   cellsByMaterial(problem).forEach((cells, material) => {
-    for (const [name, datum] of Object.entries(problem.materials.materials[material]))
-      if (coefficients[name]?.positive) checkPositive(mesh, refine, cells, datum);
+    for (const [name, datum] of Object.entries(problem.materials.materials[material])) {
+      const { positive } = coefficients[name] ?? {};
+      if (positive) checkPositive(mesh, refine, cells, datum, positive === "or zero");
+    }
   });
   const warnings = [
     unjoinedParts(problem.domain.given),
@@ -55,6 +58,17 @@ function withFormula(error: unknown, { problem, forms }: System<Problem>, spec: 
       .map((one) => derivativesOf(one, problem.mesh.dimension));
   }
   return error;
+}
+
+/** The datum that has no value somewhere at a time, and where, if there is one. */
+export function undefinedDatumAt(
+  time: number,
+  { problem, forms }: System<Problem>,
+  spec: ProblemSpec,
+): string | undefined {
+  const data = placedData(problem, spec).map((one) => ({ ...one, formulas: one.formulas.map(atTime(time)) }));
+  const found = findNonFinite(forms, data);
+  return found && `${found.key}: ${found.message}.`;
 }
 
 /** Checks the data, and solves. If the solve meets NaN or infinity after all, the error names the formula and the point. */

@@ -22,7 +22,7 @@ const ADVICE =
   "The data depend on the solution, and the iteration starts from their values at zero unless problem.initial gives a better start.";
 
 /** Refuses a solution at which a coefficient that depends on it has turned negative: the equation is then not elliptic. */
-async function checkStaysPositive(system: System<Problem>, { field }: Solution): Promise<void> {
+export async function checkStaysPositive(system: System<Problem>, { field }: Solution): Promise<void> {
   const { materials, materialOfCell: choice } = system.problem.materials;
   for (const [name, { positive }] of Object.entries(system.problem.equation.coefficients)) {
     if (!positive) continue;

@@ -159,7 +159,7 @@ function isGiven(config: ResolvedConfig, key: string): boolean {
 
 /** A warning for the keys that did nothing in a solve that ended with `pass`, on the last of `meshCount` meshes. */
 export function idleKeyWarnings(config: ResolvedConfig, { system, solution }: Pass, meshCount: number): string[] {
-  const { mesh, method, adapt, output, problem } = config;
+  const { mesh, method, adapt, output, problem, time } = config;
   const later = meshCount > 1 ? adapt?.method : undefined;
   const methods = Object.entries({ method, ...(later && { "adapt.method": later }) });
   const levels = methods.flatMap(([, one]) => levelsOf(config, one));
@@ -173,7 +173,10 @@ export function idleKeyWarnings(config: ResolvedConfig, { system, solution }: Pa
     ),
     ...under("problem", onAllLevels(config, levels)),
     ...inCustom(config),
-    system.forms.isLinear && [["problem.initial"], "the problem is linear"],
+    !time && [["problem.capacity", "output.times"], "the problem is steady. Add time: { end, step }"],
+    !time && system.forms.isLinear && [["problem.initial"], "the problem is linear"],
+    !output.fields && [["output.times"], "output.fields is false"],
+    time?.tolerance === undefined && [["time.maxStep"], "without time.tolerance, the steps are all time.step"],
     problem.type === "elliptic" &&
       problem.supg === true &&
       system.problem.materials.materials.every(({ advection }) => advection.tensor.entries.every(isZero)) && [

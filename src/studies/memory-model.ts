@@ -34,6 +34,8 @@ const GARBAGE_BYTES = { multigrid: 38 * MiB, factors: 56 * MiB };
 const MODEL_ERROR = 1.05;
 /** A solution, its residual, a correction and its image; and the halos of all. */
 const LEAST_VECTORS = 4.2;
+/** Three states, and what a nonlinear step or a frame takes besides. */
+const VECTORS_IN_TIME = 6;
 /** The papers' linear steps on a flow keep their states besides: where they linearise, start from, and predict. */
 const STEPPED_VECTORS: Readonly<Record<string, number>> = {
   multilevel: 7,
@@ -227,7 +229,10 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): Needs {
   const fineCells = coarseCells * refine ** dimension;
   const cellsInWriting =
     fineCells > MAX_CELLS_IN_ONE_FILE ? Math.min(fineCells, 2 * workers * CELLS_PER_PIECE) : fineCells;
-  const vectors = LEAST_VECTORS + (suitsMultigrid(spec) ? 0 : (STEPPED_VECTORS[method.name] ?? 0));
+  const vectors =
+    LEAST_VECTORS +
+    (plan.steps ? VECTORS_IN_TIME : 0) +
+    (suitsMultigrid(spec) ? 0 : (STEPPED_VECTORS[method.name] ?? 0));
   const fineVectors = 8 * vectors * fineUnknowns + (load.keepsIndicators ? BYTES_PER_INDICATOR * fineCells : 0);
   const common =
     PROCESS_BYTES +

@@ -8,6 +8,7 @@ import { isSpread, planOf } from "../methods/plan.js";
 import { type Demand, divide, type WorkerSize } from "../runtime/cluster.js";
 import { addressSpaceForData, cacheBudget, usableMemory } from "../runtime/resources.js";
 import type { Team } from "../runtime/team.js";
+import { stepCount } from "../solvers/time/pace.js";
 import { formatBytes } from "../support/bytes.js";
 import type { CacheBudget } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
@@ -43,8 +44,8 @@ export function* outlineOf(config: ResolvedConfig): Work<Mesh> {
   return config.mesh.cells ? outlineOfBox(config.mesh.cells) : yield* makeMesh(config);
 }
 
-function outputsOf({ output, adapt, estimate, problem }: ResolvedConfig): Outputs {
-  const isEstimated = adapt !== undefined || Boolean(estimate ?? (output.errors && !problem.exact));
+function outputsOf({ output, adapt, estimate, problem, time }: ResolvedConfig): Outputs {
+  const isEstimated = adapt !== undefined || Boolean(estimate ?? (output.errors && !problem.exact && !time));
   return {
     writesFields: output.fields,
     isEstimated,
@@ -52,10 +53,15 @@ function outputsOf({ output, adapt, estimate, problem }: ResolvedConfig): Output
   };
 }
 
+function planFor(config: ResolvedConfig, mesh: Mesh, isLinear: boolean): Plan {
+  const { method, time } = config;
+  return planOf({ mesh, spec: spaceOf(config, mesh.dimension), method, isLinear, steps: time && stepCount(time) });
+}
+
 /** The bytes that a solve is expected to hold at its peak if no budget bounds its caches. It builds no fine data. */
 export function estimateMemory(config: ResolvedConfig, workers: number): number {
   const mesh = alone(outlineOf(config));
-  const whole = planOf({ mesh, spec: spaceOf(config, mesh.dimension), method: config.method, isLinear: true });
+  const whole = planFor(config, mesh, true);
   const plan = fittedTo(usableMemory(), whole, outputsOf(config));
   const { usual, cacheable } = footprintOf(plan, outputsOf(config), workers);
   return Math.round(usual + Math.min(cacheable, cacheBudget().bytes));
@@ -195,7 +201,7 @@ export function admit(
   { team: { executor }, memory }: { readonly team: Pick<Team, "executor">; readonly memory?: number },
 ): Admitted {
   const verdictOn = (one: ResolvedConfig): Admitted | Refusal => {
-    const whole = planOf({ mesh: outline, spec: spaceOf(one, outline.dimension), method: one.method, isLinear });
+    const whole = planFor(one, outline, isLinear);
     if (executor.cluster) return onCluster(one, whole, executor.cluster.workers, memory);
     return onThreads(
       fittedTo(memory ?? usableMemory(), whole, outputsOf(one)),

@@ -6,12 +6,12 @@ import { compositeMeshes } from "../methods/composite-meshes.js";
 import { errorCorrection } from "../methods/error-correction.js";
 import { expandable } from "../methods/expandable.js";
 import { fixedPoint } from "../methods/fixed-point.js";
-import { galerkin } from "../methods/galerkin.js";
+import { GALERKIN_TOLERANCE, galerkin } from "../methods/galerkin.js";
 import { localMultigrid } from "../methods/local-multigrid.js";
 import { localParallel } from "../methods/local-parallel.js";
 import { type Correction, multilevel, type Schedule } from "../methods/multilevel.js";
 import type { Plan } from "../methods/plan.js";
-import { schwarz } from "../methods/schwarz.js";
+import { type SchwarzOptions, schwarz } from "../methods/schwarz.js";
 import { levelInBlocks } from "../methods/sizes.js";
 import type { Solution } from "../methods/solution.js";
 import { withFriction } from "../methods/with-friction.js";
@@ -102,10 +102,20 @@ function suitedToJumps({ problem }: System<Problem>, method: Method): Method {
     : method;
 }
 
+function methodFor(system: System<Problem>, { method }: ResolvedConfig): Method {
+  const hasJumps = system.problem.fields.some(({ element }) => elementOf(element, system.level.mesh.dimension).jumps);
+  return hasJumps ? suitedToJumps(system, method) : method;
+}
+
+/** How the steps of an unsteady problem are solved. Its schema admits no method but these two. */
+export function steppingOptions(system: System<Problem>, config: ResolvedConfig): SchwarzOptions {
+  const method = methodFor(system, config);
+  return method.name === "schwarz" ? method : { tolerance: GALERKIN_TOLERANCE, maxSweeps: Infinity };
+}
+
 /** Runs the config's method. */
 export function runMethod(system: System<Problem>, plan: Plan, config: ResolvedConfig): Promise<Solution> {
-  const hasJumps = system.problem.fields.some(({ element }) => elementOf(element, system.level.mesh.dimension).jumps);
-  const method = hasJumps ? suitedToJumps(system, config.method) : config.method;
+  const method = methodFor(system, config);
   const borrowed = system.problem.friction.integrands.length > 0 && suitedToFriction(system, plan, method);
   if (borrowed) return borrowed;
   const { allowance } = plan;

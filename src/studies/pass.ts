@@ -49,10 +49,10 @@ export interface Setup {
   readonly plan: Plan;
 }
 
-/** A solution, its residual and a correction, which after a middle level becomes the solution. A flow's sweeps remember directions. */
-function leastVectors({ middleRefine, spec, fineSolver, allowance }: Plan): number {
+/** A solution, its residual and a correction, which after a middle level becomes the solution. A flow's sweeps remember directions, and time steps their states. */
+function leastVectors({ middleRefine, spec, fineSolver, allowance, steps }: Plan): number {
   if (middleRefine) return 2;
-  return 3 + (fineSolver === "subdomains" && !isRelaxable(spec) ? 2 * Math.min(3, allowance.history) : 0);
+  return (steps ? 7 : 3) + (fineSolver === "subdomains" && !isRelaxable(spec) ? 2 * Math.min(3, allowance.history) : 0);
 }
 
 /** About how much of a mesh file a solve gets through in one CPU second. */
@@ -92,13 +92,14 @@ export type Carried = (problem: Problem, spec: SpaceSpec) => Promise<Field>;
 const ONE_LEVEL = ["galerkin", "fixed-point", "error-correction"];
 
 /** The estimate that a config gets. One that it asks for and cannot have is refused before the solve. */
-function plannedEstimate(
-  { estimate, adapt, method, output }: ResolvedConfig,
+export function plannedEstimate(
+  { estimate, adapt, method, output, time }: ResolvedConfig,
   problem: Problem,
 ): EstimateOptions | undefined {
   const options = typeof estimate === "object" ? estimate : DEFAULT_ESTIMATE;
   const isAsked = Boolean(estimate ?? adapt);
-  if (!isAsked && (estimate === false || !output.errors || problem.exact)) return undefined;
+  // It knows nothing of the error in time, so nobody gets it for an unsteady problem by default.
+  if (!isAsked && (estimate === false || !output.errors || problem.exact || time)) return undefined;
   const isPiecewise = "glue" in method && method.glue === "piecewise";
   const obstacle =
     isPiecewise || ("region" in method && method.region)
@@ -108,17 +109,21 @@ function plannedEstimate(
   return obstacle ? undefined : options;
 }
 
+export async function systemOf({ forms, plan }: Setup, team: Team): Promise<System<Problem>> {
+  const system = new System(fineLevel(team, forms.problem.mesh, plan), forms);
+  await system.level.reserve(leastVectors(plan));
+  return system;
+}
+
 export async function solvePass(
   config: ResolvedConfig,
   { forms, plan }: Setup,
-  { team, writesFields }: PassContext,
+  context: PassContext,
   carried?: Carried,
 ): Promise<Pass> {
-  const { problem, spec } = forms;
-  const { reporter } = team;
+  const [{ problem, spec }, { team }] = [forms, context];
   const options = plannedEstimate(config, problem);
-  const system = new System(fineLevel(team, problem.mesh, plan), forms);
-  await system.level.reserve(leastVectors(plan));
+  const system = await systemOf({ forms, plan }, team);
   if (carried && !forms.isLinear) {
     const refine = ONE_LEVEL.includes(config.method.name) ? spec.refine : 1;
     problem.start = await team.phase("adapt", () => carried(problem, { ...spec, refine }));
@@ -126,6 +131,17 @@ export async function solvePass(
   const solution = await withCheckedSolution(system, () =>
     withCheckedData(system, config.problem, () => runMethod(system, plan, config)),
   );
+  return assessed(config, { system, plan, solution }, options, context);
+}
+
+/** A solution with its errors, and with the estimate that was planned for it. */
+export async function assessed(
+  config: ResolvedConfig,
+  { system, plan, solution }: Pick<Pass, "system" | "plan" | "solution">,
+  options: EstimateOptions | undefined,
+  { team, writesFields }: PassContext,
+): Promise<Pass> {
+  const [{ problem, spec }, { reporter }] = [system.forms, team];
   const measured = config.output.errors ? await team.phase("errors", () => errorsAndNorms(system, solution)) : {};
   const pass = { system, plan, solution, measured };
   if (!options || solution.failure !== undefined) return pass;

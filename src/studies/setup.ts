@@ -1,3 +1,4 @@
+import { scalar } from "../expression/tensor.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { readData } from "../io/data/data.js";
@@ -7,12 +8,13 @@ import { makeBox } from "../mesh/box.js";
 import type { Box, Mesh } from "../mesh/mesh.js";
 import { custom } from "../physics/custom.js";
 import { Domain } from "../physics/domain.js";
-import { elliptic, ellipticWithSupg } from "../physics/elliptic.js";
+import { elliptic } from "../physics/elliptic.js";
 import type { Equation } from "../physics/equation.js";
 import { navierStokes, stokes } from "../physics/flow.js";
 import { mhd } from "../physics/mhd.js";
 import { naturalConvection } from "../physics/natural-convection.js";
 import { elementChoice, fieldsOf, Problem } from "../physics/problem.js";
+import { timeUpTo } from "../physics/time.js";
 import { userScope } from "../physics/values.js";
 import { atKey, blamedOn, InputError } from "../support/errors.js";
 import { alone, type Work } from "../support/loops.js";
@@ -48,18 +50,29 @@ function withCurves(straight: Domain, { mesh: { curves = [], refine } }: Resolve
   return mesh;
 }
 
-export function equationOf({ problem, parameters = {}, data = {} }: ResolvedConfig): Equation {
+/** The names that a config gives a meaning. A built-in one gives way to them. */
+function namesDefinedBy({ problem, parameters = {}, data = {} }: ResolvedConfig): string[] {
+  const { fields = {}, coefficients = {}, definitions = {} } = problem.type === "custom" ? problem : {};
+  const tests = Object.values(fields).map(({ test }) => test);
+  return [...[parameters, data, fields, coefficients, definitions].flatMap(Object.keys), ...tests];
+}
+
+export function equationOf(config: ResolvedConfig): Equation {
+  const { problem, time, parameters = {}, data = {} } = config;
+  const isUnsteady = time !== undefined;
   switch (problem.type) {
-    case "elliptic":
-      return problem.supg ? ellipticWithSupg : elliptic;
+    case "elliptic": {
+      const capacity = namesDefinedBy(config).includes("capacity") ? "problem_capacity" : "capacity";
+      return elliptic({ supg: problem.supg, capacity: time && capacity });
+    }
     case "stokes":
-      return stokes(problem);
+      return stokes({ ...problem, isUnsteady });
     case "navier-stokes":
-      return navierStokes(problem);
+      return navierStokes({ ...problem, isUnsteady });
     case "natural-convection":
-      return naturalConvection(problem);
+      return naturalConvection({ ...problem, isUnsteady });
     case "mhd":
-      return mhd(problem);
+      return mhd({ ...problem, isUnsteady });
     case "custom":
       return custom(problem, [
         ...Object.keys(parameters).map((name) => `parameters.${name}`),
@@ -93,9 +106,19 @@ export function problemOf(
 ): Problem {
   const isAxisymmetric = "axisymmetric" in config.problem && config.problem.axisymmetric === true;
   const data = config.data ? readData(config.data, mesh) : { names: new Map() };
-  const scope = userScope(mesh.dimension, config.parameters, { ...data, isAxisymmetric });
+  const { time, parameters, quadrature } = config;
+  const clock = time && !namesDefinedBy(config).includes("t") ? [["t", scalar(timeUpTo(time.end))] as const] : [];
+  const names = new Map([...clock, ...data.names]);
+  const scope = userScope(mesh.dimension, parameters, { ...data, names, isAxisymmetric });
   const bent = isReady ? mesh : withCurves(new Domain(mesh, 1, scope, warn), config);
   const equation = equationOf(config);
   const domain = new Domain(bent, coarseRefine, scope, warn, config.problem.boundary);
-  return new Problem(equation, config.problem, elementChoice(equation, config.element), domain, config.quadrature);
+  return new Problem(
+    equation,
+    config.problem,
+    elementChoice(equation, config.element),
+    domain,
+    quadrature,
+    time !== undefined,
+  );
 }

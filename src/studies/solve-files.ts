@@ -1,4 +1,5 @@
 import type { ResolvedConfig } from "../io/config/schema.js";
+import { HISTORY_FILE } from "../io/history.js";
 import { OutputFolder } from "../io/output/folder.js";
 import { Inputs } from "../io/output/inputs.js";
 import { distinctFileNames } from "../io/output/names.js";
@@ -9,13 +10,13 @@ export const RESULT_FILE = "result.json";
 export const ADAPTED_MESH = "adapted.msh";
 
 /** The file of each line, by the line's name. */
-export function lineFilesOf({ lines = {} }: ResolvedConfig["output"]): Map<string, string> {
-  return distinctFileNames(Object.keys(lines), ".csv");
+export function lineFilesOf({ output: { lines = {} }, time }: ResolvedConfig): Map<string, string> {
+  return distinctFileNames(Object.keys(lines), ".csv", time ? [HISTORY_FILE] : []);
 }
 
 /** What a solve writes, except for the fields, whose files depend on the size of the last mesh. */
-export function plannedFilesOf({ output, adapt }: ResolvedConfig): string[] {
-  return [RESULT_FILE, ...lineFilesOf(output).values(), ...(adapt?.saveMesh ? [ADAPTED_MESH] : [])];
+export function plannedFilesOf(config: ResolvedConfig): string[] {
+  return [RESULT_FILE, ...lineFilesOf(config).values(), ...(config.adapt?.saveMesh ? [ADAPTED_MESH] : [])];
 }
 
 /** The output folder of a run that reads one config, from `configFile` if it has one. */

@@ -22,6 +22,9 @@ import { overrunOf, peakBytes } from "./memory.js";
 import { type PassContext, setUp, solvePass } from "./pass.js";
 import { planQuantities } from "./quantities/quantities.js";
 import { ADAPTED_MESH, lineFilesOf, plannedFilesOf, RESULT_FILE } from "./solve-files.js";
+import { runUnsteady } from "./unsteady/run.js";
+
+const UNSTEADY_CHECKPOINT_SECONDS = 60;
 
 /** What a solve runs on, and where it reports to. The caller closes the executor. */
 export interface SolveContext {
@@ -32,7 +35,7 @@ export interface SolveContext {
   readonly memory?: number;
   readonly reporter?: Partial<Pick<Reporter, "warn" | "step">>;
   readonly timeline?: Timeline;
-  /** On a cluster, the seconds between two checkpoints in `out`. Without them there are none. */
+  /** The seconds between two checkpoints in `out`. Unless they are given, only an unsteady problem has any. */
   readonly checkpointSeconds?: number;
   /** Set on the way to a finer mesh, on which keys that do nothing here may act. */
   readonly isPreliminary?: boolean;
@@ -73,14 +76,22 @@ export async function solveConfig(
     if (config.output.fields) out.check([FIELD_FILE]);
     prepareFolder(out.path);
   }
-  const checkpoints =
-    out && checkpointSeconds !== undefined
+  const ofErrands =
+    out && checkpointSeconds !== undefined && !config.time
       ? keepCheckpoints(config, setup.plan, team, out, checkpointSeconds)
       : undefined;
-
-  const { pass, adaptation, failure }: Partial<Adapted> & Pick<Adapted, "pass"> = config.adapt
-    ? await adapt(config, setup, { ...context, forgetWarnings: () => warnings.splice(0) })
-    : { pass: await solvePass(config, setup, context) };
+  const unsteady =
+    config.time &&
+    (await runUnsteady(config, config.time, setup, {
+      ...context,
+      out,
+      checkpointSeconds: checkpointSeconds ?? UNSTEADY_CHECKPOINT_SECONDS,
+    }));
+  const { pass, adaptation, failure }: Partial<Adapted> & Pick<Adapted, "pass"> =
+    unsteady ??
+    (config.adapt
+      ? await adapt(config, setup, { ...context, forgetWarnings: () => warnings.splice(0) })
+      : { pass: await solvePass(config, setup, context) });
   const { system, solution, plan, measured, estimate, indicators } = pass;
   const { problem, level } = system;
   const measureQuantities = problem === setup.forms.problem ? planned : planQuantities(problem, config.output);
@@ -97,9 +108,10 @@ export async function solveConfig(
     if (out) {
       if (config.output.fields)
         files.push(await writeFields([solution.field, ...derived, ...(indicators ? [indicators] : [])], out));
+      files.push(...(unsteady?.finishFiles(files[0]) ?? []));
       out.claim();
       for (const warning of out.warnings) warn(warning);
-      for (const [line, file] of lineFilesOf(config.output)) {
+      for (const [line, file] of lineFilesOf(config)) {
         if (file !== `${line}.csv`)
           warn(`The line "${line}" is written to ${file}, since not every file system can give it a file of its name.`);
         writeInParts(join(out.path, file), tables[line]);
@@ -135,6 +147,7 @@ export async function solveConfig(
     ...measured,
     estimate,
     adapt: adaptation,
+    time: unsteady?.time,
     ...values,
     checksum,
     seconds: timeline.seconds(),
@@ -144,6 +157,6 @@ export async function solveConfig(
     ...provenance(),
   };
   if (out) writeJson(join(out.path, RESULT_FILE), result);
-  checkpoints?.remove();
+  (ofErrands ?? unsteady?.checkpoints)?.remove();
   return { result, system, solution };
 }

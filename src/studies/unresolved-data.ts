@@ -2,6 +2,7 @@ import {
   apply,
   COORDINATES,
   divide,
+  frozenAt,
   NORMAL,
   number,
   ONE,
@@ -23,6 +24,9 @@ const WIDTHS = { inCells: [0.55, 1.5], onSides: [0.95, 1.5], jumping: [0.95, 6] 
 const MAX_QUADRATURE_ERROR = 0.02;
 const REFERENCE_DEGREE = { 2: 24, 3: 11 };
 
+/** When data that change with time are looked at. */
+const SHARES_OF_TIME = [0.07, 0.41, 0.93];
+
 const JUMPS = ["less", "atMost", "equal", "sign", "floor"];
 
 const jumps = (formula: Scalar): boolean =>
@@ -38,7 +42,8 @@ function searchedIn({ formulas, isPositive }: PlacedData): Scalar[] {
     return axis < 0 ? undefined : number(1 / (2 + axis));
   });
   const all = isPositive && formulas.length === 1 ? [...formulas, divide(ONE, formulas[0])] : formulas;
-  return [...new Set(all.map((formula) => withAnyNormal(formula)))].filter(
+  const sampled = SHARES_OF_TIME.flatMap((share) => all.map((formula) => withAnyNormal(frozenAt(share)(formula))));
+  return [...new Set(sampled)].filter(
     (formula) =>
       formula.op !== "number" &&
       variablesOf([formula]).every(({ name }) => COORDINATES.some((axis) => axis.name === name)),

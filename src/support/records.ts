@@ -23,3 +23,10 @@ export function once<T extends object>(make: () => T): () => T {
     return value;
   };
 }
+
+/** The numbers within a value, under their dotted keys. */
+export function numbersIn(value: unknown, key = ""): [string, number][] {
+  if (typeof value === "number") return [[key, value]];
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value).flatMap(([step, inner]) => numbersIn(inner, key ? `${key}.${step}` : step));
+}

@@ -36,7 +36,10 @@ export const customProblem = () =>
       .record(name, value)
       .optional()
       .describe("Gives errors, and the sources and boundary data where they are absent"),
-    initial: z.record(name, value).optional().describe("By field, where the nonlinear iteration starts"),
+    initial: z
+      .record(name, value)
+      .optional()
+      .describe("By field, its value at t = 0, or where the nonlinear iteration starts"),
     boundary: z
       .array(
         section({

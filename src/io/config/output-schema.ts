@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { count, point, positive, section, selector, value } from "./building-blocks.js";
+import { count, point, positive, real, section, selector, value } from "./building-blocks.js";
 
 const label = z
   .string()
@@ -34,6 +34,10 @@ const nusselt = z.union(
 
 export const outputSchema = section({
   fields: z.boolean().default(true).describe("Write solution.vtu, or a .pvtu with pieces"),
+  times: z
+    .union([z.array(real.min(0)), section({ every: positive })], { error: "expected a list of times, or { every }" })
+    .optional()
+    .describe("When an unsteady problem writes its fields, besides at the end. By default about ten times"),
   errors: z.boolean().default(true).describe("Integrate the norms, and the errors against the exact solution"),
   probes: z.array(point).default([]).describe("Points at which to report the solution"),
   forces: z.record(label, selector).optional().describe("By name, boundaries on which to report the force"),

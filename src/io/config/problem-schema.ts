@@ -8,13 +8,16 @@ const ellipticProblem = () =>
     diffusion: regionalValue.optional().describe("A scalar or a matrix. Default 1"),
     advection: regionalValue.optional().describe("A vector. Default 0"),
     reaction: regionalValue.optional().describe("Default 0"),
+    capacity: regionalValue.optional().describe("With time, the factor on du/dt. Default 1"),
     source: regionalValue.optional().describe("Default 0, or what the exact solution needs"),
     axisymmetric,
     supg: z
       .boolean()
       .optional()
       .describe("Streamline-upwind stabilisation, for when advection dominates. Default false"),
-    initial: section({ u: formula }).optional().describe("Where the iteration starts, if the data depend on u"),
+    initial: section({ u: formula })
+      .optional()
+      .describe("u at t = 0; or where the iteration starts, if the data depend on u"),
     exact: section({ u: formula })
       .optional()
       .describe("Gives errors, and the source and boundary data where they are absent"),
@@ -84,6 +87,7 @@ const stokesProblem = () =>
     type: z.literal("stokes").describe("-div(2 viscosity sym grad u) + grad p = force, div u = 0"),
     axisymmetric,
     ...flow(),
+    initial: section({ u: value }).partial().optional().describe("With time, the velocity at t = 0"),
   });
 
 const inertialFlow = () => ({
@@ -107,7 +111,10 @@ function solutionKeys<Shape extends z.ZodRawShape, Conditions extends z.ZodRawSh
     exact: section({ ...fields, p: formula })
       .optional()
       .describe("Gives errors, and the sources and boundary data where they are absent"),
-    initial: section(fields).partial().optional().describe("Where the nonlinear iteration starts"),
+    initial: section(fields)
+      .partial()
+      .optional()
+      .describe("The fields at t = 0, or where the nonlinear iteration starts"),
     boundary: z
       .array(section({ ...flowConditions(), ...conditions }))
       .optional()

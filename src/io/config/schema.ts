@@ -8,6 +8,10 @@ import { methodSchema } from "./method-schema.js";
 import { outputSchema } from "./output-schema.js";
 import { elementSchema, problemSchema } from "./problem-schema.js";
 
+/** Beyond this, rounding would show in the times. */
+const MAX_STEPS = 1e9;
+const MAX_FRAMES = 100_000;
+
 const round = { center: point, radius: positive };
 
 const curveSchema = section({
@@ -35,6 +39,19 @@ const meshSchema = section({
     refuse(`a box of ${box.length} ranges needs ${box.length} cell counts`, "cells");
 });
 
+const timeSchema = section({
+  end: positive.describe("The run goes from t = 0 to here"),
+  step: positive.describe("The longest step. With a tolerance, the first one to try"),
+  scheme: z.enum(["bdf2", "backward-euler"]).default("bdf2").describe("Of second order, or of first"),
+  tolerance: positive
+    .lt(1)
+    .optional()
+    .describe("Chooses the steps, so that each adds at most this share of a field's variation to its error"),
+  maxStep: positive.optional().describe("With a tolerance, the longest step. By default a fiftieth of the run"),
+}).refine(({ end, step, tolerance, maxStep = end }) => end / (tolerance ? maxStep : step) <= MAX_STEPS, {
+  error: `that makes more than ${MAX_STEPS} steps`,
+});
+
 const schemaOfKinds = (problemType: unknown, methodName: unknown, adaptMethodName: unknown) =>
   section({
     $schema: z.string().optional(),
@@ -44,6 +61,7 @@ const schemaOfKinds = (problemType: unknown, methodName: unknown, adaptMethodNam
       .describe("Names for numbers and formulas. Each may use those before it"),
     data: dataSchema().optional(),
     mesh: meshSchema,
+    time: timeSchema.optional().describe("Makes the problem unsteady. Formulas may then use t"),
     problem: problemSchema(problemType),
     element: elementSchema,
     quadrature: count
@@ -54,9 +72,18 @@ const schemaOfKinds = (problemType: unknown, methodName: unknown, adaptMethodNam
     estimate: estimateSchema.optional(),
     adapt: adaptSchema(adaptMethodName).optional(),
     output: outputSchema.prefault({}),
-  }).refine(({ estimate, adapt }) => !(adapt && estimate === false), {
-    error: "adapt needs an estimate",
-    path: ["estimate"],
+  }).check(({ value: { estimate, adapt, time, method, output }, issues }) => {
+    const refuse = (message: string, ...path: (string | number)[]): number =>
+      issues.push({ code: "custom", message, path, input: undefined });
+    if (adapt && estimate === false) refuse("adapt needs an estimate", "estimate");
+    if (!time) return;
+    if (adapt) refuse("the mesh of an unsteady problem stays as it is; adapt a steady one, and save its mesh", "adapt");
+    if (method.name !== "schwarz" && method.name !== "galerkin")
+      refuse('this method is for steady problems; use "schwarz" or "galerkin"', "method", "name");
+    if (output.times && !Array.isArray(output.times) && time.end / output.times.every > MAX_FRAMES)
+      refuse(`that makes more than ${MAX_FRAMES} files`, "output", "times", "every");
+    const late = Array.isArray(output.times) ? output.times.findIndex((one) => one > time.end) : -1;
+    if (late >= 0) refuse(`this is past time.end, ${time.end}`, "output", "times", late);
   });
 
 type ConfigSchema = ReturnType<typeof schemaOfKinds>;

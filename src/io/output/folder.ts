@@ -48,6 +48,11 @@ export class OutputFolder {
     private readonly inputs: Inputs = new Inputs([]),
   ) {}
 
+  /** All that this run has claimed. */
+  get files(): string[] {
+    return [...this.claimed];
+  }
+
   /** Refuses names that cannot be written, and changes nothing. */
   check(names: readonly string[]): void {
     for (const file of names.map((name) => join(this.path, name))) {
@@ -123,10 +128,10 @@ export class OutputFolder {
     removePartialFiles(this.path, isIdle);
   }
 
-  /** Removes all that runs of the command have left in a folder that no other run is writing to. */
-  clear(): void {
+  /** Removes all that runs of the command have left, or `only` some of it, in a folder that no other run is writing to. */
+  clear(only?: readonly string[]): void {
     if (!entryAt(this.path)) return;
-    this.removeRecorded(new Set());
+    this.removeRecorded(new Set(only && [...this.record().keys()].filter((name) => !only.includes(name))));
     removePartialFiles(this.path, () => true);
   }
 

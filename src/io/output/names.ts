@@ -20,12 +20,16 @@ function portableStem(name: string): string {
 }
 
 /** For each name, a file that is its own on every file system. Where possible that is the name with the extension. */
-export function distinctFileNames(names: readonly string[], extension: string): Map<string, string> {
+export function distinctFileNames(
+  names: readonly string[],
+  extension: string,
+  besides: readonly string[] = [],
+): Map<string, string> {
   const stems = new Map<string, string>();
-  const taken = new Set<string>();
+  const taken = new Set(besides.map(foldedName));
   const take = (name: string, stem: string): void => {
-    if (taken.has(foldedName(stem))) return;
-    taken.add(foldedName(stem));
+    if (taken.has(foldedName(stem + extension))) return;
+    taken.add(foldedName(stem + extension));
     stems.set(name, stem);
   };
   for (const name of names) if (portableStem(name) === name) take(name, name);

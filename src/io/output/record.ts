@@ -19,6 +19,10 @@ export type FileRecord = Map<string, RecordedFile>;
 /** A record can be edited or damaged, and must never lead out of its folder. */
 const RECORDABLE = /^([^./\\\0][^/\\\0]*|solution-[0-9a-f]{8}\.pieces\/\d+\.vtu)$/;
 
+export function isRecordable(name: string): boolean {
+  return RECORDABLE.test(name);
+}
+
 const STAMPED_BYTES = 1 << 18;
 /** One buffer serves for all files: fresh memory costs more than reading them. */
 const opening = Buffer.allocUnsafeSlow(STAMPED_BYTES);
@@ -34,9 +38,7 @@ export function stampOf(file: string): string | undefined {
 export function readRecord(folder: string): FileRecord | undefined {
   const files = storedJson<{ files?: Record<string, RecordedFile | null> }>(join(folder, RECORD_FILE))?.files;
   if (!files) return undefined;
-  return new Map(
-    Object.entries(files).flatMap(([name, file]) => (file && RECORDABLE.test(name) ? [[name, file]] : [])),
-  );
+  return new Map(Object.entries(files).flatMap(([name, file]) => (file && isRecordable(name) ? [[name, file]] : [])));
 }
 
 export function writeRecord(folder: string, record: FileRecord): void {

@@ -67,7 +67,8 @@ export function timelineChart(trace: Trace): Markup {
     for (const { worker, start, end } of tasks) workers[worker % workers.length].spans.push({ phase, start, end });
   return laneChart(
     [{ name: "coordinator", spans: serialSpans(trace) }, ...workers],
-    "The tasks of each worker, and the coordinator's serial work. Without a queue, the coordinator is worker 1. White is waiting.",
+    "The tasks of each worker, and the coordinator's serial work. Without a queue, the coordinator is worker 1. White is waiting." +
+      (trace.isAbridged ? " Only the first time steps are shown; with --trace, all are." : ""),
     COMMON_PHASES,
   );
 }

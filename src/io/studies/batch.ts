@@ -1,3 +1,4 @@
+import { numbersIn } from "../../support/records.js";
 import type { Result } from "../result.js";
 import { type Cell, type Column, fixed, scientific, type Table } from "../table.js";
 import { parameterText } from "./batch-file.js";
@@ -35,13 +36,6 @@ export function statusCounts({ jobs }: BatchSummary): string {
   return statuses.map((status) => `${jobs.filter((job) => job.status === status).length} ${status}`).join(", ");
 }
 
-/** The numbers within a value, under their dotted keys. */
-function numbersIn(value: unknown, key: string): [string, number][] {
-  if (typeof value === "number") return [[key, value]];
-  if (typeof value !== "object" || value === null) return [];
-  return Object.entries(value).flatMap(([step, inner]) => numbersIn(inner, key ? `${key}.${step}` : step));
-}
-
 /** What a solve has computed, and not what it cost or what it was asked. */
 function findingsOf(result: Result | null): Map<string, number> {
   if (!result) return new Map();
@@ -61,7 +55,7 @@ function findingsOf(result: Result | null): Map<string, number> {
     norms,
     ...findings
   } = result;
-  return new Map(numbersIn({ ...findings, probes: probes.map(({ at, ...values }) => values), norms }, ""));
+  return new Map(numbersIn({ ...findings, probes: probes.map(({ at, ...values }) => values), norms }));
 }
 
 function findingColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {

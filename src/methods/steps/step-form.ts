@@ -22,14 +22,6 @@ export type Linearisations = Linearisation | Readonly<Record<string, Linearisati
 /** A state, as the formula that stands for each jet of the unknowns. */
 export type State = (jet: Jet) => Scalar;
 
-/** A state under names of its own, so that a form can read it beside the unknowns. */
-export function renamed<State extends { readonly spec: SpaceSpec }>(field: State, prefix: string): State {
-  return {
-    ...field,
-    spec: { ...field.spec, fields: field.spec.fields.map((one) => ({ ...one, name: `${prefix}.${one.name}` })) },
-  };
-}
-
 /** The state that was renamed with `prefix`. A field that it lacks counts as zero. */
 export function stateOf(known: readonly { readonly spec: SpaceSpec }[], prefix: string): State {
   const names = known.flatMap(({ spec }) => spec.fields.map(({ name }) => name));

@@ -8,6 +8,7 @@ import type { Integrals } from "../../fem/form.js";
 import { type Functional, mapIntegrands } from "../../fem/form.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../../fem/norms.js";
 import type { MeshField } from "../../fem/sample.js";
+import { renamed } from "../../fem/space.js";
 import type { Problem } from "../../physics/problem.js";
 import { System } from "../../solvers/system.js";
 import { remember } from "../../support/arrays.js";
@@ -16,7 +17,7 @@ import type { Solution } from "../solution.js";
 import { DecoupledSteps } from "./decoupled.js";
 import { Friction } from "./friction.js";
 import type { SolverOptions } from "./linear-solvers.js";
-import { type Linearisations, renamed, stateOf, stepResidual } from "./step-form.js";
+import { type Linearisations, stateOf, stepResidual } from "./step-form.js";
 
 /** A state for a step: a field of this level, the one that the level started from, or zero. */
 export type Point = Vector | "start" | "zero";

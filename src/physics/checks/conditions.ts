@@ -1,4 +1,5 @@
 import { compilePointFunction } from "../../expression/emit.js";
+import { frozenAt } from "../../expression/scalar.js";
 import { pointInCell } from "../../mesh/curves.js";
 import { formatPoint } from "../../mesh/mesh.js";
 import { InputError } from "../../support/errors.js";
@@ -14,7 +15,7 @@ export function checkInnerConditions({ participants, domain: { mesh } }: Problem
   )) {
     const formulas = [...(load && load !== EXACT ? load.entries : []), ...(transfer ? [transfer] : [])];
     if (spots.length > 0 && !dependsOnSolution(formulas)) {
-      const [evaluate, values] = [compilePointFunction(formulas), new Float64Array(formulas.length)];
+      const [evaluate, values] = [compilePointFunction(formulas.map(frozenAt(1))), new Float64Array(formulas.length)];
       for (const { cell, from, to = from } of spots) {
         const point = pointInCell(
           mesh,
@@ -30,9 +31,6 @@ export function checkInnerConditions({ participants, domain: { mesh } }: Problem
     const diagonal = contact.entries.filter((_, k) => k % ((contact.shape[0] ?? 1) + 1) === 0);
     const probe = new PointProbe(mesh, 1, diagonal);
     if (probe.sample(sides, true, (values) => values.some((value) => value < 0)))
-      throw new InputError(
-        `it must not be negative, but is ${Math.min(...probe.values)} at ${formatPoint(probe.point)}`,
-        key,
-      );
+      throw new InputError(`it must not be negative, but is ${Math.min(...probe.values)} at ${probe.place}`, key);
   }
 }

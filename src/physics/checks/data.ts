@@ -40,12 +40,12 @@ export function givenAt(spec: ProblemSpec, key: string): unknown {
     .reduce((node: unknown, step) => (node as Record<string, unknown> | undefined)?.[step], spec);
 }
 
-/** Every coefficient, source, flux and exact solution that is known before the solve. Prescribed values are checked where they are imposed. */
+/** Every coefficient, source, flux, start and exact solution that is known before the solve. Prescribed values are checked where they are imposed. */
 export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
   const inCells = cellsByMaterial(problem).flatMap((places, material) =>
     Object.entries(problem.materials.materials[material]).map(([name, { key, given, tensor }]) => ({
       key,
-      isPositive: problem.equation.coefficients[name]?.positive,
+      isPositive: problem.equation.coefficients[name]?.positive === true,
       title: quoted(given),
       formulas: tensor.entries,
       places,
@@ -76,7 +76,14 @@ export function placedData(problem: Problem, spec: ProblemSpec): PlacedData[] {
         onSides: !cells,
       };
     });
-  return [...inCells, ...exact, ...onSides].filter(({ formulas }) => !dependsOnSolution(formulas));
+  const initial = Object.values(problem.initial ?? {}).map(({ key, given, tensor }) => ({
+    key,
+    title: quoted(given),
+    formulas: tensor.entries,
+    places: indices(problem.domain.mesh.topology.cellCount),
+    onSides: false,
+  }));
+  return [...inCells, ...exact, ...initial, ...onSides].filter(({ formulas }) => !dependsOnSolution(formulas));
 }
 
 /** The prescribed values that the config's `boundary` gives. */

@@ -1,7 +1,7 @@
 import { alongAxis } from "../../expression/calculus.js";
 import type { Discretisation } from "../../fem/discretisation.js";
 import { macroElement } from "../../fem/macro-element.js";
-import { formatPoint, type Mesh } from "../../mesh/mesh.js";
+import type { Mesh } from "../../mesh/mesh.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import type { PlacedData } from "./data.js";
@@ -12,14 +12,12 @@ function hasNonFinite(values: Float64Array): boolean {
   return false;
 }
 
-function blame({ key, title }: PlacedData, { values, point }: PointProbe): InputError {
-  return new InputError(
-    `${title} gives ${values.find((value) => !Number.isFinite(value))} at ${formatPoint(point)}`,
-    key,
-  );
+function blame({ key, title }: PlacedData, { values, place }: PointProbe): InputError {
+  return new InputError(`${title} gives ${values.find((value) => !Number.isFinite(value))} at ${place}`, key);
 }
 
-const varies = ({ formulas }: PlacedData): boolean => formulas.some(({ op }) => op !== "number");
+const varies = ({ formulas }: PlacedData): boolean =>
+  formulas.some((one) => one.op !== "number" || !Number.isFinite(one.value));
 
 /** Refuses data that are NaN or infinite at a sample of points. */
 export function checkFinite(mesh: Mesh, refine: number, all: readonly PlacedData[]): void {

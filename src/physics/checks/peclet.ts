@@ -1,7 +1,6 @@
 import { extendScope, readFormula } from "../../expression/formula.js";
 import { CELL_SIZE, isZero } from "../../expression/scalar.js";
 import { asScalar, scalar } from "../../expression/tensor.js";
-import { formatPoint } from "../../mesh/mesh.js";
 import type { Transport } from "../equation.js";
 import type { Problem } from "../problem.js";
 import { dependsOnSolution } from "../state-dependence.js";
@@ -23,7 +22,7 @@ export function pecletWarning(
     if (isZero(formula) || dependsOnSolution([formula])) return;
     const probe = new PointProbe(problem.mesh, nodesPerEdge, [formula]);
     probe.sample(cells, false, (values) => {
-      if (values[0] > largest) [largest, place] = [values[0], formatPoint(probe.point)];
+      if (values[0] > largest) [largest, place] = [values[0], probe.place];
       return false;
     });
   });

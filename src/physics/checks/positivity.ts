@@ -1,7 +1,7 @@
 import { boundsOn } from "../../expression/interval.js";
 import { add, divide, multiply, number, type Scalar, subtract } from "../../expression/scalar.js";
 import type { Tensor } from "../../expression/tensor.js";
-import { boundingBox, formatPoint, type Mesh } from "../../mesh/mesh.js";
+import { boundingBox, type Mesh } from "../../mesh/mesh.js";
 import { range } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import type { Datum } from "../materials.js";
@@ -55,7 +55,13 @@ function findsDip(
 }
 
 /** Refuses a coefficient that is not positive, or positive definite, somewhere in the given cells. */
-export function checkPositive(mesh: Mesh, refine: number, cells: Int32Array, { key, given, tensor }: Datum): void {
+export function checkPositive(
+  mesh: Mesh,
+  refine: number,
+  cells: Int32Array,
+  { key, given, tensor }: Datum,
+  mayVanish = false,
+): void {
   // Such a coefficient is checked once the solution is known.
   if (dependsOnSolution(tensor.entries)) return;
   const pivots = pivotsOf(tensor);
@@ -63,7 +69,7 @@ export function checkPositive(mesh: Mesh, refine: number, cells: Int32Array, { k
   const doubtful = pivots.filter((pivot) => !(boundsOn(pivot, box)[0] > 0));
   if (doubtful.length === 0) return;
   const probe = new PointProbe(mesh, refine, pivots);
-  const fails = (values: Float64Array): boolean => values.some((value) => value <= 0);
+  const fails = (values: Float64Array): boolean => values.some((value) => value < 0 || (value === 0 && !mayVanish));
   // Down to an eighth of a fine cell's width, below the spacing of the quadrature points.
   const levels = Math.log2(cells.length) + mesh.dimension * Math.log2(8 * refine);
   const cutter = new PartCutter(mesh);
@@ -74,11 +80,11 @@ export function checkPositive(mesh: Mesh, refine: number, cells: Int32Array, { k
   };
   if (!probe.sample(cells, false, fails) && !doubtful.some((pivot) => findsDip(cutter, pivot, cells, levels, failsIn)))
     return;
-  const place = pivots.every(({ op }) => op === "number") ? "" : ` at ${formatPoint(probe.point)}`;
+  const place = pivots.every(({ op }) => op === "number") ? "" : ` at ${probe.place}`;
   throw new InputError(
     tensor.shape.length > 0
       ? `it must be positive definite, but ${quoted(given)} is not${place}`
-      : `it must be positive, but ${quoted(given)} gives ${Number(probe.values[0].toPrecision(6))}${place}`,
+      : `it must ${mayVanish ? "not be negative" : "be positive"}, but ${quoted(given)} gives ${Number(probe.values[0].toPrecision(6))}${place}`,
     key,
   );
 }

@@ -1,7 +1,7 @@
 import { compilePointFunction } from "../../expression/emit.js";
-import { CELL_SIZE, COORDINATES, NORMAL, type Scalar } from "../../expression/scalar.js";
+import { CELL_SIZE, COORDINATES, NORMAL, type Scalar, type Variable, variablesOf } from "../../expression/scalar.js";
 import { isCurved, pointInCell } from "../../mesh/curves.js";
-import { type Mesh, vertexOf } from "../../mesh/mesh.js";
+import { formatPoint, type Mesh, vertexOf } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 
 /** A check before the solve looks at this many points for each formula, however large the mesh. */
@@ -11,12 +11,13 @@ const SAMPLES = 128;
 const STEPS = [Math.SQRT2, Math.sqrt(3), Math.sqrt(5), Math.sqrt(7)];
 
 const VARIABLES = [...COORDINATES, ...NORMAL, CELL_SIZE];
-const [NORMAL_AT, SIZE_AT] = [3, 6];
+const [NORMAL_AT, SIZE_AT, TIME_AT] = [3, 6, 7];
 
-/** Evaluates formulas of the position, the outward normal and the size of the fine cells. */
+/** Evaluates formulas of the position, the outward normal, the size of the fine cells and the time. */
 export class PointProbe {
   readonly values: Float64Array;
-  private readonly variables = new Float64Array(VARIABLES.length);
+  private readonly variables = new Float64Array(TIME_AT + 1);
+  private readonly time?: Variable;
   private readonly evaluate: ReturnType<typeof compilePointFunction>;
   private readonly simplex: Simplex;
   private cell = 0;
@@ -27,13 +28,21 @@ export class PointProbe {
     formulas: readonly Scalar[],
   ) {
     this.values = new Float64Array(formulas.length);
-    this.evaluate = compilePointFunction(formulas, VARIABLES);
+    this.time = variablesOf(formulas).find(({ span }) => span);
+    this.evaluate = compilePointFunction(formulas, this.time ? [...VARIABLES, this.time] : VARIABLES);
+    this.passTime(1);
     this.simplex = new Simplex(mesh.dimension);
   }
 
-  /** Where the formulas were last evaluated. */
-  get point(): number[] {
-    return [...this.variables.subarray(0, this.mesh.dimension)];
+  /** Where and when the formulas were last evaluated. */
+  get place(): string {
+    const point = formatPoint(this.variables.subarray(0, this.mesh.dimension));
+    return this.time ? `${point} and t = ${Number(this.variables[TIME_AT].toPrecision(6))}` : point;
+  }
+
+  private passTime(share: number): void {
+    const [start, end] = this.time?.span ?? [0, 0];
+    this.variables[TIME_AT] = start + share * (end - start);
   }
 
   /** Moves to a coarse cell or, with `facet`, to one of its sides. */
@@ -61,7 +70,7 @@ export class PointProbe {
     return this.values;
   }
 
-  /** Visits points that spread evenly over the given cells or sides, until `stops` says so. Returns whether it did. */
+  /** Visits points that spread evenly over the given cells or sides and over time, until `stops` says so. Returns whether it did. */
   sample(places: Int32Array, onSides: boolean, stops: (values: Float64Array) => boolean): boolean {
     const corners = this.mesh.dimension + 1;
     const barycentric = new Array<number>(corners).fill(0);
@@ -76,6 +85,7 @@ export class PointProbe {
         sum += barycentric[corner];
       }
       for (let corner = 0; corner < corners; corner++) barycentric[corner] /= sum;
+      this.passTime((k * Math.PI) % 1);
       if (stops(this.at(barycentric))) return true;
     }
     return false;

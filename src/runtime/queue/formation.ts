@@ -1,6 +1,6 @@
 import { MiB } from "../../support/bytes.js";
 import type { CacheBudget } from "../../support/cache.js";
-import { type Bounds, type Checkpoints, type Holding, type Members, type ReadHolding, shareOf } from "../cluster.js";
+import { type Bounds, type Holding, type Members, type ReadHolding, type Stored, shareOf } from "../cluster.js";
 import { now, type TaskTime } from "../executor.js";
 import type { QueueClient } from "./client.js";
 import type { HostReply, HostRequest, Stretch } from "./host.js";
@@ -101,12 +101,12 @@ export class Formation {
     };
   }
 
-  async restore(checkpoints: Checkpoints, tally: Tally): Promise<void> {
-    for (const holding of checkpoints.holdings) {
+  async restore(stored: Stored, tally: Tally): Promise<void> {
+    for (const holding of stored.holdings) {
       for (const stretches of this.stretchesOf(holding)) {
         await this.ask((member) => {
           const stretch = stretches[member];
-          return { stretch, values: checkpoints.read(holding, stretch.first + stretch.from, stretch.length) };
+          return { stretch, values: stored.read(holding, stretch.first + stretch.from, stretch.length) };
         }, tally);
       }
     }

@@ -1,7 +1,7 @@
 import { MiB } from "../../support/bytes.js";
 
-/** Old parts are kept up to this size. A run outgrows it only if a form reads fields that keep changing. */
-const SPARE_BYTES = 256 * MiB;
+/** Old parts are kept up to this size and number. A run outgrows them only if the fields or the parameters of a form keep changing. */
+const [SPARE_BYTES, SPARE_PARTS] = [256 * MiB, 512];
 
 /** The parts of one run by digest, the least recently used first. */
 export class PartStore<Part> {
@@ -20,9 +20,9 @@ export class PartStore<Part> {
   trim(recent: number): string[] {
     let spare = 0;
     const old = [...this.entries].reverse().slice(recent);
-    return old.flatMap(([digest, { bytes }]) => {
+    return old.flatMap(([digest, { bytes }], age) => {
       spare += bytes;
-      return spare > SPARE_BYTES && this.entries.delete(digest) ? digest : [];
+      return (spare > SPARE_BYTES || age >= SPARE_PARTS) && this.entries.delete(digest) ? digest : [];
     });
   }
 }

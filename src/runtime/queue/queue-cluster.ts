@@ -2,7 +2,7 @@ import { formatBytes } from "../../support/bytes.js";
 import { digest } from "../../support/digest.js";
 import { SolveError } from "../../support/errors.js";
 import type { Checkpoints, Cluster, Demand, Errand, Holding, WorkerSize } from "../cluster.js";
-import { divide } from "../cluster.js";
+import { divide, type ReadHolding, type Stored } from "../cluster.js";
 import { now, type TaskTime } from "../executor.js";
 import { cacheBudget } from "../resources.js";
 import { publicAddress } from "./address.js";
@@ -34,6 +34,8 @@ export class QueueCluster implements Cluster {
   private journal: Entry[] = [];
   private journalMilliseconds = 0;
   private checkpoints?: Checkpoints;
+  /** The holdings before the journal's first entry. */
+  private stored?: Stored;
   private demand = NO_DEMAND;
   private formation?: Formation;
   private epochs = 0;
@@ -67,8 +69,24 @@ export class QueueCluster implements Cluster {
 
   useCheckpoints(checkpoints: Checkpoints): void {
     this.checkpoints = checkpoints;
+    this.goOnFrom(checkpoints);
+  }
+
+  async store(save: (run: string, read: ReadHolding) => Promise<Stored | undefined>): Promise<void> {
+    const tally = this.tallyFor({ name: "checkpoint" });
+    const stored = await this.persistently("checkpoint", (formation) => save(this.client.run, formation.reader(tally)));
+    if (stored) [this.stored, this.journal, this.journalMilliseconds] = [stored, [], 0];
+  }
+
+  restore(stored: Stored): void {
+    [this.formation, this.journal, this.journalMilliseconds] = [undefined, [], 0];
+    this.goOnFrom(stored);
+  }
+
+  private goOnFrom(stored: Stored): void {
+    this.stored = stored;
     // The workers would keep its vectors for minutes.
-    if (checkpoints.earlierRun) this.client.dismiss(checkpoints.earlierRun);
+    if (stored.earlierRun) this.client.dismiss(stored.earlierRun);
   }
 
   reserve(parts: Float64Array, count: number): Promise<void> {
@@ -115,7 +133,10 @@ export class QueueCluster implements Cluster {
     });
     if (use === "changes") this.journal.push({ errand, parcel });
     checkpoints?.note(signature, result);
-    if (checkpoints?.isDue) await this.checkpoint(checkpoints);
+    if (checkpoints?.isDue)
+      await this.store(async (run, read) =>
+        (await checkpoints.save(run, [...this.holdings.values()], read)) ? checkpoints : undefined,
+      );
     return { result, times: tally.times };
   }
 
@@ -127,13 +148,6 @@ export class QueueCluster implements Cluster {
 
   close(): void {
     this.checkpoints?.close();
-  }
-
-  private async checkpoint(checkpoints: Checkpoints): Promise<void> {
-    const [tally, holdings] = [this.tallyFor({ name: "checkpoint" }), [...this.holdings.values()]];
-    const save = (formation: Formation): Promise<boolean> =>
-      checkpoints.save(this.client.run, holdings, formation.reader(tally));
-    if (await this.persistently("checkpoint", save)) [this.journal, this.journalMilliseconds] = [[], 0];
   }
 
   private tallyFor(task: Errand<unknown>["task"], done: Int32Array = new Int32Array(1)): Tally {
@@ -172,7 +186,7 @@ export class QueueCluster implements Cluster {
   }
 
   private async form(): Promise<Formation> {
-    const { client, checkpoints } = this;
+    const { client, stored } = this;
     await client.awaitWorkers();
     if (!(await client.awaitRoster(() => this.members() !== undefined))) {
       const memory = formatBytes(this.cards().reduce((sum, { memory }) => sum + memory, 0));
@@ -184,7 +198,7 @@ export class QueueCluster implements Cluster {
     const formation = new Formation(client, this.epochs++, this.members() as Member[]);
     this.threads = Math.max(this.threads, formation.threads);
     await client.startAfresh();
-    if (checkpoints?.holdings.length) await formation.restore(checkpoints, this.tallyFor({ name: "restore" }));
+    if (stored?.holdings.length) await formation.restore(stored, this.tallyFor({ name: "restore" }));
     for (const entry of this.journal) {
       if ("forgotten" in entry) formation.forget(entry.forgotten);
       else {

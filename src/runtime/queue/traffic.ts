@@ -1,5 +1,3 @@
-import { remember } from "../../support/arrays.js";
-
 export interface Traffic {
   /** By the coordinator. */
   readonly bytesSent: number;
@@ -24,17 +22,19 @@ export interface QueueReport extends Traffic {
   readonly resumedPasses?: number;
 }
 
-/** The account of one task's run over all subdomains. */
+/** The account of one task's run over all subdomains, or of `count` such runs. */
 export interface Pass {
-  readonly task: string;
   readonly isSweep: boolean;
+  count: number;
   bytesSent: number;
   bytesReceived: number;
   bytesBetweenWorkers: number;
   problemBytes: number;
 }
 
-function total(passes: readonly Pass[], key: Exclude<keyof Pass, "task" | "isSweep">): number {
+const FIGURES = ["count", "bytesSent", "bytesReceived", "bytesBetweenWorkers", "problemBytes"] as const;
+
+function total(passes: readonly Pass[], key: (typeof FIGURES)[number]): number {
   return passes.reduce((sum, pass) => sum + pass[key], 0);
 }
 
@@ -53,20 +53,23 @@ export class Ledger {
   private readonly byTask = new Map<string, Pass[]>();
 
   open({ name, isSweep = false }: { name: string; isSweep?: boolean }): Pass {
-    const pass = { task: name, isSweep, bytesSent: 0, bytesReceived: 0, bytesBetweenWorkers: 0, problemBytes: 0 };
-    remember(this.byTask, name, () => []).push(pass);
+    const pass = { isSweep, count: 1, bytesSent: 0, bytesReceived: 0, bytesBetweenWorkers: 0, problemBytes: 0 };
+    // The earlier passes of a task are over, and one account serves for them all.
+    const [earlier, last] = this.byTask.get(name) ?? [];
+    for (const key of last ? FIGURES : []) earlier[key] += last[key];
+    this.byTask.set(name, earlier ? [earlier, pass] : [pass]);
     return pass;
   }
 
   report(address: string): QueueReport {
     const passes = [...this.byTask.values()].flat();
     const sweeps = passes.filter(({ isSweep }) => isSweep);
-    const byTask = [...this.byTask].map(([name, own]) => [name, { passes: own.length, ...trafficOf(own) }]);
+    const byTask = [...this.byTask].map(([name, own]) => [name, { passes: total(own, "count"), ...trafficOf(own) }]);
     return {
       address,
       ...trafficOf(passes),
       problemBytes: total(passes, "problemBytes"),
-      perSweep: sweeps.length > 0 ? trafficOf(sweeps, sweeps.length) : undefined,
+      perSweep: sweeps.length > 0 ? trafficOf(sweeps, total(sweeps, "count")) : undefined,
       byTask: Object.fromEntries(byTask),
       redoneTasks: this.redoneTasks,
       resumedPasses: this.resumedPasses || undefined,

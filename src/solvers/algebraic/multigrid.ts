@@ -36,6 +36,7 @@ export class AlgebraicMultigrid implements Solver {
   private readonly crew: Crew;
   private stubborn?: StubbornRows;
   private hasClimbed = false;
+  private hasRestarted = false;
   private floating?: Floating[];
   private current?: { operator: Operator; matrix: Rows; hierarchy: Hierarchy };
 
@@ -52,8 +53,9 @@ export class AlgebraicMultigrid implements Solver {
   }
 
   async setUp(operator: Operator, mayLag = false): Promise<void> {
-    if (this.current && (mayLag || operator.version === this.current.operator.version)) return;
-    const { level, crew } = this;
+    const { level, crew, current, hasRestarted } = this;
+    this.hasRestarted = false;
+    if (current && ((mayLag && !hasRestarted) || operator.version === current.operator.version)) return;
     await level.team.phase("coarse", async () => {
       const nodes = nodesFor(crew, level.spec, "fine", level.size);
       const matrix = await fineMatrix(operator, nodes, crew.store);
@@ -85,6 +87,10 @@ export class AlgebraicMultigrid implements Solver {
     this.sweeps++;
     level.team.reporter.ran("fine", "aggregates");
     return { reason: "converged" };
+  }
+
+  restart(): void {
+    [this.stubborn, this.hasClimbed, this.hasRestarted] = [undefined, false, true];
   }
 
   /** From now on it also solves exactly on the rows where it has been failing, if those are few. */

@@ -76,6 +76,7 @@ export interface DirectOptions {
 interface State {
   readonly operator: Operator;
   readonly matrix: PatchMatrix;
+  readonly hasStalled?: boolean;
   readonly multigrid?: { readonly matrices: PatchMatrix[]; readonly bottom: FactorisedSolver };
 }
 
@@ -100,6 +101,7 @@ export class Direct implements Solver {
   private cellMatrices?: CellMatrices;
   private factors?: PooledFactors;
   private pinning?: Pinning;
+  private hasRestarted = false;
 
   constructor(
     private readonly level: Level,
@@ -109,12 +111,17 @@ export class Direct implements Solver {
   }
 
   async setUp(operator: Operator, mayLag = false): Promise<void> {
-    if (operator.version === this.current?.operator.version) return;
-    const { patch, level, current } = this;
+    const { patch, level, current, hasRestarted } = this;
+    this.hasRestarted = false;
+    if (operator.version === current?.operator.version && !(hasRestarted && current.hasStalled)) return;
     const levels = this.options.factorises ? undefined : multigridLevels(patch, level.spec);
     const matrix = await (levels ? this.leanMatrix(operator) : this.fullMatrix(operator));
     const lags =
-      mayLag && current && areMultipliers(this.modes, level.spec) && distance(current.matrix, matrix) <= SLACK;
+      mayLag &&
+      !hasRestarted &&
+      current &&
+      areMultipliers(this.modes, level.spec) &&
+      distance(current.matrix, matrix) <= SLACK;
     if (current) this.release(lags ? matrix : current.matrix);
     if (lags) return;
     this.current = { operator, matrix };
@@ -124,6 +131,10 @@ export class Direct implements Solver {
       this.current = { operator, matrix, multigrid: { matrices, bottom } };
       this.takeNote(bottom.modes, bottom.nullity);
     } else await this.factorise();
+  }
+
+  restart(): void {
+    this.hasRestarted = true;
   }
 
   /** The gauge of the matrix that is set up. It may stand for a `finer` operator of the same form. */
@@ -200,7 +211,7 @@ export class Direct implements Solver {
       });
     if (!hasCycled) {
       if (multigrid) {
-        this.current = { operator, matrix: await this.fullMatrix(operator) };
+        this.current = { operator, matrix: await this.fullMatrix(operator), hasStalled: true };
         await this.factorise(false);
       }
       const pinning = this.pinning as Pinning;

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { CHECKPOINT_FILE } from "../../io/checkpoints/file.js";
 import { withValue } from "../../io/config/document.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import { contentOf } from "../../io/data/pieces.js";
@@ -117,7 +118,8 @@ export class JobStore {
     folder.check([...plannedFilesOf(config), ...(config.output.fields ? [FIELD_FILE] : []), REPORT_FILE, DONE_FILE]);
     // Whoever wrote it, a mark that stayed would vouch for the files to come.
     if (entryAt(join(folder.path, DONE_FILE))) folder.claim([DONE_FILE]);
-    folder.clear();
+    const mayResume = config.time && entryAt(join(folder.path, CHECKPOINT_FILE));
+    folder.clear(mayResume ? [DONE_FILE, FAILED_FILE, RESULT_FILE, REPORT_FILE] : undefined);
     return folder.warnings;
   }
 

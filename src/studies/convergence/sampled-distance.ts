@@ -4,7 +4,7 @@ import { Discretisation } from "../../fem/discretisation.js";
 import { overCells } from "../../fem/form.js";
 import { type Norms, normsFromSquares, squaredNorms } from "../../fem/norms.js";
 import type { MeshField } from "../../fem/sample.js";
-import { renamed } from "../../methods/steps/step-form.js";
+import { renamed } from "../../fem/space.js";
 import type { Solved } from "../solve.js";
 
 /**

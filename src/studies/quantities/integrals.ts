@@ -1,19 +1,32 @@
 import type { Vector } from "../../domain/vector.js";
 import { jetsOf, type Scalar } from "../../expression/scalar.js";
-import { type Integrals, NO_TERMS, type Terms } from "../../fem/form.js";
+import type { Discretisation } from "../../fem/discretisation.js";
+import { type Functional, type Integrals, NO_TERMS, type Terms } from "../../fem/form.js";
 import { normalVector } from "../../physics/boundary.js";
 import { findGroup } from "../../physics/groups.js";
 import type { Problem } from "../../physics/problem.js";
 import { unlagged } from "../../physics/stiffness.js";
 import { readValue, type Value, withLocalNames } from "../../physics/values.js";
 import type { System } from "../../solvers/system.js";
-import { indices, sharedInt32 } from "../../support/arrays.js";
+import { indices, remember, sharedInt32 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 
 /** A solution, and the problem that it solves. */
 export interface Measured {
   readonly system: System<Problem>;
   readonly field: Vector;
+}
+
+export type Measurement<T> = (measured: Measured) => Promise<T>;
+
+/** Its form is made once, for an unsteady problem asks at every step. */
+export function integralOf(integrals: Integrals<readonly Scalar[]>): Measurement<number[]> {
+  const forms = new WeakMap<Discretisation, Functional>();
+  return ({ system, field }) =>
+    system.integrate(
+      remember(forms, system.forms, () => system.forms.functional(integrals)),
+      field,
+    );
 }
 
 /** Each material's integrand, on the given cells alone, or on the given sides. */

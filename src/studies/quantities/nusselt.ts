@@ -1,7 +1,7 @@
 import type { Selector } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
 import { InputError } from "../../support/errors.js";
-import { formulaIntegrals, type Measured } from "./integrals.js";
+import { formulaIntegrals, integralOf, type Measured } from "./integrals.js";
 import { outflowThrough } from "./outflow.js";
 
 export interface NusseltRequest {
@@ -19,10 +19,11 @@ export function nusseltNumber(
   const { heat } = problem.equation;
   if (!heat) throw new InputError("only natural-convection has a Nusselt number; use fluxes", key);
   const sides = problem.domain.sides(on, key);
-  const conductance = formulaIntegrals(problem, heat.conductivity, key, sides);
+  const conductance = integralOf(formulaIntegrals(problem, heat.conductivity, key, sides));
+  const outflow = outflowThrough(problem, heat.temperature, sides);
   return async (measured) => {
-    const [leaving] = await outflowThrough(measured, heat.temperature, sides);
-    const [ofWall] = await measured.system.integrate(conductance, measured.field);
+    const [leaving] = await outflow(measured);
+    const [ofWall] = await conductance(measured);
     return (-leaving * length) / (ofWall * temperatureDifference);
   };
 }

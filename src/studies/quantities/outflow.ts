@@ -13,8 +13,9 @@ import {
 } from "../../expression/scalar.js";
 import { mapEntries } from "../../expression/tensor.js";
 import { type Constraints, constraintsOf, isHeldInside } from "../../fem/constraints.js";
+import type { Discretisation } from "../../fem/discretisation.js";
 import { elementOf } from "../../fem/element.js";
-import type { Integrals, SpotTerms, Terms } from "../../fem/form.js";
+import type { Functional, Integrals, SpotTerms, Terms } from "../../fem/form.js";
 import { total, totals } from "../../linalg/vector.js";
 import { cellOfPlace, MASKS, type Mesh } from "../../mesh/mesh.js";
 import { entityCount, entityOf, entityOfSide, fullMask, submasksOf } from "../../mesh/topology.js";
@@ -25,7 +26,8 @@ import type { Participant } from "../../physics/participant.js";
 import type { Problem } from "../../physics/problem.js";
 import { unlagged } from "../../physics/stiffness.js";
 import { range, remember, sharedInt32 } from "../../support/arrays.js";
-import { type Measured, termsOn } from "./integrals.js";
+import { once } from "../../support/records.js";
+import { type Measurement, termsOn } from "./integrals.js";
 
 const MARKER = "#marker";
 
@@ -238,23 +240,25 @@ function banksOf(mesh: Mesh, side: number): number[] {
   return isInterior(mesh, side) ? [side, otherBank(mesh, side)] : [side];
 }
 
-async function measure(
-  { system, field }: Measured,
-  { field: own }: Participant,
-  balance: CellBalance,
-): Promise<number[]> {
-  const { level } = field;
+/** Its form and its marker are made once, for an unsteady problem asks at every step. */
+function measurementOf({ field: own }: Participant, balance: CellBalance): Measurement<number[]> {
   const { components, element } = own;
-  const marked = level.withSpace({ fields: [{ name: MARKER, components, element }] });
-  const marker = await interpolate(marked, undefined, balance.markerOn(level.mesh));
-  // The rule must be the residual's, unless that is a low one that happens to be exact.
-  const form = system.forms.form(
-    balance.integrals,
-    system.problem.quadrature ?? Math.max(system.forms.degree, 2 * system.forms.order),
-  );
-  const outflow = await system.integrate(form, field, [marker]);
-  marker.clear();
-  return outflow;
+  const [forms, markers] = [new WeakMap<Discretisation, Functional>(), new WeakMap<Mesh, Constraints>()];
+  return async ({ system, field }) => {
+    const { level } = field;
+    const marked = level.withSpace({ fields: [{ name: MARKER, components, element }] });
+    const marker = await interpolate(
+      marked,
+      undefined,
+      remember(markers, level.mesh, () => balance.markerOn(level.mesh)),
+    );
+    // The rule must be the residual's, unless that is a low one that happens to be exact.
+    const degree = system.problem.quadrature ?? Math.max(system.forms.degree, 2 * system.forms.order);
+    const form = remember(forms, system.forms, () => system.forms.form(balance.integrals, degree));
+    const outflow = await system.integrate(form, field, [marker]);
+    marker.clear();
+    return outflow;
+  };
 }
 
 /**
@@ -262,13 +266,21 @@ async function measure(
  * leaves. An interior side with a condition on the field takes that from both banks. Through any other it is what
  * crosses along the normal. On points and curves it is what holds them, less their load.
  */
-export async function outflowThrough(
-  measured: Measured,
+export function outflowThrough(
+  problem: Problem,
   name: string,
   sides: Int32Array,
   inner = NOTHING_INSIDE,
-): Promise<number[]> {
-  const { problem } = measured.system;
+): Measurement<number[]> {
+  const measurements = once(() => balancesOver(problem, name, sides, inner));
+  return async (measured) => {
+    const parts: number[][] = [];
+    for (const measure of measurements()) parts.push(await measure(measured));
+    return totals(parts);
+  };
+}
+
+function balancesOver(problem: Problem, name: string, sides: Int32Array, inner: Inner): Measurement<number[]>[] {
   const { mesh } = problem.domain;
   const participant = problem.participants.find((one) => one.field.name === name) as Participant;
   const first = firstComponentOf(problem, participant);
@@ -290,7 +302,5 @@ export async function outflowThrough(
       ? [new CellBalance(problem, participant, new Set(crossed), (cell) => bank.has(cell) && isFree(cell))]
       : []),
   ];
-  const parts: number[][] = [];
-  for (const balance of balances) parts.push(await measure(measured, participant, balance));
-  return totals(parts);
+  return balances.map((balance) => measurementOf(participant, balance));
 }

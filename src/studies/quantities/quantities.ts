@@ -10,21 +10,22 @@ import { fieldsAt, locatePoints } from "../probes.js";
 import { raiseCautions } from "./cautions.js";
 import { streamFunction, vorticity } from "./derived-fields.js";
 import { nodalExtremes } from "./extremes.js";
-import { formulaIntegrals, type Measured } from "./integrals.js";
+import { formulaIntegrals, integralOf, type Measured, type Measurement } from "./integrals.js";
 import { locateLine, sampleLine } from "./lines.js";
 import { nusseltNumber } from "./nusselt.js";
 import { outflowThrough } from "./outflow.js";
 
 /** What the config's `output` asks for, beyond errors and norms. */
 export interface Quantities {
-  readonly values: Pick<Result, "probes" | "forces" | "fluxes" | "nusselt" | "integrals" | "lines" | "streamFunction">;
+  readonly values: Watched & Pick<Result, "lines" | "streamFunction">;
   /** Fields to write beside the solution. */
   readonly derived: readonly Vector[];
   /** The CSV text of each line, in parts. */
   readonly tables: Readonly<Record<string, Iterable<string>>>;
 }
 
-type Measurement<T> = (measured: Measured) => Promise<T>;
+/** The quantities that an unsteady problem takes at every step. */
+export type Watched = Pick<Result, "probes" | "forces" | "fluxes" | "nusselt" | "integrals">;
 
 /** Takes the measurements one after the other; undefined if there are none. */
 async function takeAll<T>(
@@ -44,8 +45,8 @@ function withOptions<Request extends { on: Selector }>(request: Selector | Reque
 const plain = (values: number[]): number | number[] => (values.length === 1 ? values[0] : values);
 
 function integral(...request: Parameters<typeof formulaIntegrals>): Measurement<number | number[]> {
-  const integrals = formulaIntegrals(...request);
-  return async ({ system, field }) => plain(await system.integrate(integrals, field));
+  const measure = integralOf(formulaIntegrals(...request));
+  return async (measured) => plain(await measure(measured));
 }
 
 /** A flux, and the field whose equation or velocity gives it its unit. */
@@ -62,8 +63,7 @@ function planOutflows(problem: Problem, output: ResolvedConfig["output"]): Outfl
   const { velocity } = equation;
   const outflow = (name: string, on: Selector, key: string): Measurement<number[]> => {
     const selection = domain.select(on, key);
-    const sides = domain.withRims(selection);
-    return (measured) => outflowThrough(measured, name, sides, selection);
+    return outflowThrough(problem, name, domain.withRims(selection), selection);
   };
   const forces = mapValues(output.forces, (on, name) => {
     const vector = problem.fields.find(({ components }) => components > 1);
@@ -108,6 +108,43 @@ export function readingsOf(system: Measured["system"], output: ResolvedConfig["o
   };
 }
 
+/** The probes also read any `derived` fields. */
+export function planWatched(
+  problem: Problem,
+  output: ResolvedConfig["output"],
+): (measured: Measured, derived?: readonly Vector[]) => Promise<Watched> {
+  const { mesh, domain } = problem;
+  const { forces, fluxes, nusselt } = planOutflows(problem, output);
+  const integrals = mapValues(output.integrals, (request, name) => {
+    const key = `output.integrals.${name}`;
+    if (typeof request !== "object" || !("formula" in request)) return integral(problem, request, key);
+    return integral(
+      problem,
+      request.formula,
+      key,
+      request.on === undefined ? undefined : domain.sides(request.on, `${key}.on`),
+      request.in,
+    );
+  });
+  const probes = locatePoints(mesh, output.probes, (index) => `output.probes.${index}`);
+  return async (measured, derived = []) => ({
+    probes: (await fieldsAt(probes, [measured.field, ...derived])).map((values, k) => ({
+      at: output.probes[k],
+      ...values,
+    })),
+    forces: await takeAll(forces, measured),
+    fluxes: await takeAll(fluxes, measured),
+    nusselt: await takeAll(nusselt, measured),
+    integrals: await takeAll(integrals, measured),
+  });
+}
+
+/** The vorticity and the stream function, as far as a config asks for them. The stream function comes last. */
+export async function derivedFields(measured: Measured, output: ResolvedConfig["output"]): Promise<Vector[]> {
+  const psi = output.streamFunction ? [await streamFunction(measured)] : [];
+  return [...(output.vorticity ? [await vorticity(measured)] : []), ...psi];
+}
+
 /** Checks the requests against the problem, so that a mistake costs no solve, and returns the function that serves them. */
 export function planQuantities(problem: Problem, output: ResolvedConfig["output"]): Measurement<Quantities> {
   const {
@@ -125,40 +162,23 @@ export function planQuantities(problem: Problem, output: ResolvedConfig["output"
       "output.streamFunction",
     );
 
-  const { forces, fluxes, nusselt } = planOutflows(problem, output);
-  const integrals = mapValues(output.integrals, (request, name) => {
-    const key = `output.integrals.${name}`;
-    if (typeof request !== "object" || !("formula" in request)) return integral(problem, request, key);
-    return integral(
-      problem,
-      request.formula,
-      key,
-      request.on === undefined ? undefined : domain.sides(request.on, `${key}.on`),
-      request.in,
-    );
-  });
-  const probes = locatePoints(mesh, output.probes, (index) => `output.probes.${index}`);
+  const watch = planWatched(problem, output);
   const lines = mapValues(output.lines, (line, name) => locateLine(mesh, line, `output.lines.${name}`));
 
   return async (measured) => {
     await raiseCautions(measured);
-    const psi = output.streamFunction ? await streamFunction(measured) : undefined;
-    const derived = [...(output.vorticity ? [await vorticity(measured)] : []), ...(psi ? [psi] : [])];
+    const derived = await derivedFields(measured, output);
+    const psi = output.streamFunction ? derived.at(-1) : undefined;
     const fields = [measured.field, ...derived];
     const sampled = await takeAll(
       mapValues(lines, (line) => () => sampleLine(line, fields)),
       measured,
     );
-    const probed = await fieldsAt(probes, fields);
     return {
       derived,
       tables: mapValues(sampled, ({ csv }) => csv),
       values: {
-        probes: probed.map((values, k) => ({ at: output.probes[k], ...values })),
-        forces: await takeAll(forces, measured),
-        fluxes: await takeAll(fluxes, measured),
-        nusselt: await takeAll(nusselt, measured),
-        integrals: await takeAll(integrals, measured),
+        ...(await watch(measured, derived)),
         lines: output.lines && mapValues(sampled, ({ extremes }) => extremes),
         streamFunction: psi && nodalExtremes(await psi.level.gather(psi)),
       },

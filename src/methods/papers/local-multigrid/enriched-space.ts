@@ -5,13 +5,13 @@ import type { Vector } from "../../../domain/vector.js";
 import { named } from "../../../domain/vector.js";
 import { type Jet, jetChange, ZERO } from "../../../expression/scalar.js";
 import { type Form, mapIntegrands } from "../../../fem/form.js";
+import { renamed } from "../../../fem/space.js";
 import { CoarseMesh, project } from "../../../solvers/coarse-space.js";
 import type { Iteration, Stepping } from "../../../solvers/iterate.js";
 import { iterate } from "../../../solvers/iterate.js";
 import type { Reason, Solver } from "../../../solvers/solver.js";
 import type { System } from "../../../solvers/system.js";
 import { SolveError } from "../../../support/errors.js";
-import { renamed } from "../../steps/step-form.js";
 
 const TOLERANCE = 1e-10;
 /** While the steps shrink this fast, the matrix of an earlier one serves. */

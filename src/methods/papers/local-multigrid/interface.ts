@@ -7,14 +7,14 @@ import type { Linearisation, WeakProblem } from "../../../fem/discretisation.js"
 import { mapIntegrands, type Terms } from "../../../fem/form.js";
 import { macroElement } from "../../../fem/macro-element.js";
 import type { Field } from "../../../fem/space.js";
-import { numberingOf, Space, unknownsOfCell } from "../../../fem/space.js";
+import { numberingOf, renamed, Space, unknownsOfCell } from "../../../fem/space.js";
 import { extractMesh, rowsOf } from "../../../mesh/extract.js";
 import { isOnCut, submeshOf } from "../../../mesh/submesh.js";
 import { System } from "../../../solvers/system.js";
 import { levelInBlocks } from "../../sizes.js";
 import type { SolverOptions } from "../../steps/linear-solvers.js";
 import { LinearSteps } from "../../steps/linear-solvers.js";
-import { renamed, stateOf, stepResidual } from "../../steps/step-form.js";
+import { stateOf, stepResidual } from "../../steps/step-form.js";
 
 /** The problem on the cells between the cores, with prescribed values where they meet the cores. */
 export class InterfaceProblem {

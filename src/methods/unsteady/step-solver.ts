@@ -1,0 +1,147 @@
+import { hatLayout } from "../../domain/decompose.js";
+import type { Layout } from "../../domain/layout.js";
+import type { Vector } from "../../domain/vector.js";
+import { CoarseMesh } from "../../solvers/coarse-space.js";
+import { Direct } from "../../solvers/direct/direct.js";
+import { ErrorBudget } from "../../solvers/error-budget.js";
+import { Gauge } from "../../solvers/gauge.js";
+import { isGroundedByRounding } from "../../solvers/grounding.js";
+import { iterate } from "../../solvers/iterate.js";
+import { Krylov } from "../../solvers/krylov.js";
+import { Ladder } from "../../solvers/ladder.js";
+import { Lagging } from "../../solvers/lagging.js";
+import { looseLevels } from "../../solvers/levels.js";
+import { type Goal, solveLinear } from "../../solvers/linear.js";
+import { DOGGED, InexactNewton, type Persistence } from "../../solvers/newton.js";
+import type { Operator } from "../../solvers/operator.js";
+import type { Reason } from "../../solvers/solver.js";
+import { Sweep } from "../../solvers/sweep.js";
+import type { System } from "../../solvers/system.js";
+import { nearlyExactly } from "../coarse-start.js";
+import { hardnessOf } from "../hardness.js";
+import { ladderOf } from "../ladders.js";
+import { coarseLevel, type Plan } from "../plan.js";
+import type { SchwarzOptions } from "../schwarz.js";
+import { isFlow } from "../starts.js";
+
+/** Where Newton's method is slower than this, a shorter step is the better way. */
+const BRIEFLY: Persistence = { maxSteps: 12, leastDamping: 1 / 16 };
+/** Steps that differ by less than this factor can share a preconditioner. */
+const SIMILAR_STEPS = 1.3;
+/** A matrix that lags takes a few directions. */
+const DIRECT_HISTORY = 4;
+
+/** One step's problem, with what its solver must know of the run. */
+export interface Step {
+  readonly system: System;
+  /** The factor of the new state in the rate. */
+  readonly weight: number;
+  /** The least share of the error budget that is this step's. */
+  readonly share: number;
+  /** Set if it starts from the user's state, which may be far from meeting the equations. */
+  readonly isFirst: boolean;
+}
+
+/** The solvers of a plan, with the subdomains of its sweeps. */
+async function ladderFor(
+  operator: Operator,
+  { fineSolver, coarseSolver, allowance, overlap }: Plan,
+  { subdomains }: SchwarzOptions,
+  height: number,
+): Promise<{ solver: Ladder; layout?: Layout }> {
+  const { level, form, constraints } = operator;
+  const { mesh, spec, decomposition } = level;
+  if (fineSolver === "direct") {
+    const make = (): Krylov => new Krylov(new Direct(level), { history: DIRECT_HISTORY, integrates: true });
+    return { solver: new Ladder([{ name: "the direct solver", make }]) };
+  }
+  const modes = await looseLevels(operator, 0);
+  if (fineSolver === "aggregates")
+    return { solver: ladderOf({ level, allowance, modes, height }), layout: decomposition.blocks };
+  const coarse = coarseLevel(level, coarseSolver);
+  const swept =
+    coarseSolver === "aggregates" && ladderOf({ level: coarse, allowance: { ...allowance, direct: true }, modes });
+  const space = swept
+    ? new CoarseMesh(coarse, constraints, swept, nearlyExactly(swept), "integrated")
+    : new CoarseMesh(coarse, constraints, new Direct(coarse));
+  const layout = hatLayout(mesh, subdomains === "vertices" ? subdomains : decomposition.partition, overlap);
+  const sweep = { make: () => new Sweep(layout, space), hardness: hardnessOf(form, mesh, spec) };
+  return { solver: ladderOf({ level, allowance, sweep, modes, height }), layout };
+}
+
+/** Solves the problems of all time steps, with one set of subdomains and hierarchies. */
+export class StepSolver {
+  /** The linear problems that it has solved. */
+  solves = 0;
+  /** What it has learnt since the last restart. */
+  private course?: { readonly weight: number; readonly budget: ErrorBudget; readonly lagging: Lagging };
+  private readonly isLinear: boolean;
+
+  private constructor(
+    system: System,
+    readonly solver: Ladder,
+    readonly layout: Layout | undefined,
+    private readonly options: SchwarzOptions,
+  ) {
+    this.isLinear = system.forms.isLinear;
+  }
+
+  /** For the problem of the first step, at the first state. */
+  static async of(system: System, start: Vector, plan: Plan, options: SchwarzOptions, height = 0): Promise<StepSolver> {
+    const { solver, layout } = await ladderFor(system.linearise(start), plan, options, height);
+    return new StepSolver(system, solver, layout, options);
+  }
+
+  /** For each field, the root mean square of what rounding leaves in a solution that it has just found. */
+  async noiseAt(u: Vector): Promise<number[]> {
+    return (await this.course?.budget.gauge.noiseAt(u)) ?? [];
+  }
+
+  /** From here on, its bits depend on nothing but the height of its ladder. It then holds no vector. */
+  restart(): void {
+    this.course?.budget.gauge.release();
+    this.course = undefined;
+    this.solver.restart();
+  }
+
+  /** Takes `u` from a guess with the right boundary values to the solution. */
+  async solve({ system, weight, share, isFirst }: Step, u: Vector): Promise<Reason> {
+    const { solver, options } = this;
+    const { tolerance } = options;
+    if (Math.abs(Math.log(weight / (this.course?.weight ?? weight))) > Math.log(SIMILAR_STEPS)) this.restart();
+    if (!this.course) {
+      const operator = system.linearise(u);
+      const gauge = new Gauge(operator, await u.level.team.phase("residual", () => Gauge.sizesOf(operator)));
+      this.course = { weight, budget: new ErrorBudget(system, u, gauge, tolerance), lagging: new Lagging() };
+    }
+    const { budget, lagging } = this.course;
+    budget.moveOn(u, share);
+    const goal: Goal = {
+      budget,
+      maxSweeps: solver.sweeps + options.maxSweeps,
+      residualNorm: tolerance === "auto" ? undefined : tolerance * (await system.residualScale()),
+    };
+    const persistence = isFirst && !isFlow(system) ? DOGGED : BRIEFLY;
+    const reason = await (this.isLinear
+      ? this.solveAsLinear(system, u, goal, lagging)
+      : this.solveByNewton(system, u, new InexactNewton(solver, goal, persistence, true, lagging)));
+    if (reason !== "converged" || !isFirst) return reason;
+    return (await isGroundedByRounding(system.linearise(u), solver, budget.gauge)) ? "ill-conditioned" : reason;
+  }
+
+  private solveByNewton(system: System, u: Vector, newton: InexactNewton): Promise<Reason> {
+    return iterate(system, u, newton).finally(() => {
+      this.solves += newton.solves;
+    });
+  }
+
+  private async solveAsLinear(system: System, u: Vector, goal: Goal, lagging: Lagging): Promise<Reason> {
+    const { solver } = this;
+    const [mayLag, before] = [lagging.serves, solver.sweeps];
+    await solver.setUp(system.linearise(u), mayLag);
+    const { reason } = await solveLinear(system, u, solver, goal);
+    lagging.note(solver.sweeps - before, mayLag);
+    this.solves++;
+    return reason;
+  }
+}

@@ -30,6 +30,8 @@ const [FAR, MEASURES_EVERY] = [10, 4];
  * The next extrapolation magnifies it up to sevenfold, so this also keeps the steps stable.
  */
 const SHARE_OF_CORRECTION = 0.02;
+/** So many equal time steps can do with one estimate, unless the solution strays from its extrapolation. */
+const STEPS_PER_ESTIMATE = 5;
 
 /** The size of a change, in budgets: in all, of the fields that are no multipliers, and without the L² norms of those. */
 export interface Size {
@@ -62,8 +64,9 @@ export class ErrorBudget {
   private drift = 0;
   private hasBeenSlow = false;
   private doubt = 1;
-  /** In a time step: the least share of the budget that it gets, and the norms of its first change. */
-  private step?: { readonly share: number; first?: readonly Norms[] };
+  /** In a time step: the least share of the budget that it gets, and the L² norms of its first change. */
+  private step?: { readonly share: number; first?: readonly number[] };
+  private stepsOnEstimate = 0;
 
   constructor(
     private readonly system: System,
@@ -91,8 +94,9 @@ export class ErrorBudget {
    * the budget there, or more if its own error in time is larger.
    */
   moveOn(solution: Vector, share: number): void {
+    const mayKeep = share > 0 && share === this.step?.share && ++this.stepsOnEstimate < STEPS_PER_ESTIMATE;
     [this.solution, this.step] = [solution, { share }];
-    this.forget();
+    if (!mayKeep) this.forget();
   }
 
   /** The best rate that an estimate may assume, given that of the residual. From a close start, an exact solver gets some credit. */
@@ -148,11 +152,15 @@ export class ErrorBudget {
   async measure(change: Vector, length: number, ofDetail = false): Promise<Size> {
     const { spec, order } = this.system.forms;
     const norms = normsFromSquares(await integrate(change.level, this.norms, [change], ofDetail));
-    if (this.step) this.step.first ??= norms.map(({ l2, h1 }) => ({ l2: Math.abs(length) * l2, h1 }));
     if (this.allowed) this.drift += this.sizeOf(norms, length, this.allowed).all;
     const stride =
       this.strictness * (this.tolerance === "auto" ? spec.refine ** order : 0.1 / this.share(this.tolerance));
-    if (!this.allowed || !(this.drift <= stride)) [this.allowed, this.drift] = [await this.estimate(), 0];
+    if (this.allowed && this.drift <= stride) return this.sizeOf(norms, length, this.allowed);
+    if (this.step && !this.step.first) {
+      const whole = ofDetail ? normsFromSquares(await integrate(change.level, this.norms, [change])) : norms;
+      this.step.first = whole.map(({ l2 }) => Math.abs(length) * l2);
+    }
+    [this.allowed, this.drift, this.stepsOnEstimate] = [await this.estimate(), 0, 0];
     return this.sizeOf(norms, length, this.allowed);
   }
 
@@ -196,7 +204,7 @@ export class ErrorBudget {
   private ofStep(whole: number, field: number): number {
     const { step } = this;
     if (!step?.first || this.system.level.spec.fields[field].multiplier) return whole;
-    return Math.min(whole, Math.max(step.share * whole, SHARE_OF_CORRECTION * step.first[field].l2));
+    return Math.min(whole, Math.max(step.share * whole, SHARE_OF_CORRECTION * step.first[field]));
   }
 
   /** The norms of a field whose values are as large as its noise, and vary across the domain. */

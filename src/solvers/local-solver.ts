@@ -25,7 +25,7 @@ import type { Sized } from "../support/cache.js";
 import { digest } from "../support/digest.js";
 import { CAUTION, contrastInCells, contrastOf, HARMLESS_CONTRAST } from "./contrast.js";
 import type { LocalOperator } from "./operator.js";
-import { addLocalProduct, keptMatrix } from "./operator.js";
+import { addLocalProduct, keptMatrix, keptStencil } from "./operator.js";
 export interface LocalSetting {
   /** The subdomains on which multigrid has stalled. The coordinator keeps this list, so that tasks stay pure. */
   readonly stalled: readonly number[];
@@ -126,11 +126,18 @@ export class LocalSolver {
     const { form, spec } = operator;
     this.assembled ??=
       this.fit !== "poor"
-        ? assembleStencil(form, patch, spec)
+        ? this.stencilAt(spec)
         : this.setting.keepsMatrix
           ? keptMatrix(patch, operator)
           : assembleMatrix(form, { patch, spec, inputs: patch.fields(), active });
     return this.assembled;
+  }
+
+  private stencilAt(spec: SpaceSpec): PatchMatrix {
+    const { subdomain, operator, setting } = this;
+    return setting.keepsMatrix
+      ? keptStencil(subdomain, operator, spec)
+      : assembleStencil(operator.form, subdomain, spec);
   }
 
   /** That of the simpler form, without the blocks that are empty. */
@@ -152,8 +159,8 @@ export class LocalSolver {
   }
 
   private multigrid(): PatchSolver {
-    const { subdomain, operator, matrix, coarser = [] } = this;
-    const stencilAt = (spec: SpaceSpec): PatchMatrix => assembleStencil(operator.form, subdomain, spec);
+    const { subdomain, matrix, coarser = [] } = this;
+    const stencilAt = (spec: SpaceSpec): PatchMatrix => this.stencilAt(spec);
     const below = this.fit === "poor" ? projectMatrix(subdomain, matrix, coarser) : coarser.slice(0, -1).map(stencilAt);
     const coarsest = coarser[coarser.length - 1];
     const factorise = (): FactorisedSolver =>

@@ -77,6 +77,18 @@ export function keptMatrix(patch: Subdomain, { spec, form, version }: LocalOpera
   return fresh ?? { space, map: space.lanes, pattern: space.macro.structure.pattern, values: asScratch(values) };
 }
 
+/** The same for a stencil, on the operator's lattice or another. It is small, but takes many calls of kernels to make. */
+export function keptStencil(patch: Subdomain, { form, version }: LocalOperator, spec: SpaceSpec): PatchMatrix {
+  const { values, sharedRows } = patch.cache.get(`${patch.slot}/${spec.refine}/stencil`, version, () =>
+    withScratch(() => {
+      const { values, sharedRows } = assembleStencil(form, patch, spec);
+      return { values: values.slice(), sharedRows, bytes: values.byteLength };
+    }),
+  );
+  const space = patch.space(spec);
+  return { space, map: space.lanes, pattern: space.macro.structure.pattern, values: asScratch(values), sharedRows };
+}
+
 /**
  * How a product is made: with a matrix that is worth keeping, with none but a stencil, or with none at all. An integrated
  * product conserves to rounding what the equation conserves. A matrix's rounding acts as a source, in proportion to its entries.
@@ -95,7 +107,12 @@ export function addLocalProduct(
   const { spec, form } = operator;
   withScratch(() => {
     if (way !== "integrated" && spec.refine > 1 && isExactStencil(form, patch, spec))
-      addProduct(y, factor, assembleStencil(form, patch, spec), x);
+      addProduct(
+        y,
+        factor,
+        way === "kept" ? keptStencil(patch, operator, spec) : assembleStencil(form, patch, spec),
+        x,
+      );
     else if (way === "kept") addProduct(y, factor, keptMatrix(patch, operator), x);
     else addAction(y, factor, form, { patch, spec, inputs: patch.fields() }, x);
   });

@@ -1,7 +1,7 @@
 import { hatLayout } from "../../domain/decompose.js";
 import type { Layout } from "../../domain/layout.js";
 import type { Vector } from "../../domain/vector.js";
-import { CoarseMesh } from "../../solvers/coarse-space.js";
+import { CoarseMesh, type CoarseSpace } from "../../solvers/coarse-space.js";
 import { Direct } from "../../solvers/direct/direct.js";
 import { ErrorBudget } from "../../solvers/error-budget.js";
 import { Gauge } from "../../solvers/gauge.js";
@@ -42,13 +42,19 @@ export interface Step {
   readonly isFirst: boolean;
 }
 
-/** The solvers of a plan, with the subdomains of its sweeps. */
+/** The solvers of a plan, with the subdomains and the coarse space of its sweeps. */
+interface Solvers {
+  readonly solver: Ladder;
+  readonly layout?: Layout;
+  readonly space?: CoarseSpace;
+}
+
 async function ladderFor(
   operator: Operator,
   { fineSolver, coarseSolver, allowance, overlap }: Plan,
   { subdomains }: SchwarzOptions,
   height: number,
-): Promise<{ solver: Ladder; layout?: Layout }> {
+): Promise<Solvers> {
   const { level, form, constraints } = operator;
   const { mesh, spec, decomposition } = level;
   if (fineSolver === "direct") {
@@ -66,7 +72,11 @@ async function ladderFor(
     : new CoarseMesh(coarse, constraints, new Direct(coarse));
   const layout = hatLayout(mesh, subdomains === "vertices" ? subdomains : decomposition.partition, overlap);
   const sweep = { make: () => new Sweep(layout, space), hardness: hardnessOf(form, mesh, spec) };
-  return { solver: ladderOf({ level, allowance, sweep, modes, height }), layout };
+  return {
+    solver: ladderOf({ level, allowance, sweep, modes, height }),
+    layout,
+    space: sweep.hardness.needsAggregates ? undefined : space,
+  };
 }
 
 /** Solves the problems of all time steps, with one set of subdomains and hierarchies. */
@@ -75,21 +85,23 @@ export class StepSolver {
   solves = 0;
   /** What it has learnt since the last restart. */
   private course?: { readonly weight: number; readonly budget: ErrorBudget; readonly lagging: Lagging };
+  readonly solver: Ladder;
+  readonly layout?: Layout;
+  private readonly space?: CoarseSpace;
   private readonly isLinear: boolean;
 
   private constructor(
     system: System,
-    readonly solver: Ladder,
-    readonly layout: Layout | undefined,
+    { solver, layout, space }: Solvers,
     private readonly options: SchwarzOptions,
   ) {
+    [this.solver, this.layout, this.space] = [solver, layout, space];
     this.isLinear = system.forms.isLinear;
   }
 
   /** For the problem of the first step, at the first state. */
   static async of(system: System, start: Vector, plan: Plan, options: SchwarzOptions, height = 0): Promise<StepSolver> {
-    const { solver, layout } = await ladderFor(system.linearise(start), plan, options, height);
-    return new StepSolver(system, solver, layout, options);
+    return new StepSolver(system, await ladderFor(system.linearise(start), plan, options, height), options);
   }
 
   /** For each field, the root mean square of what rounding leaves in a solution that it has just found. */
@@ -139,7 +151,7 @@ export class StepSolver {
     const { solver } = this;
     const [mayLag, before] = [lagging.serves, solver.sweeps];
     await solver.setUp(system.linearise(u), mayLag);
-    const { reason } = await solveLinear(system, u, solver, goal);
+    const { reason } = await solveLinear(system, u, solver, goal, solver.height === 0 ? this.space : undefined);
     lagging.note(solver.sweeps - before, mayLag);
     this.solves++;
     return reason;

@@ -45,15 +45,19 @@ export const EXACTLY: Stop = { reduction: SETTLED_RESIDUAL };
 /** The largest relative change, over the cells, between two matrices. Multipliers have other units, and are left out. */
 function distance(a: PatchMatrix, b: PatchMatrix): number {
   const { macro, topology } = a.space;
-  const { size, components } = macro;
-  const primal = components.flatMap(({ field, offset, refined }) =>
-    field.multiplier ? [] : range(refined.size).map((node) => offset + node),
+  const { rowStart, columns } = a.pattern;
+  const isPrimal = macro.components.flatMap(({ field, refined }) => new Array(refined.size).fill(!field.multiplier));
+  const entries = Int32Array.from(
+    isPrimal.flatMap((counts, row) =>
+      range(counts ? rowStart[row + 1] - rowStart[row] : 0).flatMap((k) =>
+        isPrimal[columns[rowStart[row] + k]] ? LANES * (rowStart[row] + k) : [],
+      ),
+    ),
   );
-  const entries = Int32Array.from(primal.flatMap((row) => primal.map((column) => LANES * (row * size + column))));
   const [old, other] = [a.values, b.values];
   let largest = 0;
   for (let cell = 0; cell < topology.cellCount; cell++) {
-    const first = laneIndex(cell, 0, size * size);
+    const first = laneIndex(cell, 0, columns.length);
     let change = 0;
     let magnitude = 0;
     for (let k = 0; k < entries.length; k++) {

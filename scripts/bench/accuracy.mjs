@@ -11,6 +11,17 @@ export const h1Error = (reference) => (solveWith) => {
   return { result, figure: `H¹ error ${h1.toExponential(4)}`, isMet: h1 <= 1.05 * galerkinError };
 };
 
+/** An error in time shows in L² long before it does in H¹. */
+export const bothErrors = (l2Reference, h1Reference) => (solveWith) => {
+  const result = solveWith("output.errors=true");
+  const { l2, h1 } = result.errors.u;
+  return {
+    result,
+    figure: `L² error ${l2.toExponential(4)}`,
+    isMet: l2 <= 1.05 * l2Reference && h1 <= 1.05 * h1Reference,
+  };
+};
+
 export const integral = (label, integrand, reference) => (solveWith) => {
   const measure = (...settings) => solveWith(`output.integrals.checked=${integrand}`, ...settings);
   const result = measure();

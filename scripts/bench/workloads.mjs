@@ -1,4 +1,4 @@
-import { h1Error, integral, residual } from "./accuracy.mjs";
+import { bothErrors, h1Error, integral, residual } from "./accuracy.mjs";
 
 const sink = (size) => ({ geometry: "sink", dimension: 3, size });
 const [COARSE_SINK, FINE_SINK] = [sink(0.06), sink(0.0105)];
@@ -31,6 +31,10 @@ export const WORKLOADS = {
   NS: { peer: flow("NS", 256), check: h1Error(1.2867e-5) },
   CAV: { peer: flow("CAV", 128), check: energy(0.044523) },
   CAV3: { peer: { program: "dolfinx_flow3d.py", args: [24], smallArgs: [3], counted: WHOLE }, check: energy(0.026877) },
+  HEAT: {
+    peer: { program: "dolfinx_heat.py", args: [1024], smallArgs: [8], counted: WITHOUT_MESH },
+    check: bothErrors(3.4559e-6, 1.1781e-2),
+  },
   GMSH: { mesh: { geometry: "plate", dimension: 2 }, check: residual(1e-9) },
   P2: { check: h1Error() },
   ELASTIC: { check: energy() },

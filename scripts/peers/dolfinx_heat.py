@@ -1,7 +1,7 @@
 """Workload HEAT with DOLFINx: BDF2 after one step of backward Euler, with CG and one set-up of hypre BoomerAMG.
 
 usage: mpirun -n 2 /usr/bin/python3 dolfinx_heat.py CELLS_PER_SIDE [RTOL [START]]
-Each solve starts from the last state, or with START = parabola from the one through the last three.
+Each solve starts from the parabola through the last three states, or with START = last from the last one.
 Prints one JSON line. `assemble` and `solve` leave out the mesh, the matrix of the first step and the error integrals.
 """
 import json, resource, sys, time
@@ -13,7 +13,7 @@ from petsc4py import PETSc
 
 n = int(sys.argv[1])
 rtol = float(sys.argv[2]) if len(sys.argv) > 2 else 1e-6
-extrapolates = sys.argv[3:] == ["parabola"]
+extrapolates = sys.argv[3:] != ["last"]
 END, STEPS = 1.0, 100
 comm = MPI.COMM_WORLD
 

@@ -6,12 +6,13 @@ export interface ConvergeArguments extends CommonArguments {
   refine?: string;
   cells?: string;
   relation?: string;
+  step?: string;
   workers?: number;
 }
 
 export const convergeCommand: CommandModule<object, ConvergeArguments> = {
   command: "converge <config>",
-  describe: "Measure errors and observed orders over finer and finer meshes",
+  describe: "Measure errors and observed orders over finer and finer meshes, or time steps",
   builder: (yargs) =>
     yargs.positional("config", CONFIG_ARGUMENT).options({
       refine: { type: "string", requiresArg: true, describe: "The values of mesh.refine, such as 2,4,8" },
@@ -25,6 +26,7 @@ export const convergeCommand: CommandModule<object, ConvergeArguments> = {
         requiresArg: true,
         describe: "An equation such as h=H^2, which gives one of --refine and --cells from the other",
       },
+      step: { type: "string", requiresArg: true, describe: "The values of time.step, such as 0.1,0.05,0.025" },
       workers: THREADS_OPTION,
       ...OPTIONS,
       out: { ...OPTIONS.out, defaultDescription: "out/<config name>-converge" },

@@ -98,12 +98,29 @@ export function wholeNumber(flag: string, given: number | string, least: number,
 
 const MAX_LIST_LENGTH = 64;
 
-/** A list such as 1,2,4. A flag that is given several times adds to it. */
-export function countList(flag: string, given: string | string[] | undefined, most: number): number[] | undefined {
+/** A flag that is given several times adds to its list. */
+function wordsOf(flag: string, given: string | string[] | undefined): string[] | undefined {
   const words = given === undefined ? undefined : `${given}`.split(",");
   if (words && words.length > MAX_LIST_LENGTH)
     throw new InputError(`--${flag}: give at most ${MAX_LIST_LENGTH} numbers`);
-  return words?.map((word) => wholeNumber(flag, word, 1, most));
+  return words;
+}
+
+/** A list such as 1,2,4. */
+export function countList(flag: string, given: string | string[] | undefined, most: number): number[] | undefined {
+  return wordsOf(flag, given)?.map((word) => wholeNumber(flag, word, 1, most));
+}
+
+/** A list such as 0.1,1/20,2.5e-2. */
+export function lengthList(flag: string, given: string | string[] | undefined): number[] | undefined {
+  return wordsOf(flag, given)?.map((word) => {
+    const length = word
+      .split("/")
+      .map(Number)
+      .reduce((a, b) => a / b);
+    if (length > 0 && length < Infinity) return length;
+    throw new InputError(`--${flag}: expected a positive number, but found "${word}"`);
+  });
 }
 
 /** Gives each KEY=VALUE after `--set` a `--set` of its own. A file name may then follow them. */

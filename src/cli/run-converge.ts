@@ -3,7 +3,7 @@ import { blaming, sourceFromFile, withSettings } from "../io/config/document.js"
 import { resolveConfig } from "../io/config/resolve.js";
 import { prepareFolder } from "../io/files.js";
 import { CONVERGENCE_FILES, writeConvergence } from "../io/report/convergence-report.js";
-import { convergenceNotes, convergenceTable, formatSize } from "../io/studies/convergence.js";
+import { abscissaOf, convergenceNotes, convergenceTable, formatSize } from "../io/studies/convergence.js";
 import { toText } from "../io/table.js";
 import { startExecutor } from "../runtime/resources.js";
 import { converge } from "../studies/convergence/converge.js";
@@ -12,7 +12,7 @@ import { folderFor } from "../studies/solve-files.js";
 import { SolveError } from "../support/errors.js";
 import type { ConvergeArguments } from "./converge.js";
 import { tuneJit } from "./jit.js";
-import { countList, defaultFolder, printJson } from "./options.js";
+import { countList, defaultFolder, lengthList, printJson } from "./options.js";
 import { closingLines, observed } from "./study.js";
 
 export async function runConverge(given: ConvergeArguments): Promise<void> {
@@ -20,6 +20,7 @@ export async function runConverge(given: ConvergeArguments): Promise<void> {
   const levels = {
     refine: countList("refine", given.refine, MAX_COUNT),
     cells: countList("cells", given.cells, MAX_COUNT),
+    step: lengthList("step", given.step),
     relation: given.relation?.toString(),
   };
   const source = withSettings(sourceFromFile(file), given.set);
@@ -43,5 +44,6 @@ export async function runConverge(given: ConvergeArguments): Promise<void> {
     process.stdout.write(text + closingLines(out, CONVERGENCE_FILES, convergence.warnings));
   }
   const failed = convergence.rows.find(({ converged }) => !converged);
-  if (failed) throw new SolveError(`At h = ${formatSize(failed.fineSize)}: ${failed.failure}`);
+  const { symbol, sizeOf } = abscissaOf(convergence.rows);
+  if (failed) throw new SolveError(`At ${symbol} = ${formatSize(sizeOf(failed))}: ${failed.failure}`);
 }

@@ -7,15 +7,19 @@ export interface Scale {
   readonly ticks: readonly number[];
 }
 
-export type ScaleKind = "linear" | "log2" | "log10";
+/** A linear scale starts at zero, and a fitted one where the values do. */
+export type ScaleKind = "linear" | "fitted" | "log2" | "log10";
 
 const MAX_TICKS = 11;
 
-/** From zero to `high`, with ticks at round numbers. */
-export function linearScale(high: number, leastStep = 0): Scale {
-  const power = 10 ** Math.floor(Math.log10(high / 5));
-  const step = Math.max(leastStep, power * ([1, 2, 5].find((factor) => high <= 8 * factor * power) ?? 10));
-  return { share: (value) => value / high, ticks: range(Math.floor(high / step + 1e-9) + 1).map((k) => k * step) };
+/** From `low` to `high`, with ticks at round numbers. */
+export function linearScale(high: number, leastStep = 0, low = 0): Scale {
+  const width = high - low;
+  const power = 10 ** Math.floor(Math.log10(width / 5));
+  const step = Math.max(leastStep, power * ([1, 2, 5].find((factor) => width <= 8 * factor * power) ?? 10));
+  const first = Math.ceil(low / step - 1e-9);
+  const ticks = range(Math.floor(high / step + 1e-9) + 1 - first).map((k) => (first + k) * step);
+  return { share: (value) => (value - low) / width, ticks };
 }
 
 /** Between the powers of `base` that enclose the values. */
@@ -33,6 +37,9 @@ function logScale(low: number, high: number, base: number): Scale {
 export function scaleFor(kind: ScaleKind, values: readonly number[]): Scale {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   if (kind === "linear") return linearScale(1.06 * high, values.every(Number.isInteger) ? 1 : 0);
+  // The ticks must differ in the digits of their labels.
+  const margin = Math.max(0.04 * (high - low), 2e-4 * Math.abs(high) - (high - low)) || 1;
+  if (kind === "fitted") return linearScale(high + margin, 0, low - margin);
   return logScale(low, high, kind === "log2" ? 2 : 10);
 }
 

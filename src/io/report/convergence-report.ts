@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { writeJson, writeWhole } from "../files.js";
 import {
+  abscissaOf,
   type Convergence,
   convergenceNotes,
   convergenceTable,
@@ -23,13 +24,14 @@ function slopeGuide({ points, colour }: Series, order: number): Series {
 }
 
 function errorChart(convergence: Convergence): Markup {
+  const { symbol, sizeOf } = abscissaOf(convergence.rows);
   const series = measuresOf(convergence).flatMap(({ field, norm }, k) => {
     const errors: Series = {
       name: `${NORM_NAMES[norm]} error of ${field}`,
       colour: categoryColour(k),
       style: "solid",
-      points: convergence.rows.flatMap(({ fineSize, errors }) =>
-        errors ? { x: fineSize, y: errors[field][norm] } : [],
+      points: convergence.rows.flatMap(({ errors, ...sizes }) =>
+        errors ? { x: sizeOf(sizes), y: errors[field][norm] } : [],
       ),
     };
     const order = convergence.fittedOrders[field][norm];
@@ -37,7 +39,7 @@ function errorChart(convergence: Convergence): Markup {
   });
   return lineChart(
     `Errors against the ${convergence.reference === "exact" ? "exact solution" : "finest run"}`,
-    { title: "h", kind: "log2", label: formatSize },
+    { title: symbol, kind: "log2", label: formatSize },
     { title: "error", kind: "log10", label: (tick) => tick.toExponential(0).replace("e+", "e") },
     series,
   );

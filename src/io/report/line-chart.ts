@@ -11,8 +11,8 @@ export interface Point {
 export interface Series {
   readonly name: string;
   readonly colour: string;
-  /** A guide is a dashed line without markers; `hollow` is a dotted one with open markers. */
-  readonly style: "solid" | "hollow" | "guide";
+  /** A curve has no markers, and a guide is dashed besides; `hollow` is a dotted line with open markers. */
+  readonly style: "solid" | "hollow" | "guide" | "curve";
   readonly points: readonly Point[];
 }
 
@@ -25,14 +25,14 @@ export interface Axis {
 const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [490, 62, 468, 30, 300];
 const LEGEND_TOP = BOTTOM + 58;
 const LEGEND_LINE = 18;
-const DASHES = { solid: "none", hollow: "2 4", guide: "6 4" };
+const DASHES = { solid: "none", hollow: "2 4", guide: "6 4", curve: "none" };
 
 function polyline({ colour, style }: Series, places: readonly (readonly number[])[]): Markup {
   return html`<polyline points="${places.join(" ")}" fill="none" stroke="${colour}" stroke-width="${style === "guide" ? 1.2 : 2}" stroke-dasharray="${DASHES[style]}"/>`;
 }
 
 function marker({ colour, style }: Series, [x, y]: readonly number[], hint?: string): Content {
-  if (style === "guide") return false;
+  if (style === "guide" || style === "curve") return false;
   return html`<circle cx="${x}" cy="${y}" r="3.5" fill="${style === "solid" ? colour : "#fff"}" stroke="${colour}" stroke-width="1.5">${hint && html`<title>${hint}</title>`}</circle>`;
 }
 
@@ -46,10 +46,16 @@ function legendEntry(series: Series, index: number): Content {
   ];
 }
 
-/** A chart of positive values. Others, which a logarithmic axis has no place for, are left out. */
+const hasPlaceFor = ({ kind }: Axis, value: number): boolean =>
+  Number.isFinite(value) && (value > 0 || kind === "fitted");
+
+/** Values for which an axis has no place are left out. A series without a name has no entry in the legend. */
 export function lineChart(title: string, xAxis: Axis, yAxis: Axis, given: readonly Series[]): Markup {
   const all = given
-    .map((series) => ({ ...series, points: series.points.filter(({ x, y }) => x > 0 && y > 0 && y < Infinity) }))
+    .map((series) => ({
+      ...series,
+      points: series.points.filter(({ x, y }) => hasPlaceFor(xAxis, x) && hasPlaceFor(yAxis, y)),
+    }))
     .filter(({ points }) => points.length > 0);
   const points = all.flatMap((series) => series.points);
   const heading = html`<text x="${LEFT}" y="16" font-size="14" font-weight="600">${title}</text>`;
@@ -75,7 +81,8 @@ export function lineChart(title: string, xAxis: Axis, yAxis: Axis, given: readon
       marker(series, placeOf(point), `${series.name}: ${tickLabel(point.y)} at ${tickLabel(point.x)}`),
     ]),
   ];
-  return svg(WIDTH, LEGEND_TOP + Math.ceil(all.length / 2) * LEGEND_LINE, title, [
+  const named = all.filter(({ name }) => name);
+  return svg(WIDTH, LEGEND_TOP + Math.ceil(named.length / 2) * LEGEND_LINE, title, [
     heading,
     xScale.ticks.map(
       (tick) =>
@@ -89,6 +96,6 @@ export function lineChart(title: string, xAxis: Axis, yAxis: Axis, given: readon
     html`<text x="${(LEFT + RIGHT) / 2}" y="${BOTTOM + 35}" text-anchor="middle">${xAxis.title}</text>`,
     html`<text transform="translate(13 ${(TOP + BOTTOM) / 2}) rotate(-90)" text-anchor="middle">${yAxis.title}</text>`,
     all.map(draw),
-    all.map(legendEntry),
+    named.map(legendEntry),
   ]);
 }

@@ -5,6 +5,7 @@ import type { Probe, Result } from "../result.js";
 import { NORM_KEYS, NORM_NAMES } from "../studies/convergence.js";
 import { type Cell, type Column, fixed, percent, scientific, significant, type Table } from "../table.js";
 import { adaptationContent } from "./adaptation.js";
+import { historyCharts } from "./history-charts.js";
 import type { Markup } from "./markup.js";
 import { facts, htmlTable, listing, paragraphs, section, warnings, writeReport } from "./page.js";
 import { timelineChart } from "./timeline-chart.js";
@@ -90,7 +91,7 @@ export function writeSolveReport(
   trace: Trace,
   pictures?: Markup,
 ): string {
-  const { config, unknowns, iterations, residual, estimate, adapt } = result;
+  const { config, unknowns, iterations, residual, estimate, adapt, time } = result;
   return writeReport(
     folder,
     `Solution of ${name}`,
@@ -99,6 +100,9 @@ export function writeSolveReport(
     facts([
       ["problem", config.problem.type],
       ["unknowns", `${unknowns.fine} fine, ${unknowns.coarse} coarse`],
+      ...(time
+        ? [["time", `${time.steps} steps to t = ${sixDigits(time.reached)}, by ${config.time?.scheme}`] as const]
+        : []),
       ["method", `${config.method.name}; subdomains: ${result.subdomains}; sweeps: ${iterations.sweeps}`],
       [
         "converged",
@@ -108,9 +112,10 @@ export function writeSolveReport(
       ["cost", `${result.seconds.total.toFixed(2)} s and ${result.peakMiB} MiB; workers: ${result.workers}`],
     ]),
     section("Solution", pictures ?? paragraphs(["There are no pictures, since output.fields is false."])),
+    time && section("History", historyCharts(folder, time)),
     adapt && section("Adaptation", adaptationContent(adapt)),
     section("Values", htmlTable(normTable(result)), htmlTable(quantityTable(result)), htmlTable(probeTable(result))),
-    section("Time", timelineChart(trace), htmlTable(phaseTable(result))),
+    section(time ? "Wall time" : "Time", timelineChart(trace), htmlTable(phaseTable(result))),
     listing("result.json", result),
   );
 }

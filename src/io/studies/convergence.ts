@@ -13,12 +13,14 @@ export interface ConvergenceRow {
   /** H and h. */
   readonly coarseSize: number;
   readonly fineSize: number;
+  /** The length of the time steps, if the study sets it. */
+  readonly step?: number;
   readonly unknowns: number;
   readonly converged: boolean;
   readonly failure?: string;
   /** Absolute. The run that serves as the reference has none. */
   readonly errors?: Result["errors"];
-  /** In h, from the row before. */
+  /** From the row before: in h, or in the step if all rows have one mesh. */
   readonly orders?: Orders;
   readonly seconds: number;
 }
@@ -33,6 +35,15 @@ export interface Convergence extends Pick<Result, "warnings" | "config" | "versi
   readonly rows: readonly ConvergenceRow[];
   /** The least-squares slope of log error over log h. */
   readonly fittedOrders: Orders;
+}
+
+type Sizes = Pick<ConvergenceRow, "fineSize" | "step">;
+
+/** What the orders of a study are in: h, unless only the time step changes. */
+export function abscissaOf(rows: readonly Sizes[]): { symbol: string; sizeOf(row: Sizes): number } {
+  return rows.every(({ fineSize, step }) => step !== undefined && fineSize === rows[0].fineSize)
+    ? { symbol: "Δt", sizeOf: ({ step }) => step as number }
+    : { symbol: "h", sizeOf: ({ fineSize }) => fineSize };
 }
 
 export const NORM_KEYS = ["l2", "h1"] as const;
@@ -53,6 +64,14 @@ function latexError(symbol: string, norm: keyof Norms): string {
   return norm === "l2" ? `$\\|${symbol} - ${symbol}_h\\|_0$` : `$|${symbol} - ${symbol}_h|_1$`;
 }
 
+const stepColumn: Column<ConvergenceRow> = {
+  key: "step",
+  title: "Δt",
+  latex: "$\\Delta t$",
+  value: (row) => row.step,
+  format: significant,
+};
+
 export function convergenceTable(convergence: Convergence): Table<ConvergenceRow> {
   const errors = measuresOf(convergence).flatMap(({ field, norm }): Column<ConvergenceRow>[] => [
     {
@@ -69,6 +88,7 @@ export function convergenceTable(convergence: Convergence): Table<ConvergenceRow
     columns: [
       { key: "coarseSize", title: "H", latex: "$H$", value: (row) => row.coarseSize, format: formatSize },
       { key: "fineSize", title: "h", latex: "$h$", value: (row) => row.fineSize, format: formatSize },
+      ...(rows.some(({ step }) => step) ? [stepColumn] : []),
       { key: "refine", value: (row) => row.refine },
       { key: "unknowns", value: (row) => row.unknowns },
       ...errors,
@@ -87,10 +107,12 @@ export function convergenceNotes(convergence: Convergence): string[] {
     const order = convergence.fittedOrders[field][norm];
     return order === undefined ? [] : `${NORM_NAMES[norm]} ${field} ${order.toFixed(2)}`;
   });
+  const { reference, rows, config } = convergence;
+  const against = reference === "exact" ? "the exact solution" : "the finest run, which makes the last order too high";
+  const hasOneStep = config.time && rows.every(({ step }) => step === rows[0].step);
   return [
-    convergence.reference === "exact"
-      ? "Errors are absolute, against the exact solution. H¹ is the seminorm, and orders are in h."
-      : "Errors are absolute, against the finest run, which makes the last order too high. H¹ is the seminorm, and orders are in h.",
+    `Errors are absolute, against ${against}. H¹ is the seminorm, and orders are in ${abscissaOf(rows).symbol}.`,
+    ...(hasOneStep ? ["All levels have the same error in time; --step refines that too."] : []),
     ...(fitted.length > 0 ? [`Fitted orders: ${fitted.join(", ")}.`] : []),
   ];
 }

@@ -18,6 +18,7 @@ import { boundingBox } from "../../mesh/mesh.js";
 import { normalVector } from "../../physics/boundary.js";
 import type { Problem } from "../../physics/problem.js";
 import type { FrictionLaw } from "../../physics/slip.js";
+import { dependsOnTime } from "../../physics/time.js";
 import type { System } from "../../solvers/system.js";
 import { indices, range } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
@@ -49,13 +50,31 @@ export class Friction {
   private readonly loads: Float64Array;
   private nodes?: WallNode[];
 
-  constructor(private readonly system: System<Problem>) {
+  constructor(private system: System<Problem>) {
     const { problem, level } = system;
     this.laws = problem.friction;
     const velocity = problem.fields.find(({ name }) => name === problem.equation.velocity) as FieldSpec;
     this.load = level.withSpace({ fields: [{ ...velocity, name: LOAD }] }).vector();
     this.state = new Float64Array(level.size);
     this.loads = new Float64Array(this.load.level.size);
+  }
+
+  /** Goes on to a time step, with the friction that it has come to. */
+  async moveTo(system: System<Problem>): Promise<void> {
+    const { nodes, laws } = this;
+    this.system = system;
+    if (!nodes || !dependsOnTime(laws.integrands.flatMap(({ threshold, viscosity }) => [threshold, viscosity]))) return;
+    this.nodes = (await this.wallNodes()).map((own, k) => ({
+      ...own,
+      traction: nodes[k].traction,
+      slip: nodes[k].slip,
+    }));
+  }
+
+  /** Goes back to no friction. */
+  restart(): void {
+    this.nodes = undefined;
+    this.load.clear();
   }
 
   /** Between the stiffness of the shortest and of the longest waves along the wall. */
@@ -95,7 +114,8 @@ export class Friction {
       facet: NO_TERMS,
       nodal: { choice: this.laws.choice, integrands },
     };
-    const moments = await assemble(level, { form: this.system.forms.form(integrals) }, []);
+    const { forms, parameters } = this.system;
+    const moments = await assemble(level, { form: { ...forms.form(integrals), parameters } }, []);
     const { values } = await level.gather(moments);
     moments.clear();
     return values;

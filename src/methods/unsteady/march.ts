@@ -183,7 +183,12 @@ export class March {
     return u;
   }
 
-  private async solve(system: System, weight: number, { step }: Stride, u: Vector): Promise<Reason | "undefined"> {
+  private async solve(
+    system: System<Problem>,
+    weight: number,
+    { step }: Stride,
+    u: Vector,
+  ): Promise<Reason | "undefined"> {
     const { solver, options, errorInTime } = this;
     const [solves, sweeps] = [solver.solves, solver.solver.sweeps];
     // An estimate of the error in time must not be one of the algebraic error.

@@ -1,6 +1,7 @@
 import { hatLayout } from "../../domain/decompose.js";
 import type { Layout } from "../../domain/layout.js";
 import type { Vector } from "../../domain/vector.js";
+import type { Problem } from "../../physics/problem.js";
 import { CoarseMesh, type CoarseSpace } from "../../solvers/coarse-space.js";
 import { Direct } from "../../solvers/direct/direct.js";
 import { ErrorBudget } from "../../solvers/error-budget.js";
@@ -23,6 +24,7 @@ import { ladderOf } from "../ladders.js";
 import { coarseLevel, type Plan } from "../plan.js";
 import type { SchwarzOptions } from "../schwarz.js";
 import { isFlow } from "../starts.js";
+import { FrictionSteps } from "./friction-steps.js";
 
 /** Where Newton's method is slower than this, a shorter step is the better way. */
 const BRIEFLY: Persistence = { maxSteps: 12, leastDamping: 1 / 16 };
@@ -33,7 +35,7 @@ const DIRECT_HISTORY = 4;
 
 /** One step's problem, with what its solver must know of the run. */
 export interface Step {
-  readonly system: System;
+  readonly system: System<Problem>;
   /** The factor of the new state in the rate. */
   readonly weight: number;
   /** The least share of the error budget that is this step's. */
@@ -89,18 +91,26 @@ export class StepSolver {
   readonly layout?: Layout;
   private readonly space?: CoarseSpace;
   private readonly isLinear: boolean;
+  private readonly friction?: FrictionSteps;
 
   private constructor(
-    system: System,
+    system: System<Problem>,
     { solver, layout, space }: Solvers,
     private readonly options: SchwarzOptions,
   ) {
     [this.solver, this.layout, this.space] = [solver, layout, space];
     this.isLinear = system.forms.isLinear;
+    if (system.problem.friction.integrands.length > 0) this.friction = new FrictionSteps(system);
   }
 
   /** For the problem of the first step, at the first state. */
-  static async of(system: System, start: Vector, plan: Plan, options: SchwarzOptions, height = 0): Promise<StepSolver> {
+  static async of(
+    system: System<Problem>,
+    start: Vector,
+    plan: Plan,
+    options: SchwarzOptions,
+    height = 0,
+  ): Promise<StepSolver> {
     return new StepSolver(system, await ladderFor(system.linearise(start), plan, options, height), options);
   }
 
@@ -114,13 +124,20 @@ export class StepSolver {
     this.course?.budget.gauge.release();
     this.course = undefined;
     this.solver.restart();
+    this.friction?.restart();
   }
 
   /** Takes `u` from a guess with the right boundary values to the solution. */
-  async solve({ system, weight, share, isFirst }: Step, u: Vector): Promise<Reason> {
+  solve(step: Step, u: Vector): Promise<Reason> {
+    const { system, weight } = step;
+    if (Math.abs(Math.log(weight / (this.course?.weight ?? weight))) > Math.log(SIMILAR_STEPS)) this.restart();
+    const solve = (own: System): Promise<Reason> => this.solveOnce(own, step, u);
+    return this.friction ? this.friction.solve(system, u, solve) : solve(system);
+  }
+
+  private async solveOnce(system: System, { weight, share, isFirst }: Step, u: Vector): Promise<Reason> {
     const { solver, options } = this;
     const { tolerance } = options;
-    if (Math.abs(Math.log(weight / (this.course?.weight ?? weight))) > Math.log(SIMILAR_STEPS)) this.restart();
     if (!this.course) {
       const operator = system.linearise(u);
       const gauge = new Gauge(operator, await u.level.team.phase("residual", () => Gauge.sizesOf(operator)));

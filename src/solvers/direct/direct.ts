@@ -123,6 +123,7 @@ export class Direct implements Solver {
     const lags =
       mayLag &&
       !hasRestarted &&
+      !levels &&
       current &&
       areMultipliers(this.modes, level.spec) &&
       distance(current.matrix, matrix) <= SLACK;

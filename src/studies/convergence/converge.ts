@@ -2,8 +2,15 @@ import { Matrix, solve } from "ml-matrix";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Markup } from "../../io/report/markup.js";
 import { provenance, type Result } from "../../io/result.js";
-import { type Convergence, type ConvergenceRow, formatSize, type Orders } from "../../io/studies/convergence.js";
+import {
+  abscissaOf,
+  type Convergence,
+  type ConvergenceRow,
+  formatSize,
+  type Orders,
+} from "../../io/studies/convergence.js";
 import type { Executor } from "../../runtime/executor.js";
+import { stepCount } from "../../solvers/time/pace.js";
 import { InputError } from "../../support/errors.js";
 import { illustrate } from "../illustrate.js";
 import type { Observer } from "../observer.js";
@@ -25,13 +32,14 @@ function forStudy(config: ResolvedConfig): ResolvedConfig {
   };
 }
 
-type ErrorRow = Pick<ConvergenceRow, "fineSize" | "errors" | "converged">;
+type ErrorRow = Pick<ConvergenceRow, "fineSize" | "step" | "errors" | "converged">;
 
-/** The least-squares slopes of log error over log h. Between two rows, these are the usual observed orders. */
+/** The least-squares slopes of log error over log h or log Δt. Between two rows, these are the usual observed orders. */
 function ordersOver(rows: readonly ErrorRow[], fields: readonly string[]): Orders {
+  const { sizeOf } = abscissaOf(rows);
   const slope = (field: string, norm: "l2" | "h1"): number | undefined => {
-    const points = rows.flatMap(({ fineSize, errors, converged }) =>
-      converged && errors && errors[field][norm] > 0 ? [[Math.log(fineSize), Math.log(errors[field][norm])]] : [],
+    const points = rows.flatMap(({ errors, converged, ...sizes }) =>
+      converged && errors && errors[field][norm] > 0 ? [[Math.log(sizeOf(sizes)), Math.log(errors[field][norm])]] : [],
     );
     if (points.length < 2) return undefined;
     return solve(new Matrix(points.map(([x]) => [x, 1])), Matrix.columnVector(points.map(([, y]) => y))).get(0, 0);
@@ -66,13 +74,19 @@ export async function converge(
     );
   const config = forStudy(given);
   const reference = config.problem.exact ? "exact" : "finest";
-  const levels = levelsOf(meshOf(config), config.mesh.refine, options, warn);
+  const { time } = config;
+  if (options.step && !time) throw new InputError("--step needs a config with time: { end, step }");
+  const step = time && options.step?.map((wanted) => time.end / stepCount({ ...time, step: wanted }));
+  const levels = levelsOf(meshOf(config), config.mesh.refine, { ...options, step }, warn);
+  const { symbol, sizeOf } = abscissaOf(levels);
   if (levels.length < 2) throw new InputError("a convergence study needs at least two levels, as in --refine 2,4,8");
 
-  const solveLevel = ({ cells, refine, fineSize }: Level, index: number): Promise<Solved> => {
-    observer.progress(index, levels.length, `h = ${formatSize(fineSize)}`);
+  const solveLevel = (level: Level, index: number): Promise<Solved> => {
+    const { cells, refine, step } = level;
+    observer.progress(index, levels.length, `${symbol} = ${formatSize(sizeOf(level))}`);
+    const evenly = time && step !== undefined && { time: { end: time.end, step, scheme: time.scheme } };
     return solveConfig(
-      { ...config, mesh: { ...config.mesh, cells, refine } },
+      { ...config, mesh: { ...config.mesh, cells, refine }, ...evenly },
       { executor, reporter: { warn }, isPreliminary: index < levels.length - 1 },
     );
   };

@@ -2,6 +2,7 @@ import { compilePointFunction } from "../../expression/emit.js";
 import { baseScope, extendScope, readFormula } from "../../expression/formula.js";
 import { variable } from "../../expression/scalar.js";
 import { scalar } from "../../expression/tensor.js";
+import { abscissaOf } from "../../io/studies/convergence.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { measureOf } from "../../mesh/simplex.js";
 import { range } from "../../support/arrays.js";
@@ -14,6 +15,8 @@ export interface LevelOptions {
   readonly cells?: readonly number[];
   /** An equation in H and h, which gives whichever of the two lists is absent. */
   readonly relation?: string;
+  /** The lengths of the time steps. */
+  readonly step?: readonly number[];
 }
 
 export interface Level {
@@ -21,6 +24,7 @@ export interface Level {
   readonly refine: number;
   readonly coarseSize: number;
   readonly fineSize: number;
+  readonly step?: number;
 }
 
 /** The most cells along an axis, and the largest refinement. */
@@ -95,28 +99,38 @@ export function levelsOf(
   options: LevelOptions,
   warn: (message: string) => void,
 ): Level[] {
-  const { refine, cells, relation } = options;
-  if (!refine && !cells) throw new InputError("give the levels, as in --refine 2,4,8 or --cells 4,8,16");
+  const { refine, cells, relation, step } = options;
+  if (!refine && !cells && (!step || relation !== undefined))
+    throw new InputError("give the levels, as in --refine 2,4,8 or --cells 4,8,16");
   if (!mesh.box && (cells || relation !== undefined))
     throw new InputError("--cells and --relation change the coarse mesh, which needs a mesh.box; use --refine alone");
   if (refine && cells && relation !== undefined)
     throw new InputError("--relation gives --refine from --cells, or --cells from --refine; leave one out");
-  const count = Math.max(refine?.length ?? 1, cells?.length ?? 1);
-  if ([refine, cells].some((list) => list && list.length !== 1 && list.length !== count))
+  const lists = Object.entries({ refine, cells, step }).flatMap(([flag, list]) =>
+    list ? { flag, length: list.length } : [],
+  );
+  const count = Math.max(...lists.map(({ length }) => length));
+  const [first, other] = lists.filter(
+    ({ length }, k, all) => length > 1 && all.findIndex((one) => one.length === length) === k,
+  );
+  if (other)
     throw new InputError(
-      `--refine has ${refine?.length} numbers and --cells has ${cells?.length}; give as many, or one`,
+      `--${first.flag} has ${first.length} numbers and --${other.flag} has ${other.length}; give as many, or one`,
     );
 
   const levelAt = levelMaker(mesh);
-  const levels = range(count).map((k) => {
+  const meshes = range(count).map((k) => {
     const [factor = ownRefine, firstCells] = [refine, cells].map((list) => list?.[k % list.length]);
     if (relation === undefined) return levelAt(factor, firstCells);
     return cells
       ? meeting(relation, (sought) => levelAt(sought, firstCells), `--cells ${firstCells}`, warn)
       : meeting(relation, (sought) => levelAt(factor, sought), `--refine ${factor}`, warn);
   });
-  levels.sort((a, b) => b.fineSize - a.fineSize);
-  const twin = levels.find((level, k) => k > 0 && levels[k - 1].fineSize / level.fineSize < 1 + 1e-9);
-  if (twin) throw new InputError(`two levels have the same h, ${twin.fineSize}, so there is no order between them`);
+  const levels = meshes.map((level, k): Level => (step ? { ...level, step: step[k % step.length] } : level));
+  const { symbol, sizeOf } = abscissaOf(levels);
+  levels.sort((a, b) => sizeOf(b) - sizeOf(a));
+  const twin = levels.find((level, k) => k > 0 && sizeOf(levels[k - 1]) / sizeOf(level) < 1 + 1e-9);
+  if (twin)
+    throw new InputError(`two levels have the same ${symbol}, ${sizeOf(twin)}, so there is no order between them`);
   return levels;
 }

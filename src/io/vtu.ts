@@ -20,7 +20,8 @@ export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
 export const CELLS_PER_PIECE = 500_000;
 const MIN_CELLS_PER_PIECE = 20_000;
 
-export const FIELD_FILE = "solution.vtu";
+const LAST_STEM = "solution";
+export const FIELD_FILE = `${LAST_STEM}.vtu`;
 
 /** About what the points and the cells of a file take. */
 const BYTES_PER_CELL = { P1: 30, P2: 80 };
@@ -76,7 +77,7 @@ function indexOfPieces(fields: readonly Level[], hasRegions: boolean, pieces: re
  * Writes solution.vtu or, for a large mesh, solution.pvtu with pieces that the workers write. Returns the file's name.
  * Pieces go to a new folder and the index comes last, so an earlier solution stays whole until this one is.
  */
-export async function writeFields(vectors: readonly Vector[], out: OutputFolder, stem = "solution"): Promise<string> {
+export async function writeFields(vectors: readonly Vector[], out: OutputFolder, stem = LAST_STEM): Promise<string> {
   const folder = out.path;
   const fields = vectors.map(({ level }) => level);
   const [level] = fields;
@@ -88,7 +89,9 @@ export async function writeFields(vectors: readonly Vector[], out: OutputFolder,
   const [parameters, exchange] = [{ element, inputs: Object.keys(inputs), regions } as const, { on: layout, inputs }];
   const write = (names: readonly string[]): Promise<unknown> => {
     const files = names.map((name) => join(folder, name));
-    if (!level.isAway || layout.count === 1) return level.map(writePieceTask, { ...parameters, files }, exchange);
+    // The coordinator writes a single file sooner, but would then keep all vectors for the rest of the run.
+    if (!level.isAway || (layout.count === 1 && stem === LAST_STEM))
+      return level.map(writePieceTask, { ...parameters, files }, exchange);
     const bytes = total(fields.map(({ size }) => 8 * size)) + BYTES_PER_CELL[element] * fineCellsOf(level);
     const take = (parts: Uint8Array[], piece: number): void => writeInParts(files[piece], parts);
     return level.map(sendPieceTask, parameters, { ...exchange, bulk: { bytes, take } });

@@ -3,6 +3,7 @@ import { sourceFromData } from "../../src/io/config/document.js";
 import { resolveConfig } from "../../src/io/config/resolve.js";
 import { estimateMemory } from "../../src/studies/memory.js";
 import { patchfem, temporaryFolder, unitBox } from "../helpers.js";
+import { WITH_STATE } from "../time/problems.js";
 
 const heat = { type: "elliptic", diffusion: "1 + x*y", source: 1, boundary: [{ on: "all", dirichlet: 0 }] };
 const cavity = {
@@ -78,4 +79,10 @@ test.each([
   const { budget, peakMiB, warnings } = runWithin(factor, config, workers);
   expect(peakMiB).toBeLessThanOrEqual(budget);
   expect(warnings.join()).not.toMatch(/budget/);
+});
+
+test("memory does not grow with the number of time steps", () => {
+  const peakOf = (steps) =>
+    run({ ...WITH_STATE.flow, time: { end: steps / 100, step: 0.01 } }, "--workers", "1").peakMiB;
+  expect(peakOf(3000)).toBeLessThan(1.1 * peakOf(600));
 });

@@ -1,5 +1,5 @@
 import { copyFields, imposeOn } from "../../domain/transfer.js";
-import { type Mode, named, strengthsOf, type Vector } from "../../domain/vector.js";
+import { areMultipliers, type Mode, named, strengthsOf, type Vector } from "../../domain/vector.js";
 import { renamed } from "../../fem/space.js";
 import type { Problem } from "../../physics/problem.js";
 import { clockAt, dependsOnTime, EARLIER } from "../../physics/time.js";
@@ -200,7 +200,16 @@ export class March {
       solves: this.tally.solves + solver.solves - solves,
       sweeps: this.tally.sweeps + solver.solver.sweeps - sweeps,
     };
-    return reason ?? "undefined";
+    if (reason !== "converged") return reason ?? "undefined";
+    return (await this.isResonant(system, step, u)) ? "singular" : reason;
+  }
+
+  /** Whether a growth rate has happened to cancel the weight of the step, so that a level seems open and is not. */
+  private async isResonant(system: System, step: number, u: Vector): Promise<boolean> {
+    const open = await system.openModes(this.solver.solver.modes, u);
+    if (areMultipliers(open, u.level.spec)) return false;
+    const shorter = this.systemOf({ step: step / 2, time: this.times[0] + step }).system;
+    return (await shorter.openModes(open, u)).length < open.length;
   }
 
   private async errorOf(system: System, { step }: Stride, u: Vector): Promise<LocalError> {

@@ -32,7 +32,7 @@ export interface Pace {
 }
 
 /** A step that fails is halved down to this share of it. */
-const LEAST_SHARE = 2 ** -16;
+const LEAST_SHARE = 2 ** -20;
 /** It doubles again after so many successes. */
 const SUCCESSES = 2;
 

@@ -40,7 +40,10 @@ export interface Unsteady {
 const when = (time: number): string => `t = ${significant(time, 6)}`;
 
 function failureOf({ cause, step, time }: Setback, system: System<Problem>, config: ResolvedConfig): string {
-  const blowsUp = "The solution may blow up there, or leave the range in which the formulas hold.";
+  const blowsUp =
+    time > step
+      ? "The solution may blow up there, or leave the range in which the formulas hold."
+      : "Give a problem.initial at which the formulas hold and which has the boundary values, or let those rise with t.";
   const advice: Record<typeof cause, () => string> = {
     undefined: () => undefinedDatumAt(time, system, config.problem) ?? `A formula has no value. ${blowsUp}`,
     "too fast": () => `The solution changes too fast for time.tolerance. ${blowsUp}`,

@@ -1,0 +1,3 @@
+import { testCasesIn } from "./check.js";
+
+testCasesIn("time");

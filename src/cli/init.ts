@@ -6,7 +6,7 @@ import { InputError } from "../support/errors.js";
 import { packagePath } from "../support/package.js";
 import { didYouMean } from "../support/suggest.js";
 
-/** Every example in configs/ is a template. Its mesh and geometry files have the same stem. */
+/** Every example in configs/ is a template. */
 function templates(): string[] {
   return readdirSync(packagePath("configs"))
     .filter((name) => name.endsWith(".yaml"))
@@ -22,6 +22,13 @@ function templateList(): string {
   return templates()
     .map((name) => `  ${name.padEnd(width)}${titleOf(name)}`)
     .join("\n");
+}
+
+/** A template with the mesh that it names, and the geometry of that. */
+function filesOf(template: string): string[] {
+  const mesh = readFileSync(packagePath("configs", `${template}.yaml`), "utf8").match(/\bfile: (\S+)\.msh/)?.[1];
+  const wanted = [`${template}.yaml`, ...(mesh ? [`${mesh}.geo`, `${mesh}.msh`] : [])];
+  return readdirSync(packagePath("configs")).filter((name) => wanted.includes(name));
 }
 
 const SCHEMA_FILE = "config.schema.json";
@@ -43,8 +50,12 @@ export const initCommand: CommandModule<object, { template?: string; out: string
         `there is no template "${template}".${didYouMean(template, templates())} The templates are:\n${templateList()}`,
       );
     }
-    const files = readdirSync(packagePath("configs")).filter((name) => name.startsWith(`${template}.`));
-    const taken = files.find((name) => entryAt(join(out, name)));
+    const files = filesOf(template);
+    // Templates may share a mesh.
+    const isThere = (name: string): boolean =>
+      entryAt(join(out, name))?.isFile() === true &&
+      readFileSync(join(out, name)).equals(readFileSync(packagePath("configs", name)));
+    const taken = files.find((name) => entryAt(join(out, name)) && (name.endsWith(".yaml") || !isThere(name)));
     if (taken)
       throw new InputError(`${join(out, taken)}: the file exists; move it, or choose another folder with --out`);
     prepareFolder(out);

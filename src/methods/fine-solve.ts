@@ -70,7 +70,7 @@ export async function solveFrom(
   if (reason === "converged" && (await isGroundedByRounding(system.linearise(u), solver, gauge)))
     reason = "ill-conditioned";
   if (reason === "converged" && tolerance === "auto" && readings)
-    reason = await settleReadings(readings, u, budget, () => solve(true));
+    ({ reason } = await settleReadings(readings, u, budget, () => solve(true)));
 
   const modes = await system.openModes(solver.modes, u);
   if (reason === "converged") await checkBalance(system, modes, strengthsOf(u, modes));

@@ -14,15 +14,16 @@ const MAX_ROUNDS = 4;
 
 /**
  * A flux sums the residual over the whole domain, and may be far more sensitive than any norm of the solution. So the
- * solve goes on, under ever smaller budgets, until the readings stand still.
+ * solve goes on, under ever smaller budgets, until the readings stand still. `needed` is the factor by which the budget
+ * had been lowered before the round that showed that.
  */
 export async function settleReadings(
   read: Readings,
   u: Vector,
   budget: ErrorBudget,
   solve: () => Promise<Verdict>,
-): Promise<Reason> {
-  let before = await read(u);
+): Promise<{ reason: Reason; needed: number }> {
+  let [before, needed] = [await read(u), 1];
   for (let round = 0, step = LEAST_STEP; round < MAX_ROUNDS; round++) {
     budget.tighten(step);
     const { reason } = await solve();
@@ -30,7 +31,7 @@ export async function settleReadings(
       u.level.team.reporter.warn("method.maxSweeps was reached before the fluxes and forces had settled.");
       break;
     }
-    if (reason !== "converged") return reason;
+    if (reason !== "converged") return { reason, needed };
     const after = await read(u);
     const changes = after.flatMap((group, g) => {
       const largest = Math.max(...group.map(Math.abs));
@@ -39,7 +40,8 @@ export async function settleReadings(
     // The change is the error from before the round. Only tame sweeps are sure to have shrunk that with the budget.
     const excess = Math.max(0, ...changes) / ((budget.isTame ? LEAST_STEP : 1) * PRECISION);
     if (!(excess > 1)) break;
+    needed *= step;
     [before, step] = [after, Math.min(MOST_STEP, Math.max(LEAST_STEP, excess))];
   }
-  return "converged";
+  return { reason: "converged", needed };
 }

@@ -116,6 +116,12 @@ export class ErrorBudget {
     this.forget();
   }
 
+  /** Takes back all tightening, but for a factor. */
+  loosenTo(strictness: number): void {
+    if (strictness !== this.strictness) this.forget();
+    this.strictness = strictness;
+  }
+
   /** The budget follows from the solution, so it must not outlive a state that is taken back. */
   forget(): void {
     this.allowed = undefined;
@@ -204,7 +210,7 @@ export class ErrorBudget {
   private ofStep(whole: number, field: number): number {
     const { step } = this;
     if (!step?.first || this.system.level.spec.fields[field].multiplier) return whole;
-    return Math.min(whole, Math.max(step.share * whole, SHARE_OF_CORRECTION * step.first[field]));
+    return Math.min(whole, Math.max(step.share * whole, (SHARE_OF_CORRECTION * step.first[field]) / this.strictness));
   }
 
   /** The norms of a field whose values are as large as its noise, and vary across the domain. */

@@ -31,6 +31,8 @@ export const PROCESS_BYTES = 68 * MiB;
 const THREAD_BYTES = 20 * MiB;
 /** The JavaScript heap and compiled code of a solve that is not over at once. Factors make much more garbage. */
 const GARBAGE_BYTES = { multigrid: 38 * MiB, factors: 56 * MiB };
+/** Over many steps, the heaps grow to their full size. */
+const GARBAGE_IN_TIME = 24 * MiB;
 const MODEL_ERROR = 1.05;
 /** A solution, its residual, a correction and its image; and the halos of all. */
 const LEAST_VECTORS = 4.2;
@@ -237,6 +239,7 @@ function withoutHistory(plan: Plan, outputs: Outputs, workers: number): Needs {
   const common =
     PROCESS_BYTES +
     (workers - 1) * THREAD_BYTES +
+    (plan.steps ? GARBAGE_IN_TIME : 0) +
     workers * lattice +
     fineVectors +
     (load.isEstimated ? BYTES_PER_ESTIMATED_CELL[dimension as 2 | 3] * coarseCells : 0) +

@@ -18,7 +18,7 @@ import { withFriction } from "../methods/with-friction.js";
 import type { Problem } from "../physics/problem.js";
 import { System } from "../solvers/system.js";
 import { InputError } from "../support/errors.js";
-import { readingsOf } from "./quantities/quantities.js";
+import { planReadings } from "./quantities/quantities.js";
 import { problemOf } from "./setup.js";
 
 type Method = ResolvedConfig["method"];
@@ -121,7 +121,7 @@ export function runMethod(system: System<Problem>, plan: Plan, config: ResolvedC
   const { allowance } = plan;
   switch (method.name) {
     case "schwarz":
-      return schwarz(system, plan, method, readingsOf(system, config.output));
+      return schwarz(system, plan, method, planReadings(system.problem, config.output)?.(system));
     case "galerkin":
       return galerkin(system);
     case "expandable":

@@ -105,17 +105,12 @@ test("the progress bar fills with the batch", () => {
   );
 });
 
-test("the mesh of every template has its stem, so init copies it", () => {
-  const named = readdirSync(packagePath("configs"))
-    .filter((name) => name.endsWith(".yaml"))
-    .flatMap((name) =>
-      [...readFileSync(packagePath("configs", name), "utf8").matchAll(/\bfile: ([^\s,}]+)/g)].map(([, file]) => [
-        name,
-        file,
-      ]),
-    );
-  expect(named.length).toBeGreaterThan(0);
-  expect(named.filter(([name, file]) => file !== name.replace(".yaml", ".msh"))).toEqual([]);
+test("init copies the mesh that a template shares with another", () => {
+  const folder = temporaryFolder();
+  for (const template of ["cylinder-unsteady", "cylinder"]) {
+    expect(patchfem(folder, "init", template).status).toBe(0);
+    expect(readdirSync(folder)).toEqual(expect.arrayContaining([`${template}.yaml`, "cylinder.msh", "cylinder.geo"]));
+  }
 });
 
 test("a solve writes its files and succeeds though nobody reads what it prints", async () => {

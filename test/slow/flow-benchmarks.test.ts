@@ -21,6 +21,17 @@ test("the cylinder has the drag, lift and pressure difference of Schäfer and Tu
   expectClose((probes[0].p as number) - (probes[1].p as number), 0.11752016697, 0.002);
 });
 
+test("the cylinder sheds vortices as in John's solution of Schäfer and Turek's 2D-3", async () => {
+  const { time, probes, iterations } = await shipped("cylinder-unsteady");
+  const [drag, lift] = [0, 1].map((axis) => time.extremes[`forces.cylinder.${axis}`]);
+  expectClose(20 * drag.max, 2.9509, 0.005);
+  expectClose(drag.maxAt, 3.936, 0.002);
+  expectClose(20 * lift.max, 0.478, 0.03);
+  expectClose(lift.maxAt, 5.693, 0.002);
+  expectClose((probes[0].p as number) - (probes[1].p as number), -0.1116, 0.02);
+  expect(iterations.fine).toBeLessThan(1.1 * time.steps);
+});
+
 test("the cylinder between four walls has the drag and lift of Schäfer and Turek's 3D-1Z", async () => {
   const { forces, solvers } = await shipped("cylinder-3d");
   expect(solvers.local).toContain("multigrid");

@@ -73,6 +73,14 @@ test.each([
     5,
   ],
   ["a large coarse problem", 1, { mesh: unitBox(2, 64, 2), problem: cavity }, 2],
+  ["heat in time", 1, { mesh: unitBox(2, 32, 32), problem: heat, time: { end: 0.25, step: 0.01 } }, 2],
+  [
+    "a flow in time",
+    1,
+    { mesh: unitBox(2, 32, 4), problem: cavity, time: { end: 0.5, step: 0.02, tolerance: 0.1 } },
+    2,
+  ],
+  ["an unrefined flow in time", 1, { mesh: unitBox(2, 64), problem: cavity, time: { end: 0.5, step: 0.02 } }, 2],
   ["a paper's method", 1, { mesh: unitBox(2, 32, 4), problem: cavity, method: { name: "multilevel" } }, 2],
   ["one with more states", 1, { mesh: unitBox(2, 32, 4), problem: cavity, method: { name: "error-correction" } }, 2],
 ])("%s stays within %f times the least budget that is admitted", (_, factor, config, workers) => {

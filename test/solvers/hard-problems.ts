@@ -3,9 +3,9 @@ import { distance, randomNumbers, solveFully } from "../helpers.js";
 
 /**
  * Draws a diffusion or an elastic problem that mixes contrast, anisotropy, stretched cells, units, an offset and a penalty.
- * `size` scales the number of cells across.
+ * `size` scales the number of cells across. An unsteady one runs for a small or a large part of the time that diffusion takes.
  */
-function hardProblem(seed, size = 1) {
+function hardProblem(seed, size, isUnsteady) {
   const random = randomNumbers(7919 * seed + 13);
   for (let k = 0; k < 5; k++) random();
   const pick = (...choices) => choices[Math.floor(random() * choices.length)];
@@ -38,7 +38,8 @@ function hardProblem(seed, size = 1) {
     cells: lengths.map(() => (dimension === 2 ? 8 : 4)),
     refine,
   };
-  const common = { mesh, element, estimate: false };
+  const end = isUnsteady && (decades(-3, 1) * unit ** 2) / stiffness;
+  const common = { mesh, element, estimate: false, ...(end && { time: { end, step: end / 25 } }) };
   const probes = [lengths.map((length) => 0.83 * length), lengths.map((length) => 0.41 * length)];
 
   if (isElastic) {
@@ -46,7 +47,7 @@ function hardProblem(seed, size = 1) {
     const problem = {
       type: "custom",
       fields: { u: { shape: "vector", test: "v" } },
-      residual: `${stiffness}*${pattern}*(2*inner(sym(grad(u)), grad(v)) + ${bulk}*div(u)*div(v)) + ${load}*v[1]`,
+      residual: `${stiffness}*${pattern}*(2*inner(sym(grad(u)), grad(v)) + ${bulk}*div(u)*div(v)) + ${load}*v[1]${end ? " + dot(dt(u), v)" : ""}`,
       boundary: [{ on: "left", dirichlet: { u: lengths.map(() => 0) } }],
     };
     return { ...common, problem, output: { probes, forces: { held: "left" } } };
@@ -67,18 +68,26 @@ function hardProblem(seed, size = 1) {
     { on: "left", dirichlet: offset + amplitude },
     { on: "right", ...right },
   ];
-  const problem = { type: "elliptic", diffusion, source: `${load}*(1 + ${y})`, boundary };
+  const problem = {
+    type: "elliptic",
+    diffusion,
+    source: `${load}*(1 + ${y})`,
+    boundary,
+    ...(end && { initial: { u: offset } }),
+  };
   return { ...common, problem, output: { probes, fluxes: { held: "left" } } };
 }
 
 /** Solves a drawn problem by the default and by `galerkin`, and compares all that a user reads off. */
-export async function expectDirectAnswer(seed, size) {
-  const config = hardProblem(seed, size);
+export async function expectDirectAnswer(seed, size, isUnsteady = false) {
+  const config = hardProblem(seed, size, isUnsteady);
   const [swept, direct] = [await solveFully(config), await solveFully({ ...config, method: { name: "galerkin" } })];
   const { failure, iterations } = swept.result;
   expect(failure).toBeUndefined();
-  expect(iterations.sweeps).toBeLessThan(100);
+  expect(iterations.sweeps).toBeLessThan(isUnsteady ? 800 : 100);
   expect((await distance(swept, direct))[0].h1).toBeLessThan(3e-3 * direct.result.norms.u.h1);
+  // In time, a flux inherits errors from when it was far larger.
+  const precision = isUnsteady ? 1e-3 : 1e-4;
   const [own, other] = [swept, direct].map(({ result }) => [(result.fluxes ?? result.forces).held].flat());
-  expect(Math.hypot(...own.map((value, k) => value - other[k]))).toBeLessThan(1e-4 * Math.hypot(...other));
+  expect(Math.hypot(...own.map((value, k) => value - other[k]))).toBeLessThan(precision * Math.hypot(...other));
 }

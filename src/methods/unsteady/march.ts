@@ -9,15 +9,18 @@ import { errorPerDistance, extrapolation, weightsOf } from "../../solvers/time/d
 import { type LocalError, type Pace, paceOf, type Span, type Stride } from "../../solvers/time/pace.js";
 import { checkBalance } from "../balance-check.js";
 import type { Plan } from "../plan.js";
+import type { Readings } from "../readings.js";
 import type { SchwarzOptions } from "../schwarz.js";
 import type { Solution } from "../solution.js";
 import { initialState } from "./initial-state.js";
 import { ErrorInTime, type Yardstick, yardstickAt } from "./local-error.js";
-import { StepSolver } from "./step-solver.js";
+import { type Lessons, StepSolver } from "./step-solver.js";
 
 export interface MarchOptions extends Span {
   readonly order: 1 | 2;
   readonly method: SchwarzOptions;
+  /** The fluxes and forces that the user reads off a step's solution, if any. */
+  readonly readingsOf?: (system: System<Problem>) => Readings;
 }
 
 /** A parabola through so many states gives the next step its start. */
@@ -34,7 +37,7 @@ export interface Course {
   readonly gaps: readonly number[];
   readonly pace: Pace["state"];
   readonly yardstick?: Yardstick;
-  readonly height: number;
+  readonly lessons: Lessons;
   readonly tally: Tally;
 }
 
@@ -90,7 +93,7 @@ export class March {
     const start = await initialState(template.level, template.problem);
     const march = new March(template, options, start);
     const { course } = earlier ?? {};
-    march.solver = await StepSolver.of(march.system, start, plan, options.method, course?.height);
+    march.solver = await StepSolver.of(march.system, start, plan, options.method, course?.lessons);
     if (options.tolerance !== undefined)
       march.errorInTime = new ErrorInTime(template, course?.yardstick ?? (await yardstickAt(template, start)));
     if (!earlier || !course) return march;
@@ -121,7 +124,7 @@ export class March {
     if (tally.steps % STEPS_PER_LEG !== 0 || this.isOver) return undefined;
     solver.restart();
     for (const state of this.states) state.sources = [];
-    return { times, gaps, pace: pace.state, yardstick: errorInTime?.yardstick, height: solver.solver.height, tally };
+    return { times, gaps, pace: pace.state, yardstick: errorInTime?.yardstick, lessons: solver.lessons, tally };
   }
 
   /** Takes one step, as often as it needs to. Returns a setback if it cannot. */
@@ -186,15 +189,20 @@ export class March {
   private async solve(
     system: System<Problem>,
     weight: number,
-    { step }: Stride,
+    { step, time }: Stride,
     u: Vector,
   ): Promise<Reason | "undefined"> {
     const { solver, options, errorInTime } = this;
     const [solves, sweeps] = [solver.solves, solver.solver.sweeps];
     // An estimate of the error in time must not be one of the algebraic error.
     const share = errorInTime ? 0 : step / options.end;
-    const isFirst = this.tally.steps === 0;
-    const reason = await unlessUndefined(() => solver.solve({ system, weight, share, isFirst }, u));
+    const { steps } = this.tally;
+    // Readings are put to the test once a leg, as soon as the start is extrapolated, and at the end.
+    const readings =
+      steps % STEPS_PER_LEG === STATES || time === options.end ? options.readingsOf?.(system) : undefined;
+    const reason = await unlessUndefined(() =>
+      solver.solve({ system, weight, share, isFirst: steps === 0, readings }, u),
+    );
     this.tally = {
       ...this.tally,
       solves: this.tally.solves + solver.solves - solves,

@@ -15,13 +15,14 @@ import { looseLevels } from "../../solvers/levels.js";
 import { type Goal, solveLinear } from "../../solvers/linear.js";
 import { DOGGED, InexactNewton, type Persistence } from "../../solvers/newton.js";
 import type { Operator } from "../../solvers/operator.js";
-import type { Reason } from "../../solvers/solver.js";
+import type { Reason, Verdict } from "../../solvers/solver.js";
 import { Sweep } from "../../solvers/sweep.js";
 import type { System } from "../../solvers/system.js";
 import { nearlyExactly } from "../coarse-start.js";
 import { hardnessOf } from "../hardness.js";
 import { ladderOf } from "../ladders.js";
 import { coarseLevel, type Plan } from "../plan.js";
+import { type Readings, settleReadings } from "../readings.js";
 import type { SchwarzOptions } from "../schwarz.js";
 import { isFlow } from "../starts.js";
 import { FrictionSteps } from "./friction-steps.js";
@@ -42,6 +43,16 @@ export interface Step {
   readonly share: number;
   /** Set if it starts from the user's state, which may be far from meeting the equations. */
   readonly isFirst: boolean;
+  /** If given, the step goes on until these have settled, and the steps that follow are as strict as that took. */
+  readonly readings?: Readings;
+}
+
+/** What a restart does not forget. It is plain data. */
+export interface Lessons {
+  /** Of the ladder. */
+  readonly height: number;
+  /** The factor by which the fluxes and forces need the error budget lowered. */
+  readonly strictness: number;
 }
 
 /** The solvers of a plan, with the subdomains and the coarse space of its sweeps. */
@@ -97,6 +108,7 @@ export class StepSolver {
     system: System<Problem>,
     { solver, layout, space }: Solvers,
     private readonly options: SchwarzOptions,
+    private strictness: number,
   ) {
     [this.solver, this.layout, this.space] = [solver, layout, space];
     this.isLinear = system.forms.isLinear;
@@ -109,9 +121,13 @@ export class StepSolver {
     start: Vector,
     plan: Plan,
     options: SchwarzOptions,
-    height = 0,
+    { height, strictness }: Lessons = { height: 0, strictness: 1 },
   ): Promise<StepSolver> {
-    return new StepSolver(system, await ladderFor(system.linearise(start), plan, options, height), options);
+    return new StepSolver(system, await ladderFor(system.linearise(start), plan, options, height), options, strictness);
+  }
+
+  get lessons(): Lessons {
+    return { height: this.solver.height, strictness: this.strictness };
   }
 
   /** For each field, the root mean square of what rounding leaves in a solution that it has just found. */
@@ -119,7 +135,7 @@ export class StepSolver {
     return (await this.course?.budget.gauge.noiseAt(u)) ?? [];
   }
 
-  /** From here on, its bits depend on nothing but the height of its ladder. It then holds no vector. */
+  /** From here on, its bits depend on nothing but its lessons. It then holds no vector. */
   restart(): void {
     this.course?.budget.gauge.release();
     this.course = undefined;
@@ -135,7 +151,7 @@ export class StepSolver {
     return this.friction ? this.friction.solve(system, u, solve) : solve(system);
   }
 
-  private async solveOnce(system: System, { weight, share, isFirst }: Step, u: Vector): Promise<Reason> {
+  private async solveOnce(system: System, { weight, share, isFirst, readings }: Step, u: Vector): Promise<Reason> {
     const { solver, options } = this;
     const { tolerance } = options;
     if (!this.course) {
@@ -144,18 +160,28 @@ export class StepSolver {
       this.course = { weight, budget: new ErrorBudget(system, u, gauge, tolerance), lagging: new Lagging() };
     }
     const { budget, lagging } = this.course;
+    const settles = readings && tolerance === "auto" && !this.friction;
     budget.moveOn(u, share);
+    budget.loosenTo(settles ? 1 : this.strictness);
     const goal: Goal = {
       budget,
       maxSweeps: solver.sweeps + options.maxSweeps,
       residualNorm: tolerance === "auto" ? undefined : tolerance * (await system.residualScale()),
     };
     const persistence = isFirst && !isFlow(system) ? DOGGED : BRIEFLY;
-    const reason = await (this.isLinear
-      ? this.solveAsLinear(system, u, goal, lagging)
-      : this.solveByNewton(system, u, new InexactNewton(solver, goal, persistence, true, lagging)));
-    if (reason !== "converged" || !isFirst) return reason;
-    return (await isGroundedByRounding(system.linearise(u), solver, budget.gauge)) ? "ill-conditioned" : reason;
+    const solve = async (): Promise<Verdict> => ({
+      reason: await (this.isLinear
+        ? this.solveAsLinear(system, u, goal, lagging)
+        : this.solveByNewton(system, u, new InexactNewton(solver, goal, persistence, true, lagging))),
+    });
+    const { reason } = await solve();
+    if (this.isLinear) this.solves++;
+    if (reason !== "converged") return reason;
+    if (isFirst && (await isGroundedByRounding(system.linearise(u), solver, budget.gauge))) return "ill-conditioned";
+    if (!settles) return reason;
+    const settled = await settleReadings(readings, u, budget, solve);
+    this.strictness = settled.needed;
+    return settled.reason;
   }
 
   private solveByNewton(system: System, u: Vector, newton: InexactNewton): Promise<Reason> {
@@ -170,7 +196,6 @@ export class StepSolver {
     await solver.setUp(system.linearise(u), mayLag);
     const { reason } = await solveLinear(system, u, solver, goal, solver.height === 0 ? this.space : undefined);
     lagging.note(solver.sweeps - before, mayLag);
-    this.solves++;
     return reason;
   }
 }

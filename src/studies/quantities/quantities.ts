@@ -90,9 +90,12 @@ function planOutflows(problem: Problem, output: ResolvedConfig["output"]): Outfl
   return { forces, fluxes, nusselt };
 }
 
-/** The outflows that a config asks for, for a solver to watch. Undefined if there are none. */
-export function readingsOf(system: Measured["system"], output: ResolvedConfig["output"]): Readings | undefined {
-  const { forces, fluxes, nusselt } = planOutflows(system.problem, output);
+/** The outflows that a config asks for, for the solver of a system to watch. Undefined if there are none. */
+export function planReadings(
+  problem: Problem,
+  output: ResolvedConfig["output"],
+): ((system: Measured["system"]) => Readings) | undefined {
+  const { forces, fluxes, nusselt } = planOutflows(problem, output);
   const units = new Set(Object.values(fluxes).map(({ unit }) => unit));
   const groups: Measurement<number | number[]>[][] = [
     Object.values(forces),
@@ -100,7 +103,7 @@ export function readingsOf(system: Measured["system"], output: ResolvedConfig["o
     ...[...units].map((unit) => Object.values(fluxes).filter((flux) => flux.unit === unit)),
   ];
   if (groups.flat().length === 0) return undefined;
-  return async (field) => {
+  return (system) => async (field) => {
     const readings = groups.map((): number[] => []);
     for (const [k, group] of groups.entries())
       for (const measure of group) readings[k].push(...[await measure({ system, field })].flat());

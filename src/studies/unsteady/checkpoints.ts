@@ -82,6 +82,8 @@ export class MarchCheckpoints {
   /** Once the results are written. */
   remove(): void {
     this.file.remove();
+    // A cluster may yet lose a worker.
+    if (!this.level.team.executor.cluster) this.close();
   }
 
   close(): void {

@@ -13,7 +13,7 @@ import { undefinedDatumAt, withCheckedData } from "../checked-data.js";
 import { checkStaysPositive } from "../checked-solution.js";
 import { steppingOptions } from "../methods.js";
 import { assessed, type Pass, type PassContext, plannedEstimate, type Setup, systemOf } from "../pass.js";
-import { planWatched } from "../quantities/quantities.js";
+import { planReadings, planWatched } from "../quantities/quantities.js";
 import { MarchCheckpoints } from "./checkpoints.js";
 import { Frames } from "./frames.js";
 import { History } from "./history.js";
@@ -85,10 +85,11 @@ export async function runUnsteady(
     ...time,
     order: time.scheme === "bdf2" ? 2 : 1,
     method: steppingOptions(template, config),
+    readingsOf: planReadings(template.problem, config.output),
   };
   const watch = planWatched(template.problem, config.output);
 
-  return withCheckedData(template, config.problem, async () => {
+  const run = async (): Promise<Unsteady> => {
     const resumption = earlier && { course: earlier.course, restore: () => checkpoints.restore() };
     const march = await March.of(template, setup.plan, options, resumption);
     const history = new History(out, checkpoints?.history, { ...earlier?.extremes });
@@ -145,5 +146,9 @@ export async function runUnsteady(
         return [...(frames ? [SERIES_FILE] : []), HISTORY_FILE];
       },
     };
+  };
+  return withCheckedData(template, config.problem, run).catch((error) => {
+    checkpoints?.close();
+    throw error;
   });
 }

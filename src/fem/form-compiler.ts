@@ -3,6 +3,7 @@ import { fingerprint } from "../expression/fingerprint.js";
 import { hornerRewrite } from "../expression/polynomial.js";
 import {
   add,
+  apply,
   CELL_SIZE,
   CIRCUMFERENCE,
   COORDINATES,
@@ -20,7 +21,7 @@ import {
   type Variable,
   ZERO,
 } from "../expression/scalar.js";
-import { remember } from "../support/arrays.js";
+import { range, remember } from "../support/arrays.js";
 import { CellGeometry } from "./cell-geometry.js";
 import { BARYCENTRIC, type Element, elementOf } from "./element.js";
 import { KernelBuilder, type Program, WEIGHT, WITH_CELL, WITH_POINT } from "./kernel-builder.js";
@@ -32,6 +33,14 @@ interface Product {
   readonly coefficient: Scalar;
   readonly test: Scalar;
   readonly trial: Scalar;
+}
+
+/** Σ coefficient · shape. */
+interface Expansion {
+  readonly shapes: readonly Scalar[];
+  readonly coefficients: readonly Scalar[];
+  /** Set if it is of several fields. */
+  readonly isSum?: boolean;
 }
 
 /** Beyond about this many operations, an unrolled kernel costs the JIT more than it saves. */
@@ -98,29 +107,61 @@ export class CellIntegrals {
     });
   }
 
-  private valueOf(jet: Jet): Scalar {
-    const { sampled } = this.context;
-    const slot = sampled.findIndex((other) => jetVariable(other).name === jetVariable(jet).name);
-    if (slot >= 0) return this.builder.bind({ array: "samples", index: slot }, WITH_CELL | WITH_POINT);
+  /** The shape functions of a field that is an input, and its coefficient at each. */
+  private expansionOf(jet: Jet): Expansion | undefined {
     for (const [k, macro] of this.context.inputs.entries()) {
       const component = macro.componentOf(jet.field, jet.component);
       if (!component) continue;
-      const coefficient = (node: number): Scalar =>
+      const shapes = this.shapes(component.refined.element, jet);
+      const coefficientAt = (node: number): Scalar =>
         this.builder.bind({ array: `${k}`, index: component.localOffset + node }, WITH_CELL);
-      return sum(this.shapes(component.refined.element, jet).map((shape, node) => multiply(coefficient(node), shape)));
+      return { shapes, coefficients: range(shapes.length).map(coefficientAt) };
     }
-    throw new Error(`The form needs the field ${jet.field}, which was not given.`);
+    return undefined;
   }
 
-  private readonly onCell = substitution(({ name, jet }) => {
-    if (jet) return this.valueOf(jet);
+  private slotOf(jet: Jet): number {
+    return this.context.sampled.findIndex((other) => jetVariable(other).name === jetVariable(jet).name);
+  }
+
+  /** Fields with the same shapes, such as the states of a time step, are combined at the nodes and not at every point. */
+  private readonly expansion = traversal<Expansion | undefined>((node, visit) => {
+    if (node.op === "number") return undefined;
+    if (node.op === "variable") return node.jet && this.slotOf(node.jet) < 0 ? this.expansionOf(node.jet) : undefined;
+    const { op, operands } = node;
+    if (op !== "add" && op !== "subtract" && op !== "multiply") return undefined;
+    const [a, b] = operands.map((operand) => visit(operand));
+    if (op !== "multiply") {
+      if (!a || a.shapes !== b?.shapes) return undefined;
+      const coefficients = a.coefficients.map((own, k) => apply(op, own, b.coefficients[k]));
+      return { shapes: a.shapes, coefficients, isSum: true };
+    }
+    const [field, factor] = a ? [a, operands[1]] : [b, operands[0]];
+    if (!field || factor.op !== "variable" || !this.context.parameters.includes(factor.name)) return undefined;
+    return { ...field, coefficients: field.coefficients.map((own) => multiply(this.variableOnCell(factor), own)) };
+  });
+
+  private readonly onCell = traversal<Scalar>((node, visit) => {
+    if (node.op === "number") return node;
+    const own = this.expansion(node);
+    if (own && (own.isSum || node.op === "variable"))
+      return sum(own.shapes.map((shape, k) => multiply(own.coefficients[k], shape)));
+    if (node.op === "variable") return this.variableOnCell(node);
+    const operands = node.operands.map((operand) => visit(operand));
+    return operands.every((operand, k) => operand === node.operands[k]) ? node : apply(node.op, ...operands);
+  });
+
+  private variableOnCell(variable: Variable): Scalar {
+    const { name, jet } = variable;
+    if (jet && this.slotOf(jet) < 0) throw new Error(`The form needs the field ${jet.field}, which was not given.`);
+    if (jet) return this.builder.bind({ array: "samples", index: this.slotOf(jet) }, WITH_CELL | WITH_POINT);
     if (name === CELL_SIZE.name) return this.geometry.size;
     const indexAmong = (variables: readonly Variable[]): number => variables.findIndex((one) => one.name === name);
     if (indexAmong(COORDINATES) >= 0) return this.geometry.position[indexAmong(COORDINATES)];
     if (indexAmong(NORMAL) >= 0) return this.geometry.normal?.[indexAmong(NORMAL)] ?? ZERO;
     const index = this.context.parameters.indexOf(name);
-    return index < 0 ? undefined : this.builder.bind({ array: "parameters", index }, 0);
-  });
+    return index < 0 ? variable : this.builder.bind({ array: "parameters", index }, 0);
+  }
 
   /** A formula at the current quadrature point. */
   atPoint(formula: Scalar): Scalar {

@@ -37,6 +37,8 @@ export interface LocalSetting {
 export interface LocalReport {
   readonly solver: "multigrid" | "direct";
   readonly hasStalled: boolean;
+  /** Set if it took multigrid on stencils, which another worker builds in no time. */
+  readonly isLight: boolean;
 }
 
 /** Tells which solvers ran, and returns the subdomains on which multigrid has stalled. */
@@ -79,7 +81,9 @@ export class LocalSolver {
   }
 
   get report(): LocalReport {
-    return { solver: this.isIterative ? "multigrid" : "direct", hasStalled: this.hasStalled };
+    const { isIterative, hasStalled, coarser, fit } = this;
+    const isLight = isIterative && coarser !== undefined && fit !== "poor";
+    return { solver: isIterative ? "multigrid" : "direct", hasStalled, isLight };
   }
 
   /** y += factor · A x. */

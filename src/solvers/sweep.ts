@@ -59,6 +59,7 @@ export class Sweep implements Solver {
   private stalled: readonly number[] = [];
   private operator?: Operator;
   private uses = 0;
+  private isLight = false;
   private drifting: readonly Mode[] = [];
 
   /** `standIn`, if given, is inverted in the place of every operator. */
@@ -108,7 +109,7 @@ export class Sweep implements Solver {
       reduction,
       keepsMatrix,
     };
-    const isPinned = keepsMatrix || this.stalled.length > 0 || !suitsMultigrid(level.spec);
+    const isPinned = (keepsMatrix && !this.isLight) || this.stalled.length > 0 || !suitsMultigrid(level.spec);
     const exchange = { on: this.subdomains, inputs: { coarse, residual }, fields, sums: { change }, isPinned };
     const reports = await level.team.phase("local", () => level.map(sweepTask, parameters, exchange));
     change.sources = combineSources([
@@ -120,6 +121,7 @@ export class Sweep implements Solver {
     this.sweeps++;
     level.team.reporter.ran("fine", "sweep");
     this.stalled = stalledIn(reports, level.team);
+    this.isLight = reports.every(({ isLight }) => isLight);
     // What stalls a flow's multigrid is convection, which hides no error.
     const ofStalls = this.stalled.length > 0 && suitsMultigrid(level.spec) ? CAUTION : 1;
     this.doubt = reports.reduce((most, { doubt }) => Math.max(most, doubt), Math.max(this.doubt, ofStalls));

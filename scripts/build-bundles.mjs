@@ -9,13 +9,19 @@ const COMMON = {
   target: "node20",
   metafile: true,
   // The same libraries as ES modules, from which what is unused can be left out.
-  alias: { "ml-matrix": "./node_modules/ml-matrix/src/index.js", yaml: "./node_modules/yaml/browser/index.js" },
+  alias: {
+    // Only as CommonJS does it wrap the help between words.
+    cliui: "./node_modules/cliui/build/index.cjs",
+    "ml-matrix": "./node_modules/ml-matrix/src/index.js",
+    yaml: "./node_modules/yaml/browser/index.js",
+  },
 };
 
 /** What starts a process or a thread. They are CommonJS, which Node starts sooner, and load from a code cache. */
 const PROGRAMS = {
   cli: "src/cli/main.ts",
   process: "workers/process.ts",
+  coordinator: "workers/coordinator.ts",
   thread: "workers/thread.ts",
   host: "workers/host.ts",
 };

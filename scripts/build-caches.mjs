@@ -9,6 +9,7 @@ const TOOLS = "dist/build-tools.js";
 const CACHES = [
   ["cli.js", "rehearsed"],
   ["process.js", "whole"],
+  ["coordinator.js", "whole"],
   ["thread.js", "whole"],
   ["thread.js", "whole-tuned"],
   ["host.js", "whole-tuned"],

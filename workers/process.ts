@@ -4,10 +4,12 @@ import { tuneJitSoon } from "../src/cli/jit.js";
 import { REPORT_FILE } from "../src/io/report/page.js";
 import type { Executor } from "../src/runtime/executor.js";
 import { startOn } from "../src/runtime/queue/start.js";
+import { failureAt } from "../src/runtime/thread-job.js";
 import { Timeline } from "../src/runtime/timeline.js";
 import type { SolveMessage, SolveReply, SolveRequest } from "../src/studies/isolated.js";
+import { peakBytes } from "../src/studies/memory.js";
 import { folderFor } from "../src/studies/solve-files.js";
-import { explainAllocation, type InputError } from "../src/support/errors.js";
+import { MiB } from "../src/support/bytes.js";
 
 /** A solve can block the main thread for minutes, so another thread ends the process once its parent is gone. */
 const WATCHDOG = `
@@ -46,14 +48,21 @@ async function answer(request: SolveRequest): Promise<SolveReply> {
   return solveOn(executor, request).finally(() => executor.close());
 }
 
-async function serve(): Promise<void> {
-  const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });
-  const [[request]] = await Promise.all([once(process, "message"), once(watchdog, "online")]);
-  const message: SolveMessage = await answer(request).catch((error) => {
-    const { name, message, key, stack } = explainAllocation(error) as InputError;
-    return { failure: { name, message, key, stack } };
-  });
-  process.send?.(message, () => process.exit());
+/** A process never gives back its scratch memory. Past this peak it ends, so that no job bears much of another's. */
+const MAX_PEAK_BYTES = 224 * MiB;
+
+async function messageFor(request: SolveRequest): Promise<SolveMessage> {
+  const outcome = await answer(request).catch((error) => ({ failure: failureAt(0, error) }));
+  // A failed computation may have been cut off anywhere.
+  const isSound = !("failure" in outcome) || outcome.failure.name === "InputError";
+  return { outcome, isSpent: !isSound || peakBytes() > MAX_PEAK_BYTES };
 }
 
-void serve();
+const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });
+const isWatched = once(watchdog, "online");
+
+process.on("message", async (request: SolveRequest) => {
+  await isWatched;
+  process.send?.(await messageFor(request), () => {});
+});
+process.on("disconnect", () => process.exit());

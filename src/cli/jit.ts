@@ -12,7 +12,10 @@ export function tuneJit(): void {
 /** By then the first threads are up. */
 const START_MILLISECONDS = 120;
 
+let isPlanned = false;
+
 /** Under other flags Node cannot use the bytecode of its own modules, which would slow a small solve and each thread's start. */
 export function tuneJitSoon(): void {
-  setTimeout(tuneJit, START_MILLISECONDS).unref();
+  if (!isPlanned) setTimeout(tuneJit, START_MILLISECONDS).unref();
+  isPlanned = true;
 }

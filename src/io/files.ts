@@ -18,6 +18,7 @@ import {
 import { basename, dirname, join, resolve } from "node:path";
 import { threadId } from "node:worker_threads";
 import { InputError, SolveError } from "../support/errors.js";
+import { jsonParts } from "./json.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -197,6 +198,22 @@ export function writeWhole(file: string, ...parts: readonly (string | NodeJS.Arr
   writeInParts(file, parts);
 }
 
-export function writeJson(file: string, data: unknown): void {
-  writeWhole(file, `${JSON.stringify(data, null, 2)}\n`);
+const PART_LENGTH = 1 << 16;
+
+/** Short texts, joined into parts that are worth a write. */
+export function* joined(...texts: Iterable<string>[]): Generator<string> {
+  let part = "";
+  for (const some of texts) {
+    for (const text of some) {
+      part += text;
+      if (part.length < PART_LENGTH) continue;
+      yield part;
+      part = "";
+    }
+  }
+  yield part;
+}
+
+export function writeJson(file: string, data: unknown, levels = 0): void {
+  writeInParts(file, joined(jsonParts(data, levels), ["\n"]));
 }

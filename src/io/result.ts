@@ -122,12 +122,15 @@ export class ConvergenceError extends SolveError {
   }
 }
 
+let processor: string | undefined;
+
 export function provenance(): Pick<Result, "versions" | "machine"> {
+  processor ??= cpus()[0]?.model ?? "unknown";
   return {
     versions: { patchfem: packageVersion(), node: process.versions.node },
     machine: {
       platform: `${platform()}-${arch()}`,
-      processor: cpus()[0]?.model ?? "unknown",
+      processor,
       cores: usableCores(),
       memoryMiB: Math.round(usableMemory() / 2 ** 20),
     },

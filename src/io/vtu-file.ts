@@ -14,12 +14,13 @@ export interface DataArray {
   readonly parts: () => Iterable<NodeJS.ArrayBufferView>;
 }
 
+/** `Cells` has the connectivity, the offsets and the types. */
 export type Sections = Readonly<Record<"Points" | "Cells" | "PointData" | "CellData", readonly DataArray[]>>;
 
 const bytesOf = ({ type, components, count }: DataArray): number => BYTES[type] * components * count;
 
 /** An unstructured grid as a binary VTU file. A part is valid until the next is made. */
-export function* contentOf(sections: Sections, cellCount: number): Iterable<string | NodeJS.ArrayBufferView> {
+export function* contentOf(sections: Sections): Iterable<string | NodeJS.ArrayBufferView> {
   const arrays = Object.values(sections).flat();
   // The blocks are stored last to first. meshio renumbers the offsets in that order, and finds each tag as the first
   // with its offset: a renumbered tag must not stand before one that is still to come.
@@ -31,7 +32,7 @@ export function* contentOf(sections: Sections, cellCount: number): Iterable<stri
   };
   const body = Object.entries(sections).map(([tag, own]) => `<${tag}>\n${own.map(describe).join("")}</${tag}>\n`);
   yield `<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" ${FILE_ATTRIBUTES}>\n<UnstructuredGrid>\n` +
-    `<Piece NumberOfPoints="${sections.Points[0].count}" NumberOfCells="${cellCount}">\n` +
+    `<Piece NumberOfPoints="${sections.Points[0].count}" NumberOfCells="${sections.Cells[1].count}">\n` +
     `${body.join("")}</Piece>\n</UnstructuredGrid>\n<AppendedData encoding="raw">\n_`;
   for (const array of arrays.toReversed()) {
     yield BigUint64Array.of(BigInt(bytesOf(array)));

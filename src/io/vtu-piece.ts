@@ -9,7 +9,7 @@ import { bodyCellCount } from "../mesh/mesh.js";
 import { cornersOf } from "../mesh/topology.js";
 import { within } from "../support/arrays.js";
 import { bytesOf, writeInParts } from "./files.js";
-import { contentOf, type DataArray } from "./vtu-file.js";
+import { contentOf, type DataArray, type Sections } from "./vtu-file.js";
 import { FineMesh } from "./vtu-mesh.js";
 
 export interface PieceParameters {
@@ -69,19 +69,18 @@ function meanAtNodes(
   return sums;
 }
 
-/** A piece as it is drawn: without layers, and with points of their own on both sides of a seam. */
-function shownOf(piece: Subdomain): { patch: Patch; read(input: string): Field } {
+/** A patch as it is drawn: without layers, and with points of their own on both sides of a seam. */
+function shownOf(piece: Patch): { patch: Patch; shown(field: Field): Field } {
   const { mesh, cells, cache, slot } = piece;
-  if (!mesh.drawn) return { patch: piece, read: (input) => piece.read(input) };
+  if (!mesh.drawn) return { patch: piece, shown: (field) => field };
   const patch = patchOf(mesh.drawn, within(cells, 0, bodyCellCount(mesh)), cache, `${slot}/shown`);
-  const read = (input: string): Field => {
-    const { spec, values } = piece.read(input);
+  const shown = ({ spec, values: given }: Field): Field => {
     const [from, { unknowns: to, size }] = [piece.space(spec).unknowns, patch.space(spec)];
-    const shown = uncleared(size);
-    for (let k = 0; k < to.length; k++) shown[to[k]] = values[from[k]];
-    return { spec, values: shown };
+    const values = uncleared(size);
+    for (let k = 0; k < to.length; k++) values[to[k]] = given[from[k]];
+    return { spec, values };
   };
-  return { patch, read };
+  return { patch, shown };
 }
 
 function pointDataOf(piece: Patch, field: Field, nodes: Space, element: "P1" | "P2"): DataArray[] {
@@ -102,24 +101,38 @@ function pointDataOf(piece: Patch, field: Field, nodes: Space, element: "P1" | "
   });
 }
 
-/** One block of the fine mesh, with its fields, as a binary VTU file. */
-function pieceOf(piece: Subdomain, { element, inputs, regions }: PieceParameters): ReturnType<typeof contentOf> {
-  const { patch, read } = shownOf(piece);
-  const nodes = patch.space(scalarSpec(piece.specOf(inputs[0]), "node", element));
+/** The element at whose nodes some spaces are shown. */
+export function shownElementOf(specs: readonly SpaceSpec[]): PieceParameters["element"] {
+  return specs.some(({ fields }) => fields.some(({ element }) => element === "P2")) ? "P2" : "P1";
+}
+
+/** The fine mesh of a patch with its fields. */
+export function sectionsOf(
+  piece: Patch,
+  fields: readonly Field[],
+  { element, regions }: Omit<PieceParameters, "inputs">,
+): Sections {
+  const { patch, shown } = shownOf(piece);
+  const nodes = patch.space(scalarSpec(fields[0].spec, "node", element));
   const mesh = new FineMesh(patch, nodes);
-  const cellwise = inputs.filter((input) => piece.specOf(input).fields[0].element === "P0");
-  const sections = {
+  const cellwise = fields.filter(({ spec }) => spec.fields[0].element === "P0");
+  return {
     Points: [mesh.points()],
     Cells: mesh.cells(),
-    PointData: inputs.flatMap((input) =>
-      cellwise.includes(input) ? [] : pointDataOf(patch, read(input), nodes, element),
+    PointData: fields.flatMap((field) =>
+      cellwise.includes(field) ? [] : pointDataOf(patch, shown(field), nodes, element),
     ),
     CellData: [
       ...(regions ? [mesh.tags("region", regions)] : []),
-      ...cellwise.map((input) => mesh.cellData(read(input))),
+      ...cellwise.map((field) => mesh.cellData(shown(field))),
     ],
   };
-  return contentOf(sections, mesh.cellCount);
+}
+
+/** One block, as a binary VTU file. */
+function pieceOf(piece: Subdomain, parameters: PieceParameters): ReturnType<typeof contentOf> {
+  const fields = parameters.inputs.map((input) => piece.read(input));
+  return contentOf(sectionsOf(piece, fields, parameters));
 }
 
 export const writePieceTask = subdomainTask(

@@ -13,7 +13,7 @@ import { prepareFolder, removePartialFiles, writeInParts, writeWhole } from "./f
 import { cleaningUpOnInterrupt } from "./interrupt.js";
 import type { OutputFolder } from "./output/folder.js";
 import { FILE_ATTRIBUTES } from "./vtu-file.js";
-import { sendPieceTask, writePieceTask, writtenComponents } from "./vtu-piece.js";
+import { sendPieceTask, shownElementOf, writePieceTask, writtenComponents } from "./vtu-piece.js";
 
 export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
 /** Larger pieces would not keep the workers equally busy, and smaller ones would make too many files. */
@@ -84,7 +84,7 @@ export async function writeFields(vectors: readonly Vector[], out: OutputFolder,
   const { mesh } = level;
   const layout = remember(pieceLayouts, level.decomposition, () => piecesOf(level));
   const inputs = Object.fromEntries(vectors.map((field, k) => [`fields${k}`, field]));
-  const element = fields.some(({ spec }) => spec.fields.some((field) => field.element === "P2")) ? "P2" : "P1";
+  const element = shownElementOf(fields.map(({ spec }) => spec));
   const regions = regionTags(mesh);
   const [parameters, exchange] = [{ element, inputs: Object.keys(inputs), regions } as const, { on: layout, inputs }];
   const write = (names: readonly string[]): Promise<unknown> => {

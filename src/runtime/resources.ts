@@ -37,15 +37,18 @@ export function cacheBudget(): CacheBudget {
 }
 
 /** One for each core, unless their threads would take more than half the address space. */
-function defaultWorkers(): number {
+export function defaultWorkers(): number {
   return Math.max(1, Math.min(usableCores(), Math.floor(spareAddressSpace / 2 / THREAD_ADDRESS_SPACE)));
 }
 
-/** The first worker is the calling thread itself. */
-export function startExecutor(workers: number = defaultWorkers()): Executor {
-  if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS) {
+export function checkWorkers(workers: number): void {
+  if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS)
     throw new InputError(`the number of workers must be a whole number from 1 to ${MAX_WORKERS}, not ${workers}`);
-  }
+}
+
+/** The first worker is the calling thread itself. Once the `signal` is set, it takes no further task. */
+export function startExecutor(workers: number = defaultWorkers(), signal?: AbortSignal): Executor {
+  checkWorkers(workers);
   const left = addressSpaceForData(workers);
   if (left < 0) {
     throw new InputError(
@@ -53,5 +56,5 @@ export function startExecutor(workers: number = defaultWorkers()): Executor {
         `Raise \`ulimit -v\`${workers > 1 ? ", or use fewer workers" : ""}`,
     );
   }
-  return new ThreadPool(workers, cacheBudget());
+  return Object.assign(new ThreadPool(workers, cacheBudget()), { signal });
 }

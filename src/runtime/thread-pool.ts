@@ -29,6 +29,7 @@ const MAX_BUSY_MILLISECONDS = 5;
 /** The calling thread and up to `workers` − 1 others, over shared memory. They start only once there is work for them. */
 export class ThreadPool implements Executor {
   lacksWebAssembly = false;
+  signal?: AbortSignal;
   private readonly helpers: HelperThread[] = [];
   private readonly placements = new Map<string, { holders: Int32Array; threads: number }>();
   private budget: ThreadJob["budget"];
@@ -101,6 +102,7 @@ export class ThreadPool implements Executor {
       if (report.status === "rejected") throw report.reason;
       return report.value;
     });
+    this.signal?.throwIfAborted();
     const [failure] = [own, ...reports].flatMap((report) => report.failure ?? []).sort((a, b) => a.index - b.index);
     if (failure) throw errorFrom(failure);
     const outcomes = new Array<Outcome<Result>>(count);
@@ -155,6 +157,7 @@ export class ThreadPool implements Executor {
   private async workHere(job: ThreadJob, task: AnyTask, enlist: () => void, sharers: number): Promise<ThreadReport> {
     enlist();
     for (const work = workOn(job, task, this.cache); ; ) {
+      if (this.signal?.aborted) job.taken.fill(1);
       const start = now();
       const { done, value } = work.next();
       if (done) return value;

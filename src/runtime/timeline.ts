@@ -20,11 +20,18 @@ export interface Span {
   readonly end: number;
 }
 
+/** One step of an iteration, as a solver has reported it. */
+export interface StepRecord {
+  readonly kind: string;
+  readonly figures: Readonly<Record<string, number>>;
+}
+
 /** The record of a run, as plain data. The spans follow one another without gaps, and each batch lies within one. */
 export interface Trace {
   readonly workers: number;
   readonly spans: readonly Span[];
   readonly batches: readonly BatchRecord[];
+  readonly steps: readonly StepRecord[];
   /** Set if it ends before the run does. */
   readonly isAbridged?: boolean;
 }
@@ -44,6 +51,10 @@ export class Timeline {
   readonly start: number = now();
   readonly batches: BatchRecord[] = [];
   simulated?: Progress["simulated"];
+  sweeps = 0;
+  /** Called when a phase begins for the first time. */
+  onNewPhase?: () => void;
+  private readonly steps: StepRecord[] = [];
   private readonly spans: Span[] = [];
   private readonly phases: Record<string, number> = {};
   private isAbridged = false;
@@ -60,10 +71,16 @@ export class Timeline {
     this.isAbridged = !this.isWhole;
   }
 
+  noteStep(kind: string, figures: StepRecord["figures"]): void {
+    if (kind === "sweep") this.sweeps++;
+    if (!this.isAbridged) this.steps.push({ kind, figures });
+  }
+
   /** Books the time of `work` to a phase, but for the phases within it. */
   async phase<T>(name: string, work: () => T | Promise<T>): Promise<T> {
     const outer = this.currentPhase;
     this.switchTo(name);
+    if (!(name in this.phases)) this.onNewPhase?.();
     try {
       return await work();
     } finally {
@@ -104,9 +121,9 @@ export class Timeline {
 
   /** The record up to the last change of phase or call of `seconds`. */
   trace(workers: number): Trace {
-    const { spans, batches, isAbridged } = this;
+    const { spans, batches, steps, isAbridged } = this;
     const end = spans.at(-1)?.end ?? 0;
-    return { workers, spans: [...spans], batches: batches.filter((batch) => batch.end <= end), isAbridged };
+    return { workers, spans: [...spans], batches: batches.filter((batch) => batch.end <= end), steps, isAbridged };
   }
 
   private switchTo(phase: string): void {

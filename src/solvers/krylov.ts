@@ -136,9 +136,9 @@ export class Krylov implements Solver {
         const { length, norm, progress } = advance;
         const rate = course.length > 0 ? progress / latest : 0;
         course.push(progress);
-        residualNorm = norm;
         team.reporter.ran("fine", "krylov");
-        team.reporter.step("sweep", { sweep: this.sweeps, residual: norm });
+        team.reporter.step("sweep", { sweep: this.sweeps, residual: norm, ...(steps === 0 && { from: residualNorm }) });
+        residualNorm = norm;
         const step = { change, length, rate, doubt: preconditioner.doubt ?? 1 };
         const isEnough = !isFirst && Number.isFinite(norm) && (await team.phase("krylov", () => stop.isEnough?.(step)));
         if (isWhole && change !== x) change.clear();

@@ -6,8 +6,8 @@ import { mapValues } from "../support/records.js";
 export function withInputFiles(config: ResolvedConfig, change: (file: string) => string): ResolvedConfig {
   const visit = (value: unknown, key?: string): unknown => {
     if (key === "file" && typeof value === "string") return change(value);
-    // In a level's `problem`, "file" could only be the name of a region.
-    if (typeof value !== "object" || value === null || key === "problem") return value;
+    // In a level's `problem`, "file" could only be the name of a region, and so in a mesh's `arrays`.
+    if (typeof value !== "object" || value === null || key === "problem" || key === "arrays") return value;
     if (Array.isArray(value)) return value.map((inner) => visit(inner));
     return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, visit(inner, name)]));
   };

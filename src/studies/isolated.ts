@@ -6,8 +6,9 @@ import { errorFrom, type Failure } from "../runtime/thread-job.js";
 import type { Trace } from "../runtime/timeline.js";
 import { SolveError } from "../support/errors.js";
 import { packagePath } from "../support/package.js";
+import { type Reusable, Standby } from "../support/standby.js";
 
-/** What a fresh process is asked to do. */
+/** What a process is asked to do. */
 export interface SolveRequest {
   readonly config: ResolvedConfig;
   readonly workers: number;
@@ -27,7 +28,11 @@ export interface SolveReply {
   readonly pictures?: string;
 }
 
-export type SolveMessage = SolveReply | { readonly failure: Omit<Failure, "index"> };
+export interface SolveMessage {
+  readonly outcome: SolveReply | { readonly failure: Failure };
+  /** Set if the process should take no further request. */
+  readonly isSpent: boolean;
+}
 
 /** The longest delay that a timer takes. */
 const MAX_MILLISECONDS = 2 ** 31 - 1;
@@ -41,45 +46,82 @@ function crashOf(code: number | null, signal: string | null, stderr: string): So
   );
 }
 
-/** Solves in a fresh process. Whatever befalls that process, the promise settles, and only once the process is gone. */
-export function solveIsolated(
-  request: SolveRequest,
-  timeoutSeconds = Infinity,
-  signal?: AbortSignal,
-): Promise<SolveReply> {
-  return new Promise((resolve, reject) => {
-    const child = fork(packagePath("dist", "process.cjs"), [`${process.pid}`], {
-      execArgv: [],
-      serialization: "advanced",
-      stdio: ["ignore", "ignore", "pipe", "ipc"],
+/** A process that solves one request after another. Whatever befalls it, the promise of a solve settles. */
+export class SolverProcess implements Reusable {
+  isGone = false;
+  private readonly child = fork(packagePath("dist", "process.cjs"), [`${process.pid}`], {
+    execArgv: [],
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+  });
+  private stderr = "";
+  /** Takes the answer to the request under way, or what has ended the process. */
+  private settle?: (message: SolveMessage | SolveError) => void;
+  private readonly ended: Promise<void>;
+
+  constructor() {
+    const { child } = this;
+    child.stderr?.on("data", (text) => {
+      this.stderr = (this.stderr + text).slice(0, KEPT_STDERR_LENGTH);
     });
-    let message: SolveMessage | undefined;
-    let stderr = "";
+    child.on("message", (message: SolveMessage) => this.settle?.(message));
+    this.ended = new Promise((resolve) => {
+      const end = (error: SolveError): void => {
+        this.isGone = true;
+        this.settle?.(error);
+        resolve();
+      };
+      child.on("error", ({ message }) => end(new SolveError(`The solver's process could not be started: ${message}`)));
+      child.on("close", (code, signal) => end(crashOf(code, signal, this.stderr)));
+    });
+  }
+
+  /** If the process has to end, it is gone by the time that this settles. */
+  async solve(request: SolveRequest, timeoutSeconds = Infinity, signal?: AbortSignal): Promise<SolveReply> {
     let isLate = false;
+    const kill = (): void => void this.close();
     const giveUp = (): void => {
       isLate = true;
-      child.kill("SIGKILL");
+      kill();
     };
     const timer = 1000 * timeoutSeconds < MAX_MILLISECONDS ? setTimeout(giveUp, 1000 * timeoutSeconds) : undefined;
-    signal?.addEventListener("abort", () => child.kill("SIGKILL"));
-    child.stderr?.on("data", (text) => {
-      stderr = (stderr + text).slice(0, KEPT_STDERR_LENGTH);
+    signal?.addEventListener("abort", kill);
+    this.stderr = "";
+    const message = await new Promise<SolveMessage | SolveError>((resolve) => {
+      this.settle = resolve;
+      // A process that dies before it reads the request is reported when it closes.
+      this.child.send?.(request, () => {});
     });
-    child.on("message", (received: SolveMessage) => {
-      message = received;
-    });
-    child.on("error", (error) => {
-      clearTimeout(timer);
-      reject(new SolveError(`The solver's process could not be started: ${error.message}`));
-    });
-    child.on("close", (code, fatalSignal) => {
-      clearTimeout(timer);
-      if (message && "result" in message) resolve(message);
-      else if (message) reject(errorFrom({ ...message.failure, index: 0 }));
-      else if (isLate) reject(new SolveError(`The solve timed out after ${timeoutSeconds} s.`));
-      else reject(crashOf(code, fatalSignal, stderr));
-    });
-    // A process that dies before it reads the request is reported when it closes.
-    child.send?.(request, () => {});
-  });
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", kill);
+    if (message instanceof SolveError)
+      throw isLate ? new SolveError(`The solve timed out after ${timeoutSeconds} s.`) : message;
+    if (message.isSpent || this.isGone) await this.close();
+    if ("failure" in message.outcome) throw errorFrom(message.outcome.failure);
+    return message.outcome;
+  }
+
+  close(): Promise<void> {
+    this.isGone = true;
+    this.child.kill("SIGKILL");
+    return this.ended;
+  }
+}
+
+/** An idle process holds memory that no budget counts, so it waits no longer than this for its next job. */
+const IDLE_SECONDS = 2;
+
+/** The processes of a batch or of a queue's worker. */
+export function jobProcesses(): Standby<SolverProcess> {
+  return new Standby(() => new SolverProcess(), IDLE_SECONDS);
+}
+
+/** Solves in a fresh process, which is gone by the time that this settles. */
+export function solveIsolated(
+  request: SolveRequest,
+  timeoutSeconds?: number,
+  signal?: AbortSignal,
+): Promise<SolveReply> {
+  const fresh = new SolverProcess();
+  return fresh.solve(request, timeoutSeconds, signal).finally(() => fresh.close());
 }

@@ -2,9 +2,11 @@ import { scalar } from "../expression/tensor.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { readData } from "../io/data/data.js";
+import { readArrays } from "../io/mesh/arrays.js";
 import { readMeshFile } from "../io/mesh/read.js";
 import { bendSides, checkNoFolds } from "../mesh/bend.js";
 import { makeBox } from "../mesh/box.js";
+import { importMesh } from "../mesh/import.js";
 import type { Box, Mesh } from "../mesh/mesh.js";
 import { custom } from "../physics/custom.js";
 import { Domain } from "../physics/domain.js";
@@ -19,12 +21,12 @@ import { userScope } from "../physics/values.js";
 import { atKey, blamedOn, InputError } from "../support/errors.js";
 import { alone, type Work } from "../support/loops.js";
 
-export function* makeMesh({ mesh: { file, box, cells } }: ResolvedConfig): Work<Mesh> {
-  if (file === undefined) return yield* makeBox({ ranges: box, cells } as Box);
+export function* makeMesh({ mesh: { file, arrays, box, cells } }: ResolvedConfig): Work<Mesh> {
+  if (box) return yield* makeBox({ ranges: box, cells } as Box);
   try {
-    return yield* readMeshFile(file);
+    return yield* arrays ? importMesh(readArrays(arrays, "mesh.arrays")) : readMeshFile(file as string);
   } catch (error) {
-    throw blamedOn("mesh.file", error);
+    throw blamedOn(arrays ? "mesh.arrays" : "mesh.file", error);
   }
 }
 

@@ -1,18 +1,12 @@
 import type { ResolvedConfig } from "../io/config/schema.js";
-import { HISTORY_FILE } from "../io/history.js";
 import { OutputFolder } from "../io/output/folder.js";
 import { Inputs } from "../io/output/inputs.js";
-import { distinctFileNames } from "../io/output/names.js";
+import { lineFilesOf } from "../io/output/line-files.js";
 import type { Command } from "../io/output/record.js";
 import { everyInputFileOf } from "./input-files.js";
 
 export const RESULT_FILE = "result.json";
 export const ADAPTED_MESH = "adapted.msh";
-
-/** The file of each line, by the line's name. */
-export function lineFilesOf({ output: { lines = {} }, time }: ResolvedConfig): Map<string, string> {
-  return distinctFileNames(Object.keys(lines), ".csv", time ? [HISTORY_FILE] : []);
-}
 
 /** What a solve writes, except for the fields, whose files depend on the size of the last mesh. */
 export function plannedFilesOf(config: ResolvedConfig): string[] {

@@ -1,9 +1,11 @@
 import { join } from "node:path";
+import type { Vector } from "../domain/vector.js";
 import { numberingOf } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { prepareFolder, writeInParts, writeJson } from "../io/files.js";
 import { writeGmsh } from "../io/mesh/write-gmsh.js";
 import type { OutputFolder } from "../io/output/folder.js";
+import { lineFilesOf } from "../io/output/line-files.js";
 import { provenance, type Result } from "../io/result.js";
 import { FIELD_FILE, writeFields } from "../io/vtu.js";
 import type { Solution } from "../methods/solution.js";
@@ -21,10 +23,12 @@ import { idleKeyWarnings } from "./idle-keys.js";
 import { overrunOf, peakBytes } from "./memory.js";
 import { type PassContext, setUp, solvePass } from "./pass.js";
 import { planQuantities } from "./quantities/quantities.js";
-import { ADAPTED_MESH, lineFilesOf, plannedFilesOf, RESULT_FILE } from "./solve-files.js";
+import { ADAPTED_MESH, plannedFilesOf, RESULT_FILE } from "./solve-files.js";
 import { runUnsteady } from "./unsteady/run.js";
 
 const UNSTEADY_CHECKPOINT_SECONDS = 60;
+/** A result may hold typed arrays down to config.mesh.arrays.groups.NAME. */
+const LEVELS_TO_ARRAYS = 6;
 
 /** What a solve runs on, and where it reports to. The caller closes the executor. */
 export interface SolveContext {
@@ -46,6 +50,8 @@ export interface Solved {
   readonly result: Result;
   readonly system: System<Problem>;
   readonly solution: Solution;
+  /** The vorticity and the stream function, as far as the config asks for them. */
+  readonly derived: readonly Vector[];
 }
 
 /** Solves one config. A method that does not converge still gives a result, which says so. */
@@ -63,11 +69,11 @@ export async function solveConfig(
   const ran = (role: SolverRole, solver: string): void => {
     if (!solvers[role]?.includes(solver)) solvers[role] = [...(solvers[role] ?? []), solver].sort();
   };
-  const team = new Team(
-    executor,
-    { warn, ran, step: (message, figures) => reporter?.step?.(message, figures) },
-    timeline,
-  );
+  const step: Reporter["step"] = (kind, figures) => {
+    timeline.noteStep(kind, figures);
+    reporter?.step?.(kind, figures);
+  };
+  const team = new Team(executor, { warn, ran, step }, timeline);
   const context: PassContext = { team, memory, writesFields: out !== undefined && config.output.fields };
   const setup = await setUp(config, context);
   const planned = planQuantities(setup.forms.problem, config.output);
@@ -102,7 +108,7 @@ export async function solveConfig(
     );
   }
 
-  const { checksum, files, values } = await timeline.phase("output", async () => {
+  const { checksum, files, values, derived } = await timeline.phase("output", async () => {
     const { values, derived, tables } = await measureQuantities({ system, field: solution.field });
     const files: string[] = [];
     if (out) {
@@ -122,7 +128,7 @@ export async function solveConfig(
         files.push(ADAPTED_MESH);
       }
     }
-    return { checksum: await solution.field.level.checksum(solution.field), files, values };
+    return { checksum: await solution.field.level.checksum(solution.field), files, values, derived };
   });
 
   const overrun = overrunOf(memory, peakBefore);
@@ -156,7 +162,7 @@ export async function solveConfig(
     config,
     ...provenance(),
   };
-  if (out) writeJson(join(out.path, RESULT_FILE), result);
+  if (out) writeJson(join(out.path, RESULT_FILE), result, config.mesh.arrays ? LEVELS_TO_ARRAYS : 0);
   (ofErrands ?? unsteady?.checkpoints)?.remove();
-  return { result, system, solution };
+  return { result, system, solution, derived };
 }

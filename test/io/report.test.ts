@@ -4,9 +4,10 @@ import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readMeshFile } from "../../src/io/mesh/read.js";
 import { encodePng } from "../../src/io/report/png.js";
-import { rasterOf, viewOf } from "../../src/io/report/raster.js";
+import { rasterOf } from "../../src/io/report/raster.js";
 import { writeSolveReport } from "../../src/io/report/solve-report.js";
 import { streamlines } from "../../src/io/report/streamlines.js";
+import { viewsOf } from "../../src/io/report/view.js";
 import { toCsv, toLatex, toMarkdown } from "../../src/io/table.js";
 import { boxMesh } from "../../src/mesh/box.js";
 import { pointInCell } from "../../src/mesh/curves.js";
@@ -37,7 +38,7 @@ test("the page stays small for a huge run", async () => {
     end: start + 1,
     tasks: range(1024).map((worker) => ({ worker, start, end: start + 0.9 })),
   }));
-  const trace = { workers: 1024, spans: [{ phase: "local", start: 0, end: 300 }], batches };
+  const trace = { workers: 1024, spans: [{ phase: "local", start: 0, end: 300 }], batches, steps: [] };
   const folder = temporaryFolder();
   writeSolveReport(folder, "<".repeat(1e6), { ...result, probes, warnings: Array(999).fill("&".repeat(9999)) }, trace);
   expect(statSync(join(folder, "report.html")).size).toBeLessThan(2.5e6);
@@ -58,7 +59,7 @@ test.each([
     1,
   ],
 ])("each pixel of %s gets its own place", (_, mesh, coveredShare) => {
-  const view = viewOf(mesh);
+  const view = viewsOf(mesh).flat;
   const { width, height, axes, ranges, slice } = view;
   const seen = new Set();
   let worst = 0;

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { remember } from "../../support/arrays.js";
 import { RecentMap } from "../../support/recent.js";
+import type { Numbers } from "../mesh/arrays.js";
 import { adaptSchema, estimateSchema } from "./adapt-schema.js";
 import { count, interval, name, peek, point, positive, section, selector, value } from "./building-blocks.js";
 import { dataSchema } from "./data-schema.js";
@@ -24,17 +25,36 @@ const curveSchema = section({
   }).optional(),
 }).refine((curve) => Object.keys(curve).length === 2, "give one of circle, sphere and cylinder");
 
+const isTyped = (given: unknown): given is Float64Array => ArrayBuffer.isView(given) && "length" in given;
+
+/** The entries are checked as the mesh is built. They are copied here, so that the caller may change them during the solve. */
+const numbers = z
+  .custom<Numbers>((given) => Array.isArray(given) || isTyped(given), "expected a list or a typed array of numbers")
+  .overwrite((given) => (isTyped(given) ? Float64Array.from(given) : structuredClone(given)))
+  .meta({ type: "array" });
+
+const arraysSchema = section({
+  dimension: z.literal([2, 3]),
+  points: numbers.describe("The coordinates, point after point"),
+  cells: numbers.describe("The points of each triangle or tetrahedron, counted from 0"),
+  nodesPerCell: count.optional().describe("6 or 10 for second-order cells, in VTK's order"),
+  groups: z.record(z.string(), numbers).optional().describe("By name, the points of each facet"),
+  regions: z.record(z.string(), numbers).optional().describe("By name, the numbers of cells"),
+});
+
 const meshSchema = section({
   box: z.array(interval).min(2).max(3).optional().describe("Two or three coordinate ranges"),
   cells: z.array(count).min(2).max(3).optional().describe("The coarse cells of the box along each axis"),
   file: z.string().optional().describe("A mesh file, relative to the config"),
+  arrays: arraysSchema.optional().describe("A mesh that a program has made"),
   refine: count.default(1).describe("Each coarse edge becomes this many fine edges"),
   curves: z.array(curveSchema).optional().describe("Shapes that refinement places the new boundary vertices on"),
-}).check(({ value: { box, cells, file }, issues }) => {
+}).check(({ value: { box, cells, file, arrays }, issues }) => {
   const refuse = (message: string, ...path: string[]): number =>
     issues.push({ code: "custom", message, path, input: undefined });
-  if ((box === undefined) === (file === undefined)) refuse("give either box and cells, or file");
-  else if (file !== undefined && cells) refuse("cells belongs to a box; refine makes a file's mesh finer", "cells");
+  if ([box, file, arrays].filter((given) => given !== undefined).length !== 1)
+    refuse("give either box and cells, or file, or arrays");
+  else if (!box && cells) refuse("cells belongs to a box; refine makes any other mesh finer", "cells");
   else if (box && cells?.length !== box.length)
     refuse(`a box of ${box.length} ranges needs ${box.length} cell counts`, "cells");
 });
@@ -111,6 +131,7 @@ export type ResolvedConfig = z.output<ConfigSchema>;
 export function configJsonSchema(): object {
   const schema = z.toJSONSchema(schemaOfKinds(null, null, null), {
     io: "input",
+    unrepresentable: "any",
     target: "draft-7",
     // A constant formula may stand for any number.
     override: ({ jsonSchema }) => {

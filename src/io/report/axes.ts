@@ -34,6 +34,11 @@ function logScale(low: number, high: number, base: number): Scale {
   };
 }
 
+export function categoryScale(count: number): Scale {
+  const stride = Math.ceil(count / MAX_TICKS);
+  return { share: (value) => (value + 0.5) / count, ticks: range(count).filter((k) => k % stride === 0) };
+}
+
 export function scaleFor(kind: ScaleKind, values: readonly number[]): Scale {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   if (kind === "linear") return linearScale(1.06 * high, values.every(Number.isInteger) ? 1 : 0);

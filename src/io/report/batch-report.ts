@@ -9,6 +9,7 @@ import {
   summaryTable,
 } from "../studies/batch.js";
 import { toCsv } from "../table.js";
+import { matrixCharts } from "./matrix-charts.js";
 import { facts, htmlTable, paragraphs, REPORT_FILE, section, writeReport } from "./page.js";
 import { type Lane, laneChart } from "./timeline-chart.js";
 
@@ -23,7 +24,7 @@ export const BATCH_FILES = ["summary.csv", "batch.json", REPORT_FILE];
 /** Writes the files of a batch. `lanes` tell when each core was given to a job. */
 export function writeBatch(folder: string, name: string, summary: BatchSummary, lanes: readonly Lane[]): void {
   writeWhole(join(folder, "summary.csv"), toCsv(summaryTable(summary)));
-  writeJson(join(folder, "batch.json"), summary);
+  writeJson(join(folder, "batch.json"), summary, 2);
   writeReport(
     folder,
     `Batch ${name}`,
@@ -33,6 +34,7 @@ export function writeBatch(folder: string, name: string, summary: BatchSummary, 
       ["time", `${summary.seconds.toFixed(1)} s`],
     ]),
     section("Failures", htmlTable(failureTable(summary), reportOf)),
+    section("Over the matrix", matrixCharts(summary.jobs)),
     section(
       "Jobs",
       htmlTable(overviewTable(summary, SHOWN_FINDINGS), reportOf),

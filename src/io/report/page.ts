@@ -38,6 +38,22 @@ export function section(title: string, ...contents: Content[]): Content {
   return html`${contents}`.source !== "" && html`<h2>${title}</h2>\n${contents}\n`;
 }
 
+/** As many drawings as fit in so many bytes, and a note if there are more. The others are never made. */
+export function asManyAsFit<Item>(
+  items: readonly Item[],
+  bytes: number,
+  draw: (item: Item) => Content,
+  rest: string,
+): Content {
+  const drawn: Markup[] = [];
+  for (let left = bytes; drawn.length < items.length && left > 0; left -= (drawn.at(-1) as Markup).source.length)
+    drawn.push(html`${draw(items[drawn.length])}`);
+  return [
+    drawn,
+    drawn.length < items.length && html`<p>There is no room for ${items.length - drawn.length} more. ${rest}</p>`,
+  ];
+}
+
 export function paragraphs(texts: readonly string[]): Content {
   return texts.map((text) => html`<p>${text}</p>`);
 }

@@ -1,6 +1,7 @@
 import type { Layout } from "../../domain/layout.js";
 import { sampleAt } from "../../domain/sampling.js";
 import type { Vector } from "../../domain/vector.js";
+import type { FieldSpec } from "../../fem/macro-element.js";
 import { qualityOf } from "../../mesh/adaptive/quality.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
@@ -8,47 +9,46 @@ import type { Solution } from "../../methods/solution.js";
 import { range, remember } from "../../support/arrays.js";
 import { alone } from "../../support/loops.js";
 import { tickLabel } from "./axes.js";
-import { areaColour, colourBands, type Rgb } from "./colours.js";
-import { type Content, figure, html, type Markup, px, svg } from "./markup.js";
-import { encodePng } from "./png.js";
-import { type Raster, rasterOf, type View, viewOf } from "./raster.js";
+import type { Raster } from "./canvas.js";
+import { areaColour, colourBands } from "./colours.js";
+import { AXIS_NAMES, framed, INK } from "./frame.js";
+import { type Content, figure, html, type Markup, px } from "./markup.js";
+import { asManyAsFit } from "./page.js";
+import { rasterOf } from "./raster.js";
 import { type Place, streamlines } from "./streamlines.js";
+import { type FlatView, type View, viewsOf } from "./view.js";
 
-const AXIS_NAMES = "xyz";
-const [LEFT, TOP, RIGHT_MARGIN, BOTTOM_MARGIN] = [42, 26, 82, 22];
 const BANDS = colourBands(24);
 /** The share of the pixels at either end that a singularity may fill. */
 const OUTLIERS = 0.005;
 const MAX_LINE_POINTS = 12_000;
 const MIN_OUTLINED_PIXELS = 3;
+const MAX_BYTES = 2_000_000;
 
-/** An image of the view with a title and the ends of its axes. `overlay` is drawn in pixels of the image. */
-function framed(view: View, title: string, pixels: Uint8Array, palette: readonly Rgb[], overlay?: Content): Markup {
-  const { width, height, axes, ranges, slice } = view;
-  const image = encodePng(width, pixels, palette).toString("base64");
-  const [[left, right], [bottom, top]] = ranges.map((ends) => ends.map((end) => tickLabel(end)));
-  const heading = slice ? `${title} at ${AXIS_NAMES[slice.axis]} = ${tickLabel(slice.at)}` : title;
-  return svg(
-    LEFT + Math.max(width, 160) + RIGHT_MARGIN,
-    TOP + height + BOTTOM_MARGIN,
-    heading,
-    html`<g transform="translate(${LEFT} ${TOP})"><text y="-10" font-size="14" font-weight="600">${heading}</text>
-<image width="${width}" height="${height}" href="data:image/png;base64,${image}"/>
-<g transform="translate(0 ${height + 15})"><text>${left}</text><text x="${width / 2}" text-anchor="middle" font-style="italic">${AXIS_NAMES[axes[0]]}</text><text x="${width}" text-anchor="end">${right}</text></g>
-<g transform="translate(-5 0)" text-anchor="end"><text y="10">${top}</text><text y="${height / 2 + 4}" font-style="italic">${AXIS_NAMES[axes[1]]}</text><text y="${height}">${bottom}</text></g>
-${overlay}</g>`,
-  );
+/** One view of a mesh. `titleOf` names the picture of a quantity. */
+interface Scene<Kind extends View = View> {
+  readonly view: Kind;
+  readonly raster: Raster;
+  titleOf(quantity: string): string;
+}
+
+interface ColourRange {
+  readonly low: number;
+  readonly high: number;
+  readonly isClipped: boolean;
 }
 
 /** The range of the colours: that of the values, unless a few extreme ones would leave the rest one colour. */
-function colourRange(values: Float64Array): { low: number; high: number; isClipped: boolean } {
+function colourRange(pictures: readonly Float64Array[]): ColourRange {
   let [least, most] = [Infinity, -Infinity];
   const sample: number[] = [];
-  for (let pixel = 0; pixel < values.length; pixel++) {
-    if (!Number.isFinite(values[pixel])) continue;
-    least = Math.min(least, values[pixel]);
-    most = Math.max(most, values[pixel]);
-    if (pixel % 13 === 0) sample.push(values[pixel]);
+  for (const values of pictures) {
+    for (let pixel = 0; pixel < values.length; pixel++) {
+      if (!Number.isFinite(values[pixel])) continue;
+      least = Math.min(least, values[pixel]);
+      most = Math.max(most, values[pixel]);
+      if (pixel % 53 === 0) sample.push(values[pixel]);
+    }
   }
   const sorted = Float64Array.from(sample).sort();
   const skipped = Math.floor(OUTLIERS * sorted.length);
@@ -74,8 +74,13 @@ function colourBar({ width, height }: View, low: number, high: number): Content 
   ];
 }
 
-function scalarFigure(view: View, title: string, values: Float64Array, overlay?: Content, caption?: string): Markup {
-  const { low, high, isClipped } = colourRange(values);
+function scalarFigure(
+  { view, raster, titleOf }: Scene,
+  name: string,
+  values: Float64Array,
+  { low, high, isClipped }: ColourRange,
+  lines?: Markup,
+): Markup {
   // A constant must not show its rounding errors as a pattern.
   const perUnit = high - low > 1e-12 * Math.abs(high) ? BANDS.length / (high - low) : 0;
   const pixels = new Uint8Array(values.length);
@@ -83,8 +88,8 @@ function scalarFigure(view: View, title: string, values: Float64Array, overlay?:
     if (Number.isFinite(values[pixel]))
       pixels[pixel] = 1 + Math.max(0, Math.min(BANDS.length - 1, Math.floor((values[pixel] - low) * perUnit)));
   }
-  return figure(framed(view, title, pixels, BANDS, [overlay, colourBar(view, low, high)]), [
-    caption,
+  return figure(framed(view, raster, titleOf(name), { pixels, palette: BANDS }, [lines, colourBar(view, low, high)]), [
+    lines && `With streamlines${view.cut ? " within the slice" : ""}.`,
     isClipped && ` The colours leave out the lowest and the highest ${100 * OUTLIERS} % of the values.`,
   ]);
 }
@@ -107,33 +112,34 @@ function drawLines(lines: readonly (readonly Place[])[]): Markup {
 function lengthsOf(planes: readonly Float64Array[]): Float64Array {
   const lengths = new Float64Array(planes[0].length);
   for (const plane of planes) for (let pixel = 0; pixel < plane.length; pixel++) lengths[pixel] += plane[pixel] ** 2;
-  return lengths.map(Math.sqrt);
+  for (let pixel = 0; pixel < lengths.length; pixel++) lengths[pixel] = Math.sqrt(lengths[pixel]);
+  return lengths;
 }
 
-/** A scalar in colour; a vector's length in colour, under its streamlines. */
-async function fieldFigures(view: View, raster: Raster, field: Vector): Promise<Markup[]> {
-  const planes = await sampleAt(field, raster);
-  return field.level.spec.fields.map(({ name, components }) => {
-    const own = planes.splice(0, components);
-    if (components === 1) return scalarFigure(view, name, own[0]);
-    const lengths = lengthsOf(own);
-    if (components !== field.level.spec.dimension) return scalarFigure(view, `|${name}|`, lengths);
-    const lines = drawLines(streamlines(view, own[view.axes[0]], own[view.axes[1]]));
-    return scalarFigure(
-      view,
-      `|${name}|`,
-      lengths,
-      lines,
-      `Streamlines of ${name}${view.slice ? " within the slice" : ""}.`,
+/** A scalar in colour, or a vector's length. The flat picture comes last, and has a vector's streamlines. */
+async function fieldFigures(solids: readonly Scene[], flat: Scene<FlatView>, field: Vector): Promise<Content> {
+  const { fields, dimension } = field.level.spec;
+  const [scenes, { axes }] = [[...solids, flat], flat.view];
+  const samples: Float64Array[][] = [];
+  for (const { raster } of scenes) samples.push(await sampleAt(field, raster));
+  const draw = ({ name, components }: FieldSpec): Content => {
+    const planes = samples.map((all) => all.splice(0, components));
+    const shown = planes.map((own) => (components === 1 ? own[0] : lengthsOf(own)));
+    const [colours, inSlice] = [colourRange(shown), planes[solids.length]];
+    const lines =
+      components === dimension ? drawLines(streamlines(flat.view, inSlice[axes[0]], inSlice[axes[1]])) : undefined;
+    return scenes.map((scene, k) =>
+      scalarFigure(scene, components === 1 ? name : `|${name}|`, shown[k], colours, scene === flat ? lines : undefined),
     );
-  });
+  };
+  return asManyAsFit(fields, MAX_BYTES, draw, "The VTU file has every field.");
 }
 
 const HUES = 55;
 const SHADES = [1, 0.78, 0.62, 0.48];
 
 /** Each cell has the hue of the first subdomain that holds it, and is darker the more of them do. */
-function layoutFigure(view: View, raster: Raster, { mesh, cells, count }: Layout): Markup {
+function layoutFigure({ view, raster, titleOf }: Scene, { mesh, cells, count }: Layout): Markup {
   const [owner, holders] = [new Int32Array(mesh.topology.cellCount), new Int32Array(mesh.topology.cellCount)];
   for (let subdomain = 0; subdomain < count; subdomain++)
     for (let k = cells.start[subdomain]; k < cells.start[subdomain + 1]; k++)
@@ -147,15 +153,18 @@ function layoutFigure(view: View, raster: Raster, { mesh, cells, count }: Layout
   const palette = SHADES.flatMap((shade) =>
     range(HUES).map((hue) => areaColour(hue).map((channel) => shade * channel)),
   );
-  return figure(framed(view, "Subdomains", pixels, palette), `${count} in all. Darker cells lie in several of them.`);
+  return figure(
+    framed(view, raster, titleOf("Subdomains"), { pixels, palette }),
+    `${count} in all. Darker cells lie in several of them.`,
+  );
 }
 
 /** The size of each cell in colour, and the outlines of those that are large enough to show. */
-function meshFigure(view: View, { cells }: Raster, mesh: Mesh): Markup {
-  const { width, ranges } = view;
+function meshFigure({ view, raster, titleOf }: Scene, mesh: Mesh): Markup {
+  const [{ width, projection }, { cells }] = [view, raster];
   const simplex = new Simplex(mesh.dimension);
   const [low, high] = alone(qualityOf(mesh)).sizes.map(Math.log10);
-  const outlined = (MIN_OUTLINED_PIXELS * (ranges[0][1] - ranges[0][0])) / width;
+  const outlined = MIN_OUTLINED_PIXELS / Math.hypot(...projection[0].slice(0, 3));
   const pixels = new Uint8Array(cells.length);
   for (let pixel = 0, size = 0; pixel < cells.length; pixel++) {
     const cell = cells[pixel];
@@ -167,16 +176,36 @@ function meshFigure(view: View, { cells }: Raster, mesh: Mesh): Markup {
     pixels[pixel] = 1 + (isEdge && size >= outlined ? BANDS.length : Math.max(0, Math.min(BANDS.length - 1, band)));
   }
   return figure(
-    framed(view, "Adapted mesh", pixels, [...BANDS, [40, 40, 40]], colourBar(view, low, high)),
+    framed(view, raster, titleOf("Adapted mesh"), { pixels, palette: [...BANDS, INK] }, colourBar(view, low, high)),
     `${mesh.topology.cellCount} cells. The colour is log₁₀ of their size.`,
   );
 }
 
 /** Pictures of every field of a solution on `mesh`, of its subdomains, and of the adapted mesh if there is one. */
 export async function picturesOf(mesh: Mesh, { field, layout }: Solution, adapted?: Mesh): Promise<Markup> {
-  const view = viewOf(mesh);
-  const rasters = new Map<Mesh, Raster>();
-  const on = (shown: Mesh): Raster => remember(rasters, shown, () => rasterOf(shown, view));
-  const fields = await fieldFigures(view, on(field.level.mesh), field);
-  return html`${fields}${adapted && meshFigure(view, on(adapted), adapted)}${layout && layoutFigure(view, on(layout.mesh), layout)}`;
+  const { flat, solid } = viewsOf(mesh);
+  const place = flat.slice ? ` at ${AXIS_NAMES[flat.slice.axis]} = ${tickLabel(flat.slice.at, 3)}` : "";
+  const rasters = new Map<Mesh, Map<View, Raster>>();
+  const sceneOf = <Kind extends View>(shown: Mesh, view: Kind, suffix: string): Scene<Kind> => ({
+    view,
+    raster: remember(
+      remember(rasters, shown, () => new Map()),
+      view,
+      () => rasterOf(shown, view),
+    ),
+    titleOf: (quantity) => quantity + suffix,
+  });
+  const own = field.level.mesh;
+  const solids = solid
+    ? [
+        sceneOf(own, solid.front, " from outside"),
+        sceneOf(own, solid.back, " from behind"),
+        sceneOf(own, solid.opened, `, cut open${place}`),
+      ]
+    : [];
+  return html`${[
+    await fieldFigures(solids, sceneOf(own, flat, place), field),
+    adapted && meshFigure(sceneOf(adapted, solid?.front ?? flat, ""), adapted),
+    layout && layoutFigure(sceneOf(layout.mesh, flat, place), layout),
+  ]}`;
 }

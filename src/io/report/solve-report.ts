@@ -6,6 +6,8 @@ import { NORM_KEYS, NORM_NAMES } from "../studies/convergence.js";
 import { type Cell, type Column, fixed, percent, scientific, significant, type Table } from "../table.js";
 import { adaptationContent } from "./adaptation.js";
 import { historyCharts } from "./history-charts.js";
+import { iterationCharts } from "./iteration-charts.js";
+import { lineProfiles } from "./line-profiles.js";
 import type { Markup } from "./markup.js";
 import { facts, htmlTable, listing, paragraphs, section, warnings, writeReport } from "./page.js";
 import { timelineChart } from "./timeline-chart.js";
@@ -112,9 +114,11 @@ export function writeSolveReport(
       ["cost", `${result.seconds.total.toFixed(2)} s and ${result.peakMiB} MiB; workers: ${result.workers}`],
     ]),
     section("Solution", pictures ?? paragraphs(["There are no pictures, since output.fields is false."])),
+    section("Lines", lineProfiles(folder, config)),
     time && section("History", historyCharts(folder, time)),
     adapt && section("Adaptation", adaptationContent(adapt)),
     section("Values", htmlTable(normTable(result)), htmlTable(quantityTable(result)), htmlTable(probeTable(result))),
+    section("Iterations", iterationCharts(trace)),
     section(time ? "Wall time" : "Time", timelineChart(trace), htmlTable(phaseTable(result))),
     listing("result.json", result),
   );

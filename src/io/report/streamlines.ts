@@ -1,4 +1,4 @@
-import type { View } from "./raster.js";
+import type { FlatView } from "./view.js";
 
 export type Place = readonly [column: number, row: number];
 
@@ -10,7 +10,7 @@ const MIN_STEPS = 14;
 const MAX_STEPS = 2000;
 
 /** The unit vector of a flow at any place, from its values at the pixels; none outside the mesh or at rest. */
-function directionField(view: View, right: Float64Array, up: Float64Array): (place: Place) => Place | undefined {
+function directionField(view: FlatView, right: Float64Array, up: Float64Array): (place: Place) => Place | undefined {
   const { width, height, ranges } = view;
   const [xDensity, yDensity] = [width, height].map((pixels, k) => pixels / (ranges[k][1] - ranges[k][0]));
   return ([x, y]) => {
@@ -30,7 +30,7 @@ function directionField(view: View, right: Float64Array, up: Float64Array): (pla
  * Evenly spaced streamlines, each running with the flow, after Jobard and Lefer: a line starts where there is room, and
  * ends where it nears another. `right` and `up` are the flow at each pixel, and NaN outside the mesh.
  */
-export function streamlines(view: View, right: Float64Array, up: Float64Array): Place[][] {
+export function streamlines(view: FlatView, right: Float64Array, up: Float64Array): Place[][] {
   const { width, height } = view;
   const directionAt = directionField(view, right, up);
   const [nearLine, noSeed] = [new Uint8Array(width * height), new Uint8Array(width * height)];

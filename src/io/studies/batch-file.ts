@@ -91,7 +91,7 @@ class Configs {
 function isWholeConfig(keys: Keys): boolean {
   return (
     valueAt(keys, "problem.type") !== undefined &&
-    (valueAt(keys, "mesh.box") ?? valueAt(keys, "mesh.file")) !== undefined
+    (valueAt(keys, "mesh.box") ?? valueAt(keys, "mesh.file") ?? valueAt(keys, "mesh.arrays")) !== undefined
   );
 }
 

@@ -1,3 +1,4 @@
+import { remember } from "../../support/arrays.js";
 import { numbersIn } from "../../support/records.js";
 import type { Result } from "../result.js";
 import { type Cell, type Column, fixed, scientific, type Table } from "../table.js";
@@ -37,8 +38,8 @@ export function statusCounts({ jobs }: BatchSummary): string {
 }
 
 /** What a solve has computed, and not what it cost or what it was asked. */
-function findingsOf(result: Result | null): Map<string, number> {
-  if (!result) return new Map();
+function findingsOf(result: Result | null): [string, number][] {
+  if (!result) return [];
   const {
     formatVersion,
     unknowns,
@@ -55,20 +56,27 @@ function findingsOf(result: Result | null): Map<string, number> {
     norms,
     ...findings
   } = result;
-  return new Map(numbersIn({ ...findings, probes: probes.map(({ at, ...values }) => values), norms }));
+  return numbersIn({ ...findings, probes: probes.map(({ at, ...values }) => values), norms });
 }
 
-function findingColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
-  const findings = new Map(jobs.map((job) => [job, findingsOf(job.result)]));
-  const keys = new Set([...findings.values()].flatMap((numbers) => [...numbers.keys()]));
-  return [...keys].map((key) => ({
+/** A column for each number that any job has found. */
+export function findingColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
+  const columns = new Map<string, Float64Array>();
+  const rows = new Map(jobs.map((job, row) => [job, row]));
+  for (const [job, row] of rows)
+    for (const [key, value] of findingsOf(job.result))
+      remember(columns, key, () => new Float64Array(jobs.length).fill(Number.NaN))[row] = value;
+  return [...columns].map(([key, values]) => ({
     key,
-    value: (job) => findings.get(job)?.get(key),
+    value: (job): Cell => {
+      const value = values[rows.get(job) as number];
+      return Number.isNaN(value) ? undefined : value;
+    },
     format: scientific,
   }));
 }
 
-function parameterColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
+export function parameterColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
   const cellOf = (value: unknown): Cell =>
     typeof value === "number" || value === undefined ? value : parameterText(value);
   const keys = new Set(jobs.flatMap(({ parameters }) => Object.keys(parameters)));
@@ -78,10 +86,15 @@ function parameterColumns(jobs: readonly JobOutcome[]): Column<JobOutcome>[] {
 const name: Column<JobOutcome> = { key: "name", value: (job) => job.name };
 const status: Column<JobOutcome> = { key: "status", value: (job) => job.status };
 const failure: Column<JobOutcome> = { key: "failure", value: (job) => job.failure };
+export const secondsColumn: Column<JobOutcome> = {
+  key: "seconds",
+  value: ({ result }) => result?.seconds.total,
+  format: fixed(2),
+};
 const costs: Column<JobOutcome>[] = [
   { key: "unknowns", value: ({ result }) => result?.unknowns.fine },
   { key: "workers", value: ({ result }) => result?.workers },
-  { key: "seconds", value: ({ result }) => result?.seconds.total, format: fixed(2) },
+  secondsColumn,
   { key: "peakMiB", title: "MiB", value: ({ result }) => result?.peakMiB },
 ];
 

@@ -18,10 +18,11 @@ import { formatBytes } from "../../support/bytes.js";
 import { digest } from "../../support/digest.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import { everyInputFileOf, inputFilesOf } from "../input-files.js";
-import { solveIsolated } from "../isolated.js";
+import { jobProcesses } from "../isolated.js";
 import { estimateMemory } from "../memory.js";
 import type { Observer } from "../observer.js";
 import { holdingFolder } from "./lock.js";
+import { withPackedResult } from "./packed-result.js";
 import type { RemoteJobs } from "./remote-jobs.js";
 import { type Budget, type Schedulable, schedule } from "./schedule.js";
 import { isOfShard, type Shard, writeSettled } from "./shard.js";
@@ -68,6 +69,7 @@ class BatchRun {
   readonly spansOfCore = new Map<number, Span[]>();
   /** Set if a queue solves the jobs. */
   remote?: RemoteJobs;
+  readonly processes = jobProcesses();
   readonly start = now();
   readonly warnings: string[] = [];
   private readonly fingerprints = new Map<Job, string>();
@@ -82,7 +84,7 @@ class BatchRun {
   }
 
   outcomeOf({ name, parameters }: JobSpec, status: JobStatus, result: Result | null, failure?: string): JobOutcome {
-    return { name, status, parameters, folder: this.store.folderOf(name), failure, result };
+    return withPackedResult({ name, status, parameters, folder: this.store.folderOf(name), failure }, result);
   }
 
   warn(messages: readonly string[]): void {
@@ -195,7 +197,9 @@ class BatchRun {
     const out = this.store.outputOf(name);
     const { result } = this.remote
       ? await this.remote.solve({ config, bytes, timeoutSeconds }, out, name)
-      : await solveIsolated({ config, workers, output: { folder: out.path, name } }, timeoutSeconds);
+      : await this.processes.use((one) =>
+          one.solve({ config, workers, output: { folder: out.path, name } }, timeoutSeconds),
+        );
     this.warn(result.warnings.filter(isAboutMovedFile));
     if (result.converged) this.store.markDone(name, this.fingerprint(job));
     this.record(spec, result.converged ? "done" : "failed", result, result.failure);
@@ -252,12 +256,12 @@ async function runJobs(
     }
   }
   if (queue && pending.length > 0) await runOnQueue(run, pending, queue, budget.cores, observer);
-  else if (!queue) await schedule(pending, budget);
+  else if (!queue) await schedule(pending, budget).finally(() => run.processes.close());
   if (shard) for (const job of jobs) if (!(job instanceof InputError)) run.markFailure(job);
   return (spec) => ofOthers.get(spec)?.() ?? (run.outcomes.get(spec) as JobOutcome);
 }
 
-/** Solves the jobs, each in a process of its own, and writes the summary. */
+/** Solves the jobs, in processes that take one at a time, and writes the summary. */
 export async function batch(
   specs: readonly JobSpec[],
   options: BatchOptions,

@@ -13,7 +13,7 @@ import { malformed } from "../../runtime/queue/vetting.js";
 import { formatBytes } from "../../support/bytes.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import { inputFilesOf, withInputFiles } from "../input-files.js";
-import { type SolveReply, solveIsolated } from "../isolated.js";
+import { jobProcesses, type SolveReply } from "../isolated.js";
 import { RESULT_FILE } from "../solve-files.js";
 
 const ORDER = z.object({
@@ -42,10 +42,11 @@ async function filesIn(folder: string): Promise<JobReply["files"]> {
   return files;
 }
 
-/** Solves the jobs of batches on a worker, each in a process and a temporary folder of its own. */
+/** Solves the jobs of batches on a worker, each in a temporary folder, and in a process that solves no other meanwhile. */
 export class JobSolver {
   /** The memory of each running job. */
   private readonly running = new Map<Promise<unknown>, number>();
+  private readonly processes = jobProcesses();
 
   constructor(
     private readonly threadsPerJob: number,
@@ -85,7 +86,8 @@ export class JobSolver {
         output,
         sendsPictures: true,
       };
-      return { ...(await solveIsolated(request, timeoutSeconds, signal)), files: await filesIn(output.folder) };
+      const reply = await this.processes.use((one) => one.solve(request, timeoutSeconds, signal));
+      return { ...reply, files: await filesIn(output.folder) };
     } catch (error) {
       if (error instanceof SolveError || error instanceof InputError)
         for (const original of originals) error.message = error.message.replaceAll(copyOf(original), () => original);

@@ -1,6 +1,7 @@
 import { type Points, sampleAt } from "../../domain/sampling.js";
 import type { Vector } from "../../domain/vector.js";
 import { macroElement } from "../../fem/macro-element.js";
+import { joined } from "../../io/files.js";
 import type { Extremes } from "../../io/result.js";
 import { Locator } from "../../mesh/locate.js";
 import type { Mesh } from "../../mesh/mesh.js";
@@ -36,21 +37,15 @@ export function locateLine(mesh: Mesh, { from, to, points }: LineSpec, key: stri
 }
 
 const AXES = ["x", "y", "z"];
-const PART_LENGTH = 1 << 15;
 
-function* csvParts(
+function* csvLines(
   { cells, pointAt }: LocatedLine,
   columns: readonly Float64Array[],
   names: readonly string[],
 ): Generator<string> {
-  let part = `${[...AXES.slice(0, pointAt(0).length), ...names].join(",")}\n`;
-  for (let k = 0; k < cells.length; k++) {
-    if (cells[k] >= 0) part += `${pointAt(k).join(",")},${columns.map((column) => column[k]).join(",")}\n`;
-    if (part.length < PART_LENGTH) continue;
-    yield part;
-    part = "";
-  }
-  if (part) yield part;
+  yield `${[...AXES.slice(0, pointAt(0).length), ...names].join(",")}\n`;
+  for (let k = 0; k < cells.length; k++)
+    if (cells[k] >= 0) yield `${pointAt(k).join(",")},${columns.map((column) => column[k]).join(",")}\n`;
 }
 
 /**
@@ -70,7 +65,7 @@ export async function sampleLine(
   for (const vector of vectors) columns.push(...(await sampleAt(vector, line)));
   const first = line.cells.findIndex((cell) => cell >= 0);
   return {
-    csv: csvParts(line, columns, names),
+    csv: joined(csvLines(line, columns, names)),
     extremes: Object.fromEntries(names.map((name, k) => [name, extremesOf(columns[k], line.pointAt, first)])),
   };
 }

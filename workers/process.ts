@@ -7,9 +7,7 @@ import { startOn } from "../src/runtime/queue/start.js";
 import { failureAt } from "../src/runtime/thread-job.js";
 import { Timeline } from "../src/runtime/timeline.js";
 import type { SolveMessage, SolveReply, SolveRequest } from "../src/studies/isolated.js";
-import { peakBytes } from "../src/studies/memory.js";
 import { folderFor } from "../src/studies/solve-files.js";
-import { MiB } from "../src/support/bytes.js";
 
 /** A solve can block the main thread for minutes, so another thread ends the process once its parent is gone. */
 const WATCHDOG = `
@@ -32,7 +30,7 @@ async function solveOn(executor: Executor, { config, output, sendsPictures }: So
   const solved = await solveConfig(config, { executor, out, timeline });
   const { user, system } = process.cpuUsage(cpuBefore);
   const trace = timeline.trace(executor.workers);
-  const pictures = output || sendsPictures ? await illustrate(solved) : undefined;
+  const pictures = output || sendsPictures ? await illustrate(solved, output !== undefined) : undefined;
   if (output) writeSolveReport(output.folder, output.name, solved.result, trace, pictures);
   out?.finish();
   return {
@@ -48,21 +46,12 @@ async function answer(request: SolveRequest): Promise<SolveReply> {
   return solveOn(executor, request).finally(() => executor.close());
 }
 
-/** A process never gives back its scratch memory. Past this peak it ends, so that no job bears much of another's. */
-const MAX_PEAK_BYTES = 224 * MiB;
-
-async function messageFor(request: SolveRequest): Promise<SolveMessage> {
-  const outcome = await answer(request).catch((error) => ({ failure: failureAt(0, error) }));
-  // A failed computation may have been cut off anywhere.
-  const isSound = !("failure" in outcome) || outcome.failure.name === "InputError";
-  return { outcome, isSpent: !isSound || peakBytes() > MAX_PEAK_BYTES };
-}
-
 const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });
 const isWatched = once(watchdog, "online");
 
 process.on("message", async (request: SolveRequest) => {
   await isWatched;
-  process.send?.(await messageFor(request), () => {});
+  const message: SolveMessage = await answer(request).catch((error) => ({ failure: failureAt(0, error) }));
+  process.send?.(message, () => {});
 });
 process.on("disconnect", () => process.exit());

@@ -28,11 +28,12 @@ export async function runWorker(given: WorkerArguments): Promise<void> {
   const memory = given.memory === undefined ? usableMemory() : bytesOf("memory", given.memory);
   const log = await openLog(given["log-level"]);
   tuneJit();
-  const solver = new JobSolver(threadsPerJob, memory);
+  const jobs = Math.floor(threads / threadsPerJob);
+  const solver = new JobSolver(threadsPerJob, memory, jobs);
   const server = await QueueServer.start(settings, {
     threads,
     memory,
-    jobs: Math.floor(threads / threadsPerJob),
+    jobs,
     solveJob: (request, signal) => solver.answer(request, signal),
     log,
   });

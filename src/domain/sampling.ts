@@ -65,8 +65,8 @@ export async function sampleAt(field: Vector, points: Points, axes: readonly num
     await level.map(sampleTask, sampling, { on: allBlocks, inputs: { field } })
   ).entries()) {
     const own = listAt(byBlock, block);
-    for (let k = 0, at = 0; k < own.length; k++)
-      for (let p = 0; p < planes.length; p++) planes[p][own[k]] = readings[at++];
+    for (let p = 0, { length: width } = planes; p < width; p++)
+      for (let k = 0, plane = planes[p]; k < own.length; k++) plane[own[k]] = readings[k * width + p];
   }
   return planes;
 }

@@ -83,7 +83,9 @@ export const estimateTask = subdomainTask(
     ];
     const sums = new Float64Array(1 + estimator.parts.length);
     const positions = resultPositions(spec, sums.length);
-    const integrator = new Integrator(residual.moments, { compile: compileIndicators, positions }, integration);
+    const setting = JSON.stringify([options, jumps.perSide, spec.fields]);
+    const target = { compile: compileIndicators, positions, setting };
+    const integrator = new Integrator(residual.moments, target, integration);
     const { cellCount } = integrator.macro.lattice;
     const size = cellCount + sums.length;
     const indicators = (block.mesh.layers ? scratch : uncleared)(block.cells.length * cellCount);

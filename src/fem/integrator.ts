@@ -49,6 +49,8 @@ export interface Target<Integrand> {
   readonly compile: (integrand: Integrand, context: KernelContext) => Program[];
   /** The results of each fine cell. Without them, all fine cells add to the same ones. */
   readonly positions?: Int32Array;
+  /** All else that `compile` reads. If that is given, equal forms share their kernels. */
+  readonly setting?: string;
 }
 
 /** Some coarse cells of a patch, with all that kernels read of them in lanes. Its arrays are scratch. */
@@ -139,7 +141,8 @@ export class Integrator<Integrand> {
     this.foreign = form.foreign && new ForeignSampler(form.foreign, patch.mesh, this.macro.lattice);
     const spaces = [this.macro, ...this.inputs.map(({ space }) => space.macro)].map(({ fieldsKey }) => fieldsKey);
     this.key = [
-      PURE_COMPILERS.has(target.compile) ? contentOf(form) : form.id,
+      PURE_COMPILERS.has(target.compile) || target.setting ? contentOf(form) : form.id,
+      target.setting,
       target.compile.name,
       !target.positions,
       !active,

@@ -57,22 +57,23 @@ function diffusionOf(
 
 /** For the element matrix E of P1, about the ratio of its largest eigenvalue to its smallest but zero. */
 function anisotropyOf(diffusion: Float64Array, gradients: Float64Array, dimension: number): number {
-  const corners = range(dimension + 1);
-  const matrix = corners.map((i) =>
-    corners.map((j) => {
-      let entry = 0;
-      for (let k = 0; k < dimension ** 2; k++) {
-        const [a, b] = [Math.floor(k / dimension), k % dimension];
-        entry += (diffusion[k] + diffusion[b * dimension + a]) * gradients[3 * i + a] * gradients[3 * j + b];
-      }
-      return entry;
-    }),
-  );
+  const corners = dimension + 1;
+  const matrix = new Float64Array(corners ** 2);
+  let [trace, squares] = [0, 0];
+  for (let at = 0; at < matrix.length; at++) {
+    const i = Math.floor(at / corners);
+    const j = at % corners;
+    for (let a = 0; a < dimension; a++)
+      for (let b = 0; b < dimension; b++)
+        matrix[at] +=
+          (diffusion[a * dimension + b] + diffusion[b * dimension + a]) * gradients[3 * i + a] * gradients[3 * j + b];
+    if (i === j) trace += matrix[at];
+    squares += matrix[at] ** 2;
+  }
   // The sums of the products of one, two and three eigenvalues follow from the principal minors.
-  const trace = corners.reduce((total, i) => total + matrix[i][i], 0);
-  const pairs = (trace ** 2 - matrix.flat().reduce((total, entry) => total + entry ** 2, 0)) / 2;
+  const pairs = (trace ** 2 - squares) / 2;
   if (dimension === 2) return trace ** 2 / Math.abs(pairs);
-  const [[a, b, c], [, d, e], [, , f]] = matrix;
+  const [a, b, c, , , d, e, , , , f] = matrix;
   const triples = 4 * (a * (d * f - e * e) - b * (b * f - c * e) + c * (b * e - c * d));
   return Math.abs((trace * pairs) / triples) / 2;
 }
@@ -89,11 +90,12 @@ function hardnessOfField(form: Form, mesh: Mesh, refine: number, field: FieldSpe
   if (variablesOf(diffusions.flat()).some(({ name }) => name === CELL_SIZE.name)) return { needsAggregates: false };
   const probes = diffusions.map((diffusion) => new PointProbe(mesh, refine, diffusion));
   const isConstant = diffusions.flat().every(({ op }) => op === "number");
-  const anisotropies: number[] = [];
+  const [anisotropies, seen]: [number[], Set<number>] = [[], new Set()];
   const cells = spreadOver(mesh.topology.cellCount, isConstant ? CELLS_IF_CONSTANT : CELLS_IF_VARYING);
   for (const [k, cell] of cells.entries()) {
     const probe = probes[choice?.[cell] ?? 0];
-    if (!probe) continue;
+    if (!probe || (k >= CELLS_IF_CONSTANT && seen.has(cell))) continue;
+    seen.add(cell);
     probe.enter(cell);
     let [least, most] = [Infinity, 0];
     for (let point = 0; point < (isConstant ? 1 : nearCorners.length); point++) {

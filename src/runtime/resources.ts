@@ -18,12 +18,12 @@ const THREAD_ADDRESS_SPACE = 256 * MiB;
 /** Taken at the start, before this process has spent any on a solve. */
 const spareAddressSpace = addressSpaceLeft() - RUNTIME_ADDRESS_SPACE;
 
-let groupMemory: number | undefined;
+let usable: number | undefined;
 
 /** Node knows the limit of the process's own control group, but not of those above it. */
 export function usableMemory(): number {
-  groupMemory ??= memoryLimit();
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity, groupMemory);
+  usable ??= Math.min(totalmem(), process.constrainedMemory() || Infinity, memoryLimit());
+  return usable;
 }
 
 /** What `ulimit -v` leaves for the data of a solve. */

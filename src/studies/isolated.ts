@@ -4,6 +4,7 @@ import type { Result } from "../io/result.js";
 import type { QueueSettings } from "../runtime/queue/address.js";
 import { errorFrom, type Failure } from "../runtime/thread-job.js";
 import type { Trace } from "../runtime/timeline.js";
+import { MiB } from "../support/bytes.js";
 import { SolveError } from "../support/errors.js";
 import { packagePath } from "../support/package.js";
 import { type Reusable, Standby } from "../support/standby.js";
@@ -28,11 +29,7 @@ export interface SolveReply {
   readonly pictures?: string;
 }
 
-export interface SolveMessage {
-  readonly outcome: SolveReply | { readonly failure: Failure };
-  /** Set if the process should take no further request. */
-  readonly isSpent: boolean;
-}
+export type SolveMessage = SolveReply | { readonly failure: Failure };
 
 /** The longest delay that a timer takes. */
 const MAX_MILLISECONDS = 2 ** 31 - 1;
@@ -59,7 +56,8 @@ export class SolverProcess implements Reusable {
   private settle?: (message: SolveMessage | SolveError) => void;
   private readonly ended: Promise<void>;
 
-  constructor() {
+  /** A process never gives back its scratch memory, so it ends after a solve in which it has held more than `keptBytes`. */
+  constructor(private readonly keptBytes = 0) {
     const { child } = this;
     child.stderr?.on("data", (text) => {
       this.stderr = (this.stderr + text).slice(0, KEPT_STDERR_LENGTH);
@@ -96,9 +94,12 @@ export class SolverProcess implements Reusable {
     signal?.removeEventListener("abort", kill);
     if (message instanceof SolveError)
       throw isLate ? new SolveError(`The solve timed out after ${timeoutSeconds} s.`) : message;
-    if (message.isSpent || this.isGone) await this.close();
-    if ("failure" in message.outcome) throw errorFrom(message.outcome.failure);
-    return message.outcome;
+    // A failed computation may have been cut off anywhere.
+    const isSpent =
+      "failure" in message ? message.failure.name !== "InputError" : MiB * message.result.peakMiB > this.keptBytes;
+    if (isSpent || this.isGone) await this.close();
+    if ("failure" in message) throw errorFrom(message.failure);
+    return message;
   }
 
   close(): Promise<void> {
@@ -111,9 +112,12 @@ export class SolverProcess implements Reusable {
 /** An idle process holds memory that no budget counts, so it waits no longer than this for its next job. */
 const IDLE_SECONDS = 2;
 
-/** The processes of a batch or of a queue's worker. */
-export function jobProcesses(): Standby<SolverProcess> {
-  return new Standby(() => new SolverProcess(), IDLE_SECONDS);
+/** With more, a job's peak memory would tell more of the jobs before it than of its own. */
+const MAX_KEPT_BYTES = 320 * MiB;
+
+/** The processes of a batch or of a queue's worker, which has so much memory for each. */
+export function jobProcesses(bytesEach: number): Standby<SolverProcess> {
+  return new Standby(() => new SolverProcess(Math.min(MAX_KEPT_BYTES, bytesEach)), IDLE_SECONDS);
 }
 
 /** Solves in a fresh process, which is gone by the time that this settles. */

@@ -58,9 +58,14 @@ function planFor(config: ResolvedConfig, mesh: Mesh, isLinear: boolean): Plan {
   return planOf({ mesh, spec: spaceOf(config, mesh.dimension), method, isLinear, steps: time && stepCount(time) });
 }
 
+/** The same without anything but the counts. */
+export function countsOf(config: ResolvedConfig): Mesh {
+  const { dimension, topology } = alone(outlineOf(config));
+  return { dimension, topology: { cellCount: topology.cellCount, entityStart: topology.entityStart } } as Mesh;
+}
+
 /** The bytes that a solve is expected to hold at its peak if no budget bounds its caches. It builds no fine data. */
-export function estimateMemory(config: ResolvedConfig, workers: number): number {
-  const mesh = alone(outlineOf(config));
+export function estimateMemory(config: ResolvedConfig, workers: number, mesh = countsOf(config)): number {
   const whole = planFor(config, mesh, true);
   const plan = fittedTo(usableMemory(), whole, outputsOf(config));
   const { usual, cacheable } = footprintOf(plan, outputsOf(config), workers);
@@ -222,7 +227,8 @@ export function peakBytes(): number {
 
 /** A warning if a solve has outgrown its budget after all. What the process held before it is the caller's. */
 export function overrunOf(budget: number | undefined, peakBefore: number): string | undefined {
+  if (budget === undefined) return undefined;
   const taken = peakBytes() - Math.max(0, peakBefore - PROCESS_BYTES);
-  if (budget === undefined || taken <= budget) return undefined;
+  if (taken <= budget) return undefined;
   return `The solve took ${formatBytes(taken)}, and the budget is ${formatBytes(budget)}. A solver that falls back to factors needs more than was planned.`;
 }

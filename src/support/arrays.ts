@@ -36,7 +36,10 @@ export function asShared<T extends Int32Array | Float64Array>(array: T): T {
 
 /** 0, 1, …, count − 1. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  // `Array.from` takes ten times as long.
+  const all: number[] = [];
+  for (let index = 0; index + 1 <= count; index++) all.push(index);
+  return all;
 }
 
 /** 0, 1, …, count − 1, for counts the size of a mesh. */

@@ -9,6 +9,9 @@ export function packagePath(...segments: string[]): string {
   return join(folder, ...segments);
 }
 
+let version: string | undefined;
+
 export function packageVersion(): string {
-  return JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version;
+  version ??= JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version as string;
+  return version;
 }

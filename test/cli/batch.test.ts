@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -139,4 +139,21 @@ test("a fault that every job shares is bad input", () => {
     status: 2,
     stderr: expect.stringMatching(/jobs.json:1: mesh.refin: unknown key/),
   });
+});
+
+onLinux("jobs share a process until one has held much memory", async () => {
+  const processesOf = async (...options) => {
+    const jobs = [1, 2, 3, 4].map((source) => ({ "problem.source": source }));
+    const folder = temporaryFolder({
+      "jobs.json": JSON.stringify({ base, jobs }),
+      "note.cjs": 'require("fs").appendFileSync("started", process.argv[1] + "\\n");',
+    });
+    const env = { ...process.env, NODE_OPTIONS: "--require ./note.cjs" };
+    const command = [packagePath("dist", "cli.js"), "batch", "jobs.json", ...options];
+    expect(spawnSync(process.execPath, command, { cwd: folder, env }).status).toBe(0);
+    return readFileSync(join(folder, "started"), "utf8").match(/process\.cjs/g).length;
+  };
+  expect(await processesOf("--workers", "1")).toBe(1);
+  // That budget leaves each of its cores less than any process holds.
+  expect(await processesOf("--workers", "16", "--job-workers", "1", "--memory", "130MiB")).toBe(4);
 });

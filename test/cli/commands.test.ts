@@ -121,3 +121,10 @@ test("a solve writes its files and succeeds though nobody reads what it prints",
   expect(await once(child, "exit")).toEqual([0, null]);
   expect(readdirSync(folder)).toContain("result.json");
 });
+
+test("the help breaks no word", () => {
+  const help = ["--help", "scale"].map((word) => patchfem(temporaryFolder(), word, "--help").stdout).join("");
+  const flowing = help.replace(/\s+/g, " ");
+  expect(flowing).toContain("over numbers of workers, and project it to more patchfem converge");
+  expect(flowing).toContain("to show the most that the machine can gain");
+});

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { jsonParts } from "../../src/io/json.js";
 import { readMeshFile } from "../../src/io/mesh/read.js";
 import { encodePng } from "../../src/io/report/png.js";
 import { rasterOf } from "../../src/io/report/raster.js";
@@ -13,7 +14,7 @@ import { boxMesh } from "../../src/mesh/box.js";
 import { pointInCell } from "../../src/mesh/curves.js";
 import { range } from "../../src/support/arrays.js";
 import { alone } from "../../src/support/loops.js";
-import { expectClose, packagePath, patchfem, solved, temporaryFolder, unitBox } from "../helpers.js";
+import { expectClose, fc, packagePath, patchfem, solved, temporaryFolder, unitBox } from "../helpers.js";
 
 test("solve writes a page that needs nothing else, with streamlines, and keeps names as text", () => {
   const name = "<b onclick='x'>&.yaml";
@@ -116,4 +117,83 @@ test("text stays text in CSV, Markdown and LaTeX", () => {
   expect(toCsv(table("=1+1", "-x^2", -2, 'a,"b"\n', undefined))).toBe(`name\n'=1+1\n'-x^2\n-2\n"a,""b""\n"\n\n`);
   expect(toMarkdown(table("a|b*c"))).toContain("| a\\|b\\*c |");
   expect(toLatex(table("5 % & a_b"))).toContain("5 \\% \\& a\\_b");
+});
+
+test("Fichera's cube is seen from its notch, whose three walls and whose cut get their own pixels", () => {
+  const mesh = alone(readMeshFile(packagePath("configs", "fichera.msh")));
+  const { solid, flat } = viewsOf(mesh);
+  /** The planes that a view shows, such as x=0. */
+  const planesIn = (view) => {
+    const { cells, barycentric } = rasterOf(mesh, view);
+    const counts = {};
+    cells.forEach((cell, pixel) => {
+      if (cell < 0 || pixel % 7 !== 0) return;
+      const point = pointInCell(mesh, cell, [...barycentric.subarray(4 * pixel, 4 * pixel + 4)]);
+      const [column, row] = view.projection.map(
+        ([x, y, z, shift]) => x * point[0] + y * point[1] + z * point[2] + shift,
+      );
+      if (Math.hypot(column - (pixel % view.width), row - Math.floor(pixel / view.width)) > 1e-6) counts.astray = 1e9;
+      for (const [axis, value] of point.entries()) {
+        const plane = `${"xyz"[axis]}=${Math.round(1e9 * value) / 1e9 + 0}`;
+        counts[plane] = (counts[plane] ?? 0) + 1;
+      }
+    });
+    return Object.keys(counts)
+      .filter((plane) => counts[plane] > 100)
+      .sort();
+  };
+  expect(planesIn(solid.front)).toEqual(["x=0", "x=1", "y=0", "y=1", "z=0", "z=1"]);
+  expect(planesIn(solid.back)).toEqual(["x=-1", "y=-1", "z=-1"]);
+  expect(planesIn(solid.opened)).toEqual(["x=0", "x=1", "y=0", `y=${flat.slice.at}`, "z=0", "z=1"]);
+  expectClose(rasterOf(mesh, flat).cells.filter((cell) => cell >= 0).length, 0.75 * flat.width * flat.height, 0.01);
+});
+
+/** The curves of the chart that has a title, as the places of their points. */
+function curvesOf(page, title) {
+  const [chart] = page.match(new RegExp(`aria-label="${title}".*?</svg>`, "s"));
+  return [...chart.matchAll(/<polyline points="([^"]*)"/g)].map(([, points]) =>
+    points.split(" ").map((point) => point.split(",").map(Number)),
+  );
+}
+
+test("a report plots a line on both sides of a hole, and the falling residual", () => {
+  const folder = temporaryFolder();
+  const settings = ["mesh.refine=2", "method.tolerance=1e-8", "output.lines.across={from: [0, 0.5], to: [2, 0.5]}"];
+  const { stdout } = patchfem(
+    folder,
+    "solve",
+    packagePath("configs", "heat-sink.yaml"),
+    "--out",
+    "o",
+    "--json",
+    "--set",
+    ...settings,
+  );
+  const page = readFileSync(join(folder, "o", "report.html"), "utf8");
+  expect(curvesOf(page, "u along across")).toHaveLength(2);
+  const runs = curvesOf(page, "Residual by sweep");
+  expect(runs.flat()).toHaveLength(JSON.parse(stdout).iterations.sweeps + runs.length);
+  expect(runs[0].at(-1)[1]).toBeGreaterThan(runs[0][0][1] + 150);
+});
+
+test("a batch's report plots each quantity against each parameter, with a curve for each value of the other", () => {
+  const problem = { type: "elliptic", source: 1, boundary: [{ on: "all", dirichlet: 0 }] };
+  const base = { mesh: unitBox(2, 2), problem, output: { fields: false, probes: [[0.5, 0.5]] } };
+  const matrix = { "problem.source": [3, 1, 2], element: ["P1", "P2"] };
+  const folder = temporaryFolder({ "jobs.json": JSON.stringify({ base, matrix }) });
+  patchfem(folder, "batch", "jobs.json", "--out", "o");
+  const page = readFileSync(join(folder, "o", "report.html"), "utf8");
+  expect(page.match(/aria-label="probes.0.u"/g)).toHaveLength(2);
+  expect(page).toMatch(/element=P2.*>P1<.*problem.source=3/s);
+  for (const [first, middle, last] of curvesOf(page, "probes.0.u").slice(0, 2))
+    expect(middle).toEqual([0, 1].map((axis) => expect.closeTo((first[axis] + last[axis]) / 2, 0)));
+});
+
+test("JSON in parts is that of JSON.stringify", () => {
+  fc.assert(
+    fc.property(fc.jsonValue(), fc.nat(4), (value, levels) => {
+      const data = { value, gone: undefined };
+      expect([...jsonParts(data, levels)].join("")).toBe(JSON.stringify(data, null, 2));
+    }),
+  );
 });

@@ -41,7 +41,7 @@ export function categoryScale(count: number): Scale {
 
 export function scaleFor(kind: ScaleKind, values: readonly number[]): Scale {
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  if (kind === "linear") return linearScale(1.06 * high, values.every(Number.isInteger) ? 1 : 0);
+  if (kind === "linear") return linearScale(1.06 * high || 1, values.every(Number.isInteger) ? 1 : 0);
   // The ticks must differ in the digits of their labels.
   const margin = Math.max(0.04 * (high - low), 2e-4 * Math.abs(high) - (high - low)) || 1;
   if (kind === "fitted") return linearScale(high + margin, 0, low - margin);

@@ -54,7 +54,7 @@ function legendEntry(series: Series, index: number, columns: number): Content {
 }
 
 const hasPlaceFor = ({ kind }: Axis, value: number): boolean =>
-  Number.isFinite(value) && (value > 0 || kind === "fitted");
+  Number.isFinite(value) && (value > 0 || kind === "fitted" || (value === 0 && kind === "linear"));
 
 /** Values for which an axis has no place are left out. A series without a name has no entry in the legend. */
 export function lineChart(title: string, xAxis: Axis, yAxis: Axis, given: readonly Series[]): Markup {

@@ -182,8 +182,13 @@ function meshFigure({ view, raster, titleOf }: Scene, mesh: Mesh): Markup {
 }
 
 /** Pictures of every field of a solution on `mesh`, of its subdomains, and of the adapted mesh if there is one. */
-export async function picturesOf(mesh: Mesh, { field, layout }: Solution, adapted?: Mesh): Promise<Markup> {
-  const { flat, solid } = viewsOf(mesh);
+export async function picturesOf(
+  mesh: Mesh,
+  { field, layout }: Solution,
+  adapted?: Mesh,
+  scale?: number,
+): Promise<Markup> {
+  const { flat, solid } = viewsOf(mesh, scale);
   const place = flat.slice ? ` at ${AXIS_NAMES[flat.slice.axis]} = ${tickLabel(flat.slice.at, 3)}` : "";
   const rasters = new Map<Mesh, Map<View, Raster>>();
   const sceneOf = <Kind extends View>(shown: Mesh, view: Kind, suffix: string): Scene<Kind> => ({

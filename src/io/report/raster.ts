@@ -134,6 +134,16 @@ class Painter {
     const { mesh, origin, offsets, corners } = this;
     const { dimension } = mesh;
     const lattice = isCurved(mesh, cell) ? this.curved : this.straight;
+    if (lattice === this.straight) {
+      for (let point = 0; point <= dimension; point++) {
+        const vertex = mesh.topology.cellEntities[cell * fullMask(dimension) + (1 << point) - 1];
+        for (let k = 0; k < 4; k++) {
+          corners[CORNER_SIZE * point + k] = this.projected[4 * vertex + k];
+          corners[CORNER_SIZE * point + BARYCENTRIC + k] = k === point ? 1 : 0;
+        }
+      }
+      return lattice;
+    }
     originOf(mesh, cell, origin);
     placeLattice(mesh, cell, lattice, offsets);
     for (let point = 0; point < lattice.pointCount; point++) {

@@ -85,11 +85,11 @@ function aspectOf(mesh: Mesh, box: Box): { eye: Affine; slice: NonNullable<FlatV
   return { eye, slice: { axis, at } };
 }
 
-function flatView(box: Box, slice?: FlatView["slice"]): FlatView {
+function flatView(box: Box, scale: number, slice?: FlatView["slice"]): FlatView {
   const axes = [0, 1, 2].filter((axis) => axis !== (slice?.axis ?? 2)) as [number, number];
   const ranges = axes.map((axis) => box[axis]);
   const [across, up] = ranges.map(([low, high]) => high - low);
-  const density = Math.min(Math.sqrt(MAX_PIXELS / (across * up)), MAX_WIDTH / across, MAX_HEIGHT / up);
+  const density = scale * Math.min(Math.sqrt(MAX_PIXELS / (across * up)), MAX_WIDTH / across, MAX_HEIGHT / up);
   const [width, height] = [across, up].map((extent) => Math.max(MIN_SIDE, Math.round(extent * density)));
   const projection = [
     alongAxis(axes[0], width / across, ranges[0][0] + (0.5 * across) / width),
@@ -100,7 +100,7 @@ function flatView(box: Box, slice?: FlatView["slice"]): FlatView {
 }
 
 /** A parallel projection in which z points up. */
-function solidView(box: Box, eye: Affine): View {
+function solidView(box: Box, scale: number, eye: Affine): View {
   const unit = (direction: Affine): Affine => direction.map((entry) => entry / Math.hypot(...direction));
   const [x, y, z] = eye;
   const directions = [
@@ -111,7 +111,7 @@ function solidView(box: Box, eye: Affine): View {
   const centre = box.map(([low, high]) => (low + high) / 2);
   const extents = box.map(([low, high]) => high - low);
   const [across, down] = directions.map((direction) => dot(direction.map(Math.abs), extents));
-  const density = Math.min(SOLID_WIDTH / across, SOLID_HEIGHT / down);
+  const density = scale * Math.min(SOLID_WIDTH / across, SOLID_HEIGHT / down);
   const sizes = [across, down].map((extent) => Math.max(MIN_SIDE, Math.ceil(density * extent) + 2 * SOLID_MARGIN));
   const [column, row, depth] = directions.map((direction, k) => [
     ...direction.map((entry) => density * entry),
@@ -120,11 +120,12 @@ function solidView(box: Box, eye: Affine): View {
   return { width: sizes[0], height: sizes[1], projection: [column, row, depth], isSolid: true };
 }
 
-export function viewsOf(mesh: Mesh): Views {
+/** `scale` is the share of the full width and height that they get. */
+export function viewsOf(mesh: Mesh, scale = 1): Views {
   const box = boundingBox(mesh.coordinates, mesh.dimension);
-  if (mesh.dimension === 2) return { flat: flatView(box) };
+  if (mesh.dimension === 2) return { flat: flatView(box, scale) };
   const { eye, slice } = aspectOf(mesh, box);
-  const [front, back] = [eye, eye.map((entry) => -entry)].map((direction) => solidView(box, direction));
+  const [front, back] = [eye, eye.map((entry) => -entry)].map((direction) => solidView(box, scale, direction));
   const opened = { ...front, cut: alongAxis(slice.axis, Math.sign(eye[slice.axis]), slice.at) };
-  return { flat: flatView(box, slice), solid: { front, back, opened } };
+  return { flat: flatView(box, scale, slice), solid: { front, back, opened } };
 }

@@ -10,6 +10,7 @@ import type { Lane } from "../../io/report/timeline-chart.js";
 import { provenance, type Result } from "../../io/result.js";
 import type { BatchSummary, JobOutcome, JobStatus } from "../../io/studies/batch.js";
 import type { JobSpec } from "../../io/studies/batch-file.js";
+import type { Mesh } from "../../mesh/mesh.js";
 import { now } from "../../runtime/executor.js";
 import type { QueueSettings } from "../../runtime/queue/address.js";
 import type { Span } from "../../runtime/timeline.js";
@@ -19,7 +20,7 @@ import { digest } from "../../support/digest.js";
 import { InputError, SolveError } from "../../support/errors.js";
 import { everyInputFileOf, inputFilesOf } from "../input-files.js";
 import { jobProcesses } from "../isolated.js";
-import { estimateMemory } from "../memory.js";
+import { countsOf, estimateMemory } from "../memory.js";
 import type { Observer } from "../observer.js";
 import { holdingFolder } from "./lock.js";
 import { withPackedResult } from "./packed-result.js";
@@ -69,9 +70,11 @@ class BatchRun {
   readonly spansOfCore = new Map<number, Span[]>();
   /** Set if a queue solves the jobs. */
   remote?: RemoteJobs;
-  readonly processes = jobProcesses();
+  readonly processes: ReturnType<typeof jobProcesses>;
   readonly start = now();
   readonly warnings: string[] = [];
+  /** By file, so that each is read once. */
+  private readonly outlines = new Map<string, Mesh>();
   private readonly fingerprints = new Map<Job, string>();
 
   constructor(
@@ -80,6 +83,7 @@ class BatchRun {
     private readonly options: BatchOptions,
     private readonly observer: Observer,
   ) {
+    this.processes = jobProcesses(options.budget.bytes / options.budget.cores);
     for (const core of range(options.queue ? 0 : options.budget.cores)) this.spansOfCore.set(core, []);
   }
 
@@ -139,7 +143,10 @@ class BatchRun {
       return undefined;
     }
     const estimates = new Map<number, number>();
-    const bytesOn = (workers: number): number => remember(estimates, workers, () => estimateMemory(config, workers));
+    const { file } = config.mesh;
+    const outline = file === undefined ? undefined : remember(this.outlines, file, () => countsOf(config));
+    const bytesOn = (workers: number): number =>
+      remember(estimates, workers, () => estimateMemory(config, workers, outline));
     if (bytesOn(jobWorkers) > bytes) {
       const [needed, allowed] = [bytesOn(jobWorkers), bytes].map(formatBytes);
       throw new SolveError(`The job needs about ${needed}, and the budget is ${allowed}. Raise --memory.`);

@@ -46,12 +46,15 @@ async function filesIn(folder: string): Promise<JobReply["files"]> {
 export class JobSolver {
   /** The memory of each running job. */
   private readonly running = new Map<Promise<unknown>, number>();
-  private readonly processes = jobProcesses();
+  private readonly processes: ReturnType<typeof jobProcesses>;
 
   constructor(
     private readonly threadsPerJob: number,
     private readonly memory: number,
-  ) {}
+    jobsAtOnce = 1,
+  ) {
+    this.processes = jobProcesses(memory / jobsAtOnce);
+  }
 
   /** The packed reply. A job waits until its memory is free. */
   async answer({ bytes }: Request, signal: AbortSignal): Promise<Uint8Array> {

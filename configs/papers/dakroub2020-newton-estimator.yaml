@@ -215,6 +215,7 @@ cases:
       }
     values:
       its: { measure: its, independent: 71, tolerance: 0.15 }
+      psiMax: { independent: 0.10463694, tolerance: 0.0001 }
       etaD: { measure: etaD, independent: 0.60247451, tolerance: 0.0001 }
       partR: { measure: partR, independent: 0.020691032, tolerance: 0.0001 }
       partJ: { measure: partJ, independent: 0.0028371731, tolerance: 0.0001 }

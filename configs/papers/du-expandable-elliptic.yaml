@@ -17,7 +17,7 @@ runs:
   layers3: { method.overlap: 3 }
 measures: { H1semi: errors.u.h1, L2: errors.u.l2, H1semiToFine: distance.u.h1, L2ToFine: distance.u.l2 }
 notes:
-  mesh: The paper refines its tetrahedra along other diagonals than the Kuhn mesh does.
+  cause: The independent computation misses the published figure too, and the cause is unknown.
 cases:
   t1-8:
     small: true
@@ -326,3 +326,123 @@ cases:
       fine.L2: { run: fine, measure: L2, independent: 0.001017208, tolerance: 0.0002 }
       algorithm1.L2: { run: sweeps2, measure: L2, independent: 0.0010577, tolerance: 0.0002 }
       algorithm2.L2: { run: layers2, measure: L2, independent: 0.001341993, tolerance: 0.0002 }
+  "3d-4-16-paper":
+    small: true
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [4, 4, 4], refine: 4, split: freefem },
+        problem.advection: [1, 1, 1],
+        problem.exact.u: profile*(z^3 - z),
+      }
+    values:
+      coarse.H1semi: { run: coarse, measure: H1semi, independent: 0.4105351, tolerance: 0.0002 }
+      coarse.L2: { run: coarse, measure: L2, independent: 0.0346038, tolerance: 0.0002 }
+      fine.H1semi: { run: fine, measure: H1semi, independent: 0.1291074, tolerance: 0.0002 }
+      fine.L2: { run: fine, measure: L2, independent: 0.003589634, tolerance: 0.0002 }
+      algorithm1.H1semi: { run: sweeps2, measure: H1semi, independent: 0.129172, tolerance: 0.0002 }
+      algorithm1.L2: { run: sweeps2, measure: L2, independent: 0.003767681, tolerance: 0.0002 }
+  t5-6:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [6, 6, 6], refine: 6, split: freefem },
+        problem.advection: [1, 1, 1],
+        problem.exact.u: profile*(z^3 - z),
+      }
+    values:
+      coarse.H1semi: { run: coarse, measure: H1semi, published: 0.29515, independent: 0.2951532, tolerance: 0.0001 }
+      coarse.L2: { run: coarse, measure: L2, independent: 0.0179828, tolerance: 0.0002 }
+      fine.H1semi: { run: fine, measure: H1semi, published: 0.059048, independent: 0.05904818, tolerance: 0.0001 }
+      fine.L2: { run: fine, measure: L2, independent: 0.0007652104, tolerance: 0.0002 }
+      algorithm1.H1semi:
+        { run: sweeps2, measure: H1semi, published: 0.059194, independent: 0.05919436, tolerance: 0.0001 }
+      algorithm1.L2: { run: sweeps2, measure: L2, independent: 0.0009873375, tolerance: 0.0002 }
+      algorithm2.H1semi:
+        { run: layers2, measure: H1semi, published: 0.060408, independent: 0.06040812, tolerance: 0.0001 }
+      algorithm2.L2: { run: layers2, measure: L2, independent: 0.001467495, tolerance: 0.0002 }
+  t6-9:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [9, 9, 9], refine: 3, split: freefem },
+        problem.advection: [1, 1, 1],
+        problem.exact.u: profile*(z^3 - z),
+      }
+    values:
+      coarse.L2: { run: coarse, measure: L2, published: 0.0086338, independent: 0.008633599, tolerance: 0.0002 }
+      fine.L2: { run: fine, measure: L2, published: 0.001284, independent: 0.001284042, tolerance: 0.0002 }
+      algorithm1.L2:
+        { run: sweeps2, measure: L2, note: cause, published: 0.0013024, independent: 0.001315889, tolerance: 0.0002 }
+      algorithm2.L2:
+        { run: layers2, measure: L2, note: cause, published: 0.0013338, independent: 0.001581227, tolerance: 0.0002 }
+  t7-6:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [6, 6, 6], refine: 6, split: freefem },
+        problem.advection: [2*x*y - exp(z), 3*x*z*cos(pi*y), sin(pi*x)*sin(pi*y)*sin(pi*z)],
+        problem.source: 70*log((x + 0.1)*(sin(pi*y) + 1)*(z + 0.1)*(sin(pi*z) + 1)),
+      }
+    values:
+      coarse.H1semiToFine:
+        {
+          run: coarse,
+          measure: H1semiToFine,
+          against: fine,
+          published: 3.1859,
+          independent: 3.185851,
+          tolerance: 0.001,
+        }
+      algorithm1.H1semiToFine:
+        {
+          run: sweeps1,
+          measure: H1semiToFine,
+          against: fine,
+          note: cause,
+          published: 0.59544,
+          independent: 0.296671,
+          tolerance: 0.001,
+        }
+      algorithm2.H1semiToFine:
+        {
+          run: sweeps1,
+          measure: H1semiToFine,
+          against: fine,
+          note: cause,
+          published: 0.6239,
+          independent: 0.296671,
+          tolerance: 0.001,
+        }
+  t8-9:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [9, 9, 9], refine: 3, split: freefem },
+        problem.advection: [2*x*y - exp(z), 3*x*z*cos(pi*y), sin(pi*x)*sin(pi*y)*sin(pi*z)],
+        problem.source: 70*log((x + 0.1)*(sin(pi*y) + 1)*(z + 0.1)*(sin(pi*z) + 1)),
+      }
+    values:
+      coarse.L2ToFine:
+        {
+          run: coarse,
+          measure: L2ToFine,
+          against: fine,
+          published: 0.077114,
+          independent: 0.07711446,
+          tolerance: 0.001,
+        }
+      algorithm1.L2ToFine:
+        {
+          run: sweeps1,
+          measure: L2ToFine,
+          against: fine,
+          published: 0.0057182,
+          independent: 0.005718271,
+          tolerance: 0.001,
+        }
+      algorithm2.L2ToFine:
+        {
+          run: sweeps1,
+          measure: L2ToFine,
+          against: fine,
+          note: cause,
+          published: 0.0062994,
+          independent: 0.005718271,
+          tolerance: 0.001,
+        }

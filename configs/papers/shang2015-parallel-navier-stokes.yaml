@@ -21,6 +21,7 @@ measures:
 notes:
   square: The paper seems to mesh each enlarged subdomain on its own; its higher pressure error is unexplained.
   cube: The paper does not describe its tetrahedra. Its pressure errors are those of the coarse solution.
+  cut: A cell that a block cuts goes whole to the block with its centroid, and the independent computation parts it.
   count: The paper does not count the first Stokes solve here.
 cases:
   standard-27:
@@ -348,3 +349,44 @@ cases:
     values:
       velocityH1semi: { measure: velocityH1semi, independent: 0.0007165219, tolerance: 0.001 }
       pressureL2: { measure: pressureL2, independent: 0.008068745, tolerance: 0.001 }
+  t1-27:
+    small: true
+    set:
+      {
+        mesh.cells: [27, 27],
+        method.coarseMesh.cells: [18, 18],
+        method.subdomains: [2, 2],
+        method.coarseIteration.linearisation: stokes,
+      }
+    values:
+      relativeVelocityH1semi: { note: square, published: 0.00380327, independent: 0.004034175, tolerance: 0.001 }
+      relativePressureL2: { note: square, published: 0.000355402, independent: 0.0003429476, tolerance: 0.001 }
+  t1-125:
+    set:
+      {
+        mesh.cells: [125, 125],
+        method.coarseMesh.cells: [50, 50],
+        method.subdomains: [2, 2],
+        method.coarseIteration.linearisation: stokes,
+      }
+    values:
+      relativeVelocityH1semi: { note: square, published: 0.00020287, independent: 0.0001894288, tolerance: 0.002 }
+      relativePressureL2: { note: square, published: 1.68941e-05, independent: 1.601035e-05, tolerance: 0.002 }
+  nested-N9-n27:
+    small: true
+    set:
+      {
+        mesh.cells: [27, 27],
+        method.coarseMesh.cells: [9, 9],
+        method.subdomains: [2, 2],
+        method.coarseIteration.linearisation: stokes,
+      }
+    values:
+      relativeVelocityH1semi: { independent: 0.004186482, missed: cut }
+      relativePressureL2: { independent: 0.000343375, missed: cut }
+      coarseSolves: { independent: 4, tolerance: 0 }
+  standard-125:
+    set: { mesh.cells: [125, 125], method: { name: fixed-point, linearisation: stokes } }
+    values:
+      relativeVelocityH1semi: { published: 0.000189005, tolerance: 0.003 }
+      relativePressureL2: { published: 1.60029e-05, tolerance: 0.003 }

@@ -345,3 +345,9 @@ cases:
       gradU: { run: cavity, measure: gradU, independent: 3.83750774, tolerance: 0.001 }
       gradB: { run: cavity, measure: gradB, independent: 0.860619417, tolerance: 0.001 }
       normP: { run: cavity, measure: normP, independent: 0.705443083, tolerance: 0.001 }
+  hartmann-skew-H4-C2:
+    set: { problem.convection: antisymmetric, mesh.cells: [40, 8], mesh.refine: 4, method.steps: [newton] }
+    values:
+      relU: { run: hartmann, independent: 0.0638352933, tolerance: 0.001 }
+      relB: { run: hartmann, independent: 0.0662570793, tolerance: 0.001 }
+      relP: { run: hartmann, independent: 0.000237825996, tolerance: 0.001 }

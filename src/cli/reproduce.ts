@@ -1,7 +1,7 @@
 import type { CommandModule } from "yargs";
 import { startExecutor } from "../runtime/resources.js";
 import type { Paper } from "../studies/reproduce/paper-file.js";
-import type { Row } from "../studies/reproduce/reproduce.js";
+import type { Row, UnmetRow } from "../studies/reproduce/reproduce.js";
 import { SolveError } from "../support/errors.js";
 import { OPTIONS, printJson } from "./options.js";
 import { withProgressBar } from "./progress.js";
@@ -17,7 +17,12 @@ interface ReproduceArguments {
 
 const citation = ({ authors, title }: Paper): string => `${authors}, "${title}"`;
 
-function describePaper(paper: Paper, rows: readonly Row[]): string {
+function verdictOf(row: Row | UnmetRow): string {
+  if ("pass" in row) return row.pass ? "ok" : "FAILED";
+  return row.value === null ? "not run" : "missed";
+}
+
+function describePaper(paper: Paper, rows: readonly (Row | UnmetRow)[]): string {
   const notes = [...new Set(rows.flatMap(({ note }) => note ?? []))];
   const show = (value: number | null): string =>
     value === null ? "–" : Number.isInteger(value) ? `${value}` : value.toPrecision(6);
@@ -27,7 +32,7 @@ function describePaper(paper: Paper, rows: readonly Row[]): string {
       row.case,
       row.quantity,
       ...[row.value, row.published, row.independent].map(show),
-      `${row.pass ? "ok" : "FAILED"}${row.note ? ` [${notes.indexOf(row.note) + 1}]` : ""}`,
+      `${verdictOf(row)}${row.note ? ` [${notes.indexOf(row.note) + 1}]` : ""}`,
     ]),
   ];
   const widths = cells[0].map((_, column) => Math.max(...cells.map((line) => line[column].length)));
@@ -75,7 +80,7 @@ export const reproduceCommand: CommandModule<object, ReproduceArguments> = {
       else process.stdout.write(labelled(papers.map((paper, k) => [names[k], citation(paper)])));
       return;
     }
-    const rows: Row[] = [];
+    const rows: (Row | UnmetRow)[] = [];
     for (const [k, paper] of papers.entries()) {
       const ids = Object.keys(paper.cases).filter((id) => !small || paper.cases[id].small);
       const first = rows.length;
@@ -92,9 +97,11 @@ export const reproduceCommand: CommandModule<object, ReproduceArguments> = {
       }
       if (!json) process.stdout.write(describePaper(paper, rows.slice(first)));
     }
-    if (json) printJson({ formatVersion: 1, rows });
-    const failed = rows.filter(({ pass }) => !pass).length;
-    if (failed > 0) throw new SolveError(`${counted(failed, "figure")} of ${rows.length} missed the reference.`);
-    if (!json) process.stdout.write(`All ${rows.length} figures agree with their reference.\n`);
+    const [judged, unmet] = [rows.filter((row) => "pass" in row), rows.filter((row) => !("pass" in row))];
+    if (json) printJson({ formatVersion: 1, rows: judged, unmet });
+    const failed = judged.filter(({ pass }) => !pass).length;
+    if (failed > 0) throw new SolveError(`${counted(failed, "figure")} of ${judged.length} missed the reference.`);
+    const others = unmet.length > 0 ? ` ${unmet.length} more are missed or not run, for the reasons given.` : "";
+    if (!json) process.stdout.write(`All ${judged.length} figures agree with their reference.${others}\n`);
   },
 };

@@ -90,6 +90,23 @@ export function enlargeGrid(mesh: Mesh, counts: readonly number[], overlap: Over
   return { ...blocks, layout: { ...blocks.layout, unity: { kind: "formulas", formulas } } };
 }
 
+/**
+ * A grid of equal boxes, whose sides may cut the cells of a box mesh. A subdomain has the squares or cubes that meet its
+ * enlarged box, and a block the cells whose centroids its box holds.
+ */
+export function enlargeEqualBlocks(mesh: Mesh, counts: readonly number[], layers: number): EnlargedBlocks {
+  const { slots, ...partition } = gridPartition({ ...mesh, box: undefined }, counts);
+  const { ranges, cells } = mesh.box as NonNullable<Mesh["box"]>;
+  const boxes = slots.map((slot) =>
+    slot.map((k, axis): [number, number] => {
+      const lineAt = (line: number): number => ranges[axis][0] + line * spacingOf(mesh, axis);
+      const [low, high] = [k, k + 1].map((plane) => (plane * cells[axis]) / counts[axis]);
+      return [lineAt(Math.floor(low)), lineAt(Math.ceil(high))];
+    }),
+  );
+  return enlargeBoxes(mesh, partition, boxes, { layers, refine: 1 });
+}
+
 /** Blocks of any mesh, enlarged by layers of cells. The partition of unity falls linearly with the layer, and is then normalised. */
 export function enlargeBlocks(
   mesh: Mesh,

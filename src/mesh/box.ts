@@ -9,14 +9,31 @@ const SIDE_NAMES: Readonly<Record<number, readonly string[]>> = {
   3: ["left", "right", "front", "back", "bottom", "top"],
 };
 
+/** How the tetrahedra of a box are refined. */
+type Split = "kuhn" | "freefem";
+
 /** By dimension, the side of a brick. A large box lists its cells brick by brick, so that any stretch of them is compact. */
 const BRICK_SIDE: Readonly<Record<number, number>> = { 2: 128, 3: 22 };
 
-function cellsOf({ cells: counts }: Box, strides: readonly number[]): Int32Array {
-  const dimension = counts.length;
-  const corners = axisOrders(dimension).flatMap((walk) =>
+/** The Kuhn tetrahedra, with their corners as xyz, in the orders that refine them as FreeFEM's `trunc` does those of `buildlayers`. */
+const AS_FREEFEM =
+  "000 111 110 100  000 101 111 100  000 111 101 001  000 111 010 110  000 111 011 010  000 011 111 001";
+
+/** The corners of the cells of one square or cube, as offsets from its first vertex. */
+function cornersOfCube(strides: readonly number[], split: Split): number[] {
+  const dimension = strides.length - 1;
+  if (split === "freefem")
+    return AS_FREEFEM.split(/ +/).map((xyz) =>
+      [...xyz].reduce((offset, bit, axis) => offset + Number(bit) * strides[axis], 0),
+    );
+  return axisOrders(dimension).flatMap((walk) =>
     range(dimension + 1).map((steps) => walk.slice(0, steps).reduce((offset, axis) => offset + strides[axis], 0)),
   );
+}
+
+function cellsOf({ cells: counts }: Box, strides: readonly number[], split: Split): Int32Array {
+  const dimension = counts.length;
+  const corners = cornersOfCube(strides, split);
   const cells = sharedInt32(counts.reduce((a, b) => a * b) * corners.length);
   const side = cells.length > 2 * STRETCH_SIZE * (dimension + 1) ? BRICK_SIDE[dimension] : Infinity;
   const [xs, ys, zs] = [0, 1, 2].map((axis) => {
@@ -38,7 +55,7 @@ function cellsOf({ cells: counts }: Box, strides: readonly number[]): Int32Array
 }
 
 /** Squares cut from lower left to upper right, or cubes cut into six Kuhn tetrahedra. */
-export function* makeBox(box: Box): Work<Mesh> {
+export function* makeBox(box: Box, split: Split = "kuhn"): Work<Mesh> {
   const dimension = box.cells.length;
   const strides = [1];
   for (const count of box.cells) strides.push(strides[strides.length - 1] * (count + 1));
@@ -53,7 +70,7 @@ export function* makeBox(box: Box): Work<Mesh> {
       for (let k = 0; k < stride; k++, at += dimension) coordinates[at] = position;
     }
   }
-  const cells = cellsOf(box, strides);
+  const cells = cellsOf(box, strides, split);
   const mesh = yield* bareMesh(dimension, coordinates, cells);
   const sidesOfWall = range(2 * dimension).map((): number[] => []);
   for (const side of mesh.topology.boundary) {
@@ -66,7 +83,8 @@ export function* makeBox(box: Box): Work<Mesh> {
   const groups = sidesOfWall.map(
     (sides, wall): Group => ({ tag: wall + 1, name: SIDE_NAMES[dimension][wall], members: toSharedInt32(sides) }),
   );
-  return { ...mesh, groups, box };
+  // Only Kuhn's split leads to a finer box.
+  return { ...mesh, groups, ...(split === "kuhn" && { box }) };
 }
 
 export function boxMesh(box: Box): Mesh {

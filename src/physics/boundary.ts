@@ -155,7 +155,7 @@ export function readConditions(domain: Domain, entries: readonly BoundaryEntry[]
         "there. To make it periodic, add { on: ONE SIDE, periodic: THE OTHER } to problem.boundary.",
     );
 
-  const mattersIfUnnamed = !unknown.multiplier && (exact || unknown.needsCondition);
+  const mattersIfUnnamed = !unknown.multiplier && (exact || unknown.needsCondition || unknown.carried);
   const unnamed = mattersIfUnnamed ? domain.boundary.filter((side) => !isNamed(side)) : [];
   if (unnamed.length > 0 && exact)
     conditions.unshift({ key: "problem.exact", values: exact.entries, sides: Int32Array.from(unnamed) });
@@ -168,7 +168,8 @@ export function readConditions(domain: Domain, entries: readonly BoundaryEntry[]
         `For ${unknown.parts ? "perfect conductors" : "walls"}, add { on: rest, ${wall}: 0 }`,
       "problem.boundary",
     );
-  }
+  } else if (unnamed.length > 0)
+    conditions.unshift({ key: "problem.boundary", values: [], sides: Int32Array.from(unnamed) });
   checkConditions(domain, subject, conditions);
   return conditions;
 }

@@ -230,3 +230,9 @@ export class ConditionReader {
     return EXACT;
   }
 }
+
+/** Whether it lies on the boundary, is no wall, and leaves some component free: then the flow may carry the field across. */
+export function isOpen({ values, held, isInterior, contact, sides }: Condition): boolean {
+  const isFree = values.length === 0 || values.includes(undefined);
+  return isFree && sides.length > 0 && !held && !isInterior && !contact;
+}

@@ -22,7 +22,7 @@ import { InputError } from "../support/errors.js";
 import { mapValues } from "../support/records.js";
 import { readConditions } from "./boundary.js";
 import { readCoefficients } from "./coefficients.js";
-import { type BoundaryEntry, type Condition, coversCell, EXACT, normalVector } from "./condition.js";
+import { type BoundaryEntry, type Condition, coversCell, EXACT, isOpen, normalVector } from "./condition.js";
 import { facetTerms, spotTerms } from "./condition-terms.js";
 import { Cuts } from "./cuts.js";
 import type { Domain } from "./domain.js";
@@ -186,8 +186,11 @@ export class Problem implements WeakProblem {
     this.unstabilised = { ...cell, integrands: unstabilised };
     // A free component has no load, but a traction of zero need not be the flux of the weak form.
     const bendsTraction = this.transposed?.some(({ overTraction }) => !overTraction.entries.every(isZero)) ?? false;
+    const carries = this.participants.some(({ unknown }) => unknown.carried);
     const isNatural = (condition: Condition): boolean =>
-      condition.load !== undefined || (bendsTraction && feelsTransposedStress(condition));
+      condition.load !== undefined ||
+      (bendsTraction && feelsTransposedStress(condition)) ||
+      (carries && isOpen(condition));
     const facet = facetTerms(this, isNatural, (material, conditions) => this.naturalTerms(material, conditions));
     const spot = spotTerms(this, (participant, condition, material) =>
       this.naturalTerm(participant, condition, material),
@@ -308,17 +311,24 @@ export class Problem implements WeakProblem {
   /** The flux of the weak form, less the one that a condition speaks of. */
   private offsetOf(participant: Participant, condition: Condition | undefined, material: number): Tensor {
     const { unknown } = participant;
-    if (!unknown.stress || !condition || !feelsTransposedStress(condition)) return this.zeroOf(unknown);
-    if (!condition.isStress) return this.transposed?.[material].overTraction ?? this.zeroOf(unknown);
-    // Convection carries nothing through a wall.
-    const lacking = condition.slip ? this.transposed?.[material].underStress : this.fluxLacking(participant, material);
-    return mapEntries(lacking ?? this.zeroOf(unknown), negate);
+    const none = this.zeroOf(unknown);
+    if (!condition) return none;
+    const transposed = unknown.stress && feelsTransposedStress(condition) ? this.transposed?.[material] : undefined;
+    const viscous =
+      transposed && (condition.isStress ? mapEntries(transposed.underStress, negate) : transposed.overTraction);
+    const carried = isOpen(condition) ? this.carriedBy(participant, material) : none;
+    return entrywise("subtract", [viscous ?? none, carried], ([a, b]) => subtract(a, b));
+  }
+
+  /** What the form of the convection has moved from the cells to the boundary. */
+  private carriedBy({ unknown }: Participant, material: number): Tensor {
+    if (!unknown.carried) return this.zeroOf(unknown);
+    return readFormula(unknown.carried, extendScope(this.scopeOf(material), { n: normalVector(this.mesh.dimension) }));
   }
 
   /** The physical flux of an unknown, less that of the weak form. */
-  fluxLacking({ unknown }: Participant, material: number): Tensor {
-    const scope = extendScope(this.scopeOf(material), { n: normalVector(this.mesh.dimension) });
-    const carried = unknown.carried ? readFormula(unknown.carried, scope) : this.zeroOf(unknown);
+  fluxLacking(participant: Participant, material: number): Tensor {
+    const [{ unknown }, carried] = [participant, this.carriedBy(participant, material)];
     const viscous = unknown.stress && this.transposed?.[material].underStress;
     return viscous ? entrywise("add", [carried, viscous], sum) : carried;
   }

@@ -60,7 +60,8 @@ function inSolver(method: Method, { mesh }: ResolvedConfig, problem: Problem, so
   const findings: Finding[] = [
     layout?.count === 1 &&
       !("region" in method && method.region) && [["overlap", "margin", "weighting"], "there is only one subdomain"],
-    isUnrefined && [["boundaryValues"], "with mesh.refine: 1 the coarse mesh is the fine one"],
+    isUnrefined &&
+      !("coarseMesh" in method) && [["boundaryValues"], "with mesh.refine: 1 the coarse mesh is the fine one"],
   ];
   if (method.name === "schwarz" && layout && !layout.unity)
     findings.push([

@@ -127,7 +127,11 @@ export function runMethod(system: System<Problem>, plan: Plan, config: ResolvedC
     case "expandable":
       return expandable(system, method);
     case "local-parallel":
-      return localParallel(system, method);
+      return localParallel(
+        system,
+        method,
+        method.coarseMesh && levelSystem(system, config, { ...method.coarseMesh, refine: 1 }, "method.coarseMesh"),
+      );
     case "multilevel":
       return multilevel(scheduleOf(system, config, method), { ...method, allowance });
     case "composite-meshes":

@@ -21,8 +21,8 @@ import { userScope } from "../physics/values.js";
 import { atKey, blamedOn, InputError } from "../support/errors.js";
 import { alone, type Work } from "../support/loops.js";
 
-export function* makeMesh({ mesh: { file, arrays, box, cells } }: ResolvedConfig): Work<Mesh> {
-  if (box) return yield* makeBox({ ranges: box, cells } as Box);
+export function* makeMesh({ mesh: { file, arrays, box, cells, split } }: ResolvedConfig): Work<Mesh> {
+  if (box) return yield* makeBox({ ranges: box, cells } as Box, split);
   try {
     return yield* arrays ? importMesh(readArrays(arrays, "mesh.arrays")) : readMeshFile(file as string);
   } catch (error) {

@@ -221,3 +221,41 @@ test("the sides of a magnetic field add up to its source", async () => {
   });
   expect([0, 1].map((axis) => total(sides.map((side) => fluxes[side][axis])))).toEqual(near([1, 3]));
 });
+
+test.each([
+  ["a traction", { traction: [0, 0] }],
+  ["an outflow", { outflow: true }],
+  ["a free component", { velocity: [null, 0] }],
+])("antisymmetric convection keeps the meaning of %s, and of a side without a condition on T", async (_, outlet) => {
+  const [skew, antisymmetric] = await Promise.all(
+    ["skew", "antisymmetric"].map((convection) =>
+      solved({
+        method,
+        mesh: unitBox(2, 4),
+        problem: {
+          type: "natural-convection",
+          convection,
+          viscosity: 0.1,
+          buoyancy: 1,
+          heatSource: 1,
+          boundary: [
+            { on: "right", ...outlet },
+            { on: "left", velocity: ["4*y*(1 - y)", 0], temperature: 1 },
+            { on: ["top", "bottom"], velocity: 0 },
+          ],
+        },
+        output: { probes: [[1, 0.4]], forces: byName(["right"]), nusselt: byName(["left", "right"]) },
+      }),
+    ),
+  );
+  // On continuous elements, the two forms differ by the term on the boundary alone.
+  const readings = ({ probes: [{ u, p, T }], forces, nusselt }) => [
+    ...u,
+    p,
+    T,
+    ...forces.right,
+    nusselt.left,
+    nusselt.right,
+  ];
+  expect(readings(antisymmetric)).toEqual(readings(skew).map((value) => expect.closeTo(value, 7)));
+});

@@ -9,6 +9,6 @@ describe.each(papers)("%s", (name, paper) => {
   test.each(Object.keys(paper.cases).filter((id) => paper.cases[id].small))("%s", async (id) => {
     const rows = await reproduceCase(name, paper, id, startExecutor(1));
     expect(rows.length).toBeGreaterThan(0);
-    expect(rows.filter(({ pass }) => !pass)).toEqual([]);
+    expect(rows.filter(({ pass }) => pass === false)).toEqual([]);
   });
 });

@@ -34,6 +34,11 @@ const iteration = () =>
     .optional()
     .describe("A plain nonlinear iteration. The default is Newton's method with damping and continuation");
 
+const otherMesh = () => ({
+  cells: z.array(count).min(2).max(3).optional().describe("Other cells for the config's box"),
+  file: z.string().optional().describe("Another mesh file"),
+});
+
 const hatOverlap = layers.optional().describe("Coarse layers around each subdomain's hat function");
 
 const linearSolver = {
@@ -106,17 +111,23 @@ const localParallel = () =>
       .describe("End with a coarse solve. Default true with a partition of unity"),
     linearisation: linearisation.default("oseen").describe("Of the local problems"),
     coarseIteration: iteration(),
+    coarseMesh: section(otherMesh())
+      .optional()
+      .describe("A mesh for the coarse solve, which need not be nested in the fine one"),
     boundaryValues: z
       .enum(["fine", "coarse"])
       .default("fine")
       .describe("coarse keeps the coarse solution's boundary values, as the papers do"),
-  }).check(({ value: { subdomains, region, glue, coarseCorrection }, issues }) => {
+  }).check(({ value: { subdomains, region, glue, coarseCorrection, coarseMesh }, issues }) => {
     const refuse = (key: string, message: string): number =>
       issues.push({ code: "custom", message, path: [key], input: undefined });
     if (region && (subdomains || glue === "partition-of-unity"))
       refuse("region", "a region is one subdomain; leave out subdomains and glue");
     else if (coarseCorrection && (region || glue === "piecewise"))
       refuse("coarseCorrection", "a coarse correction needs glue: partition-of-unity");
+    else if (coarseCorrection && coarseMesh)
+      refuse("coarseCorrection", "a coarse correction needs nested meshes; leave out coarseMesh");
+    else if (coarseMesh && Object.keys(coarseMesh).length !== 1) refuse("coarseMesh", "give either cells or file");
   });
 
 const fixedPoint = () =>
@@ -162,8 +173,7 @@ const corrections = () =>
     .min(1);
 
 const level = () => ({
-  cells: z.array(count).min(2).max(3).optional().describe("Other cells for the config's box"),
-  file: z.string().optional().describe("Another mesh file"),
+  ...otherMesh(),
   refine: count.default(1),
   element: z.string().optional(),
   problem: z.record(z.string(), z.unknown()).optional().describe("Keys of `problem` that differ on this level"),

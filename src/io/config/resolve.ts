@@ -18,13 +18,15 @@ export function resolveConfig({ data, folder, dataFolders }: Source): ResolvedCo
   const config = validate(configSchemaFor(data), data);
   const located = <T extends { file?: string }>(mesh: T): T =>
     mesh.file === undefined ? mesh : { ...mesh, file: locate(folder, mesh.file) };
-  const withFiles = (method: ResolvedConfig["method"]): ResolvedConfig["method"] =>
-    method.name === "multilevel"
-      ? { ...method, coarse: located(method.coarse), between: method.between.map(located) }
-      : // Unless it lies beside the config, this file is sought in the working folder.
-        method.name === "composite-meshes" && existsSync(located(method.coarse).file ?? "")
-        ? { ...method, coarse: located(method.coarse) }
-        : method;
+  const withFiles = (method: ResolvedConfig["method"]): ResolvedConfig["method"] => {
+    if (method.name === "multilevel")
+      return { ...method, coarse: located(method.coarse), between: method.between.map(located) };
+    if (method.name === "local-parallel" && method.coarseMesh)
+      return { ...method, coarseMesh: located(method.coarseMesh) };
+    // Unless it lies beside the config, this file is sought in the working folder.
+    const isBeside = method.name === "composite-meshes" && existsSync(located(method.coarse).file ?? "");
+    return isBeside ? { ...method, coarse: located(method.coarse) } : method;
+  };
   const { adapt, data: files } = config;
   return {
     ...config,

@@ -45,16 +45,21 @@ const arraysSchema = section({
 const meshSchema = section({
   box: z.array(interval).min(2).max(3).optional().describe("Two or three coordinate ranges"),
   cells: z.array(count).min(2).max(3).optional().describe("The coarse cells of the box along each axis"),
+  split: z
+    .enum(["kuhn", "freefem"])
+    .optional()
+    .describe("The diagonals along which the tetrahedra of a box are refined. Default kuhn"),
   file: z.string().optional().describe("A mesh file, relative to the config"),
   arrays: arraysSchema.optional().describe("A mesh that a program has made"),
   refine: count.default(1).describe("Each coarse edge becomes this many fine edges"),
   curves: z.array(curveSchema).optional().describe("Shapes that refinement places the new boundary vertices on"),
-}).check(({ value: { box, cells, file, arrays }, issues }) => {
+}).check(({ value: { box, cells, file, arrays, split }, issues }) => {
   const refuse = (message: string, ...path: string[]): number =>
     issues.push({ code: "custom", message, path, input: undefined });
   if ([box, file, arrays].filter((given) => given !== undefined).length !== 1)
     refuse("give either box and cells, or file, or arrays");
   else if (!box && cells) refuse("cells belongs to a box; refine makes any other mesh finer", "cells");
+  else if (split && box?.length !== 3) refuse("split belongs to a box in 3D", "split");
   else if (box && cells?.length !== box.length)
     refuse(`a box of ${box.length} ranges needs ${box.length} cell counts`, "cells");
 });

@@ -31,7 +31,7 @@ const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [490, 62, 468, 30, 300];
 const LEGEND_TOP = BOTTOM + 58;
 const LEGEND_LINE = 18;
 /** The characters that fit along the axis, and in half of the legend. */
-const [LABEL_LENGTHS, HALF_LINE] = [56, 26];
+const [LABEL_LENGTHS, HALF_LINE] = [56, 22];
 const DASHES = { solid: "none", hollow: "2 4", guide: "6 4", curve: "none" };
 
 function polyline({ colour, style }: Series, places: readonly (readonly number[])[]): Markup {

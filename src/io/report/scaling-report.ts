@@ -45,7 +45,7 @@ function measuredChart(scaling: Scaling): Markup {
     style: "solid",
     points: measured
       .filter((row) => !row.oversubscribed || key === "subdomainGain")
-      .map((row) => ({ x: row.workers, y: row[key] ?? 0 })),
+      .map((row) => ({ x: row.workers, y: row[key] ?? Number.NaN })),
   });
   return lineChart(
     `${STUDY_TITLES[study]}, measured`,

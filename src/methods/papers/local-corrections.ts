@@ -2,9 +2,9 @@ import type { Layout } from "../../domain/layout.js";
 import type { FineExtent } from "../../domain/overlap.js";
 import { subdomainTask } from "../../domain/subdomain.js";
 import type { Vector } from "../../domain/vector.js";
-import { assembleVector } from "../../fem/assembly.js";
+import { assembleFunctional, assembleVector } from "../../fem/assembly.js";
 import type { Linearisation } from "../../fem/discretisation.js";
-import type { Form } from "../../fem/form.js";
+import type { Form, Functional } from "../../fem/form.js";
 import { scalarSpec } from "../../fem/macro-element.js";
 import { multiplyEntries } from "../../linalg/vector.js";
 import type { LocalReport, LocalSetting } from "../../solvers/local-solver.js";
@@ -18,12 +18,21 @@ import { activeCells } from "./fine-extent.js";
 /** The name under which a form reads the subdomain's function of the partition of unity. */
 export const UNITY_FIELD = "#unity";
 
+/** Interpolation from another mesh shifts the mean of a pressure, which no local problem sees. */
+export interface LostMeans {
+  readonly components: readonly number[];
+  /** The measure, and then the integral of what each component has lost. */
+  readonly form: Functional;
+}
+
 export interface CorrectionParameters extends LocalSetting {
   readonly operator: LocalOperator;
   /** The right side. */
   readonly defect: Form;
   /** Where the partition of unity enters: in the form `defect`, on the assembled residual, on the result, or nowhere. */
   readonly weighted: "test functions" | "residual" | "correction" | "nothing";
+  /** If given, the correction makes up for them on its subdomain. */
+  readonly lostMeans?: LostMeans;
   /** The disjoint blocks that the subdomains grew from, if they did. */
   readonly blocks?: { readonly blockOfCell: Int32Array; readonly extent?: FineExtent };
 }
@@ -40,7 +49,7 @@ const REDUCTION = 1e-10;
 export const correctionTask = subdomainTask(
   "correction",
   (subdomain, parameters: CorrectionParameters): CorrectionReport => {
-    const { operator, defect, weighted, blocks } = parameters;
+    const { operator, defect, weighted, blocks, lostMeans } = parameters;
     const { spec } = operator;
     const active = blocks?.extent && activeCells(subdomain, spec, blocks.extent, blocks.blockOfCell);
     const inputs = subdomain.fields();
@@ -52,6 +61,12 @@ export const correctionTask = subdomainTask(
     if (weighted === "residual") multiplyEntries(right, subdomain.weights(spec));
     const local = new LocalSolver(subdomain, operator, parameters, active);
     const correction = local.solve(right, REDUCTION);
+    if (lostMeans?.components.length) {
+      const [measure, ...lost] = assembleFunctional(lostMeans.form, { patch: subdomain, spec, inputs, active });
+      const { componentStart } = subdomain.space(spec);
+      for (const [k, c] of lostMeans.components.entries())
+        for (let at = componentStart[c]; at < componentStart[c + 1]; at++) correction[at] += lost[k] / measure;
+    }
     if (weighted === "correction") multiplyEntries(correction, subdomain.weights(spec));
     if (weighted !== "nothing") {
       subdomain.write("correction", correction);
@@ -70,7 +85,7 @@ export const correctionTask = subdomainTask(
 );
 
 export interface CorrectionOptions
-  extends Partial<Pick<CorrectionParameters, "defect" | "blocks" | "stalled" | "use">> {
+  extends Partial<Pick<CorrectionParameters, "defect" | "blocks" | "lostMeans" | "stalled" | "use">> {
   readonly linearisation: Linearisation;
   readonly weighted: CorrectionParameters["weighted"];
 }

@@ -4,6 +4,7 @@ import { Level } from "../../domain/level.js";
 import {
   type EnlargedBlocks,
   enlargeBlocks,
+  enlargeEqualBlocks,
   enlargeGrid,
   enlargeRegion,
   plainBoxOf,
@@ -23,8 +24,12 @@ export interface BlockOptions {
   readonly overlap: number | { readonly fine: number };
 }
 
-/** Disjoint blocks as the config asks for them, each with its overlap. */
-export function enlargedBlocks(level: Level, { subdomains, region, overlap: given }: BlockOptions): EnlargedBlocks {
+/** Disjoint blocks as the config asks for them, each with its overlap. A grid on a box may have blocks that `areEqual`. */
+export function enlargedBlocks(
+  level: Level,
+  { subdomains, region, overlap: given }: BlockOptions,
+  areEqual = false,
+): EnlargedBlocks {
   const { mesh } = level;
   const overlap =
     typeof given === "number" ? { layers: given, refine: 1 } : { layers: given.fine, refine: level.spec.refine };
@@ -37,6 +42,7 @@ export function enlargedBlocks(level: Level, { subdomains, region, overlap: give
   const partition = chooseBlocks(level, subdomains);
   const box = plainBoxOf(mesh);
   const grid = box && (subdomains === undefined ? gridNearCount(box, partition.blockCount) : gridFor(mesh, subdomains));
+  if (grid && areEqual) return enlargeEqualBlocks(mesh, grid, overlap.layers);
   return grid ? enlargeGrid(mesh, grid, overlap) : enlargeBlocks(mesh, partition, overlap);
 }
 

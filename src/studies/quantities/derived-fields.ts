@@ -3,17 +3,19 @@ import { divideEntries, onSplitLevel, shift } from "../../domain/transfer.js";
 import type { Vector } from "../../domain/vector.js";
 import { named } from "../../domain/vector.js";
 import { extendScope, readFormula } from "../../expression/formula.js";
-import { CIRCUMFERENCE, divide, type Scalar, ZERO } from "../../expression/scalar.js";
+import { apply, CIRCUMFERENCE, divide, multiply, NORMAL, type Scalar, sum, ZERO } from "../../expression/scalar.js";
 import { asScalar, fieldTensor, type Tensor } from "../../expression/tensor.js";
 import { constraintsOf } from "../../fem/constraints.js";
 import type { WeakProblem } from "../../fem/discretisation.js";
-import { overCells } from "../../fem/form.js";
+import { type Integrals, NO_TERMS, overCells } from "../../fem/form.js";
 import type { FieldSpec } from "../../fem/macro-element.js";
 import { total } from "../../linalg/vector.js";
 import { bodyCellCount, gluedVertexOf, placeOfSide, positionOf, vertexOf } from "../../mesh/mesh.js";
 import { connectedParts } from "../../mesh/topology.js";
 import { fineLevel, planOf } from "../../methods/plan.js";
 import { schwarz } from "../../methods/schwarz.js";
+import type { Condition } from "../../physics/condition.js";
+import { facetTerms } from "../../physics/condition-terms.js";
 import { constrainEntities } from "../../physics/held.js";
 import type { Problem } from "../../physics/problem.js";
 import { tiedLaplacian } from "../../physics/ties.js";
@@ -51,6 +53,22 @@ export async function vorticity({ system, field }: Measured): Promise<Vector> {
   return values;
 }
 
+/** The flow across the boundary, as far as the conditions prescribe it. Undefined unless every side has one. */
+function givenLeak(problem: Problem): Integrals<readonly Scalar[]> | undefined {
+  const fluid = problem.participants.find(({ field }) => field.name === problem.equation.velocity);
+  if (!fluid?.unknown.needsCondition) return undefined;
+  const leakUnder = ({ slip, values }: Condition): Scalar => {
+    const terms = fluid.value.entries.map((own, axis) => multiply(values[axis] ?? own, NORMAL[axis]));
+    return slip ? ZERO : apply("abs", sum(terms));
+  };
+  const facet = facetTerms(
+    { ...problem, participants: [fluid] },
+    ({ isInterior }) => !isInterior,
+    (_, [condition]) => [leakUnder(condition as Condition)],
+  );
+  return facet.integrands.length > 0 ? { cell: NO_TERMS, facet } : undefined;
+}
+
 /** Whether no fluid crosses the boundary and the mesh has no holes: then ψ is zero all along the boundary. */
 async function isEnclosed({ system, field }: Measured): Promise<boolean> {
   const { problem } = system;
@@ -65,7 +83,9 @@ async function isEnclosed({ system, field }: Measured): Promise<boolean> {
     problem.domain.boundary,
   );
   const [across, along] = await system.integrate(speeds, field);
-  return across <= 1e-12 * along;
+  const given = givenLeak(problem);
+  // A lid that has the corners leaks a little through the walls beside it, against the user's will.
+  return Math.min(across, given ? (await system.integrate(given, field))[0] : across) <= 1e-12 * along;
 }
 
 /**

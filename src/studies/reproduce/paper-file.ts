@@ -14,16 +14,30 @@ const settings = z.record(z.string(), z.unknown());
 const figure = section({
   /** The key of `runs` that gives the figure. The default is the base config as the case sets it. */
   run: z.string().optional(),
-  /** A key of `measures`, or a formula. */
-  measure: z.string(),
+  /** A key of `measures`, or a formula. The default is the figure's own name. */
+  measure: z.string().optional(),
   /** Another run. The norms of the difference to it are then known as `distance`. */
   against: z.string().optional(),
   published: z.number().optional(),
   independent: z.number().optional(),
   /** Relative. It applies to the independent figure if there is one. */
-  tolerance: z.number(),
-  /** The key of `notes` that says why the published figure is not met. */
+  tolerance: z.number().optional(),
+  /** What a figure may differ by besides, for one that is zero. */
+  absolute: z.number().optional(),
+  /** The key of `notes` that says why the published figure is not met, though the independent one is. */
   note: z.string().optional(),
+  /** The key of `notes` that says why no reference is met. Our figure is shown, and fails nothing. */
+  missed: z.string().optional(),
+  /** The key of `notes` that says why we have no figure. */
+  notRun: z.string().optional(),
+});
+
+const paperCase = section({
+  small: z.boolean().default(false),
+  set: settings.default({}),
+  /** As for each of its figures. */
+  notRun: z.string().optional(),
+  values: z.record(z.string(), figure),
 });
 
 const paperSchema = section({
@@ -34,10 +48,18 @@ const paperSchema = section({
   /** Formulas of the result's numbers, which they name by dotted paths. */
   measures: z.record(z.string(), z.string()).default({}),
   notes: z.record(z.string(), z.string()).default({}),
-  cases: z.record(
-    z.string(),
-    section({ small: z.boolean().default(false), set: settings.default({}), values: z.record(z.string(), figure) }),
-  ),
+  cases: z.record(z.string(), paperCase),
+}).check(({ value: { cases, notes }, issues }) => {
+  for (const [id, { notRun, values }] of Object.entries(cases)) {
+    for (const [name, own] of Object.entries(values)) {
+      const refuse = (message: string): number =>
+        issues.push({ code: "custom", message, path: ["cases", id, "values", name], input: undefined });
+      const reason = own.notRun ?? notRun ?? own.missed;
+      for (const key of [reason, own.note]) if (key !== undefined && !notes[key]) refuse(`there is no note "${key}"`);
+      if ((own.published ?? own.independent) === undefined) refuse("a figure needs a reference");
+      if ((reason ?? own.tolerance ?? own.absolute) === undefined) refuse("a figure needs a tolerance, or a reason");
+    }
+  }
 });
 
 export type Paper = z.output<typeof paperSchema>;

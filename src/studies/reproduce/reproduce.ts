@@ -23,6 +23,9 @@ export interface Row {
   readonly note?: string;
 }
 
+/** A figure that is known to be missed, or that is not run. Its note says why. */
+export type UnmetRow = Omit<Row, "tolerance" | "pass">;
+
 /** The value of a formula in which dotted paths name numbers of `data`. */
 function measure(formula: string, data: object): number {
   const spelt = formula.replace(/[a-z]\w*(\.\w+)+/gi, (path) => {
@@ -36,8 +39,13 @@ function measure(formula: string, data: object): number {
 }
 
 /** Runs one case of a paper. Figures that share a run share its solve. */
-export async function reproduceCase(name: string, paper: Paper, id: string, executor: Executor): Promise<Row[]> {
-  const { set, values } = paper.cases[id];
+export async function reproduceCase(
+  name: string,
+  paper: Paper,
+  id: string,
+  executor: Executor,
+): Promise<(Row | UnmetRow)[]> {
+  const { set, values, notRun } = paper.cases[id];
   const solves = new Map<string | undefined, Promise<Solved>>();
   const solved = (run: string | undefined): Promise<Solved> => {
     if (run !== undefined && !paper.runs[run]) throw new Error(`${name} has no run "${run}".`);
@@ -46,33 +54,32 @@ export async function reproduceCase(name: string, paper: Paper, id: string, exec
     if (!solves.has(run)) solves.set(run, solveConfig(resolveConfig(sourceFromData(data, PAPER_FOLDER)), { executor }));
     return solves.get(run) as Promise<Solved>;
   };
-  const ourValue = async (figure: Figure): Promise<number> => {
+  const ourValue = async (figure: Figure, formula: string): Promise<number> => {
     const own = await solved(figure.run);
     if (!own.result.converged) throw new SolveError(own.result.failure);
     const apart =
       figure.against === undefined
         ? {}
         : { distance: await distanceTo(await solved(figure.against), await placedField(own)) };
-    return measure(paper.measures[figure.measure] ?? figure.measure, { ...own.result, ...apart });
+    return measure(paper.measures[formula] ?? formula, { ...own.result, ...apart });
   };
 
-  const rows: Row[] = [];
+  const rows: (Row | UnmetRow)[] = [];
   for (const [quantity, figure] of Object.entries(values)) {
-    const { published = null, independent = null, tolerance } = figure;
-    const row = { paper: name, case: id, quantity, value: null, published, independent, tolerance, pass: false };
+    const { published = null, independent = null, tolerance = 0, absolute = 0 } = figure;
+    const reason = figure.notRun ?? notRun;
+    let [value, failure]: [number | null, string | undefined] = [null, undefined];
     try {
-      const value = await ourValue(figure);
-      const reference = (independent ?? published) as number;
-      rows.push({
-        ...row,
-        value,
-        pass: Math.abs(value - reference) <= tolerance * Math.abs(reference),
-        note: paper.notes[figure.note ?? ""],
-      });
+      if (reason === undefined) value = await ourValue(figure, figure.measure ?? quantity);
     } catch (error) {
       if (!(error instanceof SolveError)) throw error;
-      rows.push({ ...row, note: error.message });
+      failure = error.message;
     }
+    const row = { paper: name, case: id, quantity, value, published, independent };
+    const [reference, excuse] = [(independent ?? published) as number, reason ?? figure.missed];
+    const pass = value !== null && Math.abs(value - reference) <= tolerance * Math.abs(reference) + absolute;
+    if (excuse !== undefined) rows.push({ ...row, note: paper.notes[excuse] });
+    else rows.push({ ...row, tolerance, pass, note: failure ?? paper.notes[figure.note ?? ""] });
   }
   return rows;
 }

@@ -1,12 +1,12 @@
-import { isCurved, pointInCell } from "../../mesh/curves.js";
-import { latticeOf } from "../../mesh/lattice.js";
-import { type Location, Locator } from "../../mesh/locate.js";
-import { formatPoint, type Mesh, positionOf, vertexOf } from "../../mesh/mesh.js";
-import { placeLattice } from "../../mesh/placement.js";
-import { Simplex } from "../../mesh/simplex.js";
-import { remember } from "../../support/arrays.js";
-import { SolveError } from "../../support/errors.js";
-import { RecentMap } from "../../support/recent.js";
+import { remember } from "../support/arrays.js";
+import { SolveError } from "../support/errors.js";
+import { RecentMap } from "../support/recent.js";
+import { isCurved, pointInCell } from "./curves.js";
+import { latticeOf } from "./lattice.js";
+import { type Location, Locator } from "./locate.js";
+import { formatPoint, type Mesh, positionOf, vertexOf } from "./mesh.js";
+import { placeLattice } from "./placement.js";
+import { Simplex } from "./simplex.js";
 
 export interface FineMesh {
   readonly mesh: Mesh;
@@ -71,7 +71,7 @@ export function locatorBetween(from: FineMesh, to: FineMesh): (cell: number, bar
   /** The locator knows the exact curves. Across a curved interface, the position may belong to the cell beyond. */
   const search = (place: Location, wanted: readonly number[]): Location => {
     const onCurves = locator.locate(pointInCell(from.mesh, place.cell, place.barycentric));
-    if (!onCurves) throw new SolveError(`The point ${formatPoint(wanted)} of the finest run is outside a coarser one.`);
+    if (!onCurves) throw new SolveError(`The point ${formatPoint(wanted)} of one mesh is outside the other.`);
     const near = placeIn(onCurves.cell, wanted);
     const other = depthOf(near) < 0 && locator.locate(pointInCell(mesh, near.cell, near.barycentric));
     const beyond = other ? placeIn(other.cell, wanted) : near;

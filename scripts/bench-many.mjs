@@ -28,19 +28,21 @@ const configWith = (k) => ({
   output: { probes: [[0.5, 0.5]] },
 });
 
-async function pooled() {
-  const pool = createPool();
-  const runs = [];
+/** The times of 200 solves on one pool, each with another value of the parameter. */
+async function timesOnPool(mesh) {
+  const [pool, times] = [createPool(), []];
   for (let k = 0; k < 200; k++) {
-    const start = performance.now();
-    const { seconds } = await solve(configWith(2 + k / 100), { pool });
-    const whole = performance.now() - start;
-    // All phases but the set-up are arithmetic.
-    runs.push({ whole, overhead: whole - 1000 * (seconds.total - seconds.setup) });
+    const [config, start] = [configWith(2 + k / 100), performance.now()];
+    await solve({ ...config, mesh: { ...config.mesh, ...mesh } }, { pool });
+    times.push(performance.now() - start);
   }
   await pool.close();
-  const [whole, overhead] = ["whole", "overhead"].map((key) => median(runs.slice(1).map((run) => run[key])).toFixed(1));
-  return `the first solve ${runs[0].whole.toFixed(0)} ms; then ${whole} ms each, of which ${overhead} ms are no arithmetic`;
+  return `first ${times[0].toFixed(0)} ms, the next ten ${median(times.slice(1, 11)).toFixed(0)} ms, median ${median(times).toFixed(1)} ms`;
+}
+
+/** With 25 unknowns there is hardly any arithmetic, so that time bounds all else. */
+async function pooled() {
+  return `1,089 unknowns: ${await timesOnPool({})}; 25 unknowns: ${await timesOnPool({ cells: [2, 2], refine: 2 })}`;
 }
 
 /** Gives `run` the arguments that solve so many jobs. */

@@ -43,7 +43,10 @@ async function solveOn(executor: Executor, { config, output, sendsPictures }: So
 
 async function answer(request: SolveRequest): Promise<SolveReply> {
   const executor = await startOn(request.queue, request.workers);
-  return solveOn(executor, request).finally(() => executor.close());
+  return solveOn(executor, request).finally(() => {
+    executor.tidy?.();
+    return executor.close();
+  });
 }
 
 const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]) });

@@ -70,5 +70,6 @@ export async function carryOut(
     return { result, fields: keepsSolution ? await gatherAll([solution.field, ...derived].map(named)) : undefined };
   } finally {
     endWatch?.();
+    executor.tidy?.();
   }
 }

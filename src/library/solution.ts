@@ -10,6 +10,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import { wholeMesh } from "../mesh/submesh.js";
 import { Cache } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
+import { weighDown } from "../support/garbage.js";
 import { once } from "../support/records.js";
 
 /** The fine mesh. It may serve as a config's `mesh.arrays`. */
@@ -112,6 +113,7 @@ function valuesAt(locator: Locator, fields: readonly MeshField[], given: Numbers
 /** The fields lie on one mesh. */
 export function solutionOf(fields: readonly MeshField[]): Solution {
   const [{ mesh }] = fields;
+  for (const { values } of fields) weighDown(values);
   const [arrays, locator] = [once(() => arraysOf(mesh, fields)), once(() => new Locator(mesh))];
   return {
     get mesh(): SolutionMesh {

@@ -58,6 +58,8 @@ export interface Executor {
   prepare(budget: CacheBudget, seconds: number): void;
   /** Lets threads that have nothing to do yet touch fresh memory, which the first batches would otherwise wait for. */
   touch?(fresh: Float64Array): void;
+  /** After one of many solves: lets go of what it has left. */
+  tidy?(): void;
   close(): Promise<void>;
 }
 

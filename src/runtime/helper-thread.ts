@@ -53,7 +53,7 @@ export class HelperThread {
   }
 
   /** Nothing waits for a chore, and nothing is lost if it fails. */
-  take(chore: Chore): void {
+  take(chore: Chore | "tidy"): void {
     this.send(chore).catch(() => {});
   }
 
@@ -62,7 +62,7 @@ export class HelperThread {
     await this.thread?.terminate();
   }
 
-  private send(job: ThreadJob | Chore | null): Promise<ThreadReport> {
+  private send(job: ThreadJob | Chore | "tidy" | null): Promise<ThreadReport> {
     return new Promise((resolve, reject) => {
       if (this.isClosed) throw new Error("the pool is closed");
       this.thread ??= this.start();

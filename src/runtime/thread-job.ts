@@ -1,6 +1,7 @@
 import type { SharedBudget } from "../support/cache.js";
 import { Cache } from "../support/cache.js";
 import { explainAllocation, InputError, SolveError } from "../support/errors.js";
+import { urgeCollection } from "../support/garbage.js";
 import { lacksWebAssembly } from "../support/wasm.js";
 import type { AnyTask } from "./executor.js";
 import { type Outcome, runTask } from "./executor.js";
@@ -103,11 +104,15 @@ export function touch({ buffer, next }: Chore): null {
 }
 
 /** The function that a worker thread offers to the pool. Without a job, it only shows that the thread is ready. */
-export function jobHandler(tasks: readonly AnyTask[]): (job: ThreadJob | Chore | null) => ThreadReport | null {
+export function jobHandler(tasks: readonly AnyTask[]): (job: ThreadJob | Chore | "tidy" | null) => ThreadReport | null {
   let cache: Cache | undefined;
   let epoch: number | undefined;
   return (job) => {
-    if (!job) return null;
+    if (job === "tidy") {
+      cache = undefined;
+      urgeCollection();
+    }
+    if (!job || job === "tidy") return null;
     if ("buffer" in job) return touch(job);
     if (!cache || epoch !== job.budget.epoch) [cache, epoch] = [new Cache(job.budget), job.budget.epoch];
     const task = tasks.find(({ name }) => name === job.task);

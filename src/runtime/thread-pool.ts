@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { range, remember, sharedInt32 } from "../support/arrays.js";
 import type { CacheBudget } from "../support/cache.js";
 import { Cache, sharedBudget } from "../support/cache.js";
+import { isLittered, urgeCollection } from "../support/garbage.js";
 import { packagePath } from "../support/package.js";
 import { usableCores } from "./cores.js";
 import type { AnyTask, Batch, Executor, Outcome } from "./executor.js";
@@ -62,6 +63,14 @@ export class ThreadPool implements Executor {
     this.chore = { buffer, next: sharedInt32(1) };
     // Threads beyond the cores would only take them from the coordinator.
     for (const helper of this.helpers.slice(0, usableCores() - 1)) helper.take(this.chore);
+  }
+
+  tidy(): void {
+    this.endChore();
+    this.cache = new Cache(this.budget);
+    if (!isLittered()) return;
+    for (const helper of this.helpers) helper.take("tidy");
+    urgeCollection();
   }
 
   /** Starts all threads, and waits for them. */

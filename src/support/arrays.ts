@@ -4,14 +4,19 @@ export const MAX_SHARED_DOUBLES = 2 ** 29 - 1;
 /** Set once this thread has made a longer array. */
 export let hasLongArrays = false;
 
+/** All that this thread has ever taken. */
+export let sharedBytes = 0;
+
 /** Zeroed doubles that every thread sees without a copy. */
 export function sharedFloat64(length: number): Float64Array {
+  sharedBytes += 8 * length;
   hasLongArrays ||= length > MAX_SHARED_DOUBLES;
   return new Float64Array(new SharedArrayBuffer(8 * length));
 }
 
 /** Integers that every thread sees without a copy. */
 export function sharedInt32(length: number, fill = 0): Int32Array {
+  sharedBytes += 4 * length;
   const array = new Int32Array(new SharedArrayBuffer(4 * length));
   return fill === 0 ? array : array.fill(fill);
 }

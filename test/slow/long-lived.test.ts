@@ -31,3 +31,22 @@ test.runIf(process.platform === "linux").each([1, 2])(
     expect(end.rss - half.rss).toBeLessThan(30 * 2 ** 20);
   },
 );
+
+test.each([false, true])(
+  "a pool holds steady memory over large solves; keeping their solutions: %s",
+  (keepSolution) => {
+    const program = `
+    const { createPool, solve } = await import(${JSON.stringify(pathToFileURL(packagePath("dist", "index.js")))});
+    const [pool, sizes] = [createPool({ workers: 2 }), []];
+    for (let k = 1; k <= 60; k++) {
+      const problem = { type: "elliptic", diffusion: k + " + x*y", source: 1, boundary: [{ on: "all", dirichlet: 0 }] };
+      await solve({ mesh: { box: [[0, 1], [0, 1]], cells: [32, 32], refine: 32 }, problem }, { pool, keepSolution: ${keepSolution} });
+      sizes.push(process.memoryUsage.rss() / 2 ** 20);
+    }
+    console.log(JSON.stringify(sizes));`;
+    const sizes = JSON.parse(
+      execFileSync(process.execPath, ["--input-type=module", "-e", program], { encoding: "utf8" }),
+    );
+    expect(Math.min(...sizes.slice(45))).toBeLessThan(Math.max(...sizes.slice(0, 20)) + 50);
+  },
+);

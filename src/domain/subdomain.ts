@@ -1,5 +1,5 @@
 import { compilePointFunction } from "../expression/emit.js";
-import { isOnVertices, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
+import { isOnVertices, macroElement, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";
 import { Patch } from "../fem/patch.js";
 import type { Field } from "../fem/space.js";
 import { unclearedIntegers } from "../linalg/run-kernel.js";
@@ -81,6 +81,18 @@ export class Subdomain extends Patch {
 
   /** The subdomain's function of the partition of unity, at each node of a space. */
   weights(spec: SpaceSpec): Float64Array {
+    const slot = `${this.slot}/${macroElement(spec).key}/weights`;
+    if (!this.cache.isInDemand(slot, "")) return this.computeWeights(spec);
+    const { values } = this.cache.get(slot, "", () => {
+      const values = this.computeWeights(spec).slice();
+      return { values, bytes: values.byteLength };
+    });
+    const copy = uncleared(values.length);
+    copy.set(values);
+    return copy;
+  }
+
+  private computeWeights(spec: SpaceSpec): Float64Array {
     const { unity } = this.layout;
     if (!unity) throw new Error("The layout has no partition of unity.");
     if (unity.kind === "vertices") {

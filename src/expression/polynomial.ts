@@ -1,4 +1,4 @@
-import { add, apply, multiply, number, type Scalar, traversal, type Variable, ZERO } from "./scalar.js";
+import { add, multiply, number, type Scalar, traversal, type Variable, withOperands, ZERO } from "./scalar.js";
 
 /** Coefficients, constant first, of a polynomial in at most one variable. */
 interface Polynomial {
@@ -45,7 +45,6 @@ export function hornerRewrite(): (node: Scalar) => Scalar {
     if (node.op === "number" || node.op === "variable") return node;
     const polynomial = asPolynomial(node);
     if (polynomial) return horner(polynomial);
-    const operands = node.operands.map((operand) => visit(operand));
-    return operands.every((operand, k) => operand === node.operands[k]) ? node : apply(node.op, ...operands);
+    return withOperands(node, visit);
   });
 }

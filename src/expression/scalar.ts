@@ -24,9 +24,12 @@ export interface Variable {
 /** A scalar formula: a graph of plain data, so it crosses threads. The constructors below simplify as they build. */
 export type Scalar =
   /** With a table, the number is its key. */
-  | { readonly op: "number"; readonly value: number; readonly table?: Table }
-  | Variable
-  | { readonly op: OperationName; readonly operands: readonly Scalar[] };
+  { readonly op: "number"; readonly value: number; readonly table?: Table } | Variable | Operation;
+
+interface Operation {
+  readonly op: OperationName;
+  readonly operands: readonly Scalar[];
+}
 
 export function number(value: number): Scalar {
   return { op: "number", value };
@@ -165,9 +168,20 @@ export function substitution(replace: (variable: Variable) => Scalar | undefined
   return traversal<Scalar>((node, visit) => {
     if (node.op === "number") return node;
     if (node.op === "variable") return replace(node) ?? node;
-    const operands = node.operands.map((operand) => visit(operand));
-    return operands.every((operand, k) => operand === node.operands[k]) ? node : apply(node.op, ...operands);
+    return withOperands(node, visit);
   });
+}
+
+/** An operation with each operand changed; the very node if none is. */
+export function withOperands(node: Operation, change: (operand: Scalar) => Scalar): Scalar {
+  const { operands } = node;
+  let changed: Scalar[] | undefined;
+  for (let k = 0; k < operands.length; k++) {
+    const operand = change(operands[k]);
+    if (operand !== operands[k]) changed ??= operands.slice();
+    if (changed) changed[k] = operand;
+  }
+  return changed ? apply(node.op, ...changed) : node;
 }
 
 /** A function that gives some variables their values. */
@@ -188,25 +202,41 @@ export function jetChange(change: (jet: Jet) => Partial<Jet> | undefined): (node
   });
 }
 
+interface Leaves {
+  readonly variables: Variable[];
+  readonly tables: Table[];
+}
+
+/** Formulas never change, and the same ones are asked about again and again. */
+const knownLeaves = new WeakMap<Scalar, Leaves>();
+
+function leavesOf(root: Scalar): Leaves {
+  let leaves = knownLeaves.get(root);
+  if (leaves) return leaves;
+  leaves = { variables: [], tables: [] };
+  const seen = new Set<Scalar>();
+  for (const pending = [root]; pending.length > 0; ) {
+    const node = pending.pop() as Scalar;
+    if (seen.size === seen.add(node).size) continue;
+    if (node.op === "variable") leaves.variables.push(node);
+    else if (node.op !== "number") for (let k = node.operands.length - 1; k >= 0; k--) pending.push(node.operands[k]);
+    else if (node.table) leaves.tables.push(node.table);
+  }
+  knownLeaves.set(root, leaves);
+  return leaves;
+}
+
 /** The distinct variables of the formulas, sorted by name. */
 export function variablesOf(nodes: readonly Scalar[]): Variable[] {
   const found = new Map<string, Variable>();
-  const visit = traversal<void>((node, visit) => {
-    if (node.op === "variable") found.set(node.name, node);
-    else if (node.op !== "number") for (const operand of node.operands) visit(operand);
-  });
-  for (const node of nodes) visit(node);
+  for (const node of nodes) for (const variable of leavesOf(node).variables) found.set(variable.name, variable);
   return [...found.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** The distinct tables that the formulas read. */
 export function tablesOf(nodes: readonly Scalar[]): Table[] {
   const found = new Map<number, Table>();
-  const visit = traversal<void>((node, visit) => {
-    if (node.op === "number" && node.table) found.set(node.value, node.table);
-    else if ("operands" in node) for (const operand of node.operands) visit(operand);
-  });
-  for (const node of nodes) visit(node);
+  for (const node of nodes) for (const table of leavesOf(node).tables) found.set(table.key, table);
   return [...found.values()];
 }
 

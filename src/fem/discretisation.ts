@@ -157,6 +157,7 @@ export class Discretisation<Posed extends WeakProblem = WeakProblem> {
       tables: tablesOf(formulas),
       parameters: this.problem.parameters,
       id: newId("form"),
+      isSmall: this.isSmall,
       cellRule: quadratureRule(dimension, degree),
       facetRule: quadratureRule(dimension - 1, degree),
       nodalRule: nodalRule(dimension - 1, this.order),

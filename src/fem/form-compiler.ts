@@ -19,6 +19,7 @@ import {
   sum,
   traversal,
   type Variable,
+  withOperands,
   ZERO,
 } from "../expression/scalar.js";
 import { range, remember } from "../support/arrays.js";
@@ -147,8 +148,7 @@ export class CellIntegrals {
     if (own && (own.isSum || node.op === "variable"))
       return sum(own.shapes.map((shape, k) => multiply(own.coefficients[k], shape)));
     if (node.op === "variable") return this.variableOnCell(node);
-    const operands = node.operands.map((operand) => visit(operand));
-    return operands.every((operand, k) => operand === node.operands[k]) ? node : apply(node.op, ...operands);
+    return withOperands(node, visit);
   });
 
   private variableOnCell(variable: Variable): Scalar {

@@ -33,6 +33,8 @@ export interface Integrals<Integrand> {
 /** Integrals ready for assembly, on any thread. Jets in the `test` and `trial` roles stand for basis functions. */
 export interface Form<Integrand = Scalar> extends Integrals<Integrand> {
   readonly id: string;
+  /** Set if its level has few cells. */
+  readonly isSmall?: boolean;
   readonly cellRule: Rule;
   readonly facetRule: Rule;
   readonly nodalRule: Rule;

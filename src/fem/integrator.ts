@@ -1,4 +1,3 @@
-import { fingerprint } from "../expression/fingerprint.js";
 import type { Scalar } from "../expression/scalar.js";
 import { variablesOf } from "../expression/scalar.js";
 import { type Table, useTables } from "../expression/tables/table.js";
@@ -11,7 +10,6 @@ import type { Lattice } from "../mesh/lattice.js";
 import { bodyCellCount } from "../mesh/mesh.js";
 import { placeLattice } from "../mesh/placement.js";
 import { indices, type Lists, listAt, placeIn, remember } from "../support/arrays.js";
-import { digest } from "../support/digest.js";
 import { RecentMap } from "../support/recent.js";
 import type { FineRun } from "./fine-runs.js";
 import { firstCornersOf, runsOf } from "./fine-runs.js";
@@ -19,6 +17,7 @@ import { ForeignSampler } from "./foreign-fields.js";
 import { allIntegrands, type Form, NO_TERMS, type Spot, type Terms } from "./form.js";
 import type { KernelContext } from "./form-compiler.js";
 import { compileCouplings, compileFunctional, compileMatrix, compileValues, compileVector } from "./form-compiler.js";
+import { type Source, sourceOf } from "./form-source.js";
 import { detailOf } from "./interpolation.js";
 import type { Program } from "./kernel-builder.js";
 import { RULE_STRIDE } from "./kernel-builder.js";
@@ -105,16 +104,6 @@ const PURE_COMPILERS = new Set<unknown>([
   compileVector,
 ]);
 
-const contents = new RecentMap<string>(256);
-
-/** All of a form that its kernels depend on. The same problem on another mesh has the same. */
-function contentOf<Integrand>(form: Form<Integrand>): string {
-  return remember(contents, form.id, () => {
-    const integrands = allIntegrands(form).map((integrand) => fingerprint([integrand].flat() as Scalar[]));
-    return digest(JSON.stringify([integrands, form.cellRule, form.foreign?.jets, Object.keys(form.parameters ?? {})]));
-  });
-}
-
 const NONE = new Int32Array(1);
 const NO_TABLES: readonly Table[] = [];
 
@@ -124,6 +113,7 @@ export class Integrator<Integrand> {
   private readonly inputs: { space: Space; values: Float64Array }[];
   private readonly parameters: Float64Array;
   private readonly foreign?: ForeignSampler;
+  private readonly source: Source<Integrand>;
   private readonly key: string;
 
   constructor(
@@ -137,11 +127,14 @@ export class Integrator<Integrand> {
     this.inputs = inputs
       .filter((input) => input.spec.fields.some(({ name }) => read.has(name)))
       .map((input) => ({ space: patch.space(input.spec), values: asScratch(input.values) }));
-    this.parameters = asScratch(Float64Array.from(Object.values(form.parameters ?? {})));
+    const isShared = PURE_COMPILERS.has(target.compile) || target.setting !== undefined;
+    this.source = isShared ? sourceOf(form) : { integrands: allIntegrands(form), numbers: {}, content: form.id };
+    const values = Object.values(form.parameters ?? {}).concat(Object.values(this.source.numbers));
+    this.parameters = asScratch(new Float64Array(values));
     this.foreign = form.foreign && new ForeignSampler(form.foreign, patch.mesh, this.macro.lattice);
     const spaces = [this.macro, ...this.inputs.map(({ space }) => space.macro)].map(({ fieldsKey }) => fieldsKey);
     this.key = [
-      PURE_COMPILERS.has(target.compile) || target.setting ? contentOf(form) : form.id,
+      this.source.content,
       target.setting,
       target.compile.name,
       !target.positions,
@@ -271,10 +264,10 @@ export class Integrator<Integrand> {
       const { form, target, macro } = this;
       const { dimension, cellCount } = macro.lattice;
       const sampled = form.foreign?.jets ?? [];
-      const programs = target.compile(allIntegrands(form)[index], {
+      const programs = target.compile(this.source.integrands[index], {
         macro,
         inputs: this.inputs.map(({ space }) => space.macro),
-        parameters: Object.keys(form.parameters ?? {}),
+        parameters: [form.parameters ?? {}, this.source.numbers].flatMap(Object.keys),
         isMasked: this.integration.active !== undefined,
         sampled,
         rule,

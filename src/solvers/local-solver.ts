@@ -14,7 +14,6 @@ import {
   suitsMultigrid,
 } from "../fem/patch-solver.js";
 import { SaddleHierarchy, SaddleMultigridSolver } from "../fem/saddle-multigrid.js";
-import { assembleStencil } from "../fem/stencil.js";
 import type { StencilFit } from "../fem/stencil-fit.js";
 import { isExactStencil, stencilFit } from "../fem/stencil-fit.js";
 import { sketchOf } from "../fem/supports.js";
@@ -25,7 +24,7 @@ import type { Sized } from "../support/cache.js";
 import { digest } from "../support/digest.js";
 import { CAUTION, contrastInCells, contrastOf, HARMLESS_CONTRAST } from "./contrast.js";
 import type { LocalOperator } from "./operator.js";
-import { addLocalProduct, keptMatrix, keptStencil } from "./operator.js";
+import { addLocalProduct, keptMatrix, stencilOn } from "./operator.js";
 export interface LocalSetting {
   /** The subdomains on which multigrid has stalled. The coordinator keeps this list, so that tasks stay pure. */
   readonly stalled: readonly number[];
@@ -130,18 +129,11 @@ export class LocalSolver {
     const { form, spec } = operator;
     this.assembled ??=
       this.fit !== "poor"
-        ? this.stencilAt(spec)
+        ? stencilOn(patch, operator, spec)
         : this.setting.keepsMatrix
           ? keptMatrix(patch, operator)
           : assembleMatrix(form, { patch, spec, inputs: patch.fields(), active });
     return this.assembled;
-  }
-
-  private stencilAt(spec: SpaceSpec): PatchMatrix {
-    const { subdomain, operator, setting } = this;
-    return setting.keepsMatrix
-      ? keptStencil(subdomain, operator, spec)
-      : assembleStencil(operator.form, subdomain, spec);
   }
 
   /** That of the simpler form, without the blocks that are empty. */
@@ -164,7 +156,7 @@ export class LocalSolver {
 
   private multigrid(): PatchSolver {
     const { subdomain, matrix, coarser = [] } = this;
-    const stencilAt = (spec: SpaceSpec): PatchMatrix => this.stencilAt(spec);
+    const stencilAt = (spec: SpaceSpec): PatchMatrix => stencilOn(subdomain, this.operator, spec);
     const below = this.fit === "poor" ? projectMatrix(subdomain, matrix, coarser) : coarser.slice(0, -1).map(stencilAt);
     const coarsest = coarser[coarser.length - 1];
     const factorise = (): FactorisedSolver =>

@@ -17,6 +17,7 @@ import { isExactStencil } from "../fem/stencil-fit.js";
 import { addProduct } from "../linalg/cellwise.js";
 import { asScratch, scratch, withScratch } from "../linalg/scratch.js";
 import { zeroAt } from "../linalg/vector.js";
+import { USES_BEFORE_KEEPING } from "../support/cache.js";
 /** A linear operator on a level, with no rows or columns at its Dirichlet unknowns. */
 export interface Operator {
   readonly level: Level;
@@ -77,9 +78,11 @@ export function keptMatrix(patch: Subdomain, { spec, form, version }: LocalOpera
   return fresh ?? { space, map: space.lanes, pattern: space.macro.structure.pattern, values: asScratch(values) };
 }
 
-/** The same for a stencil, on the operator's lattice or another. It is small, but takes many calls of kernels to make. */
-export function keptStencil(patch: Subdomain, { form, version }: LocalOperator, spec: SpaceSpec): PatchMatrix {
-  const { values, sharedRows } = patch.cache.get(`${patch.slot}/${spec.refine}/stencil`, version, () =>
+/** A stencil, on the operator's lattice or another. It is small, but takes many calls of kernels to make. */
+export function stencilOn(patch: Subdomain, { form, version }: LocalOperator, spec: SpaceSpec): PatchMatrix {
+  const slot = `${patch.slot}/${spec.refine}/stencil`;
+  if (!patch.cache.isInDemand(slot, version)) return assembleStencil(form, patch, spec);
+  const { values, sharedRows } = patch.cache.get(slot, version, () =>
     withScratch(() => {
       const { values, sharedRows } = assembleStencil(form, patch, spec);
       return { values: values.slice(), sharedRows, bytes: values.byteLength };
@@ -107,19 +110,11 @@ export function addLocalProduct(
   const { spec, form } = operator;
   withScratch(() => {
     if (way !== "integrated" && spec.refine > 1 && isExactStencil(form, patch, spec))
-      addProduct(
-        y,
-        factor,
-        way === "kept" ? keptStencil(patch, operator, spec) : assembleStencil(form, patch, spec),
-        x,
-      );
+      addProduct(y, factor, stencilOn(patch, operator, spec), x);
     else if (way === "kept") addProduct(y, factor, keptMatrix(patch, operator), x);
     else addAction(y, factor, form, { patch, spec, inputs: patch.fields() }, x);
   });
 }
-
-/** Most solves are over by then. Until then, integrating again costs less than filling fresh memory with matrices. */
-const USES_BEFORE_KEEPING = 6;
 
 /**
  * Whether workers should keep the matrices of an operator that has been used so often. A flow's are too large to pay.

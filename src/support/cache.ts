@@ -21,6 +21,9 @@ export function sharedBudget(budget: CacheBudget): SharedBudget {
   return { ...budget, used: sharedInt32(1) };
 }
 
+/** Most solves are over by then. Until then, computing a thing again costs less than filling fresh memory with it. */
+export const USES_BEFORE_KEEPING = 6;
+
 const kibibytesOf = ({ bytes }: Sized): number => Math.ceil(bytes / 1024);
 
 /**
@@ -30,6 +33,7 @@ const kibibytesOf = ({ bytes }: Sized): number => Math.ceil(bytes / 1024);
 export class Cache {
   private readonly entries = new Map<string, { version: string; value: Sized }>();
   private readonly used: Int32Array;
+  private readonly requests = new Map<string, { version: string; count: number }>();
   /** The latest thing of each kind that found no room. */
   private readonly leftovers = new Map<string, Sized>();
 
@@ -55,6 +59,14 @@ export class Cache {
     Atomics.sub(this.used, 0, size);
     if (kind) this.leftovers.set(kind, value);
     return value;
+  }
+
+  /** Counts a request for a thing that is quick to make, and tells whether there have been enough to keep it. */
+  isInDemand(slot: string, version: string): boolean {
+    const known = this.requests.get(slot);
+    if (known?.version === version) return ++known.count > USES_BEFORE_KEEPING;
+    this.requests.set(slot, { version, count: 1 });
+    return false;
   }
 
   drop(slot: string): void {

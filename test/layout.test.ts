@@ -1,7 +1,36 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "./helpers.js";
+
+const sourcesIn = (folder: string): string[] =>
+  readdirSync(packagePath(folder), { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => packagePath(folder, file));
+
+/** Imports of types, dynamic ones and re-exports count too. */
+const importsOf = (file: string): string[] =>
+  [...readFileSync(file, "utf8").matchAll(/(?:from |import[ (])"(\.[^"]+?)(?:\.js)?"/g)].map(([, target]) =>
+    join(dirname(file), `${target}.ts`),
+  );
+
+test("no imports run in a circle", () => {
+  const files = ["src", "workers"].flatMap(sourcesIn);
+  const unvisited = new Set(files);
+  const circles = new Set<string>();
+  const visit = (file: string, trail: readonly string[]): void => {
+    if (trail.includes(file)) {
+      const circle = trail.slice(trail.indexOf(file)).map((one) => basename(one));
+      circles.add(circle.sort().join(", "));
+    } else if (unvisited.delete(file)) for (const target of importsOf(file)) visit(target, [...trail, file]);
+  };
+  for (const file of files) visit(file, []);
+  expect([...circles].sort()).toEqual([
+    "kernel-call.ts, scalar-kernel.ts",
+    "kernel-call.ts, simd-kernel.ts",
+    "level.ts, vector.ts",
+  ]);
+});
 
 test("a folder imports only from those above it in the manual's layout", () => {
   const order = [...readFileSync(packagePath("docs", "architecture.md"), "utf8").matchAll(/^\| `src\/(\w+)`/gm)].map(
@@ -9,14 +38,12 @@ test("a folder imports only from those above it in the manual's layout", () => {
   );
   const source = packagePath("src");
   const rankOf = (path) => [...order, "index.ts"].indexOf(relative(source, path).split(sep)[0]);
-  const files = readdirSync(source, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".ts"))
-    .map((file) => join(source, file));
+  const files = sourcesIn("src");
   expect(files.filter((file) => rankOf(file) < 0)).toEqual([]);
   const upward = files.flatMap((file) =>
-    [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)]
-      .filter(([, target]) => rankOf(join(dirname(file), target)) > rankOf(file))
-      .map(([, target]) => `${relative(source, file)} imports ${target}`),
+    importsOf(file)
+      .filter((target) => rankOf(target) > rankOf(file))
+      .map((target) => `${relative(source, file)} imports ${relative(source, target)}`),
   );
   expect(upward).toEqual([]);
 });

@@ -15,7 +15,7 @@ import { orientCells } from "../src/mesh/import.js";
 import { moveCells, renumberCorners } from "../src/mesh/reorder.js";
 import { compositeTask } from "../src/methods/papers/composite-task.js";
 import { correctionTask } from "../src/methods/papers/local-corrections.js";
-import type { AnyTask } from "../src/runtime/executor.js";
+import type { AnyTask } from "../src/runtime/task.js";
 import { fineMatrixTask } from "../src/solvers/algebraic/fine-matrix.js";
 import { projectTask } from "../src/solvers/coarse-space.js";
 import { copyTask, rowsTask } from "../src/solvers/crew.js";

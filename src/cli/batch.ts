@@ -1,14 +1,6 @@
 import type { CommandModule } from "yargs";
-import { type CommonArguments, OPTIONS, QUEUE_OPTIONS, type QueueArguments, THREADS_OPTION } from "./options.js";
-
-export interface BatchArguments extends CommonArguments, QueueArguments {
-  jobs: string;
-  workers?: number;
-  "job-workers"?: number;
-  memory?: string;
-  timeout?: number;
-  shard?: string;
-}
+import { OPTIONS, QUEUE_OPTIONS, THREADS_OPTION } from "./options.js";
+import type { BatchArguments } from "./run-batch.js";
 
 export const batchCommand: CommandModule<object, BatchArguments> = {
   command: "batch <jobs>",

@@ -1,14 +1,6 @@
 import type { CommandModule } from "yargs";
-import { CONFIG_ARGUMENT, type CommonArguments, OPTIONS, THREADS_OPTION } from "./options.js";
-
-export interface ConvergeArguments extends CommonArguments {
-  config: string;
-  refine?: string;
-  cells?: string;
-  relation?: string;
-  step?: string;
-  workers?: number;
-}
+import { CONFIG_ARGUMENT, OPTIONS, THREADS_OPTION } from "./options.js";
+import type { ConvergeArguments } from "./run-converge.js";
 
 export const convergeCommand: CommandModule<object, ConvergeArguments> = {
   command: "converge <config>",

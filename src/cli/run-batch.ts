@@ -8,11 +8,27 @@ import { MAX_WORKERS, usableMemory } from "../runtime/resources.js";
 import { type BatchOptions, batch } from "../studies/batch/batch.js";
 import { shardOf } from "../studies/batch/shard.js";
 import { InputError, SolveError } from "../support/errors.js";
-import type { BatchArguments } from "./batch.js";
-import { bytesOf, defaultFolder, printJson, queueOf, wholeNumber } from "./options.js";
+import {
+  bytesOf,
+  type CommonArguments,
+  defaultFolder,
+  printJson,
+  type QueueArguments,
+  queueOf,
+  wholeNumber,
+} from "./options.js";
 import { printable } from "./printable.js";
 import { closingLines, observed } from "./study.js";
 import { counted } from "./summary.js";
+
+export interface BatchArguments extends CommonArguments, QueueArguments {
+  jobs: string;
+  workers?: number;
+  "job-workers"?: number;
+  memory?: string;
+  timeout?: number;
+  shard?: string;
+}
 
 const SHOWN_FINDINGS = 2;
 

@@ -10,10 +10,18 @@ import { converge } from "../studies/convergence/converge.js";
 import { MAX_COUNT } from "../studies/convergence/levels.js";
 import { folderFor } from "../studies/solve-files.js";
 import { SolveError } from "../support/errors.js";
-import type { ConvergeArguments } from "./converge.js";
 import { tuneJit } from "./jit.js";
-import { countList, defaultFolder, lengthList, printJson } from "./options.js";
+import { type CommonArguments, countList, defaultFolder, lengthList, printJson } from "./options.js";
 import { closingLines, observed } from "./study.js";
+
+export interface ConvergeArguments extends CommonArguments {
+  config: string;
+  refine?: string;
+  cells?: string;
+  relation?: string;
+  step?: string;
+  workers?: number;
+}
 
 export async function runConverge(given: ConvergeArguments): Promise<void> {
   const { config: file, out = defaultFolder(file, "converge") } = given;

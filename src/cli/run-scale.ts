@@ -10,9 +10,27 @@ import { MAX_WORKERS } from "../runtime/resources.js";
 import { type ScaleOptions, scale } from "../studies/scaling/scale.js";
 import { folderFor } from "../studies/solve-files.js";
 import { InputError, SolveError } from "../support/errors.js";
-import { countList, defaultFolder, printJson, queueOf, wholeNumber } from "./options.js";
-import type { ScaleArguments } from "./scale.js";
+import {
+  type CommonArguments,
+  countList,
+  defaultFolder,
+  printJson,
+  type QueueArguments,
+  queueOf,
+  wholeNumber,
+} from "./options.js";
 import { closingLines, observed } from "./study.js";
+
+export interface ScaleArguments extends CommonArguments, QueueArguments {
+  config: string;
+  workers?: string;
+  repeats: number;
+  warmups: number;
+  weak: boolean;
+  "grow-subdomains": boolean;
+  ceiling?: boolean;
+  trace: boolean;
+}
 
 const MAX_RUNS = 1000;
 

@@ -5,8 +5,14 @@ import { MAX_WORKERS, usableMemory } from "../runtime/resources.js";
 import { JobSolver } from "../studies/batch/job-solver.js";
 import { tuneJit } from "./jit.js";
 import { openLog } from "./log.js";
-import { bytesOf, queueOf, wholeNumber } from "./options.js";
-import type { WorkerArguments } from "./worker.js";
+import { bytesOf, type LogLevel, type QueueArguments, queueOf, wholeNumber } from "./options.js";
+
+export interface WorkerArguments extends QueueArguments {
+  workers?: number;
+  "job-workers": number;
+  memory?: string;
+  "log-level": LogLevel;
+}
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 

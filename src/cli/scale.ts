@@ -1,23 +1,6 @@
 import type { CommandModule } from "yargs";
-import {
-  CONFIG_ARGUMENT,
-  type CommonArguments,
-  OPTIONS,
-  QUEUE_OPTIONS,
-  type QueueArguments,
-  TRACE_OPTION,
-} from "./options.js";
-
-export interface ScaleArguments extends CommonArguments, QueueArguments {
-  config: string;
-  workers?: string;
-  repeats: number;
-  warmups: number;
-  weak: boolean;
-  "grow-subdomains": boolean;
-  ceiling?: boolean;
-  trace: boolean;
-}
+import { CONFIG_ARGUMENT, OPTIONS, QUEUE_OPTIONS, TRACE_OPTION } from "./options.js";
+import type { ScaleArguments } from "./run-scale.js";
 
 export const scaleCommand: CommandModule<object, ScaleArguments> = {
   command: "scale <config>",

@@ -1,12 +1,6 @@
 import type { CommandModule } from "yargs";
-import { type LogLevel, OPTIONS, QUEUE_OPTIONS, type QueueArguments, THREADS_OPTION } from "./options.js";
-
-export interface WorkerArguments extends QueueArguments {
-  workers?: number;
-  "job-workers": number;
-  memory?: string;
-  "log-level": LogLevel;
-}
+import { type LogLevel, OPTIONS, QUEUE_OPTIONS, THREADS_OPTION } from "./options.js";
+import type { WorkerArguments } from "./run-worker.js";
 
 export const workerCommand: CommandModule<object, WorkerArguments> = {
   command: "worker",

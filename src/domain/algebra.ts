@@ -2,7 +2,7 @@ import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
 import { runInPlace } from "../linalg/run-kernel.js";
 import { uncleared } from "../linalg/scratch.js";
-import type { Batch, Task } from "../runtime/executor.js";
+import type { Batch, Task } from "../runtime/task.js";
 import { remember } from "../support/arrays.js";
 import { digest } from "../support/digest.js";
 import { MIN_POOLED_VALUES } from "./exchange.js";

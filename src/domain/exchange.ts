@@ -2,7 +2,7 @@ import { macroElement, type SpaceSpec } from "../fem/macro-element.js";
 import { numberingOf } from "../fem/space.js";
 import { asScratch, withScratch } from "../linalg/scratch.js";
 import { addScaled } from "../linalg/vector.js";
-import type { Batch, Task } from "../runtime/executor.js";
+import type { Batch, Task } from "../runtime/task.js";
 import { listAt } from "../support/arrays.js";
 import type { Ownership } from "./ownership.js";
 import { offsetsOf } from "./ownership.js";

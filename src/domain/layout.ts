@@ -4,7 +4,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import type { Submesh } from "../mesh/submesh.js";
 import { submeshOf, wholeMesh } from "../mesh/submesh.js";
 import { entitiesOfSets } from "../mesh/topology.js";
-import type { Task } from "../runtime/executor.js";
+import type { Task } from "../runtime/task.js";
 import type { Team } from "../runtime/team.js";
 import { type Lists, listAt, packLists, remember, sharedFloat64 } from "../support/arrays.js";
 import type { Cache } from "../support/cache.js";

@@ -4,7 +4,7 @@ import { numberingOf } from "../fem/space.js";
 import { total, totals } from "../linalg/vector.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Holding } from "../runtime/cluster.js";
-import type { Task } from "../runtime/executor.js";
+import type { Task } from "../runtime/task.js";
 import type { Team } from "../runtime/team.js";
 import { listAt, sharedFloat64 } from "../support/arrays.js";
 import { digest } from "../support/digest.js";
@@ -17,10 +17,11 @@ import { readShare, settling, writeWholeMesh } from "./exchange.js";
 import type { Layout } from "./layout.js";
 import { offsetsOf } from "./ownership.js";
 import { type Bulk, type Held, mapRemotely, onRemoteParts } from "./remote/errands.js";
+import { combineSources } from "./sources.js";
 import type { SubdomainInput, SubdomainTask } from "./subdomain.js";
 import { FIELD_INPUT } from "./subdomain.js";
 import type { Named } from "./vector.js";
-import { combineSources, named, Vector } from "./vector.js";
+import { named, Vector } from "./vector.js";
 
 /** The vectors of a subdomain task, by the names under which it reads and writes them. */
 export interface Exchange<Result = unknown> {

@@ -5,7 +5,7 @@ import type { Field } from "../fem/space.js";
 import { unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
 import type { Submesh } from "../mesh/submesh.js";
-import type { Task } from "../runtime/executor.js";
+import type { Task } from "../runtime/task.js";
 import type { Cache } from "../support/cache.js";
 import { once } from "../support/records.js";
 import type { Access, Output } from "./exchange.js";

@@ -1,9 +1,7 @@
+import type { Interval } from "./bounds.js";
 import type { OperationName } from "./operations.js";
 import { COORDINATES, isZero, type Scalar, tablesOf, traversal } from "./scalar.js";
 import { tableBounds } from "./tables/table.js";
-
-/** The least and the greatest value. */
-export type Interval = readonly [number, number];
 
 const ANYTHING: Interval = [-Infinity, Infinity];
 

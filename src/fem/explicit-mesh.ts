@@ -1,7 +1,6 @@
 import { runInPlace } from "../linalg/run-kernel.js";
-import type { InheritedCurves } from "../mesh/curves.js";
 import { latticeOf } from "../mesh/lattice.js";
-import { bareMesh, type Mesh } from "../mesh/mesh.js";
+import { bareMesh, type InheritedCurves, type Mesh } from "../mesh/mesh.js";
 import { withWorkspace } from "../mesh/workspace.js";
 import { sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { alone } from "../support/loops.js";

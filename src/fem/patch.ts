@@ -18,7 +18,7 @@ import { cellInterpolation, cellRestriction } from "./interpolation.js";
 import type { MacroElement } from "./macro-element.js";
 import { isOnVertices, macroElement, type SpaceSpec } from "./macro-element.js";
 import { type Field, Space } from "./space.js";
-import { sketchOf, spansOf } from "./supports.js";
+import { spansOf } from "./supports.js";
 
 /** A cell's frame is its first corner, then its edges from there. Vectors take three places whatever the dimension. */
 export const FRAME_SIZE = 12;
@@ -145,6 +145,16 @@ export function patchOf(mesh: Mesh, cells: Int32Array, cache: Cache, slot: strin
     slot,
     once(() => submeshOf(mesh, cells)),
   );
+}
+
+/**
+ * A patch's frames, moved to the origin and rounded to whole numbers of a small unit. Translates get the very same
+ * sketch, so they can share an ordering, and the result does not depend on which of them a thread met first.
+ */
+export function sketchOf({ frames }: Patch): Float64Array {
+  const sketch = uncleared(frames.length);
+  runKernel("sketchFrames", sketch, frames, frames.length / FRAME_SIZE);
+  return sketch;
 }
 
 function copyOf(values: Float64Array): Float64Array {

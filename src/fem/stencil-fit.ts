@@ -1,5 +1,5 @@
+import type { Interval } from "../expression/bounds.js";
 import { degreeOf, partial } from "../expression/calculus.js";
-import type { Interval } from "../expression/interval.js";
 import { boundsOn } from "../expression/interval.js";
 import {
   apply,

@@ -2,19 +2,7 @@ import { runKernel } from "../linalg/run-kernel.js";
 import { scratch, uncleared } from "../linalg/scratch.js";
 import type { Lattice } from "../mesh/lattice.js";
 import { cutDirections } from "../mesh/partition.js";
-import type { Patch } from "./patch.js";
-import { FRAME_SIZE } from "./patch.js";
 import type { Space } from "./space.js";
-
-/**
- * A patch's frames, moved to the origin and rounded to whole numbers of a small unit. Translates get the very same
- * sketch, so they can share an ordering, and the result does not depend on which of them a thread met first.
- */
-export function sketchOf({ frames }: Patch): Float64Array {
-  const sketch = uncleared(frames.length);
-  runKernel("sketchFrames", sketch, frames, frames.length / FRAME_SIZE);
-  return sketch;
-}
 
 /** The centroid of each fine cell, as shares of the coarse cell's edges. */
 function centroidsIn({ dimension, cellCount, cells, points, order }: Lattice): Float64Array {

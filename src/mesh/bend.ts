@@ -1,8 +1,16 @@
 import { range, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import { type BentEntities, isCurved, type RoundShape, towards } from "./curves.js";
+import { isCurved, towards } from "./curves.js";
 import { latticeOf } from "./lattice.js";
-import { centroids, formatPoint, type Mesh, positionOf, verticesOfSide } from "./mesh.js";
+import {
+  type BentEntities,
+  centroids,
+  formatPoint,
+  type Mesh,
+  positionOf,
+  type RoundShape,
+  verticesOfSide,
+} from "./mesh.js";
 import { placeLattice } from "./placement.js";
 import { Simplex } from "./simplex.js";
 import { cornersOf, entityCount, entityOf, facetMask, fullMask } from "./topology.js";

@@ -1,35 +1,5 @@
-import { type Mesh, vertexOf } from "./mesh.js";
+import { type BentEntities, type Mesh, type RoundShape, vertexOf } from "./mesh.js";
 import { cornersOf, entityOf, fullMask } from "./topology.js";
-
-/** A circle or sphere; or, with a unit `axis`, a cylinder. */
-export interface RoundShape {
-  readonly center: readonly number[];
-  readonly radius: number;
-  readonly axis?: readonly number[];
-}
-
-/** How the cells of a mesh bend. Only refinement sees it: the fine vertices move, and the fine cells stay straight. */
-export type Curves = BentEntities | InheritedCurves;
-
-export interface BentEntities {
-  readonly kind: "entities";
-  /** 1 for each cell with a bent edge or face. */
-  readonly isCurved: Int32Array;
-  /** From second-order elements: per edge, the vector from the middle of the chord to the middle node. */
-  readonly bulges?: Float64Array;
-  readonly shapes: readonly RoundShape[];
-  /** The shape that each entity lies on, or −1. A shape overrides a bulge. */
-  readonly shapeOfEntity?: Int32Array;
-}
-
-/** The curves of a mesh that came from refining `parent`, whose cells it lists one after the other. */
-export interface InheritedCurves {
-  readonly kind: "inherited";
-  readonly isCurved: Int32Array;
-  readonly parent: Mesh;
-  /** The barycentric coordinates, in the parent cell, of the corners of each of its children. */
-  readonly childCorners: Float64Array;
-}
 
 export function isCurved(mesh: Mesh, cell: number): boolean {
   return mesh.curves !== undefined && mesh.curves.isCurved[cell] === 1;

@@ -1,7 +1,6 @@
 import { indices, sharedFloat64, toSharedInt32 } from "../support/arrays.js";
 import { newId } from "../support/identity.js";
-import type { BentEntities } from "./curves.js";
-import type { Mesh } from "./mesh.js";
+import type { BentEntities, Mesh } from "./mesh.js";
 import type { Submesh } from "./submesh.js";
 import { entityOfSide } from "./topology.js";
 

@@ -2,8 +2,6 @@ import { runInPlace } from "../linalg/run-kernel.js";
 import { newId } from "../support/identity.js";
 import type { Work } from "../support/loops.js";
 import { buildTopology } from "./build-topology.js";
-import type { Curves } from "./curves.js";
-import type { Layers } from "./seams/layers.js";
 import { cornersOf, entityOf, facetMask, type MeshTopology } from "./topology.js";
 import { withWorkspace } from "./workspace.js";
 
@@ -27,6 +25,47 @@ export function cellOfPlace(place: Place): number {
 export interface Box {
   readonly ranges: readonly (readonly [number, number])[];
   readonly cells: readonly number[];
+}
+
+/** A circle or sphere; or, with a unit `axis`, a cylinder. */
+export interface RoundShape {
+  readonly center: readonly number[];
+  readonly radius: number;
+  readonly axis?: readonly number[];
+}
+
+/** How the cells of a mesh bend. Only refinement sees it: the fine vertices move, and the fine cells stay straight. */
+export type Curves = BentEntities | InheritedCurves;
+
+export interface BentEntities {
+  readonly kind: "entities";
+  /** 1 for each cell with a bent edge or face. */
+  readonly isCurved: Int32Array;
+  /** From second-order elements: per edge, the vector from the middle of the chord to the middle node. */
+  readonly bulges?: Float64Array;
+  readonly shapes: readonly RoundShape[];
+  /** The shape that each entity lies on, or −1. A shape overrides a bulge. */
+  readonly shapeOfEntity?: Int32Array;
+}
+
+/** The curves of a mesh that came from refining `parent`, whose cells it lists one after the other. */
+export interface InheritedCurves {
+  readonly kind: "inherited";
+  readonly isCurved: Int32Array;
+  readonly parent: Mesh;
+  /** The barycentric coordinates, in the parent cell, of the corners of each of its children. */
+  readonly childCorners: Float64Array;
+}
+
+/** The flat prisms that join the banks of cuts. */
+export interface Layers {
+  /** The first of their cells. Each prism has as many as the mesh has dimensions. */
+  readonly start: number;
+  /** The axis of each prism. A diffusion of g · `thickness` along it gives a flux of g times the jump. */
+  readonly axes: Int32Array;
+  readonly thickness: number;
+  /** The typical size of the cells on the banks. */
+  readonly cellSize: number;
 }
 
 /**

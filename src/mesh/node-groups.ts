@@ -1,8 +1,8 @@
 // Groups that a file gives by their nodes.
 
 import { type Lists, listAt, positionsByKey, range, remember, toSharedInt32 } from "../support/arrays.js";
-import type { RawMesh } from "./import.js";
 import { cellOfPlace, type Group, MASKS, type Mesh, type Place, vertexCount, vertexOf } from "./mesh.js";
+import type { RawMesh } from "./raw-mesh.js";
 import { cornersOf, entityOf, fullMask, masksOf } from "./topology.js";
 
 class EntityFinder {

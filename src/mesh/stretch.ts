@@ -1,7 +1,6 @@
 import { runInPlace, unclearedIntegers } from "../linalg/run-kernel.js";
 import { uncleared } from "../linalg/scratch.js";
 import type { Stretch } from "../support/loops.js";
-import type { Mesh } from "./mesh.js";
 import { cornerColumns, strideOf, type Topology } from "./topology.js";
 import type { Workspace } from "./workspace.js";
 
@@ -47,7 +46,8 @@ export function cornersOfStretch(topology: Topology, { from, end }: Pick<Stretch
 export function mirroredCells(
   space: Workspace,
   cells: Int32Array,
-  { coordinates, dimension }: Pick<Mesh, "coordinates" | "dimension">,
+  coordinates: Float64Array,
+  dimension: number,
 ): Int32Array {
   const { local, vertices } = localCells(space, cells);
   const [points, isMirrored] = [pointsAt(vertices, coordinates, dimension), space.room(cells.length / (dimension + 1))];

@@ -1,4 +1,4 @@
-import { areMultipliers } from "../domain/vector.js";
+import { areMultipliers } from "../domain/sources.js";
 import { withScratch } from "../linalg/scratch.js";
 import type { CoarseSpace } from "../solvers/coarse-space.js";
 import { CoarseMesh, coarseFit } from "../solvers/coarse-space.js";

@@ -1,5 +1,5 @@
 import type { Level } from "../domain/level.js";
-import type { Mode } from "../domain/vector.js";
+import type { Mode } from "../domain/sources.js";
 import { isRelaxable } from "../fem/patch-solver.js";
 import { AlgebraicMultigrid } from "../solvers/algebraic/multigrid.js";
 import { Direct } from "../solvers/direct/direct.js";

@@ -5,10 +5,10 @@ import { isZero, ONE, type Scalar, substitution, sum, ZERO } from "../expression
 import { scalar, type Tensor } from "../expression/tensor.js";
 import { elementOf } from "../fem/element.js";
 import type { Terms } from "../fem/form.js";
-import { drawnOf, type Mesh } from "../mesh/mesh.js";
+import { drawnOf, type Layers, type Mesh } from "../mesh/mesh.js";
 import { cutAlong } from "../mesh/seams/cut.js";
 import { type Face, glued, type Seam, sideOf } from "../mesh/seams/glue.js";
-import { type Layers, withLayers } from "../mesh/seams/layers.js";
+import { withLayers } from "../mesh/seams/layers.js";
 import { derivedOnce } from "../mesh/seams/regroup.js";
 import { entityOfSide, sharedCornersOf } from "../mesh/topology.js";
 import { range, remember, sharedInt32 } from "../support/arrays.js";

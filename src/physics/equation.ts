@@ -1,8 +1,6 @@
 import type { Scalar } from "../expression/scalar.js";
 import type { ElementName } from "../fem/element.js";
-import type { Value } from "./values.js";
-
-export type ShapeName = "scalar" | "vector" | "matrix";
+import type { ShapeName, Value } from "./values.js";
 
 /** An unknown field, and the config keys that hold its data. A key may be a dotted path. */
 export interface Unknown {

@@ -3,8 +3,7 @@ import { multiply, number, ONE, type Scalar, sum } from "../expression/scalar.js
 import { asScalar, fieldTensor, inner, mapEntries, product, scalar, type Tensor } from "../expression/tensor.js";
 import { type Integrals, NO_TERMS, overCells } from "../fem/form.js";
 import type { FieldSpec } from "../fem/macro-element.js";
-import type { Mesh } from "../mesh/mesh.js";
-import type { Layers } from "../mesh/seams/layers.js";
+import type { Layers, Mesh } from "../mesh/mesh.js";
 import { range, sharedInt32 } from "../support/arrays.js";
 
 /** A field that must not jump is tied across a cut by this many times the conductance of a cell beside it. */

@@ -2,10 +2,11 @@ import { baseScope, readFormula, type Scope } from "../expression/formula.js";
 import { number } from "../expression/scalar.js";
 import { describeShape, ShapeError, sameShape, scalar, stack, type Tensor } from "../expression/tensor.js";
 import { atKey, InputError } from "../support/errors.js";
-import type { ShapeName } from "./equation.js";
 
 /** A number, a formula, or a list or a list of lists of them. */
 export type Value = number | string | readonly Value[];
+
+export type ShapeName = "scalar" | "vector" | "matrix";
 
 const MAX_PARAMETERS = 10_000;
 export const TAKEN_NAMES = ["x", "y", "z", "pi", "exact"];

@@ -1,7 +1,7 @@
 import type { CacheBudget } from "../support/cache.js";
-import type { Batch, Task, TaskTime } from "./executor.js";
 import type { QueueReport } from "./queue/traffic.js";
 import type { Spares } from "./spares.js";
+import type { Batch, Task, TaskTime } from "./task.js";
 
 // Workers that share no memory with the coordinator, as the numerical code sees them. Each member of a run holds some
 // consecutive parts of every array, and does the same share of the subdomains.

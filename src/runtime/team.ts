@@ -1,8 +1,9 @@
 import { sharedInt32 } from "../support/arrays.js";
 import type { Work } from "../support/loops.js";
 import type { Cluster, Errand } from "./cluster.js";
-import type { Batch, Executor, Outcome } from "./executor.js";
+import type { Executor, Outcome } from "./executor.js";
 import { Spares } from "./spares.js";
+import type { Batch } from "./task.js";
 import type { Timeline } from "./timeline.js";
 /** The place of a solver in a method: on the fine or the coarse problem, or on the subdomains of either. */
 export type SolverRole = "fine" | "coarse" | "local";

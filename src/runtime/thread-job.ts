@@ -3,9 +3,9 @@ import { Cache } from "../support/cache.js";
 import { explainAllocation, InputError, SolveError } from "../support/errors.js";
 import { urgeCollection } from "../support/garbage.js";
 import { lacksWebAssembly } from "../support/wasm.js";
-import type { AnyTask } from "./executor.js";
 import { type Outcome, runTask } from "./executor.js";
 import { unwrapped } from "./long-arrays.js";
+import type { AnyTask } from "./task.js";
 
 /**
  * What each thread is sent for a batch. The threads share out the indices among themselves, through atomics,

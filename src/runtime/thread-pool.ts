@@ -5,10 +5,11 @@ import { Cache, sharedBudget } from "../support/cache.js";
 import { isLittered, urgeCollection } from "../support/garbage.js";
 import { packagePath } from "../support/package.js";
 import { usableCores } from "./cores.js";
-import type { AnyTask, Batch, Executor, Outcome } from "./executor.js";
+import type { Executor, Outcome } from "./executor.js";
 import { now } from "./executor.js";
 import { HelperThread } from "./helper-thread.js";
 import { wrapped } from "./long-arrays.js";
+import type { AnyTask, Batch } from "./task.js";
 import type { Chore, ThreadJob, ThreadReport } from "./thread-job.js";
 import { errorFrom, PAST_THE_END, workOn } from "./thread-job.js";
 

@@ -1,4 +1,5 @@
-import { type Batch, now, type TaskTime } from "./executor.js";
+import { now } from "./executor.js";
+import type { Batch, TaskTime } from "./task.js";
 
 /** A batch that ran on the workers. Times are in milliseconds from the start of the run. */
 export interface BatchRecord {

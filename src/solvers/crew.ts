@@ -1,5 +1,5 @@
 import * as kernels from "../kernels/index.js";
-import type { Task } from "../runtime/executor.js";
+import type { Task } from "../runtime/task.js";
 import type { Team } from "../runtime/team.js";
 import { instantiate } from "../support/wasm.js";
 import type { Parts } from "./algebraic/rows.js";

@@ -1,5 +1,5 @@
+import { areMultipliers } from "../domain/sources.js";
 import { interpolate } from "../domain/transfer.js";
-import { areMultipliers } from "../domain/vector.js";
 import { ZERO } from "../expression/scalar.js";
 import { macroElement } from "../fem/macro-element.js";
 import { numberingOf } from "../fem/space.js";

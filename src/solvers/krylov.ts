@@ -1,6 +1,7 @@
 import type { Update } from "../domain/algebra.js";
 import type { Weights } from "../domain/level.js";
-import type { Mode, Vector } from "../domain/vector.js";
+import type { Mode } from "../domain/sources.js";
+import type { Vector } from "../domain/vector.js";
 import type { Operator } from "./operator.js";
 import { addImage, isWorthKeeping } from "./operator.js";
 import type { Solver, Stop, Verdict } from "./solver.js";

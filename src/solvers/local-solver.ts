@@ -5,6 +5,7 @@ import { heldUnknowns } from "../fem/constraints.js";
 import { leanStructure } from "../fem/lean-structure.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { macroElement } from "../fem/macro-element.js";
+import { sketchOf } from "../fem/patch.js";
 import type { PatchSolver, SolverSetting } from "../fem/patch-solver.js";
 import {
   FactorisedSolver,
@@ -16,7 +17,6 @@ import {
 import { SaddleHierarchy, SaddleMultigridSolver } from "../fem/saddle-multigrid.js";
 import type { StencilFit } from "../fem/stencil-fit.js";
 import { isExactStencil, stencilFit } from "../fem/stencil-fit.js";
-import { sketchOf } from "../fem/supports.js";
 import { addProduct } from "../linalg/cellwise.js";
 import { uncleared } from "../linalg/scratch.js";
 import type { Team } from "../runtime/team.js";

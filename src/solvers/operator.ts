@@ -1,8 +1,8 @@
 import type { Level } from "../domain/level.js";
+import { addSources, type UniformSource } from "../domain/sources.js";
 import type { Subdomain } from "../domain/subdomain.js";
 import { subdomainTask } from "../domain/subdomain.js";
-import type { Named, UniformSource, Vector } from "../domain/vector.js";
-import { addSources } from "../domain/vector.js";
+import type { Named, Vector } from "../domain/vector.js";
 import { addAction } from "../fem/action.js";
 import type { PatchMatrix } from "../fem/assembly.js";
 import { assembleMatrix } from "../fem/assembly.js";

@@ -1,5 +1,6 @@
 import type { Weights } from "../domain/level.js";
-import type { Mode, Vector } from "../domain/vector.js";
+import type { Mode } from "../domain/sources.js";
+import type { Vector } from "../domain/vector.js";
 import { SolveError } from "../support/errors.js";
 import type { Operator } from "./operator.js";
 

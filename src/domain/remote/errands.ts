@@ -1,6 +1,6 @@
 import type { Holding } from "../../runtime/cluster.js";
-import type { Task } from "../../runtime/executor.js";
 import { malformed } from "../../runtime/queue/vetting.js";
+import type { Task } from "../../runtime/task.js";
 import type { Team } from "../../runtime/team.js";
 import { range } from "../../support/arrays.js";
 import { MiB } from "../../support/bytes.js";

@@ -1,7 +1,7 @@
 import { numberingOf } from "../../fem/space.js";
 import { type Letters, type Premises, shareOf, type Tenant } from "../../runtime/cluster.js";
-import type { AnyTask } from "../../runtime/executor.js";
 import { malformed } from "../../runtime/queue/vetting.js";
+import type { AnyTask } from "../../runtime/task.js";
 import { listAt, range, remember } from "../../support/arrays.js";
 import { mapValues } from "../../support/records.js";
 import { onParts, withOperands } from "../algebra.js";

@@ -1,4 +1,4 @@
-import type { Interval } from "../interval.js";
+import type { Interval } from "../bounds.js";
 import { type BoxTree, LEAF_SIZE, middleOf, rangesByBranch } from "./box-tree.js";
 
 /** Values on the cells of a mesh, or interpolated between its nodes. It has none far outside the mesh. */

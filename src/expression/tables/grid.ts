@@ -1,4 +1,4 @@
-import type { Interval } from "../interval.js";
+import type { Interval } from "../bounds.js";
 
 /** Values on the cells of a uniform grid, or multilinear between its nodes. Outside, the nearest one holds. */
 export interface GridTable {

@@ -1,4 +1,4 @@
-import type { Interval } from "../interval.js";
+import type { Interval } from "../bounds.js";
 
 /** Piecewise linear between ascending points, and constant past the ends. */
 export interface LineTable {

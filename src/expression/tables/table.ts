@@ -1,4 +1,4 @@
-import type { Interval } from "../interval.js";
+import type { Interval } from "../bounds.js";
 import { type CellTable, cellBounds, cellValue } from "./cells.js";
 import { type GridTable, gridBounds, gridValue } from "./grid.js";
 import { type LineTable, lineBounds, lineValue } from "./line.js";

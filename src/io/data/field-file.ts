@@ -1,6 +1,6 @@
 import { boxTreeOf } from "../../expression/tables/box-tree.js";
 import { type CellTable, cellTable, EDGES } from "../../expression/tables/cells.js";
-import type { RawMesh } from "../../mesh/import.js";
+import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { asShared, range, sharedFloat64, sharedInt32 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";

@@ -1,4 +1,4 @@
-import type { Interval } from "../../expression/interval.js";
+import type { Interval } from "../../expression/bounds.js";
 import type { GridTable } from "../../expression/tables/grid.js";
 import { asShared, range, sharedFloat64 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";

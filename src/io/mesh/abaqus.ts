@@ -1,5 +1,5 @@
 import { total } from "../../linalg/vector.js";
-import type { RawMesh } from "../../mesh/import.js";
+import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { growingDoubles } from "../../support/growing.js";

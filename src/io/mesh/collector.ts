@@ -1,5 +1,5 @@
-import type { RawMesh } from "../../mesh/import.js";
 import type { Group } from "../../mesh/mesh.js";
+import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { type Growing, growingIntegers } from "../../support/growing.js";

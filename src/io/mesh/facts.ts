@@ -1,9 +1,9 @@
 import { total } from "../../linalg/vector.js";
 import { isCurved } from "../../mesh/curves.js";
-import type { RawMesh } from "../../mesh/import.js";
 import { latticeOf } from "../../mesh/lattice.js";
 import { type Mesh, vertexCount } from "../../mesh/mesh.js";
 import { placeLattice } from "../../mesh/placement.js";
+import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { measureOf, Simplex } from "../../mesh/simplex.js";
 import { indices } from "../../support/arrays.js";
 import { alone } from "../../support/loops.js";

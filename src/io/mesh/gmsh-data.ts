@@ -1,4 +1,4 @@
-import type { MeshDatum, RawMesh } from "../../mesh/import.js";
+import type { MeshDatum, RawMesh } from "../../mesh/raw-mesh.js";
 import { range } from "../../support/arrays.js";
 import type { Cursor } from "./cursor.js";
 import type { NodeTags } from "./node-tags.js";

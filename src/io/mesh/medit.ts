@@ -1,4 +1,4 @@
-import type { RawMesh } from "../../mesh/import.js";
+import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { bytesOf, type Source } from "../input-file.js";
 import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
 import { Cursor } from "./cursor.js";

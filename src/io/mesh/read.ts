@@ -1,5 +1,6 @@
-import { importMesh, type RawMesh } from "../../mesh/import.js";
+import { importMesh } from "../../mesh/import.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { explainAllocation, InputError } from "../../support/errors.js";
 import type { Work } from "../../support/loops.js";
 import { bytesOf, type Source, withInputFile } from "../input-file.js";

@@ -1,4 +1,4 @@
-import type { RawMesh } from "../../mesh/import.js";
+import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { range } from "../../support/arrays.js";
 import type { Source } from "../input-file.js";
 import {

@@ -1,4 +1,4 @@
-import type { MeshDatum, RawMesh } from "../../mesh/import.js";
+import type { MeshDatum, RawMesh } from "../../mesh/raw-mesh.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { growingDoubles } from "../../support/growing.js";

@@ -121,7 +121,7 @@ export const printCells = loopOf("print cells", ({ mesh, kinds, first }: Cells, 
     }
   }
   return withWorkspace((end - from) * (dimension + 1), (space) => {
-    const isMirrored = mirroredCells(space, cornersOfStretch(topology, stretch), mesh);
+    const isMirrored = mirroredCells(space, cornersOfStretch(topology, stretch), mesh.coordinates, mesh.dimension);
     for (let k = 0; k < isMirrored.length; k++)
       lines.add(first + from + k, firstRegion[k], from + k, masks[isMirrored[k]]);
     for (const [cell, region, use] of repeats)

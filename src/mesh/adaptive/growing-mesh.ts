@@ -1,10 +1,19 @@
 import { indices, packLists, range, sharedInt32, toSharedInt32, within } from "../../support/arrays.js";
 import { growingDoubles, growingIntegers } from "../../support/growing.js";
 import type { Work } from "../../support/loops.js";
-import { type BentEntities, isCurved, towards } from "../curves.js";
-import type { RawMesh } from "../import.js";
+import { isCurved, towards } from "../curves.js";
 import { meshAsListed } from "../import.js";
-import { cellOfPlace, type Group, MASKS, type Mesh, type Place, vertexCount, vertexOf } from "../mesh.js";
+import {
+  type BentEntities,
+  cellOfPlace,
+  type Group,
+  MASKS,
+  type Mesh,
+  type Place,
+  vertexCount,
+  vertexOf,
+} from "../mesh.js";
+import type { RawMesh } from "../raw-mesh.js";
 import type { Seam } from "../seams/glue.js";
 import { cornersOf, entityCount, entityOf, entityOfSide, fullMask, maskOfCorners, masksOf } from "../topology.js";
 import { Partners } from "./partners.js";

@@ -20,16 +20,6 @@ const [SHARE_OF_CELL, SHARE_OF_COORDINATE] = [1e-7, 1e-9];
 /** A curved facet is measured in so many parts along each edge. */
 const PARTS = 8;
 
-export interface Layers {
-  /** The first of their cells. Each prism has as many as the mesh has dimensions. */
-  readonly start: number;
-  /** The axis of each prism. A diffusion of g · `thickness` along it gives a flux of g times the jump. */
-  readonly axes: Int32Array;
-  readonly thickness: number;
-  /** The typical size of the cells on the banks. */
-  readonly cellSize: number;
-}
-
 function measureOf([origin, ...others]: readonly number[][]): number {
   const [a, b = [0, 0, 1]] = others.map((point) => range(3).map((axis) => (point[axis] ?? 0) - (origin[axis] ?? 0)));
   return Math.hypot(...range(3).map((k) => a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]));

@@ -1,6 +1,7 @@
 import { Level } from "../../domain/level.js";
+import type { Mode, UniformSource } from "../../domain/sources.js";
 import { shift } from "../../domain/transfer.js";
-import type { Mode, UniformSource, Vector } from "../../domain/vector.js";
+import type { Vector } from "../../domain/vector.js";
 import { ONE } from "../../expression/scalar.js";
 import { overCells } from "../../fem/form.js";
 import type { Problem } from "../../physics/problem.js";

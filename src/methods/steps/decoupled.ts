@@ -1,7 +1,8 @@
 import type { Layout } from "../../domain/layout.js";
+import { strengthsOf } from "../../domain/sources.js";
 import { copyFields } from "../../domain/transfer.js";
 import type { Vector } from "../../domain/vector.js";
-import { named, strengthsOf } from "../../domain/vector.js";
+import { named } from "../../domain/vector.js";
 import { jetsOf } from "../../expression/scalar.js";
 import { constraintsOf } from "../../fem/constraints.js";
 import type { Discretisation, WeakProblem } from "../../fem/discretisation.js";

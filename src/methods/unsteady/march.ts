@@ -1,5 +1,6 @@
+import { areMultipliers, type Mode, strengthsOf } from "../../domain/sources.js";
 import { copyFields, imposeOn } from "../../domain/transfer.js";
-import { areMultipliers, type Mode, named, strengthsOf, type Vector } from "../../domain/vector.js";
+import { named, type Vector } from "../../domain/vector.js";
 import { renamed } from "../../fem/space.js";
 import type { Problem } from "../../physics/problem.js";
 import { clockAt, dependsOnTime, EARLIER } from "../../physics/time.js";

@@ -1,4 +1,4 @@
-import type { Interval } from "../../expression/interval.js";
+import type { Interval } from "../../expression/bounds.js";
 import { pointInCell } from "../../mesh/curves.js";
 import { boundingBox, type Mesh, vertexOf } from "../../mesh/mesh.js";
 import { range } from "../../support/arrays.js";

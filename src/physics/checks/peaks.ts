@@ -1,5 +1,6 @@
+import type { Interval } from "../../expression/bounds.js";
 import { compilePointFunction } from "../../expression/emit.js";
-import { boundsOn, type Interval } from "../../expression/interval.js";
+import { boundsOn } from "../../expression/interval.js";
 import { apply, type Scalar, traversal } from "../../expression/scalar.js";
 import { pointInCell } from "../../mesh/curves.js";
 import { boundingBox, type Mesh } from "../../mesh/mesh.js";

@@ -1,7 +1,8 @@
 import { MiB } from "../../support/bytes.js";
 import type { CacheBudget } from "../../support/cache.js";
 import { type Bounds, type Holding, type Members, type ReadHolding, type Stored, shareOf } from "../cluster.js";
-import { now, type TaskTime } from "../executor.js";
+import { now } from "../executor.js";
+import type { TaskTime } from "../task.js";
 import type { QueueClient } from "./client.js";
 import type { HostReply, HostRequest, Stretch } from "./host.js";
 import type { Ticket } from "./hosts.js";

@@ -1,6 +1,7 @@
 import type { CacheBudget } from "../../support/cache.js";
-import type { Batch, Executor, Outcome } from "../executor.js";
+import type { Executor, Outcome } from "../executor.js";
 import { startExecutor } from "../resources.js";
+import type { Batch } from "../task.js";
 import type { QueueSettings } from "./address.js";
 import { QueueClient } from "./client.js";
 import { QueueCluster } from "./queue-cluster.js";

@@ -1,6 +1,6 @@
 import { matrixOfPlace, rowOfPlace } from "../../kernels/rows.js";
 import type { Elimination, Remainder } from "../../linalg/elimination.js";
-import type { Task } from "../../runtime/executor.js";
+import type { Task } from "../../runtime/task.js";
 import { toSharedInt32 } from "../../support/arrays.js";
 import { borderOf, numberingOf, type Piece } from "./pieces.js";
 

@@ -4,7 +4,7 @@ import { type Elimination, equilibrate, type Remainder } from "../../linalg/elim
 import { Factors } from "../../linalg/factors.js";
 import { withScratch } from "../../linalg/scratch.js";
 import { total } from "../../linalg/vector.js";
-import type { Task } from "../../runtime/executor.js";
+import type { Task } from "../../runtime/task.js";
 import type { Team } from "../../runtime/team.js";
 import { sharedFloat64, toSharedInt32 } from "../../support/arrays.js";
 import { mapValues } from "../../support/records.js";

@@ -10,7 +10,7 @@ import {
 } from "../../linalg/elimination.js";
 import { uncleared } from "../../linalg/scratch.js";
 import { zeroAt } from "../../linalg/vector.js";
-import type { Task } from "../../runtime/executor.js";
+import type { Task } from "../../runtime/task.js";
 import { sharedFloat64, toSharedInt32 } from "../../support/arrays.js";
 import { columnsOf, type Front } from "./front-assembly.js";
 import { extract, type Piece } from "./pieces.js";

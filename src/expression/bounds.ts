@@ -1,0 +1,2 @@
+/** The least and the greatest value. */
+export type Interval = readonly [number, number];

@@ -82,7 +82,7 @@ export function queueOf({ queue, "queue-timeout": timeout }: QueueArguments): Qu
   );
 }
 
-export function bytesOf(flag: string, given: string): number {
+export function byteCount(flag: string, given: string): number {
   try {
     return parseBytes(`${given}`);
   } catch (error) {

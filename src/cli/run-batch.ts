@@ -9,7 +9,7 @@ import { type BatchOptions, batch } from "../studies/batch/batch.js";
 import { shardOf } from "../studies/batch/shard.js";
 import { InputError, SolveError } from "../support/errors.js";
 import {
-  bytesOf,
+  byteCount,
   type CommonArguments,
   defaultFolder,
   printJson,
@@ -44,7 +44,7 @@ function optionsOf(given: BatchArguments): BatchOptions {
     ? { cores: limit ?? Infinity, bytes: Infinity }
     : {
         cores: limit ?? Math.max(usableCores(), jobWorkers ?? 1),
-        bytes: memory === undefined ? usableMemory() : bytesOf("memory", memory),
+        bytes: memory === undefined ? usableMemory() : byteCount("memory", memory),
         jobWorkers,
       };
   const shard = given.shard === undefined ? undefined : shardOf(`${given.shard}`);

@@ -5,7 +5,7 @@ import { MAX_WORKERS, usableMemory } from "../runtime/resources.js";
 import { JobSolver } from "../studies/batch/job-solver.js";
 import { tuneJit } from "./jit.js";
 import { openLog } from "./log.js";
-import { bytesOf, type LogLevel, type QueueArguments, queueOf, wholeNumber } from "./options.js";
+import { byteCount, type LogLevel, type QueueArguments, queueOf, wholeNumber } from "./options.js";
 
 export interface WorkerArguments extends QueueArguments {
   workers?: number;
@@ -31,7 +31,7 @@ export async function runWorker(given: WorkerArguments): Promise<void> {
   const settings = queueOf(given) as QueueSettings;
   const threads = wholeNumber("workers", given.workers ?? usableCores(), 1, MAX_WORKERS);
   const threadsPerJob = wholeNumber("job-workers", given["job-workers"], 1, threads);
-  const memory = given.memory === undefined ? usableMemory() : bytesOf("memory", given.memory);
+  const memory = given.memory === undefined ? usableMemory() : byteCount("memory", given.memory);
   const log = await openLog(given["log-level"]);
   tuneJit();
   const jobs = Math.floor(threads / threadsPerJob);

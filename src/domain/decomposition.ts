@@ -9,7 +9,7 @@ import type { Work } from "../support/loops.js";
 import type { Access } from "./exchange.js";
 import { aroundOwned, withNeighbours } from "./fringes.js";
 import type { Layout } from "./layout.js";
-import { buildLayout, entitiesOf, listEntities } from "./layout.js";
+import { buildLayout, entitiesOf, prepareEntities } from "./layout.js";
 import type { OwnedEntities, Ownership } from "./ownership.js";
 import { assignEntities } from "./ownership.js";
 import type { Routes } from "./routes.js";
@@ -76,7 +76,7 @@ export class Decomposition {
 
   /** Does in the pool the most of what `access` would do alone. */
   async prepare(team: Team, spec: SpaceSpec, layout: Layout): Promise<void> {
-    for (const one of [this.allBlocks, layout]) await listEntities(team, one, macroElement(spec).dimensions);
+    for (const one of [this.allBlocks, layout]) await prepareEntities(team, one, macroElement(spec).dimensions);
   }
 
   private ownedIn(spec: SpaceSpec): OwnedEntities {

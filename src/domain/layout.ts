@@ -58,7 +58,7 @@ export const entitiesTask: Task<{ layout: Layout; dimensions: readonly number[] 
 };
 
 /** On a large mesh, has the workers make the lists of `entitiesOf`. They need the submeshes anyway. */
-export async function listEntities(team: Team, layout: Layout, dimensions: readonly number[]): Promise<void> {
+export async function prepareEntities(team: Team, layout: Layout, dimensions: readonly number[]): Promise<void> {
   const known = remember(listed, layout.cells, () => new Map());
   const { count, id, cells } = layout;
   if (known.has(`${dimensions}`) || count === 1 || cells.items.length <= 2 * STRETCH_SIZE) return;

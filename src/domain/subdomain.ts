@@ -49,10 +49,6 @@ export class Subdomain extends Patch {
     return name in this.io.inputs || name in this.io.outputs;
   }
 
-  specOf(name: string): SpaceSpec {
-    return (this.io.outputs[name] ?? this.io.inputs[name]).spec;
-  }
-
   /** A copy of the subdomain's share of an input. */
   read(name: string): Field {
     const access = this.io.inputs[name];

@@ -6,7 +6,7 @@ import { runKernel } from "../linalg/run-kernel.js";
 import { asScratch, constant, forTask, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { pointsAt } from "../mesh/stretch.js";
+import { coordinatesOf } from "../mesh/stretch.js";
 import { type Submesh, submeshOf } from "../mesh/submesh.js";
 import { cornerColumns, strideOf } from "../mesh/topology.js";
 import { complement, indices, remember } from "../support/arrays.js";
@@ -74,7 +74,11 @@ export class Patch {
     return forTask(this.keys.vertices, () =>
       this.submesh.topology === topology
         ? asScratch(coordinates)
-        : pointsAt(this.submesh.entities.subarray(0, this.submesh.topology.entityStart[1]), coordinates, dimension),
+        : coordinatesOf(
+            this.submesh.entities.subarray(0, this.submesh.topology.entityStart[1]),
+            coordinates,
+            dimension,
+          ),
     );
   }
 

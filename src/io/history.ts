@@ -15,7 +15,7 @@ export function appendRow(file: string, cells: readonly (string | number)[]): vo
   }
 }
 
-export function* contentOf(file: string): Generator<Uint8Array> {
+export function* chunksOfFile(file: string): Generator<Uint8Array> {
   const descriptor = openSync(file, "r");
   try {
     yield* chunksOf(descriptor, fstatSync(descriptor).size);
@@ -28,7 +28,7 @@ export function* contentOf(file: string): Generator<Uint8Array> {
 export function* rowsIn(file: string): Generator<string[]> {
   const decoder = new TextDecoder();
   let rest = "";
-  for (const chunk of contentOf(file)) {
+  for (const chunk of chunksOfFile(file)) {
     const text = rest + decoder.decode(chunk, { stream: true });
     let from = 0;
     for (let end = text.indexOf("\n"); end >= 0; from = end + 1, end = text.indexOf("\n", from))

@@ -18,7 +18,7 @@ export function sourceOf(bytes: Buffer): Source {
   };
 }
 
-export function bytesOf(source: Source, length: number = source.length): Buffer {
+export function readBytes(source: Source, length: number = source.length): Buffer {
   return source.read(Buffer.alloc(length), 0);
 }
 
@@ -69,7 +69,7 @@ export function withInputFile<T>(file: string, maxBytes: number, use: (source: S
 
 export function readInputFile(file: string, maxBytes: number): Buffer {
   try {
-    return withInputFile(file, maxBytes, bytesOf);
+    return withInputFile(file, maxBytes, readBytes);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
   }

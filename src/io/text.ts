@@ -1,4 +1,4 @@
-import { bytesOf, type Source, sourceOf } from "./input-file.js";
+import { readBytes, type Source, sourceOf } from "./input-file.js";
 
 const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
@@ -26,6 +26,6 @@ export function asUtf8(bytes: Buffer): Buffer {
 
 /** The same, but only a file that needs it is read whole. */
 export function sourceInUtf8(source: Source): Source {
-  const opening = bytesOf(source, 4);
-  return asUtf8(opening) === opening ? source : sourceOf(asUtf8(bytesOf(source)));
+  const opening = readBytes(source, 4);
+  return asUtf8(opening) === opening ? source : sourceOf(asUtf8(readBytes(source)));
 }

@@ -9,7 +9,7 @@ import { bodyCellCount } from "../mesh/mesh.js";
 import { cornersOf } from "../mesh/topology.js";
 import { within } from "../support/arrays.js";
 import { bytesOf, writeInParts } from "./files.js";
-import { contentOf, type DataArray, type Sections } from "./vtu-file.js";
+import { type DataArray, type Sections, vtuParts } from "./vtu-file.js";
 import { FineMesh } from "./vtu-mesh.js";
 
 export interface PieceParameters {
@@ -130,9 +130,9 @@ export function sectionsOf(
 }
 
 /** One block, as a binary VTU file. */
-function pieceOf(piece: Subdomain, parameters: PieceParameters): ReturnType<typeof contentOf> {
+function pieceOf(piece: Subdomain, parameters: PieceParameters): ReturnType<typeof vtuParts> {
   const fields = parameters.inputs.map((input) => piece.read(input));
-  return contentOf(sectionsOf(piece, fields, parameters));
+  return vtuParts(sectionsOf(piece, fields, parameters));
 }
 
 export const writePieceTask = subdomainTask(

@@ -106,14 +106,14 @@ export interface CellwiseMatrix {
   readonly sharedRows?: SharedRows;
 }
 
-function rowsOf({ pattern, sharedRows }: CellwiseMatrix): SharedRows {
+function sharedRowsOf({ pattern, sharedRows }: CellwiseMatrix): SharedRows {
   return sharedRows ?? { valueStart: pattern.rowStart, valueCount: pattern.columns.length };
 }
 
 /** A matrix as the kernels take it. */
 export function operandsOf(matrix: CellwiseMatrix): Matrix {
   const { rowStart, columns, rowCount } = matrix.pattern;
-  const { valueStart, valueCount } = rowsOf(matrix);
+  const { valueStart, valueCount } = sharedRowsOf(matrix);
   const tables = [constant(rowStart), constant(columns), constant(valueStart)] as const;
   return [...tables, matrix.values, valueCount, rowCount, matrix.map.groups];
 }
@@ -190,7 +190,7 @@ export function cellByCell(matrix: CellwiseMatrix, cellCount: number): Float64Ar
 }
 
 export function diagonalOf(matrix: CellwiseMatrix): Float64Array {
-  const { valueStart } = rowsOf(matrix);
+  const { valueStart } = sharedRowsOf(matrix);
   const places = diagonalPlaces(matrix.pattern).map((place, row) => valueStart[row] + place);
   return addFromLanes(scratch(matrix.map.size), 1, picked(matrix, places), matrix.map.copies);
 }

@@ -67,7 +67,7 @@ type ByRows = readonly [
   Float64Array,
 ];
 
-function rowsOf({ matrix: { map, pattern, values }, analysis }: Elimination, put = placed): ByRows {
+function byRows({ matrix: { map, pattern, values }, analysis }: Elimination, put = placed): ByRows {
   const tables = [put(analysis.rank), put(analysis.useStart), put(analysis.uses), put(map.copies)] as const;
   const entries = [put(pattern.rowStart), put(pattern.columns), put(analysis.mirror), put(values)] as const;
   return [...tables, pattern.rowCount, ...entries] as const;
@@ -80,8 +80,8 @@ const MAX_COPIED_VALUES = 1 << 22;
 export function equilibrate(job: Elimination): void {
   const { map, values } = job.matrix;
   if (values.length > MAX_COPIED_VALUES && !isScratch(values))
-    runInPlace("equilibrate", job.scaling, map.size, ...rowsOf(job, (array) => array));
-  else runKernel("equilibrate", job.scaling, map.size, ...rowsOf(job));
+    runInPlace("equilibrate", job.scaling, map.size, ...byRows(job, (array) => array));
+  else runKernel("equilibrate", job.scaling, map.size, ...byRows(job));
 }
 
 /** The sizes that the elimination needs if no pivot is delayed. */
@@ -126,7 +126,7 @@ export function eliminate(job: Elimination, keep: (slab: Slab) => void): Remaind
     Number(isSingle),
     childCount.length,
     ...tree,
-    ...rowsOf(job),
+    ...byRows(job),
     ...byUnknown,
     negligible,
     progress,

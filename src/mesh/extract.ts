@@ -5,7 +5,7 @@ import type { Submesh } from "./submesh.js";
 import { entityOfSide } from "./topology.js";
 
 /** The rows of a table, each `width` long, that a list names. */
-export function rowsOf(table: ArrayLike<number>, rows: Int32Array, width = 1): Int32Array {
+export function pickRows(table: ArrayLike<number>, rows: Int32Array, width = 1): Int32Array {
   return toSharedInt32(
     Int32Array.from(
       { length: rows.length * width },
@@ -44,9 +44,9 @@ export function extractMesh({ mesh, topology, cells, entities }: Submesh): Mesh 
     regions: [],
     curves: curves && {
       ...curves,
-      isCurved: rowsOf(curves.isCurved, cells),
+      isCurved: pickRows(curves.isCurved, cells),
       bulges: curves.bulges && vectorsOf(curves.bulges, 1),
-      shapeOfEntity: curves.shapeOfEntity && rowsOf(curves.shapeOfEntity, entities),
+      shapeOfEntity: curves.shapeOfEntity && pickRows(curves.shapeOfEntity, entities),
     },
   };
 }

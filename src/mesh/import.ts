@@ -16,7 +16,7 @@ import {
 import { withNodeGroups } from "./node-groups.js";
 import type { RawMesh } from "./raw-mesh.js";
 import { tidied } from "./reorder.js";
-import { localCells, pointsAt, rowsOf } from "./stretch.js";
+import { coordinatesOf, localCells, rowsOf } from "./stretch.js";
 import { cornersOf, entityOf, entityOfSide, masksOf } from "./topology.js";
 import { withWorkspace } from "./workspace.js";
 
@@ -58,7 +58,7 @@ export const orientCells = loopOf("orient cells", ({ dimension, cells, coordinat
   const [count, rows] = [stretch.end - stretch.from, rowsOf(cells, dimension + 1, stretch)];
   withWorkspace(rows.length, (space) => {
     const { local, vertices } = localCells(space, space.input(rows));
-    const points = pointsAt(vertices, coordinates, dimension);
+    const points = coordinatesOf(vertices, coordinates, dimension);
     if (dimension === 3) runInPlace("chooseDiagonals", local, count, points);
     const own = banks && space.output(rowsOf(banks, 1, stretch));
     const flat = own ? runInPlace("orientFacets", own, local, vertices, count, dimension, points) : -1;

@@ -26,7 +26,7 @@ export function localCells({ integers, room }: Workspace, cells: Int32Array): Lo
 }
 
 /** The coordinates of some vertices. They are scratch. */
-export function pointsAt(vertices: Int32Array, coordinates: Float64Array, dimension: number): Float64Array {
+export function coordinatesOf(vertices: Int32Array, coordinates: Float64Array, dimension: number): Float64Array {
   const points = uncleared(dimension * vertices.length);
   for (let k = 0, at = 0; k < vertices.length; k++)
     for (let from = dimension * vertices[k], end = at + dimension; at < end; ) points[at++] = coordinates[from++];
@@ -50,7 +50,10 @@ export function mirroredCells(
   dimension: number,
 ): Int32Array {
   const { local, vertices } = localCells(space, cells);
-  const [points, isMirrored] = [pointsAt(vertices, coordinates, dimension), space.room(cells.length / (dimension + 1))];
+  const [points, isMirrored] = [
+    coordinatesOf(vertices, coordinates, dimension),
+    space.room(cells.length / (dimension + 1)),
+  ];
   runInPlace("findMirrored", isMirrored, local, isMirrored.length, dimension, points, space.doubles(16));
   return isMirrored;
 }

@@ -15,7 +15,8 @@ import {
   type Subject,
 } from "./condition.js";
 import { normalOf, reentrantCorner } from "./corners.js";
-import type { Domain, Selection } from "./domain.js";
+import type { Domain } from "./domain.js";
+import type { Selection } from "./selection.js";
 import { type HeldPart, normalAxis } from "./slip.js";
 
 export { type BoundaryEntry, type Condition, EXACT, normalVector } from "./condition.js";

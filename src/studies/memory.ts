@@ -12,37 +12,16 @@ import { stepCount } from "../solvers/time/pace.js";
 import { formatBytes } from "../support/bytes.js";
 import type { CacheBudget } from "../support/cache.js";
 import { InputError } from "../support/errors.js";
-import { alone, type Work } from "../support/loops.js";
 import type { Outputs } from "./memory-model.js";
 import { fittedTo, footprintOf, PROCESS_BYTES, spreadFootprintOf } from "./memory-model.js";
-import { makeMesh, spaceOf } from "./setup.js";
+import { countsOf } from "./outline.js";
+import { spaceOf } from "./setup.js";
 
 /** A process numbers the unknowns that it holds with 32-bit integers. */
 const MAX_UNKNOWNS = 2 ** 31 - 1;
 
 /** Caches get this share of what a budget leaves. The rest covers what the allocator loses on them. */
 const CACHE_SHARE = 0.7;
-
-/** The counts of a box's entities, as a mesh that serves for counting only. A box may be too large to build. */
-function outlineOfBox(cells: readonly number[]): Mesh {
-  const dimension = cells.length;
-  const vertices = cells.reduce((product, count) => product * (count + 1), 1);
-  const cubes = cells.reduce((product, count) => product * count, 1);
-  const cellCount = (dimension === 2 ? 2 : 6) * cubes;
-  // A tetrahedron has four faces, shared but for two on each square of the walls. Euler's formula gives the edges.
-  const faces = 2 * cellCount + cells.reduce((sum, count) => sum + (2 * cubes) / count, 0);
-  const counts =
-    dimension === 2
-      ? [vertices, vertices + cellCount - 1, cellCount]
-      : [vertices, vertices + faces - cellCount - 1, faces, cellCount];
-  const entityStart = [0];
-  for (const [k, count] of counts.entries()) entityStart.push(entityStart[k] + count);
-  return { dimension, topology: { cellCount, entityStart } } as unknown as Mesh;
-}
-
-export function* outlineOf(config: ResolvedConfig): Work<Mesh> {
-  return config.mesh.cells ? outlineOfBox(config.mesh.cells) : yield* makeMesh(config);
-}
 
 function outputsOf({ output, adapt, estimate, problem, time }: ResolvedConfig): Outputs {
   const isEstimated = adapt !== undefined || Boolean(estimate ?? (output.errors && !problem.exact && !time));
@@ -56,12 +35,6 @@ function outputsOf({ output, adapt, estimate, problem, time }: ResolvedConfig): 
 function planFor(config: ResolvedConfig, mesh: Mesh, isLinear: boolean): Plan {
   const { method, time } = config;
   return planOf({ mesh, spec: spaceOf(config, mesh.dimension), method, isLinear, steps: time && stepCount(time) });
-}
-
-/** The same without anything but the counts. */
-export function countsOf(config: ResolvedConfig): Mesh {
-  const { dimension, topology } = alone(outlineOf(config));
-  return { dimension, topology: { cellCount: topology.cellCount, entityStart: topology.entityStart } } as Mesh;
 }
 
 /** The bytes that a solve is expected to hold at its peak if no budget bounds its caches. It builds no fine data. */
@@ -118,8 +91,7 @@ interface Refusal {
 }
 
 function cachesIn(bytesLeft: number): CacheBudget {
-  const usual = cacheBudget();
-  return { ...usual, bytes: CACHE_SHARE * bytesLeft };
+  return { ...cacheBudget(), bytes: CACHE_SHARE * bytesLeft };
 }
 
 const sizeOf = ({ fineUnknowns }: Plan): string =>
@@ -219,16 +191,4 @@ export function admit(
   if ("plan" in verdict) return verdict;
   const changes = [...remedies(config, (other) => "plan" in verdictOn(other)), ...verdict.remedy];
   throw new InputError(`${verdict.cause}. To fit, ${changes.join(", or ")}`, "mesh");
-}
-
-export function peakBytes(): number {
-  return 1024 * process.resourceUsage().maxRSS;
-}
-
-/** A warning if a solve has outgrown its budget after all. What the process held before it is the caller's. */
-export function overrunOf(budget: number | undefined, peakBefore: number): string | undefined {
-  if (budget === undefined) return undefined;
-  const taken = peakBytes() - Math.max(0, peakBefore - PROCESS_BYTES);
-  if (taken <= budget) return undefined;
-  return `The solve took ${formatBytes(taken)}, and the budget is ${formatBytes(budget)}. A solver that falls back to factors needs more than was planned.`;
 }

@@ -21,8 +21,9 @@ import { InputError, SolveError } from "../support/errors.js";
 import { withCheckedData } from "./checked-data.js";
 import { withCheckedSolution } from "./checked-solution.js";
 import { errorsAndNorms } from "./errors.js";
-import { type Admitted, admit, outlineOf } from "./memory.js";
+import { type Admitted, admit } from "./memory.js";
 import { runMethod } from "./methods.js";
+import { outlineOf } from "./outline.js";
 import { makeMesh, problemOf } from "./setup.js";
 
 /** A solve on one mesh, with its errors and their estimate. */

@@ -10,7 +10,7 @@ import type { ResolvedConfig } from "../config/schema.js";
 import { readFieldTables } from "./field-file.js";
 import { readGridTable } from "./grid-file.js";
 import { readLineTable } from "./line-file.js";
-import { contentOf } from "./pieces.js";
+import { readWithPieces } from "./pieces.js";
 
 type Entries = NonNullable<ResolvedConfig["data"]>;
 type Entry = Entries[string];
@@ -40,7 +40,7 @@ function gridOf(
 /** A field as a tensor, or else a table of one argument. */
 function read(entry: Entry, mesh: Mesh): Tensor | Table {
   const { file, field, cells, nodes } = entry;
-  const content = contentOf(file);
+  const content = readWithPieces(file);
   const identity = digest(JSON.stringify({ ...entry, file: boundingBox(mesh.coordinates, mesh.dimension) }), content);
   const keyed = <T extends object>(table: T, k = 0): T & { key: number } => ({
     ...table,

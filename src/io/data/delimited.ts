@@ -39,7 +39,7 @@ export function isComment({ cells: [first, ...others] }: Row): boolean {
   return /^(#|\/\/|%|!)/.test(first) && !isError;
 }
 
-function rowsOf(text: string, delimiter: string): Row[] {
+function splitRows(text: string, delimiter: string): Row[] {
   const rows: { line: number; cells: string[] }[] = [];
   if (!text.includes('"')) {
     for (const [k, line] of text.split("\n").entries())
@@ -83,7 +83,7 @@ export function readRows(bytes: Buffer): { rows: Row[]; delimiter: string } {
   const sample = text.split("\n", SAMPLED_LINES).join("\n");
   const scores = DELIMITERS.map((delimiter) => {
     try {
-      return rowsOf(sample, delimiter).filter(
+      return splitRows(sample, delimiter).filter(
         ({ cells }) =>
           cells.filter(isNumeral).length > 1 && !(delimiter === " " && cells.some((cell) => /\d[;,]$|\d;/.test(cell))),
       ).length;
@@ -93,7 +93,7 @@ export function readRows(bytes: Buffer): { rows: Row[]; delimiter: string } {
   });
   const delimiter = /^"?sep=(.)/i.exec(text)?.[1] ?? DELIMITERS[scores.indexOf(Math.max(...scores))];
   try {
-    return { rows: rowsOf(text, delimiter), delimiter };
+    return { rows: splitRows(text, delimiter), delimiter };
   } catch (error) {
     throw error instanceof CsvError ? new InputError(`line ${error.lines}: a quote is not closed`) : error;
   }
@@ -133,7 +133,7 @@ function decimalMarkOf(rows: readonly Row[], delimiter: string): DecimalMark {
 const WELL_GROUPED = { ".": /^[-+]?\d{1,3}(,\d{3})+(\.\d*)?$/, ",": /^[-+]?\d{1,3}(\.\d{3})+(,\d*)?$/ };
 
 /** The numbers in all cells of some rows, one row after the other. */
-export function numbersIn(rows: readonly Row[], delimiter: string, decimal?: DecimalMark): Float64Array {
+export function parseNumbers(rows: readonly Row[], delimiter: string, decimal?: DecimalMark): Float64Array {
   for (const { line, cells } of rows) {
     const odd = cells.find((cell) => !isNumeral(cell));
     if (odd !== undefined)

@@ -3,7 +3,7 @@ import type { GridTable } from "../../expression/tables/grid.js";
 import { asShared, range, sharedFloat64 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { CUT_OFF } from "../input-file.js";
-import { type DecimalMark, isComment, isNumeral, numbersIn, readRows } from "./delimited.js";
+import { type DecimalMark, isComment, isNumeral, parseNumbers, readRows } from "./delimited.js";
 
 export interface GridOptions {
   readonly box: readonly Interval[];
@@ -66,7 +66,7 @@ function readText(bytes: Buffer, decimal: DecimalMark | undefined): Listed {
   const body = rows.slice(rows.findIndex(isData), rows.findLastIndex(isData) + 1).filter((row) => !isComment(row));
   const width = body[0]?.cells.length;
   const isMatrix = width > 1 && body.every(({ cells }) => cells.length === width);
-  return { values: asShared(numbersIn(body, delimiter, decimal)), shape: isMatrix ? [width, body.length] : [] };
+  return { values: asShared(parseNumbers(body, delimiter, decimal)), shape: isMatrix ? [width, body.length] : [] };
 }
 
 /** Reads values on a uniform grid, from text or from a NumPy file. */

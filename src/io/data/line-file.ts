@@ -2,7 +2,7 @@ import type { LineTable } from "../../expression/tables/line.js";
 import { range, toSharedFloat64 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { didYouMean, plainSpelling } from "../../support/suggest.js";
-import { type DecimalMark, isComment, isNumeral, numbersIn, type Row, readRows } from "./delimited.js";
+import { type DecimalMark, isComment, isNumeral, parseNumbers, type Row, readRows } from "./delimited.js";
 
 export interface LineOptions {
   /** That of the argument and that of the value: each by its heading, or counted from one. */
@@ -58,7 +58,7 @@ export function readLineTable(bytes: Buffer, { columns, decimal }: LineOptions):
     throw new InputError(
       `line ${long.line} has more than ${width} columns. With decimal commas, part the columns by semicolons`,
     );
-  const numbers = numbersIn(
+  const numbers = parseNumbers(
     body.map(({ line, cells }) => ({ line, cells: chosen.map((k) => cells[k] ?? "") })),
     delimiter,
     decimal,

@@ -2,7 +2,7 @@
 
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../../support/errors.js";
-import { bytesOf, readInputFile, withInputFile } from "../input-file.js";
+import { readBytes, readInputFile, withInputFile } from "../input-file.js";
 import { MAX_MESH_BYTES } from "../mesh/read.js";
 import { childrenOf, VtkFile } from "../mesh/vtk-xml.js";
 
@@ -15,7 +15,7 @@ export function piecesOf(file: string): string[] {
   const bytes = withInputFile(
     file,
     MAX_MESH_BYTES,
-    (source) => INDEX.test(bytesOf(source, OPENING_BYTES).toString("latin1")) && bytesOf(source),
+    (source) => INDEX.test(readBytes(source, OPENING_BYTES).toString("latin1")) && readBytes(source),
   );
   if (!bytes) return [];
   return childrenOf(childrenOf(new VtkFile(bytes).root, "PUnstructuredGrid")[0], "Piece").map(
@@ -28,7 +28,7 @@ export function piecesOf(file: string): string[] {
 }
 
 /** The bytes of an input file, or of all its pieces. */
-export function contentOf(file: string): Buffer {
+export function readWithPieces(file: string): Buffer {
   const own = readInputFile(file, MAX_MESH_BYTES);
   if (!INDEX.test(own.toString("latin1", 0, OPENING_BYTES))) return own;
   let left = MAX_MESH_BYTES;

@@ -3,8 +3,9 @@
 import { InputError } from "../../support/errors.js";
 import { type Growing, growingDoubles } from "../../support/growing.js";
 import type { Source } from "../input-file.js";
-import { nodeCountOf, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
+import { nodeCountOf, type SimplexType, simplexType } from "./collector.js";
 import { Cursor } from "./cursor.js";
+import { type OtherShape, refuseOtherShapes } from "./other-shapes.js";
 
 /** A block of elements: the number of each, and then its nodes. */
 export interface ElementBlock {
@@ -44,7 +45,7 @@ export interface Deck {
 }
 
 /** Types end in their number of nodes, but for some letters. Beams give their dimension and order instead. */
-const TYPES: readonly [RegExp, SimplexType | string][] = [
+const TYPES: readonly [RegExp, SimplexType | OtherShape][] = [
   [/^(A|D|DC|Q|F)?C?3D4[A-Z]*$/, simplexType(3)],
   [/^(A|D|DC|Q)?C3D10[A-Z]*$/, simplexType(3, "01 12 20 03 13 23")],
   [/^(A|D|DC|Q)?C3D(8|20|27)/, "hexahedron"],
@@ -77,7 +78,7 @@ class DeckReader {
   private readonly model = newPart();
   private readonly parts = new Map<string, Part>();
   private readonly instances: Instance[] = [];
-  private readonly otherShapes: string[] = [];
+  private readonly otherShapes = new Set<OtherShape>();
   private current = this.model;
   /** Takes the data lines of the current keyword, and is told of their end by undefined. */
   private take?: (fields: string[] | undefined) => void;
@@ -106,8 +107,7 @@ class DeckReader {
     }
     this.take?.(undefined);
     if (this.current !== this.model) throw cursor.truncated();
-    const shape = TYPES.find(([, type]) => typeof type === "string" && this.otherShapes.includes(type));
-    if (shape) throw unsupportedShape(shape[1] as string);
+    refuseOtherShapes(this.otherShapes);
     const placed = (name: string, part: Part): Instance => ({ name, part, placement: [] });
     const instances =
       this.instances.length > 0 ? this.instances : [...this.parts].map(([name, part]) => placed(name, part));
@@ -212,7 +212,7 @@ class DeckReader {
     const isCurvedLine = CURVED_LINES.test(name);
     const type = isCurvedLine ? simplexType(1) : TYPES.find(([pattern]) => pattern.test(name))?.[1];
     if (typeof type === "string") {
-      this.otherShapes.push(type);
+      this.otherShapes.add(type);
       return undefined;
     }
     if (!type && !NO_CELLS.test(name))

@@ -19,18 +19,6 @@ export function nodeCountOf({ dimension, edges }: SimplexType): number {
   return dimension + 1 + edges.length;
 }
 
-/** The shape that has a code, in a format's table of them. */
-export function shapeWithCode(shapes: Readonly<Record<string, readonly number[]>>, code: number): string | undefined {
-  return Object.keys(shapes).find((name) => shapes[name].includes(code));
-}
-
-export function unsupportedShape(shape: string): InputError {
-  return new InputError(
-    `the mesh has ${shape} elements, and only triangles and tetrahedra of order 1 or 2 are supported. ` +
-      "Mesh again with those; in Gmsh, without Recombine and with -order 1 or 2",
-  );
-}
-
 /** The simplices of one dimension. */
 class Simplices {
   readonly corners = growingIntegers();

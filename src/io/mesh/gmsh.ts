@@ -2,17 +2,11 @@ import type { Group } from "../../mesh/mesh.js";
 import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { InputError } from "../../support/errors.js";
 import type { Source } from "../input-file.js";
-import {
-  MeshCollector,
-  nodeCountOf,
-  type SimplexType,
-  shapeWithCode,
-  simplexType,
-  unsupportedShape,
-} from "./collector.js";
+import { MeshCollector, nodeCountOf, type SimplexType, simplexType } from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { GmshData } from "./gmsh-data.js";
 import { GmshNodes, RUN_LENGTH, readCounts } from "./gmsh-nodes.js";
+import { type ShapeCodes, shapeWithCode, unsupportedShape } from "./other-shapes.js";
 
 /** Quadrilaterals are read past, by their number of nodes: they may be only the faces of the cells to be named. */
 type ElementType = SimplexType | number;
@@ -30,7 +24,7 @@ const ELEMENT_TYPES: Readonly<Record<number, ElementType>> = {
   16: 8,
 };
 
-const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
+const OTHER_SHAPES: ShapeCodes = {
   hexahedron: [5, 12, 17],
   prism: [6, 13, 18],
   pyramid: [7, 14, 19],

@@ -1,8 +1,9 @@
 import type { RawMesh } from "../../mesh/raw-mesh.js";
-import { bytesOf, type Source } from "../input-file.js";
-import { MeshCollector, type SimplexType, simplexType, unsupportedShape } from "./collector.js";
+import { readBytes, type Source } from "../input-file.js";
+import { MeshCollector, type SimplexType, simplexType } from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { readLabelledSimplices, readLabelledVertices } from "./labelled.js";
+import { type OtherShape, refuseOtherShapes } from "./other-shapes.js";
 
 const SIMPLICES = new Map<string, SimplexType>([
   ["edges", simplexType(1)],
@@ -13,8 +14,8 @@ const SIMPLICES = new Map<string, SimplexType>([
   ["tetrahedrap2", simplexType(3, "01 12 20 03 13 23")],
 ]);
 
-/** Keywords of other cells. Solids come first, since their faces are listed too. */
-const OTHER_SHAPES: readonly [RegExp, string][] = [
+/** Keywords of other cells. */
+const OTHER_SHAPES: readonly [RegExp, OtherShape][] = [
   [/^hexa(h?edra)/, "hexahedron"],
   [/^(prisms|pentahedra)/, "prism"],
   [/^pyramids/, "pyramid"],
@@ -25,7 +26,7 @@ const OTHER_SHAPES: readonly [RegExp, string][] = [
 /** What the sections of a file add up to. */
 class Sections {
   private readonly collector = new MeshCollector();
-  private readonly otherShapes = new Set<string>();
+  private readonly otherShapes = new Set<OtherShape>();
   private axes = 0;
   private nodes?: Float64Array;
 
@@ -52,7 +53,7 @@ class Sections {
   }
 
   build(): RawMesh {
-    for (const [, shape] of OTHER_SHAPES) if (this.otherShapes.has(shape)) throw unsupportedShape(shape);
+    refuseOtherShapes(this.otherShapes);
     return this.collector.build(this.nodes ?? new Float64Array(0));
   }
 }
@@ -91,7 +92,7 @@ const KEYWORDS: Readonly<Record<number, string>> = {
 /** Reads a .meshb file. Each section says where the next one starts. */
 export function readBinaryMedit(source: Source): RawMesh {
   const cursor = new Cursor(source);
-  const littleEndian = bytesOf(source, 1)[0] === 1;
+  const littleEndian = readBytes(source, 1)[0] === 1;
   cursor.binary = { littleEndian, sizeBytes: 4 };
   const [, version] = [cursor.integer(), cursor.integer()];
   if (version < 1 || version > 4) throw cursor.error(`Medit's binary version ${version} is not supported`);

@@ -3,7 +3,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { explainAllocation, InputError } from "../../support/errors.js";
 import type { Work } from "../../support/loops.js";
-import { bytesOf, type Source, withInputFile } from "../input-file.js";
+import { readBytes, type Source, withInputFile } from "../input-file.js";
 import { sourceInUtf8 } from "../text.js";
 import { readAbaqus } from "./abaqus.js";
 import { readFreeFem } from "./freefem.js";
@@ -55,9 +55,9 @@ const MISTAKES: readonly [RegExp, string][] = [
 
 /** The content tells the format; the name of a file plays no part. */
 export function readByContent(given: Source, withData = false): RawMesh {
-  if (BINARY_MEDIT.some((start) => start.equals(bytesOf(given, 4)))) return readBinaryMedit(given);
+  if (BINARY_MEDIT.some((start) => start.equals(readBytes(given, 4)))) return readBinaryMedit(given);
   const source = sourceInUtf8(given);
-  const opening = bytesOf(source, OPENING_BYTES).toString("latin1");
+  const opening = readBytes(source, OPENING_BYTES).toString("latin1");
   for (const [pattern, read] of READERS) if (pattern.test(opening)) return read(source, withData);
   throw new InputError(
     MISTAKES.find(([pattern]) => pattern.test(opening))?.[1] ??

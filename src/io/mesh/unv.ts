@@ -1,15 +1,9 @@
 import type { RawMesh } from "../../mesh/raw-mesh.js";
 import { range } from "../../support/arrays.js";
 import type { Source } from "../input-file.js";
-import {
-  MeshCollector,
-  nodeCountOf,
-  type SimplexType,
-  shapeWithCode,
-  simplexType,
-  unsupportedShape,
-} from "./collector.js";
+import { MeshCollector, nodeCountOf, type SimplexType, simplexType } from "./collector.js";
 import { Cursor } from "./cursor.js";
+import { type OtherShape, refuseOtherShapes, type ShapeCodes, shapeWithCode } from "./other-shapes.js";
 import { TaggedMesh } from "./tagged.js";
 
 /** The descriptors of each simplex, and where its nodes stand in the file: a middle node comes between its corners. */
@@ -23,7 +17,7 @@ const SIMPLICES: readonly { codes: readonly number[]; type: SimplexType; order?:
   { codes: [118], type: simplexType(3, "01 12 20 03 13 23"), order: [0, 2, 4, 9, 1, 3, 5, 6, 7, 8] },
 ];
 
-const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
+const OTHER_SHAPES: ShapeCodes = {
   hexahedron: [115, 116, 117],
   prism: [112, 113, 114],
   pyramid: [119, 312],
@@ -39,7 +33,7 @@ class UnvReader {
   private readonly cursor: Cursor;
   private readonly collector = new MeshCollector();
   private readonly mesh = new TaggedMesh(this.collector, (cause) => this.cursor.error(cause));
-  private readonly otherShapes = new Set<string>();
+  private readonly otherShapes = new Set<OtherShape>();
 
   constructor(source: Source) {
     this.cursor = new Cursor(source);
@@ -54,7 +48,7 @@ class UnvReader {
       if (!readRecord) while (cursor.line() !== "-1");
       else for (let first = cursor.integer(); first !== -1; first = cursor.integer()) readRecord(first);
     }
-    for (const shape of Object.keys(OTHER_SHAPES)) if (this.otherShapes.has(shape)) throw unsupportedShape(shape);
+    refuseOtherShapes(this.otherShapes);
     return this.collector.build(this.mesh.coordinates.toArray());
   }
 

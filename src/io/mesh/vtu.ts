@@ -2,15 +2,9 @@ import type { MeshDatum, RawMesh } from "../../mesh/raw-mesh.js";
 import { range, remember } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { growingDoubles } from "../../support/growing.js";
-import { bytesOf, type Source } from "../input-file.js";
-import {
-  MeshCollector,
-  nodeCountOf,
-  type SimplexType,
-  shapeWithCode,
-  simplexType,
-  unsupportedShape,
-} from "./collector.js";
+import { readBytes, type Source } from "../input-file.js";
+import { MeshCollector, nodeCountOf, type SimplexType, simplexType } from "./collector.js";
+import { type OtherShape, refuseOtherShapes, type ShapeCodes, shapeWithCode } from "./other-shapes.js";
 import { childrenOf, isNumeric, type Tag, VtkFile } from "./vtk-xml.js";
 
 /** By VTK's code. A Lagrange cell has the order that its number of nodes tells. */
@@ -24,7 +18,7 @@ const SIMPLICES: readonly [codes: readonly number[], type: SimplexType][] = [
   [[24, 71], simplexType(3, "01 12 20 03 13 23")],
 ];
 
-const OTHER_SHAPES: Readonly<Record<string, readonly number[]>> = {
+const OTHER_SHAPES: ShapeCodes = {
   hexahedron: [11, 12, 25, 29, 72],
   prism: [13, 26, 32, 73],
   pyramid: [14, 27],
@@ -52,7 +46,7 @@ function tagsAmong(arrays: readonly Tag[], read: (array: Tag) => Float64Array): 
 export class VtuReader {
   private readonly collector = new MeshCollector();
   private readonly nodes = growingDoubles();
-  private readonly otherShapes = new Set<string>();
+  private readonly otherShapes = new Set<OtherShape>();
   /** Each piece's arrays, with the dimension of each of its cells. */
   private readonly pieces: { data: MeshDatum[]; dimensions: Uint8Array }[] = [];
   /** The nodes of earlier pieces, by position. */
@@ -61,7 +55,7 @@ export class VtuReader {
   constructor(private readonly withData: boolean) {}
 
   add(source: Source): this {
-    const file = new VtkFile(bytesOf(source));
+    const file = new VtkFile(readBytes(source));
     const [grid] = childrenOf(file.root, "UnstructuredGrid");
     if (!grid)
       throw new InputError(`this is a VTK file of the type ${file.root.attributes.type}, and not an unstructured grid`);
@@ -151,7 +145,7 @@ export class VtuReader {
   }
 
   build(): RawMesh {
-    for (const shape of Object.keys(OTHER_SHAPES)) if (this.otherShapes.has(shape)) throw unsupportedShape(shape);
+    refuseOtherShapes(this.otherShapes);
     const mesh = this.collector.build(this.nodes.toArray());
     const data = (this.pieces[0]?.data ?? []).flatMap((datum): MeshDatum[] => {
       const { name, at, components } = datum;

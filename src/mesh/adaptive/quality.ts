@@ -1,7 +1,7 @@
 import { runInPlace } from "../../linalg/run-kernel.js";
 import { inStretches, loopOf, type Work } from "../../support/loops.js";
 import type { Mesh } from "../mesh.js";
-import { cornersOfStretch, localCells, pointsAt } from "../stretch.js";
+import { coordinatesOf, cornersOfStretch, localCells } from "../stretch.js";
 import { withWorkspace } from "../workspace.js";
 
 export interface Quality {
@@ -15,7 +15,7 @@ export const measureShapes = loopOf("measure shapes", ({ mesh }: { mesh: Mesh },
   const [{ dimension }, count] = [mesh, stretch.end - stretch.from];
   return withWorkspace(count * (dimension + 1), (space) => {
     const { local, vertices } = localCells(space, cornersOfStretch(mesh.topology, stretch));
-    const [points, extremes] = [pointsAt(vertices, mesh.coordinates, dimension), space.doubles(3)];
+    const [points, extremes] = [coordinatesOf(vertices, mesh.coordinates, dimension), space.doubles(3)];
     runInPlace("findExtremeShapes", extremes, local, count, dimension, points, space.doubles(16));
     return [...extremes];
   });

@@ -1,6 +1,6 @@
-import { range, remember, sharedFloat64 } from "../../support/arrays.js";
+import { range, remember } from "../../support/arrays.js";
 import { newId } from "../../support/identity.js";
-import { drawnOf, type Mesh, vertexOf } from "../mesh.js";
+import { drawnOf, type Mesh } from "../mesh.js";
 import type { Partition } from "../partition.js";
 import {
   entityCount,
@@ -11,19 +11,11 @@ import {
   type MeshTopology,
   submasksOf,
 } from "../topology.js";
-import { curvesFrom, DisjointSets, regrouped } from "./regroup.js";
+import { coordinatesFrom, curvesFrom, DisjointSets, regrouped } from "./regroup.js";
 
 /** The same cells with more entities. A vertex that has come apart has its position twice. */
 function withTopology(mesh: Mesh, topology: MeshTopology): Mesh {
-  const { dimension } = mesh;
-  const coordinates = sharedFloat64(topology.entityStart[1] * dimension);
-  for (let cell = 0; cell < topology.cellCount; cell++) {
-    for (let corner = 0; corner <= dimension; corner++) {
-      const [from, to] = [vertexOf(mesh, cell, corner), entityOf(topology, cell, 1 << corner)];
-      for (let axis = 0; axis < dimension; axis++)
-        coordinates[to * dimension + axis] = mesh.coordinates[from * dimension + axis];
-    }
-  }
+  const coordinates = coordinatesFrom([mesh], topology);
   return { ...mesh, id: newId("mesh"), coordinates, topology, curves: curvesFrom(mesh, topology.cellCount) };
 }
 

@@ -12,7 +12,7 @@ import { bareMesh, boundingBox, type Mesh, positionOf, vertexOf } from "../mesh.
 import { Simplex } from "../simplex.js";
 import { entityCount } from "../topology.js";
 import { type Face, type Seam, sideOf } from "./glue.js";
-import { curvesFrom, regrouped } from "./regroup.js";
+import { coordinatesFrom, curvesFrom, regrouped } from "./regroup.js";
 
 /** The thickness as a share of the smallest cell; and of the largest coordinate, so that rounding leaves it seven digits. */
 const [SHARE_OF_CELL, SHARE_OF_COORDINATE] = [1e-7, 1e-9];
@@ -29,7 +29,8 @@ function measureOf([origin, ...others]: readonly number[][]): number {
 function stretchOf(mesh: Mesh, face: Face, flat: readonly number[][]): number {
   if (!isCurved(mesh, face.cell)) return 1;
   const corners = mesh.dimension + 1;
-  const { points, cells } = latticeOf(mesh.dimension, PARTS);
+  const lattice = latticeOf(mesh.dimension, PARTS);
+  const { points, cells } = lattice;
   const positionAt = (point: number): number[] =>
     pointInCell(
       mesh,
@@ -37,7 +38,7 @@ function stretchOf(mesh: Mesh, face: Face, flat: readonly number[][]): number {
       range(corners).map((corner) => points[point * corners + corner] / PARTS),
     );
   let bent = 0;
-  for (const side of latticeOf(mesh.dimension, PARTS).sidesOn(sideOf(face) % corners)) {
+  for (const side of lattice.sidesOn(sideOf(face) % corners)) {
     const first = side - (side % corners);
     bent += measureOf(range(corners).flatMap((k) => (first + k === side ? [] : [positionAt(cells[first + k])])));
   }
@@ -65,18 +66,8 @@ function withLooseCells(mesh: Mesh, loose: Mesh): Mesh {
   cornerOrder.set(own.cornerOrder);
   cornerOrder.set(added.cornerOrder, own.cellCount);
   const topology = regrouped({ ...own, cornerOrder }, labels, entityCount(own) + entityCount(added));
-
-  const { dimension } = mesh;
-  const coordinates = sharedFloat64(topology.entityStart[1] * dimension);
-  const whole = { ...mesh, id: newId("mesh"), topology, coordinates, box: undefined };
-  for (let cell = 0; cell < topology.cellCount; cell++) {
-    const [source, index] = cell < own.cellCount ? [mesh, cell] : [loose, cell - own.cellCount];
-    for (let corner = 0; corner <= dimension; corner++) {
-      const [from, to] = [vertexOf(source, index, corner) * dimension, vertexOf(whole, cell, corner) * dimension];
-      for (let axis = 0; axis < dimension; axis++) coordinates[to + axis] = source.coordinates[from + axis];
-    }
-  }
-  return { ...whole, curves: curvesFrom(mesh, topology.cellCount) };
+  const [coordinates, curves] = [coordinatesFrom([mesh, loose], topology), curvesFrom(mesh, topology.cellCount)];
+  return { ...mesh, id: newId("mesh"), topology, coordinates, box: undefined, curves };
 }
 
 /** Appends a loose prism for each gap, and lists the seams that put it between the gap's two faces. */

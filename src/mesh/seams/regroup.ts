@@ -1,6 +1,6 @@
-import { remember, sharedInt32, toSharedInt32 } from "../../support/arrays.js";
-import type { Mesh } from "../mesh.js";
-import { entityOfSide, fullMask, type MeshTopology, masksOf } from "../topology.js";
+import { remember, sharedFloat64, sharedInt32, toSharedInt32 } from "../../support/arrays.js";
+import { type Mesh, vertexOf } from "../mesh.js";
+import { entityOf, entityOfSide, fullMask, type MeshTopology, masksOf } from "../topology.js";
 
 /** Sets that can be joined. The least member names each. */
 export class DisjointSets {
@@ -48,6 +48,23 @@ export function regrouped(
   for (let side = 0; side < cellCount * (dimension + 1); side++)
     if (valence[entityOfSide(topology, side)] === 1) boundary.push(side);
   return { ...topology, boundary: toSharedInt32(boundary), isInOrder };
+}
+
+/** The coordinates for a topology that has the cells of some meshes, one mesh after the other, whatever its entities. */
+export function coordinatesFrom(sources: readonly Mesh[], topology: MeshTopology): Float64Array {
+  const { dimension } = topology;
+  const coordinates = sharedFloat64(topology.entityStart[1] * dimension);
+  let cell = 0;
+  for (const source of sources) {
+    for (let own = 0; own < source.topology.cellCount; own++, cell++) {
+      for (let corner = 0; corner <= dimension; corner++) {
+        const from = vertexOf(source, own, corner) * dimension;
+        const to = entityOf(topology, cell, 1 << corner) * dimension;
+        for (let axis = 0; axis < dimension; axis++) coordinates[to + axis] = source.coordinates[from + axis];
+      }
+    }
+  }
+  return coordinates;
 }
 
 /** The curves of a mesh that starts with the cells of `parent`, whatever its entities. */

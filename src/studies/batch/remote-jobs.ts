@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import type { ResolvedConfig } from "../../io/config/schema.js";
-import { contentOf } from "../../io/data/pieces.js";
+import { readWithPieces } from "../../io/data/pieces.js";
 import { prepareFolder, writeJson, writeWhole } from "../../io/files.js";
 import type { OutputFolder } from "../../io/output/folder.js";
 import { Markup } from "../../io/report/markup.js";
@@ -61,7 +61,7 @@ export class RemoteJobs {
     name: string,
   ): Promise<{ result: Result }> {
     const { config } = order;
-    const meshes = inputFilesOf(config).map(contentOf);
+    const meshes = inputFilesOf(config).map(readWithPieces);
     const { files, trace, pictures, ...reply } = await this.ask(pack({ ...order, meshes } satisfies JobOrder));
     const folder = out.path;
     const contents = Object.entries(files).map(([file, bytes]) => ({ path: pathWithin(folder, file), bytes }));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { CHECKPOINT_FILE } from "../../io/checkpoints/file.js";
 import { withValue } from "../../io/config/document.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
-import { contentOf } from "../../io/data/pieces.js";
+import { readWithPieces } from "../../io/data/pieces.js";
 import { entryAt, removePartialFiles, storedJson, writeJson } from "../../io/files.js";
 import { OutputFolder } from "../../io/output/folder.js";
 import type { Inputs } from "../../io/output/inputs.js";
@@ -83,7 +83,7 @@ export class JobStore {
    * of layout or comments, and a move to another folder.
    */
   fingerprint(config: unknown, meshFile: string | undefined, otherFiles: readonly string[] = []): string {
-    const digestOf = (file: string): string => remember(this.fileDigests, file, () => digest(contentOf(file)));
+    const digestOf = (file: string): string => remember(this.fileDigests, file, () => digest(readWithPieces(file)));
     const content =
       meshFile === undefined
         ? config

@@ -1,5 +1,5 @@
-import type { Selector } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
+import type { Selector } from "../../physics/selection.js";
 import { InputError } from "../../support/errors.js";
 import { formulaIntegrals, integralOf, type Measured } from "./integrals.js";
 import { outflowThrough } from "./outflow.js";

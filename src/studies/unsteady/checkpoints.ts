@@ -5,7 +5,7 @@ import type { Vector } from "../../domain/vector.js";
 import { CHECKPOINT_FILE, CheckpointFile } from "../../io/checkpoints/file.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import { bytesOf, writeAll } from "../../io/files.js";
-import { contentOf } from "../../io/history.js";
+import { chunksOfFile } from "../../io/history.js";
 import type { OutputFolder } from "../../io/output/folder.js";
 import { isRecordable } from "../../io/output/record.js";
 import type { TimeSummary } from "../../io/result.js";
@@ -71,7 +71,7 @@ export class MarchCheckpoints {
       const historyBytes = statSync(history).size;
       const trailer = { ...standing, historyBytes, files: this.out.files, run };
       const isSaved = await this.file.save(trailer, async (descriptor) => {
-        for (const bytes of contentOf(history)) writeAll(descriptor, bytes);
+        for (const bytes of chunksOfFile(history)) writeAll(descriptor, bytes);
         await source((values, from) => writeAll(descriptor, bytesOf(values), historyBytes + 8 * from));
         return historyBytes + 8 * states.length * this.level.size;
       });

@@ -8,7 +8,7 @@ import { mapIntegrands, type Terms } from "../../../fem/form.js";
 import { macroElement } from "../../../fem/macro-element.js";
 import type { Field } from "../../../fem/space.js";
 import { numberingOf, renamed, Space, unknownsOfCell } from "../../../fem/space.js";
-import { extractMesh, rowsOf } from "../../../mesh/extract.js";
+import { extractMesh, pickRows } from "../../../mesh/extract.js";
 import { isOnCut, submeshOf } from "../../../mesh/submesh.js";
 import { System } from "../../../solvers/system.js";
 import { levelInBlocks } from "../../sizes.js";
@@ -27,10 +27,10 @@ export class InterfaceProblem {
     const submesh = submeshOf(mesh, cells);
     const within = <Integrand>({ integrands, choice }: Terms<Integrand>, perCell: number): Terms<Integrand> => ({
       integrands,
-      choice: choice && rowsOf(choice, cells, perCell),
+      choice: choice && pickRows(choice, cells, perCell),
     });
     const conditionOfEntity = constraints.conditionOfEntity.map((conditions) => {
-      const own = rowsOf(conditions, submesh.entities);
+      const own = pickRows(conditions, submesh.entities);
       for (let entity = 0; entity < own.length; entity++)
         if (own[entity] >= 0 || isOnCut(submesh, entity)) own[entity] = 0;
       return own;

@@ -13,7 +13,7 @@ import { named } from "./vector.js";
 
 // Forms over the blocks of a level.
 
-export interface Assembly {
+interface Assembly {
   readonly form: Form;
   readonly spec: SpaceSpec;
   /** If given, their Dirichlet rows are zero. */

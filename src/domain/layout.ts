@@ -12,7 +12,7 @@ import { newId } from "../support/identity.js";
 import { STRETCH_SIZE } from "../support/loops.js";
 
 /** Functions that sum to one, each zero outside its subdomain. */
-export type PartitionOfUnity =
+type PartitionOfUnity =
   /** Linear on the coarse cells. The values at the vertices of subdomain `i` are those from `start[i]` on. */
   | { readonly kind: "vertices"; readonly start: Int32Array; readonly values: Float64Array }
   | { readonly kind: "formulas"; readonly formulas: readonly Scalar[] };

@@ -18,7 +18,7 @@ import { buildLayout, type Layout } from "./layout.js";
 export type Ranges = readonly (readonly [number, number])[];
 
 /** How far a block reaches past itself: `layers` of cells of the coarse mesh refined by `refine`. */
-export interface Overlap {
+interface Overlap {
   readonly layers: number;
   readonly refine: number;
 }

@@ -9,7 +9,7 @@ export interface StoredValues extends Pick<Stored, "earlierRun"> {
 }
 
 /** Hands over the values, stretch by stretch and in any order. */
-export type ValueSource = (take: (values: Float64Array, from: number) => void) => Promise<void>;
+type ValueSource = (take: (values: Float64Array, from: number) => void) => Promise<void>;
 
 /** So many values are read at a time. */
 const STRETCH = 1 << 19;

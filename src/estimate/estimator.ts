@@ -30,7 +30,7 @@ export interface ResidualForm {
 }
 
 /** One component's jump J at a point of a facet is `flux` over the root of `squaredStiffness`. */
-export interface Jump {
+interface Jump {
   readonly flux: Scalar;
   readonly squaredStiffness: Scalar;
 }
@@ -61,7 +61,7 @@ export interface Indicator {
   readonly parts: readonly Scalar[];
 }
 
-export interface IndicatorSetting extends Pick<EstimateOptions, "jumpWeight"> {
+interface IndicatorSetting extends Pick<EstimateOptions, "jumpWeight"> {
   readonly fields: readonly FieldSpec[];
 }
 

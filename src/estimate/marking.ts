@@ -1,6 +1,6 @@
 import { total } from "../linalg/vector.js";
 
-export type Marking = "bulk" | "maximum" | "uniform";
+type Marking = "bulk" | "maximum" | "uniform";
 
 /** Indicators this close count as equal, so that rounding does not break a symmetry. */
 const TIE = 1e-9;

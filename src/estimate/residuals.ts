@@ -23,7 +23,7 @@ import { withoutInertia } from "../physics/time.js";
 import { range } from "../support/arrays.js";
 
 /** The equation that one scalar test function picks out of a weak form, in strong form. */
-export interface StrongEquation {
+interface StrongEquation {
   /** What the solution leaves of it inside a cell. */
   readonly residual: Scalar;
   /** What zero would leave: minus the source. */

@@ -23,7 +23,7 @@ export const ESTIMATORS: Readonly<Record<EstimatorName, Estimator>> = {
   "local-stokes": localStokesEstimator,
 };
 
-export interface EstimateParameters {
+interface EstimateParameters {
   readonly residual: ResidualForm;
   readonly spec: SpaceSpec;
   readonly options: EstimateOptions;
@@ -32,7 +32,7 @@ export interface EstimateParameters {
 }
 
 /** The sums over a block of the squares of the indicators and of their parts, and the largest indicator. */
-export interface BlockEstimate {
+interface BlockEstimate {
   readonly sums: readonly number[];
   readonly largest: number;
 }

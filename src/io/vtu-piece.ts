@@ -12,7 +12,7 @@ import { bytesOf, writeInParts } from "./files.js";
 import { type DataArray, type Sections, vtuParts } from "./vtu-file.js";
 import { FineMesh } from "./vtu-mesh.js";
 
-export interface PieceParameters {
+interface PieceParameters {
   readonly element: "P1" | "P2";
   /** The names of the inputs, each a set of fields. */
   readonly inputs: readonly string[];

@@ -20,7 +20,7 @@ export interface Span {
  * A cell's entries block by block: K, G, and then B with C. A piece is what one row has in one block. Pieces go by their
  * length, so that the processor foresees where each ends.
  */
-export interface SaddlePattern {
+interface SaddlePattern {
   readonly rowCount: number;
   /** The row of each piece, and where its entries start. */
   readonly rows: Int32Array;

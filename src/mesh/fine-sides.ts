@@ -43,7 +43,7 @@ export function facingSides(lattice: Lattice): Int32Array {
 }
 
 /** An order of the sides `lattice.sidesOn(facet)`, and of the points of each, on which two coarse cells agree. */
-export interface SharedOrder {
+interface SharedOrder {
   readonly rankOfSide: Int32Array;
   /** For each side, the rank of each of its points. */
   readonly rankOfPoint: Int32Array;

@@ -35,7 +35,7 @@ export interface RoundShape {
 }
 
 /** How the cells of a mesh bend. Only refinement sees it: the fine vertices move, and the fine cells stay straight. */
-export type Curves = BentEntities | InheritedCurves;
+type Curves = BentEntities | InheritedCurves;
 
 export interface BentEntities {
   readonly kind: "entities";

@@ -8,7 +8,7 @@ import { formatPoint, type Mesh, positionOf, vertexOf } from "./mesh.js";
 import { placeLattice } from "./placement.js";
 import { Simplex } from "./simplex.js";
 
-export interface FineMesh {
+interface FineMesh {
   readonly mesh: Mesh;
   readonly refine: number;
 }

@@ -5,7 +5,7 @@ import { cornerColumns, strideOf, type Topology } from "./topology.js";
 import type { Workspace } from "./workspace.js";
 
 /** Some cells with their vertices numbered afresh, so that kernels need no table of the whole mesh. */
-export interface LocalCells {
+interface LocalCells {
   readonly local: Int32Array;
   /** The mesh's number for each vertex. */
   readonly vertices: Int32Array;

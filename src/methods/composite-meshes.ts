@@ -11,7 +11,7 @@ import { enlargedBlocks, gluePiecewise } from "./papers/piecewise.js";
 import type { Solution } from "./solution.js";
 import { type Linearisations, stateOf, stepResidual } from "./steps/step-form.js";
 
-export interface CompositeOptions {
+interface CompositeOptions {
   readonly subdomains?: number | readonly number[];
   readonly overlap: number;
   readonly linearisation: Linearisations;

@@ -13,7 +13,7 @@ import { correctLocally, UNITY_FIELD } from "./papers/local-corrections.js";
 import { chooseHats } from "./sizes.js";
 import type { Solution } from "./solution.js";
 
-export interface ExpandableOptions {
+interface ExpandableOptions {
   readonly subdomains?: Subdomains;
   readonly overlap: number;
   readonly sweeps: number;

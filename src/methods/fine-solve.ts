@@ -30,7 +30,7 @@ export interface FineStart {
   finish?(): Promise<boolean>;
 }
 
-export interface FineRequest {
+interface FineRequest {
   readonly allowance: Allowance;
   readonly tolerance: number | "auto";
   readonly maxSweeps: number;

@@ -29,7 +29,7 @@ export interface SweepRequest {
   readonly hardness: Hardness;
 }
 
-export interface LadderRequest {
+interface LadderRequest {
   readonly level: Level;
   readonly allowance: Allowance;
   /** Absent if there is no coarse mesh. */

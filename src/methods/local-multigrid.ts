@@ -15,7 +15,7 @@ import { levelInBlocks } from "./sizes.js";
 import type { Solution } from "./solution.js";
 import type { SolverOptions } from "./steps/linear-solvers.js";
 
-export interface LocalMultigridOptions extends CoreOptions, Omit<SolverOptions, "subdomains" | "overlap"> {
+interface LocalMultigridOptions extends CoreOptions, Omit<SolverOptions, "subdomains" | "overlap"> {
   readonly firstRefine: number;
   readonly linearisation: Linearisation;
   readonly coarseCorrection: boolean;

@@ -14,7 +14,7 @@ import { type BlockOptions, enlargedBlocks, gluePiecewise } from "./papers/piece
 import type { Solution } from "./solution.js";
 import type { IterationOptions } from "./steps/repetition.js";
 
-export interface LocalParallelOptions extends BlockOptions {
+interface LocalParallelOptions extends BlockOptions {
   readonly glue?: "piecewise" | "partition-of-unity";
   readonly coarseCorrection?: boolean;
   readonly linearisation: Linearisation;

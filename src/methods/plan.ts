@@ -18,8 +18,9 @@ import {
   suitableCount,
   takesSweeps,
 } from "./sizes.js";
+
 /** What a plan depends on, of a config's `method`. */
-export interface MethodOutline {
+interface MethodOutline {
   readonly name: string;
   readonly subdomains?: Subdomains;
   readonly overlap?: number | { readonly fine: number };
@@ -27,7 +28,7 @@ export interface MethodOutline {
   readonly tolerance?: number | "auto";
 }
 
-export interface PlanRequest {
+interface PlanRequest {
   /** Only its counts of entities are read, so a mesh that is too large to build has a plan too. */
   readonly mesh: Mesh;
   /** Its `refine` leads from that mesh to the fine one. */

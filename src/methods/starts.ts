@@ -28,7 +28,7 @@ function readByDiffusion({ forms }: System): Jet[] {
   return variablesOf(coefficients).flatMap(({ jet }) => (jet?.role === "value" ? jet : []));
 }
 
-export function isQuasilinear(system: System): boolean {
+function isQuasilinear(system: System): boolean {
   return readByDiffusion(system).length > 0;
 }
 

@@ -26,7 +26,7 @@ import type { Problem } from "./problem.js";
 import { dependsOnSolution } from "./state-dependence.js";
 
 /** What the data must satisfy if one component of the solution is determined only up to a constant. */
-export interface DataBalance {
+interface DataBalance {
   /** The net imbalance, its size without cancellation, and the size of the boundary values' formulas inside the domain. */
   readonly integrals: Integrals<Scalar[]>;
   /** Set if the data are weighted in a way that only the solve reveals. */

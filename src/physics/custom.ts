@@ -6,14 +6,14 @@ import { mapValues } from "../support/records.js";
 import type { ElementChoice, Equation } from "./equation.js";
 import type { Value } from "./values.js";
 
-export interface CustomField {
+interface CustomField {
   readonly test: string;
   readonly shape?: "scalar" | "vector";
   readonly element?: ElementName;
   readonly multiplier?: boolean;
 }
 
-export interface CustomOptions {
+interface CustomOptions {
   readonly fields: Readonly<Record<string, CustomField>>;
   readonly coefficients?: Readonly<Record<string, unknown>>;
   readonly definitions?: Readonly<Record<string, Value>>;

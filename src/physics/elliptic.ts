@@ -48,7 +48,7 @@ function streamlineUpwinding(order: number, storage: string): string {
   return `if(${speedSquared} > 0, ${time}, 0) * ${strong} * dot(advection, grad(v))`;
 }
 
-export interface EllipticOptions {
+interface EllipticOptions {
   /** Set for streamline-upwind Petrov–Galerkin test functions. */
   readonly supg?: boolean;
   /** If given, the equation gains capacity · ∂u/∂t, and formulas know the capacity by this name. */

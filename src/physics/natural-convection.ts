@@ -3,7 +3,7 @@ import type { Caution, Equation } from "./equation.js";
 import { CONVECTION, carriedBy, type FlowOptions, navierStokes, withFurtherField } from "./flow.js";
 import { withSubgridDiffusion } from "./subgrid.js";
 
-export interface ConvectionOptions extends FlowOptions {
+interface ConvectionOptions extends FlowOptions {
   readonly rayleigh?: unknown;
   readonly subgridConductivity?: unknown;
 }

@@ -11,7 +11,7 @@ import { locateSpot, refinedPlaces, spotAt } from "./places.js";
 import { dependsOnTime } from "./time.js";
 import { readValue } from "./values.js";
 
-export type SimpleSelector = string | number | { readonly where: string } | { readonly point: readonly number[] };
+type SimpleSelector = string | number | { readonly where: string } | { readonly point: readonly number[] };
 
 /** The `on` of a config: `all`, `rest`, a group's name or number, a test of position, a point, or a list of these. */
 export type Selector = SimpleSelector | readonly SimpleSelector[];

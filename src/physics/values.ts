@@ -11,7 +11,7 @@ export type ShapeName = "scalar" | "vector" | "matrix";
 const MAX_PARAMETERS = 10_000;
 export const TAKEN_NAMES = ["x", "y", "z", "pi", "exact"];
 
-export function shapeOf(name: ShapeName, dimension: number): number[] {
+function shapeOf(name: ShapeName, dimension: number): number[] {
   return { scalar: [], vector: [dimension], matrix: [dimension, dimension] }[name];
 }
 

@@ -109,7 +109,7 @@ export async function project(operator: Operator, coarse: Level, isRough = false
  * Where the solver of a coarse problem has its matrix from: the Galerkin projection, the form on the coarse mesh, which
  * must then read no fields, or an earlier `setUp` that is near enough.
  */
-export type CoarseMatrix = "projected" | "integrated" | "kept";
+type CoarseMatrix = "projected" | "integrated" | "kept";
 
 /** The functions of the coarse mesh, with any solver for their problem. */
 export class CoarseMesh implements CoarseSpace {

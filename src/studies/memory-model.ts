@@ -18,7 +18,7 @@ export interface Outputs {
   readonly keepsIndicators: boolean;
 }
 
-export interface Footprint {
+interface Footprint {
   /** What the solve cannot do without, if it converges at the usual rate. */
   readonly usual: number;
   /** The same with the longest history that the plan allows, and with room for garbage and the model's error. */
@@ -158,7 +158,7 @@ const BYTES_PER_SENT_CELL = { 2: 400, 3: 900 };
 const PIECES_BYTES = 128 * MiB;
 
 /** The `most` of a solve whose fine vectors lie with the workers of a cluster. */
-export interface SpreadFootprint extends Pick<Demand, "fixed" | "divided"> {
+interface SpreadFootprint extends Pick<Demand, "fixed" | "divided"> {
   readonly coordinator: number;
 }
 

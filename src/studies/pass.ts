@@ -87,7 +87,7 @@ export async function setUp(config: ResolvedConfig, context: PassContext, given?
 }
 
 /** Gives the solution of an earlier mesh in a space on a new one. */
-export type Carried = (problem: Problem, spec: SpaceSpec) => Promise<Field>;
+type Carried = (problem: Problem, spec: SpaceSpec) => Promise<Field>;
 
 /** The methods that start on the fine mesh; the others need a start on the coarse one only. */
 const ONE_LEVEL = ["galerkin", "fixed-point", "error-correction"];

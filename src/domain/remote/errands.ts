@@ -19,7 +19,7 @@ export interface Held extends Omit<Reference, "place"> {
   readonly holding: Holding;
 }
 
-export interface RemoteInput<Parameters> extends Pick<SubdomainInput<Parameters>, "layout" | "parameters"> {
+interface RemoteInput<Parameters> extends Pick<SubdomainInput<Parameters>, "layout" | "parameters"> {
   readonly inputs: Readonly<Record<string, Access | Held>>;
   readonly outputs: Readonly<Record<string, Output | Held>>;
 }

@@ -17,7 +17,7 @@ export interface Reference extends Pick<Access, "spec" | "ownership" | "routes" 
 }
 
 /** Bulky shares or results would swamp the coordinator, so their subdomains take turns. */
-export interface Turn {
+interface Turn {
   readonly turn: number;
   readonly turns: number;
 }

@@ -7,7 +7,7 @@ const MAX_NESTING = 64;
 /** Counted with every alias written out. */
 const MAX_VALUES = 1_000_000;
 
-export interface Yaml {
+interface Yaml {
   readonly document: Document;
   readonly data: unknown;
   readonly lines: LineCounter;

@@ -5,7 +5,7 @@ import { InputError } from "../../support/errors.js";
 import { CUT_OFF } from "../input-file.js";
 import { type DecimalMark, isComment, isNumeral, parseNumbers, readRows } from "./delimited.js";
 
-export interface GridOptions {
+interface GridOptions {
   readonly box: readonly Interval[];
   /** Along each axis. */
   readonly counts: readonly number[];

@@ -4,7 +4,7 @@ import { InputError } from "../../support/errors.js";
 import { didYouMean, plainSpelling } from "../../support/suggest.js";
 import { type DecimalMark, isComment, isNumeral, parseNumbers, type Row, readRows } from "./delimited.js";
 
-export interface LineOptions {
+interface LineOptions {
   /** That of the argument and that of the value: each by its heading, or counted from one. */
   readonly columns?: readonly (string | number)[];
   readonly decimal?: DecimalMark;

@@ -8,7 +8,7 @@ import { Cursor } from "./cursor.js";
 import { type OtherShape, refuseOtherShapes } from "./other-shapes.js";
 
 /** A block of elements: the number of each, and then its nodes. */
-export interface ElementBlock {
+interface ElementBlock {
   /** Undefined for elements that are no part of a mesh, such as springs. */
   readonly type?: SimplexType;
   readonly width: number;
@@ -24,7 +24,7 @@ export interface Listing {
   readonly rows: string[][];
 }
 
-export interface Part {
+interface Part {
   /** The number of each node, and its three coordinates. */
   readonly nodes: Growing<Float64Array>;
   readonly elements: ElementBlock[];
@@ -39,7 +39,7 @@ export interface Instance {
 }
 
 /** What stands outside all parts, and the copies of parts. */
-export interface Deck {
+interface Deck {
   readonly model: Part;
   readonly instances: readonly Instance[];
 }

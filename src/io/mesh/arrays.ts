@@ -7,7 +7,7 @@ import { MeshCollector, nodeCountOf, simplexType } from "./collector.js";
 export type Numbers = ArrayLike<number> | readonly (readonly number[])[];
 
 /** A mesh that a program has made. All numbering starts at zero. */
-export interface MeshArrays {
+interface MeshArrays {
   readonly dimension: number;
   readonly points: Numbers;
   readonly cells: Numbers;

@@ -189,7 +189,7 @@ function gainTable({ study, measured }: Scaling): Table<MeasuredRow> {
   };
 }
 
-export function phaseTable({ measured }: Scaling): Table<MeasuredRow> {
+function phaseTable({ measured }: Scaling): Table<MeasuredRow> {
   const phases = [...new Set(measured.flatMap((row) => Object.keys(row.phases)))].map(
     (phase): Column<MeasuredRow> => ({
       key: `phases.${phase}`,
@@ -256,7 +256,7 @@ export const STUDY_TITLES: Readonly<Record<ScalingKind, string>> = {
 };
 
 /** A table as the terminal and the report both show it. */
-export interface Exhibit {
+interface Exhibit {
   readonly title: string;
   readonly notes: readonly string[];
   readonly render: <Output>(writer: <Row>(table: Table<Row>) => Output) => Output;

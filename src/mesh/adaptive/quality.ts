@@ -4,7 +4,7 @@ import type { Mesh } from "../mesh.js";
 import { coordinatesOf, cornersOfStretch, localCells } from "../stretch.js";
 import { withWorkspace } from "../workspace.js";
 
-export interface Quality {
+interface Quality {
   /** The smallest angle between two facets of a cell, in degrees: in 3D, the dihedral angle. */
   readonly smallestAngle: number;
   /** The least and the greatest size of a cell, as `Simplex` measures it. */

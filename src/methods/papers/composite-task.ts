@@ -15,7 +15,7 @@ import { wholeMesh } from "../../mesh/submesh.js";
 import { Cache } from "../../support/cache.js";
 
 /** A linear problem on the coarse mesh, whose forms read no field but the unknowns and foreign ones. */
-export interface CompositeParameters {
+interface CompositeParameters {
   readonly spec: SpaceSpec;
   readonly constraints: Constraints;
   readonly matrix: Form;
@@ -24,7 +24,7 @@ export interface CompositeParameters {
   readonly blockOfCell: Int32Array;
 }
 
-export interface CompositeReport {
+interface CompositeReport {
   /** The solution on each cell of the subdomain's own block, one cell after the other. */
   readonly onBlock: Float64Array;
   readonly modes: readonly ModePlace[];

@@ -25,7 +25,7 @@ export interface LostMeans {
   readonly form: Functional;
 }
 
-export interface CorrectionParameters extends LocalSetting {
+interface CorrectionParameters extends LocalSetting {
   readonly operator: LocalOperator;
   /** The right side. */
   readonly defect: Form;
@@ -37,7 +37,7 @@ export interface CorrectionParameters extends LocalSetting {
   readonly blocks?: { readonly blockOfCell: Int32Array; readonly extent?: FineExtent };
 }
 
-export interface CorrectionReport extends LocalReport {
+interface CorrectionReport extends LocalReport {
   /** If nothing is weighted: the correction on each cell of the subdomain's own block, one cell after the other. */
   readonly onBlock?: Float64Array;
 }

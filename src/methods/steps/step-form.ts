@@ -20,7 +20,7 @@ import { InputError } from "../../support/errors.js";
 export type Linearisations = Linearisation | Readonly<Record<string, Linearisation>>;
 
 /** A state, as the formula that stands for each jet of the unknowns. */
-export type State = (jet: Jet) => Scalar;
+type State = (jet: Jet) => Scalar;
 
 /** The state that was renamed with `prefix`. A field that it lacks counts as zero. */
 export function stateOf(known: readonly { readonly spec: SpaceSpec }[], prefix: string): State {
@@ -35,7 +35,7 @@ export function stateOf(known: readonly { readonly spec: SpaceSpec }[], prefix: 
  * The linear problem L (u − z) = −scale · R(z), of which nearly every step of a multilevel method is a case.
  * L takes its lagged factors from one state; Newton's extra terms, the derivatives by those factors, may take another.
  */
-export interface StepForm {
+interface StepForm {
   readonly linearisation: Linearisations;
   readonly lagged: State;
   readonly newtonTerms: State;

@@ -20,7 +20,7 @@ import type { SolverOptions } from "./linear-solvers.js";
 import { type Linearisations, stateOf, stepResidual } from "./step-form.js";
 
 /** A state for a step: a field of this level, the one that the level started from, or zero. */
-export type Point = Vector | "start" | "zero";
+type Point = Vector | "start" | "zero";
 
 /** L (u − z) = −scale · R(z), with z = `from` and L linearised at `at`. */
 export interface Step {

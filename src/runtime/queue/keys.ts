@@ -9,7 +9,7 @@ export const WORKERS_KEY = `${PREFIX}:workers`;
 
 export const workerKey = (worker: string): string => `${PREFIX}:worker:${worker}`;
 
-export interface RunKeys {
+interface RunKeys {
   /** It exists for as long as the run does. */
   readonly alive: string;
   /** A hash of the parts that many tasks share, by digest. */

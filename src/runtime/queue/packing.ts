@@ -106,7 +106,7 @@ export function packInParts(root: object, passing = new Map<object, Packed>()): 
   return { root: pack(root, setAside), parts };
 }
 
-export interface Unpacking {
+interface Unpacking {
   /** The value of a part that was set aside. */
   part?(digest: string): unknown;
   /** Sees each object once its values are in place, and may change or refuse it. */

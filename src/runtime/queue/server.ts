@@ -25,9 +25,9 @@ const MAX_IDLE_HEARTBEATS = 10;
 const TICKET = z.object({ run: z.string().regex(/^[0-9a-f]{1,64}$/), request: z.number().int().min(0) });
 
 /** Gives the packed reply, in a buffer of its own, or nothing if the request must be sent again. `signal` tells that nobody waits any more. */
-export type Answerer = (request: Request, signal: AbortSignal) => Promise<Uint8Array | undefined>;
+type Answerer = (request: Request, signal: AbortSignal) => Promise<Uint8Array | undefined>;
 
-export interface ServerOptions {
+interface ServerOptions {
   readonly threads: number;
   /** The bytes that a solve may take here. */
   readonly memory: number;

@@ -20,7 +20,7 @@ export interface Stage {
 }
 
 /** A level that is smoothed, with the way to the next. */
-export interface Tier extends Stage {
+interface Tier extends Stage {
   readonly inverses: Float64Array;
   readonly prolongation: Rows;
   readonly reach: Reach;

@@ -16,7 +16,7 @@ export interface Front {
 }
 
 /** The unknowns of a piece's one front. */
-export interface Outline {
+interface Outline {
   /** The rank of each number that `labels` has. */
   readonly ranks: Int32Array;
   readonly labels: Int32Array;

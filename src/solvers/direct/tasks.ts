@@ -73,7 +73,7 @@ export const eliminateTask: Task<{ whole: Elimination; orders: readonly Order[] 
 };
 
 /** A front with its pivots, and the memory to which it goes. */
-export interface Unloading {
+interface Unloading {
   readonly front: Front;
   readonly pivots: number;
   readonly slab: Float64Array;

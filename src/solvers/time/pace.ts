@@ -19,7 +19,7 @@ export interface LocalError {
 }
 
 /** A solution that `jumps` is kept, but the states before it say nothing of those to come. */
-export type Ruling = "kept" | "jumps" | "again" | "lost";
+type Ruling = "kept" | "jumps" | "again" | "lost";
 
 /** Chooses the steps. All that it remembers is in `state`, which is plain data. */
 export interface Pace {

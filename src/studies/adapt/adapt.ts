@@ -24,7 +24,7 @@ type AdaptOptions = NonNullable<ResolvedConfig["adapt"]>;
 
 type Stop = Adaptation["stoppedBy"];
 
-export interface AdaptContext extends PassContext {
+interface AdaptContext extends PassContext {
   /** What was said of one mesh need not hold for the next. */
   readonly forgetWarnings: () => void;
 }

@@ -9,14 +9,14 @@ import { sharedFloat64, sharedInt32 } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { extremesOf } from "./extremes.js";
 
-export interface LineSpec {
+interface LineSpec {
   readonly from: readonly number[];
   readonly to: readonly number[];
   readonly points: number;
 }
 
 /** The points of a line that lie in the mesh; those in a hole are left out. There may be a million, so none is an object. */
-export interface LocatedLine extends Points {
+interface LocatedLine extends Points {
   pointAt(k: number): number[];
 }
 

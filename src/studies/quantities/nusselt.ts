@@ -4,7 +4,7 @@ import { InputError } from "../../support/errors.js";
 import { formulaIntegrals, integralOf, type Measured } from "./integrals.js";
 import { outflowThrough } from "./outflow.js";
 
-export interface NusseltRequest {
+interface NusseltRequest {
   readonly on: Selector;
   readonly length?: number;
   readonly temperatureDifference?: number;

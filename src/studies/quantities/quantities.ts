@@ -16,7 +16,7 @@ import { nusseltNumber } from "./nusselt.js";
 import { outflowThrough } from "./outflow.js";
 
 /** What the config's `output` asks for, beyond errors and norms. */
-export interface Quantities {
+interface Quantities {
   readonly values: Watched & Pick<Result, "lines" | "streamFunction">;
   /** Fields to write beside the solution. */
   readonly derived: readonly Vector[];

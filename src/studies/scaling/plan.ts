@@ -28,7 +28,7 @@ function changed(config: ResolvedConfig, key: string, value: unknown): ResolvedC
  * The problem about `growth` times as large, on the same domain and with cells of the same shape. A box gets more coarse
  * cells, which keeps H/h; a mesh from a file is refined further. Subdomains that the config counts grow in step.
  */
-export function grown(config: ResolvedConfig, dimension: number, growth: number): ResolvedConfig {
+function grown(config: ResolvedConfig, dimension: number, growth: number): ResolvedConfig {
   const { mesh, method } = config;
   const alongAxis = (count: number): number => Math.round(count * growth ** (1 / dimension));
   const larger = mesh.cells

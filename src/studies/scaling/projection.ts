@@ -16,7 +16,7 @@ const BASES: Readonly<Record<ScalingKind, string>> = {
 };
 
 /** What the model knows of the machine. None of it comes from a run on more workers than the basis has. */
-export type Machine = Omit<Conditions, "growth">;
+type Machine = Omit<Conditions, "growth">;
 
 /** `measuredCores` is the largest number of workers whose ceiling is known. */
 export function projectionNotes(study: ScalingKind, measuredCores?: number): string[] {

@@ -7,7 +7,7 @@ import { makespan } from "./schedule.js";
 import { median, sum } from "./statistics.js";
 
 /** A run as the model expects it. Times are in seconds. */
-export interface Replay {
+interface Replay {
   readonly seconds: number;
   readonly serialSeconds: number;
   readonly serialPhase: string;

@@ -24,7 +24,7 @@ export interface ScaleOptions {
   readonly queue?: QueueSettings;
 }
 
-export interface ScaleOutcome {
+interface ScaleOutcome {
   readonly scaling: Scaling;
   /** The typical run of each row. */
   readonly traces: readonly Trace[];

@@ -1,7 +1,7 @@
 import { range } from "../../support/arrays.js";
 
 /** A batch as the model sees it. Times are in milliseconds. */
-export interface ModelBatch {
+interface ModelBatch {
   readonly durations: readonly number[];
   /** By index, the worker that had it last. The schedule updates it. */
   readonly holders: number[];

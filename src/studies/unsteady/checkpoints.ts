@@ -18,7 +18,7 @@ import type { Tidings } from "./tidings.js";
 // The file has history.csv so far, and then the latest states.
 
 /** All of a run but its states and its history. */
-export interface Standing {
+interface Standing {
   readonly course: Course;
   readonly extremes: TimeSummary["extremes"];
   readonly frames: readonly Frame[];

@@ -22,14 +22,14 @@ import { Tidings } from "./tidings.js";
 /** The timeline keeps the tasks of so many steps. */
 const TRACED_STEPS = 10;
 
-export interface UnsteadyContext extends PassContext {
+interface UnsteadyContext extends PassContext {
   readonly out?: OutputFolder;
   /** The seconds between two checkpoints in `out`. */
   readonly checkpointSeconds: number;
 }
 
 /** A run through time that has ended. */
-export interface Unsteady {
+interface Unsteady {
   readonly pass: Pass;
   readonly time: TimeSummary;
   /** Ends the series with the file of the last fields, if there is one. Returns what the run has written, besides the frames. */

@@ -16,7 +16,7 @@ export interface CoreOptions {
 }
 
 /** Subdomains, each with a core on which its correction is kept. */
-export interface Cores {
+interface Cores {
   /** Its weights are one on the subdomain's own core, and zero on the others. */
   readonly layout: Layout;
   /** The cells that are in no core. */

@@ -50,6 +50,7 @@ export const TRACE_OPTION = {
 } as const satisfies Options;
 
 const QUEUE_TIMEOUT_SECONDS = 15;
+/** In milliseconds it must fit the 32 bits of a timer. */
 const MAX_QUEUE_TIMEOUT_SECONDS = 1_000_000;
 
 export const QUEUE_OPTIONS = {

@@ -3,7 +3,7 @@ import { startExecutor } from "../runtime/resources.js";
 import type { Paper } from "../studies/reproduce/paper-file.js";
 import type { Row, UnmetRow } from "../studies/reproduce/reproduce.js";
 import { SolveError } from "../support/errors.js";
-import { OPTIONS, printJson } from "./options.js";
+import { OPTIONS, printJson, THREADS_OPTION } from "./options.js";
 import { withProgressBar } from "./progress.js";
 import { counted, labelled } from "./summary.js";
 
@@ -60,12 +60,7 @@ export const reproduceCommand: CommandModule<object, ReproduceArguments> = {
       .options({
         small: { type: "boolean", default: false, describe: "Run only the cases that take a moment" },
         list: { type: "boolean", default: false, describe: "List the papers, and run nothing" },
-        workers: {
-          type: "number",
-          requiresArg: true,
-          describe: "The number of threads",
-          defaultDescription: "all usable cores",
-        },
+        workers: THREADS_OPTION,
         json: OPTIONS.json,
       }),
   async handler({ papers: wanted, json, small, list, workers }): Promise<void> {

@@ -57,6 +57,9 @@ function meanOver(): (polynomial: Scalar) => Scalar {
   return (polynomial) => sum(points.map(({ weight, at }) => multiply(weight, at(polynomial))));
 }
 
+/** What rounding leaves of the pivot of a pressure that no velocity sees. */
+const ZERO_PIVOT = 1e-14;
+
 /**
  * Solves a symmetric system, given by its lower triangle, as L D Lᵀ. The velocities come first and are definite, so no
  * pivot is needed; a pressure that none of them sees is zero.
@@ -66,7 +69,7 @@ function solveSaddlePoint(lower: Matrix, right: readonly Scalar[]): Scalar[] {
   const x = [...right];
   for (let k = 0; k < x.length; k++) {
     const pivot = rows[k][k];
-    const inverse = select(apply("less", apply("abs", pivot), number(1e-14)), ZERO, divide(ONE, pivot));
+    const inverse = select(apply("less", apply("abs", pivot), number(ZERO_PIVOT)), ZERO, divide(ONE, pivot));
     for (let i = x.length - 1; i > k; i--) {
       const factor = multiply(rows[i][k], inverse);
       for (let j = k + 1; j <= i; j++) rows[i][j] = subtract(rows[i][j], multiply(factor, rows[j][k]));

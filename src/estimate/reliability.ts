@@ -83,6 +83,7 @@ function usualAspectRatio(mesh: Mesh): number {
   return ratios.sort((a, b) => a - b)[SAMPLED_CELLS / 2];
 }
 
+/** Beyond 1e15, the smaller of the two is lost in the rounding of the larger. */
 const rounded = (ratio: number): string => (ratio < 1e15 ? `${Number(ratio.toPrecision(2))}` : "infinitely many");
 
 function causeOfDoubt(problem: Problem, refine: number): string | undefined {

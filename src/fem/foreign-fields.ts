@@ -27,6 +27,9 @@ export interface ForeignFields {
   readonly embedding?: Embedding;
 }
 
+/** A share of the way to the centre: more than rounding, and too little to change a value. */
+const INWARD = 1e-9;
+
 const locators = new RecentMap<Locator>(4);
 
 /** Evaluates foreign fields at the quadrature points of a lattice: by the coarse cell if they share it, or else by point location. */
@@ -130,5 +133,3 @@ export class ForeignSampler {
     sampler.moveTo(location.cell, this.inCoarseCell);
   }
 }
-
-const INWARD = 1e-9;

@@ -17,9 +17,12 @@ import { macroElement } from "./macro-element.js";
 const matrices = new RecentMap<SparseMatrix>(64);
 const products = new WeakMap<Pattern, Map<string, GalerkinProduct>>();
 
+/** A shape this close to zero or to one is exactly that. Zeros would only lengthen the rows. */
+const ROUNDING = 1e-11;
+
 /** A Crouzeix–Raviart shape is one on its own facet, and less everywhere else in the cell. */
 function keepFacetValue(shapes: Float64Array, count: number): void {
-  const facet = shapes.findIndex((shape, k) => k < count && shape > 1 - 1e-11);
+  const facet = shapes.findIndex((shape, k) => k < count && shape > 1 - ROUNDING);
   if (facet >= 0) shapes.fill(0)[facet] = 1;
 }
 
@@ -39,7 +42,7 @@ export function cellInterpolation(to: MacroElement, from: MacroElement): SparseM
         const first = source.shapesAt(target.barycentric, node * (to.spec.dimension + 1), shapes);
         if (source.element.jumps) keepFacetValue(shapes, source.element.nodes.length);
         for (let k = 0; k < source.element.nodes.length; k++) {
-          if (Math.abs(shapes[k]) > 1e-11) values[builder.slot(offset + source.cellNodes[first + k])] = shapes[k];
+          if (Math.abs(shapes[k]) > ROUNDING) values[builder.slot(offset + source.cellNodes[first + k])] = shapes[k];
         }
         builder.endRow();
       }
@@ -69,6 +72,7 @@ export function detailOf(lanes: Float64Array, fine: MacroElement): Float64Array 
   });
 }
 
+/** A recording keeps an index and a weight for each multiplication, so a longer product is made without one. */
 const MAX_RECORDING_LENGTH = 500_000;
 
 /** The Galerkin products that take one coarse cell's matrix, of a given pattern, down a chain of ever coarser spaces. */

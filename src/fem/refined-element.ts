@@ -146,6 +146,7 @@ export class RefinedElement {
   }
 }
 
+/** The corners 0, 1, 2 and 3, in two bits each. */
 const CORNERS_IN_ORDER = 0b11100100;
 const local = new Float64Array(4);
 const refinedElements = new RecentMap<RefinedElement>(32);

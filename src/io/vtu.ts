@@ -16,8 +16,9 @@ import { FILE_ATTRIBUTES } from "./vtu-file.js";
 import { sendPieceTask, shownElementOf, writePieceTask, writtenComponents } from "./vtu-piece.js";
 
 export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
-/** Larger pieces would not keep the workers equally busy, and smaller ones would make too many files. */
+/** Larger pieces would not keep the workers equally busy. */
 export const CELLS_PER_PIECE = 500_000;
+/** Smaller ones would make too many files. */
 const MIN_CELLS_PER_PIECE = 20_000;
 
 const LAST_STEM = "solution";

@@ -10,6 +10,7 @@ import { dot, norm, scale } from "./vector.js";
 const STEPS = 2;
 /** They damp the eigenvalues down to this share of the largest. Longer steps would magnify the complex ones of convection. */
 const DAMPED_SHARE = 0.3;
+/** The power method has to give the largest eigenvalue only roughly, since a margin is added. */
 const POWER_STEPS = 6;
 /** So few steps of the power method find the largest eigenvalue too small. */
 const POWER_MARGIN = 1.3;

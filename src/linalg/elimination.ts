@@ -40,6 +40,7 @@ export interface PivotOptions {
   readonly isSingle?: boolean;
 }
 
+/** The matrix is scaled, so a smaller pivot is what rounding has left of a zero. */
 export const NEGLIGIBLE = 1e-13;
 
 export interface Elimination extends PivotOptions {

@@ -90,6 +90,9 @@ function overlapAt(mesh: Mesh, side: number): InputError {
   );
 }
 
+/** A middle node that is closer to the chord than this share of it is off by rounding alone. */
+const MIN_BULGE = 1e-9;
+
 function bentEdges(mesh: Mesh, nodes: Float64Array, midEdgeNodes: Int32Array): BentEntities | undefined {
   const { dimension, topology } = mesh;
   const keyOf = (a: number, b: number): number => Math.min(a, b) * topology.entityStart[1] + Math.max(a, b);
@@ -98,7 +101,7 @@ function bentEdges(mesh: Mesh, nodes: Float64Array, midEdgeNodes: Int32Array): B
     const [a, b, middle] = midEdgeNodes.subarray(at, at + 3);
     const bulge = [0, 1, 2].map((axis) => nodes[3 * middle + axis] - (nodes[3 * a + axis] + nodes[3 * b + axis]) / 2);
     const length = Math.hypot(...[0, 1, 2].map((axis) => nodes[3 * a + axis] - nodes[3 * b + axis]));
-    if (Math.hypot(...bulge) > 1e-9 * length) bulgeOfKey.set(keyOf(a, b), bulge.slice(0, dimension));
+    if (Math.hypot(...bulge) > MIN_BULGE * length) bulgeOfKey.set(keyOf(a, b), bulge.slice(0, dimension));
   }
   if (bulgeOfKey.size === 0) return undefined;
   const bulges = sharedFloat64((topology.entityStart[2] - topology.entityStart[1]) * dimension);

@@ -142,6 +142,7 @@ export class Lattice {
   }
 }
 
+/** More than the rounding of a barycentric coordinate, and far less than a fine cell. */
 const NUDGE = 1e-12;
 const base = new Int32Array(3);
 const rest = new Float64Array(3);

@@ -121,6 +121,7 @@ export class Locator {
       const reached = pointInCell(mesh, cell, barycentric);
       const misses = range(mesh.dimension).map((axis) => point[axis] - reached[axis]);
       const miss = Math.hypot(...misses);
+      // A step that gains little may have overshot, so the next ones are shorter.
       if (miss > 0.7 * lastMiss) damping = Math.max(0.25, damping / 2);
       lastMiss = miss;
       if (miss <= 1e-10 * simplex.data[Simplex.LAYOUT.size]) return barycentric;

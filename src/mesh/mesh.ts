@@ -16,6 +16,7 @@ export interface Group {
 
 /** An entity as one cell has it: cell · `MASKS` + mask. */
 export type Place = number;
+/** A mask has a bit for each of up to four corners. */
 export const MASKS = 16;
 
 export function cellOfPlace(place: Place): number {

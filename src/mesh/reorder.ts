@@ -8,6 +8,7 @@ import { withWorkspace } from "./workspace.js";
 
 /** Smaller meshes fit the processor's cache in any order. */
 const MIN_CELLS = 20_000;
+/** They divide evenly among two axes, and among three. */
 const KEY_BITS = 18;
 const KEY_COUNT = 1 << KEY_BITS;
 

@@ -90,6 +90,7 @@ function mayChooseCoarseMesh({ name, subdomains, overlap }: MethodOutline): bool
 }
 
 function historyFor(unknowns: number): number {
+  // A direction and its image take eight bytes each for an unknown.
   return Math.min(MAX_HISTORY, Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / (16 * unknowns))));
 }
 

@@ -8,7 +8,9 @@ import type { Solution } from "./solution.js";
 import { iterateFixedPoint } from "./steps/repetition.js";
 import { Stepper } from "./steps/stepper.js";
 
+/** The default of `method.maxSweeps`. A lower limit is the user's own, and holds for the steps too. */
 const DEFAULT_SWEEPS = 500;
+/** Linear solves aim at a thousandth of the iteration's tolerance, but below this only if that is. */
 const LINEAR_TOLERANCE = 1e-10;
 
 /**

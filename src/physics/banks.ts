@@ -91,6 +91,7 @@ function facesForward(mesh: Mesh, sheet: readonly number[]): boolean {
       enclosed += measure * entry * (point[axis] - origin[axis]);
     });
   }
+  // The normals of a closed sheet cancel but for rounding, which must not break a tie between axes either.
   const [largest, rounding] = [Math.max(...net.map(Math.abs)), 1e-6 * area];
   return (largest > rounding ? (net.find((entry) => Math.abs(entry) > largest - rounding) as number) : enclosed) > 0;
 }

@@ -25,6 +25,7 @@ export function reentrantCorner(mesh: Mesh, sides: Iterable<number>): number[] |
       const corner = positionOf(mesh, ridge[0]);
       const away = positionOf(mesh, far).map((value, axis) => value - corner[axis]);
       const rise = normalOf(mesh, neighbour).reduce((sum, entry, axis) => sum + entry * away[axis], 0);
+      // The share is the sine of the bend. Chords of one curve bend too, so between them only a sharp one counts.
       if (rise > (isOnCurve(side) && isOnCurve(neighbour) ? 0.75 : 1e-3) * Math.hypot(...away)) return corner;
     }
   }

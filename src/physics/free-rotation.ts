@@ -85,6 +85,7 @@ function admitsRotation(mesh: Mesh, conditions: readonly Condition[], periods: r
     const speedAt = (point: number[]): number =>
       Math.hypot(...cross(spin, point).map((entry, axis) => entry + motion[axis]));
     const speed = points.reduce((most, point) => Math.max(most, speedAt(point)), 0);
+    // The motion is a unit vector, so one with little spin is a translation.
     return Math.hypot(...spin) > 0.1 && restraints.every((row) => Math.abs(dot(row, motion)) < TOLERANCE * speed);
   });
 }

@@ -5,6 +5,7 @@ import { type FlowOptions, navierStokes, withFurtherField } from "./flow.js";
 const DIVERGENCE: Caution = {
   means: ["div(b)^2", "inner(grad(b), grad(b))", "dot(b, b)"],
   warning: ([divergence, gradient, size], width) =>
+    // These are squares. The second term keeps rounding in a uniform field from giving a warning.
     divergence > 0.1 * gradient + (1e-12 * size) / width ** 2
       ? `The magnetic field is far from free of divergence: div b is ${(100 * Math.sqrt(divergence / gradient)).toFixed(0)} % of grad b. ` +
         "Refine the mesh, and check that magneticSource has no divergence and that no net flux crosses the boundary. " +

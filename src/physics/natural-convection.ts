@@ -16,6 +16,7 @@ function unstableRest(lift: string): Caution {
   return {
     means: ["(heatCapacity/conductivity)^2*dot(u, u)", `-heatCapacity*dot(${lift}, grad(T))/(viscosity*conductivity)`],
     warning: ([speedSquared, overturning], width) =>
+      // A Péclet number that small means that the flow carries less heat than conduction does.
       Math.sqrt(speedSquared) * width < 0.5 && overturning * width ** 4 > CRITICAL_RAYLEIGH
         ? "The fluid is nearly at rest although it is heated from below, so this solution is probably unstable. " +
           "Seed the rolls with problem.initial."

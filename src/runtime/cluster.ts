@@ -75,6 +75,7 @@ export function divide(workers: readonly WorkerSize[], demand: Demand): number[]
     left -= shares[k];
     threads -= workers[k].threads;
   }
+  // Rounding may leave a little over.
   return left < 1e-9 ? shares : undefined;
 }
 

@@ -1,6 +1,7 @@
 /** Steps smaller than this, as a ratio of shares, mean that the branch of solutions ends or turns back. */
 const MIN_GROWTH = 1.02;
 const MAX_GROWTH = 3;
+/** Until an attempt succeeds there is no ratio to judge by, so this ends the search. */
 const MIN_SHARE = 1e-5;
 
 /**

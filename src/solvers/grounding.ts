@@ -37,6 +37,7 @@ export async function isGroundedByRounding(operator: Operator, solver: Solver, g
     maxSweeps: solver.sweeps + MAX_SWEEPS,
   });
   const [wanted, got] = [await level.valuesOf(known), await level.valuesOf(found)];
+  // The known solution is one, or else zero where it is prescribed.
   const isGrounded = wanted.some((value, i) => value > 0.5 && Math.abs(got[i]) < LEAST_RESPONSE);
   for (const vector of [ones, known, image, found]) vector.clear();
   return isGrounded;

@@ -33,6 +33,7 @@ const THREAD_BYTES = 20 * MiB;
 const GARBAGE_BYTES = { multigrid: 38 * MiB, factors: 56 * MiB };
 /** Over many steps, the heaps grow to their full size. */
 const GARBAGE_IN_TIME = 24 * MiB;
+/** A margin, so that a solve that is admitted stays within its budget. */
 const MODEL_ERROR = 1.05;
 /** A solution, its residual, a correction and its image; and the halos of all. */
 const LEAST_VECTORS = 4.2;
@@ -192,6 +193,7 @@ const [STRONGER_SHARE, STRONGER_HISTORY, STRONGER_WORKERS] = [0.9, 4, 2];
 export function fittedTo(budget: number, plan: Plan, outputs: Outputs): Plan {
   const { spec, fineUnknowns, coarseCells, allowance, fineSolver } = plan;
   const left = budget - footprintOf({ ...plan, allowance: { ...allowance, history: 0 } }, outputs, 1).most;
+  // A direction and its image take eight bytes each for an unknown.
   const directionsIn = (bytes: number): number => Math.floor(bytes / (16 * fineUnknowns));
   const costs = new SolverCosts(spec);
   const hierarchy = fineSolver === "aggregates" || !suitsMultigrid(spec) ? 0 : costs.hierarchy(fineUnknowns);

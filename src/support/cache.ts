@@ -1,4 +1,5 @@
 import { sharedInt32 } from "./arrays.js";
+
 export interface Sized {
   readonly bytes: number;
   /** Far slower to rebuild than to use, as a factorisation is. */

@@ -29,7 +29,7 @@ export function blamedOn(key: string, error: unknown): unknown {
   return error instanceof InputError && error.key === undefined ? new InputError(error.message, key) : error;
 }
 
-/** Runs `action`, and does that to its errors. */
+/** Runs `action`, and blames `key` for its input errors that name none. */
 export function atKey<T>(key: string, action: () => T): T {
   try {
     return action();

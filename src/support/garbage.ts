@@ -11,7 +11,7 @@ const LEAST_BYTES = 32 * MiB;
 
 let bytesAtLastCall = 0;
 
-/** Whether this thread has taken much shared memory since that was last so. */
+/** Whether this thread has taken much shared memory since the answer was last yes. */
 export function isLittered(): boolean {
   if (sharedBytes - bytesAtLastCall < LEAST_BYTES) return false;
   bytesAtLastCall = sharedBytes;

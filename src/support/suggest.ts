@@ -21,6 +21,7 @@ export function plainSpelling(name: string): string {
 
 /** A sentence, with a leading space, that proposes the known word nearest to `word`; empty if none is near. */
 export function didYouMean(word: string, known: Iterable<string>): string {
+  // The distance costs the product of two lengths, and the word is the user's.
   const typed = word.toLowerCase().slice(0, 64);
   let nearest = "";
   let least = Math.floor(typed.length / 2) + 1;

@@ -3,6 +3,7 @@ import { addressSpaceLeft, addressSpaceLimit } from "./address-space.js";
 import { packagePath } from "./package.js";
 
 const PAGE_BYTES = 1 << 16;
+/** All that 32-bit addresses reach. */
 const DECLARED_PAGES = 1 << 16;
 /** No view of a memory of the whole 4 GiB survives a message between threads. */
 const MAX_PAGES = DECLARED_PAGES - 1;

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { type Document, isNode, Lexer, LineCounter, parseDocument, visit, type YAMLError } from "yaml";
 import { InputError } from "../../support/errors.js";
 
+/** Aliases of aliases let a short file stand for a huge value. */
 const MAX_ALIASES = 10_000;
 const MAX_NESTING = 64;
 /** Counted with every alias written out. */

@@ -8,6 +8,7 @@ import { childrenOf, VtkFile } from "../mesh/vtk-xml.js";
 
 const BUNDLE = Buffer.from("patchfem pieces\n");
 const INDEX = /<VTKFile[^>]*type\s*=\s*.PUnstructuredGrid/;
+/** The tag that marks an index comes first, so a large file need not be read to tell. */
 const OPENING_BYTES = 1024;
 
 /** The files that a .pvtu file lists; none for any other. */

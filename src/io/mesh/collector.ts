@@ -70,9 +70,10 @@ export class MeshCollector {
   }
 
   /** Adds simplices whose nodes follow each other, the corners of each first. `tags` are the groups that they are in. */
-  add({ dimension, edges }: SimplexType, nodes: Int32Array, tags: readonly number[], count = 1): void {
+  add(type: SimplexType, nodes: Int32Array, tags: readonly number[], count = 1): void {
+    const { dimension, edges } = type;
     const simplices = this.simplices[dimension];
-    const width = dimension + 1 + edges.length;
+    const width = nodeCountOf(type);
     let corner = simplices.corners.extend(count * (dimension + 1));
     let middle = simplices.midEdgeNodes.extend(3 * count * edges.length);
     const [corners, middles] = [simplices.corners.items, simplices.midEdgeNodes.items];

@@ -1,6 +1,6 @@
 import type { RawMesh } from "../../mesh/raw-mesh.js";
 import type { Source } from "../input-file.js";
-import { MeshCollector } from "./collector.js";
+import { MeshCollector, simplexType } from "./collector.js";
 import { Cursor } from "./cursor.js";
 import { readLabelledSimplices, readLabelledVertices } from "./labelled.js";
 
@@ -16,8 +16,8 @@ export function readFreeFem(source: Source): RawMesh {
   const dimension = cursor.wordsOnNextLine() - 2;
   if (dimension < 2 || dimension > axes)
     throw cursor.error("expected a FreeFEM cell: the vertices of a triangle or a tetrahedron, and a label");
-  readLabelledSimplices(cursor, collector, { dimension, edges: [] }, cells, vertices);
-  readLabelledSimplices(cursor, collector, { dimension: dimension - 1, edges: [] }, facets, vertices);
+  readLabelledSimplices(cursor, collector, simplexType(dimension), cells, vertices);
+  readLabelledSimplices(cursor, collector, simplexType(dimension - 1), facets, vertices);
   if (!cursor.atEnd) throw cursor.error("the file holds more than the counts on its first line say");
   return collector.build(nodes);
 }

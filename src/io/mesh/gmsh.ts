@@ -269,6 +269,6 @@ class GmshReader {
   }
 }
 
-export function readGmsh(source: Source, withData = false): RawMesh {
+export function readGmsh(source: Source, withData: boolean): RawMesh {
   return new GmshReader(source, withData ? new GmshData() : undefined).read();
 }

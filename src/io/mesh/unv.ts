@@ -26,6 +26,7 @@ const OTHER_SHAPES: ShapeCodes = {
 
 /** Rods and beams have a line about their cross-section. */
 const LAST_BEAM = 32;
+/** The codes for the kinds of a group's members. */
 const [NODE, ELEMENT] = [7, 8];
 
 /** Reads the I-DEAS universal format, as Salome writes it: datasets between lines of −1. */

@@ -165,6 +165,6 @@ export class VtuReader {
   }
 }
 
-export function readVtu(source: Source, withData = false): RawMesh {
+export function readVtu(source: Source, withData: boolean): RawMesh {
   return new VtuReader(withData).add(source).build();
 }

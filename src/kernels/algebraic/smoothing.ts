@@ -28,6 +28,7 @@ export function invertDiagonal(
       const product = Math.abs(diagonal * values[bounds[2 * other]]);
       if (product > 0 && bounds[2 * other] < bounds[2 * other + 1]) foreign += Math.abs(values[k]) / Math.sqrt(product);
     }
+    // A row that is coupled strongly to other parts is damped. The factor falls from one without a jump.
     inverses[row] = diagonal === 0 ? 0.0 : (foreign > 0.5 ? 1.5 / (1.0 + foreign) : 1.0) / diagonal;
   }
 }

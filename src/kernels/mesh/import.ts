@@ -63,6 +63,7 @@ export function chooseDiagonals(cells: Integers, count: Int, coordinates: Double
     const kept = squaredDistance(coordinates, a, c) + squaredDistance(coordinates, b, d);
     const withFirst = squaredDistance(coordinates, a, b) + squaredDistance(coordinates, c, d);
     const withLast = squaredDistance(coordinates, a, d) + squaredDistance(coordinates, b, c);
+    // Rounding must not decide between pairs of equal length.
     if (kept * (1.0 + 1e-9) >= Math.max(withFirst, withLast)) continue;
     const other = at + (withFirst > withLast ? 1 : 3);
     cells[at + 2] = cells[other];
@@ -94,6 +95,7 @@ function orientationOf(cells: Integers, first: Int, dimension: Int, coordinates:
     scale += Math.abs(az) + Math.abs(bz) + Math.abs(cx) + Math.abs(cy) + Math.abs(cz);
     scale *= (scale * scale) / 729.0;
   }
+  // Beside the cell's own size, so that the units play no part.
   if (!(Math.abs(determinant) > 1e-12 * scale)) return 0;
   return determinant > 0.0 ? 1 : -1;
 }

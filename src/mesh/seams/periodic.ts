@@ -13,6 +13,7 @@ const distance = (a: readonly number[], b: readonly number[]): number =>
 
 /** Finds, among some vertices, one within `reach` of a point. */
 function vertexFinder(mesh: Mesh, vertices: Iterable<number>, reach: number): (point: number[]) => number | undefined {
+  // Wide bins, whose borders avoid round coordinates, let most searches look in a single one.
   const binOf = (value: number): number => Math.floor(value / (16 * reach) + 0.3);
   const bins = new Map<string, number[]>();
   for (const vertex of vertices) remember(bins, `${positionOf(mesh, vertex).map(binOf)}`, () => []).push(vertex);

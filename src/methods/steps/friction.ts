@@ -130,6 +130,7 @@ export class Friction {
     const count = weights.length / dimension;
     return [...indices(count).filter((node) => weights[node] > 0)].map((node) => {
       const threshold = thresholds[node] / weights[node];
+      // Rounding may leave a friction of zero slightly negative.
       if (!(threshold >= -1e-12))
         throw new InputError(`the friction must not be negative, but it is ${threshold} on a wall`, "problem.boundary");
       const normal = range(dimension).map((axis) => normals[axis * count + node]);

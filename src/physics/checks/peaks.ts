@@ -152,6 +152,7 @@ export function highestPeak(mesh: Mesh, refine: number, data: PlacedData, formul
   if (most <= MIN_HEIGHT * least) return undefined;
   const samples: number[] = [];
   new PointProbe(mesh, refine, [size]).sample(data.places, data.onSides, ([value]) => samples.push(value) === 0);
+  // A high quantile stands for the usual size: unlike the largest sample, a narrow peak does not raise it.
   const floor = MIN_HEIGHT * Float64Array.from(samples).sort()[Math.floor(0.9 * samples.length)];
   return most > floor ? new PeakSearch(mesh, refine, data, size, box).highest(floor) : undefined;
 }

@@ -14,6 +14,7 @@ import { loadMessage, sendable, storeMessage } from "./messages.js";
 import { packFailure } from "./reply.js";
 import { announce, buildVersion, LEASE_SECONDS, resign, type WorkerCard } from "./roster.js";
 
+/** Several fit in a lease, so that one late beat does not lose it. */
 const HEARTBEAT_MILLISECONDS = 1000;
 
 /** A run has one job at a time here. */

@@ -15,6 +15,7 @@ const LEAST_SIZE_OF_MANY = 1500;
 const LEAST_COLUMNS = 64;
 /** With more fronts than this, a thread's own memory serves so many that it pays. */
 const MAX_FRONTS_PER_THREAD = 4;
+/** More than one, so that a thread that is early can take over from one that is late. */
 const STRETCHES_PER_THREAD = 3;
 /** Tiles reach a little past the end of a column, which must not be where another thread's starts. */
 const GAP = 4;

@@ -106,6 +106,7 @@ class ControlledPace implements Pace {
     const [{ time }, { end }] = [this.state, this.span];
     const [wanted, left] = [Math.min(this.longest, Math.max(this.shortest, this.state.step)), end - time];
     if (left <= 0) return undefined;
+    // Rounding in the times must not leave a sliver of a step.
     if (left <= wanted * (1 + 1e-9)) return { step: left, time: end };
     const step = Math.min(wanted, left / 2);
     return { step, time: time + step };

@@ -81,7 +81,7 @@ export const reproduceCommand: CommandModule<object, ReproduceArguments> = {
       const first = rows.length;
       for (const [done, id] of ids.entries()) {
         // A pool for each case gives its caches back before the next.
-        const executor = await startExecutor(workers);
+        const executor = startExecutor(workers);
         const progress = { phase: "cases", done, total: ids.length, note: `${names[k]} ${id}` };
         rows.push(
           ...(await withProgressBar(

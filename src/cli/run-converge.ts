@@ -36,7 +36,7 @@ export async function runConverge(given: ConvergeArguments): Promise<void> {
   const folder = folderFor("converge", out, config, file);
   folder.reserve(CONVERGENCE_FILES);
   prepareFolder(out);
-  const executor = await startExecutor(given.workers);
+  const executor = startExecutor(given.workers);
   tuneJit();
   const { convergence: found, pictures } = await observed("converge", given["log-level"], (observer) =>
     blaming(source, () => converge(config, levels, executor, observer)),

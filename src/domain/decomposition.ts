@@ -17,6 +17,7 @@ import { planRoutes } from "./routes.js";
 
 /** A mesh cut into blocks, each of which holds one part of every vector. */
 export class Decomposition {
+  /** Those that passes over the mesh cover. Parts go by `allBlocks`. */
   readonly blocks: Layout;
   readonly blockOfCell: Int32Array;
   readonly allBlocks: Layout;
@@ -74,7 +75,7 @@ export class Decomposition {
     return withNeighbours(this.blocks, this.blockOfCell, this.partition.blockCount);
   }
 
-  /** Does in the pool the most of what `access` would do alone. */
+  /** Does in the pool most of what `access` would do alone. */
   async prepare(team: Team, spec: SpaceSpec, layout: Layout): Promise<void> {
     for (const one of [this.allBlocks, layout]) await prepareEntities(team, one, macroElement(spec).dimensions);
   }

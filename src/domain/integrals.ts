@@ -53,9 +53,8 @@ export async function assemble(
 
 export const integrateTask = subdomainTask(
   "integrate",
-  (patch, { form, spec, ofDetail }: { form: Functional; spec: SpaceSpec; ofDetail: boolean }) => {
-    return assembleFunctional(form, { patch, spec, inputs: patch.fields(), ofDetail });
-  },
+  (patch, { form, spec, ofDetail }: { form: Functional; spec: SpaceSpec; ofDetail: boolean }) =>
+    assembleFunctional(form, { patch, spec, inputs: patch.fields(), ofDetail }),
 );
 
 /** Integrates formulas of some fields. With `ofDetail`, of what the coarse mesh cannot represent of them. */

@@ -6,6 +6,7 @@ import { newId } from "../support/identity.js";
 import { RecentMap } from "../support/recent.js";
 import type { Layout } from "./layout.js";
 import { entitiesOf } from "./layout.js";
+
 /**
  * Which part of a vector holds the values of each entity. A part belongs to one block, and has the entities that no
  * earlier block has, in the order in which that block's kernels number them.

@@ -4,6 +4,7 @@ import type { Lists } from "../support/arrays.js";
 import { listAt, positionsByKey, range, sharedInt32, within } from "../support/arrays.js";
 import { newId } from "../support/identity.js";
 import type { OwnedEntities } from "./ownership.js";
+
 /** A run is some consecutive entities of a subdomain that are consecutive in one part too. These numbers describe it. */
 export const [DIMENSION, LENGTH, OWNER, SLOT, HALO_SLOT, RUN_SIZE] = range(6);
 

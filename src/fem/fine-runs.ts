@@ -1,5 +1,6 @@
 import type { Lattice } from "../mesh/lattice.js";
 import { indices, range, remember } from "../support/arrays.js";
+
 /** Fine cells of one coarse cell that are translates of each other, or the same facet of each of them. */
 export interface FineRun {
   readonly cells: Int32Array;

@@ -25,6 +25,7 @@ import type { SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
 import { FRAME_SIZE } from "./patch.js";
 import { spotsIn } from "./spots.js";
+
 /** How well a stencil stands for a matrix: it is that matrix, it is near enough to precondition it, or it is neither. */
 export type StencilFit = "exact" | "near" | "poor";
 

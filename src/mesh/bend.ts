@@ -4,6 +4,7 @@ import { isCurved, towards } from "./curves.js";
 import { latticeOf } from "./lattice.js";
 import {
   type BentEntities,
+  cellOfSide,
   centroids,
   formatPoint,
   type Mesh,
@@ -37,7 +38,7 @@ export function bendSides(mesh: Mesh, sides: Int32Array, shape: RoundShape): Mes
     const facet = facetMask(dimension, side % (dimension + 1));
     for (let mask = facet; mask > 0; mask = (mask - 1) & facet) {
       if (cornersOf(mask).length > 1)
-        shapeOfEntity[entityOf(topology, Math.floor(side / (dimension + 1)), mask)] = shapes.length - 1;
+        shapeOfEntity[entityOf(topology, cellOfSide(mesh, side), mask)] = shapes.length - 1;
     }
   }
   const curved = sharedInt32(topology.cellCount);

@@ -8,6 +8,7 @@ import { withWorkspace } from "./workspace.js";
 
 // Each stretch of cells numbers its entities by itself. A seam is an entity whose vertices other stretches have too, and
 // only seams are compared across the mesh. In the end all entities have the numbers that one pass over the cells would give.
+// These seams have nothing to do with those of seams/, which glue and cut a mesh.
 
 /** A seam's numbers: its own in its stretch, its lowest vertex, the vertex or the seam opposite that, and its valence. */
 const [LOCAL, VERTEX, OPPOSITE, VALENCE, SEAM_SIZE] = [0, 1, 2, 3, 4];

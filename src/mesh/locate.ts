@@ -117,6 +117,7 @@ export class Locator {
     const offset = point.map((value, axis) => value - mesh.coordinates[origin + axis]);
     let barycentric = simplex.setCell(mesh, cell).barycentric(offset);
     if (!isCurved(mesh, cell)) return barycentric;
+    // A point that is a whole cell outside needs no exact place.
     for (let step = 0, damping = 1, lastMiss = Infinity; step < 200 && Math.min(...barycentric) > -1; step++) {
       const reached = pointInCell(mesh, cell, barycentric);
       const misses = range(mesh.dimension).map((axis) => point[axis] - reached[axis]);

@@ -128,6 +128,10 @@ export function gluedVertexOf(mesh: Mesh, cell: number, corner: number): number 
   return entityOf(mesh.topology, cell, 1 << corner);
 }
 
+export function cellOfSide({ dimension }: Mesh, side: number): number {
+  return Math.floor(side / (dimension + 1));
+}
+
 export function verticesOfSide(mesh: Mesh, side: number): number[] {
   const corners = mesh.dimension + 1;
   return cornersOf(facetMask(mesh.dimension, side % corners)).map((corner) =>

@@ -74,6 +74,9 @@ export function gridPartition(mesh: Mesh, counts: readonly number[]): Partition 
   return { blockOfCell, blockCount: slots.length, slots };
 }
 
+/** Beside that of cubes. A count with awkward factors gives slabs, and bisection then serves better. */
+const MAX_EXCESS_INTERFACE = 1.3;
+
 /** The grid of exactly `count` blocks with the least interface; undefined if the box has no compact one. */
 export function gridOfCount({ cells }: Box, count: number): number[] | undefined {
   const factorings = (rest: number, axis: number): number[][] =>
@@ -87,7 +90,7 @@ export function gridOfCount({ cells }: Box, count: number): number[] | undefined
     .filter((grid) => grid.every((k, axis) => k <= cells[axis]))
     .sort((a, b) => cuts(a) - cuts(b));
   const ideal = cells.length * (count / cells.reduce((a, b) => a * b)) ** (1 / cells.length);
-  return best && cuts(best) <= 1.3 * ideal ? best : undefined;
+  return best && cuts(best) <= MAX_EXCESS_INTERFACE * ideal ? best : undefined;
 }
 
 /** A grid of at most about `count` blocks that are near to cubes, counted in cells. */

@@ -16,6 +16,7 @@ function edgeOf(mesh: Mesh, cell: number, corner: number, axis: number): number 
     coordinates[vertexOf(mesh, cell, 0) * dimension + axis];
   if (!box || curves) return edge;
   const spacing = (box.ranges[axis][1] - box.ranges[axis][0]) / box.cells[axis];
+  // Adding zero turns −0 into 0.
   return Math.round(edge / spacing) * spacing + 0;
 }
 

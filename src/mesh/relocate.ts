@@ -59,6 +59,7 @@ export function locatorBetween(from: FineMesh, to: FineMesh): (cell: number, bar
   const placeIn = (cell: number, wanted: readonly number[]): Location => {
     const offset = positionOf(mesh, vertexOf(mesh, cell, 0)).map((origin, axis) => wanted[axis] - origin);
     let location = { cell, barycentric: simplex.setCell(mesh, cell).barycentric(offset) };
+    // A point that is far outside belongs to another cell, and needs no exact place in this one.
     for (let step = 0; step < MAX_STEPS && isCurved(mesh, cell) && depthOf(location) > -0.5; step++) {
       const misses = positionInTo(location).map((reached, axis) => wanted[axis] - reached);
       if (Math.hypot(...misses) < 1e-13 * simplex.data[Simplex.LAYOUT.size]) break;

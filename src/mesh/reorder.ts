@@ -45,6 +45,7 @@ function renumbered(list: Int32Array, places: Int32Array): Int32Array {
 /** The new numbers of some cells. Both lists ascend. */
 function sortedMembers(members: Int32Array, places: Int32Array): Int32Array {
   if (members.length === places.length) return members;
+  // Sorting a few members costs less than a pass over all cells.
   if (members.length < places.length / 32) return renumbered(members, places).sort();
   const isMember = new Uint8Array(places.length);
   for (let k = 0; k < members.length; k++) isMember[places[members[k]]] = 1;

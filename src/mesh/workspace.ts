@@ -6,7 +6,7 @@ type NumberArray = Int32Array | Float64Array;
 /** The arena never shrinks, and loops over more entries than this run long enough for JavaScript to be compiled. */
 const MAX_ENTRIES_IN_ARENA = 1 << 21;
 
-/** Gives arrays to the kernels of src/mesh/kernels, which `runInPlace` then runs. */
+/** Gives arrays to the kernels of src/kernels/mesh, which `runInPlace` then runs. */
 export interface Workspace {
   /** The array, to be read. */
   input<T extends NumberArray>(array: T): T;

@@ -2,6 +2,7 @@ import type { Layout } from "../domain/layout.js";
 import type { Vector } from "../domain/vector.js";
 import type { LastStep } from "../estimate/estimate.js";
 import type { ModePlace } from "../fem/floating-modes.js";
+
 /** What a method delivers. */
 export interface Solution {
   readonly field: Vector;

@@ -1,15 +1,11 @@
 import { determinant, Matrix } from "ml-matrix";
-import { drawnOf, type Mesh, positionOf, vertexOf, verticesOfSide } from "../mesh/mesh.js";
+import { cellOfSide, drawnOf, type Mesh, positionOf, vertexOf, verticesOfSide } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
 import { entityCount, entityOf, entityOfSide, facetMask, submasksOf } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
 import { normalOf } from "./corners.js";
 
 // A facet inside the mesh has two sides, its banks. The normal of each points out of its cell.
-
-export function cellOfSide({ dimension }: Mesh, side: number): number {
-  return Math.floor(side / (dimension + 1));
-}
 
 export function sidesOfCell({ dimension }: Mesh, cell: number): number[] {
   return range(dimension + 1).map((facet) => cell * (dimension + 1) + facet);

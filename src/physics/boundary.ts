@@ -1,10 +1,10 @@
 import { isZero, NORMAL, number, substitution, variablesOf, ZERO } from "../expression/scalar.js";
 import { isCurved } from "../mesh/curves.js";
-import { formatPoint } from "../mesh/mesh.js";
+import { cellOfSide, formatPoint } from "../mesh/mesh.js";
 import { entityOfSide } from "../mesh/topology.js";
 import { range } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import { cellOfSide, isInterior, otherBank } from "./banks.js";
+import { isInterior, otherBank } from "./banks.js";
 import {
   type BoundaryEntry,
   type Condition,
@@ -28,7 +28,7 @@ const [SLANTED, CURVED] = [0, 4];
 function byDirection({ mesh }: Domain, wall: Condition, { part, target }: HeldPart): Condition[] {
   const axes = range(mesh.dimension);
   const directions = wall.sides.map((side) => {
-    if (isCurved(mesh, Math.floor(side / (mesh.dimension + 1)))) return CURVED;
+    if (isCurved(mesh, cellOfSide(mesh, side))) return CURVED;
     const axis = normalAxis(mesh, side);
     return axis < 0 ? SLANTED : (axis + 1) * Math.sign(normalOf(mesh, side)[axis]);
   });

@@ -1,19 +1,17 @@
 import { isCurved } from "../mesh/curves.js";
-import { type Mesh, positionOf, verticesOfSide } from "../mesh/mesh.js";
+import { cellOfSide, type Mesh, positionOf, verticesOfSide } from "../mesh/mesh.js";
 import { Simplex } from "../mesh/simplex.js";
 
 /** The outward unit normal of a side of the coarse mesh. */
 export function normalOf(mesh: Mesh, side: number): number[] {
   const { dimension } = mesh;
-  const { data } = new Simplex(dimension)
-    .setCell(mesh, Math.floor(side / (dimension + 1)))
-    .selectFacet(side % (dimension + 1));
+  const { data } = new Simplex(dimension).setCell(mesh, cellOfSide(mesh, side)).selectFacet(side % (dimension + 1));
   return Array.from(data.subarray(Simplex.LAYOUT.normal, Simplex.LAYOUT.normal + dimension));
 }
 
 /** A point at which two of the given sides meet at an inner angle of more than π. Sides of one curve do not count. */
 export function reentrantCorner(mesh: Mesh, sides: Iterable<number>): number[] | undefined {
-  const isOnCurve = (side: number): boolean => isCurved(mesh, Math.floor(side / (mesh.dimension + 1)));
+  const isOnCurve = (side: number): boolean => isCurved(mesh, cellOfSide(mesh, side));
   const sideAtRidge = new Map<string, number>();
   for (const side of sides) {
     const vertices = verticesOfSide(mesh, side).sort((a, b) => a - b);

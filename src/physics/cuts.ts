@@ -5,7 +5,7 @@ import { isZero, ONE, type Scalar, substitution, sum, ZERO } from "../expression
 import { scalar, type Tensor } from "../expression/tensor.js";
 import { elementOf } from "../fem/element.js";
 import type { Terms } from "../fem/form.js";
-import { drawnOf, type Layers, type Mesh } from "../mesh/mesh.js";
+import { cellOfSide, drawnOf, type Layers, type Mesh } from "../mesh/mesh.js";
 import { cutAlong } from "../mesh/seams/cut.js";
 import { type Face, glued, type Seam, sideOf } from "../mesh/seams/glue.js";
 import { withLayers } from "../mesh/seams/layers.js";
@@ -13,7 +13,7 @@ import { derivedOnce } from "../mesh/seams/regroup.js";
 import { entityOfSide, sharedCornersOf } from "../mesh/topology.js";
 import { range, remember, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import { cellOfSide, isInterior, otherBank } from "./banks.js";
+import { isInterior, otherBank } from "./banks.js";
 import { type Condition, coversCell, isWhollyFixed } from "./condition.js";
 import type { Domain } from "./domain.js";
 import { type Participant, solidsOf } from "./participant.js";

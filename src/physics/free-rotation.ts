@@ -1,10 +1,9 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { isZero } from "../expression/scalar.js";
 import { pointInCell } from "../mesh/curves.js";
-import { boundingBox, type Mesh } from "../mesh/mesh.js";
+import { boundingBox, cellOfSide, type Mesh } from "../mesh/mesh.js";
 import { connectedParts } from "../mesh/topology.js";
 import { range } from "../support/arrays.js";
-import { cellOfSide } from "./banks.js";
 import { type Condition, EXACT } from "./condition.js";
 import type { Domain } from "./domain.js";
 import { dependsOnSolution } from "./state-dependence.js";

@@ -2,10 +2,18 @@ import { compilePointFunction } from "../expression/emit.js";
 import type { Scope } from "../expression/formula.js";
 import { refinedSides } from "../fem/explicit-mesh.js";
 import type { Spot } from "../fem/form.js";
-import { formatPoint, type Group, type Mesh, type Place, positionOf, verticesOfSide } from "../mesh/mesh.js";
+import {
+  cellOfSide,
+  formatPoint,
+  type Group,
+  type Mesh,
+  type Place,
+  positionOf,
+  verticesOfSide,
+} from "../mesh/mesh.js";
 import { atKey, InputError } from "../support/errors.js";
 import { plainSpelling } from "../support/suggest.js";
-import { cellOfSide, isInterior, orientedSides, otherBank, sidesOfCell } from "./banks.js";
+import { isInterior, orientedSides, otherBank, sidesOfCell } from "./banks.js";
 import { findGroup, matchingGroups } from "./groups.js";
 import { locateSpot, refinedPlaces, spotAt } from "./places.js";
 import { dependsOnTime } from "./time.js";

@@ -13,6 +13,7 @@ import { uncleared } from "../linalg/scratch.js";
 import { multiplyEntries, zeroAt } from "../linalg/vector.js";
 import { fullMask } from "../mesh/topology.js";
 import { indices, range } from "../support/arrays.js";
+
 /** Up to this ratio, a jump of the coefficients does not slow the sweeps in ways that their rate hides. */
 export const HARMLESS_CONTRAST = 30;
 /** Where a slow mode may be hiding behind faster ones, the estimate of the error is raised by this factor. */

@@ -3,6 +3,7 @@ import type { Vector } from "../domain/vector.js";
 import type { Linearisation } from "../fem/discretisation.js";
 import type { Reason, Solver } from "./solver.js";
 import type { Equations } from "./system.js";
+
 /** Where a nonlinear iteration stands. */
 export class Iteration {
   /** The state before the latest step, and the whole of that step. */

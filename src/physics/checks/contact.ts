@@ -1,4 +1,4 @@
-import { boundingBox, formatPoint, type Mesh, positionOf, verticesOfSide } from "../../mesh/mesh.js";
+import { boundingBox, cellOfSide, formatPoint, type Mesh, positionOf, verticesOfSide } from "../../mesh/mesh.js";
 import { connectedParts } from "../../mesh/topology.js";
 import { remember } from "../../support/arrays.js";
 
@@ -13,7 +13,7 @@ export function unjoinedParts(mesh: Mesh): string | undefined {
   const step = RESOLUTION * Math.max(...boundingBox(mesh.coordinates, mesh.dimension).map(([low, high]) => high - low));
   const partAtPlace = new Map<string, number>();
   for (const side of mesh.topology.boundary) {
-    const part = partOfCell[Math.floor(side / (mesh.dimension + 1))];
+    const part = partOfCell[cellOfSide(mesh, side)];
     for (const vertex of verticesOfSide(mesh, side)) {
       const point = positionOf(mesh, vertex);
       if (remember(partAtPlace, point.map((value) => Math.round(value / step)).join(), () => part) === part) continue;

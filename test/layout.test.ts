@@ -25,11 +25,7 @@ test("no imports run in a circle", () => {
     } else if (unvisited.delete(file)) for (const target of importsOf(file)) visit(target, [...trail, file]);
   };
   for (const file of files) visit(file, []);
-  expect([...circles].sort()).toEqual([
-    "kernel-call.ts, scalar-kernel.ts",
-    "kernel-call.ts, simd-kernel.ts",
-    "level.ts, vector.ts",
-  ]);
+  expect([...circles]).toEqual([]);
 });
 
 test("a folder imports only from those above it in the manual's layout", () => {

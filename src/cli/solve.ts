@@ -7,11 +7,11 @@ import { startOn } from "../runtime/queue/start.js";
 import { Timeline } from "../runtime/timeline.js";
 import { illustrate } from "../studies/illustrate.js";
 import { folderFor } from "../studies/solve-files.js";
-import { parseBytes } from "../support/bytes.js";
 import { InputError, SolveError } from "../support/errors.js";
 import { tuneJitSoon } from "./jit.js";
 import { openLog } from "./log.js";
 import {
+  byteCount,
   CONFIG_ARGUMENT,
   type CommonArguments,
   defaultFolder,
@@ -49,7 +49,7 @@ async function solveOn(executor: Executor, options: SolveArguments): Promise<voi
       openLog(level),
     ]);
   tuneJitSoon();
-  const budget = memory === undefined ? undefined : parseBytes(`${memory}`);
+  const budget = memory === undefined ? undefined : byteCount("memory", memory);
   const source = withSettings(sourceFromFile(file), set);
   const config = await blaming(source, () => resolveConfig(source));
   if (options.checkpoint !== undefined && !options.queue && !config.time)

@@ -5,11 +5,9 @@ import type { Form, Functional } from "../fem/form.js";
 import { namesReadBy } from "../fem/integrator.js";
 import type { SpaceSpec } from "../fem/macro-element.js";
 import { totals, zeroAt } from "../linalg/vector.js";
-import type { Level } from "./level.js";
+import { type Level, type Named, named, type Vector } from "./level.js";
 import { addSources, type UniformSource } from "./sources.js";
 import { subdomainTask } from "./subdomain.js";
-import type { Named, Vector } from "./vector.js";
-import { named } from "./vector.js";
 
 // Forms over the blocks of a level.
 

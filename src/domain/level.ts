@@ -17,14 +17,12 @@ import { readShare, settling, writeWholeMesh } from "./exchange.js";
 import type { Layout } from "./layout.js";
 import { offsetsOf } from "./ownership.js";
 import { type Bulk, type Held, mapRemotely, onRemoteParts } from "./remote/errands.js";
-import { combineSources } from "./sources.js";
+import { combineSources, type UniformSource } from "./sources.js";
 import type { SubdomainInput, SubdomainTask } from "./subdomain.js";
 import { FIELD_INPUT } from "./subdomain.js";
-import type { Named } from "./vector.js";
-import { named, Vector } from "./vector.js";
 
 /** The vectors of a subdomain task, by the names under which it reads and writes them. */
-export interface Exchange<Result = unknown> {
+interface Exchange<Result = unknown> {
   /** The subdomains. By default they are the level's blocks. */
   readonly on?: Layout;
   readonly inputs?: Readonly<Record<string, Vector | Named | undefined>>;
@@ -300,6 +298,41 @@ export class Level {
     const input = { spec, ownership, ...withOperands(work, (one) => one.storage as Float64Array) };
     return team.run(onParts(task, input, { size, affinity }));
   }
+}
+
+/** The coefficients of functions of a level, or a residual. Its parts live with the level's blocks. It starts as zero. */
+export class Vector {
+  /** The memory of the parts, which only this folder touches. A vector that is zero needs none. */
+  storage?: Float64Array;
+  /** Takes its place while the workers of a cluster have the parts. */
+  holding?: Holding;
+  /** Those of a solution or a correction. They take part in all algebra but inner products. */
+  sources: readonly UniformSource[] = [];
+
+  constructor(readonly level: Level) {}
+
+  /** Whether nothing has been written to it. */
+  get isZero(): boolean {
+    return !this.storage && !this.holding && this.sources.length === 0;
+  }
+
+  /** Makes it zero, and frees its memory for other vectors. */
+  clear(): void {
+    if (this.storage) this.level.team.giveBack(this.storage);
+    if (this.holding) this.level.team.executor.cluster?.forget(this.holding);
+    this.storage = this.holding = undefined;
+    this.sources = [];
+  }
+}
+
+/** A vector under other names, so that a form can read it beside the unknowns. */
+export interface Named {
+  readonly vector: Vector;
+  readonly spec: SpaceSpec;
+}
+
+export function named(given: Vector | Named): Named {
+  return given instanceof Vector ? { vector: given, spec: given.level.spec } : given;
 }
 
 /** Fetches those of the vectors that the workers still hold, though their level has been recalled. */

@@ -2,8 +2,8 @@ import { macroElement } from "../fem/macro-element.js";
 import { Sampler } from "../fem/sample.js";
 import type { Location } from "../mesh/locate.js";
 import { asShared, type Lists, listAt, positionsByKey, range, sharedFloat64, sharedInt32 } from "../support/arrays.js";
+import type { Vector } from "./level.js";
 import { subdomainTask } from "./subdomain.js";
-import type { Vector } from "./vector.js";
 
 /** Points in the cells of a mesh. */
 export interface Points {

@@ -1,6 +1,5 @@
 import type { Holding, ReadHolding, Stored } from "../runtime/cluster.js";
-import type { Level } from "./level.js";
-import type { Vector } from "./vector.js";
+import type { Level, Vector } from "./level.js";
 
 // Vectors of one level in a checkpoint, one after the other and each part by part. Threads and clusters share that order.
 

@@ -6,9 +6,8 @@ import { onSplitMesh } from "../fem/split-field.js";
 import { scratch } from "../linalg/scratch.js";
 import { addScaled, zeroAt } from "../linalg/vector.js";
 import type { Decomposition } from "./decomposition.js";
-import { Level } from "./level.js";
+import { Level, type Vector } from "./level.js";
 import { subdomainTask } from "./subdomain.js";
-import type { Vector } from "./vector.js";
 
 // Between the spaces of one coarse mesh.
 

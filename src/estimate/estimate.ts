@@ -1,7 +1,6 @@
 import { readBy } from "../domain/integrals.js";
+import { type Named, named, type Vector } from "../domain/level.js";
 import { interpolate } from "../domain/transfer.js";
-import type { Named, Vector } from "../domain/vector.js";
-import { named } from "../domain/vector.js";
 import {
   add,
   apply,

@@ -2,7 +2,7 @@ import { hornerRewrite } from "./polynomial.js";
 import { type Scalar, traversal, variable, withOperands } from "./scalar.js";
 
 /** Formulas whose numbers have become variables. No user's name is like theirs. */
-export interface Generalised {
+interface Generalised {
   readonly formulas: readonly (readonly Scalar[])[];
   readonly values: Readonly<Record<string, number>>;
 }

@@ -22,7 +22,7 @@ import { detailOf } from "./interpolation.js";
 import type { Program } from "./kernel-builder.js";
 import { RULE_STRIDE } from "./kernel-builder.js";
 import type { Kernel, KernelCall, Lanes } from "./kernel-call.js";
-import { kernelOf } from "./kernel-call.js";
+import { kernelOf } from "./kernel-choice.js";
 import type { MacroElement, SpaceSpec } from "./macro-element.js";
 import { macroElement } from "./macro-element.js";
 import type { Patch } from "./patch.js";
@@ -44,7 +44,7 @@ export interface Integration {
 }
 
 /** A kind of result: how its kernels are made, and where they add. */
-export interface Target<Integrand> {
+interface Target<Integrand> {
   readonly compile: (integrand: Integrand, context: KernelContext) => Program[];
   /** The results of each fine cell. Without them, all fine cells add to the same ones. */
   readonly positions?: Int32Array;
@@ -66,7 +66,7 @@ export interface CellGroups {
 }
 
 /** One integrand on cells that have it in common, over their interiors or over one facet of each. */
-export interface Term {
+interface Term {
   /** Its position among all integrands of the form. */
   readonly index: number;
   /** Of the coarse cells; −1 for their interiors. */

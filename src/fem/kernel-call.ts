@@ -1,7 +1,3 @@
-import { isScratch } from "../linalg/scratch.js";
-import type { Program } from "./kernel-builder.js";
-import { compileScalar } from "./scalar-kernel.js";
-import { compileSimd } from "./simd-kernel.js";
 /** What a kernel is compiled for, besides its program. */
 export interface KernelShape {
   readonly dimension: number;
@@ -41,25 +37,3 @@ export interface KernelCall {
 }
 
 export type Kernel = (call: KernelCall) => void;
-
-function isInArena(call: KernelCall): boolean {
-  const { constants, parameters, rule, cells, shape, corner, frame, samples, targets, out, inputs } = call;
-  return (
-    [constants, parameters, rule, cells, shape, corner, frame, samples, targets, out.values].every(isScratch) &&
-    inputs.every(({ values, table }) => isScratch(values) && isScratch(table))
-  );
-}
-
-/** Runs as WebAssembly SIMD, or as JavaScript if the arena had no room for some array. */
-export function kernelOf(program: Program, shape: KernelShape): Kernel {
-  let [simd, scalar]: (Kernel | undefined)[] = [];
-  return (call) => {
-    if (isInArena(call)) {
-      simd ??= compileSimd(program, shape);
-      simd(call);
-    } else {
-      scalar ??= compileScalar(program, shape);
-      scalar(call);
-    }
-  };
-}

@@ -1,5 +1,4 @@
-import { gatherAll } from "../domain/level.js";
-import { named } from "../domain/vector.js";
+import { gatherAll, named } from "../domain/level.js";
 import type { MeshField } from "../fem/sample.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import type { Result } from "../io/result.js";

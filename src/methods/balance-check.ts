@@ -1,5 +1,5 @@
+import type { Vector } from "../domain/level.js";
 import { type Mode, strengthsOf } from "../domain/sources.js";
-import type { Vector } from "../domain/vector.js";
 import { ONE } from "../expression/scalar.js";
 import type { ModePlace } from "../fem/floating-modes.js";
 import { onPlace } from "../fem/floating-modes.js";

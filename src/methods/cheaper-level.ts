@@ -1,6 +1,5 @@
 import { Decomposition } from "../domain/decomposition.js";
-import { Level } from "../domain/level.js";
-import type { Vector } from "../domain/vector.js";
+import { Level, type Vector } from "../domain/level.js";
 import { sampledAtNodes } from "../fem/nodal-values.js";
 import { type MeshField, Sampler } from "../fem/sample.js";
 import { Locator } from "../mesh/locate.js";

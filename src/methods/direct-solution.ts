@@ -1,4 +1,4 @@
-import type { Vector } from "../domain/vector.js";
+import type { Vector } from "../domain/level.js";
 import type { Scalar } from "../expression/scalar.js";
 import type { Linearisation } from "../fem/discretisation.js";
 import type { Integrals } from "../fem/form.js";

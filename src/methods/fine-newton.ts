@@ -1,4 +1,4 @@
-import type { Vector } from "../domain/vector.js";
+import type { Vector } from "../domain/level.js";
 import { continuation } from "../solvers/continuation.js";
 import { ErrorBudget } from "../solvers/error-budget.js";
 import { iterate, tentatively } from "../solvers/iterate.js";

@@ -1,6 +1,6 @@
 import type { Layout } from "../domain/layout.js";
+import type { Vector } from "../domain/level.js";
 import { type Mode, strengthsOf } from "../domain/sources.js";
-import type { Vector } from "../domain/vector.js";
 import type { CoarseSpace } from "../solvers/coarse-space.js";
 import { ErrorBudget } from "../solvers/error-budget.js";
 import type { Gauge } from "../solvers/gauge.js";

@@ -1,5 +1,5 @@
+import type { Vector } from "../domain/level.js";
 import { addInterpolant, interpolate } from "../domain/transfer.js";
-import type { Vector } from "../domain/vector.js";
 import type { Linearisation } from "../fem/discretisation.js";
 import { fieldNorms } from "../fem/norms.js";
 import { total } from "../linalg/vector.js";

@@ -1,6 +1,5 @@
-import { Level } from "../domain/level.js";
+import { Level, type Vector } from "../domain/level.js";
 import { restrict } from "../domain/transfer.js";
-import type { Vector } from "../domain/vector.js";
 import { CAUTION } from "../solvers/contrast.js";
 import { ErrorBudget, MIN_RATE } from "../solvers/error-budget.js";
 import type { Gauge } from "../solvers/gauge.js";

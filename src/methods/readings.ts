@@ -1,4 +1,4 @@
-import type { Vector } from "../domain/vector.js";
+import type { Vector } from "../domain/level.js";
 import type { ErrorBudget } from "../solvers/error-budget.js";
 import type { Reason, Verdict } from "../solvers/solver.js";
 

@@ -1,6 +1,6 @@
 import type { Subdomains } from "../domain/decompose.js";
 import { hatLayout } from "../domain/decompose.js";
-import type { Vector } from "../domain/vector.js";
+import type { Vector } from "../domain/level.js";
 import { Direct } from "../solvers/direct/direct.js";
 import type { Gauge } from "../solvers/gauge.js";
 import type { Operator } from "../solvers/operator.js";

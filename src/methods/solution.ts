@@ -1,5 +1,5 @@
 import type { Layout } from "../domain/layout.js";
-import type { Vector } from "../domain/vector.js";
+import type { Vector } from "../domain/level.js";
 import type { LastStep } from "../estimate/estimate.js";
 import type { ModePlace } from "../fem/floating-modes.js";
 

@@ -1,5 +1,5 @@
+import type { Vector } from "../domain/level.js";
 import { shift } from "../domain/transfer.js";
-import type { Vector } from "../domain/vector.js";
 import { partial } from "../expression/calculus.js";
 import { type Jet, jetsOf, sum, variablesOf } from "../expression/scalar.js";
 import { asScalar, fieldTensor, grad, inner } from "../expression/tensor.js";

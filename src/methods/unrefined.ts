@@ -1,6 +1,6 @@
+import type { Vector } from "../domain/level.js";
 import type { Mode } from "../domain/sources.js";
 import { shift } from "../domain/transfer.js";
-import type { Vector } from "../domain/vector.js";
 import type { Linearisation } from "../fem/discretisation.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { RowSizes } from "../fem/row-sizes.js";

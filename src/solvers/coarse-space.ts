@@ -1,8 +1,7 @@
-import type { Level } from "../domain/level.js";
+import type { Level, Vector } from "../domain/level.js";
 import { areMultipliers, type Mode } from "../domain/sources.js";
 import { subdomainTask } from "../domain/subdomain.js";
 import { restrict } from "../domain/transfer.js";
-import type { Vector } from "../domain/vector.js";
 import { CELL_SIZE, variablesOf } from "../expression/scalar.js";
 import { assembleMatrix, projectMatrix } from "../fem/assembly.js";
 import type { Constraints } from "../fem/constraints.js";

@@ -1,5 +1,5 @@
 import { integrate } from "../domain/integrals.js";
-import type { Vector } from "../domain/vector.js";
+import type { Vector } from "../domain/level.js";
 import { elementOf } from "../fem/element.js";
 import type { Functional } from "../fem/form.js";
 import { fieldNorms, type Norms, normsFromSquares } from "../fem/norms.js";
@@ -34,7 +34,7 @@ const SHARE_OF_CORRECTION = 0.02;
 const STEPS_PER_ESTIMATE = 5;
 
 /** The size of a change, in budgets: in all, of the fields that are no multipliers, and without the L² norms of those. */
-export interface Size {
+interface Size {
   readonly all: number;
   readonly primal: number;
   readonly energy: number;

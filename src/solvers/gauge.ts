@@ -1,6 +1,5 @@
-import type { Level, Weights } from "../domain/level.js";
+import type { Level, Vector, Weights } from "../domain/level.js";
 import { subdomainTask } from "../domain/subdomain.js";
-import type { Vector } from "../domain/vector.js";
 import { unknownsOfHeldCells } from "../fem/constraints.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { RowSizes } from "../fem/row-sizes.js";

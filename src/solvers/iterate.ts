@@ -1,5 +1,5 @@
+import type { Vector } from "../domain/level.js";
 import { dropSources } from "../domain/sources.js";
-import type { Vector } from "../domain/vector.js";
 import type { Linearisation } from "../fem/discretisation.js";
 import type { Reason, Solver } from "./solver.js";
 import type { Equations } from "./system.js";

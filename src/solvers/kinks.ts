@@ -1,6 +1,5 @@
-import type { Level } from "../domain/level.js";
+import type { Level, Vector } from "../domain/level.js";
 import { pointsAt, sampleAt } from "../domain/sampling.js";
-import type { Vector } from "../domain/vector.js";
 import { elementOf } from "../fem/element.js";
 import { macroElement } from "../fem/macro-element.js";
 import type { Norms } from "../fem/norms.js";

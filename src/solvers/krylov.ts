@@ -1,7 +1,6 @@
 import type { Update } from "../domain/algebra.js";
-import type { Weights } from "../domain/level.js";
+import type { Vector, Weights } from "../domain/level.js";
 import type { Mode } from "../domain/sources.js";
-import type { Vector } from "../domain/vector.js";
 import type { Operator } from "./operator.js";
 import { addImage, isWorthKeeping } from "./operator.js";
 import type { Solver, Stop, Verdict } from "./solver.js";
@@ -27,7 +26,7 @@ export interface Patience {
 /** For a solver that no other stands behind: the residual must halve in 80 steps. */
 const LAST_PATIENCE: Patience = { steps: 80, rate: 0.5 ** (1 / 80) };
 
-export interface KrylovOptions {
+interface KrylovOptions {
   /** It remembers at most so many directions, of two vectors each. */
   readonly history: number;
   readonly patience?: Patience;

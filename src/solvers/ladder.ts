@@ -1,5 +1,5 @@
+import type { Vector } from "../domain/level.js";
 import type { Mode } from "../domain/sources.js";
-import type { Vector } from "../domain/vector.js";
 import type { Operator } from "./operator.js";
 import type { Solver, Stop, Verdict } from "./solver.js";
 

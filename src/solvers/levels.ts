@@ -1,8 +1,8 @@
 import { Matrix, solve } from "ml-matrix";
 import { integrate } from "../domain/integrals.js";
+import type { Vector } from "../domain/level.js";
 import type { Mode } from "../domain/sources.js";
 import { shift } from "../domain/transfer.js";
-import type { Vector } from "../domain/vector.js";
 import { isZero, ONE, type Scalar, substitution, ZERO } from "../expression/scalar.js";
 import { fieldTensor } from "../expression/tensor.js";
 import { partsOfComponent } from "../fem/constraints.js";

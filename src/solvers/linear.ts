@@ -1,6 +1,6 @@
+import type { Vector } from "../domain/level.js";
 import { combineSources } from "../domain/sources.js";
 import { addInterpolant } from "../domain/transfer.js";
-import type { Vector } from "../domain/vector.js";
 import type { CoarseSpace } from "./coarse-space.js";
 import type { ErrorBudget } from "./error-budget.js";
 import type { LinearStep, Reason, Solver, Verdict } from "./solver.js";

@@ -1,5 +1,4 @@
-import type { Weights } from "../domain/level.js";
-import type { Vector } from "../domain/vector.js";
+import type { Vector, Weights } from "../domain/level.js";
 import { numberingOf } from "../fem/space.js";
 import { dot, total } from "../linalg/vector.js";
 import type { Direct } from "./direct/direct.js";

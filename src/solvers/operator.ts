@@ -1,8 +1,7 @@
-import type { Level } from "../domain/level.js";
+import type { Level, Named, Vector } from "../domain/level.js";
 import { addSources, type UniformSource } from "../domain/sources.js";
 import type { Subdomain } from "../domain/subdomain.js";
 import { subdomainTask } from "../domain/subdomain.js";
-import type { Named, Vector } from "../domain/vector.js";
 import { addAction } from "../fem/action.js";
 import type { PatchMatrix } from "../fem/assembly.js";
 import { assembleMatrix } from "../fem/assembly.js";
@@ -96,7 +95,7 @@ export function stencilOn(patch: Subdomain, { form, version }: LocalOperator, sp
  * How a product is made: with a matrix that is worth keeping, with none but a stencil, or with none at all. An integrated
  * product conserves to rounding what the equation conserves. A matrix's rounding acts as a source, in proportion to its entries.
  */
-export type Way = "kept" | "quickest" | "integrated";
+type Way = "kept" | "quickest" | "integrated";
 
 /** y += factor · A x on a subdomain. Unless the matrix is a stencil or worth keeping, integrating the product is quicker. */
 export function addLocalProduct(

@@ -1,6 +1,5 @@
-import type { Weights } from "../domain/level.js";
+import type { Vector, Weights } from "../domain/level.js";
 import type { Mode } from "../domain/sources.js";
-import type { Vector } from "../domain/vector.js";
 import { SolveError } from "../support/errors.js";
 import type { Operator } from "./operator.js";
 

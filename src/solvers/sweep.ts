@@ -1,7 +1,7 @@
 import type { Layout } from "../domain/layout.js";
+import type { Vector } from "../domain/level.js";
 import { addSources, combineSources, type Mode, type UniformSource } from "../domain/sources.js";
 import { subdomainTask } from "../domain/subdomain.js";
-import type { Vector } from "../domain/vector.js";
 import { cutUnknowns } from "../fem/constraints.js";
 import { suitsMultigrid } from "../fem/patch-solver.js";
 import { addScaled, multiplyEntries, zeroAt } from "../linalg/vector.js";

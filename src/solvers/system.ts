@@ -1,8 +1,7 @@
 import { assemble, integrate, readBy } from "../domain/integrals.js";
-import type { Level } from "../domain/level.js";
+import type { Level, Named, Vector } from "../domain/level.js";
 import { areMultipliers, combineSources, type Mode, strengthsOf } from "../domain/sources.js";
 import { addInterpolant, interpolate, shift } from "../domain/transfer.js";
-import type { Named, Vector } from "../domain/vector.js";
 import type { Scalar } from "../expression/scalar.js";
 import { variablesOf } from "../expression/scalar.js";
 import { type Constraints, withParameters } from "../fem/constraints.js";

@@ -1,4 +1,4 @@
-import type { Vector } from "../domain/vector.js";
+import type { Vector } from "../domain/level.js";
 import { DEFAULT_ESTIMATE, type Estimate, estimateError, obstacleTo } from "../estimate/estimate.js";
 import type { EstimateOptions } from "../estimate/estimator.js";
 import { estimateWarning } from "../estimate/reliability.js";

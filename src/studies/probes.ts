@@ -1,5 +1,5 @@
+import type { Vector } from "../domain/level.js";
 import { pointsAt, sampleAt } from "../domain/sampling.js";
-import type { Vector } from "../domain/vector.js";
 import { type Location, Locator } from "../mesh/locate.js";
 import { formatPoint, type Mesh } from "../mesh/mesh.js";
 import { InputError } from "../support/errors.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Vector } from "../domain/vector.js";
+import type { Vector } from "../domain/level.js";
 import { numberingOf } from "../fem/space.js";
 import type { ResolvedConfig } from "../io/config/schema.js";
 import { prepareFolder, writeInParts, writeJson } from "../io/files.js";
@@ -31,7 +31,7 @@ const UNSTEADY_CHECKPOINT_SECONDS = 60;
 const LEVELS_TO_ARRAYS = 6;
 
 /** What a solve runs on, and where it reports to. The caller closes the executor. */
-export interface SolveContext {
+interface SolveContext {
   readonly executor: Executor;
   /** The folder for result.json and the fields, which the caller finishes. Without it, nothing is written. */
   readonly out?: OutputFolder;

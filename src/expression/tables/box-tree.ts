@@ -1,7 +1,7 @@
 import { sharedFloat64, sharedInt32 } from "../../support/arrays.js";
 
 /** Straight simplices. */
-export interface Cells {
+interface Cells {
   readonly dimension: number;
   /** Three coordinates each. */
   readonly nodes: Float64Array;

@@ -2,7 +2,7 @@ import { range } from "../../support/arrays.js";
 import { significant } from "../table.js";
 
 /** Maps values to the share of an axis, from 0 to 1, at which they lie. */
-export interface Scale {
+interface Scale {
   readonly share: (value: number) => number;
   readonly ticks: readonly number[];
 }

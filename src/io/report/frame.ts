@@ -17,7 +17,7 @@ const DARKEST = 0.66;
 const [CREASE, STEP] = [0.85, 2];
 
 /** An image in the colours of a palette. A pixel of 0 is empty, and one of k has `palette[k − 1]`. */
-export interface Image {
+interface Image {
   readonly pixels: Uint8Array;
   readonly palette: readonly Rgb[];
 }

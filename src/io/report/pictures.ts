@@ -1,6 +1,6 @@
 import type { Layout } from "../../domain/layout.js";
+import type { Vector } from "../../domain/level.js";
 import { sampleAt } from "../../domain/sampling.js";
-import type { Vector } from "../../domain/vector.js";
 import type { FieldSpec } from "../../fem/macro-element.js";
 import { qualityOf } from "../../mesh/adaptive/quality.js";
 import type { Mesh } from "../../mesh/mesh.js";

@@ -26,7 +26,7 @@ export interface FlatView extends View {
   readonly slice?: { readonly axis: number; readonly at: number };
 }
 
-export interface Views {
+interface Views {
   readonly flat: FlatView;
   /** Between them, the first two show every side. */
   readonly solid?: { readonly front: View; readonly back: View; readonly opened: View };

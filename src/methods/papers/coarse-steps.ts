@@ -1,7 +1,6 @@
-import { Level } from "../../domain/level.js";
+import { Level, type Vector } from "../../domain/level.js";
 import type { Mode, UniformSource } from "../../domain/sources.js";
 import { shift } from "../../domain/transfer.js";
-import type { Vector } from "../../domain/vector.js";
 import { ONE } from "../../expression/scalar.js";
 import { overCells } from "../../fem/form.js";
 import type { Problem } from "../../physics/problem.js";

@@ -1,7 +1,7 @@
 import type { Layout } from "../../domain/layout.js";
+import type { Vector } from "../../domain/level.js";
 import type { FineExtent } from "../../domain/overlap.js";
 import { subdomainTask } from "../../domain/subdomain.js";
-import type { Vector } from "../../domain/vector.js";
 import { assembleFunctional, assembleVector } from "../../fem/assembly.js";
 import type { Linearisation } from "../../fem/discretisation.js";
 import type { Form, Functional } from "../../fem/form.js";

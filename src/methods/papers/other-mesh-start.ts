@@ -1,6 +1,6 @@
+import type { Vector } from "../../domain/level.js";
 import type { Mode } from "../../domain/sources.js";
 import { imposeOn } from "../../domain/transfer.js";
-import type { Vector } from "../../domain/vector.js";
 import { ONE, subtract } from "../../expression/scalar.js";
 import { fieldTensor } from "../../expression/tensor.js";
 import type { Constraints } from "../../fem/constraints.js";

@@ -1,6 +1,6 @@
 import { cellsOfBlocks, gridFor } from "../../domain/decompose.js";
 import { Decomposition } from "../../domain/decomposition.js";
-import { Level } from "../../domain/level.js";
+import { Level, type Vector } from "../../domain/level.js";
 import {
   type EnlargedBlocks,
   enlargeBlocks,
@@ -10,7 +10,6 @@ import {
   plainBoxOf,
   type Ranges,
 } from "../../domain/overlap.js";
-import type { Vector } from "../../domain/vector.js";
 import { macroElement } from "../../fem/macro-element.js";
 import { forEachCellPair, onSplitMesh } from "../../fem/split-field.js";
 import { gridNearCount } from "../../mesh/partition.js";

@@ -1,8 +1,7 @@
 import type { Layout } from "../../domain/layout.js";
+import { named, type Vector } from "../../domain/level.js";
 import { strengthsOf } from "../../domain/sources.js";
 import { copyFields } from "../../domain/transfer.js";
-import type { Vector } from "../../domain/vector.js";
-import { named } from "../../domain/vector.js";
 import { jetsOf } from "../../expression/scalar.js";
 import { constraintsOf } from "../../fem/constraints.js";
 import type { Discretisation, WeakProblem } from "../../fem/discretisation.js";

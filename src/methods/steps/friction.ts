@@ -1,5 +1,5 @@
 import { assemble } from "../../domain/integrals.js";
-import type { Vector } from "../../domain/vector.js";
+import type { Vector } from "../../domain/level.js";
 import {
   add,
   CELL_SIZE,

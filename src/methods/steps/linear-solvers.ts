@@ -1,7 +1,7 @@
 import type { Subdomains } from "../../domain/decompose.js";
 import type { Layout } from "../../domain/layout.js";
+import type { Vector } from "../../domain/level.js";
 import { dropSources } from "../../domain/sources.js";
-import type { Vector } from "../../domain/vector.js";
 import type { Constraints } from "../../fem/constraints.js";
 import { CoarseMesh } from "../../solvers/coarse-space.js";
 import { Direct, EXACTLY } from "../../solvers/direct/direct.js";

@@ -1,4 +1,4 @@
-import type { Vector } from "../../domain/vector.js";
+import type { Vector } from "../../domain/level.js";
 import type { Stepping } from "../../solvers/iterate.js";
 import { iterate } from "../../solvers/iterate.js";
 import type { Reason } from "../../solvers/solver.js";

@@ -1,6 +1,5 @@
-import type { Level } from "../../domain/level.js";
+import { type Level, named, Vector } from "../../domain/level.js";
 import { interpolate } from "../../domain/transfer.js";
-import { named, Vector } from "../../domain/vector.js";
 import type { LastStep } from "../../estimate/estimate.js";
 import type { Scalar } from "../../expression/scalar.js";
 import type { WeakProblem } from "../../fem/discretisation.js";

@@ -1,4 +1,4 @@
-import { named, type Vector } from "../../domain/vector.js";
+import { named, type Vector } from "../../domain/level.js";
 import type { WeakProblem } from "../../fem/discretisation.js";
 import { ITERATION_FOR_FRICTION } from "../../methods/papers/coarse-steps.js";
 import type { Problem } from "../../physics/problem.js";

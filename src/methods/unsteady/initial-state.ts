@@ -1,6 +1,5 @@
-import type { Level } from "../../domain/level.js";
+import type { Level, Vector } from "../../domain/level.js";
 import { interpolate } from "../../domain/transfer.js";
-import type { Vector } from "../../domain/vector.js";
 import { ZERO } from "../../expression/scalar.js";
 import { constraintsOf } from "../../fem/constraints.js";
 import { entityCount } from "../../mesh/topology.js";

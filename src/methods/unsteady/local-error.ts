@@ -1,5 +1,4 @@
-import type { Vector } from "../../domain/vector.js";
-import { named } from "../../domain/vector.js";
+import { named, type Vector } from "../../domain/level.js";
 import { hasFlux } from "../../estimate/residuals.js";
 import { number, ONE, type Scalar, subtract } from "../../expression/scalar.js";
 import { asScalar, fieldTensor, inner, type Tensor } from "../../expression/tensor.js";

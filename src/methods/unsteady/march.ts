@@ -1,6 +1,6 @@
+import { named, type Vector } from "../../domain/level.js";
 import { areMultipliers, type Mode, strengthsOf } from "../../domain/sources.js";
 import { copyFields, imposeOn } from "../../domain/transfer.js";
-import { named, type Vector } from "../../domain/vector.js";
 import { renamed } from "../../fem/space.js";
 import type { Problem } from "../../physics/problem.js";
 import { clockAt, dependsOnTime, EARLIER } from "../../physics/time.js";
@@ -42,7 +42,7 @@ export interface Course {
   readonly tally: Tally;
 }
 
-export interface Tally {
+interface Tally {
   readonly steps: number;
   readonly repeated: number;
   readonly shortestStep: number;

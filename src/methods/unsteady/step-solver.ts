@@ -1,6 +1,6 @@
 import { hatLayout } from "../../domain/decompose.js";
 import type { Layout } from "../../domain/layout.js";
-import type { Vector } from "../../domain/vector.js";
+import type { Vector } from "../../domain/level.js";
 import type { Problem } from "../../physics/problem.js";
 import { CoarseMesh, type CoarseSpace } from "../../solvers/coarse-space.js";
 import { Direct } from "../../solvers/direct/direct.js";
@@ -35,7 +35,7 @@ const SIMILAR_STEPS = 1.3;
 const DIRECT_HISTORY = 4;
 
 /** One step's problem, with what its solver must know of the run. */
-export interface Step {
+interface Step {
   readonly system: System<Problem>;
   /** The factor of the new state in the rate. */
   readonly weight: number;

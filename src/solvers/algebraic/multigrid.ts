@@ -1,8 +1,7 @@
 import { assemble } from "../../domain/integrals.js";
-import type { Level } from "../../domain/level.js";
+import type { Level, Vector } from "../../domain/level.js";
 import { combineSources, type Mode } from "../../domain/sources.js";
 import { shift } from "../../domain/transfer.js";
-import type { Vector } from "../../domain/vector.js";
 import { Crew, spans } from "../crew.js";
 import type { Operator } from "../operator.js";
 import type { Solver, Verdict } from "../solver.js";

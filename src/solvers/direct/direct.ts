@@ -1,6 +1,5 @@
-import { gatherAll, type Level } from "../../domain/level.js";
+import { gatherAll, type Level, type Vector } from "../../domain/level.js";
 import { areMultipliers, type Mode } from "../../domain/sources.js";
-import type { Vector } from "../../domain/vector.js";
 import type { PatchMatrix } from "../../fem/assembly.js";
 import { projectMatrix } from "../../fem/assembly.js";
 import { heldUnknowns, unknownsOfHeldCells } from "../../fem/constraints.js";

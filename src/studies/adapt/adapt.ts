@@ -1,4 +1,4 @@
-import type { Vector } from "../../domain/vector.js";
+import type { Vector } from "../../domain/level.js";
 import { markCells } from "../../estimate/marking.js";
 import { squaresByCellTask } from "../../estimate/task.js";
 import { macroElement } from "../../fem/macro-element.js";

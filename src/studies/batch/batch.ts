@@ -44,7 +44,7 @@ export interface BatchOptions {
   readonly shard?: Shard;
 }
 
-export interface BatchOutcome {
+interface BatchOutcome {
   /** Of this run's own jobs. */
   readonly summary: BatchSummary;
   /** Of all shards, as it was written. */

@@ -15,7 +15,7 @@ import { isOfShard, type Shard } from "./shard.js";
 // the other, and no run ever has to take a file over.
 
 /** What a run is about to do in the folder. */
-export interface Work {
+interface Work {
   /** A hash of the jobs of all shards. */
   readonly batch: string;
   readonly jobCount: number;

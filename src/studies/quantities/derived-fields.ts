@@ -1,7 +1,6 @@
 import { assemble } from "../../domain/integrals.js";
+import { named, type Vector } from "../../domain/level.js";
 import { divideEntries, onSplitLevel, shift } from "../../domain/transfer.js";
-import type { Vector } from "../../domain/vector.js";
-import { named } from "../../domain/vector.js";
 import { extendScope, readFormula } from "../../expression/formula.js";
 import { apply, CIRCUMFERENCE, divide, multiply, NORMAL, type Scalar, sum, ZERO } from "../../expression/scalar.js";
 import { asScalar, fieldTensor, type Tensor } from "../../expression/tensor.js";

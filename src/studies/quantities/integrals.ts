@@ -1,4 +1,4 @@
-import type { Vector } from "../../domain/vector.js";
+import type { Vector } from "../../domain/level.js";
 import { jetsOf, type Scalar } from "../../expression/scalar.js";
 import type { Discretisation } from "../../fem/discretisation.js";
 import { type Functional, type Integrals, NO_TERMS, type Terms } from "../../fem/form.js";

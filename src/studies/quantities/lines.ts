@@ -1,5 +1,5 @@
+import type { Vector } from "../../domain/level.js";
 import { type Points, sampleAt } from "../../domain/sampling.js";
-import type { Vector } from "../../domain/vector.js";
 import { macroElement } from "../../fem/macro-element.js";
 import { joined } from "../../io/files.js";
 import type { Extremes } from "../../io/result.js";

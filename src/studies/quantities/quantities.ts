@@ -1,4 +1,4 @@
-import type { Vector } from "../../domain/vector.js";
+import type { Vector } from "../../domain/level.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import type { Result } from "../../io/result.js";
 import type { Readings } from "../../methods/readings.js";

@@ -1,7 +1,6 @@
 import { statSync } from "node:fs";
-import type { Level } from "../../domain/level.js";
+import type { Level, Vector } from "../../domain/level.js";
 import { restoreVectors, type StoredValues, storeVectors } from "../../domain/stored.js";
-import type { Vector } from "../../domain/vector.js";
 import { CHECKPOINT_FILE, CheckpointFile } from "../../io/checkpoints/file.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import { bytesOf, writeAll } from "../../io/files.js";

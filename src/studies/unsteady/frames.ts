@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Vector } from "../../domain/vector.js";
+import type { Vector } from "../../domain/level.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import { entryAt } from "../../io/files.js";
 import type { OutputFolder } from "../../io/output/folder.js";

@@ -1,8 +1,6 @@
 import { assemble } from "../../../domain/integrals.js";
-import type { Level } from "../../../domain/level.js";
+import { type Level, named, type Vector } from "../../../domain/level.js";
 import { addInterpolant, interpolate, restrict } from "../../../domain/transfer.js";
-import type { Vector } from "../../../domain/vector.js";
-import { named } from "../../../domain/vector.js";
 import { type Jet, jetChange, ZERO } from "../../../expression/scalar.js";
 import { type Form, mapIntegrands } from "../../../fem/form.js";
 import { renamed } from "../../../fem/space.js";

@@ -1,6 +1,4 @@
-import type { Level } from "../../../domain/level.js";
-import type { Vector } from "../../../domain/vector.js";
-import { named } from "../../../domain/vector.js";
+import { type Level, named, type Vector } from "../../../domain/level.js";
 import { ZERO } from "../../../expression/scalar.js";
 import { constraintsOf } from "../../../fem/constraints.js";
 import type { Linearisation, WeakProblem } from "../../../fem/discretisation.js";

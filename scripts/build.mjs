@@ -6,6 +6,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { buildBundles } from "./build-bundles.mjs";
 import { buildCaches } from "./build-caches.mjs";
 import { buildKernels } from "./build-kernels.mjs";
+import { keepPublicTypes } from "./build-types.mjs";
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), ".."));
 rmSync("dist", { recursive: true, force: true });
@@ -30,6 +31,7 @@ writeFileSync("dist/BUNDLED-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`)
 
 await buildKernels("dist/kernels.wasm");
 runTool("typescript", "tsc");
+keepPublicTypes();
 await buildCaches();
 
 const { configJsonSchema } = await import(pathToFileURL("dist/schema.js"));

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -7,10 +7,25 @@ import { packagePath, temporaryFolder } from "../helpers.js";
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
-const program = `import { solve, type Config } from "patchfem";
+const program = `import { createPool, solve, type Config } from "patchfem";
 const config: Config = { mesh: { box: [[0, 1], [0, 1]], cells: [8, 8], refine: 4 }, problem: { type: "elliptic", exact: { u: "x*y^2" } } };
 const { workers, errors } = await solve(config, { workers: 2 });
-console.log(workers, (errors?.u.h1 ?? 1) < 0.05);`;
+const pool = createPool({ workers: 2 });
+const pooled = await solve(config, { pool });
+await pool.close();
+const refine: number = pooled.config.mesh.refine;
+console.log(workers, (errors?.u.h1 ?? 1) < 0.05, refine);
+
+export const mistakes: Config[] = [
+  // @ts-expect-error
+  { mesh: { refine: true }, problem: config.problem },
+  // @ts-expect-error
+  { mesh: config.mesh, problem: { type: "elliptic", viscosity: 1 } },
+  // @ts-expect-error
+  { ...config, method: { name: "shwarz" } },
+];
+// @ts-expect-error
+pooled.config.mesh.refined;`;
 
 const sources = {
   "the tarball": () => {
@@ -24,6 +39,8 @@ const sources = {
 test.each(Object.keys(sources))("%s installs in a folder with a space in its name, and solves there", (name) => {
   const folder = temporaryFolder({ "package.json": '{ "type": "module" }', "use.ts": program });
   run(folder, "npm", "install", sources[name]());
+  expect(readdirSync(join(folder, "node_modules")).filter((entry) => !entry.startsWith("."))).toEqual(["patchfem"]);
+  expect(readFileSync(join(folder, "node_modules", "patchfem", "LICENSE"), "utf8")).toMatch(/^MIT License/);
   run(folder, "npx", "patchfem", "init", "heat-sink");
   expect(
     JSON.parse(run(folder, "npx", "patchfem", "solve", "heat-sink.yaml", "--workers", "2", "--json")),
@@ -37,7 +54,6 @@ test.each(Object.keys(sources))("%s installs in a folder with a space in its nam
     "nodenext",
     "--target",
     "es2022",
-    "--skipLibCheck",
   );
-  expect(run(folder, process.execPath, "use.js")).toBe("2 true\n");
+  expect(run(folder, process.execPath, "use.js")).toBe("2 true 4\n");
 });

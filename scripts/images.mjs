@@ -22,7 +22,7 @@ if (image === "picture") {
   const [width, height] = front.match(/viewBox="0 0 (\S+) (\S+)"/).slice(1);
   writeFileSync(
     "docs/images/sink.svg",
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${2 * width} ${height}" width="${2 * width}" height="${height}">${front}<g transform="translate(${width})">${back}</g></svg>\n`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${2 * width} ${height}" width="${2 * width}" height="${height}"><title>The temperature of a heat sink</title>${front}<g transform="translate(${width})">${back}</g></svg>\n`,
   );
 } else if (image === "speedup") {
   patchfem("scale", "configs/bench/EV.yaml", "--out", "out/EV-scale");

@@ -6,7 +6,9 @@ import { setFlagsFromString } from "node:v8";
  * the library leaves them alone.
  */
 export function tuneJit(): void {
-  setFlagsFromString("--no-turbo-inlining --no-turbo-loop-peeling --no-wasm-loop-unrolling --interrupt-budget=500000");
+  // Later versions of V8 have no such budget, and would print an error.
+  const later = process.versions.node.startsWith("20.") ? " --interrupt-budget=500000" : "";
+  setFlagsFromString(`--no-turbo-inlining --no-turbo-loop-peeling --no-wasm-loop-unrolling${later}`);
 }
 
 /** By then the first threads are up. */

@@ -71,7 +71,7 @@ function inSolver(method: Method, { mesh }: ResolvedConfig, problem: Problem, so
   if (method.name === "schwarz" && !layout)
     findings.push([
       ["subdomains", "overlap", ...(problem.friction.integrands.length > 0 ? [] : limits)],
-      "with mesh.refine: 1 this problem is solved on one thread, without sweeps. Refine a coarser mesh",
+      "with mesh.refine: 1 this problem is solved directly, without sweeps. Refine a coarser mesh",
     ]);
   if (!("solver" in method)) return findings;
   const isLocal = method.name === "local-multigrid";

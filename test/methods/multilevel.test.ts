@@ -79,3 +79,9 @@ test("the Stokes solution may pass an absolute stopping rule, and a guess may no
   expect(stokes.iterations.fine).toBe(1);
   expect((await from({ initial: { u: [0, 0] } })).norms.u.h1 / stokes.norms.u.h1).toBeCloseTo(1, 3);
 });
+
+test("steps that have not settled get a warning", async () => {
+  const run = (steps) => solved({ mesh: unitBox(2, 4, 3), problem, method: { name: "multilevel", steps } });
+  expect((await run(["oseen", "oseen"])).warnings.join()).toMatch(/still changed the solution by/);
+  expect((await run(["newton", "newton", "newton"])).warnings).toEqual([]);
+});

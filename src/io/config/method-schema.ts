@@ -71,7 +71,7 @@ const schwarz = () =>
 
 const galerkin = () =>
   section({
-    name: z.literal("galerkin").describe("One level, on the fine mesh, on one thread"),
+    name: z.literal("galerkin").describe("One level, on the fine mesh, solved to rounding"),
   });
 
 const expandable = () =>

@@ -37,6 +37,7 @@ measures:
 notes:
   errors: The printed velocity errors are of first order, which P2 is not, and most printed pressure errors lie below the best that P1 can do.
   count: The paper does not say in which norm it stops.
+  large: The printed errors of this table are not those of its method, as the smaller rows show, so this row has no figure to meet.
 cases:
   t2-49-nu0.05:
     set: { mesh.cells: [49, 49], mesh.refine: 1, parameters.nu: 0.05 }
@@ -323,6 +324,10 @@ cases:
       solutionH1Seminorm:
         { run: one-level-tight, measure: solutionH1Seminorm, independent: 0.0621289696, tolerance: 0.001 }
       "u1(0.5,0.5)": { run: one-level-tight, measure: probes.4.u.0, independent: -0.00593377112, tolerance: 0.002 }
+      "u1(0.25,1)": { run: one-level-tight, measure: probes.0.u.0, independent: 0, absolute: 1e-7 }
+      "u1(0.5,1)": { run: one-level-tight, measure: probes.1.u.0, independent: 0, absolute: 1e-7 }
+      "u1(0.75,1)": { run: one-level-tight, measure: probes.2.u.0, independent: 0, absolute: 1e-7 }
+      "u2(1,0.5)": { run: one-level-tight, measure: probes.3.u.1, independent: 0, absolute: 1e-7 }
   stick-slip-8:
     small: true
     set:
@@ -340,6 +345,7 @@ cases:
       "u1(0.5,1)": { run: one-level-tight, measure: probes.1.u.0, independent: 0.00586824784, tolerance: 0.002 }
       "u1(0.75,1)": { run: one-level-tight, measure: probes.2.u.0, independent: 0.00804572967, tolerance: 0.002 }
       "u1(0.5,0.5)": { run: one-level-tight, measure: probes.4.u.0, independent: -0.00689271293, tolerance: 0.002 }
+      "u2(1,0.5)": { run: one-level-tight, measure: probes.3.u.1, independent: 0, absolute: 1e-7 }
   stick-slip-4-16:
     small: true
     set:
@@ -357,3 +363,52 @@ cases:
       "u1(0.75,1)": { run: two-level-tight, measure: probes.2.u.0, independent: 0.00634672571, tolerance: 0.002 }
       "u2(1,0.5)": { run: two-level-tight, measure: probes.3.u.1, independent: -0.000196291154, tolerance: 0.002 }
       "u1(0.5,0.5)": { run: two-level-tight, measure: probes.4.u.0, independent: -0.00679216803, tolerance: 0.002 }
+      "u1(0.25,1)": { run: two-level-tight, measure: probes.0.u.0, independent: 0, absolute: 1e-7 }
+  t2-81-nu0.05:
+    notRun: large
+    set: { mesh.cells: [81, 81], parameters.nu: 0.05 }
+    values:
+      velocityH1SeminormRelative: { run: one-level, measure: velocityH1, published: 0.00658538 }
+      pressureL2Relative: { run: one-level, published: 0.00012978 }
+  t2-144-nu0.05:
+    notRun: large
+    set: { mesh.cells: [144, 144], parameters.nu: 0.05 }
+    values:
+      velocityH1SeminormRelative: { run: one-level, measure: velocityH1, published: 0.00370089 }
+      pressureL2Relative: { run: one-level, published: 0.00006253 }
+  t2-64-nu0.005:
+    notRun: large
+    set: { mesh.cells: [64, 64], parameters.nu: 0.005 }
+    values:
+      velocityH1SeminormRelative: { run: one-level, measure: velocityH1, published: 0.00881328 }
+      pressureL2Relative: { run: one-level, published: 0.00012987 }
+  t2-144-nu0.005:
+    notRun: large
+    set: { mesh.cells: [144, 144], parameters.nu: 0.005 }
+    values:
+      velocityH1SeminormRelative: { run: one-level, measure: velocityH1, published: 0.00371218 }
+      pressureL2Relative: { run: one-level, published: 0.00002616 }
+  t3-9-81-nu0.05:
+    notRun: large
+    set: { mesh.cells: [9, 9], mesh.refine: 9, parameters.nu: 0.05 }
+    values:
+      velocityH1SeminormRelative: { run: two-level, measure: velocityH1, published: 0.00659541 }
+      pressureL2Relative: { run: two-level, published: 0.00013161 }
+  t3-12-144-nu0.05:
+    notRun: large
+    set: { mesh.cells: [12, 12], mesh.refine: 12, parameters.nu: 0.05 }
+    values:
+      velocityH1SeminormRelative: { run: two-level, measure: velocityH1, published: 0.00370411 }
+      pressureL2Relative: { run: two-level, published: 0.00006313 }
+  t3-9-81-nu0.005:
+    notRun: large
+    set: { mesh.cells: [9, 9], mesh.refine: 9, parameters.nu: 0.005 }
+    values:
+      velocityH1SeminormRelative: { run: two-level, measure: velocityH1, published: 0.00709544 }
+      pressureL2Relative: { run: two-level, published: 0.00008416 }
+  t3-12-144-nu0.005:
+    notRun: large
+    set: { mesh.cells: [12, 12], mesh.refine: 12, parameters.nu: 0.005 }
+    values:
+      velocityH1SeminormRelative: { run: two-level, measure: velocityH1, published: 0.00376844 }
+      pressureL2Relative: { run: two-level, published: 0.00002679 }

@@ -11,6 +11,8 @@ base:
   quadrature: 13
   method: { name: fixed-point, linearisation: newton, norm: h1, absolute: 1.0e-5 }
   estimate: { estimator: summed-residual, residualOf: last-step, scaled: false }
+runs:
+  averaged: { adapt.method: { name: fixed-point, linearisation: oseen, averaged: true, balance: 0.01 } }
 measures:
   its: iterations.fine - 1
   etaL: estimate.linearisation
@@ -23,6 +25,7 @@ measures:
   psiMax: -streamFunction.min
 notes:
   meshes: The paper does not give its rule for adapting the mesh.
+  stalls: On the paper's first mesh of 30 × 30 squares, the averaged iteration does not converge in 500 steps at this Reynolds number. The cause is unknown.
 cases:
   vortex-10-newton-balanced:
     small: true
@@ -270,3 +273,80 @@ cases:
       }
     values:
       psiMaxNewton: { measure: psiMax, published: 0.1181, independent: 0.1189226, tolerance: 0.01, note: meshes }
+      psiMaxFixedPoint: { run: averaged, measure: psiMax, published: 0.1183, tolerance: 0.015 }
+  cavity-2500-adaptive:
+    set:
+      {
+        parameters.Re: 2500,
+        mesh: { box: [[0, 1], [0, 1]], cells: [30, 30] },
+        problem:
+          &cavity {
+            type: navier-stokes,
+            viscosity: 1/Re,
+            boundary: [{ on: top, velocity: [1, 0] }, { on: rest, velocity: [0, 0] }],
+          },
+        element: P2-P1,
+        quadrature: 5,
+        output: { streamFunction: true },
+        method.linearisation: oseen,
+        method.averaged: true,
+        method.balance: 0.01,
+        adapt: { maxSteps: 3, fraction: 0.9, method: { name: fixed-point, linearisation: newton, balance: 0.01 } },
+      }
+    values:
+      psiMaxNewton: { measure: psiMax, published: 0.1203, tolerance: 0.03 }
+      psiMaxFixedPoint: { run: averaged, measure: psiMax, published: 0.1203, tolerance: 0.03 }
+  cavity-5000-adaptive:
+    notRun: stalls
+    set:
+      {
+        parameters.Re: 5000,
+        mesh: { box: [[0, 1], [0, 1]], cells: [30, 30] },
+        problem: *cavity,
+        element: P2-P1,
+        quadrature: 5,
+        output: { streamFunction: true },
+        method.linearisation: oseen,
+        method.averaged: true,
+        method.balance: 0.01,
+        adapt: { maxSteps: 3, fraction: 0.9, method: { name: fixed-point, linearisation: newton, balance: 0.01 } },
+      }
+    values:
+      psiMaxNewton: { measure: psiMax, published: 0.1207, tolerance: 0.03 }
+      psiMaxFixedPoint: { run: averaged, measure: psiMax, published: 0.1201, tolerance: 0.03 }
+  cavity-7500-adaptive:
+    notRun: stalls
+    set:
+      {
+        parameters.Re: 7500,
+        mesh: { box: [[0, 1], [0, 1]], cells: [30, 30] },
+        problem: *cavity,
+        element: P2-P1,
+        quadrature: 5,
+        output: { streamFunction: true },
+        method.linearisation: oseen,
+        method.averaged: true,
+        method.balance: 0.01,
+        adapt: { maxSteps: 3, fraction: 0.9, method: { name: fixed-point, linearisation: newton, balance: 0.01 } },
+      }
+    values:
+      psiMaxNewton: { measure: psiMax, published: 0.1206, tolerance: 0.03 }
+      psiMaxFixedPoint: { run: averaged, measure: psiMax, published: 0.1212, tolerance: 0.03 }
+  cavity-10000-adaptive:
+    notRun: stalls
+    set:
+      {
+        parameters.Re: 10000,
+        mesh: { box: [[0, 1], [0, 1]], cells: [30, 30] },
+        problem: *cavity,
+        element: P2-P1,
+        quadrature: 5,
+        output: { streamFunction: true },
+        method.linearisation: oseen,
+        method.averaged: true,
+        method.balance: 0.01,
+        adapt: { maxSteps: 3, fraction: 0.9, method: { name: fixed-point, linearisation: newton, balance: 0.01 } },
+      }
+    values:
+      psiMaxNewton: { measure: psiMax, published: 0.1203, tolerance: 0.03 }
+      psiMaxFixedPoint: { run: averaged, measure: psiMax, published: 0.1198, tolerance: 0.03 }

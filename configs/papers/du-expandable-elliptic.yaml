@@ -18,6 +18,10 @@ runs:
 measures: { H1semi: errors.u.h1, L2: errors.u.l2, H1semiToFine: distance.u.h1, L2ToFine: distance.u.l2 }
 notes:
   cause: The independent computation misses the published figure too, and the cause is unknown.
+  size: This row is left out for its size. Smaller rows of its table are checked.
+  large: The smallest rows of Tables 6 to 8 are met only in part, for an unknown cause, so the reference gives this large one no tolerance.
+  sweeps: The two sweeps of the paper leave under a tenth of the printed error, and at H = 1/36 one sweep leaves twice as much as printed. The cause is unknown.
+  before: Every sweep ends with its coarse correction, and no key stops before it.
 cases:
   t1-8:
     small: true
@@ -40,6 +44,7 @@ cases:
         { run: sweeps8, measure: H1semiToFine, against: fine, independent: 0.0004764103, tolerance: 0.001 }
       oneSweepLayers0.H1semi: { run: layers0, measure: H1semi, independent: 0.1486938, tolerance: 1e-05 }
       oneSweepLayers3.H1semi: { run: layers3, measure: H1semi, independent: 0.08872052, tolerance: 1e-05 }
+      sweep1.beforeCoarseCorrection.H1semi: { independent: 0.1629166, tolerance: 0.00001, notRun: before }
   t1-8-nodal:
     small: true
     set:
@@ -446,3 +451,158 @@ cases:
           independent: 0.005718271,
           tolerance: 0.001,
         }
+  t1-24:
+    set: { mesh.cells: [24, 24], mesh.refine: 24, problem.advection: [1, 1], problem.exact.u: profile }
+    values:
+      coarse.H1semi: { run: coarse, measure: H1semi, published: 0.23397, tolerance: 0.001 }
+      fine.H1semi: { run: fine, measure: H1semi, published: 0.0097818, tolerance: 0.001, notRun: size }
+      algorithm1.H1semi: { run: sweeps2, measure: H1semi, published: 0.0097888, tolerance: 0.001, notRun: size }
+      algorithm2.H1semi: { run: layers2, measure: H1semi, published: 0.010332, tolerance: 0.001, notRun: size }
+  t2-49:
+    set: { mesh.cells: [49, 49], mesh.refine: 7, problem.advection: [1, 1], problem.exact.u: profile }
+    values:
+      coarse.L2: { run: coarse, measure: L2, published: 0.00088361, tolerance: 0.01 }
+      fine.L2: { run: fine, measure: L2, published: 0.000018145, tolerance: 0.01 }
+      algorithm1.L2: { run: sweeps2, measure: L2, published: 0.000018177, tolerance: 0.01 }
+      algorithm2.L2: { run: layers2, measure: L2, published: 0.000013358, tolerance: 0.01 }
+  t3-24:
+    set:
+      {
+        mesh.cells: [24, 24],
+        mesh.refine: 24,
+        problem.advection: ["2*x - e^y", "3*y*cos(pi*x)"],
+        problem.source: "70*ln((x + 0.1)*(sin(pi*y) + 1))",
+      }
+    values:
+      coarse.H1semiToFine:
+        { run: coarse, measure: H1semiToFine, against: fine, published: 0.65736, tolerance: 0.005, notRun: size }
+      algorithm1.H1semiToFine:
+        { run: sweeps1, measure: H1semiToFine, against: fine, published: 0.025572, tolerance: 0.005, notRun: size }
+      algorithm2.H1semiToFine:
+        { run: sweeps1, measure: H1semiToFine, against: fine, published: 0.025574, tolerance: 0.005, notRun: size }
+  t4-36:
+    set:
+      {
+        mesh.cells: [36, 36],
+        mesh.refine: 6,
+        problem.advection: ["2*x - e^y", "3*y*cos(pi*x)"],
+        problem.source: "70*ln((x + 0.1)*(sin(pi*y) + 1))",
+      }
+    values:
+      coarse.L2ToFine: { run: coarse, measure: L2ToFine, against: fine, published: 0.0039795, tolerance: 0.01 }
+      algorithm1.L2ToFine:
+        { run: sweeps2, measure: L2ToFine, against: fine, published: 0.000056307, tolerance: 0.01, missed: sweeps }
+      algorithm2.L2ToFine: { run: layers2, measure: L2ToFine, against: fine, published: 0.000060148, tolerance: 0.01 }
+  t4-49:
+    set:
+      {
+        mesh.cells: [49, 49],
+        mesh.refine: 7,
+        problem.advection: ["2*x - e^y", "3*y*cos(pi*x)"],
+        problem.source: "70*ln((x + 0.1)*(sin(pi*y) + 1))",
+      }
+    values:
+      coarse.L2ToFine: { run: coarse, measure: L2ToFine, against: fine, published: 0.0021721, tolerance: 0.01 }
+      algorithm1.L2ToFine:
+        { run: sweeps2, measure: L2ToFine, against: fine, published: 0.000030138, tolerance: 0.01, missed: sweeps }
+      algorithm2.L2ToFine: { run: layers2, measure: L2ToFine, against: fine, published: 0.000032027, tolerance: 0.01 }
+  t5-8:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [8, 8, 8], refine: 8, split: freefem },
+        problem.advection: [1, 1, 1],
+        problem.exact.u: "profile*(z^3 - z)",
+      }
+    values:
+      coarse.H1semi: { run: coarse, measure: H1semi, published: 0.22774, tolerance: 0.001 }
+      fine.H1semi: { run: fine, measure: H1semi, published: 0.033496, tolerance: 0.001, notRun: size }
+      algorithm1.H1semi: { run: sweeps2, measure: H1semi, published: 0.033599, tolerance: 0.01, notRun: size }
+      algorithm2.H1semi: { run: layers2, measure: H1semi, published: 0.035356, tolerance: 0.01, notRun: size }
+  t5-10:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [10, 10, 10], refine: 10, split: freefem },
+        problem.advection: [1, 1, 1],
+        problem.exact.u: "profile*(z^3 - z)",
+      }
+    values:
+      coarse.H1semi: { run: coarse, measure: H1semi, published: 0.18467, tolerance: 0.001 }
+      fine.H1semi: { run: fine, measure: H1semi, published: 0.021515, tolerance: 0.001, notRun: size }
+      algorithm1.H1semi: { run: sweeps2, measure: H1semi, published: 0.021696, tolerance: 0.01, notRun: size }
+      algorithm2.H1semi: { run: layers2, measure: H1semi, published: 0.022719, tolerance: 0.01, notRun: size }
+  t6-16:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [16, 16, 16], refine: 4, split: freefem },
+        problem.advection: [1, 1, 1],
+        problem.exact.u: "profile*(z^3 - z)",
+      }
+    values:
+      coarse.L2: { run: coarse, measure: L2, published: 0.0028568, independent: 0.002856804, tolerance: 0.0002 }
+      fine.L2: { run: fine, measure: L2, published: 0.00023929, tolerance: 0.001, notRun: size }
+      algorithm1.L2: { run: sweeps2, measure: L2, published: 0.00023795, notRun: large }
+      algorithm2.L2: { run: layers2, measure: L2, published: 0.00024903, notRun: large }
+  t6-25:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [25, 25, 25], refine: 5, split: freefem },
+        problem.advection: [1, 1, 1],
+        problem.exact.u: "profile*(z^3 - z)",
+      }
+    values:
+      coarse.L2: { run: coarse, measure: L2, published: 0.001185, tolerance: 0.001 }
+      fine.L2: { run: fine, measure: L2, published: 0.000063981, tolerance: 0.001, notRun: size }
+      algorithm1.L2: { run: sweeps2, measure: L2, published: 0.000062568, notRun: large }
+      algorithm2.L2: { run: layers2, measure: L2, published: 0.000067538, notRun: large }
+  t7-8:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [8, 8, 8], refine: 8, split: freefem },
+        problem.advection: ["2*x*y - e^z", "3*x*z*cos(pi*y)", "sin(pi*x)*sin(pi*y)*sin(pi*z)"],
+        problem.source: "70*ln((x + 0.1)*(sin(pi*y) + 1)*(z + 0.1)*(sin(pi*z) + 1))",
+      }
+    values:
+      coarse.H1semiToFine:
+        { run: coarse, measure: H1semiToFine, against: fine, published: 2.5719, tolerance: 0.002, notRun: size }
+      algorithm1.H1semiToFine:
+        { run: sweeps2, measure: H1semiToFine, against: fine, published: 0.040252, notRun: large }
+      algorithm2.H1semiToFine:
+        { run: layers2, measure: H1semiToFine, against: fine, published: 0.042773, notRun: large }
+  t7-10:
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [10, 10, 10], refine: 10, split: freefem },
+        problem.advection: ["2*x*y - e^z", "3*x*z*cos(pi*y)", "sin(pi*x)*sin(pi*y)*sin(pi*z)"],
+        problem.source: "70*ln((x + 0.1)*(sin(pi*y) + 1)*(z + 0.1)*(sin(pi*z) + 1))",
+      }
+    values:
+      coarse.H1semiToFine:
+        { run: coarse, measure: H1semiToFine, against: fine, published: 2.1384, tolerance: 0.002, notRun: size }
+      algorithm1.H1semiToFine:
+        { run: sweeps2, measure: H1semiToFine, against: fine, published: 0.029719, notRun: large }
+      algorithm2.H1semiToFine:
+        { run: layers2, measure: H1semiToFine, against: fine, published: 0.030909, notRun: large }
+  t8-16:
+    notRun: large
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [16, 16, 16], refine: 4, split: freefem },
+        problem.advection: ["2*x*y - e^z", "3*x*z*cos(pi*y)", "sin(pi*x)*sin(pi*y)*sin(pi*z)"],
+        problem.source: "70*ln((x + 0.1)*(sin(pi*y) + 1)*(z + 0.1)*(sin(pi*z) + 1))",
+      }
+    values:
+      coarse.L2ToFine: { run: coarse, measure: L2ToFine, against: fine, published: 0.028568 }
+      algorithm1.L2ToFine: { run: sweeps1, measure: L2ToFine, against: fine, published: 0.0015811 }
+      algorithm2.L2ToFine: { run: sweeps1, measure: L2ToFine, against: fine, published: 0.0016892 }
+  t8-25:
+    notRun: large
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [25, 25, 25], refine: 5, split: freefem },
+        problem.advection: ["2*x*y - e^z", "3*x*z*cos(pi*y)", "sin(pi*x)*sin(pi*y)*sin(pi*z)"],
+        problem.source: "70*ln((x + 0.1)*(sin(pi*y) + 1)*(z + 0.1)*(sin(pi*z) + 1))",
+      }
+    values:
+      coarse.L2ToFine: { run: coarse, measure: L2ToFine, against: fine, published: 0.012454 }
+      algorithm1.L2ToFine: { run: sweeps2, measure: L2ToFine, against: fine, published: 0.000042787 }
+      algorithm2.L2ToFine: { run: layers2, measure: L2ToFine, against: fine, published: 0.000044557 }

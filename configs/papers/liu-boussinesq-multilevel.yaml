@@ -31,6 +31,7 @@ notes:
   stalls: The two-level rows of Table 7.8 stall, which contradicts the paper's own Table 7.2.
   lShape: The paper's meshes of the L-shape are unstructured; these are uniform.
   cavity: The paper does not say which correction it uses for the cavity.
+  coarse: At Ra = 1e5 the coarse meshes do not resolve the flow, and the reference gives no tolerance. Ours differs from the independent figure by up to 3 %, for an unknown cause.
 cases:
   t7.1-9:
     set: { mesh.cells: [9, 9], mesh.refine: 1, method: { name: galerkin } }
@@ -537,3 +538,441 @@ cases:
       maxU2OnHorizontalMidline:
         { run: midlines, measure: maxU2OnHorizontalMidline, independent: 20.15458, tolerance: 0.002 }
       meanNusselt: { run: midlines, measure: meanNusselt, independent: 2.21241, tolerance: 0.002 }
+  t7.1-36:
+    set: { mesh.cells: [36, 36], method: { name: galerkin } }
+    values:
+      velocityL2: { published: 0.0056304, tolerance: 0.003 }
+      velocityH1: { published: 0.0734391, tolerance: 0.0005 }
+      pressureL2: { published: 0.0017355, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00348324, tolerance: 0.003 }
+      temperatureH1: { published: 0.0599569, tolerance: 0.0005 }
+  t7.1-49:
+    set: { mesh.cells: [49, 49], method: { name: galerkin } }
+    values:
+      velocityL2: { published: 0.00302826, tolerance: 0.003 }
+      velocityH1: { published: 0.0537846, tolerance: 0.0005 }
+      pressureL2: { published: 0.00106754, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00188128, tolerance: 0.003 }
+      temperatureH1: { published: 0.0440668, tolerance: 0.0005 }
+  t7.1-64:
+    set: { mesh.cells: [64, 64], method: { name: galerkin } }
+    values:
+      velocityL2: { published: 0.00177069, tolerance: 0.003 }
+      velocityH1: { published: 0.0411003, tolerance: 0.0005 }
+      pressureL2: { published: 0.000704521, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00110309, tolerance: 0.003 }
+      temperatureH1: { published: 0.0337449, tolerance: 0.0005 }
+  t7.1-81:
+    set: { mesh.cells: [81, 81], method: { name: galerkin } }
+    values:
+      velocityL2: { published: 0.00110347, tolerance: 0.003 }
+      velocityH1: { published: 0.0324339, tolerance: 0.0005 }
+      pressureL2: { published: 0.0004898, tolerance: 0.0005 }
+      temperatureL2: { published: 0.000688758, tolerance: 0.003 }
+      temperatureH1: { published: 0.0266653, tolerance: 0.0005 }
+  t7.2-6-36:
+    set: { mesh.cells: [6, 6], mesh.refine: 6, method.steps: [stokes] }
+    values:
+      velocityL2: { published: 0.0056421, tolerance: 0.003 }
+      velocityH1: { published: 0.0734393, tolerance: 0.0005 }
+      pressureL2: { published: 0.00173775, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00357811, tolerance: 0.003 }
+      temperatureH1: { published: 0.0599623, tolerance: 0.0005 }
+  t7.2-7-49:
+    set: { mesh.cells: [7, 7], mesh.refine: 7, method.steps: [stokes] }
+    values:
+      velocityL2: { published: 0.00303644, independent: 0.003036105, tolerance: 0.001 }
+      velocityH1: { published: 0.0537847, independent: 0.05378473, tolerance: 0.0001 }
+      pressureL2: { published: 0.00106978, independent: 0.001069759, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00197963, independent: 0.001979153, tolerance: 0.001 }
+      temperatureH1: { published: 0.0440711, independent: 0.04407105, tolerance: 0.0001 }
+  t7.2-8-64:
+    set: { mesh.cells: [8, 8], mesh.refine: 8, method.steps: [stokes] }
+    values:
+      velocityL2: { published: 0.00177652, tolerance: 0.003 }
+      velocityH1: { published: 0.0411003, tolerance: 0.0005 }
+      pressureL2: { published: 0.000706652, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00120308, tolerance: 0.003 }
+      temperatureH1: { published: 0.0337483, tolerance: 0.0005 }
+  t7.2-9-81:
+    set: { mesh.cells: [9, 9], mesh.refine: 9, method.steps: [stokes] }
+    values:
+      velocityL2: { published: 0.0011078, tolerance: 0.003 }
+      velocityH1: { published: 0.032434, tolerance: 0.0005 }
+      pressureL2: { published: 0.000491787, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00078824, tolerance: 0.003 }
+      temperatureH1: { published: 0.026668, tolerance: 0.0005 }
+  t7.3-6-36:
+    set: { mesh.cells: [6, 6], mesh.refine: 6, method.steps: [oseen] }
+    values:
+      velocityL2: { published: 0.00563519, tolerance: 0.003 }
+      velocityH1: { published: 0.0734392, tolerance: 0.0005 }
+      pressureL2: { published: 0.00173627, tolerance: 0.0005 }
+      temperatureL2: { published: 0.0035306, tolerance: 0.003 }
+      temperatureH1: { published: 0.0599597, tolerance: 0.0005 }
+  t7.3-7-49:
+    set: { mesh.cells: [7, 7], mesh.refine: 7, method.steps: [oseen] }
+    values:
+      velocityL2: { published: 0.00303238, tolerance: 0.003 }
+      velocityH1: { published: 0.0537847, tolerance: 0.0005 }
+      pressureL2: { published: 0.00106821, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00193031, tolerance: 0.003 }
+      temperatureH1: { published: 0.0440689, tolerance: 0.0005 }
+  t7.3-8-64:
+    set: { mesh.cells: [8, 8], mesh.refine: 8, method.steps: [oseen] }
+    values:
+      velocityL2: { published: 0.00177396, tolerance: 0.003 }
+      velocityH1: { published: 0.0411003, tolerance: 0.0005 }
+      pressureL2: { published: 0.000705125, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00115306, tolerance: 0.003 }
+      temperatureH1: { published: 0.0337466, tolerance: 0.0005 }
+  t7.3-9-81:
+    set: { mesh.cells: [9, 9], mesh.refine: 9, method.steps: [oseen] }
+    values:
+      velocityL2: { published: 0.00110608, tolerance: 0.003 }
+      velocityH1: { published: 0.032434, tolerance: 0.0005 }
+      pressureL2: { published: 0.000490343, tolerance: 0.0005 }
+      temperatureL2: { published: 0.000738644, tolerance: 0.003 }
+      temperatureH1: { published: 0.0266666, tolerance: 0.0005 }
+  t7.4-6-36:
+    set: { mesh.cells: [6, 6], mesh.refine: 6, method.steps: [newton] }
+    values:
+      velocityL2: { published: 0.0056235, tolerance: 0.003 }
+      velocityH1: { published: 0.0734391, tolerance: 0.0005 }
+      pressureL2: { published: 0.00173568, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00348082, tolerance: 0.003 }
+      temperatureH1: { published: 0.0599569, tolerance: 0.0005 }
+  t7.4-7-49:
+    set: { mesh.cells: [7, 7], mesh.refine: 7, method.steps: [newton] }
+    values:
+      velocityL2: { published: 0.0030247, tolerance: 0.003 }
+      velocityH1: { published: 0.0537846, tolerance: 0.0005 }
+      pressureL2: { published: 0.00106762, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00187997, tolerance: 0.003 }
+      temperatureH1: { published: 0.0440668, tolerance: 0.0005 }
+  t7.4-8-64:
+    set: { mesh.cells: [8, 8], mesh.refine: 8, method.steps: [newton] }
+    values:
+      velocityL2: { published: 0.0017686, tolerance: 0.003 }
+      velocityH1: { published: 0.0411003, tolerance: 0.0005 }
+      pressureL2: { published: 0.000704564, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00110233, tolerance: 0.003 }
+      temperatureH1: { published: 0.033745, tolerance: 0.0005 }
+  t7.4-9-81:
+    set: { mesh.cells: [9, 9], mesh.refine: 9, method.steps: [newton] }
+    values:
+      velocityL2: { published: 0.0011022, tolerance: 0.003 }
+      velocityH1: { published: 0.0324339, tolerance: 0.0005 }
+      pressureL2: { published: 0.000489825, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00068829, tolerance: 0.003 }
+      temperatureH1: { published: 0.0266653, tolerance: 0.0005 }
+  t7.5-2-6-36:
+    set:
+      {
+        mesh.cells: [6, 6],
+        mesh.refine: 6,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [stokes] }], steps: [stokes] },
+      }
+    values:
+      velocityL2: { published: 0.00564201, tolerance: 0.003 }
+      velocityH1: { published: 0.0734393, tolerance: 0.0005 }
+      pressureL2: { published: 0.00173775, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00357371, tolerance: 0.003 }
+      temperatureH1: { published: 0.0599624, tolerance: 0.0005 }
+  t7.5-2-7-49:
+    set:
+      {
+        mesh.cells: [7, 7],
+        mesh.refine: 7,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [stokes] }], steps: [stokes] },
+      }
+    values:
+      velocityL2: { published: 0.00303636, tolerance: 0.003 }
+      velocityH1: { published: 0.0537847, tolerance: 0.0005 }
+      pressureL2: { published: 0.00106978, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00197452, tolerance: 0.003 }
+      temperatureH1: { published: 0.0440711, tolerance: 0.0005 }
+  t7.5-2-8-64:
+    set:
+      {
+        mesh.cells: [8, 8],
+        mesh.refine: 8,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [stokes] }], steps: [stokes] },
+      }
+    values:
+      velocityL2: { published: 0.00177645, tolerance: 0.003 }
+      velocityH1: { published: 0.0411003, tolerance: 0.0005 }
+      pressureL2: { published: 0.000706654, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00119761, tolerance: 0.003 }
+      temperatureH1: { published: 0.0337483, tolerance: 0.0005 }
+  t7.5-3-9-81:
+    set:
+      {
+        mesh.cells: [9, 9],
+        mesh.refine: 9,
+        method: { name: multilevel, coarse: { cells: [3, 3] }, between: [{ steps: [stokes] }], steps: [stokes] },
+      }
+    values:
+      velocityL2: { published: 0.00110772, tolerance: 0.003 }
+      velocityH1: { published: 0.032434, tolerance: 0.0005 }
+      pressureL2: { published: 0.000491789, tolerance: 0.0005 }
+      temperatureL2: { published: 0.000782636, tolerance: 0.003 }
+      temperatureH1: { published: 0.026668, tolerance: 0.0005 }
+  t7.6-2-6-36:
+    set:
+      {
+        mesh.cells: [6, 6],
+        mesh.refine: 6,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [oseen] }], steps: [oseen] },
+      }
+    values:
+      velocityL2: { published: 0.00563515, tolerance: 0.003 }
+      velocityH1: { published: 0.0734392, tolerance: 0.0005 }
+      pressureL2: { published: 0.00173627, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00353046, tolerance: 0.003 }
+      temperatureH1: { published: 0.0599597, tolerance: 0.0005 }
+  t7.6-2-7-49:
+    set:
+      {
+        mesh.cells: [7, 7],
+        mesh.refine: 7,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [oseen] }], steps: [oseen] },
+      }
+    values:
+      velocityL2: { published: 0.00303236, tolerance: 0.003 }
+      velocityH1: { published: 0.0537847, tolerance: 0.0005 }
+      pressureL2: { published: 0.00106821, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00193011, tolerance: 0.003 }
+      temperatureH1: { published: 0.0440689, tolerance: 0.0005 }
+  t7.6-2-8-64:
+    set:
+      {
+        mesh.cells: [8, 8],
+        mesh.refine: 8,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [oseen] }], steps: [oseen] },
+      }
+    values:
+      velocityL2: { published: 0.00177394, tolerance: 0.003 }
+      velocityH1: { published: 0.0411003, tolerance: 0.0005 }
+      pressureL2: { published: 0.00070512, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00115275, tolerance: 0.003 }
+      temperatureH1: { published: 0.0337466, tolerance: 0.0005 }
+  t7.6-3-9-81:
+    set:
+      {
+        mesh.cells: [9, 9],
+        mesh.refine: 9,
+        method: { name: multilevel, coarse: { cells: [3, 3] }, between: [{ steps: [oseen] }], steps: [oseen] },
+      }
+    values:
+      velocityL2: { published: 0.00110607, tolerance: 0.003 }
+      velocityH1: { published: 0.032434, tolerance: 0.0005 }
+      pressureL2: { published: 0.000490338, tolerance: 0.0005 }
+      temperatureL2: { published: 0.000738266, tolerance: 0.003 }
+      temperatureH1: { published: 0.0266666, tolerance: 0.0005 }
+  t7.7-2-6-36:
+    set:
+      {
+        mesh.cells: [6, 6],
+        mesh.refine: 6,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [newton] }], steps: [newton] },
+      }
+    values:
+      velocityL2: { published: 0.00562351, tolerance: 0.003 }
+      velocityH1: { published: 0.0734391, tolerance: 0.0005 }
+      pressureL2: { published: 0.00173568, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00348003, tolerance: 0.003 }
+      temperatureH1: { published: 0.0599569, tolerance: 0.0005 }
+  t7.7-2-7-49:
+    set:
+      {
+        mesh.cells: [7, 7],
+        mesh.refine: 7,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [newton] }], steps: [newton] },
+      }
+    values:
+      velocityL2: { published: 0.00302471, tolerance: 0.003 }
+      velocityH1: { published: 0.0537846, tolerance: 0.0005 }
+      pressureL2: { published: 0.00106762, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00187931, tolerance: 0.003 }
+      temperatureH1: { published: 0.0440668, tolerance: 0.0005 }
+  t7.7-2-8-64:
+    set:
+      {
+        mesh.cells: [8, 8],
+        mesh.refine: 8,
+        method: { name: multilevel, coarse: { cells: [2, 2] }, between: [{ steps: [newton] }], steps: [newton] },
+      }
+    values:
+      velocityL2: { published: 0.00176864, tolerance: 0.003 }
+      velocityH1: { published: 0.0411003, tolerance: 0.0005 }
+      pressureL2: { published: 0.000704564, tolerance: 0.0005 }
+      temperatureL2: { published: 0.00110178, tolerance: 0.003 }
+      temperatureH1: { published: 0.033745, tolerance: 0.0005 }
+  t7.7-3-9-81:
+    set:
+      {
+        mesh.cells: [9, 9],
+        mesh.refine: 9,
+        method: { name: multilevel, coarse: { cells: [3, 3] }, between: [{ steps: [newton] }], steps: [newton] },
+      }
+    values:
+      velocityL2: { published: 0.00110219, tolerance: 0.003 }
+      velocityH1: { published: 0.0324339, tolerance: 0.0005 }
+      pressureL2: { published: 0.000489825, tolerance: 0.0005 }
+      temperatureL2: { published: 0.000687831, tolerance: 0.003 }
+      temperatureH1: { published: 0.0266653, tolerance: 0.0005 }
+  t7.8-4-16-32:
+    set:
+      {
+        mesh.cells: [16, 16],
+        mesh.refine: 2,
+        method: { name: multilevel, coarse: { cells: [4, 4] }, between: [{ steps: [stokes] }], steps: [stokes] },
+      }
+    values:
+      velocityL2: { published: 0.007138, tolerance: 0.003 }
+      velocityH1: { published: 0.08275, tolerance: 0.001 }
+      pressureL2: { published: 0.002094, tolerance: 0.001 }
+      temperatureL2: { published: 0.004405, tolerance: 0.003 }
+      temperatureH1: { published: 0.0674367, tolerance: 0.001 }
+  t7.9-16-32:
+    set: { mesh.cells: [16, 16], mesh.refine: 2, method.steps: [oseen] }
+    values:
+      velocityL2: { published: 0.007138, tolerance: 0.003 }
+      velocityH1: { published: 0.08275, tolerance: 0.001 }
+      pressureL2: { published: 0.002094, tolerance: 0.001 }
+      temperatureL2: { published: 0.004408, tolerance: 0.003 }
+      temperatureH1: { published: 0.06744, tolerance: 0.001 }
+  t7.9-4-16-32:
+    set:
+      {
+        mesh.cells: [16, 16],
+        mesh.refine: 2,
+        method: { name: multilevel, coarse: { cells: [4, 4] }, between: [{ steps: [oseen] }], steps: [oseen] },
+      }
+    values:
+      velocityL2: { published: 0.007138, tolerance: 0.003 }
+      velocityH1: { published: 0.08275, tolerance: 0.001 }
+      pressureL2: { published: 0.002094, tolerance: 0.001 }
+      temperatureL2: { published: 0.004408, tolerance: 0.003 }
+      temperatureH1: { published: 0.06744, tolerance: 0.001 }
+  t7.10-16-32:
+    set: { mesh.cells: [16, 16], mesh.refine: 2, method.steps: [newton] }
+    values:
+      velocityL2: { published: 0.007138, tolerance: 0.003 }
+      velocityH1: { published: 0.0828, tolerance: 0.001 }
+      pressureL2: { published: 0.002094, tolerance: 0.001 }
+      temperatureL2: { published: 0.004408, tolerance: 0.003 }
+      temperatureH1: { published: 0.06744, tolerance: 0.001 }
+  t7.10-4-16-32:
+    set:
+      {
+        mesh.cells: [16, 16],
+        mesh.refine: 2,
+        method: { name: multilevel, coarse: { cells: [4, 4] }, between: [{ steps: [newton] }], steps: [newton] },
+      }
+    values:
+      velocityL2: { published: 0.007137, tolerance: 0.003 }
+      velocityH1: { published: 0.0828, tolerance: 0.001 }
+      pressureL2: { published: 0.002094, tolerance: 0.001 }
+      temperatureL2: { published: 0.004407, tolerance: 0.003 }
+      temperatureH1: { published: 0.06744, tolerance: 0.001 }
+  t7.18-one-level-Ra1000:
+    set:
+      {
+        parameters.Ra: 1000,
+        problem:
+          &cavity {
+            type: natural-convection,
+            rayleigh: Ra,
+            prandtl: 0.71,
+            convection: plain,
+            boundary: [{ on: all, velocity: 0 }, { on: left, temperature: 1 }, { on: right, temperature: 0 }],
+          },
+        mesh.cells: [64, 64],
+        method: { name: galerkin },
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 3.65, tolerance: 0.01 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 3.7, tolerance: 0.01 }
+  t7.18-two-level-Ra1000:
+    set: { parameters.Ra: 1000, problem: *cavity, mesh.cells: [8, 8], mesh.refine: 8, method.steps: [newton] }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 3.65, independent: 3.651201, tolerance: 0.002 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 3.69, independent: 3.695685, tolerance: 0.002 }
+      meanNusselt: { run: midlines, independent: 1.117707, tolerance: 0.002 }
+  cavity-two-level-oseen-Ra1000:
+    set: { parameters.Ra: 1000, problem: *cavity, mesh.cells: [8, 8], mesh.refine: 8, method.steps: [oseen] }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, independent: 3.698032, tolerance: 0.002 }
+      maxU2OnHorizontalMidline: { run: midlines, independent: 3.731638, tolerance: 0.002 }
+      meanNusselt: { run: midlines, independent: 1.108172, tolerance: 0.002 }
+  t7.18-three-level-Ra1000:
+    set:
+      {
+        parameters.Ra: 1000,
+        problem: *cavity,
+        mesh.cells: [8, 8],
+        mesh.refine: 8,
+        method: { name: multilevel, coarse: { cells: [3, 3] }, between: [{ steps: [newton] }], steps: [newton] },
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 3.63, independent: 3.650518, tolerance: 0.002, note: cavity }
+      maxU2OnHorizontalMidline: { run: midlines, published: 3.69, independent: 3.695207, tolerance: 0.002 }
+      meanNusselt: { run: midlines, independent: 1.117731, tolerance: 0.002 }
+  t7.18-one-level-Ra10000:
+    set: { parameters.Ra: 10000, problem: *cavity, mesh.cells: [64, 64], method: { name: galerkin } }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 16.18, tolerance: 0.01 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 19.63, tolerance: 0.01 }
+  cavity-two-level-oseen-Ra10000:
+    set: { parameters.Ra: 10000, problem: *cavity, mesh.cells: [8, 8], mesh.refine: 8, method.steps: [oseen] }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, independent: 17.06356, tolerance: 0.002 }
+      maxU2OnHorizontalMidline: { run: midlines, independent: 20.40545, tolerance: 0.002 }
+      meanNusselt: { run: midlines, independent: 2.221761, tolerance: 0.002 }
+  t7.18-three-level-Ra10000:
+    set:
+      {
+        parameters.Ra: 10000,
+        problem: *cavity,
+        mesh.cells: [8, 8],
+        mesh.refine: 8,
+        method: { name: multilevel, coarse: { cells: [3, 3] }, between: [{ steps: [newton] }], steps: [newton] },
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 15.63, independent: 16.16722, tolerance: 0.005, note: cavity }
+      maxU2OnHorizontalMidline:
+        { run: midlines, published: 19.05, independent: 19.61122, tolerance: 0.005, note: cavity }
+      meanNusselt: { run: midlines, independent: 2.248471, tolerance: 0.005 }
+  t7.18-one-level-Ra100000:
+    set: { parameters.Ra: 100000, problem: *cavity, mesh.cells: [64, 64], method: { name: galerkin } }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 34.72, tolerance: 0.01 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 68.47, tolerance: 0.01 }
+  t7.18-two-level-Ra100000:
+    set: { parameters.Ra: 100000, problem: *cavity, mesh.cells: [8, 8], mesh.refine: 8, method.steps: [newton] }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 34.82, independent: 32.55665, tolerance: 0.002, note: cavity }
+      maxU2OnHorizontalMidline:
+        { run: midlines, published: 68.54, independent: 69.33829, tolerance: 0.002, note: cavity }
+      meanNusselt: { run: midlines, independent: 4.486958, tolerance: 0.002 }
+  cavity-two-level-oseen-Ra100000:
+    set: { parameters.Ra: 100000, problem: *cavity, mesh.cells: [8, 8], mesh.refine: 8, method.steps: [oseen] }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, independent: 45.20365, tolerance: 0.002 }
+      maxU2OnHorizontalMidline: { run: midlines, independent: 78.47739, tolerance: 0.002 }
+      meanNusselt: { run: midlines, independent: 4.487932, tolerance: 0.002 }
+  t7.18-three-level-Ra100000:
+    set:
+      {
+        parameters.Ra: 100000,
+        problem: *cavity,
+        mesh.cells: [8, 8],
+        mesh.refine: 8,
+        method: { name: multilevel, coarse: { cells: [3, 3] }, between: [{ steps: [newton] }], steps: [newton] },
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 32.76, independent: 31.29099, missed: coarse }
+      maxU2OnHorizontalMidline: { run: midlines, published: 67.86, independent: 65.07928, missed: coarse }
+      meanNusselt: { run: midlines, independent: 4.259833, missed: coarse }

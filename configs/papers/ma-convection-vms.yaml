@@ -345,3 +345,142 @@ cases:
       maxU2OnHorizontalMidline:
         { run: midlines, measure: maxU2OnHorizontalMidline, independent: 68.56226, tolerance: 0.0005 }
       meanNusselt: { run: midlines, measure: meanNusselt, independent: 4.521231, tolerance: 0.0005 }
+  t1-h25:
+    set: { mesh.cells: [25, 25], method: { name: galerkin } }
+    values:
+      velocityH1: { published: 0.00470301, tolerance: 0.0003 }
+      pressureL2: { published: 0.00123938, tolerance: 0.0003 }
+      temperatureH1: { published: 0.0028114, tolerance: 0.0003 }
+  t1-h36:
+    set: { mesh.cells: [36, 36], method: { name: galerkin } }
+    values:
+      velocityH1: { published: 0.00227273, tolerance: 0.0003 }
+      pressureL2: { published: 0.000597686, tolerance: 0.0003 }
+      temperatureH1: { published: 0.00135839, tolerance: 0.0003 }
+  t1-h49:
+    set: { mesh.cells: [49, 49], method: { name: galerkin } }
+    values:
+      velocityH1: { published: 0.00122789, tolerance: 0.0003 }
+      pressureL2: { published: 0.000322615, tolerance: 0.0003 }
+      temperatureH1: { published: 0.000733861, tolerance: 0.0003 }
+  t2-h25:
+    set:
+      {
+        mesh.cells: [25, 25],
+        problem.subgridViscosity: "0.1*h^2",
+        problem.subgridConductivity: "0.1*h^2",
+        method: { name: fixed-point, linearisation: oseen, relative: 1e-9 },
+      }
+    values:
+      velocityH1: { published: 0.00470303, tolerance: 0.0003 }
+      pressureL2: { published: 0.00123938, tolerance: 0.0003 }
+      temperatureH1: { published: 0.0028114, tolerance: 0.0003 }
+  t2-h36:
+    set:
+      {
+        mesh.cells: [36, 36],
+        problem.subgridViscosity: "0.1*h^2",
+        problem.subgridConductivity: "0.1*h^2",
+        method: { name: fixed-point, linearisation: oseen, relative: 1e-9 },
+      }
+    values:
+      velocityH1: { published: 0.00227273, tolerance: 0.0003 }
+      pressureL2: { published: 0.000597686, tolerance: 0.0003 }
+      temperatureH1: { published: 0.00135839, tolerance: 0.0003 }
+  t2-h49:
+    set:
+      {
+        mesh.cells: [49, 49],
+        problem.subgridViscosity: "0.1*h^2",
+        problem.subgridConductivity: "0.1*h^2",
+        method: { name: fixed-point, linearisation: oseen, relative: 1e-9 },
+      }
+    values:
+      velocityH1: { published: 0.00122789, tolerance: 0.0003 }
+      pressureL2: { published: 0.000322615, tolerance: 0.0003 }
+      temperatureH1: { published: 0.000733861, tolerance: 0.0003 }
+  t3-H6-h36:
+    set: { mesh.cells: [6, 6], mesh.refine: 6 }
+    values:
+      velocityH1: { published: 0.00227273, tolerance: 0.0003 }
+      pressureL2: { published: 0.000597686, tolerance: 0.0003 }
+      temperatureH1: { published: 0.0013585, tolerance: 0.0003 }
+  t3-H7-h49:
+    set: { mesh.cells: [7, 7], mesh.refine: 7 }
+    values:
+      velocityH1: { published: 0.00122789, tolerance: 0.0003 }
+      pressureL2: { published: 0.000322615, tolerance: 0.0003 }
+      temperatureH1: { published: 0.000733929, tolerance: 0.0003 }
+  t4-galerkin-Ra1000:
+    set:
+      {
+        parameters.Ra: 1000,
+        problem:
+          &cavity {
+            type: natural-convection,
+            rayleigh: Ra,
+            prandtl: 0.71,
+            convection: antisymmetric,
+            boundary: [{ on: all, velocity: 0 }, { on: right, temperature: 1 }, { on: left, temperature: 0 }],
+          },
+        mesh.cells: [64, 64],
+        method: { name: galerkin },
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 3.6487, tolerance: 0.005 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 3.69729, tolerance: 0.005 }
+  t4-one-grid-Ra1000:
+    set:
+      {
+        parameters.Ra: 1000,
+        problem: *cavity,
+        mesh.cells: [64, 64],
+        problem.subgridViscosity: "0.1*h^2",
+        problem.subgridConductivity: "0.1*h^2",
+        method: { name: galerkin },
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 3.64869, tolerance: 0.005 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 3.69777, tolerance: 0.005 }
+  t4-two-grid-Ra1000:
+    set: { parameters.Ra: 1000, problem: *cavity, mesh.cells: [8, 8], mesh.refine: 8 }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 3.64902, independent: 3.649465, tolerance: 0.001 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 3.69732, independent: 3.697432, tolerance: 0.001 }
+      meanNusselt: { run: midlines, independent: 1.11779, tolerance: 0.001 }
+  t4-galerkin-Ra10000:
+    set: { parameters.Ra: 10000, problem: *cavity, mesh.cells: [64, 64], method: { name: galerkin } }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 16.18, tolerance: 0.005 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 19.6244, tolerance: 0.005 }
+  t4-one-grid-Ra10000:
+    set:
+      {
+        parameters.Ra: 10000,
+        problem: *cavity,
+        mesh.cells: [64, 64],
+        problem.subgridViscosity: "0.1*h^2",
+        problem.subgridConductivity: "0.1*h^2",
+        method: { name: galerkin },
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 16.1815, tolerance: 0.005 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 19.6317, tolerance: 0.005 }
+  t4-galerkin-Ra100000:
+    set: { parameters.Ra: 100000, problem: *cavity, mesh.cells: [64, 64], method: { name: galerkin } }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 34.7186, tolerance: 0.005 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 68.4705, tolerance: 0.005 }
+  t4-one-grid-Ra100000:
+    set:
+      {
+        parameters.Ra: 100000,
+        problem: *cavity,
+        mesh.cells: [64, 64],
+        problem.subgridViscosity: "0.1*h^2",
+        problem.subgridConductivity: "0.1*h^2",
+        method: { name: galerkin },
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, published: 34.8201, tolerance: 0.005 }
+      maxU2OnHorizontalMidline: { run: midlines, published: 68.5433, tolerance: 0.005 }

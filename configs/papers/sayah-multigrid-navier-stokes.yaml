@@ -95,3 +95,28 @@ cases:
       velocityH1Seminorm: { measure: velocityH1Seminorm, independent: 0.0920260581, tolerance: 0.001 }
       pressureL2: { measure: pressureL2, independent: 0.00127963287, tolerance: 0.001 }
       velocityL2: { measure: velocityL2, independent: 0.000380824291, tolerance: 0.001 }
+  errors-4-8-64:
+    set: { mesh.cells: [8, 8], mesh.refine: 8, method.coarse.cells: [4, 4] }
+    values:
+      velocityH1Seminorm: { published: 0.0307022, tolerance: 0.02 }
+      pressureL2: { published: 0.000407709, tolerance: 0.02 }
+  errors-4-9-81:
+    set: { mesh.cells: [9, 9], mesh.refine: 9, method.coarse.cells: [4, 4] }
+    values:
+      velocityH1Seminorm: { published: 0.0197065, tolerance: 0.02 }
+      pressureL2: { published: 0.00025398, tolerance: 0.02 }
+  errors-4-10-100:
+    set: { mesh.cells: [10, 10], mesh.refine: 10, method.coarse.cells: [4, 4] }
+    values:
+      velocityH1Seminorm: { published: 0.0134636, tolerance: 0.02 }
+      pressureL2: { published: 0.000166399, tolerance: 0.02 }
+  errors-4-11-121:
+    set: { mesh.cells: [11, 11], mesh.refine: 11, method.coarse.cells: [4, 4] }
+    values:
+      velocityH1Seminorm: { published: 0.00966763, tolerance: 0.02 }
+      pressureL2: { published: 0.000113566, tolerance: 0.02 }
+  errors-4-12-144:
+    set: { mesh.cells: [12, 12], mesh.refine: 12, method.coarse.cells: [4, 4] }
+    values:
+      velocityH1Seminorm: { published: 0.0072497, tolerance: 0.02 }
+      pressureL2: { published: 0.0000801937, tolerance: 0.02 }

@@ -23,6 +23,8 @@ notes:
   cube: The paper does not describe its tetrahedra. Its pressure errors are those of the coarse solution.
   cut: A cell that a block cuts goes whole to the block with its centroid, and the independent computation parts it.
   count: The paper does not count the first Stokes solve here.
+  large: The paper does not describe its tetrahedra, and its pressure errors are those of the coarse solution, so this large row has no figure to meet.
+  mean: A local pressure has zero mean on its enlarged subdomain, as in the paper. No key shifts it to zero mean on its block.
 cases:
   standard-27:
     small: true
@@ -382,11 +384,100 @@ cases:
         method.coarseIteration.linearisation: stokes,
       }
     values:
-      relativeVelocityH1semi: { independent: 0.004186482, missed: cut }
-      relativePressureL2: { independent: 0.000343375, missed: cut }
+      relativeVelocityH1semi: { independent: 0.004186482, tolerance: 0.0001, missed: cut }
+      relativePressureL2: { independent: 0.000343375, tolerance: 0.0001, missed: cut }
       coarseSolves: { independent: 4, tolerance: 0 }
   standard-125:
     set: { mesh.cells: [125, 125], method: { name: fixed-point, linearisation: stokes } }
     values:
       relativeVelocityH1semi: { published: 0.000189005, tolerance: 0.003 }
       relativePressureL2: { published: 1.60029e-05, tolerance: 0.003 }
+  nested-N8-n32-mean1:
+    set:
+      {
+        mesh.cells: [8, 8],
+        mesh.refine: 4,
+        method.subdomains: [2, 2],
+        method.overlap: { fine: 1 },
+        method.coarseIteration: { linearisation: stokes },
+      }
+    values:
+      relativeVelocityH1semi: { independent: 0.006681111, tolerance: 0.0001 }
+      relativePressureL2: { independent: 0.0002819385, tolerance: 0.0001, notRun: mean }
+      coarseSolves: { independent: 4, tolerance: 0 }
+  "3d-12-nu0.1":
+    notRun: large
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [6, 6, 6], refine: 2 },
+        method.subdomains: [2, 2, 2],
+        method.overlap: { fine: 1 },
+        method.coarseIteration: { linearisation: stokes, absolute: 0.00069444 },
+        problem.exact:
+          &cube { u: ["gx*(dy*gz - gy*dz)", "gy*(dz*gx - gz*dx)", "gz*(dx*gy - gx*dy)"], p: "x^2 + y^2 + z^2 - 1" },
+        parameters.gz: "z^2*(z - 1)^2",
+        parameters.dz: "grad(gz)[2]",
+      }
+    values:
+      velocityH1semi: { published: 0.00283863 }
+      pressureL2: { published: 0.00355064 }
+  "3d-16-nu0.1":
+    notRun: large
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [8, 8, 8], refine: 2 },
+        method.subdomains: [2, 2, 2],
+        method.overlap: { fine: 1 },
+        method.coarseIteration: { linearisation: stokes, absolute: 0.00039063 },
+        problem.exact: *cube,
+        parameters.gz: "z^2*(z - 1)^2",
+        parameters.dz: "grad(gz)[2]",
+      }
+    values:
+      velocityH1semi: { published: 0.00142742 }
+      pressureL2: { published: 0.00199967 }
+  "3d-20-nu0.1":
+    notRun: large
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [10, 10, 10], refine: 2 },
+        method.subdomains: [2, 2, 2],
+        method.overlap: { fine: 1 },
+        method.coarseIteration: { linearisation: stokes, absolute: 0.00025 },
+        problem.exact: *cube,
+        parameters.gz: "z^2*(z - 1)^2",
+        parameters.dz: "grad(gz)[2]",
+      }
+    values:
+      velocityH1semi: { published: 0.000868242 }
+      pressureL2: { published: 0.00128148 }
+  "3d-8-nu1":
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [4, 4, 4], refine: 2 },
+        method.subdomains: [2, 2, 2],
+        method.overlap: { fine: 1 },
+        method.coarseIteration: { linearisation: stokes, absolute: 0.0015625 },
+        problem.viscosity: 1,
+        problem.exact: *cube,
+        parameters.gz: "z^2*(z - 1)^2",
+        parameters.dz: "grad(gz)[2]",
+      }
+    values:
+      velocityH1semi: { published: 0.000862893, missed: cube }
+      pressureL2: { published: 0.00798686, missed: cube }
+  "3d-8-nu0.01":
+    set:
+      {
+        mesh: { box: [[0, 1], [0, 1], [0, 1]], cells: [4, 4, 4], refine: 2 },
+        method.subdomains: [2, 2, 2],
+        method.overlap: { fine: 1 },
+        method.coarseIteration: { linearisation: stokes, absolute: 0.0015625 },
+        problem.viscosity: 0.01,
+        problem.exact: *cube,
+        parameters.gz: "z^2*(z - 1)^2",
+        parameters.dz: "grad(gz)[2]",
+      }
+    values:
+      velocityH1semi: { published: 0.0760202, missed: cube }
+      pressureL2: { published: 0.00799817, missed: cube }

@@ -18,6 +18,9 @@ runs:
   F-Oseen: { method.steps: [oseen, *again, *again] }
   T-Newton: { method.steps: [newton, newton] }
 measures: { velocityH1Seminorm: errors.u.h1, pressureL2: errors.p.l2 }
+notes:
+  size: This row is left out for its size. Smaller rows of its table are checked.
+  table2: Table 2 is left out for its size, 29 runs of 420,000 unknowns. Its five methods are checked on smaller meshes.
 cases:
   t1-Present-8:
     small: true
@@ -281,3 +284,86 @@ cases:
       "u1(0.5,0.9)": { run: T-Newton, measure: probes.2.u.0, independent: 0.393631973, tolerance: 0.0001 }
       "u2(0.1,0.5)": { run: T-Newton, measure: probes.3.u.1, independent: 0.351270383, tolerance: 0.0001 }
       "u2(0.9,0.5)": { run: T-Newton, measure: probes.4.u.1, independent: -0.53528792, tolerance: 0.0001 }
+  t1-Present-125:
+    set: { mesh.cells: [25, 25], mesh.refine: 5 }
+    values:
+      velocityH1Seminorm: { run: Present, published: 0.0000247966, tolerance: 0.002 }
+      pressureL2: { run: Present, published: 0.0000202387, tolerance: 0.002 }
+  t1-Present-216:
+    notRun: size
+    set: { mesh.cells: [36, 36], mesh.refine: 6 }
+    values:
+      velocityH1Seminorm: { run: Present, published: 0.00000539433, tolerance: 0.002 }
+      pressureL2: { run: Present, published: 0.00000677866, tolerance: 0.002 }
+  t1-Std-Oseen-125:
+    set: { mesh.cells: [25, 25], mesh.refine: 5 }
+    values:
+      velocityH1Seminorm: { run: Std-Oseen, published: 0.0000517066, tolerance: 0.002 }
+      pressureL2: { run: Std-Oseen, published: 0.0000202387, tolerance: 0.002 }
+  t1-Std-Oseen-216:
+    notRun: size
+    set: { mesh.cells: [36, 36], mesh.refine: 6 }
+    values:
+      velocityH1Seminorm: { run: Std-Oseen, published: 0.0000142059, tolerance: 0.002 }
+      pressureL2: { run: Std-Oseen, published: 0.00000677873, tolerance: 0.002 }
+  t1-One-VMS-64:
+    set: { mesh.cells: [64, 64] }
+    values:
+      velocityH1Seminorm: { run: One-VMS, published: 0.000153435, tolerance: 0.002 }
+      pressureL2: { run: One-VMS, published: 0.0000772041, tolerance: 0.002 }
+  t1-One-VMS-125:
+    notRun: size
+    set: { mesh.cells: [125, 125] }
+    values:
+      velocityH1Seminorm: { run: One-VMS, published: 0.0000237394, tolerance: 0.002 }
+      pressureL2: { run: One-VMS, published: 0.0000202387, tolerance: 0.002 }
+  t1-One-VMS-216:
+    notRun: size
+    set: { mesh.cells: [216, 216] }
+    values:
+      velocityH1Seminorm: { run: One-VMS, published: 0.00000497126, tolerance: 0.002 }
+      pressureL2: { run: One-VMS, published: 0.00000677857, tolerance: 0.002 }
+  t2-Present:
+    notRun: table2
+    values:
+      "velocityH1Seminorm nu=1e-1": { published: 0.00000180733, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-2": { published: 0.00000180793, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-3": { published: 0.0000018675, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-4": { published: 0.00000539433, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-5": { published: 0.0000475197, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-6": { published: 0.000368516, tolerance: 0.01 }
+  t2-T-New:
+    notRun: table2
+    values:
+      "velocityH1Seminorm nu=1e-1": { published: 0.00000180733, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-2": { published: 0.00000180801, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-3": { published: 0.00000189131, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-4": { published: 0.0000136087, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-5": { published: 0.000308918, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-6": { published: 0.0020353, tolerance: 0.01 }
+  t2-W-Stab:
+    notRun: table2
+    values:
+      "velocityH1Seminorm nu=1e-1": { published: 0.00000180732, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-2": { published: 0.00000180732, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-3": { published: 0.00000180732, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-4": { published: 0.00000180789, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-5": { published: 0.00000185887, tolerance: 0.01 }
+  t2-F-Oseen:
+    notRun: table2
+    values:
+      "velocityH1Seminorm nu=1e-1": { published: 0.00000180733, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-2": { published: 0.00000180793, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-3": { published: 0.00000186747, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-4": { published: 0.00000499212, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-5": { published: 0.0000414871, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-6": { published: 0.000226104, tolerance: 0.01 }
+  t2-T-Newton:
+    notRun: table2
+    values:
+      "velocityH1Seminorm nu=1e-1": { published: 0.00000180733, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-2": { published: 0.00000180793, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-3": { published: 0.00000186747, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-4": { published: 0.00000497125, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-5": { published: 0.0000404561, tolerance: 0.01 }
+      "velocityH1Seminorm nu=1e-6": { published: 0.00019037, tolerance: 0.01 }

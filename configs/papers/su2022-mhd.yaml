@@ -54,6 +54,7 @@ measures:
   normP: norms.p.l2
 notes:
   quadrature: On a coarse mesh of eight cells, the third digit depends on the quadrature.
+  size: This row is left out for its size. Smaller rows of its table are checked.
 cases:
   t1-H2-C1:
     small: true
@@ -351,3 +352,99 @@ cases:
       relU: { run: hartmann, independent: 0.0638352933, tolerance: 0.001 }
       relB: { run: hartmann, independent: 0.0662570793, tolerance: 0.001 }
       relP: { run: hartmann, independent: 0.000237825996, tolerance: 0.001 }
+  t1-H8-C1:
+    set: { mesh.cells: [8, 8], mesh.refine: 8, method.steps: [stokes] }
+    values:
+      relU: { published: 0.0347, independent: 0.0347347325, tolerance: 0.001 }
+      relB: { published: 0.0252, independent: 0.0251752633, tolerance: 0.001 }
+      relP: { published: 0.053, independent: 0.0529931317, tolerance: 0.001 }
+  t1-H8-C3:
+    set: { mesh.cells: [8, 8], mesh.refine: 8, method.steps: [oseen] }
+    values:
+      relU: { published: 0.0347, independent: 0.0347212923, tolerance: 0.001 }
+      relB: { published: 0.0235, independent: 0.0235214651, tolerance: 0.001 }
+      relP: { published: 0.0596, independent: 0.0596255357, tolerance: 0.001 }
+  t1-H16-C1:
+    notRun: size
+    set: { mesh.cells: [16, 16], mesh.refine: 16, method.steps: [stokes] }
+    values:
+      relU: { published: 0.00869, tolerance: 0.01 }
+      relB: { published: 0.00639, tolerance: 0.01 }
+      relP: { published: 0.013, tolerance: 0.01 }
+  t1-H16-C2:
+    notRun: size
+    set: { mesh.cells: [16, 16], mesh.refine: 16, method.steps: [newton] }
+    values:
+      relU: { published: 0.00868, tolerance: 0.01 }
+      relB: { published: 0.00582, tolerance: 0.01 }
+      relP: { published: 0.00275, tolerance: 0.01 }
+  t1-H16-C3:
+    notRun: size
+    set: { mesh.cells: [16, 16], mesh.refine: 16, method.steps: [oseen] }
+    values:
+      relU: { published: 0.00869, tolerance: 0.01 }
+      relB: { published: 0.00589, tolerance: 0.01 }
+      relP: { published: 0.0154, tolerance: 0.01 }
+  t2-H8-C2:
+    set: { element: P1b-P1-P1b, mesh.cells: [8, 8], mesh.refine: 8, method.steps: [newton] }
+    values:
+      relU: { published: 0.0378, independent: 0.0378329005, tolerance: 0.001 }
+      relB: { published: 0.0233, independent: 0.0232802959, tolerance: 0.001 }
+      relP: { published: 0.0741, independent: 0.0741235793, tolerance: 0.001 }
+  t2-H8-C3:
+    set: { element: P1b-P1-P1b, mesh.cells: [8, 8], mesh.refine: 8, method.steps: [oseen] }
+    values:
+      relU: { published: 0.0379, independent: 0.0378721961, tolerance: 0.001 }
+      relB: { published: 0.0235, independent: 0.0235033411, tolerance: 0.001 }
+      relP: { published: 0.138, independent: 0.138216572, tolerance: 0.001 }
+  t2-H16-C1:
+    notRun: size
+    set: { element: P1b-P1-P1b, mesh.cells: [16, 16], mesh.refine: 16, method.steps: [stokes] }
+    values:
+      relU: { published: 0.00947, tolerance: 0.01 }
+      relB: { published: 0.00597, tolerance: 0.01 }
+      relP: { published: 0.0612, tolerance: 0.01 }
+  t2-H16-C2:
+    notRun: size
+    set: { element: P1b-P1-P1b, mesh.cells: [16, 16], mesh.refine: 16, method.steps: [newton] }
+    values:
+      relU: { published: 0.00944, tolerance: 0.01 }
+      relB: { published: 0.00582, tolerance: 0.01 }
+      relP: { published: 0.00898, tolerance: 0.01 }
+  t2-H16-C3:
+    notRun: size
+    set: { element: P1b-P1-P1b, mesh.cells: [16, 16], mesh.refine: 16, method.steps: [oseen] }
+    values:
+      relU: { published: 0.00946, tolerance: 0.01 }
+      relB: { published: 0.00588, tolerance: 0.01 }
+      relP: { published: 0.0312, tolerance: 0.01 }
+  t3-H5-C2:
+    set: { mesh.cells: [50, 10], mesh.refine: 5, method.steps: [newton] }
+    values:
+      relU: { run: hartmann, published: 0.0409, independent: 0.0408646136, tolerance: 0.001 }
+      relB: { run: hartmann, published: 0.0424, independent: 0.0424129165, tolerance: 0.001 }
+      relP: { run: hartmann, published: 0.000122, independent: 0.00012222438, tolerance: 0.001 }
+  t3-H6-C2:
+    set: { mesh.cells: [60, 12], mesh.refine: 6, method.steps: [newton] }
+    values:
+      relU: { run: hartmann, published: 0.0284, tolerance: 0.01 }
+      relB: { run: hartmann, published: 0.0295, tolerance: 0.01 }
+      relP: { run: hartmann, published: 0.0000709, tolerance: 0.01 }
+  t3-H7-C2:
+    set: { mesh.cells: [70, 14], mesh.refine: 7, method.steps: [newton] }
+    values:
+      relU: { run: hartmann, published: 0.0209, tolerance: 0.01 }
+      relB: { run: hartmann, published: 0.0216, tolerance: 0.01 }
+      relP: { run: hartmann, published: 0.0000447, tolerance: 0.01 }
+  hartmann-Ha1-H4-C1:
+    set: { mesh.cells: [40, 8], mesh.refine: 4, method.steps: [stokes] }
+    values:
+      relU: { run: hartmann, independent: 0.0640014671, tolerance: 0.001 }
+      relB: { run: hartmann, independent: 0.0866255577, tolerance: 0.001 }
+      relP: { run: hartmann, independent: 0.000226276591, tolerance: 0.001 }
+  hartmann-Ha1-H4-C3:
+    set: { mesh.cells: [40, 8], mesh.refine: 4, method.steps: [oseen] }
+    values:
+      relU: { run: hartmann, independent: 0.0638350212, tolerance: 0.001 }
+      relB: { run: hartmann, independent: 0.0662572707, tolerance: 0.001 }
+      relP: { run: hartmann, independent: 0.000237788653, tolerance: 0.001 }

@@ -17,6 +17,8 @@ runs:
 measures: { velocityH1semi: errors.u.h1, velocityL2: errors.u.l2, pressureL2: errors.p.l2 }
 notes:
   tables: No table of the paper follows from its text, not even the one-level column. Its Algorithm 1 column equals the error of the nodal interpolant.
+  large: No table of the paper follows from its text, as the smaller rows show, so this large row has no figure to meet.
+  partition: On a grid over a box the partition of unity is a product of ramps. No key asks for its linear interpolant on a 4 × 4 mesh.
 cases:
   t12-64:
     set: { mesh.cells: [8, 8], mesh.refine: 8, method.overlap: 2 }
@@ -324,3 +326,44 @@ cases:
       "sfem.u2(0.25,0.75)": { run: sfem, measure: probes.1.u.1, independent: 0.2685025, tolerance: 0.0001 }
       "algorithm2.u1(0.5,0.5)": { run: algorithm2, measure: probes.0.u.0, independent: -0.2048245, tolerance: 0.0001 }
       "algorithm2.u2(0.25,0.75)": { run: algorithm2, measure: probes.1.u.1, independent: 0.270129, tolerance: 0.0001 }
+  t12-256:
+    notRun: large
+    set: { mesh.cells: [16, 16], mesh.refine: 16, method.overlap: 4 }
+    values:
+      sfem.velocityH1semi: { run: sfem, measure: velocityH1semi, published: 0.00311692 }
+      sfem.pressureL2: { run: sfem, measure: pressureL2, published: 0.000639818 }
+      algorithm1.velocityH1semi: { run: algorithm1, measure: velocityH1semi, published: 0.00311249 }
+      algorithm1.pressureL2: { run: algorithm1, measure: pressureL2, published: 0.000241561 }
+      algorithm2.velocityH1semi: { run: algorithm2, measure: velocityH1semi, published: 0.0031169 }
+      algorithm2.pressureL2: { run: algorithm2, measure: pressureL2, published: 0.000485534 }
+  t12-400:
+    notRun: large
+    set: { mesh.cells: [20, 20], mesh.refine: 20, method.overlap: 5 }
+    values:
+      sfem.velocityH1semi: { run: sfem, measure: velocityH1semi, published: 0.00199384 }
+      sfem.pressureL2: { run: sfem, measure: pressureL2, published: 0.000320776 }
+      algorithm1.velocityH1semi: { run: algorithm1, measure: velocityH1semi, published: 0.00199203 }
+      algorithm1.pressureL2: { run: algorithm1, measure: pressureL2, published: 0.000120936 }
+      algorithm2.velocityH1semi: { run: algorithm2, measure: velocityH1semi, published: 0.00199383 }
+      algorithm2.pressureL2: { run: algorithm2, measure: pressureL2, published: 0.000242711 }
+  t3-216:
+    notRun: large
+    set: { mesh.cells: [36, 36], mesh.refine: 6, method.overlap: 9 }
+    values:
+      sfem.velocityL2: { run: sfem, measure: velocityL2, published: 0.00000621475 }
+      algorithm2.velocityL2: { run: algorithm2, measure: velocityL2, published: 0.00000621119 }
+  t3-512:
+    notRun: large
+    set: { mesh.cells: [64, 64], mesh.refine: 8, method.overlap: 16 }
+    values:
+      sfem.velocityL2: { run: sfem, measure: velocityL2, published: 0.00000110612 }
+      algorithm2.velocityL2: { run: algorithm2, measure: velocityL2, published: 0.00000110591 }
+  partition-p1:
+    notRun: partition
+    values:
+      algorithm2.afterStep4.velocityH1semi: { independent: 0.02115785, tolerance: 0.0001 }
+      algorithm2.afterStep4.velocityL2: { independent: 0.002281721, tolerance: 0.0001 }
+      algorithm2.afterStep4.pressureL2: { independent: 0.0236258, tolerance: 0.0001 }
+      algorithm2.velocityH1semi: { independent: 0.0143872, tolerance: 0.0001 }
+      algorithm2.velocityL2: { independent: 0.0003957862, tolerance: 0.0001 }
+      algorithm2.pressureL2: { independent: 0.02046977, tolerance: 0.0001 }

@@ -24,6 +24,8 @@ measures:
   errorH1: sqrt(errors.u.l2^2 + errors.u.h1^2)
   errorL2: errors.u.l2
   distance: sqrt(distance.u.l2^2 + distance.u.h1^2)
+notes:
+  glued: This is the last level before its coarse correction, with that correction made on the levels below. The key coarseCorrection acts on all levels at once.
 cases:
   ex1-direct-n8:
     small: true
@@ -78,6 +80,8 @@ cases:
         { run: refine2, measure: distance, against: multigrid, independent: 0.00452109351, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 1.46764655e-05, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.0000945746107, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.482289986, tolerance: 1e-7, notRun: glued }
   ex1-direct-n64:
     set: { mesh.cells: [8, 8], mesh.refine: 8 }
     values:
@@ -98,6 +102,8 @@ cases:
         { run: refine4, measure: distance, against: multigrid, independent: 0.00226746236, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 3.89279383e-06, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.0000235980852, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.482286186, tolerance: 1e-7, notRun: glued }
   ex1-direct-n128:
     set: { mesh.cells: [8, 8], mesh.refine: 16 }
     values:
@@ -118,6 +124,8 @@ cases:
         { run: refine8, measure: distance, against: multigrid, independent: 0.00113480387, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 9.97161899e-07, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.00000589797319, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.482285213, tolerance: 1e-7, notRun: glued }
   ex3-direct-n8:
     set: { mesh: { file: "l-shape-8.msh", refine: 1 } }
     values:
@@ -170,6 +178,8 @@ cases:
         { run: refine2, measure: distance, against: multigrid, independent: 0.0054487766, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 1.93211113e-05, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.000113678418, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.338467723, tolerance: 1e-7, notRun: glued }
   ex3-direct-n64:
     set: { mesh: { file: "l-shape-8.msh", refine: 8 } }
     values:
@@ -190,6 +200,8 @@ cases:
         { run: refine4, measure: distance, against: multigrid, independent: 0.00274559053, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 5.42226382e-06, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.0000295809795, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.338485352, tolerance: 1e-7, notRun: glued }
   ex3-direct-n128:
     set: { mesh: { file: "l-shape-8.msh", refine: 16 } }
     values:
@@ -210,6 +222,8 @@ cases:
         { run: refine8, measure: distance, against: multigrid, independent: 0.00137833617, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 1.44149003e-06, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.00000759808284, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.338489746, tolerance: 1e-7, notRun: glued }
   ex2-direct-n8:
     set:
       {
@@ -427,6 +441,8 @@ cases:
         { run: refine2, measure: distance, against: multigrid, independent: 0.145197039, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 0.00163628107, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.00600470397, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.217895018, tolerance: 0.00001, notRun: glued }
   manufactured-direct-n64:
     set:
       {
@@ -463,6 +479,8 @@ cases:
         { run: refine4, measure: distance, against: multigrid, independent: 0.0731310039, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 0.000442686034, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.00151593706, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.216471442, tolerance: 0.00001, notRun: glued }
   manufactured-direct-n128:
     set:
       {
@@ -499,3 +517,5 @@ cases:
         { run: refine8, measure: distance, against: multigrid, independent: 0.0366435453, tolerance: 0.001 }
       distanceToDirectH1:
         { run: multigrid, measure: distance, against: direct, independent: 0.000117051877, tolerance: 0.01 }
+      gluedDistanceToDirectH1: { independent: 0.000381928947, tolerance: 0.01, notRun: glued }
+      gluedIntegral: { independent: 0.216109998, tolerance: 0.00001, notRun: glued }

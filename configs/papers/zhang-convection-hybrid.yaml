@@ -31,6 +31,8 @@ measures:
 notes:
   meshes: The paper's meshes are unstructured, and it does not give them; these are uniform.
   quadrant: The printed errors are about those of one quadrant, not of all four.
+  largeMeshes: The paper's meshes are unstructured and not given, so this large row has no figure that uniform meshes could meet.
+  largeQuadrant: The printed errors are about those of one quadrant, on meshes that are not given, so this large row has no figure to meet.
 cases:
   t4.1-H10-h20:
     set: { mesh.cells: [10, 10], mesh.refine: 2 }
@@ -394,3 +396,140 @@ cases:
       maxU2OnHorizontalMidline:
         { run: midlines, measure: maxU2OnHorizontalMidline, independent: 68.54249, tolerance: 0.005 }
       meanNusselt: { run: midlines, measure: meanNusselt, independent: 4.516489, tolerance: 0.005 }
+  t4.1-H40-h80:
+    notRun: largeMeshes
+    set: { mesh.cells: [40, 40], mesh.refine: 2 }
+    values:
+      velocityH1: { published: 0.0006797 }
+      pressureL2: { published: 0.0001068 }
+      temperatureH1: { published: 0.0003141 }
+  t4.1-H80-h160:
+    notRun: largeMeshes
+    set: { mesh.cells: [80, 80], mesh.refine: 2 }
+    values:
+      velocityH1: { published: 0.0001657 }
+      pressureL2: { published: 0.00002614 }
+      temperatureH1: { published: 0.00007843 }
+  t4.2-H8-h80:
+    notRun: largeMeshes
+    set: { mesh.cells: [8, 8], mesh.refine: 10 }
+    values:
+      velocityH1: { published: 0.0006803 }
+      pressureL2: { published: 0.0001094 }
+      temperatureH1: { published: 0.0003869 }
+  t4.2-H16-h160:
+    notRun: largeMeshes
+    set: { mesh.cells: [16, 16], mesh.refine: 10 }
+    values:
+      velocityH1: { published: 0.0001659 }
+      pressureL2: { published: 0.00002694 }
+      temperatureH1: { published: 0.0001 }
+  t4.3-h40:
+    set: { mesh.cells: [40, 40], method: { name: galerkin } }
+    values:
+      velocityH1: { published: 0.002647, missed: meshes }
+      pressureL2: { published: 0.0004188, missed: meshes }
+      temperatureH1: { published: 0.001262, missed: meshes }
+  t4.3-h80:
+    notRun: largeMeshes
+    set: { mesh.cells: [80, 80], method: { name: galerkin } }
+    values:
+      velocityH1: { published: 0.0006797 }
+      pressureL2: { published: 0.0001068 }
+      temperatureH1: { published: 0.000314 }
+  t4.3-h160:
+    notRun: largeMeshes
+    set: { mesh.cells: [160, 160], method: { name: galerkin } }
+    values:
+      velocityH1: { published: 0.0001657 }
+      pressureL2: { published: 0.00002614 }
+      temperatureH1: { published: 0.0000784 }
+  t4.4-h80:
+    notRun: largeQuadrant
+    set:
+      {
+        mesh.cells: [40, 40],
+        mesh.refine: 2,
+        method:
+          {
+            name: composite-meshes,
+            coarse: { element: P1b-P1-P1 },
+            subdomains: [2, 2],
+            linearisation: { u: oseen, T: newton },
+          },
+      }
+    values:
+      velocityH1: { published: 0.000363 }
+      pressureL2: { published: 0.00005423 }
+      temperatureH1: { published: 0.000178 }
+  t4.4-h160:
+    notRun: largeQuadrant
+    set:
+      {
+        mesh.cells: [80, 80],
+        mesh.refine: 2,
+        method:
+          {
+            name: composite-meshes,
+            coarse: { element: P1b-P1-P1 },
+            subdomains: [2, 2],
+            linearisation: { u: oseen, T: newton },
+          },
+      }
+    values:
+      velocityH1: { published: 0.00008912 }
+      pressureL2: { published: 0.00001354 }
+      temperatureH1: { published: 0.00004514 }
+  t4.5-hybrid-H8-h64:
+    notRun: largeMeshes
+    set: { mesh.cells: [8, 8], mesh.refine: 8 }
+    values:
+      velocityH1: { published: 0.00112 }
+      pressureL2: { published: 0.000172 }
+      temperatureH1: { published: 0.000561 }
+  t4.5-hybrid-H10-h100:
+    notRun: largeMeshes
+    set: { mesh.cells: [10, 10], mesh.refine: 10 }
+    values:
+      velocityH1: { published: 0.000377 }
+      pressureL2: { published: 0.0000674 }
+      temperatureH1: { published: 0.000248 }
+  t4.5-classical-H8-h64:
+    notRun: largeMeshes
+    set: { mesh.cells: [8, 8], mesh.refine: 8, method.coarse: {} }
+    values:
+      velocityH1: { published: 0.00112 }
+      pressureL2: { published: 0.00017 }
+      temperatureH1: { published: 0.000509 }
+  t4.5-classical-H10-h100:
+    notRun: largeMeshes
+    set: { mesh.cells: [10, 10], mesh.refine: 10, method.coarse: {} }
+    values:
+      velocityH1: { published: 0.000377 }
+      pressureL2: { published: 0.0000654 }
+      temperatureH1: { published: 0.000191 }
+  cavity-Ra100000-H30-h60:
+    set:
+      {
+        parameters.Ra: 100000,
+        problem:
+          &cavity {
+            type: natural-convection,
+            rayleigh: Ra,
+            prandtl: 0.71,
+            convection: antisymmetric,
+            boundary: [{ on: all, velocity: 0 }, { on: left, temperature: 1 }, { on: right, temperature: 0 }],
+          },
+        mesh.cells: [30, 30],
+        mesh.refine: 2,
+      }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, independent: 34.72903, tolerance: 0.001 }
+      maxU2OnHorizontalMidline: { run: midlines, independent: 68.58983, tolerance: 0.001 }
+      meanNusselt: { run: midlines, independent: 4.520039, tolerance: 0.001 }
+  cavity-Ra100000-H8-h64:
+    set: { parameters.Ra: 100000, problem: *cavity, mesh.cells: [8, 8], mesh.refine: 8 }
+    values:
+      maxU1OnVerticalMidline: { run: midlines, independent: 34.58945, tolerance: 0.001 }
+      maxU2OnHorizontalMidline: { run: midlines, independent: 69.0981, tolerance: 0.001 }
+      meanNusselt: { run: midlines, independent: 4.484427, tolerance: 0.001 }

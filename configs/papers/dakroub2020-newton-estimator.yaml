@@ -25,7 +25,7 @@ measures:
   psiMax: -streamFunction.min
 notes:
   meshes: The paper does not give its rule for adapting the mesh.
-  stalls: On the paper's first mesh of 30 × 30 squares, the averaged iteration does not converge in 500 steps at this Reynolds number. The cause is unknown.
+  stalls: On the paper's first mesh of 30 × 30 squares, the averaged iteration does not settle from Re = 5000 on, so there is no solution to adapt from. The cause is unknown.
 cases:
   vortex-10-newton-balanced:
     small: true

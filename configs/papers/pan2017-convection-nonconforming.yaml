@@ -1,3 +1,4 @@
+# A published pressure with a tolerance of 0.004 is held to its three printed digits.
 authors: Pan, Zhang, Yang and Su
 title: Two-level stabilized nonconforming finite element algorithms for the conduction-convection equations
 base:
@@ -24,7 +25,6 @@ measures:
 notes:
   conforming: The printed figure is 2.5 % higher, for an unknown cause. The other conforming pressures agree, as does this one at H = 1/40.
   size: This row is left out for its size. Smaller rows of its table are checked.
-  shown: The reference gives this figure no tolerance, so ours is only shown. It agrees with the three printed digits.
 cases:
   t2-nc-4.1-H20:
     set: { mesh.cells: [20, 20], mesh.refine: 3, method.steps: [stokes] }
@@ -306,13 +306,13 @@ cases:
     set: { mesh.cells: [40, 40], mesh.refine: 3, method.steps: [stokes] }
     values:
       velocityH1: { published: 0.0185, tolerance: 0.01 }
-      pressureL2: { published: 0.0129, missed: shown }
+      pressureL2: { published: 0.0129, tolerance: 0.004 }
       temperatureH1: { published: 0.0151, tolerance: 0.01 }
   t2-conforming-4.1-H40:
     set: { element: P1-P1-P1, mesh.cells: [40, 40], mesh.refine: 3, method.steps: [stokes] }
     values:
       velocityH1: { published: 0.0214, tolerance: 0.01 }
-      pressureL2: { published: 0.057, missed: shown }
+      pressureL2: { published: 0.057, tolerance: 0.004 }
       temperatureH1: { published: 0.0152, tolerance: 0.01 }
   t2-nc-4.2-H40:
     set: { mesh.cells: [40, 40], mesh.refine: 3, method.steps: [oseen] }
@@ -326,7 +326,7 @@ cases:
     set: { element: P1-P1-P1, mesh.cells: [40, 40], mesh.refine: 3, method.steps: [oseen] }
     values:
       velocityH1: { published: 0.0214, tolerance: 0.01 }
-      pressureL2: { published: 0.0384, missed: shown }
+      pressureL2: { published: 0.0384, tolerance: 0.004 }
       temperatureH1: { published: 0.0151, tolerance: 0.01 }
   t2-nc-4.3-H40:
     set: { mesh.cells: [40, 40], mesh.refine: 3, method.steps: [newton] }

@@ -142,10 +142,10 @@ export class Problem implements WeakProblem {
           this.weakForms(text, key, { n: normalVector(dimension) }).map((form) => equationsOf(form, [name])),
       });
     };
-    const hasMultiplier = this.fields.some(({ multiplier }) => multiplier);
+    const velocities = this.constrainedVectors();
     this.participants = this.fields.map((field) => ({
       field,
-      isVelocity: hasMultiplier && field.components > 1 && field.name === (equation.velocity ?? field.name),
+      isVelocity: velocities.includes(field),
       unknown: equation.unknowns[field.name],
       value: fieldTensor(field.name, field.components, "value"),
       test: fieldTensor(field.name, field.components, "test"),
@@ -224,6 +224,17 @@ export class Problem implements WeakProblem {
   halved(): Problem | undefined {
     const domain = this.domain.halved();
     return domain && new Problem(this.equation, this.spec, this.choice, domain, this.quadrature, this.isUnsteady);
+  }
+
+  /** The vector fields that the equation of a multiplier reads. */
+  private constrainedVectors(): FieldSpec[] {
+    const { fields, equation } = this;
+    const multipliers = fields.flatMap(({ name, multiplier }) => (multiplier ? name : []));
+    const vectors = fields.filter(({ name, components }) => components > 1 && name === (equation.velocity ?? name));
+    if (multipliers.length === 0) return [];
+    if (vectors.length <= 1) return vectors;
+    const constraints = equationsOf(sum(this.weakForms(equation.residual, "problem.residual")), multipliers);
+    return vectors.filter(({ name }) => reads(constraints, name));
   }
 
   private withExactStart(given: Readonly<Record<string, Datum>>): Record<string, Datum> {

@@ -85,3 +85,13 @@ test("steps that have not settled get a warning", async () => {
   expect((await run(["oseen", "oseen"])).warnings.join()).toMatch(/still changed the solution by/);
   expect((await run(["newton", "newton", "newton"])).warnings).toEqual([]);
 });
+
+test("an estimate that grows with a diverging iteration does not end it", async () => {
+  const config = {
+    mesh: unitBox(2, 10),
+    problem: { type: "navier-stokes", viscosity: 1e-5, boundary },
+    method: { name: "fixed-point", linearisation: "oseen", averaged: true, balance: 0.01, maxSteps: 40 },
+    estimate: { estimator: "summed-residual", scaled: false },
+  };
+  await expect(solved(config)).rejects.toThrow(/did not converge/);
+});

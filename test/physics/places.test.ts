@@ -236,3 +236,23 @@ test.each([
     solved({ mesh: unitBox(2, 4, 2), problem: { type: "elliptic", boundary: [GROUNDED, entry] } }),
   ).rejects.toThrow(message);
 });
+
+test("a region is a solid only if the vector that the pressure constrains is held there", async () => {
+  const arrays = { dimension: 2, points: [0, 0, 1, 0, 1, 1, 0, 1], cells: [0, 1, 2, 0, 2, 3], regions: { lower: [0] } };
+  const { errors } = await solved({
+    mesh: { arrays, refine: 4 },
+    method: { name: "galerkin" },
+    problem: {
+      type: "custom",
+      fields: {
+        u: { shape: "vector", test: "v", element: "P2" },
+        p: { test: "q", element: "P1", multiplier: true },
+        w: { shape: "vector", test: "s", element: "P1" },
+      },
+      residual: "inner(grad(u), grad(v)) - p*div(v) - q*div(u) + inner(grad(w), grad(s))",
+      exact: { u: ["y^2", 0], p: "x - 0.5", w: ["x", 1] },
+      boundary: [{ on: "lower", dirichlet: { w: ["x", 1] } }],
+    },
+  });
+  expect(errors.p.l2 + errors.u.h1 + errors.w.h1).toBeLessThan(1e-9);
+});

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { startExecutor } from "../../src/runtime/resources.js";
 import { paperNames, readPaper } from "../../src/studies/reproduce/paper-file.js";
 import { reproduceCase } from "../../src/studies/reproduce/reproduce.js";
+import { packagePath } from "../helpers.js";
 
 const papers = await Promise.all(paperNames().map(async (name) => [name, await readPaper(name)] as const));
 
@@ -11,4 +13,19 @@ describe.each(papers)("%s", (name, paper) => {
     expect(rows.length).toBeGreaterThan(0);
     expect(rows.filter(({ pass }) => pass === false)).toEqual([]);
   });
+});
+
+test("the manual counts the figures", () => {
+  const figures = papers.flatMap(([, { cases }]) =>
+    Object.values(cases).flatMap(({ values, notRun }) => Object.values(values).map((own) => ({ notRun, ...own }))),
+  );
+  const run = figures.filter(({ notRun }) => !notRun);
+  const checked = run.filter(({ missed }) => !missed);
+  const [table] = readFileSync(packagePath("docs", "methods.md"), "utf8").match(/\| Figures \| Count.*?\n\n/s);
+  expect([...table.matchAll(/\| (\d+) \|/g)].map(([, count]) => Number(count))).toEqual([
+    checked.length,
+    checked.filter(({ note }) => note).length,
+    run.length - checked.length,
+    figures.length - run.length,
+  ]);
 });

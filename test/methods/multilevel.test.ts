@@ -90,7 +90,7 @@ test("an estimate that grows with a diverging iteration does not end it", async 
   const config = {
     mesh: unitBox(2, 10),
     problem: { type: "navier-stokes", viscosity: 1e-5, boundary },
-    method: { name: "fixed-point", linearisation: "oseen", averaged: true, balance: 0.01, maxSteps: 40 },
+    method: { name: "fixed-point", linearisation: "oseen", averaged: true, balance: 1, maxSteps: 40 },
     estimate: { estimator: "summed-residual", scaled: false },
   };
   await expect(solved(config)).rejects.toThrow(/did not converge/);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { startExecutor } from "../../src/runtime/resources.js";
 import { paperNames, readPaper } from "../../src/studies/reproduce/paper-file.js";
 import { reproduceCase } from "../../src/studies/reproduce/reproduce.js";
-import { packagePath } from "../helpers.js";
+import { expectClose, packagePath, patchfem, temporaryFolder } from "../helpers.js";
 
 const papers = await Promise.all(paperNames().map(async (name) => [name, await readPaper(name)] as const));
 
@@ -28,4 +28,13 @@ test("the manual counts the figures", () => {
     run.length - checked.length,
     figures.length - run.length,
   ]);
+});
+
+test("Shang and Qin's speedup study runs, and keeps the error of their Table 1 however it is split", () => {
+  const settings = ["--set", "mesh.cells=[27,27]", "method.coarseMesh.cells=[18,18]"];
+  const options = ["--grow-subdomains", "--workers", "1,2,6", "--repeats", "1", "--warmups", "0", "--json"];
+  const config = packagePath("configs", "studies", "shang-qin-speedup.yaml");
+  const { measured } = JSON.parse(patchfem(temporaryFolder(), "scale", config, ...options, ...settings).stdout);
+  expect(measured.map(({ subdomains }) => subdomains)).toEqual([1, 2, 6]);
+  for (const { errors } of measured) expectClose(errors.u.h1, (2 / 7) * 0.004034, 0.005);
 });

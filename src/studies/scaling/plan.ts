@@ -44,10 +44,11 @@ function grown(config: ResolvedConfig, dimension: number, growth: number): Resol
 }
 
 function subdomainRows(config: ResolvedConfig, counts: readonly number[]): PlannedRow[] {
-  if (config.method.name === "galerkin" || config.mesh.refine === 1)
+  const isOneLevel = config.mesh.refine === 1 && !("coarseMesh" in config.method);
+  if (config.method.name === "galerkin" || isOneLevel)
     throw new InputError(
-      "--grow-subdomains needs a two-grid method and a mesh.refine above 1",
-      config.mesh.refine === 1 ? "mesh.refine" : "method.name",
+      "--grow-subdomains needs a two-grid method, and a mesh.refine above 1 or a method.coarseMesh",
+      isOneLevel ? "mesh.refine" : "method.name",
     );
   // Refuses more subdomains than cells before the first run, and not after the last.
   gridFor(meshOf(config), Math.max(...counts));

@@ -30,7 +30,7 @@ interface Footprint {
 export const PROCESS_BYTES = 68 * MiB;
 const THREAD_BYTES = 20 * MiB;
 /** The JavaScript heap and compiled code of a solve that is not over at once. Factors make much more garbage. */
-const GARBAGE_BYTES = { multigrid: 38 * MiB, factors: 72 * MiB };
+const GARBAGE_BYTES = { multigrid: 38 * MiB, factors: 84 * MiB };
 /** Over many steps, the heaps grow to their full size. */
 const GARBAGE_IN_TIME = 24 * MiB;
 /** A margin, so that a solve that is admitted stays within its budget. */

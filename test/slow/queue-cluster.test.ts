@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { patchfem, solved, temporaryFolder, unitBox } from "../helpers.js";
@@ -116,8 +116,8 @@ describe.skipIf(!hasRedis)("a checkpoint", () => {
       expect(await rerun(content)).toMatchObject({ checksum, warnings: [expect.stringContaining("it is damaged")] });
     const { warnings, queue } = await rerun(bytes, "--set", "problem.viscosity=0.06");
     expect([warnings, queue.resumedPasses]).toEqual([[expect.stringContaining("of another config")], undefined]);
-    // No run has left that copy, so it is the user's.
-    expect(existsSync(file)).toBe(true);
+    // It may hold hours of work on another config.
+    expect(readFileSync(`${file}.4.bak`).equals(bytes)).toBe(true);
   });
 });
 

@@ -3,7 +3,7 @@ import { isOnVertices, macroElement, type SpaceSpec, scalarSpec } from "../fem/m
 import { Patch } from "../fem/patch.js";
 import type { Field } from "../fem/space.js";
 import { unclearedIntegers } from "../linalg/run-kernel.js";
-import { scratch, uncleared } from "../linalg/scratch.js";
+import { copyOf, scratch, uncleared } from "../linalg/scratch.js";
 import type { Submesh } from "../mesh/submesh.js";
 import type { Task } from "../runtime/task.js";
 import type { Cache } from "../support/cache.js";
@@ -83,9 +83,7 @@ export class Subdomain extends Patch {
       const values = this.computeWeights(spec).slice();
       return { values, bytes: values.byteLength };
     });
-    const copy = uncleared(values.length);
-    copy.set(values);
-    return copy;
+    return copyOf(values);
   }
 
   private computeWeights(spec: SpaceSpec): Float64Array {

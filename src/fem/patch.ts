@@ -3,7 +3,7 @@ import { type Analysis, analyse } from "../linalg/analysis.js";
 import type { LaneMap } from "../linalg/cellwise.js";
 import { addFromLanes, fromLanes, templateProduct, toLanes } from "../linalg/cellwise.js";
 import { runKernel } from "../linalg/run-kernel.js";
-import { asScratch, constant, forTask, scratch, uncleared, withScratch } from "../linalg/scratch.js";
+import { asScratch, constant, copyOf, forTask, scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import type { Pattern, SparseMatrix } from "../linalg/sparse.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { coordinatesOf } from "../mesh/stretch.js";
@@ -159,12 +159,6 @@ export function sketchOf({ frames }: Patch): Float64Array {
   const sketch = uncleared(frames.length);
   runKernel("sketchFrames", sketch, frames, frames.length / FRAME_SIZE);
   return sketch;
-}
-
-function copyOf(values: Float64Array): Float64Array {
-  const copy = uncleared(values.length);
-  copy.set(values);
-  return copy;
 }
 
 /** Applies one matrix to every cell's values, a few groups at a time so that their lanes stay in the cache. */

@@ -66,6 +66,13 @@ export function uncleared(length: number): Float64Array {
   return address < 0 ? new Float64Array(length) : new Float64Array(buffer, address, length);
 }
 
+/** A scratch copy, even of an array that is scratch already. */
+export function copyOf(values: Float64Array): Float64Array {
+  const copy = uncleared(values.length);
+  copy.set(values);
+  return copy;
+}
+
 export function isScratch(array: ArrayBufferView): boolean {
   return array.buffer === buffer || arenaBuffers.has(array.buffer);
 }

@@ -9,8 +9,6 @@ let arena: ReturnType<typeof loadWasm> | null = null;
 let buffer: ArrayBufferLike = new ArrayBuffer(0);
 const arenaBuffers = new WeakSet<ArrayBufferLike>();
 let used = 0;
-/** Above this address the memory is still zero, and clearing it would only touch pages that may never be needed. */
-let everUsed = 0;
 let depth = 0;
 /** What lies below this address is kept until the outermost `withScratch` returns. */
 let floor = 0;
@@ -44,7 +42,6 @@ function allocate(bytes: number): number {
   }
   const address = used;
   used = end;
-  everUsed = Math.max(everUsed, end);
   return address;
 }
 
@@ -53,10 +50,10 @@ function allocate(bytes: number): number {
  * Reusing one arena spares every task the page faults of fresh memory.
  */
 export function scratch(length: number): Float64Array {
-  const dirty = everUsed;
   const address = allocate(8 * length);
   if (address < 0) return new Float64Array(length);
-  if (address < dirty) arenaKernels()?.clear(address, Math.min(8 * length, dirty - address));
+  // Fresh memory is cleared too: a page that is read before it is written faults twice, and interrupts all other threads.
+  arenaKernels()?.clear(address, 8 * length);
   return new Float64Array(buffer, address, length);
 }
 

@@ -97,8 +97,8 @@ export function touch({ buffer, next }: Chore): null {
     start = PIECE_BYTES * Atomics.add(next, 0, 1)
   ) {
     const bytes = new Uint8Array(buffer, start, Math.min(PIECE_BYTES, buffer.byteLength - start));
-    // An atomic sum with zero leaves alone whatever another thread may be writing there.
-    for (let at = 0; at < bytes.length; at += PAGE_BYTES) Atomics.add(bytes, at, 0);
+    // This leaves alone whatever another thread may be writing there. Unlike an atomic sum, it does not read first.
+    for (let at = 0; at < bytes.length; at += PAGE_BYTES) Atomics.compareExchange(bytes, at, 0, 0);
   }
   return null;
 }

@@ -72,8 +72,8 @@ function ofLookup([table, asked]: readonly Scalar[], box: readonly Interval[]): 
   return isZero(asked) ? tableBounds(tablesOf([table])[0], box) : ANYTHING;
 }
 
-/** Bounds, up to rounding, on the values that a formula takes in a box. They tighten as the box shrinks. */
-export function boundsOn(formula: Scalar, box: readonly Interval[]): Interval {
+/** A function that bounds, up to rounding, the values that formulas take in a box. The bounds tighten as the box shrinks. */
+export function boundsIn(box: readonly Interval[]): (formula: Scalar) => Interval {
   return traversal<Interval>((node, visit) => {
     if (node.op === "number") return [node.value, node.value];
     if (node.op === "variable")
@@ -81,5 +81,9 @@ export function boundsOn(formula: Scalar, box: readonly Interval[]): Interval {
     const operands = node.operands.map((operand) => visit(operand));
     const bounds = node.op === "lookup" ? ofLookup(node.operands, operands.slice(2)) : RULES[node.op](...operands);
     return bounds[0] <= bounds[1] ? bounds : ANYTHING;
-  })(formula);
+  });
+}
+
+export function boundsOn(formula: Scalar, box: readonly Interval[]): Interval {
+  return boundsIn(box)(formula);
 }

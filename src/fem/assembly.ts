@@ -11,6 +11,7 @@ import { coarseningChain } from "./interpolation.js";
 import type { SpaceSpec } from "./macro-element.js";
 import { macroElement } from "./macro-element.js";
 import type { Patch } from "./patch.js";
+import { smoothLoads } from "./smooth-loads.js";
 import type { Space } from "./space.js";
 
 /** Lets `add` work on an array, or on a copy of it in the arena. */
@@ -41,10 +42,13 @@ export function addVector(vector: Float64Array, factor: number, form: Form, inte
   const space = integration.patch.space(integration.spec);
   const { size, cellUnknowns } = space.macro;
   return accumulate(vector, (work) => {
-    const integrator = new Integrator(form, { compile: compileVector, positions: cellUnknowns }, integration);
+    const smooth = smoothLoads(form, integration);
+    const target = { compile: compileVector, positions: cellUnknowns };
+    const integrator = new Integrator(smooth?.rest ?? form, target, integration);
     integrator.forEachTerm(size, (cells, term) => {
       const values = scratch(cells.cells.length * size);
       integrator.integrate(cells, term, { values, size });
+      if (term.index < form.cell.integrands.length) smooth?.addTo(values, cells, term.index);
       addFromLanes(work, factor, values, cells.tableIn(space));
     });
   });

@@ -14,16 +14,15 @@ import {
   variablesOf,
   withValues,
 } from "../expression/scalar.js";
-import { isCurved } from "../mesh/curves.js";
 import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import { elementOf } from "./element.js";
+import { type Extent, extentOf, hasCurvedCells } from "./extent.js";
 import type { Form } from "./form.js";
 import { allIntegrands } from "./form.js";
 import { namesReadBy } from "./integrator.js";
 import type { SpaceSpec } from "./macro-element.js";
 import type { Patch } from "./patch.js";
-import { FRAME_SIZE } from "./patch.js";
 import { spotsIn } from "./spots.js";
 
 /** How well a stencil stands for a matrix: it is that matrix, it is near enough to precondition it, or it is neither. */
@@ -65,29 +64,6 @@ function coefficientsOf(integrand: Scalar, dimension: number): Coefficient[] {
 const orderOf = ({ test, trial }: Coefficient): number => test.derivative.length + trial.derivative.length;
 const magnitude = ([low, high]: Interval): number => Math.max(-low, high);
 
-/** Where some cells lie, and the greatest extent of any of them along each axis. */
-interface Extent {
-  readonly box: Interval[];
-  readonly cellWidths: number[];
-}
-
-function extentOf({ frames, mesh: { dimension } }: Patch): Extent {
-  const extent: Extent = { box: [], cellWidths: [] };
-  for (let axis = 0; axis < dimension; axis++) {
-    let [least, most, widest] = [Infinity, -Infinity, 0];
-    for (let at = axis; at < frames.length; at += FRAME_SIZE) {
-      const low = Math.min(0, frames[at + 3], frames[at + 6], frames[at + 9]);
-      const high = Math.max(0, frames[at + 3], frames[at + 6], frames[at + 9]);
-      least = Math.min(least, frames[at] + low);
-      most = Math.max(most, frames[at] + high);
-      widest = Math.max(widest, high - low);
-    }
-    extent.box.push([least, most]);
-    extent.cellWidths.push(widest);
-  }
-  return extent;
-}
-
 /** A bound on how much a coefficient changes within one cell. */
 function variationOf({ slopes, jumps }: Coefficient, { box, cellWidths }: Extent): number {
   for (const jump of jumps) {
@@ -121,9 +97,9 @@ function variesLittle(coefficients: readonly Coefficient[], extent: Extent): boo
 const analyses = new RecentMap<Coefficient[][]>(32);
 
 /** The coefficients of each integrand, unless something else rules a stencil out. */
-function coefficientsOn(form: Form, { mesh, cells }: Patch, { fields }: SpaceSpec): Coefficient[][] | undefined {
-  if (mesh.curves && cells.some((cell) => isCurved(mesh, cell))) return undefined;
-  if (spotsIn(form, cells).length > 0) return undefined;
+function coefficientsOn(form: Form, patch: Patch, { fields }: SpaceSpec): Coefficient[][] | undefined {
+  const { mesh, cells } = patch;
+  if (hasCurvedCells(patch) || spotsIn(form, cells).length > 0) return undefined;
   const all = remember(analyses, form.id, () =>
     allIntegrands(form).map((one) =>
       coefficientsOf(mesh.isAxisymmetric ? multiply(CIRCUMFERENCE, one) : one, mesh.dimension),

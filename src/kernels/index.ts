@@ -17,6 +17,7 @@ export { connectCells, interleave, placeNodes, progression, reorderRows } from "
 export { listUnknowns, zeroAt } from "./held.js";
 export { clear, relax, residual, sumDivisors, sumResiduals, templateProduct } from "./lanes.js";
 export * from "./mesh/index.js";
+export { sumMoments } from "./moments.js";
 export { eliminateFronts } from "./multifrontal.js";
 export { equilibrate, sortByKey } from "./rows.js";
 export { scalePrimal, sumScaledSquares } from "./saddle.js";

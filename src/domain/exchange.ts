@@ -1,7 +1,7 @@
 import { macroElement, type SpaceSpec } from "../fem/macro-element.js";
 import { numberingOf } from "../fem/space.js";
 import { asScratch, withScratch } from "../linalg/scratch.js";
-import { addScaled } from "../linalg/vector.js";
+import { addScaled, total } from "../linalg/vector.js";
 import type { Batch, Task } from "../runtime/task.js";
 import { listAt } from "../support/arrays.js";
 import type { Ownership } from "./ownership.js";
@@ -103,12 +103,22 @@ export function findShare(access: Access, index: number, positions: Int32Array):
   });
 }
 
+function coversItsPart({ spec, ownership, routes }: Access, index: number): boolean {
+  const { start, items: runs } = routes.runs;
+  const kinds = spec.dimension + 1;
+  let missing = total(ownership.counts.subarray(index * kinds, (index + 1) * kinds));
+  for (let at = start[index]; at < start[index + 1]; at += RUN_SIZE)
+    if (runs[at + OWNER] === index) missing -= runs[at + LENGTH];
+  return missing === 0;
+}
+
 /** Puts a subdomain's share into its own part, and the rest into the halo. Returns its length. */
 export function writeShare(output: Output, index: number, share: Float64Array): number {
   const { spec, ownership, routes, values, halo, remote, isFresh } = output;
   const inHalo = numberingOf(routes.haloStart, spec);
   const runs = routes.runs.items;
-  if (halo && isFresh && index < ownership.count) clear(offsetsOf(ownership, spec).partOf(values, index));
+  if (halo && isFresh && index < ownership.count && !coversItsPart(output, index))
+    clear(offsetsOf(ownership, spec).partOf(values, index));
   const atHome = halo && !isFresh ? add : copy;
   return forEachRun(output, index, (to, from, count, at, c) => {
     const k = runs[at + DIMENSION];

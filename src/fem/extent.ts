@@ -1,6 +1,9 @@
 import type { Interval } from "../expression/bounds.js";
+import { runKernel } from "../linalg/run-kernel.js";
+import { uncleared } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";
-import { FRAME_SIZE, type Patch } from "./patch.js";
+import { range } from "../support/arrays.js";
+import type { Patch } from "./patch.js";
 
 /** Where some cells lie, and the greatest extent of any of them along each axis. */
 export interface Extent {
@@ -8,21 +11,16 @@ export interface Extent {
   readonly cellWidths: number[];
 }
 
-export function extentOf({ frames, mesh: { dimension } }: Patch): Extent {
-  const extent: Extent = { box: [], cellWidths: [] };
-  for (let axis = 0; axis < dimension; axis++) {
-    let [least, most, widest] = [Infinity, -Infinity, 0];
-    for (let at = axis; at < frames.length; at += FRAME_SIZE) {
-      const low = Math.min(0, frames[at + 3], frames[at + 6], frames[at + 9]);
-      const high = Math.max(0, frames[at + 3], frames[at + 6], frames[at + 9]);
-      least = Math.min(least, frames[at] + low);
-      most = Math.max(most, frames[at] + high);
-      widest = Math.max(widest, high - low);
-    }
-    extent.box.push([least, most]);
-    extent.cellWidths.push(widest);
-  }
-  return extent;
+export function extentOf(patch: Patch): Extent {
+  return patch.cache.get(`${patch.slot}/extent`, "", () => {
+    const [found, axes] = [uncleared(9), range(patch.mesh.dimension)];
+    runKernel("measureFrames", found, patch.frames, patch.cells.length);
+    return {
+      box: axes.map((axis): Interval => [found[3 * axis], found[3 * axis + 1]]),
+      cellWidths: axes.map((axis) => found[3 * axis + 2]),
+      bytes: 0,
+    };
+  });
 }
 
 export function hasCurvedCells({ mesh, cells }: Patch): boolean {

@@ -116,3 +116,22 @@ export function sketchFrames(sketch: Doubles, frames: Doubles, cells: Int): void
   for (let at = 0; at < 12 * cells; at++)
     sketch[at] = Math.floor((720 * (frames[at] - (at % 12 < 3 ? frames[at % 12] : 0.0))) / shortest + 0.5);
 }
+
+/** For each of the three axes, the least and the greatest coordinate in some frames, and the greatest width of any. */
+export function measureFrames(extent: Doubles, frames: Doubles, cells: Int): void {
+  for (let axis = 0; axis < 3; axis++) {
+    let least: Real = Infinity;
+    let most: Real = -Infinity;
+    let widest: Real = 0;
+    for (let at = axis; at < 12 * cells; at += 12) {
+      const low = Math.min(Math.min(0, frames[at + 3]), Math.min(frames[at + 6], frames[at + 9]));
+      const high = Math.max(Math.max(0, frames[at + 3]), Math.max(frames[at + 6], frames[at + 9]));
+      if (frames[at] + low < least) least = frames[at] + low;
+      if (frames[at] + high > most) most = frames[at] + high;
+      if (high - low > widest) widest = high - low;
+    }
+    extent[3 * axis] = least;
+    extent[3 * axis + 1] = most;
+    extent[3 * axis + 2] = widest;
+  }
+}

@@ -116,6 +116,14 @@ export function dissect(
   return front + 1;
 }
 
+/** Whole numbers add up exactly, so cells that are level with each other get the same height. */
+function centroidAlong(axis: Int, frames: Doubles, cell: Int, shares: Doubles, fine: Int, dimension: Int): Real {
+  let position = frames[12 * cell + axis];
+  for (let edge = 0; edge < dimension; edge++)
+    position += shares[fine * dimension + edge] * frames[12 * cell + 3 * edge + 3 + axis];
+  return Math.floor(1024 * position + 0.5);
+}
+
 /** Widens the spans of each fine cell's unknowns to its centroid. `shares` of a frame's edges lead there. They and `vectors` have `dimension` numbers each. */
 export function spanCentroids(
   spans: Doubles,
@@ -132,22 +140,19 @@ export function spanCentroids(
   fineCells: Int,
   perFineCell: Int,
 ): void {
-  for (let d = 0; d < directions; d++) {
-    for (let i = d * size; i < (d + 1) * size; i++) {
-      spans[2 * i] = Infinity;
-      spans[2 * i + 1] = -Infinity;
-    }
-    for (let cell = 0; cell < coarseCells; cell++) {
-      const first = (cell - (cell & 3)) * perCoarseCell + (cell & 3);
-      for (let fine = 0; fine < fineCells; fine++) {
-        let height: Real = 0;
-        for (let axis = 0; axis < dimension; axis++) {
-          let position = frames[12 * cell + axis];
-          for (let edge = 0; edge < dimension; edge++)
-            position += shares[fine * dimension + edge] * frames[12 * cell + 3 * edge + 3 + axis];
-          // Whole numbers add up exactly, so cells that are level with each other get the same height.
-          height += vectors[d * dimension + axis] * Math.floor(1024 * position + 0.5);
-        }
+  for (let i = 0; i < directions * size; i++) {
+    spans[2 * i] = Infinity;
+    spans[2 * i + 1] = -Infinity;
+  }
+  for (let cell = 0; cell < coarseCells; cell++) {
+    const first = (cell - (cell & 3)) * perCoarseCell + (cell & 3);
+    for (let fine = 0; fine < fineCells; fine++) {
+      const x = centroidAlong(0, frames, cell, shares, fine, dimension);
+      const y = centroidAlong(1, frames, cell, shares, fine, dimension);
+      const z = centroidAlong(2, frames, cell, shares, fine, dimension);
+      for (let d = 0; d < directions; d++) {
+        let height = vectors[d * dimension] * x + vectors[d * dimension + 1] * y;
+        if (dimension === 3) height += vectors[d * dimension + 2] * z;
         for (let k = fine * perFineCell; k < (fine + 1) * perFineCell; k++) {
           const at = 2 * (d * size + copies[first + 4 * cellUnknowns[k]]);
           if (height < spans[at]) spans[at] = height;

@@ -6,6 +6,7 @@ export {
   frameCells,
   listByCell,
   listVertices,
+  measureFrames,
   numberKeys,
   sketchFrames,
   sumCells,

@@ -17,33 +17,38 @@ export function templateProduct(
   groups: i32,
   adds: i32,
 ): void {
-  for (let group = 0; group < groups; group++) {
+  // Two groups share the reading of the template. An odd last one stands for both.
+  for (let group = 0; group < groups; group += 2) {
+    const second = group + 1 < groups ? 1 : 0;
     const input = item(x, group * width);
+    const nextInput = item(0, second * width);
+    const nextTarget = item(0, second * rows);
     let target = item(out, group * rows);
-    for (let row = 0, k = 0; row < rows; row++, target += 32) {
-      let low = f64x2.splat(0);
-      let high = low;
+    let column = columns;
+    let entry = weights;
+    for (let row = 0; row < rows; row++, target += 32) {
+      let a = f64x2.splat(0);
+      let b = a;
+      let c = a;
+      let d = a;
       if (adds) {
-        low = v128.load(target);
-        high = v128.load(target, 16);
+        a = v128.load(target);
+        b = v128.load(target, 16);
+        c = v128.load(target + nextTarget);
+        d = v128.load(target + nextTarget, 16);
       }
-      const end = integer(rowStart, row + 1);
-      for (; k + 1 < end; k += 2) {
-        const first = v128.load64_splat(double(weights, k));
-        const second = v128.load64_splat(double(weights, k), 8);
-        const a = item(input, integer(columns, k));
-        const b = item(input, integer(columns, k + 1));
-        low = f64x2.add(f64x2.add(low, f64x2.mul(first, v128.load(a))), f64x2.mul(second, v128.load(b)));
-        high = f64x2.add(f64x2.add(high, f64x2.mul(first, v128.load(a, 16))), f64x2.mul(second, v128.load(b, 16)));
+      for (const end = double(weights, integer(rowStart, row + 1)); entry < end; entry += 8, column += 4) {
+        const weight = v128.load64_splat(entry);
+        const source = item(input, load<i32>(column));
+        a = f64x2.add(a, f64x2.mul(weight, v128.load(source)));
+        b = f64x2.add(b, f64x2.mul(weight, v128.load(source, 16)));
+        c = f64x2.add(c, f64x2.mul(weight, v128.load(source + nextInput)));
+        d = f64x2.add(d, f64x2.mul(weight, v128.load(source + nextInput, 16)));
       }
-      if (k < end) {
-        const weight = v128.load64_splat(double(weights, k));
-        const source = item(input, integer(columns, k++));
-        low = f64x2.add(low, f64x2.mul(weight, v128.load(source)));
-        high = f64x2.add(high, f64x2.mul(weight, v128.load(source, 16)));
-      }
-      v128.store(target, low);
-      v128.store(target, high, 16);
+      v128.store(target, a);
+      v128.store(target, b, 16);
+      v128.store(target + nextTarget, c);
+      v128.store(target + nextTarget, d, 16);
     }
   }
 }

@@ -10,19 +10,18 @@ const leastOf = ([low, high]: Interval): number => Math.max(0, low, -high);
 const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 const choose = (n: number, k: number): number => (k > 0 ? (choose(n, k - 1) * (n - k + 1)) / k : 1);
 
-/** Zero times an infinite bound is zero. */
-const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
-
-function sumOf(a: Series, b: Series, factor = 1): number[] {
-  const sum = a.slice();
-  for (let k = 0; k < b.length; k++) sum[k] = (sum[k] ?? 0) + times(factor, b[k]);
+/** Adds a multiple of a series, from entry `shift` of the sum on. Zero times an infinite bound is zero. */
+function addTo(sum: number[], factor: number, series: Series, shift: number, length: number): number[] {
+  const end = factor === 0 ? 0 : Math.min(length, shift + series.length);
+  while (sum.length < end) sum.push(0);
+  for (let k = shift; k < end; k++) if (series[k - shift] !== 0) sum[k] += factor * series[k - shift];
   return sum;
 }
 
 function productOf(a: Series, b: Series, length: number): number[] {
-  const product = new Array<number>(Math.min(length, a.length + b.length - 1)).fill(0);
-  for (let i = 0; i < a.length; i++)
-    for (let j = 0; j < b.length && i + j < length; j++) product[i + j] += times(a[i], b[j]);
+  if (a.length > b.length) return productOf(b, a, length);
+  const product = [0];
+  for (let k = 0; k < a.length; k++) addTo(product, a[k], b, k, length);
   return product;
 }
 
@@ -32,7 +31,8 @@ type Coefficient = (j: number, argument: Interval) => number;
 const ofPower =
   (exponent: number): Coefficient =>
   (j, base) =>
-    times(Math.abs(choose(exponent, j)), (exponent >= j ? sizeOf(base) : leastOf(base)) ** (exponent - j));
+    choose(exponent, j) &&
+    Math.abs(choose(exponent, j)) * (exponent >= j ? sizeOf(base) : leastOf(base)) ** (exponent - j);
 const ofWave: Coefficient = (j) => 1 / factorial(j);
 const ofHyperbolic: Coefficient = (j, argument) => Math.cosh(sizeOf(argument)) / factorial(j);
 
@@ -51,11 +51,28 @@ const FUNCTIONS: Partial<Record<Scalar["op"], Coefficient>> = {
 
 /** The series of a function of something, but for its first entry. */
 function composed(coefficient: Coefficient, argument: Series, range: Interval, length: number): number[] {
-  const change = argument.with(0, 0);
-  let [sum, power] = [[0], change];
-  for (let j = 1; j < length; j++, power = productOf(power, change, length))
-    sum = sumOf(sum, power, coefficient(j, range));
+  const [sum, change] = [[0], [0, ...argument.slice(1)]];
+  for (let j = 1, power = change; j < length; j++, power = productOf(power, change, length)) {
+    const factor = coefficient(j, range);
+    // A whole power has no further terms.
+    if (factor === 0) break;
+    addTo(sum, factor, power, 0, length);
+  }
   return sum;
+}
+
+/** The operand that an operation with cases stands for in the whole box, up to its sign; undefined if there is none. */
+function branchOf(
+  op: Scalar["op"],
+  [a, b, c]: readonly Scalar[],
+  rangeOf: (node: Scalar) => Interval,
+): Scalar | undefined {
+  const [low, high] = rangeOf(a);
+  if (op === "abs") return low >= 0 || high <= 0 ? a : undefined;
+  if (op === "select") return low > 0 || high < 0 ? b : low === high ? c : undefined;
+  if (op !== "min" && op !== "max") return undefined;
+  const [isLess, isGreater] = [high <= rangeOf(b)[0], low >= rangeOf(b)[1]];
+  return isLess || isGreater ? (isLess === (op === "min") ? a : b) : undefined;
 }
 
 /**
@@ -69,28 +86,31 @@ export function taylorBounds(
   order: number,
 ): number[] {
   const [rangeOf, length] = [boundsIn(box), order + 1];
-  const rough = new Array<number>(length).fill(Infinity);
-  const of = (coefficient: Coefficient | undefined, argument: Scalar): Series =>
-    coefficient ? composed(coefficient, seriesOf(argument), rangeOf(argument), length) : rough;
+  const rough = (): number[] => new Array<number>(length).fill(Infinity);
+  const of = (coefficient: Coefficient | undefined, argument: Scalar): number[] =>
+    coefficient ? composed(coefficient, seriesOf(argument), rangeOf(argument), length) : rough();
 
-  const slopesOf = (op: Scalar["op"], [a, b, c]: readonly Scalar[]): Series => {
-    if (op === "add" || op === "subtract") return sumOf(seriesOf(a), seriesOf(b));
+  /** A new series, whose first entry is arbitrary. */
+  const slopesOf = (op: Scalar["op"], operands: readonly Scalar[]): number[] => {
+    const a = operands[0];
+    const b = operands[1];
+    if (op === "add" || op === "subtract") return addTo(seriesOf(a).slice(), 1, seriesOf(b), 0, length);
     if (op === "multiply") return productOf(seriesOf(a), seriesOf(b), length);
     if (op === "divide") return productOf(seriesOf(a), of(ofPower(-1), b).with(0, 1 / leastOf(rangeOf(b))), length);
-    if (op === "pow") return b.op === "number" ? of(ofPower(b.value), a) : rough;
-    const [low, high] = rangeOf(a);
-    if (op === "abs") return low >= 0 || high <= 0 ? seriesOf(a) : rough;
-    if (op === "select") return low > 0 || high < 0 ? seriesOf(b) : low === high ? seriesOf(c) : rough;
-    if (op !== "min" && op !== "max") return of(FUNCTIONS[op], a);
-    const [isLess, isGreater] = [high <= rangeOf(b)[0], low >= rangeOf(b)[1]];
-    return isLess || isGreater ? seriesOf(isLess === (op === "min") ? a : b) : rough;
+    if (op === "pow") return of(b.op === "number" ? ofPower(b.value) : undefined, a);
+    if (op in FUNCTIONS) return of(FUNCTIONS[op], a);
+    const branch = branchOf(op, operands, rangeOf);
+    return branch ? seriesOf(branch).slice() : rough();
   };
 
   const seriesOf = traversal<Series>((node) => {
     const range = rangeOf(node);
     if (node.op === "number" || range[0] === range[1]) return [sizeOf(range)];
-    if (node.op !== "variable") return slopesOf(node.op, node.operands).with(0, sizeOf(range));
-    return [sizeOf(range), widths[COORDINATES.findIndex(({ name }) => name === node.name)] ?? Infinity];
+    if (node.op === "variable")
+      return [sizeOf(range), widths[COORDINATES.findIndex(({ name }) => name === node.name)] ?? Infinity];
+    const series = slopesOf(node.op, node.operands);
+    series[0] = sizeOf(range);
+    return series;
   });
-  return sumOf(new Array(length).fill(0), seriesOf(formula));
+  return addTo(new Array(length).fill(0), 1, seriesOf(formula), 0, length);
 }

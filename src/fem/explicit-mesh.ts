@@ -1,7 +1,7 @@
 import { runInPlace } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { latticeOf } from "../mesh/lattice.js";
 import { bareMesh, type InheritedCurves, type Mesh } from "../mesh/mesh.js";
-import { withWorkspace } from "../mesh/workspace.js";
 import { sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { alone } from "../support/loops.js";
 import { macroElement, scalarSpec } from "./macro-element.js";

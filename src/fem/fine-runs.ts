@@ -1,3 +1,4 @@
+import { runKernel } from "../linalg/run-kernel.js";
 import type { Lattice } from "../mesh/lattice.js";
 import { indices, range, remember } from "../support/arrays.js";
 
@@ -53,9 +54,7 @@ export function firstCornersOf(lattice: Lattice): Float64Array {
   const { dimension, cells, points, cellCount, order } = lattice;
   return remember(firstCorners, lattice, () => {
     const shares = new Float64Array(cellCount * dimension);
-    for (let cell = 0; cell < cellCount; cell++)
-      for (let edge = 0; edge < dimension; edge++)
-        shares[cell * dimension + edge] = points[cells[cell * (dimension + 1)] * (dimension + 1) + edge + 1] / order;
+    runKernel("listFirstCorners", shares, cells, cellCount, points, dimension, order);
     return shares;
   });
 }

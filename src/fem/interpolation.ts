@@ -7,7 +7,7 @@ import {
 } from "../linalg/galerkin-product.js";
 import { uncleared, withScratch } from "../linalg/scratch.js";
 import type { Pattern } from "../linalg/sparse.js";
-import { PatternBuilder, type SparseMatrix, transpose } from "../linalg/sparse.js";
+import { type SparseMatrix, transpose } from "../linalg/sparse.js";
 import { scale } from "../linalg/vector.js";
 import { remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
@@ -33,21 +33,24 @@ function keepFacetValue(shapes: Float64Array, count: number): void {
  */
 export function cellInterpolation(to: MacroElement, from: MacroElement): SparseMatrix {
   return remember(matrices, `${to.key}<${from.key}`, () => {
-    const builder = new PatternBuilder(to.size, from.size, 4 * to.size);
-    const values: number[] = [];
+    const rowStart = new Int32Array(to.size + 1);
+    const [columns, values]: number[][] = [[], []];
     const shapes = new Float64Array(from.localSize);
-    to.components.forEach(({ refined: target }, c) => {
+    to.components.forEach(({ refined: target, offset: firstRow }, c) => {
       const { refined: source, offset } = from.components[from.components.length === 1 ? 0 : c];
       for (let node = 0; node < target.size; node++) {
         const first = source.shapesAt(target.barycentric, node * (to.spec.dimension + 1), shapes);
         if (source.element.jumps) keepFacetValue(shapes, source.element.nodes.length);
         for (let k = 0; k < source.element.nodes.length; k++) {
-          if (Math.abs(shapes[k]) > ROUNDING) values[builder.slot(offset + source.cellNodes[first + k])] = shapes[k];
+          if (Math.abs(shapes[k]) <= ROUNDING) continue;
+          columns.push(offset + source.cellNodes[first + k]);
+          values.push(shapes[k]);
         }
-        builder.endRow();
+        rowStart[firstRow + node + 1] = columns.length;
       }
     });
-    return { pattern: builder.build(), values: Float64Array.from(values) };
+    const pattern = { rowCount: to.size, rowStart, columns: new Int32Array(columns) };
+    return { pattern, values: new Float64Array(values) };
   });
 }
 

@@ -1,6 +1,6 @@
 import { type BlockSum, sumOfBlocks } from "../linalg/block-sum.js";
-import { PatternBuilder, rowsOfEntries } from "../linalg/sparse.js";
-import { remember } from "../support/arrays.js";
+import { rowsOfEntries } from "../linalg/sparse.js";
+import { packLists, range, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import { allIntegrands, type Form } from "./form.js";
 import { couples } from "./form-compiler.js";
@@ -19,12 +19,10 @@ export function leanStructure(macro: MacroElement, form: Form): BlockSum {
   );
   return remember(structures, `${macro.key} ${isCoupled}`, () => {
     const componentOf = components.flatMap(({ refined }, c) => refined.element.nodes.map(() => c));
-    const builder = new PatternBuilder(localSize, localSize, localSize ** 2);
-    for (const row of componentOf) {
-      for (const [place, column] of componentOf.entries()) if (isCoupled[row][column]) builder.slot(place);
-      builder.endRow();
-    }
-    const block = builder.build();
+    const { start: rowStart, items: columns } = packLists(
+      componentOf.map((row) => range(localSize).filter((place) => isCoupled[row][componentOf[place]])),
+    );
+    const block = { rowCount: localSize, rowStart, columns };
     const [{ pattern, slots: listed }, rows] = [sumOfBlocks(block, cellUnknowns, size), rowsOfEntries(block)];
     const slots = new Int32Array(lattice.cellCount * localSize ** 2);
     for (let cell = 0, at = 0; at < listed.length; cell++)

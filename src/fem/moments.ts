@@ -1,7 +1,7 @@
 import { runKernel } from "../linalg/run-kernel.js";
 import { scratch } from "../linalg/scratch.js";
 import type { SparseMatrix } from "../linalg/sparse.js";
-import { latticePoints } from "../mesh/lattice.js";
+import { latticePoints, latticeSize } from "../mesh/lattice.js";
 import { indices, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import { shapeEvaluator } from "./element.js";
@@ -9,14 +9,9 @@ import type { MacroElement } from "./macro-element.js";
 import type { Rule } from "./quadrature.js";
 import type { RefinedElement } from "./refined-element.js";
 
-/** The number of polynomials of a degree. */
-export function polynomialCount(dimension: number, degree: number): number {
-  return dimension === 0 ? 1 : (polynomialCount(dimension - 1, degree) * (degree + dimension)) / dimension;
-}
-
 function momentsOf({ element, lattice, cellNodes, size }: RefinedElement, rule: Rule, degree: number): Float64Array {
   const { dimension, points, order, cells, cellCount } = lattice;
-  const [count, corners] = [polynomialCount(dimension, degree), dimension + 1];
+  const [count, corners] = [latticeSize(dimension, degree), dimension + 1];
   const [evaluate, shapes] = [shapeEvaluator(element), new Float64Array(element.nodes.length)];
   const share = ((degree + 1) / order) ** dimension;
   const rows = rule.flatMap(({ barycentric, weight }) => {
@@ -44,7 +39,7 @@ export function loadTemplate(
   degree: number,
 ): SparseMatrix {
   return remember(templates, `${key} ${hasSource} ${rule.length} ${rule[0].barycentric} ${degree}`, () => {
-    const count = polynomialCount(spec.dimension, degree);
+    const count = latticeSize(spec.dimension, degree);
     const rowStart = new Int32Array(size + 1);
     for (const [c, { offset, refined }] of components.entries())
       for (let row = offset; row < offset + refined.size; row++)

@@ -120,13 +120,13 @@ const smoothingPlans = new WeakMap<Pattern, SmoothingPlan>();
 
 function smoothingPlanOf({ pattern, space: { macro } }: PatchMatrix): SmoothingPlan {
   return remember(smoothingPlans, pattern, () => {
-    const masks = macro.components.flatMap(({ refined }) => [...refined.masks]);
-    const fields = macro.components.flatMap(({ field, refined }) => new Array(refined.size).fill(field));
-    return planSmoothing(
-      pattern,
-      (row) => masks[row] !== fullMask(macro.spec.dimension),
-      (row) => fields[row],
-    );
+    const [isShared, fields] = [new Int32Array(macro.size), new Int32Array(macro.size)];
+    const inside = fullMask(macro.spec.dimension);
+    for (const { field, refined, offset } of macro.components) {
+      for (let node = 0; node < refined.size; node++) if (refined.masks[node] !== inside) isShared[offset + node] = 1;
+      fields.fill(macro.spec.fields.indexOf(field), offset);
+    }
+    return planSmoothing(pattern, isShared, fields);
   });
 }
 

@@ -1,6 +1,8 @@
 import type { PointFunction } from "../expression/emit.js";
+import { runInPlace } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { isCurved, pointInCell } from "../mesh/curves.js";
-import { type Lattice, latticeOf, latticePoints, pointIndex } from "../mesh/lattice.js";
+import { type Lattice, latticeOf, latticePoints, latticeSize } from "../mesh/lattice.js";
 import { type Mesh, vertexOf } from "../mesh/mesh.js";
 import { cornersOf, fullMask } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
@@ -17,87 +19,49 @@ export class RefinedElement {
   /** The barycentric coordinates of each node in the coarse cell. */
   readonly barycentric: Float64Array;
   /** The coarse entity inside which each node lies. */
-  readonly masks: Uint8Array;
-
+  readonly masks: Int32Array;
   /** The number of nodes inside one coarse entity of each dimension. */
   readonly perEntity: readonly number[];
-  /** One position in `cellNodes` for each node. */
-  private readonly homes: Int32Array;
-  /** The nodes are points of a lattice that is this many times finer. */
-  private readonly subdivision: number;
+  /** The nodes are points of a lattice of this order. */
+  private readonly steps: number;
   private readonly places = new Map<number, Int32Array>();
+  /** One position in `cellNodes` for each node. */
+  private homes?: Int32Array;
   private evaluator?: PointFunction;
 
   constructor(name: ElementName, dimension: number, refine: number) {
     this.element = elementOf(name, dimension);
     this.lattice = latticeOf(dimension, refine);
-    const corners = dimension + 1;
-    const subdivision = Math.max(...this.element.nodes.map((mask) => cornersOf(mask).length));
-    this.subdivision = subdivision;
-    const grid = latticePoints(dimension, refine * subdivision);
-    const gridPoints = this.gridPointsOfCells(subdivision);
-
-    const nodeOfPoint = new Int32Array(grid.length / corners).fill(-1);
-    for (let k = 0; k < gridPoints.length; k++) nodeOfPoint[gridPoints[k]] = 0;
-    this.size = 0;
-    for (let point = 0; point < nodeOfPoint.length; point++)
-      if (nodeOfPoint[point] === 0) nodeOfPoint[point] = this.size++;
-
-    this.cellNodes = gridPoints.map((point) => nodeOfPoint[point]);
-    this.homes = new Int32Array(this.size);
-    for (let k = 0; k < gridPoints.length; k++) this.homes[this.cellNodes[k]] = k;
-    this.barycentric = new Float64Array(this.size * corners);
-    this.masks = new Uint8Array(this.size);
-    const perMask = new Int32Array(16);
-    for (let node = 0; node < this.size; node++) {
-      for (let corner = 0; corner < corners; corner++) {
-        const steps = grid[gridPoints[this.homes[node]] * corners + corner];
-        this.barycentric[node * corners + corner] = steps / (refine * subdivision);
-        if (steps > 0) this.masks[node] |= 1 << corner;
-      }
-      perMask[this.masks[node]]++;
-    }
-    this.perEntity = range(corners).map((k) => perMask[fullMask(k)]);
-  }
-
-  /** Each cell's nodes as points of the lattice that is `subdivision` times finer. */
-  private gridPointsOfCells(subdivision: number): Int32Array {
-    const { dimension, cellCount, cells, points } = this.lattice;
-    const { nodes } = this.element;
-    const gridPoints = new Int32Array(cellCount * nodes.length);
-    const y = new Int32Array(dimension);
-    for (let k = 0; k < gridPoints.length; k++) {
-      const first = Math.floor(k / nodes.length) * (dimension + 1);
-      const corners = cornersOf(nodes[k % nodes.length]);
-      for (let axis = dimension - 1, sum = 0; axis >= 0; axis--) {
-        for (let c = 0; c < corners.length; c++) sum += points[cells[first + corners[c]] * (dimension + 1) + axis + 1];
-        y[axis] = (sum * subdivision) / corners.length;
-      }
-      gridPoints[k] = pointIndex(y, dimension);
-    }
-    return gridPoints;
+    const [{ cells, cellCount, points }, nodes] = [this.lattice, Int32Array.from(this.element.nodes)];
+    const subdivision = Math.max(...nodes.map((mask) => cornersOf(mask).length));
+    this.steps = refine * subdivision;
+    const [nodeAt, perMask] = [new Int32Array(latticeSize(dimension, this.steps)), new Int32Array(16)];
+    this.cellNodes = new Int32Array(cellCount * nodes.length);
+    this.size = withWorkspace(nodeAt.length, (space) => {
+      const found = [space.output(this.cellNodes), space.output(nodeAt), nodeAt.length] as const;
+      const lattice = [space.input(cells), cellCount, space.input(points), dimension] as const;
+      return runInPlace("numberNodes", ...found, ...lattice, space.input(nodes), nodes.length, subdivision);
+    });
+    this.barycentric = new Float64Array(this.size * (dimension + 1));
+    this.masks = new Int32Array(this.size);
+    withWorkspace(nodeAt.length, (space) => {
+      const found = [space.output(this.barycentric), space.output(this.masks), space.output(perMask)] as const;
+      const grid = [space.input(nodeAt), space.input(latticePoints(dimension, this.steps)), nodeAt.length] as const;
+      runInPlace("describeNodes", ...found, ...grid, dimension + 1, this.steps);
+    });
+    this.perEntity = range(dimension + 1).map((k) => perMask[fullMask(k)]);
   }
 
   /** Each node's number within its entity. On a shared entity it follows the vertex numbers, so neighbours agree. */
   placesInEntities(cornerOrder: number): Int32Array {
     return remember(this.places, cornerOrder, () => {
-      const { dimension, order } = this.lattice;
-      const { size, masks, barycentric } = this;
-      const steps = order * this.subdivision;
-      // Sorting by the lattice's own order, with the corners renamed, sorts by the vertices' coordinates in turn.
-      const nodeAtPoint = new Int32Array(pointIndex([steps + 1, 0, 0], dimension)).fill(-1);
-      const y = new Int32Array(dimension);
-      for (let node = 0; node < size; node++) {
-        const renaming = masks[node] === fullMask(dimension) ? CORNERS_IN_ORDER : cornerOrder;
-        for (let rank = dimension, sum = 0; rank > 0; rank--) {
-          sum += Math.round(steps * barycentric[node * (dimension + 1) + ((renaming >> (2 * rank)) & 3)]);
-          y[rank - 1] = sum;
-        }
-        nodeAtPoint[pointIndex(y, dimension)] = node;
-      }
-      const places = new Int32Array(size);
-      const next = new Int32Array(16);
-      for (const node of nodeAtPoint) if (node >= 0) places[node] = next[masks[node]]++;
+      const { size, masks, barycentric, steps, lattice } = this;
+      const [places, count] = [new Int32Array(size), latticeSize(lattice.dimension, steps)];
+      withWorkspace(count, (space) => {
+        const nodes = [size, space.input(barycentric), space.input(masks), lattice.dimension, steps] as const;
+        const spare = [space.integers(count), count, space.integers(16)] as const;
+        runInPlace("rankNodes", space.output(places), ...nodes, cornerOrder, ...spare);
+      });
       return places;
     });
   }
@@ -133,6 +97,7 @@ export class RefinedElement {
   private curvedPosition(mesh: Mesh, cell: number, node: number): number[] {
     const { cells, points, order, dimension } = this.lattice;
     const { nodes } = this.element;
+    this.homes ??= this.cellNodes.reduce((homes, own, k) => homes.fill(k, own, own + 1), new Int32Array(this.size));
     const first = Math.floor(this.homes[node] / nodes.length) * (dimension + 1);
     const vertices = cornersOf(nodes[this.homes[node] % nodes.length]).map((corner) => {
       const at = cells[first + corner] * (dimension + 1);
@@ -146,8 +111,6 @@ export class RefinedElement {
   }
 }
 
-/** The corners 0, 1, 2 and 3, in two bits each. */
-const CORNERS_IN_ORDER = 0b11100100;
 const local = new Float64Array(4);
 const refinedElements = new RecentMap<RefinedElement>(32);
 

@@ -4,7 +4,7 @@ import { gcr } from "../linalg/gcr.js";
 import { runKernel } from "../linalg/run-kernel.js";
 import { type SaddleMatrix, type Span, saddleMatrix, saddlePattern } from "../linalg/saddle-matrix.js";
 import { asScratch, uncleared, withScratch } from "../linalg/scratch.js";
-import { addScaled, multiplyEntries, norm, scale, total, zeroAt } from "../linalg/vector.js";
+import { addScaled, cleared, multiplyEntries, norm, scale, total, zeroAt } from "../linalg/vector.js";
 import { type PatchMatrix, projectMatrix } from "./assembly.js";
 import { heldUnknowns } from "./constraints.js";
 import { modesAt, type PlacedMode } from "./floating-modes.js";
@@ -135,7 +135,7 @@ export class SaddleMultigridSolver implements PatchSolver {
     const [finest] = this.levels;
     const { right, residual, findResidual } = finest.smoother;
     const size = normalise(finest.load(x));
-    runKernel("clear", right, right.byteLength);
+    cleared(right);
     findResidual();
     addScaled(y, -factor * size, multiplyEntries(residual, this.rowInverses));
   }
@@ -152,7 +152,7 @@ export class SaddleMultigridSolver implements PatchSolver {
       withScratch(() => this.climb(multiplyEntries(image, this.rowInverses), 0));
       direction.set(smoother.solution);
       if (this.addExactProduct) {
-        this.addExactProduct(image.fill(0), multiplyEntries(smoother.solution, columnScales));
+        this.addExactProduct(cleared(image), multiplyEntries(smoother.solution, columnScales));
         multiplyEntries(image, rowScales);
       } else {
         smoother.findResidual();
@@ -160,7 +160,7 @@ export class SaddleMultigridSolver implements PatchSolver {
         addScaled(image, -1, smoother.residual);
       }
     };
-    runKernel("clear", x, x.byteLength);
+    cleared(x);
     if (!gcr(step, x, residual, FURTHER * reduction, SLOWEST_RATE[this.patch.mesh.dimension])) return undefined;
     scale(multiplyEntries(x, columnScales), size);
     for (const mode of modes) removeMean(mode, x);

@@ -7,6 +7,7 @@ import { LANES } from "../kernels/lane-layout.js";
 import { templateProduct } from "../linalg/cellwise.js";
 import { scratch } from "../linalg/scratch.js";
 import { total } from "../linalg/vector.js";
+import { latticeSize } from "../mesh/lattice.js";
 import { indices, range, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 import { extentOf, hasCurvedCells } from "./extent.js";
@@ -15,7 +16,8 @@ import { type Form, type Functional, NO_TERMS } from "./form.js";
 import { compileFunctional, operationCount } from "./form-compiler.js";
 import { type CellGroups, type Integration, Integrator } from "./integrator.js";
 import { type MacroElement, macroElement } from "./macro-element.js";
-import { loadTemplate, polynomialCount } from "./moments.js";
+import { loadTemplate } from "./moments.js";
+import type { Patch } from "./patch.js";
 import { quadratureRule } from "./quadrature.js";
 import { sourcesApart } from "./sources-apart.js";
 
@@ -56,7 +58,7 @@ function quickDegrees({ operations, hasSource }: Parts, { cellRule }: Form, macr
   const direct = operations * cellRule.length * macro.lattice.cellCount;
   return range(MAX_DEGREE + 1).filter(
     (degree) =>
-      LEAST_GAIN * polynomialCount(macro.spec.dimension, degree) * (operations + OPERATIONS_PER_ENTRY * rows) < direct,
+      LEAST_GAIN * latticeSize(macro.spec.dimension, degree) * (operations + OPERATIONS_PER_ENTRY * rows) < direct,
   );
 }
 
@@ -65,22 +67,27 @@ function errorConstant(degree: number): number {
   return degree === 0 ? 1 : range(degree).reduce((product, k) => (product * (k + 1)) / degree, 1 / (4 * degree));
 }
 
-/** The lowest of some degrees that is accurate for all sources on a patch. */
+/** Bounds on the Taylor coefficients of each source, across the cells of a patch. */
+function seriesOn(patch: Patch, { sources }: Parts, { id, parameters }: Form): number[][] {
+  return patch.cache.get(`${patch.slot}/series`, `${id} ${Object.values(parameters ?? {})}`, () => {
+    const [{ box, cellWidths }, bound] = [extentOf(patch), parameters && withValues(parameters)];
+    const series = sources.flat().map((source) => {
+      const weighted = patch.mesh.isAxisymmetric ? multiply(CIRCUMFERENCE, source) : source;
+      return taylorBounds(bound?.(weighted) ?? weighted, box, cellWidths, MAX_DEGREE + 1);
+    });
+    return { series, bytes: 0 };
+  }).series;
+}
+
+/** The lowest of some degrees that is accurate for sources with those bounds. */
 function accurateDegree(
   degrees: readonly number[],
-  { sources }: Parts,
-  { parameters }: Form,
-  { patch, spec }: Integration,
+  series: readonly number[][],
+  macro: MacroElement,
 ): number | undefined {
-  const { box, cellWidths } = extentOf(patch);
-  const order = 2 * Math.max(...macroElement(spec).components.map(({ refined }) => refined.element.order));
-  const bound = withValues(parameters);
-  const series = sources.flat().map((source) => {
-    const weighted = patch.mesh.isAxisymmetric ? multiply(CIRCUMFERENCE, source) : source;
-    return taylorBounds(bound(weighted), box, cellWidths, MAX_DEGREE + 1);
-  });
+  const order = 2 * Math.max(...macro.components.map(({ refined }) => refined.element.order));
   if (!series.every((bounds) => bounds.every(Number.isFinite))) return undefined;
-  const allowed = (TOLERANCE * errorConstant(order - 1)) / spec.refine ** order;
+  const allowed = (TOLERANCE * errorConstant(order - 1)) / macro.spec.refine ** order;
   return degrees.find((degree) =>
     series.every((bounds) => errorConstant(degree) * bounds[degree + 1] <= allowed * bounds[order]),
   );
@@ -101,7 +108,7 @@ export function smoothLoads(form: Form, integration: Integration): SmoothLoads |
   const parts = partsOf(form, macro);
   const degrees = quickDegrees(parts, form, macro);
   if (degrees.length === 0 || hasCurvedCells(patch)) return undefined;
-  const degree = accurateDegree(degrees, parts, form, integration);
+  const degree = accurateDegree(degrees, seriesOn(patch, parts, form), macro);
   if (degree === undefined) return undefined;
 
   const rule = quadratureRule(spec.dimension, 1);

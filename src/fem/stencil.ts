@@ -4,10 +4,12 @@
 import { LANES } from "../kernels/lane-layout.js";
 import type { SharedRows } from "../linalg/cellwise.js";
 import { templateProduct } from "../linalg/cellwise.js";
+import { runInPlace, runKernel } from "../linalg/run-kernel.js";
 import { scratch } from "../linalg/scratch.js";
 import type { SparseMatrix } from "../linalg/sparse.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import type { Lattice } from "../mesh/lattice.js";
-import { positionsByKey, range, remember } from "../support/arrays.js";
+import { positionsByKey, remember } from "../support/arrays.js";
 import type { PatchMatrix } from "./assembly.js";
 import { accumulate, addToCells } from "./assembly.js";
 import type { FineRun } from "./fine-runs.js";
@@ -33,32 +35,26 @@ function stencilOf(macro: MacroElement): Stencil {
   return remember(stencils, macro, () => {
     const { size, localSize, cellUnknowns, lattice } = macro;
     const { rowStart } = macro.structure.pattern;
-    // Each use of a row leads from one kind to the next, so equal lists of uses end at the same kind.
-    const kinds = new Int32Array(size);
-    const successors = new Map<number, number>();
-    const runs = runsOf(lattice);
-    runs.forEach(({ cells }, run) => {
-      for (let local = 0; local < localSize; local++) {
-        for (let k = 0; k < cells.length; k++) {
-          const row = cellUnknowns[cells[k] * localSize + local];
-          const key = (kinds[row] * runs.length + run) * localSize + local;
-          if (!successors.has(key)) successors.set(key, successors.size + 1);
-          kinds[row] = successors.get(key) as number;
-        }
-      }
+    const [valueStart, models, runs] = [new Int32Array(size), new Int32Array(size), runsOf(lattice)];
+    const valueCount = withWorkspace(cellUnknowns.length, (space) => {
+      const [kinds, unknowns] = [space.integers(size), space.input(cellUnknowns)];
+      // Each use of a row leads from one kind to the next, so equal lists of uses end at the same kind.
+      const successors = space.integers(cellUnknowns.length + 1);
+      let count = 1;
+      for (const { cells } of runs)
+        count = runInPlace(
+          "splitKinds",
+          kinds,
+          successors,
+          count,
+          space.input(cells),
+          cells.length,
+          unknowns,
+          localSize,
+        );
+      const found = [space.output(models), space.output(valueStart), space.integers(count)] as const;
+      return runInPlace("chooseModels", ...found, kinds, size, space.input(rowStart));
     });
-    const modelOfKind = new Int32Array(successors.size + 1).fill(-1);
-    const [valueStart, models] = [new Int32Array(size), new Int32Array(size)];
-    let valueCount = 0;
-    for (let row = 0; row < size; row++) {
-      if (modelOfKind[kinds[row]] < 0) {
-        modelOfKind[kinds[row]] = row;
-        valueStart[row] = valueCount;
-        valueCount += rowStart[row + 1] - rowStart[row];
-      }
-      models[row] = modelOfKind[kinds[row]];
-      valueStart[row] = valueStart[models[row]];
-    }
     return { sharedRows: { valueStart, valueCount }, models, terms: [] };
   });
 }
@@ -66,16 +62,14 @@ function stencilOf(macro: MacroElement): Stencil {
 /** The fine cell of a run that is nearest to the middle of it. */
 function middleOf(lattice: Lattice, { cells, facet }: FineRun): FineRun {
   const { dimension } = lattice;
-  const corners = firstCornersOf(lattice);
-  const mean = range(dimension).map(
-    (axis) => cells.reduce((sum, cell) => sum + corners[cell * dimension + axis], 0) / cells.length,
+  const best = runKernel(
+    "findMiddle",
+    new Float64Array(dimension),
+    cells,
+    cells.length,
+    firstCornersOf(lattice),
+    dimension,
   );
-  let [best, least] = [0, Infinity];
-  for (const cell of cells) {
-    let distance = 0;
-    for (let axis = 0; axis < dimension; axis++) distance += (corners[cell * dimension + axis] - mean[axis]) ** 2;
-    if (distance < least) [best, least] = [cell, distance];
-  }
   return fineRun(lattice, Int32Array.of(best), facet);
 }
 
@@ -87,12 +81,13 @@ function termOf(macro: MacroElement, facet: number): Stencil["terms"][number] {
   const runs = runsOf(lattice, facet);
   const [targets, sources]: number[][] = [[], []];
   runs.forEach(({ cells }, run) => {
-    for (let k = 0; k < cells.length * localSize; k++) {
-      const use = cells[Math.floor(k / localSize)] * localSize + (k % localSize);
+    const uses = new Int32Array(cells.length * localSize);
+    const count = runKernel("listModelUses", uses, cells, cells.length, cellUnknowns, localSize, models);
+    for (const use of uses.subarray(0, count)) {
       const row = cellUnknowns[use];
-      for (let column = 0; models[row] === row && column < localSize; column++) {
+      for (let column = 0; column < localSize; column++) {
         targets.push(sharedRows.valueStart[row] + slots[use * localSize + column] - pattern.rowStart[row]);
-        sources.push((run * localSize + (k % localSize)) * localSize + column);
+        sources.push((run * localSize + (use % localSize)) * localSize + column);
       }
     }
   });

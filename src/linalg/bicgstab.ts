@@ -1,4 +1,4 @@
-import { scratch, withScratch } from "./scratch.js";
+import { uncleared, withScratch } from "./scratch.js";
 import { addScaled, dot, norm, scale } from "./vector.js";
 
 /** Sets `direction` to an approximation of A⁻¹ · `residual`, and `image` to A · `direction`. */
@@ -13,9 +13,9 @@ export function bicgstab(
   maxIterations: number,
 ): boolean {
   return withScratch(() => {
-    const [shadow, search, direction, searchImage, image] = [0, 1, 2, 3, 4].map(() => scratch(x.length));
+    // Half a step is often enough, and then touches only the first three.
+    const [direction, searchImage, shadow, image, search] = [0, 1, 2, 3, 4].map(() => uncleared(x.length));
     shadow.set(residual);
-    search.set(residual);
     let overlap = dot(shadow, residual);
     const advance = (length: number, change: Float64Array): boolean => {
       addScaled(x, length, direction);
@@ -23,7 +23,7 @@ export function bicgstab(
       return norm(residual) <= target;
     };
     for (let iteration = 0; iteration < maxIterations && Number.isFinite(overlap); iteration++) {
-      step(search, direction, searchImage);
+      step(iteration === 0 ? shadow : search, direction, searchImage);
       const alpha = overlap / dot(shadow, searchImage);
       if (advance(alpha, searchImage)) return true;
       step(residual, direction, image);
@@ -31,6 +31,7 @@ export function bicgstab(
       if (advance(omega, image)) return true;
       const previous = overlap;
       overlap = dot(shadow, residual);
+      if (iteration === 0) search.set(shadow);
       addScaled(search, -omega, searchImage);
       scale(search, (overlap / previous) * (alpha / omega));
       addScaled(search, 1, residual);

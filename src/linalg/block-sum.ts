@@ -1,5 +1,6 @@
-import { positionsByKey } from "../support/arrays.js";
-import { type Pattern, PatternBuilder } from "./sparse.js";
+import { runInPlace } from "./run-kernel.js";
+import { type Pattern, patternIn, roomForPattern } from "./sparse.js";
+import { sortedByKey, withWorkspace } from "./workspace.js";
 
 /** The pattern of a sum of blocks, and where each block's entries land in it. */
 export interface BlockSum {
@@ -20,19 +21,12 @@ export function densePattern(size: number): Pattern {
 export function sumOfBlocks(block: Pattern, placement: Int32Array, size: number): BlockSum {
   const { rowCount, rowStart, columns } = block;
   const slots = new Int32Array((placement.length / rowCount) * columns.length);
-  const builder = new PatternBuilder(size, size, Math.min(slots.length, 32 * size));
-  const { start, items } = positionsByKey(placement, size);
-  for (let row = 0; row < size; row++) {
-    for (let use = start[row]; use < start[row + 1]; use++) {
-      const b = (items[use] / rowCount) | 0;
-      const firstIndex = b * rowCount;
-      const firstSlot = b * columns.length;
-      const blockRow = items[use] - firstIndex;
-      for (let k = rowStart[blockRow]; k < rowStart[blockRow + 1]; k++) {
-        slots[firstSlot + k] = builder.slot(placement[firstIndex + columns[k]]);
-      }
-    }
-    builder.endRow();
-  }
-  return { pattern: builder.build(), slots };
+  const pattern = withWorkspace(slots.length, (space) => {
+    const [found, places] = [roomForPattern(space, size, size, slots.length), space.input(placement)];
+    const { start, items } = sortedByKey(space, places, size);
+    const ofBlock = [rowCount, space.input(rowStart), space.input(columns)] as const;
+    runInPlace("sumPatterns", space.output(slots), ...found, size, start, items, places, ...ofBlock);
+    return patternIn(found);
+  });
+  return { pattern, slots };
 }

@@ -1,9 +1,10 @@
 import { LANES, laneIndex } from "../kernels/lane-layout.js";
-import { positionsByKey } from "../support/arrays.js";
 import { densePattern } from "./block-sum.js";
 import { templateProduct } from "./cellwise.js";
+import { runInPlace } from "./run-kernel.js";
 import { uncleared, withScratch } from "./scratch.js";
-import { type Pattern, PatternBuilder, type SparseMatrix, transpose } from "./sparse.js";
+import { type Pattern, patternIn, roomForPattern, type SparseMatrix, transpose } from "./sparse.js";
+import { sortedByKey, withWorkspace } from "./workspace.js";
 
 /** Computes Pᵀ A P for one P and the matrices A of many cells. */
 export interface GalerkinProduct {
@@ -27,23 +28,25 @@ function record(
   full: boolean,
 ): Recording {
   const steps = productLength(left, right);
-  const builder = new PatternBuilder(left.rowCount, width, steps >> 1);
-  const [from, to, weights] = [new Int32Array(steps), new Int32Array(steps), new Float64Array(steps)];
-  for (let row = 0, step = 0; row < left.rowCount; row++) {
-    for (let column = 0; full && column < width; column++) builder.slot(column);
-    for (let a = left.rowStart[row]; a < left.rowStart[row + 1]; a++) {
-      for (let b = right.rowStart[left.columns[a]]; b < right.rowStart[left.columns[a] + 1]; b++, step++) {
-        to[step] = builder.slot(right.columns[b]);
-        from[step] = "left" in fixed ? b : a;
-        weights[step] = "left" in fixed ? fixed.left[a] : fixed.right[b];
-      }
-    }
-    builder.endRow();
-  }
-  const pattern = builder.build();
-  const { start, items } = positionsByKey(to, pattern.columns.length);
-  const mapPattern = { rowCount: pattern.columns.length, rowStart: start, columns: items.map((step) => from[step]) };
-  return { pattern, map: { pattern: mapPattern, values: weights.map((_, k) => weights[items[k]]) } };
+  const [entries, weights, dense] = [new Int32Array(steps), new Float64Array(steps), full ? width : 0];
+  return withWorkspace(steps, (space) => {
+    const found = roomForPattern(space, left.rowCount, width, steps + dense * left.rowCount);
+    const [ofResult, ofLeft, ofRight] = [space.room(steps), space.room(steps), space.room(steps)];
+    const ofFactor = ({ rowStart, columns }: Pattern): [Int32Array, Int32Array] => [
+      space.input(rowStart),
+      space.input(columns),
+    ];
+    const factors = [left.rowCount, dense, ...ofFactor(left), ...ofFactor(right)] as const;
+    runInPlace("multiplyPatterns", ofResult, ofLeft, ofRight, ...found, ...factors);
+    const pattern = patternIn(found);
+    const { start, items } = sortedByKey(space, ofResult, pattern.columns.length);
+    const [ofVarying, ofFixed, values] =
+      "left" in fixed ? [ofRight, ofLeft, fixed.left] : [ofLeft, ofRight, fixed.right];
+    const listed = [space.output(entries), space.output(weights)] as const;
+    runInPlace("listMultiplications", ...listed, items, steps, ofVarying, ofFixed, space.input(values));
+    const mapPattern = { rowCount: pattern.columns.length, rowStart: start.slice(), columns: entries };
+    return { pattern, map: { pattern: mapPattern, values: weights } };
+  });
 }
 
 /** Groups of cells are taken a few at a time, so that A·P stays in the cache. */
@@ -106,5 +109,7 @@ export function denseGalerkinProduct(fine: Pattern, prolongation: SparseMatrix, 
 
 /** The number of multiplications in left · right. */
 export function productLength(left: Pattern, right: Pattern): number {
-  return left.columns.reduce((count, j) => count + right.rowStart[j + 1] - right.rowStart[j], 0);
+  return withWorkspace(left.columns.length, ({ input }) =>
+    runInPlace("countProducts", input(left.columns), left.columns.length, input(right.rowStart)),
+  );
 }

@@ -16,7 +16,7 @@ import { scratch, uncleared, withScratch } from "./scratch.js";
 import type { SmoothingPlan } from "./smoother.js";
 import { smoothing } from "./smoother.js";
 import type { SparseMatrix } from "./sparse.js";
-import { norm, zeroAt } from "./vector.js";
+import { cleared, norm, zeroAt } from "./vector.js";
 
 export interface MultigridLevel {
   readonly matrix: CellwiseMatrix;
@@ -98,7 +98,7 @@ export class Multigrid {
       if (norm(residual) <= target) return true;
       const maxIterations = ITERATIONS_PER_DIGIT * Math.ceil(1 - Math.log10(reduction));
       return bicgstab(
-        (right, direction, image) => this.step(right, direction, image.fill(0), 1, false),
+        (right, direction, image) => this.step(right, direction, cleared(image), 1, false),
         x,
         residual,
         target,

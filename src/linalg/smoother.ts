@@ -1,11 +1,12 @@
-import { complement, indices, positionsByKey, within } from "../support/arrays.js";
+import { listAt, within } from "../support/arrays.js";
 import type { CellwiseMatrix } from "./cellwise.js";
 import { operandsOf } from "./cellwise.js";
-import { inTurn, prepare, runKernel } from "./run-kernel.js";
+import { inTurn, prepare, runInPlace, runKernel } from "./run-kernel.js";
 import { constant, scratch, uncleared } from "./scratch.js";
 import type { Pattern } from "./sparse.js";
 import { diagonalPlaces } from "./sparse.js";
 import { zeroAt } from "./vector.js";
+import { sortedByKey, withWorkspace } from "./workspace.js";
 
 /** What smoothing needs to know about the pattern of one cell. */
 export interface SmoothingPlan {
@@ -17,36 +18,20 @@ export interface SmoothingPlan {
   readonly weights: Float64Array;
 }
 
-/** The rows by colour. Rows of one colour do not couple, so the processor works on several at once. */
-function byColour({ rowCount, rowStart, columns }: Pattern, rows: Int32Array): Int32Array {
-  const colours = new Int32Array(rowCount).fill(-1);
-  const takenBy = new Int32Array(rowCount + 1).fill(-1);
-  let count = 0;
-  for (const row of rows) {
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) takenBy[colours[columns[k]] + 1] = row;
-    let colour = 0;
-    while (takenBy[colour + 1] === row) colour++;
-    colours[row] = colour;
-    count = Math.max(count, colour + 1);
-  }
-  return positionsByKey(colours, count).items;
-}
-
-/** Couplings between fields have other units than the diagonal, so `fieldOf` keeps them out of the divisors. */
-export function planSmoothing(
-  pattern: Pattern,
-  isShared: (row: number) => boolean,
-  fieldOf: (row: number) => unknown,
-): SmoothingPlan {
+/**
+ * Inner rows go by colour: those of one colour do not couple, so the processor works on several at once. Couplings between
+ * `fields` have other units than the diagonal, and stay out of the divisors.
+ */
+export function planSmoothing(pattern: Pattern, isShared: Int32Array, fields: Int32Array): SmoothingPlan {
   const { rowCount, rowStart, columns } = pattern;
-  const shared = indices(rowCount).filter(isShared);
   const weights = new Float64Array(columns.length);
-  for (const row of shared) {
-    // Adding half of the couplings to other shared rows makes the Jacobi step converge for any definite matrix.
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++)
-      if (isShared(columns[k]) && fieldOf(columns[k]) === fieldOf(row)) weights[k] = columns[k] === row ? 1 : 0.5;
-  }
-  return { inner: byColour(pattern, complement(shared, rowCount)), shared, diagonal: diagonalPlaces(pattern), weights };
+  return withWorkspace(columns.length, (space) => {
+    const [colours, marks] = [space.room(rowCount), space.input(isShared)];
+    const rows = [marks, space.input(fields), rowCount, space.input(rowStart), space.input(columns)] as const;
+    const count = runInPlace("colourRows", colours, space.output(weights), space.integers(rowCount + 2), ...rows);
+    const [inner, shared] = [sortedByKey(space, colours, count).items, listAt(sortedByKey(space, marks, 2), 1)];
+    return { inner: inner.slice(), shared: shared.slice(), diagonal: diagonalPlaces(pattern), weights };
+  });
 }
 
 /**

@@ -1,4 +1,5 @@
 import { positionsByKey } from "../support/arrays.js";
+import type { Workspace } from "./workspace.js";
 
 /** Compressed rows. Columns within a row are distinct but not sorted. */
 export interface Pattern {
@@ -12,44 +13,16 @@ export interface SparseMatrix {
   readonly values: Float64Array;
 }
 
-/** Collects a pattern row by row, merging repeated columns. */
-export class PatternBuilder {
-  private readonly rowStart: Int32Array;
-  private columns: Int32Array;
-  /** Where each column last stood; a position before the current row means "not in this row". */
-  private readonly lastSlot: Int32Array;
-  private row = 0;
-  private count = 0;
+/** A pattern as the kernels of src/kernels/patterns.ts build it. */
+type PatternRoom = [rowStart: Int32Array, columns: Int32Array, last: Int32Array];
 
-  constructor(rowCount: number, columnCount: number, expectedEntries: number) {
-    this.rowStart = new Int32Array(rowCount + 1);
-    this.columns = new Int32Array(Math.max(16, expectedEntries));
-    this.lastSlot = new Int32Array(columnCount).fill(-1);
-  }
+export function roomForPattern(space: Workspace, rows: number, columns: number, mostEntries: number): PatternRoom {
+  return [space.integers(rows + 1), space.room(mostEntries), space.integers(columns)];
+}
 
-  /** The position of `column` in the current row, which is added if it is new. */
-  slot(column: number): number {
-    const last = this.lastSlot[column];
-    if (last >= this.rowStart[this.row]) return last;
-    if (this.count === this.columns.length) this.grow();
-    this.columns[this.count] = column;
-    this.lastSlot[column] = this.count;
-    return this.count++;
-  }
-
-  endRow(): void {
-    this.rowStart[++this.row] = this.count;
-  }
-
-  build(): Pattern {
-    return { rowCount: this.row, rowStart: this.rowStart, columns: this.columns.slice(0, this.count) };
-  }
-
-  private grow(): void {
-    const columns = new Int32Array(2 * this.count);
-    columns.set(this.columns);
-    this.columns = columns;
-  }
+/** A copy that outlives the workspace. */
+export function patternIn([rowStart, columns]: PatternRoom): Pattern {
+  return { rowCount: rowStart.length - 1, rowStart: rowStart.slice(), columns: columns.slice(0, rowStart.at(-1)) };
 }
 
 /** The row of each entry. */

@@ -36,3 +36,9 @@ export function total(values: ArrayLike<number>): number {
 export function totals(lists: readonly ArrayLike<number>[]): number[] {
   return Array.from(lists[0] ?? [], (_, k) => total(lists.map((list) => list[k])));
 }
+
+/** In shared memory, `fill` takes the values one by one. */
+export function cleared(values: Float64Array): Float64Array {
+  runInPlace("clear", values, values.byteLength);
+  return values;
+}

@@ -1,10 +1,10 @@
 import { runInPlace } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { type Lists, listAt, packLists, sharedInt32 } from "../support/arrays.js";
 import { inStretches, loopOf, type Work } from "../support/loops.js";
 import { once } from "../support/records.js";
 import { localCells, rowsOf } from "./stretch.js";
 import { fullMask, type MeshTopology, masksOf } from "./topology.js";
-import { withWorkspace } from "./workspace.js";
 
 // Each stretch of cells numbers its entities by itself. A seam is an entity whose vertices other stretches have too, and
 // only seams are compared across the mesh. In the end all entities have the numbers that one pass over the cells would give.

@@ -1,10 +1,10 @@
 import { runInPlace } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { packLists, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { inStretches, loopOf, type Work } from "../support/loops.js";
 import { type Group, type Mesh, vertexCount } from "./mesh.js";
 import { rowsOf } from "./stretch.js";
-import { withWorkspace } from "./workspace.js";
 
 interface Tagged {
   readonly corners: number;

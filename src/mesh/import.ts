@@ -1,4 +1,5 @@
 import { runInPlace } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { asShared, sharedFloat64, sharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { inStretches, loopOf, type Work } from "../support/loops.js";
@@ -18,7 +19,6 @@ import type { RawMesh } from "./raw-mesh.js";
 import { tidied } from "./reorder.js";
 import { coordinatesOf, localCells, rowsOf } from "./stretch.js";
 import { cornersOf, entityOf, entityOfSide, masksOf } from "./topology.js";
-import { withWorkspace } from "./workspace.js";
 
 /** A surface this flat counts as plane. It leaves room for coordinates that were once in single precision. */
 const FLATNESS = 1e-6;

@@ -1,3 +1,6 @@
+import { pointIndex } from "../kernels/lattice.js";
+import { runInPlace, runKernel } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { range, remember } from "../support/arrays.js";
 import { RecentMap } from "../support/recent.js";
 
@@ -14,26 +17,14 @@ export function axisOrders(dimension: number): number[][] {
  * Point (y₁, …, y_d), with order ≥ y₁ ≥ … ≥ y_d ≥ 0, has the coordinates (order − y₁, y₁ − y₂, …, y_d) / order.
  */
 export function latticePoints(dimension: number, order: number): Int32Array {
-  const points = new Int32Array(pointIndex([order + 1, 0, 0], dimension) * (dimension + 1));
-  let at = 0;
-  for (let a = 0; a <= order; a++) {
-    for (let b = 0; b <= a; b++) {
-      for (let c = 0; c <= (dimension === 3 ? b : 0); c++, at += dimension + 1) {
-        points[at] = order - a;
-        points[at + 1] = a - b;
-        points[at + 2] = b - c;
-        if (dimension === 3) points[at + 3] = c;
-      }
-    }
-  }
+  const points = new Int32Array(latticeSize(dimension, order) * (dimension + 1));
+  runKernel("listPoints", points, dimension, order);
   return points;
 }
 
-/** The place of the point `y` in `latticePoints`, whatever the order. */
-export function pointIndex(y: ArrayLike<number>, dimension: number): number {
-  const a = y[0];
-  const b = y[1];
-  return dimension === 2 ? (a * (a + 1)) / 2 + b : (a * (a + 1) * (a + 2)) / 6 + (b * (b + 1)) / 2 + y[2];
+/** The number of those points, which is that of the polynomials of degree `order` too. */
+export function latticeSize(dimension: number, order: number): number {
+  return pointIndex(order + 1, 0, 0, dimension);
 }
 
 /**
@@ -61,33 +52,19 @@ export class Lattice {
     this.points = latticePoints(dimension, order);
     this.pointCount = this.points.length / (dimension + 1);
     this.cellCount = order ** dimension;
-    this.cells = new Int32Array(this.cellCount * (dimension + 1));
+    // A walk that leaves the simplex has written some of its points, so there is room for one more cell.
+    const cells = new Int32Array((this.cellCount + 1) * (dimension + 1));
+    this.cells = cells.subarray(0, -(dimension + 1));
     this.walks = axisOrders(dimension);
     this.cellAt = new Int32Array(this.walks.length * this.pointCount);
-    const y = new Int32Array(dimension);
-    let cell = 0;
-    for (let shape = 0; shape < this.walks.length && cell < this.cellCount; shape++) {
-      for (let point = 0; point < this.pointCount && cell < this.cellCount; point++) {
-        if (this.tryCell(cell, point, this.walks[shape], y)) this.cellAt[shape * this.pointCount + point] = cell++;
+    withWorkspace(cells.length, (space) => {
+      const [found, cellAt, y] = [space.output(cells), space.output(this.cellAt), space.integers(3)];
+      const lattice = [space.input(this.points), this.pointCount, dimension, order] as const;
+      for (let shape = 0; shape < this.walks.length && this.shapeStart[shape] < this.cellCount; shape++) {
+        const [own, walk] = [cellAt.subarray(shape * this.pointCount), space.input(Int32Array.from(this.walks[shape]))];
+        this.shapeStart.push(runInPlace("walkCells", found, own, this.shapeStart[shape], ...lattice, walk, y));
       }
-      this.shapeStart.push(cell);
-    }
-  }
-
-  /** Walks from a point one step along each axis, and records the points as `cell` if all lie in the simplex. */
-  private tryCell(cell: number, point: number, walk: readonly number[], y: Int32Array): boolean {
-    const { dimension, cells } = this;
-    for (let axis = dimension - 1, sum = 0; axis >= 0; axis--) {
-      sum += this.points[point * (dimension + 1) + axis + 1];
-      y[axis] = sum;
-    }
-    cells[cell * (dimension + 1)] = point;
-    for (let step = 0; step < dimension; step++) {
-      const axis = walk[step];
-      if (++y[axis] > (axis === 0 ? this.order : y[axis - 1])) return false;
-      cells[cell * (dimension + 1) + step + 1] = pointIndex(y, dimension);
-    }
-    return true;
+    });
   }
 
   /** Writes the centroid of a cell, given the positions of the points relative to an origin. */
@@ -138,7 +115,7 @@ export class Lattice {
     for (let corner = 0; corner <= dimension; corner++) {
       local[corner] = (corner === 0 ? 1 : rest[walk[corner - 1]]) - (corner === dimension ? 0 : rest[walk[corner]]);
     }
-    return this.cellAt[shape * this.pointCount + pointIndex(base, dimension)];
+    return this.cellAt[shape * this.pointCount + pointIndex(base[0], base[1], base[2], dimension)];
   }
 }
 

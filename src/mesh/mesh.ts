@@ -1,9 +1,9 @@
 import { runInPlace } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { newId } from "../support/identity.js";
 import type { Work } from "../support/loops.js";
 import { buildTopology } from "./build-topology.js";
 import { cornersOf, entityOf, facetMask, type MeshTopology } from "./topology.js";
-import { withWorkspace } from "./workspace.js";
 
 /** A numbered, perhaps named, set of cells or of sides. An interior facet is listed by one of its two sides. */
 export interface Group {

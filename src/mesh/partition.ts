@@ -1,9 +1,9 @@
 import { runInPlace } from "../linalg/run-kernel.js";
+import { type Workspace, withWorkspace } from "../linalg/workspace.js";
 import { indices, range, remember, sharedInt32 } from "../support/arrays.js";
 import { type Box, boundingBox, drawnOf, type Mesh } from "./mesh.js";
 import { curveKeys, toRanks } from "./reorder.js";
 import { cornerColumns, fullMask } from "./topology.js";
-import { type Workspace, withWorkspace } from "./workspace.js";
 
 /** Disjoint blocks of cells that cover a mesh. None is empty. */
 export interface Partition {

@@ -1,10 +1,10 @@
 import { runInPlace } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { indices, range, sharedFloat64, sharedInt32, toSharedInt32 } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { inStretches, loopOf, type Work } from "../support/loops.js";
 import { boundingBox, type Group } from "./mesh.js";
 import type { RawMesh } from "./raw-mesh.js";
-import { withWorkspace } from "./workspace.js";
 
 /** Smaller meshes fit the processor's cache in any order. */
 const MIN_CELLS = 20_000;

@@ -1,8 +1,8 @@
 import { runInPlace, unclearedIntegers } from "../linalg/run-kernel.js";
 import { uncleared } from "../linalg/scratch.js";
+import type { Workspace } from "../linalg/workspace.js";
 import type { Stretch } from "../support/loops.js";
 import { cornerColumns, strideOf, type Topology } from "./topology.js";
-import type { Workspace } from "./workspace.js";
 
 /** Some cells with their vertices numbered afresh, so that kernels need no table of the whole mesh. */
 interface LocalCells {

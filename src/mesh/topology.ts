@@ -1,6 +1,6 @@
 import { runInPlace } from "../linalg/run-kernel.js";
+import { withWorkspace } from "../linalg/workspace.js";
 import { indices, type Lists, range, remember, sharedInt32, toSharedInt32 } from "../support/arrays.js";
-import { withWorkspace } from "./workspace.js";
 
 /**
  * The vertices, edges, faces and cells of a simplex mesh: its entities, numbered in one sequence by dimension.

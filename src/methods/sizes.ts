@@ -4,7 +4,7 @@ import type { Layout } from "../domain/layout.js";
 import { Level } from "../domain/level.js";
 import { elementOf } from "../fem/element.js";
 import type { FieldSpec, SpaceSpec } from "../fem/macro-element.js";
-import { isNestedSaddle, isRelaxable, suitsMultigrid } from "../fem/patch-solver.js";
+import { isNested, isNestedSaddle, isRelaxable, suitsMultigrid } from "../fem/patch-solver.js";
 import { numberingOf } from "../fem/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Partition } from "../mesh/partition.js";
@@ -116,7 +116,10 @@ const MIN_SUBDOMAIN_UNKNOWNS = 2000;
 /** The number of subdomains that suits `size` unknowns on a coarse mesh of `cellCount` cells. */
 export function suitableCount(spec: SpaceSpec, cellCount: number, size: number): number {
   const { subdomainUnknowns, minWidth, leastCount = 0 } = proportionsFor(spec);
-  const wanted = Math.max(size / subdomainUnknowns, Math.min(MODEST_COUNT, size / MIN_SUBDOMAIN_UNKNOWNS));
+  const ofUsualSize = size / subdomainUnknowns;
+  // Past a server's count, their size grows as their number does: each task has a cost of its own. Factors would grow faster.
+  const even = isNested(spec) ? Math.min(ofUsualSize, Math.sqrt(SERVER_COUNT * ofUsualSize)) : ofUsualSize;
+  const wanted = Math.max(even, Math.min(MODEST_COUNT, size / MIN_SUBDOMAIN_UNKNOWNS));
   const ofWidth = (width: number): number => cellCount / ((spec.dimension === 2 ? 2 : 6) * width ** spec.dimension);
   const possible = Math.max(
     ofWidth(minWidth),

@@ -73,7 +73,12 @@ export class LocalSolver {
     // In 2D, the cycles of an exact solve would cost more than factors.
     const mayCycle = setting.use === "preconditioner" || (spec.dimension === 3 && !active);
     this.saddleLevels = mayCycle ? saddleLevels(subdomain, spec) : undefined;
-    if (this.coarser && setting.use === "preconditioner") this.fit = stencilFit(form, subdomain, spec);
+    if (this.coarser && setting.use === "preconditioner")
+      this.fit = this.kept(
+        "fit",
+        () => ({ fit: stencilFit(form, subdomain, spec), bytes: 0 }),
+        `${subdomain.slot}/fit`,
+      ).fit;
     else this.fit = !active && isExactStencil(form, subdomain, spec) ? "exact" : "poor";
     // Across a jump, a saddle point's cycles leave errors that their residual does not show.
     if (this.saddleLevels) this.hasStalled ||= this.doubt() > 1;

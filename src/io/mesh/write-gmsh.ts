@@ -1,9 +1,9 @@
 import { total } from "../../linalg/vector.js";
+import { withWorkspace } from "../../linalg/workspace.js";
 import { pointInCell } from "../../mesh/curves.js";
 import { cellOfPlace, type Group, MASKS, type Mesh, placeOfSide } from "../../mesh/mesh.js";
 import { cornersOfStretch, mirroredCells } from "../../mesh/stretch.js";
 import { cornersOf, entityOf, fullMask, masksOf } from "../../mesh/topology.js";
-import { withWorkspace } from "../../mesh/workspace.js";
 import { range, remember, sharedFloat64, within } from "../../support/arrays.js";
 import { inStretches, loopOf, STRETCH_SIZE, type Work } from "../../support/loops.js";
 import { writeInParts } from "../files.js";

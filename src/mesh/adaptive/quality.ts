@@ -1,8 +1,8 @@
 import { runInPlace } from "../../linalg/run-kernel.js";
+import { withWorkspace } from "../../linalg/workspace.js";
 import { inStretches, loopOf, type Work } from "../../support/loops.js";
 import type { Mesh } from "../mesh.js";
 import { coordinatesOf, cornersOfStretch, localCells } from "../stretch.js";
-import { withWorkspace } from "../workspace.js";
 
 interface Quality {
   /** The smallest angle between two facets of a cell, in degrees: in 3D, the dihedral angle. */

@@ -1,12 +1,13 @@
-import { scratchIntegers, unclearedIntegers } from "../linalg/run-kernel.js";
-import { asScratch, scratch, withScratch } from "../linalg/scratch.js";
+import type { Lists } from "../support/arrays.js";
+import { runInPlace, scratchIntegers, unclearedIntegers } from "./run-kernel.js";
+import { asScratch, scratch, withScratch } from "./scratch.js";
 
 type NumberArray = Int32Array | Float64Array;
 
 /** The arena never shrinks, and loops over more entries than this run long enough for JavaScript to be compiled. */
 const MAX_ENTRIES_IN_ARENA = 1 << 21;
 
-/** Gives arrays to the kernels of src/kernels/mesh, which `runInPlace` then runs. */
+/** Gives arrays to kernels, which `runInPlace` then runs. */
 export interface Workspace {
   /** The array, to be read. */
   input<T extends NumberArray>(array: T): T;
@@ -31,7 +32,7 @@ const IN_PLACE: Workspace = {
 };
 
 /**
- * A loop over a mesh runs once, so as JavaScript it would mostly be interpreted. In the arena it runs as WebAssembly,
+ * A loop over a mesh or a lattice runs once, so as JavaScript it would mostly be interpreted. In the arena it runs as WebAssembly,
  * on copies, which are written back at the end. `entries` is the length of the longest array.
  */
 export function withWorkspace<T>(entries: number, action: (space: Workspace) => T): T {
@@ -53,4 +54,11 @@ export function withWorkspace<T>(entries: number, action: (space: Workspace) => 
     for (const [original, copy] of written) original.set(copy);
     return result;
   });
+}
+
+/** `positionsByKey` for keys that are in a workspace. */
+export function sortedByKey(space: Workspace, keys: Int32Array, keyCount: number): Lists {
+  const [items, start] = [space.room(keys.length), space.integers(keyCount + 2)];
+  runInPlace("sortByKey", items, start, keys, keys.length, keyCount);
+  return { start: start.subarray(0, keyCount + 1), items: items.subarray(0, start[keyCount]) };
 }

@@ -6,7 +6,9 @@ import { entitiesTask } from "../src/domain/layout.js";
 import { sampleTask } from "../src/domain/sampling.js";
 import { copyFieldsTask, interpolateTask, quotientTask, restrictTask, shiftTask } from "../src/domain/transfer.js";
 import { estimateTask, squaresByCellTask } from "../src/estimate/task.js";
+import { carryNodes } from "../src/fem/other-mesh.js";
 import { printCells, printNodes } from "../src/io/mesh/write-gmsh.js";
+import { paintViews } from "../src/io/report/raster.js";
 import { sendPieceTask, writePieceTask } from "../src/io/vtu-piece.js";
 import { measureShapes } from "../src/mesh/adaptive/quality.js";
 import { numberStretch, renumberStretch } from "../src/mesh/build-topology.js";
@@ -33,6 +35,7 @@ export const TASKS: readonly AnyTask[] = [
   assembleFrontTask,
   assembleTask,
   backTask,
+  carryNodes,
   cellMatricesTask,
   checksumTask,
   compositeTask,
@@ -56,6 +59,7 @@ export const TASKS: readonly AnyTask[] = [
   noteHolders,
   numberStretch,
   orientCells,
+  paintViews,
   printCells,
   printNodes,
   productTask,

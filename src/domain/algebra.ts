@@ -22,13 +22,13 @@ export interface Algebra<Operand> {
   readonly dots: readonly (readonly [Operand, Operand])[];
   /** If given, each term of those is multiplied by its entry. */
   readonly weights?: Operand;
-  /** For a checksum. */
-  readonly hashed?: Operand;
+  /** One that a task of its own looks at, as for a checksum. */
+  readonly examined?: Operand;
 }
 
 /** The same work on other operands. `isNew` tells of a target whose values do not matter. */
 export function withOperands<A, B>(
-  { updates, dots, weights, hashed }: Algebra<A>,
+  { updates, dots, weights, examined }: Algebra<A>,
   change: (operand: A, isNew?: boolean) => B,
 ): Algebra<B> {
   return {
@@ -39,7 +39,7 @@ export function withOperands<A, B>(
     })),
     dots: dots.map(([a, b]) => [change(a), change(b)] as const),
     weights: weights === undefined ? undefined : change(weights),
-    hashed: hashed === undefined ? undefined : change(hashed),
+    examined: examined === undefined ? undefined : change(examined),
   };
 }
 
@@ -54,8 +54,11 @@ export function onParts<Result>(
   input: OnParts,
   { size, affinity, only }: { size: number; affinity?: string; only?: Int32Array },
 ): Omit<Batch<OnParts, Result>, "done"> {
-  const { updates, dots, hashed, ownership } = input;
-  const passes = updates.reduce((sum, { terms }) => sum + terms.length, dots.length + (hashed ? PASSES_OF_A_HASH : 0));
+  const { updates, dots, examined, ownership } = input;
+  const passes = updates.reduce(
+    (sum, { terms }) => sum + terms.length,
+    dots.length + (examined ? PASSES_OF_A_HASH : 0),
+  );
   const count = only?.length ?? ownership.count;
   return { task, input, count, only, affinity, isLocal: count === 1 || passes * size < MIN_POOLED_VALUES };
 }
@@ -108,5 +111,6 @@ export const algebraTask: Task<OnParts, Float64Array> = {
 export const checksumTask: Task<OnParts, string> = {
   name: "checksum",
   travels: "light",
-  run: ({ spec, ownership, hashed }, part) => digest(offsetsOf(ownership, spec).partOf(hashed as Float64Array, part)),
+  run: ({ spec, ownership, examined }, part) =>
+    digest(offsetsOf(ownership, spec).partOf(examined as Float64Array, part)),
 };

@@ -184,10 +184,15 @@ export class Level {
     return this.set(this.vector(), [1, vector]);
   }
 
+  /** Runs a task on each part of a vector, which it finds as `examined`. */
+  async examine<Result>(task: Task<OnParts, Result>, examined: Vector): Promise<Result[]> {
+    if (!examined.storage && !examined.holding) await this.add(examined);
+    return this.onParts(task, { updates: [], dots: [], examined });
+  }
+
   /** A hash of the vector's bytes. */
   async checksum(vector: Vector): Promise<string> {
-    if (!vector.storage && !vector.holding) await this.add(vector);
-    return digest((await this.onParts(checksumTask, { updates: [], dots: [], hashed: vector })).join(""));
+    return digest((await this.examine(checksumTask, vector)).join(""));
   }
 
   /** A copy of the whole vector on the coordinator, numbered by the entities of the mesh. */

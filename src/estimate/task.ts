@@ -1,3 +1,5 @@
+import type { OnParts } from "../domain/algebra.js";
+import { offsetsOf } from "../domain/ownership.js";
 import { type Subdomain, subdomainTask } from "../domain/subdomain.js";
 import type { Scalar } from "../expression/scalar.js";
 import type { KernelContext } from "../fem/form-compiler.js";
@@ -9,6 +11,7 @@ import { runKernel, unclearedIntegers } from "../linalg/run-kernel.js";
 import { scratch, uncleared, withScratch } from "../linalg/scratch.js";
 import { isCurved } from "../mesh/curves.js";
 import { bodyCellCount } from "../mesh/mesh.js";
+import type { Task } from "../runtime/task.js";
 import { type Lists, listAt, positionsByKey } from "../support/arrays.js";
 import type { EstimateOptions, Estimator, EstimatorName, ResidualForm } from "./estimator.js";
 import { meanResidualEstimator, residualEstimator, summedResidualEstimator } from "./explicit.js";
@@ -116,13 +119,15 @@ export const estimateTask = subdomainTask(
 );
 
 /** For each coarse cell of a block, the sum of the squared indicators of its fine cells. */
-export const squaresByCellTask = subdomainTask(
-  "squares by cell",
-  (block): Float64Array => {
-    const [{ values }, sums] = [block.read("indicators"), new Float64Array(block.cells.length)];
-    for (let cell = 0, fine = 0, perCell = values.length / sums.length; cell < sums.length; cell++)
+export const squaresByCellTask: Task<OnParts, Float64Array> = {
+  name: "squares by cell",
+  travels: "light",
+  run({ spec, ownership, examined }, part): Float64Array {
+    const values = offsetsOf(ownership, spec).partOf(examined as Float64Array, part);
+    const perCell = spec.refine ** spec.dimension;
+    const sums = new Float64Array(values.length / perCell);
+    for (let cell = 0, fine = 0; cell < sums.length; cell++)
       for (const end = fine + perCell; fine < end; fine++) sums[cell] += values[fine] * values[fine];
     return sums;
   },
-  { isLight: true },
-);
+};

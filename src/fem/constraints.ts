@@ -50,10 +50,16 @@ export function isHeldInside({ topology, dimension }: Mesh, conditions: EntityCo
   return conditions[topology.entityStart[dimension] + cell] >= 0;
 }
 
+function holdsCells({ topology, dimension }: Mesh, cells: Int32Array, conditions: EntityConditions): boolean {
+  const first = topology.entityStart[dimension];
+  for (let k = 0; k < cells.length; k++) if (conditions[first + cells[k]] >= 0) return true;
+  return false;
+}
+
 /** The connected parts of those cells of a submesh in which a component has an equation. */
 export function partsOfComponent({ mesh, topology, cells }: Submesh, conditions: EntityConditions): ConnectedParts {
   const isFree = (position: number): boolean => !isHeldInside(mesh, conditions, cells[position]);
-  return cells.every((_, position) => isFree(position)) ? connectedParts(topology) : partsAmong(topology, isFree);
+  return holdsCells(mesh, cells, conditions) ? partsAmong(topology, isFree) : connectedParts(topology);
 }
 
 /** By component, those of a patch's entities that are held for some reason, each followed by its reasons. */
@@ -89,8 +95,8 @@ function collect(
   const space = patch.space(spec);
   const { entityStart, perEntity, macro } = space;
   const lists = heldEntities(patch, spec, constraints).map(constant);
-  const holdsCells = lists.some((list) => list[list.length - 2] >= entityStart[spec.dimension]);
-  const found = unclearedIntegers(holdsCells ? space.size : space.sharedEnd);
+  const hasCells = lists.some((list) => list[list.length - 2] >= entityStart[spec.dimension]);
+  const found = unclearedIntegers(hasCells ? space.size : space.sharedEnd);
   let count = 0;
   for (let c = 0; c < perEntity.length; c++) {
     const reasons = reasonsOf(macro.components[c].field);
@@ -110,9 +116,7 @@ export function dirichletUnknowns(patch: Patch, spec: SpaceSpec, constraints: Co
 /** The same if the patch has cells that are held inside, and so rows without an equation. Otherwise none. */
 export function unknownsOfHeldCells(patch: Patch, spec: SpaceSpec, constraints: Constraints): Int32Array {
   const { mesh, cells } = patch;
-  const hasAny = constraints.conditionOfEntity.some((conditions) =>
-    cells.some((cell) => isHeldInside(mesh, conditions, cell)),
-  );
+  const hasAny = constraints.conditionOfEntity.some((conditions) => holdsCells(mesh, cells, conditions));
   return hasAny ? dirichletUnknowns(patch, spec, constraints) : new Int32Array(0);
 }
 

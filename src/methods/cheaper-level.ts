@@ -1,8 +1,7 @@
 import { Decomposition } from "../domain/decomposition.js";
 import { Level, type Vector } from "../domain/level.js";
-import { sampledAtNodes } from "../fem/nodal-values.js";
-import { type MeshField, Sampler } from "../fem/sample.js";
-import { Locator } from "../mesh/locate.js";
+import { carriedTo } from "../fem/other-mesh.js";
+
 import { System } from "../solvers/system.js";
 import { InputError, SolveError } from "../support/errors.js";
 import { levelInBlocks } from "./sizes.js";
@@ -22,19 +21,6 @@ function cheaperSystem({ level: { team, mesh, spec }, problem }: System): System
   return halved && System.of(new Level(quiet, new Decomposition(halved.mesh), spec), halved);
 }
 
-/** A function of another mesh of the same domain. A node that a curve has left outside takes the values of the one before. */
-function carriedTo({ mesh, spec }: Level, field: MeshField): Float64Array {
-  const [sampler, locator] = [new Sampler(field.mesh, field), new Locator(field.mesh)];
-  const barycentric = new Float64Array(mesh.dimension + 1).fill(1 / (mesh.dimension + 1));
-  sampler.moveTo(0, barycentric);
-  return sampledAtNodes(mesh, spec, sampler, (_, point) => {
-    const place = locator.locate([...point]);
-    if (!place) return;
-    barycentric.set(place.barycentric);
-    sampler.moveTo(place.cell, barycentric);
-  }).values;
-}
-
 /** A start for a large flow: its solution on a cheaper level, if there is one on which `solve` finds it. */
 export async function startFromCheaper(
   system: System,
@@ -52,8 +38,9 @@ export async function startFromCheaper(
     if (!(error instanceof InputError || error instanceof SolveError)) throw error;
   }
   if (!field) return undefined;
-  const given =
-    field.level.mesh === level.mesh ? field : level.scatter(carriedTo(level, await field.level.gather(field)));
+  const carried = async (cheaper: Vector): Promise<Vector> =>
+    level.scatter(await level.team.share(carriedTo(level.mesh, level.spec, await cheaper.level.gather(cheaper))));
+  const given = field.level.mesh === level.mesh ? field : await carried(field);
   const start = await system.start(given);
   for (const vector of [field, given]) vector.clear();
   start.sources = [];

@@ -63,7 +63,9 @@ const MESH_BYTES_PER_SECOND = 2e7;
 export async function setUp(config: ResolvedConfig, context: PassContext, given?: Mesh): Promise<Setup> {
   const { executor, reporter } = context.team;
   const ready = ({ plan, caches, demand }: Admitted): void => {
-    executor.prepare(caches, plan.seconds);
+    // An adaptive run grows, and its threads had better be warm by then.
+    const growth = Math.max(1, (config.adapt?.maxUnknowns ?? 0) / plan.fineUnknowns);
+    executor.prepare(caches, plan.seconds * growth);
     if (demand) executor.cluster?.expect(demand);
   };
   // A large file is worth threads, which boot while it is read.

@@ -34,11 +34,13 @@ function nodesOf(mesh: Mesh): Float64Array {
 
 export const printNodes = loopOf(
   "print nodes",
-  ({ nodes, dimension }: { nodes: Float64Array; dimension: number }, { from, end }): string => {
+  ({ nodes, dimension }: { nodes: Float64Array; dimension: number }, { from, end }): Uint8Array => {
     let text = "";
     for (let node = from, at = dimension * from; node < end; node++, at += dimension)
       text += `${node + 1} ${nodes[at]} ${nodes[at + 1]} ${dimension === 3 ? nodes[at + 2] : 0}\n`;
-    return text;
+    const bytes = Buffer.from(new SharedArrayBuffer(text.length));
+    bytes.write(text, "latin1");
+    return bytes;
   },
 );
 

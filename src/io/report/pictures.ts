@@ -6,7 +6,7 @@ import { qualityOf } from "../../mesh/adaptive/quality.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import type { Solution } from "../../methods/solution.js";
-import { range, remember } from "../../support/arrays.js";
+import { range } from "../../support/arrays.js";
 import { alone } from "../../support/loops.js";
 import { tickLabel } from "./axes.js";
 import type { Raster } from "./canvas.js";
@@ -14,7 +14,7 @@ import { areaColour, colourBands } from "./colours.js";
 import { AXIS_NAMES, framed, INK } from "./frame.js";
 import { type Content, figure, html, type Markup, px } from "./markup.js";
 import { asManyAsFit } from "./page.js";
-import { rasterOf } from "./raster.js";
+import { rastersOf } from "./raster.js";
 import { type Place, streamlines } from "./streamlines.js";
 import { type FlatView, type View, viewsOf } from "./view.js";
 
@@ -190,17 +190,21 @@ export async function picturesOf(
 ): Promise<Markup> {
   const { flat, solid } = viewsOf(mesh, scale);
   const place = flat.slice ? ` at ${AXIS_NAMES[flat.slice.axis]} = ${tickLabel(flat.slice.at, 3)}` : "";
-  const rasters = new Map<Mesh, Map<View, Raster>>();
+  const { mesh: own, team } = field.level;
+  const wanted = [
+    ...(solid ? [solid.opened, flat, solid.front, solid.back] : [flat]).map((view) => ({ mesh: own, view })),
+    ...(adapted ? [{ mesh: adapted, view: solid?.front ?? flat }] : []),
+    ...(layout ? [{ mesh: layout.mesh, view: flat }] : []),
+  ];
+  const firstOf = (shown: Mesh, view: View, among = wanted): number =>
+    among.findIndex((shot) => shot.mesh === shown && shot.view === view);
+  const shots = wanted.filter((shot, k) => firstOf(shot.mesh, shot.view) === k);
+  const rasters = await team.share(rastersOf(shots));
   const sceneOf = <Kind extends View>(shown: Mesh, view: Kind, suffix: string): Scene<Kind> => ({
     view,
-    raster: remember(
-      remember(rasters, shown, () => new Map()),
-      view,
-      () => rasterOf(shown, view),
-    ),
+    raster: rasters[firstOf(shown, view, shots)],
     titleOf: (quantity) => quantity + suffix,
   });
-  const own = field.level.mesh;
   const solids = solid
     ? [
         sceneOf(own, solid.front, " from outside"),

@@ -3,6 +3,7 @@ import { type Lattice, latticeOf } from "../../mesh/lattice.js";
 import { bodyCellCount, drawnOf, type Mesh, vertexCount } from "../../mesh/mesh.js";
 import { originOf, placeLattice } from "../../mesh/placement.js";
 import { fullMask } from "../../mesh/topology.js";
+import { inStretches, loopOf, STRETCH_SIZE, type Work } from "../../support/loops.js";
 import { BARYCENTRIC, Canvas, CORNER_SIZE, CUT, type Raster } from "./canvas.js";
 import type { Affine, View } from "./view.js";
 
@@ -162,4 +163,22 @@ export function rasterOf(mesh: Mesh, view: View): Raster {
   if (view.cut) painter.paintCut();
   if (view.isSolid) painter.paintBoundary();
   return painter.canvas;
+}
+
+interface Shot {
+  readonly mesh: Mesh;
+  readonly view: View;
+}
+
+export const paintViews = loopOf("paint views", ({ shots }: { shots: readonly Shot[] }, { from, end }): Raster[] =>
+  shots.slice(from, end).map(({ mesh, view }) => {
+    const { cells, barycentric, relief } = rasterOf(mesh, view);
+    return { cells, barycentric, relief };
+  }),
+);
+
+/** The views of a large mesh go to different threads. */
+export function* rastersOf(shots: readonly Shot[]): Work<Raster[]> {
+  const size = shots[0].mesh.topology.cellCount > STRETCH_SIZE ? 1 : shots.length;
+  return (yield* inStretches(paintViews, { shots }, shots.length, size)).flat();
 }

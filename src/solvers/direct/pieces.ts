@@ -19,7 +19,7 @@ export interface Piece {
 }
 
 /** A subtree of fewer operations takes less time than moving its results would. */
-const LEAST_OPERATIONS = 1e8;
+const LEAST_OPERATIONS = 2.5e7;
 /** Enough subtrees for a server's cores. */
 const MAX_DEPTH = 6;
 

@@ -51,11 +51,11 @@ export interface Adapted {
 /** The squared indicator of each cell of the mesh that is adapted: the sum over the fine cells in it. */
 async function squaredIndicators({ system, indicators }: Pass): Promise<Float64Array> {
   const { level } = indicators as Vector;
-  const { cells } = level.decomposition.blocks;
+  const { cells } = level.decomposition.allBlocks;
   const squares = new Float64Array(system.problem.domain.given.topology.cellCount);
   // The cells of layers come last, and fall off the end.
   const children = system.problem.domain.mesh.topology.cellCount / squares.length;
-  for (const [block, sums] of (await level.map(squaresByCellTask, undefined, { inputs: { indicators } })).entries())
+  for (const [block, sums] of (await level.examine(squaresByCellTask, indicators as Vector)).entries())
     for (let k = 0; k < sums.length; k++)
       squares[Math.floor(cells.items[cells.start[block] + k] / children)] += sums[k];
   return squares;

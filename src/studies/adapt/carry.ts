@@ -1,10 +1,11 @@
 import type { SpaceSpec } from "../../fem/macro-element.js";
 import { sampledAtNodes } from "../../fem/nodal-values.js";
+import type { RefinedElement } from "../../fem/refined-element.js";
 import { Sampler } from "../../fem/sample.js";
 import type { Field } from "../../fem/space.js";
 import type { Refined } from "../../mesh/adaptive/growing-mesh.js";
 import { latticeOf } from "../../mesh/lattice.js";
-import { bodyCellCount, type Mesh, positionOf, vertexOf } from "../../mesh/mesh.js";
+import { type Mesh, positionOf, vertexOf } from "../../mesh/mesh.js";
 import { Simplex } from "../../mesh/simplex.js";
 import type { Domain } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
@@ -41,10 +42,12 @@ export function carry(field: Field, earlier: Problem, { sourcesOf }: Refined, ne
   const children = latticeOf(dimension, Math.round(childrenOf(from) ** (1 / dimension)));
   const simplex = new Simplex(dimension);
   const [inGiven, inChild] = [new Float64Array(dimension + 1), new Float64Array(dimension + 1)];
-  return sampledAtNodes(next.mesh, spec, sampler, (cell, point) => {
-    // The first linear step settles the inside of a layer.
-    if (cell >= bodyCellCount(next.mesh)) return;
+  const point = new Float64Array(dimension);
+  const moveTo = (cell: number, element: RefinedElement, node: number): void => {
+    element.position(next.mesh, cell, node, point, 0);
     const given = placeAmong(from.given, simplex, sourcesOf(Math.floor(cell / childrenOf(to))), point, inGiven);
     sampler.moveTo(given * children.cellCount + children.locate(inGiven, 0, inChild), inChild);
-  });
+  };
+  // The first linear step settles the inside of a layer.
+  return { spec, values: sampledAtNodes({ mesh: next.mesh, spec, sampler, moveTo }) };
 }

@@ -48,6 +48,9 @@ export interface OnParts<Operand = Float64Array> extends Algebra<Operand> {
   readonly ownership: Ownership;
 }
 
+/** Examining a vector, as a hash does, takes about as long as so many sums. */
+const PASSES_TO_EXAMINE = 4;
+
 /** The batch for some algebra on `size` values: on all parts, or `only` on some. */
 export function onParts<Result>(
   task: Task<OnParts, Result>,
@@ -57,13 +60,11 @@ export function onParts<Result>(
   const { updates, dots, examined, ownership } = input;
   const passes = updates.reduce(
     (sum, { terms }) => sum + terms.length,
-    dots.length + (examined ? PASSES_OF_A_HASH : 0),
+    dots.length + (examined ? PASSES_TO_EXAMINE : 0),
   );
   const count = only?.length ?? ownership.count;
   return { task, input, count, only, affinity, isLocal: count === 1 || passes * size < MIN_POOLED_VALUES };
 }
-
-const PASSES_OF_A_HASH = 4;
 
 /** Pieces of this many values stay in the cache while all operations pass over them. */
 const PIECE = 1 << 14;

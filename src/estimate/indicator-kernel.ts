@@ -1,8 +1,8 @@
 import { partial } from "../expression/calculus.js";
 import { apply, multiply, number, type Scalar, subtract } from "../expression/scalar.js";
 import type { CellGeometry } from "../fem/cell-geometry.js";
+import { CellIntegrals, type KernelContext, operationCount } from "../fem/cell-integrals.js";
 import { BARYCENTRIC } from "../fem/element.js";
-import { CellIntegrals, type KernelContext, operationCount } from "../fem/form-compiler.js";
 import { type Program, WITH_CELL } from "../fem/kernel-builder.js";
 import { range } from "../support/arrays.js";
 import type { CellResiduals, Indicator } from "./estimator.js";

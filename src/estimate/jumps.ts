@@ -1,6 +1,7 @@
 import { add, apply, multiply, ONE, type Scalar } from "../expression/scalar.js";
+import type { KernelContext } from "../fem/cell-integrals.js";
 import { type FineRun, fineRun, runsOf } from "../fem/fine-runs.js";
-import { compileValues, type KernelContext } from "../fem/form-compiler.js";
+import { compileValues } from "../fem/form-compiler.js";
 import type { CellGroups, Integration } from "../fem/integrator.js";
 import { Integrator } from "../fem/integrator.js";
 import { KernelBuilder, type Program, RULE_STRIDE, WEIGHT, WITH_CELL } from "../fem/kernel-builder.js";

@@ -18,6 +18,7 @@ import { hasFlux } from "./residuals.js";
 const MAX_STIFFNESS_RATIO = 50;
 const MAX_ASPECT_RATIO = 8;
 
+/** Only a warning rests on these samples, and it is about the mesh and the data as a whole. */
 const SAMPLED_CELLS = 32;
 const SAMPLED_POINTS = 8;
 

@@ -2,7 +2,7 @@ import type { OnParts } from "../domain/algebra.js";
 import { offsetsOf } from "../domain/ownership.js";
 import { type Subdomain, subdomainTask } from "../domain/subdomain.js";
 import type { Scalar } from "../expression/scalar.js";
-import type { KernelContext } from "../fem/form-compiler.js";
+import type { KernelContext } from "../fem/cell-integrals.js";
 import { Integrator } from "../fem/integrator.js";
 import type { Program } from "../fem/kernel-builder.js";
 import { macroElement, type SpaceSpec, scalarSpec } from "../fem/macro-element.js";

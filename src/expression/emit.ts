@@ -34,6 +34,7 @@ export interface Placement {
   read(variable: Variable): Source | number;
 }
 
+/** Up to this exponent, a few multiplications are quicker than a logarithm and an exponential. */
 const MAX_UNROLLED_POWER = 16;
 
 /**

@@ -6,6 +6,7 @@ interface Polynomial {
   readonly coefficients: readonly number[];
 }
 
+/** Horner's rule takes a step for every degree, so a higher power is better left to squaring. */
 const MAX_DEGREE = 16;
 
 const isMonomial = ({ coefficients }: Polynomial): boolean => coefficients.filter((c) => c !== 0).length <= 1;

@@ -46,6 +46,7 @@ export interface RowSizes {
   readonly shares: readonly number[];
 }
 
+/** Enough for a typical size, which need only be right within a factor. */
 const SAMPLED_ROWS = 500;
 
 function leastBesides(sizes: Float64Array, first: number, end: number, held: Int32Array): number {

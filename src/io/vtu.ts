@@ -14,6 +14,7 @@ import type { OutputFolder } from "./output/folder.js";
 import { FILE_ATTRIBUTES } from "./vtu-file.js";
 import { sendPieceTask, shownElementOf, writePieceTask, writtenComponents } from "./vtu-piece.js";
 
+/** One thread writes a single file, in about half a second at this size. The 2 · 1024² triangles of a square still fit. */
 export const MAX_CELLS_IN_ONE_FILE = 2_200_000;
 /** Larger pieces would not keep the workers equally busy. */
 export const CELLS_PER_PIECE = 500_000;

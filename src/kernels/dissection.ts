@@ -5,6 +5,7 @@ import { type Doubles, type Int, type Integers, lesser, type Real, toInt, toReal
 
 /** Below this size a dense front is cheaper than the bookkeeping of smaller ones. */
 const LEAF_SIZE: Int = 20;
+/** The planes that are tried along one direction. The counts for so many stay in the first cache. */
 export const MAX_BUCKETS: Int = 2048;
 
 // The entries of `cut`.

@@ -7,6 +7,7 @@ import { dot, norm, scale } from "./vector.js";
 // Braess and Sarazin, "An efficient smoother for the Stokes problem". A step solves [I G; B C] z = r, where the scaling has
 // made I stand for K. It takes a Jacobi step for the primal unknowns, and then Chebyshev steps on the Schur complement C − B G.
 
+/** The Schur complement needs only a rough solve, and each step takes two products. */
 const STEPS = 2;
 /** They damp the eigenvalues down to this share of the largest. Longer steps would magnify the complex ones of convection. */
 const DAMPED_SHARE = 0.3;

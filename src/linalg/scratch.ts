@@ -14,6 +14,7 @@ let depth = 0;
 let floor = 0;
 const keptForTask = new Map<object, unknown>();
 
+/** A cache line. */
 const ALIGNMENT = 64;
 
 export function arenaKernels(): ArenaKernels | undefined {

@@ -6,12 +6,11 @@ import { once } from "../support/records.js";
 import { localCells, rowsOf } from "./stretch.js";
 import { fullMask, type MeshTopology, masksOf } from "./topology.js";
 
-// Each stretch of cells numbers its entities by itself. A seam is an entity whose vertices other stretches have too, and
-// only seams are compared across the mesh. In the end all entities have the numbers that one pass over the cells would give.
-// These seams have nothing to do with those of seams/, which glue and cut a mesh.
+// Each stretch of cells numbers its entities by itself. A joint is an entity whose vertices other stretches have too, and
+// only joints are compared across the mesh. In the end all entities have the numbers that one pass over the cells would give.
 
-/** A seam's numbers: its own in its stretch, its lowest vertex, the vertex or the seam opposite that, and its valence. */
-const [LOCAL, VERTEX, OPPOSITE, VALENCE, SEAM_SIZE] = [0, 1, 2, 3, 4];
+/** A joint's numbers: its own in its stretch, its lowest vertex, the vertex or the joint opposite that, and its valence. */
+const [LOCAL, VERTEX, OPPOSITE, VALENCE, JOINT_SIZE] = [0, 1, 2, 3, 4];
 
 /** With 2 ^ this many lists for each entity, few have a second entry. */
 const SPREAD = 3;
@@ -41,7 +40,7 @@ interface Cells {
 interface Numbered {
   readonly entityStart: readonly number[];
   readonly vertices: Int32Array;
-  readonly seams: Int32Array;
+  readonly joints: Int32Array;
 }
 
 export const numberStretch = loopOf("number entities", (mesh: Cells, stretch): Numbered => {
@@ -64,13 +63,14 @@ export const numberStretch = loopOf("number entities", (mesh: Cells, stretch): N
     runInPlace("numberInteriors", entities, count, stride, firstCell);
     rowsOf(mesh.cellEntities, stride, stretch).set(entities);
     rowsOf(mesh.cornerOrder, 1, stretch).set(order);
-    if (count === mesh.cornerOrder.length) return { entityStart, vertices: vertices.slice(), seams: new Int32Array(0) };
+    if (count === mesh.cornerOrder.length)
+      return { entityStart, vertices: vertices.slice(), joints: new Int32Array(0) };
 
-    const [valence, names, seams] = [integers(firstCell + count), room(firstCell), room(SEAM_SIZE * firstCell)];
+    const [valence, names, joints] = [integers(firstCell + count), room(firstCell), room(JOINT_SIZE * firstCell)];
     runInPlace("countUses", valence, entities, entities.length);
     for (let k = 0; k < vertices.length; k++) names[k] = valence[k] < uses[vertices[k]] ? vertices[k] : -1;
-    const length = runInPlace("listSeams", seams, names, links, valence, vertices.length, firstCell);
-    return { entityStart, vertices: vertices.slice(), seams: seams.slice(0, length) };
+    const length = runInPlace("listJoints", joints, names, links, valence, vertices.length, firstCell);
+    return { entityStart, vertices: vertices.slice(), joints: joints.slice(0, length) };
   });
 });
 
@@ -80,18 +80,18 @@ interface Stitched {
   /** For each stretch its own `entityStart`, and the mesh's number for its first new entity of each dimension. */
   readonly stretches: readonly { readonly entityStart: readonly number[]; readonly firsts: number[] }[];
   readonly vertices: Lists;
-  readonly seams: Lists;
-  /** For each seam, the first that is the same entity, which has the whole valence; and for that, the entity's number. */
+  readonly joints: Lists;
+  /** For each joint, the first that is the same entity, which has the whole valence; and for that, the entity's number. */
   readonly originals: Int32Array;
   readonly numbers: Int32Array;
 }
 
 function stitch(numbered: readonly Numbered[], dimension: number, vertexCount: number): Stitched {
-  const seams = packLists(numbered.map((one) => one.seams));
-  const { start, items } = seams;
-  const count = items.length / SEAM_SIZE;
+  const joints = packLists(numbered.map((one) => one.joints));
+  const { start, items } = joints;
+  const count = items.length / JOINT_SIZE;
   const [originals, numbers] = [sharedInt32(count), sharedInt32(count)];
-  // The originals at each vertex form a list, in which one more than a seam's number stands for it.
+  // The originals at each vertex form a list, in which one more than a joint's number stands for it.
   const [head, next] = [new Int32Array(vertexCount), new Int32Array(count)];
   const stretches = numbered.map(({ entityStart }) => ({ entityStart, firsts: [0] }));
   const [entityStart, cursors] = [[0, vertexCount], start.slice()];
@@ -100,18 +100,18 @@ function stitch(numbered: readonly Numbered[], dimension: number, vertexCount: n
     for (const [index, { entityStart: own, firsts }] of stretches.entries()) {
       firsts.push(first);
       let at = cursors[index];
-      for (; at < start[index + 1] && items[at + LOCAL] < own[k + 1]; at += SEAM_SIZE) {
-        if (k > 1) items[at + OPPOSITE] = originals[(start[index] + items[at + OPPOSITE]) / SEAM_SIZE];
-        const seam = at / SEAM_SIZE;
+      for (; at < start[index + 1] && items[at + LOCAL] < own[k + 1]; at += JOINT_SIZE) {
+        if (k > 1) items[at + OPPOSITE] = originals[(start[index] + items[at + OPPOSITE]) / JOINT_SIZE];
+        const joint = at / JOINT_SIZE;
         let twin = head[items[at + VERTEX]] - 1;
-        while (twin >= 0 && items[SEAM_SIZE * twin + OPPOSITE] !== items[at + OPPOSITE]) twin = next[twin] - 1;
-        originals[seam] = twin < 0 ? seam : twin;
+        while (twin >= 0 && items[JOINT_SIZE * twin + OPPOSITE] !== items[at + OPPOSITE]) twin = next[twin] - 1;
+        originals[joint] = twin < 0 ? joint : twin;
         if (twin < 0) {
-          numbers[seam] = first + items[at + LOCAL] - own[k];
-          next[seam] = head[items[at + VERTEX]];
-          head[items[at + VERTEX]] = seam + 1;
+          numbers[joint] = first + items[at + LOCAL] - own[k];
+          next[joint] = head[items[at + VERTEX]];
+          head[items[at + VERTEX]] = joint + 1;
         } else {
-          items[SEAM_SIZE * twin + VALENCE] += items[at + VALENCE];
+          items[JOINT_SIZE * twin + VALENCE] += items[at + VALENCE];
           first--;
         }
       }
@@ -124,7 +124,7 @@ function stitch(numbered: readonly Numbered[], dimension: number, vertexCount: n
     entityStart,
     stretches,
     vertices: packLists(numbered.map((one) => one.vertices)),
-    seams,
+    joints,
     originals,
     numbers,
   };
@@ -134,7 +134,7 @@ type Renumbering = Stitched & Pick<MeshTopology, "dimension" | "cellEntities" | 
 
 /** Gives a stretch's entities their numbers in the mesh, and returns its sides on the boundary. */
 export const renumberStretch = loopOf("renumber entities", (mesh: Renumbering, stretch): Int32Array => {
-  const { dimension, seams, originals } = mesh;
+  const { dimension, joints, originals } = mesh;
   const { entityStart, firsts } = mesh.stretches[stretch.index];
   const [count, corners, size] = [stretch.end - stretch.from, dimension + 1, entityStart[dimension + 1]];
   const rows = rowsOf(mesh.cellEntities, fullMask(dimension), stretch);
@@ -142,10 +142,10 @@ export const renumberStretch = loopOf("renumber entities", (mesh: Renumbering, s
     const [entities, valence, numbers, listed] = [changed(rows), integers(size), integers(size), room(size)];
     runInPlace("countUses", valence, entities, entities.length);
     numbers.set(listAt(mesh.vertices, stretch.index));
-    for (let at = seams.start[stretch.index]; at < seams.start[stretch.index + 1]; at += SEAM_SIZE) {
-      const original = originals[at / SEAM_SIZE];
-      valence[seams.items[at + LOCAL]] = seams.items[SEAM_SIZE * original + VALENCE];
-      if (SEAM_SIZE * original < at) numbers[seams.items[at + LOCAL]] = mesh.numbers[original];
+    for (let at = joints.start[stretch.index]; at < joints.start[stretch.index + 1]; at += JOINT_SIZE) {
+      const original = originals[at / JOINT_SIZE];
+      valence[joints.items[at + LOCAL]] = joints.items[JOINT_SIZE * original + VALENCE];
+      if (JOINT_SIZE * original < at) numbers[joints.items[at + LOCAL]] = mesh.numbers[original];
     }
     for (let k = 1; k <= dimension; k++) {
       const own = runInPlace("numberOthers", numbers, listed, valence, entityStart[k], entityStart[k + 1], firsts[k]);

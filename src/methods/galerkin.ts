@@ -6,6 +6,7 @@ import { requireSolved, solveDirectly } from "./direct-solution.js";
 import { ILL_CONDITIONED } from "./failures.js";
 import type { Solution } from "./solution.js";
 
+/** As a yardstick it must be far below any discretisation error, yet above what rounding leaves. */
 export const GALERKIN_TOLERANCE = 1e-10;
 
 /** The yardstick: one level, on the fine mesh, solved directly. It alone builds the global fine matrix. */

@@ -19,6 +19,7 @@ const WANTED_REDUCTION = 1e-4;
 /** Sweeps go on for as long as they promise to be done before a factorisation would be. Its cost follows from the size alone. */
 function beforeFactors({ size, spec: { dimension, fields } }: Level): Patience {
   const isCostly = fields.some(({ multiplier }) => multiplier);
+  // For each unknown, factors cost √n in 2D and n in 3D. The numbers are fitted to the times of both solvers.
   const sweeps = (dimension === 2 ? 25 + Math.sqrt(size) / 12 : 25 + size / 400) * (isCostly ? 1.5 : 1);
   return { steps: 10, rate: Math.min(0.95, WANTED_REDUCTION ** (1 / sweeps)) };
 }

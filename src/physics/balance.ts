@@ -48,7 +48,7 @@ function stated(problem: Problem, { cell, facet, skewedBy, describe }: Balance):
       const { shape, entries } = participant.value;
       return [
         [participant.unknown.value, { shape, entries: entries.map((_, c) => conditions[k]?.values[c] ?? ZERO) }],
-        [participant.unknown.flux, problem.loadOf(participant, conditions[k], material)],
+        [participant.unknown.flux, problem.natural.loadOf(participant, conditions[k], material)],
       ];
     });
   const net = {
@@ -89,7 +89,7 @@ function derived(problem: Problem, component: number): NetBalance {
     problem,
     () => true,
     (material, conditions) => {
-      const natural = testedWithOne(problem.naturalTerms(material, conditions));
+      const natural = testedWithOne(problem.natural.onSide(material, conditions));
       const fluxes = divergenceTerms(inCells[material]).map((slope) => {
         const k = participants.findIndex((one) => one.field.name === slope.jet.field);
         const value = conditions[k]?.values[slope.jet.component];

@@ -68,6 +68,7 @@ export function manufacturedData(
   return { source, flux };
 }
 
+/** A formula that breaks a constraint does so almost everywhere. */
 const CHECKED_POINTS = 50;
 
 /** Refuses an exact solution that breaks an equation which has no source to make up for it, such as div u = 0. */

@@ -1,16 +1,6 @@
 import { extendScope, readFormula, type Scope } from "../expression/formula.js";
-import { add, CELL_SIZE, isZero, jetsOf, negate, type Scalar, subtract, sum, ZERO } from "../expression/scalar.js";
-import {
-  asScalar,
-  entrywise,
-  fieldTensor,
-  identity,
-  inner,
-  mapEntries,
-  product,
-  scalar,
-  type Tensor,
-} from "../expression/tensor.js";
+import { add, CELL_SIZE, isZero, jetsOf, type Scalar, subtract, sum, ZERO } from "../expression/scalar.js";
+import { asScalar, fieldTensor, identity, inner, mapEntries, scalar, type Tensor } from "../expression/tensor.js";
 import type { Constraints } from "../fem/constraints.js";
 import type { WeakProblem } from "../fem/discretisation.js";
 import { equationsOf, reads } from "../fem/equations.js";
@@ -22,20 +12,21 @@ import { InputError } from "../support/errors.js";
 import { mapValues } from "../support/records.js";
 import { readConditions } from "./boundary.js";
 import { readCoefficients } from "./coefficients.js";
-import { type BoundaryEntry, type Condition, coversCell, EXACT, isOpen, normalVector } from "./condition.js";
+import { type BoundaryEntry, type Condition, isOpen, normalVector } from "./condition.js";
 import { facetTerms, spotTerms } from "./condition-terms.js";
 import { Cuts } from "./cuts.js";
 import type { Domain } from "./domain.js";
-import type { ElementChoice, Equation, Unknown } from "./equation.js";
+import type { ElementChoice, Equation } from "./equation.js";
 import { guessResidual } from "./guess.js";
-import { constraintsFor, withoutHeldEquations } from "./held.js";
-import { checkConstraintHolds, manufacturedData, withFormulas } from "./manufactured.js";
+import { constraintsFor } from "./held.js";
+import { checkConstraintHolds, manufacturedData } from "./manufactured.js";
 import { type Datum, type Materials, splitMaterials } from "./materials.js";
+import { NaturalTerms } from "./natural-terms.js";
 import type { Participant } from "./participant.js";
-import { type FrictionLaw, nitscheTerms } from "./slip.js";
-import { atTime, backwardDifference, clockAt, EARLIER, rateAlong, withEarlierStates } from "./time.js";
+import type { FrictionLaw } from "./slip.js";
+import { atTime, backwardDifference, clockAt, EARLIER, rateAlong } from "./time.js";
 import { filled, readValue, type Value, withLocalNames } from "./values.js";
-import { checkTrueStress, feelsTransposedStress, type TransposedStress, transposedStress } from "./viscous-stress.js";
+import { checkTrueStress, feelsTransposedStress, transposedStress } from "./viscous-stress.js";
 import { readWeakForm } from "./weak-form.js";
 
 /** The config's `problem`. Its other keys are the coefficients and sources that the equation names. */
@@ -87,13 +78,12 @@ export class Problem implements WeakProblem {
   readonly participants: readonly Participant[];
   /** The cell terms of the residual without stabilisation: the equations whose error is estimated. */
   readonly unstabilised: Terms<Scalar>;
+  readonly natural: NaturalTerms;
   start?: Field;
   /** Per material, the residual without sources or stabilisation. */
   private readonly operators: readonly Scalar[];
   /** The same with the exact solution's rates in the place of the differences, for the data that follow from it. */
   private readonly exactOperators: readonly Scalar[];
-  /** Per material, for a fluid with the true stress. */
-  private readonly transposed?: readonly TransposedStress[];
 
   constructor(
     readonly equation: Equation,
@@ -152,10 +142,10 @@ export class Problem implements WeakProblem {
       conditions: conditionsOf(field.name),
     }));
     const fluid = this.participants.find(({ unknown }) => unknown.stress && equation.hasTrueStress);
-    this.transposed = fluid && transposedStress(domain, this.materials, fluid.field, fluid.conditions);
+    const transposed = fluid && transposedStress(domain, this.materials, fluid.field, fluid.conditions);
     const operatorsWith = (rate: Scope["rate"]): Scalar[] =>
       this.weakForms(equation.residual, "problem.residual", {}, rate).map((form, material) =>
-        add(form, this.transposed?.[material].cell ?? ZERO),
+        add(form, transposed?.[material].cell ?? ZERO),
       );
     this.operators = operatorsWith(undefined);
     this.exactOperators = isUnsteady && this.exact ? operatorsWith(rateAlong(this.exact)) : this.operators;
@@ -163,6 +153,8 @@ export class Problem implements WeakProblem {
     const { materialOfCell } = this.materials;
     this.cuts = new Cuts({ domain, participants: this.participants, operators: this.operators, materialOfCell });
     this.mesh = this.cuts.mesh;
+    const natural = new NaturalTerms(this, this.operators, this.exactOperators, transposed);
+    this.natural = natural;
     const added = this.weakForms(equation.stabilisation ?? "0", "problem.stabilisation");
     const unstabilised: Scalar[] = [];
     const cell = this.cellTerms((material) => {
@@ -178,22 +170,22 @@ export class Problem implements WeakProblem {
           "it must be positive, or these elements leave the pressure undetermined",
           `problem.${choice.weightKey}`,
         );
-      const inRegions = this.withRegionConditions(material);
+      const inRegions = natural.withRegionConditions(material);
       unstabilised.push(inRegions(subtract(this.operators[material], sum(loads))));
       return inRegions(subtract(add(this.operators[material], add(ofElement, added[material])), sum(loads)));
     });
-    if (fluid && this.transposed) checkTrueStress(domain, fluid.conditions, () => isUnsteady || this.isBraked(fluid));
+    if (fluid && transposed) checkTrueStress(domain, fluid.conditions, () => isUnsteady || this.isBraked(fluid));
     this.unstabilised = { ...cell, integrands: unstabilised };
     // A free component has no load, but a traction of zero need not be the flux of the weak form.
-    const bendsTraction = this.transposed?.some(({ overTraction }) => !overTraction.entries.every(isZero)) ?? false;
+    const bendsTraction = transposed?.some(({ overTraction }) => !overTraction.entries.every(isZero)) ?? false;
     const carries = this.participants.some(({ unknown }) => unknown.carried);
     const isNatural = (condition: Condition): boolean =>
       condition.load !== undefined ||
       (bendsTraction && feelsTransposedStress(condition)) ||
       (carries && isOpen(condition));
-    const facet = facetTerms(this, isNatural, (material, conditions) => this.naturalTerms(material, conditions));
+    const facet = facetTerms(this, isNatural, (material, conditions) => natural.onSide(material, conditions));
     const spot = spotTerms(this, (participant, condition, material) =>
-      this.naturalTerm(participant, condition, material),
+      natural.termOf(participant, condition, material),
     );
     this.residual = { cell: this.cuts.withLayerTerms(cell), facet, spot };
     const initial = mapValues(spec.initial, (given, name): Datum => {
@@ -214,7 +206,7 @@ export class Problem implements WeakProblem {
         const k = conditions.findIndex(Boolean);
         return {
           threshold: conditions[k]?.slip?.friction as Scalar,
-          viscosity: this.stiffnessOf(this.participants[k], material),
+          viscosity: natural.stiffnessOf(this.participants[k], material),
         };
       },
     );
@@ -298,95 +290,11 @@ export class Problem implements WeakProblem {
   sourceOf({ unknown, field }: Participant, material: number): Tensor {
     const given = unknown.source && this.materials.materials[material][unknown.source];
     if (given) return given.tensor;
-    const none = this.zeroOf(unknown);
+    const none = filled(unknown.shape, this.mesh.dimension, 0);
     if (!this.exact) return none;
     const { source } = manufacturedData(this.exactOperators[material], field.name, this.exact, this.mesh);
     if (unknown.source) return source;
     checkConstraintHolds(this.domain.mesh, source, this.exact, field.name);
     return none;
-  }
-
-  /** What a condition makes of the flux of the weak form, plus transfer · u. */
-  loadOf(participant: Participant, condition: Condition | undefined, material: number): Tensor {
-    const { unknown, field } = participant;
-    const { load = this.zeroOf(unknown), transfer = ZERO } = condition ?? {};
-    const offset = this.offsetOf(participant, condition, material);
-    if (load !== EXACT) return entrywise("add", [load, offset], sum);
-    const exact = this.exact as Record<string, Tensor>;
-    const { flux } = manufacturedData(this.exactOperators[material], field.name, exact, this.mesh);
-    const exchanged = product(scalar(withFormulas(exact)(transfer)), exact[field.name]);
-    const deviation = mapEntries(offset, (entry) => subtract(entry, withFormulas(exact)(entry)));
-    return entrywise("add", [flux, exchanged, deviation], sum);
-  }
-
-  /** The flux of the weak form, less the one that a condition speaks of. */
-  private offsetOf(participant: Participant, condition: Condition | undefined, material: number): Tensor {
-    const { unknown } = participant;
-    const none = this.zeroOf(unknown);
-    if (!condition) return none;
-    const transposed = unknown.stress && feelsTransposedStress(condition) ? this.transposed?.[material] : undefined;
-    const viscous =
-      transposed && (condition.isStress ? mapEntries(transposed.underStress, negate) : transposed.overTraction);
-    const carried = isOpen(condition) ? this.carriedBy(participant, material) : none;
-    return entrywise("subtract", [viscous ?? none, carried], ([a, b]) => subtract(a, b));
-  }
-
-  /** What the form of the convection has moved from the cells to the boundary. */
-  private carriedBy({ unknown }: Participant, material: number): Tensor {
-    if (!unknown.carried) return this.zeroOf(unknown);
-    return readFormula(unknown.carried, extendScope(this.scopeOf(material), { n: normalVector(this.mesh.dimension) }));
-  }
-
-  /** The physical flux of an unknown, less that of the weak form. */
-  fluxLacking(participant: Participant, material: number): Tensor {
-    const [{ unknown }, carried] = [participant, this.carriedBy(participant, material)];
-    const viscous = unknown.stress && this.transposed?.[material].underStress;
-    return viscous ? entrywise("add", [carried, viscous], sum) : carried;
-  }
-
-  private zeroOf({ shape }: Unknown): Tensor {
-    return filled(shape, this.mesh.dimension, 0);
-  }
-
-  private stiffnessOf({ unknown }: Participant, material: number): Scalar {
-    return asScalar(this.materials.materials[material][(unknown.slip ?? unknown.parts)?.stiffness as string].tensor);
-  }
-
-  /** What the natural conditions of a side put in place of minus the tested fluxes. */
-  naturalTerms(material: number, conditions: readonly (Condition | undefined)[]): Scalar {
-    return sum(this.participants.map((participant, k) => this.naturalTerm(participant, conditions[k], material)));
-  }
-
-  private naturalTerm(participant: Participant, condition: Condition | undefined, material: number): Scalar {
-    if (!condition) return ZERO;
-    const { field, value, test } = participant;
-    const { held, values, slip, isCurved, transfer = ZERO, terms } = condition;
-    const load = this.loadOf(participant, condition, material);
-    if (held && values.length === 0) {
-      const wall = {
-        stiffness: this.stiffnessOf(participant, material),
-        load,
-        isFlow: slip !== undefined,
-        isCurved: isCurved === true,
-      };
-      return nitscheTerms(this.operators[material], field.name, held, wall);
-    }
-    const term = terms?.[material] ?? ZERO;
-    const exact = condition.load === EXACT && this.exact;
-    const own = exact ? subtract(term, withFormulas(withEarlierStates(exact))(term)) : term;
-    return subtract(add(own, asScalar(inner(product(scalar(transfer), value), test))), asScalar(inner(load, test)));
-  }
-
-  /** A function that adds to a material's weak form the loads on its regions, and takes out the equations of what they hold. */
-  private withRegionConditions(material: number): (form: Scalar) => Scalar {
-    const { participants } = this;
-    if (!participants.some(({ conditions }) => conditions.some(({ cells }) => cells))) return (form) => form;
-    const cell = this.materials.materialOfCell?.indexOf(material) ?? 0;
-    const loads = participants.flatMap((participant) =>
-      participant.conditions
-        .filter((one) => one.load && coversCell(one, cell))
-        .map((one) => this.naturalTerm(participant, one, material)),
-    );
-    return (form) => withoutHeldEquations(add(form, sum(loads)), cell, participants);
   }
 }

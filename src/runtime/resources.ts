@@ -8,6 +8,7 @@ import { usableCores } from "./cores.js";
 import type { Executor } from "./executor.js";
 import { ThreadPool } from "./thread-pool.js";
 
+/** More than any machine has cores, so a larger number is a slip. */
 export const MAX_WORKERS = 1024;
 
 /** Address space that Node's own threads take as they get to work. V8 aborts the process if it finds none. */
@@ -56,5 +57,5 @@ export function startExecutor(workers: number = defaultWorkers(), signal?: Abort
         `Raise \`ulimit -v\`${workers > 1 ? ", or use fewer workers" : ""}`,
     );
   }
-  return Object.assign(new ThreadPool(workers, cacheBudget()), { signal });
+  return new ThreadPool(workers, cacheBudget(), { signal });
 }

@@ -31,7 +31,8 @@ const MAX_BUSY_MILLISECONDS = 5;
 /** The calling thread and up to `workers` − 1 others, over shared memory. They start only once there is work for them. */
 export class ThreadPool implements Executor {
   lacksWebAssembly = false;
-  signal?: AbortSignal;
+  private readonly signal?: AbortSignal;
+  private readonly entry: string;
   private readonly helpers: HelperThread[] = [];
   private readonly placements = new Map<string, { holders: Int32Array; threads: number }>();
   private budget: ThreadJob["budget"];
@@ -41,12 +42,13 @@ export class ThreadPool implements Executor {
   private chore?: Chore;
   private lastPause = now();
 
-  /** `entry` is the module that the threads load. */
+  /** `entry` is the module that the threads load. Once the `signal` is set, they take no further task. */
   constructor(
     readonly workers: number,
     budget: CacheBudget,
-    private readonly entry: string = packagePath("dist", "thread.cjs"),
+    { entry = packagePath("dist", "thread.cjs"), signal }: { entry?: string; signal?: AbortSignal } = {},
   ) {
+    [this.entry, this.signal] = [entry, signal];
     this.budget = { ...sharedBudget(budget), epoch: 0 };
     this.cache = new Cache(this.budget);
   }

@@ -12,6 +12,7 @@ import { entityOfSide, fullMask, sharedCornersOf, type Topology } from "../mesh/
 import { range, spreadOver } from "../support/arrays.js";
 import { inStretches, loopOf, type Work } from "../support/loops.js";
 
+/** So many facets give a quantile of the kinks within some tenths, at a cost that does not grow with the mesh. */
 const SAMPLES = 256;
 /** So large a share of the facets may lie on interfaces or at singularities, where a kink is no sign of the usual error. */
 const DISREGARDED_SHARE = 0.25;

@@ -2,6 +2,7 @@ import { ONCE } from "./direct/direct.js";
 import type { Iteration, Stepping } from "./iterate.js";
 import type { Reason, Solver } from "./solver.js";
 
+/** Whole Oseen steps may swing between two states. */
 const RELAXATION = 0.7;
 const DIVERGED = 1e30;
 

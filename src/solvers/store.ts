@@ -1,6 +1,7 @@
 import { newId } from "../support/identity.js";
 import { reserve, sharedMemory } from "../support/wasm.js";
 
+/** A cache line, so that no two arrays share one. */
 const ALIGNMENT = 64;
 
 /**

@@ -20,7 +20,7 @@ const batchOf = (fault) => ({
 });
 
 async function poolOf(code) {
-  const pool = new ThreadPool(2, budget, join(temporaryFolder({ "worker.mjs": code }), "worker.mjs"));
+  const pool = new ThreadPool(2, budget, { entry: join(temporaryFolder({ "worker.mjs": code }), "worker.mjs") });
   onTestFinished(() => pool.close());
   return pool.startAll();
 }

@@ -12,6 +12,7 @@ import { readBinaryMedit, readMedit } from "./medit.js";
 import { readUnv } from "./unv.js";
 import { readVtu } from "./vtu.js";
 
+/** Places in a file stay below 2³¹. */
 export const MAX_MESH_BYTES = 2000 * 2 ** 20;
 
 /** A format shows itself within this many bytes. */

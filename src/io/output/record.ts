@@ -23,6 +23,7 @@ export function isRecordable(name: string): boolean {
   return RECORDABLE.test(name);
 }
 
+/** A file's size and so much of its start tell it from another, without reading gigabytes. */
 const STAMPED_BYTES = 1 << 18;
 /** One buffer serves for all files: fresh memory costs more than reading them. */
 const opening = Buffer.allocUnsafeSlow(STAMPED_BYTES);

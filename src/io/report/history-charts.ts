@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { HISTORY_FILE, rowsIn } from "../history.js";
+import { HISTORY_FILE } from "../history.js";
+import { rowsIn } from "../own-tables.js";
 import type { TimeSummary } from "../result.js";
 import { significant } from "../table.js";
 import { categoryColour } from "./colours.js";

@@ -15,7 +15,7 @@ export {
   listBoundary,
   listCorners,
   listEntities,
-  listSeams,
+  listJoints,
   numberEntities,
   numberInteriors,
   numberLocally,

@@ -99,11 +99,11 @@ export function numberEntities(
 }
 
 /**
- * Lists the entities `from` up to `end` whose vertex and opposite entity both have a name, as seams: their number, those
+ * Lists the entities `from` up to `end` whose vertex and opposite entity both have a name, as joints: their number, those
  * names and their valence. Each is then named by its place in the list. No name is −1. Returns the length of the list.
  */
-export function listSeams(
-  seams: Integers,
+export function listJoints(
+  joints: Integers,
   names: Integers,
   links: Integers,
   valence: Integers,
@@ -117,10 +117,10 @@ export function listSeams(
     names[entity] = -1;
     if ((vertex | opposite) < 0) continue;
     names[entity] = length;
-    seams[length++] = entity;
-    seams[length++] = vertex;
-    seams[length++] = opposite;
-    seams[length++] = valence[entity];
+    joints[length++] = entity;
+    joints[length++] = vertex;
+    joints[length++] = opposite;
+    joints[length++] = valence[entity];
   }
   return length;
 }

@@ -18,6 +18,7 @@ import { Stepper } from "../steps/stepper.js";
 
 // The steps that the papers' two-grid methods have in common.
 
+/** The papers take the coarse solution as exact. */
 const COARSE_TOLERANCE = 1e-10;
 /** Friction needs an iteration to carry Uzawa's steps. */
 export const ITERATION_FOR_FRICTION: IterationOptions = { linearisation: "newton", relative: 1e-7, maxSteps: 2000 };

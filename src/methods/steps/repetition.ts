@@ -91,6 +91,7 @@ export function iterateFixedPoint(
   });
 }
 
+/** Uzawa's iteration converges linearly and may be slow, so it gets a looser goal and more steps than Newton's. */
 const FRICTION_TOLERANCE = 1e-7;
 const MAX_FRICTION_STEPS = 2000;
 

@@ -13,6 +13,7 @@ import { PartStore } from "./part-store.js";
 import type { Reply } from "./reply.js";
 import { buildVersion, readRoster, threadCount, type WorkerCard } from "./roster.js";
 
+/** Short beside any timeout, and long beside a request to Redis. */
 const TICK_SECONDS = 0.25;
 
 /** A job is removed a moment before its reply is read, so it must be missed this many times. */

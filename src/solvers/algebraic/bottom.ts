@@ -61,6 +61,7 @@ function distancesFrom(seed: number, pairs: Int32Array, { start, items }: Lists)
   return distances;
 }
 
+/** Distances from so many far-apart unknowns stand in for coordinates: two for each axis of a solid. */
 const DIRECTIONS = 6;
 
 /** Where the rows live, for nested dissection. Distances from some rows that are far apart stand in for coordinates. */

@@ -36,6 +36,7 @@ interface Holder extends Work {
 
 const LOCK_FILE = /^\.patchfem-[0-9a-f]{16}\.lock$/;
 
+/** A holder shows that it lives by beats. The silence that frees its lock must outlast a slow file server. */
 const BEAT_MILLISECONDS = 1000;
 const SILENCE_MILLISECONDS = 15_000;
 const ATTEMPTS = 20;

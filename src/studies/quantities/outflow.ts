@@ -167,7 +167,7 @@ class CellBalance {
   /** The physical flux, less that of the weak form. An element that jumps has poor slopes along a wall; its data do not. */
   private lackingOn(side: number, material: number): readonly Scalar[] {
     const { problem, participant } = this;
-    const { shape, entries } = mapEntries(problem.fluxLacking(participant, material), unlagged);
+    const { shape, entries } = mapEntries(problem.natural.fluxLacking(participant, material), unlagged);
     if (!this.jumps) return entries;
     const onWall = participant.value.entries.map(
       (free, component) => problem.constraints.conditions[this.constraintOn(side, component)]?.value ?? free,

@@ -18,6 +18,7 @@ import type { Problem } from "../../physics/problem.js";
 import { unlagged } from "../../physics/stiffness.js";
 import type { Measured } from "./integrals.js";
 
+/** A spurious flow below this share of the true one is no worse than the usual discretisation error. */
 const MAX_SPURIOUS_SHARE = 0.02;
 /** A pressure that varies by less than this share of its size is constant but for rounding. */
 const MIN_VARIATION = 1e-6;

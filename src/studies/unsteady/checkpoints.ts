@@ -4,9 +4,9 @@ import { restoreVectors, type StoredValues, storeVectors } from "../../domain/st
 import { CHECKPOINT_FILE, CheckpointFile } from "../../io/checkpoints/file.js";
 import type { ResolvedConfig } from "../../io/config/schema.js";
 import { bytesOf, writeAll } from "../../io/files.js";
-import { chunksOfFile } from "../../io/history.js";
 import type { OutputFolder } from "../../io/output/folder.js";
 import { isRecordable } from "../../io/output/record.js";
+import { chunksOfFile } from "../../io/own-tables.js";
 import type { TimeSummary } from "../../io/result.js";
 import type { Frame } from "../../io/series.js";
 import type { Course } from "../../methods/unsteady/march.js";

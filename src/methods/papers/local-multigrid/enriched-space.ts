@@ -11,6 +11,7 @@ import type { Reason, Solver } from "../../../solvers/solver.js";
 import type { System } from "../../../solvers/system.js";
 import { SolveError } from "../../../support/errors.js";
 
+/** The paper takes this solve as exact. */
 const TOLERANCE = 1e-10;
 /** While the steps shrink this fast, the matrix of an earlier one serves. */
 const CHORD_CONTRACTION = 0.05;

@@ -44,7 +44,7 @@ function crashOf(code: number | null, signal: string | null, stderr: string): So
 }
 
 /** A process that solves one request after another. Whatever befalls it, the promise of a solve settles. */
-export class SolverProcess implements Reusable {
+class SolverProcess implements Reusable {
   isGone = false;
   private readonly child = fork(packagePath("dist", "process.cjs"), [`${process.pid}`], {
     execArgv: [],

@@ -7,8 +7,8 @@ import { startTable } from "./bench/table.mjs";
 const LARGE_FORMS = {
   EV: ["mesh.refine=128"],
   PART: ["mesh.refine=24"],
-  CAV: ["mesh.refine=16"],
-  CAV3: ["mesh.refine=5"],
+  CAV: ["mesh.refine=20"],
+  CAV3: ["mesh.refine=6"],
   SOLID: [],
   CYLINDER: [],
   STOKES3: [],

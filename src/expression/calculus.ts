@@ -20,6 +20,7 @@ import {
   type Variable,
   ZERO,
 } from "./scalar.js";
+import { hasSlopes } from "./tables/table.js";
 
 const square = (a: Scalar): Scalar => multiply(a, a);
 
@@ -61,7 +62,7 @@ const RULES: Record<OperationName, Rule> = {
   select: (_, [test], [, yes, no]) => select(test, yes, no),
   // A table has slopes, unless it is constant on cells. Their own slopes count as zero.
   lookup: (_, [table, asked, ...at], slopes) =>
-    isZero(asked) && tablesOf([table]).some((own) => own.kind === "line" || own.isNodal)
+    isZero(asked) && tablesOf([table]).some(hasSlopes)
       ? sum(
           at.map((_, axis) =>
             isZero(slopes[2 + axis])

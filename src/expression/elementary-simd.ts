@@ -1,4 +1,5 @@
 import { range, remember } from "../support/arrays.js";
+import { factorial } from "../support/counting.js";
 import { type Bytes, get, ifBoth, pair, set } from "./wasm-encoding.js";
 
 // sin, cos, exp and log on both lanes at once, to within two units in the last place, and powers. A call of `Math` for each
@@ -18,7 +19,6 @@ const MAX_EXPONENT = 708;
 
 const { constant, add, subtract, multiply } = pair;
 const join = (...parts: Bytes[]): Bytes => ([] as Bytes).concat(...parts);
-const factorial = (n: number): number => (n === 0 ? 1 : n * factorial(n - 1));
 
 const SINE_SERIES = range(10).map((k) => (-1) ** (k + 1) / factorial(2 * k + 3));
 const EXP_SERIES = range(14).map((k) => 1 / factorial(k));

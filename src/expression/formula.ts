@@ -116,6 +116,10 @@ const FUNCTIONS = new Map<string, Builtin>([
   }),
 ]);
 
+export function isFunction(name: string): boolean {
+  return FUNCTIONS.has(name);
+}
+
 const OPERATORS: Readonly<Record<string, Builtin["build"]>> = {
   "-": ([a]) => mapEntries(a, negate),
   "*": ([a, b]) => tensors.product(a, b),

@@ -1,4 +1,5 @@
 import type { Interval } from "./bounds.js";
+import { leastOf, sizeOf } from "./bounds.js";
 import type { OperationName } from "./operations.js";
 import { COORDINATES, isZero, type Scalar, tablesOf, traversal } from "./scalar.js";
 import { tableBounds } from "./tables/table.js";
@@ -18,7 +19,7 @@ const hasZero = ([low, high]: Interval): boolean => low <= 0 && high >= 0;
 
 const times = ([a, b]: Interval, [c, d]: Interval): Interval => hull(a * c, a * d, b * c, b * d);
 const reciprocal = (a: Interval): Interval => (hasZero(a) ? ANYTHING : [1 / a[1], 1 / a[0]]);
-const magnitude = (a: Interval): Interval => (hasZero(a) ? [0, Math.max(-a[0], a[1])] : hull(...a.map(Math.abs)));
+const magnitude = (a: Interval): Interval => [leastOf(a), sizeOf(a)];
 
 function cosine([low, high]: Interval): Interval {
   const passes = (angle: number): boolean => angle + 2 * Math.PI * Math.ceil((low - angle) / (2 * Math.PI)) <= high;

@@ -9,7 +9,8 @@ interface Polynomial {
 /** Horner's rule takes a step for every degree, so a higher power is better left to squaring. */
 const MAX_DEGREE = 16;
 
-const isMonomial = ({ coefficients }: Polynomial): boolean => coefficients.filter((c) => c !== 0).length <= 1;
+/** Whether it is its last term alone. In a sum, that may have cancelled. */
+const isMonomial = ({ coefficients }: Polynomial): boolean => coefficients.slice(0, -1).every((c) => c === 0);
 
 /** Products of sums are left alone: multiplying out (x − 1000)⁴ would cancel catastrophically. */
 function combine(op: Scalar["op"], a: Polynomial, b: Polynomial): number[] | undefined {

@@ -53,6 +53,10 @@ export const NORMAL: readonly Variable[] = ["nx", "ny", "nz"].map(variable);
 /** The edge of the cube that d! copies of the cell would fill: 1/n on a box of n cells a side. */
 export const CELL_SIZE: Variable = variable("h");
 
+export function isCoordinate({ name }: Pick<Variable, "name">): boolean {
+  return COORDINATES.some((axis) => axis.name === name);
+}
+
 function isNumber(node: Scalar, value: number): boolean {
   return node.op === "number" && node.value === value;
 }

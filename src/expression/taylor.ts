@@ -1,14 +1,11 @@
+import { choose, factorial } from "../support/counting.js";
 import type { Interval } from "./bounds.js";
+import { leastOf, sizeOf } from "./bounds.js";
 import { boundsIn } from "./interval.js";
 import { COORDINATES, type Scalar, traversal } from "./scalar.js";
 
 /** Entry k bounds the size of the k-th Taylor coefficient. Those past the end are zero. */
 type Series = readonly number[];
-
-const sizeOf = ([low, high]: Interval): number => Math.max(-low, high);
-const leastOf = ([low, high]: Interval): number => Math.max(0, low, -high);
-const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
-const choose = (n: number, k: number): number => (k > 0 ? (choose(n, k - 1) * (n - k + 1)) / k : 1);
 
 /** Adds a multiple of a series, from entry `shift` of the sum on. Zero times an infinite bound is zero. */
 function addTo(sum: number[], factor: number, series: Series, shift: number, length: number): number[] {

@@ -60,7 +60,7 @@ interface Expansion {
 /** Beyond about this many operations, an unrolled kernel costs the JIT more than it saves. */
 const MAX_UNROLLED_OPERATIONS = 1500;
 
-/** These are spelt out in a kernel. */
+/** These are spelt out in a kernel, as series of about so many operations. */
 const ELEMENTARY = ["sin", "cos", "exp", "log"];
 const OPERATIONS_IN_ELEMENTARY = 40;
 

@@ -1,6 +1,6 @@
 import { degreeOf, derivation } from "../expression/calculus.js";
 import {
-  COORDINATES,
+  isCoordinate,
   type Jet,
   jetChange,
   jetVariable,
@@ -189,7 +189,7 @@ export class Discretisation<Posed extends WeakProblem = WeakProblem> {
     const fields = fieldsReadIn(this.problem);
     const degrees = integrands.map((integrand) =>
       degreeOf(integrand, ({ name, jet }) => {
-        if (!jet) return COORDINATES.some((axis) => axis.name === name) ? ofCoordinates : 0;
+        if (!jet) return isCoordinate({ name }) ? ofCoordinates : 0;
         const field = fields.find((candidate) => candidate.name === jet.field);
         return jet.atCentroid
           ? 0

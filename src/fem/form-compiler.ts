@@ -19,9 +19,12 @@ function linearParts(
     .filter(({ coefficient }) => !isZero(coefficient));
 }
 
+/** About the operations that a shape function costs at a point: to read a field, and to test with it too. */
+const [TO_READ, TO_READ_AND_TEST] = [8, 16];
+
 export function compileFunctional(integrands: readonly Scalar[], context: KernelContext): Program[] {
   const { macro } = context;
-  const cell = new CellIntegrals(context, operationCount(integrands) + 8 * macro.localSize);
+  const cell = new CellIntegrals(context, operationCount(integrands) + TO_READ * macro.localSize);
   return [
     cell.build(
       integrands.map((integrand, k) => ({
@@ -41,7 +44,7 @@ export function compileValues(formulas: readonly Scalar[], context: KernelContex
 
 export function compileVector(integrand: Scalar, context: KernelContext): Program[] {
   const { macro } = context;
-  const [ofData, ofShapes] = [operationCount([integrand]), 16 * macro.localSize];
+  const [ofData, ofShapes] = [operationCount([integrand]), TO_READ_AND_TEST * macro.localSize];
   // Unrolling folds the shape functions into numbers. Long formulas of the data would only run out of registers.
   const cell = new CellIntegrals(context, ofData > ofShapes ? Infinity : ofData + ofShapes);
   const outputs = macro.components.flatMap((component) => {

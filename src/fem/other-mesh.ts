@@ -1,7 +1,6 @@
-import { Locator } from "../mesh/locate.js";
+import { locatorOf } from "../mesh/locate.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { locatorBetween } from "../mesh/relocate.js";
-import { remember } from "../support/arrays.js";
 import { inStretches, loopOf, type Work } from "../support/loops.js";
 import type { SpaceSpec } from "./macro-element.js";
 import { joinedValues, type NodalValues, sampledAtNodes, sampledIn } from "./nodal-values.js";
@@ -25,12 +24,10 @@ interface Carrying {
   readonly source: MeshField;
 }
 
-const locators = new WeakMap<Mesh, Locator>();
-
 /** A node that a curve has left outside the other mesh takes the values of the one before. */
 export const carryNodes = loopOf("carry nodes", ({ mesh, spec, source }: Carrying, stretch): NodalValues => {
   const sampler = new Sampler(source.mesh, source);
-  const locator = remember(locators, source.mesh, () => new Locator(source.mesh));
+  const locator = locatorOf(source.mesh);
   const point = new Float64Array(mesh.dimension);
   const barycentric = new Float64Array(mesh.dimension + 1).fill(1 / (mesh.dimension + 1));
   sampler.moveTo(0, barycentric);

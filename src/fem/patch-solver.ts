@@ -167,6 +167,7 @@ export class MultigridSolver implements PatchSolver {
     const converged = this.multigrid.solve(b, x, reduction);
     for (const mode of modes) removeMean(mode, x);
     // With advection, b may be out of range still; the iteration then piles up a huge constant, and only seems to converge.
+    // The true residual may be twice the recurred one, and rounding in such a constant leaves some 1e-8.
     if (converged && (modes.length === 0 || this.multigrid.leaves(b, x) <= Math.max(2 * reduction, 1e-8) * norm(b)))
       return sources;
     for (const [k, mode] of modes.entries()) removeSource(mode, b, -sources[k]);

@@ -3,7 +3,7 @@ import { netSource, removeMean, removeSource } from "../linalg/floating.js";
 import { gcr } from "../linalg/gcr.js";
 import { runKernel } from "../linalg/run-kernel.js";
 import { type SaddleMatrix, type Span, saddleMatrix, saddlePattern } from "../linalg/saddle-matrix.js";
-import { asScratch, uncleared, withScratch } from "../linalg/scratch.js";
+import { asScratch, copyOf, withScratch } from "../linalg/scratch.js";
 import { addScaled, cleared, multiplyEntries, norm, scale, total, zeroAt } from "../linalg/vector.js";
 import { type PatchMatrix, projectMatrix } from "./assembly.js";
 import { heldUnknowns } from "./constraints.js";
@@ -79,8 +79,7 @@ const FURTHER = 0.4;
 const SLOWEST_RATE: Readonly<Record<number, number>> = { 2: 0.4, 3: 0.85 };
 
 function inversesOf(scales: Float64Array): Float64Array {
-  const inverses = uncleared(scales.length);
-  inverses.set(scales);
+  const inverses = copyOf(scales);
   runKernel("invertNonZeros", inverses, inverses.length);
   return inverses;
 }
@@ -142,8 +141,7 @@ export class SaddleMultigridSolver implements PatchSolver {
 
   solve(b: Float64Array, x: Float64Array, reduction: number): number[] | undefined {
     const [{ modes }, { smoother, rowScales, columnScales }] = [this, this.levels[0]];
-    const residual = uncleared(b.length);
-    residual.set(b);
+    const residual = copyOf(b);
     const sources = modes.map((mode) => netSource(mode, residual));
     for (const [k, mode] of modes.entries()) removeSource(mode, residual, sources[k]);
     const size = normalise(multiplyEntries(residual, rowScales));

@@ -1,6 +1,5 @@
 import { partial } from "../expression/calculus.js";
 import { compilePointFunction, type PointFunction } from "../expression/emit.js";
-import type { Location } from "../mesh/locate.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { placeLattice } from "../mesh/placement.js";
 import { Simplex } from "../mesh/simplex.js";
@@ -143,11 +142,5 @@ export class Sampler {
       this.simplex.setCorners(this.offsets, lattice.cells, this.fineCell * (lattice.dimension + 1));
     this.placedCell = this.fineCell;
     return this.simplex.data;
-  }
-
-  /** The value of each scalar component. */
-  components({ cell, barycentric }: Location): number[] {
-    this.moveTo(cell, Float64Array.from(barycentric));
-    return this.macro.components.map((_, component) => this.read(component));
   }
 }

@@ -9,6 +9,7 @@ import { scratch } from "../linalg/scratch.js";
 import { total } from "../linalg/vector.js";
 import { latticeSize } from "../mesh/lattice.js";
 import { indices, range, remember } from "../support/arrays.js";
+import { factorial } from "../support/counting.js";
 import { RecentMap } from "../support/recent.js";
 import { operationCount } from "./cell-integrals.js";
 import { extentOf, hasCurvedCells } from "./extent.js";
@@ -22,8 +23,8 @@ import type { Patch } from "./patch.js";
 import { quadratureRule } from "./quadrature.js";
 import { sourcesApart } from "./sources-apart.js";
 
-/** The polynomial may be off by this share of the term of the source's Taylor series on a fine cell that limits any integral of the solution. */
-const TOLERANCE = 0.01;
+/** The polynomial may be off by this share of the bound on that term of the source's Taylor series which the fine cells neglect. */
+const TOLERANCE = 0.03;
 /** Beyond this, evenly spaced points amplify errors too much. */
 const MAX_DEGREE = 7;
 /** What an entry of the matrix costs, in operations of a formula; and the gain that pays for compiling two more kernels. */
@@ -63,9 +64,14 @@ function quickDegrees({ operations, hasSource }: Parts, { cellRule }: Form, macr
   );
 }
 
-/** The error of interpolation at evenly spaced points of a unit interval, over the next Taylor coefficient. */
-function errorConstant(degree: number): number {
-  return degree === 0 ? 1 : range(degree).reduce((product, k) => (product * (k + 1)) / degree, 1 / (4 * degree));
+/** The error of interpolation at evenly spaced points from end to end of an edge, over the next Taylor coefficient. */
+function nodalError(degree: number): number {
+  return factorial(degree) / (4 * degree ** (degree + 1));
+}
+
+/** The same at the points that are sampled. They lie inside the cell, so it is largest at a corner. */
+function samplingError(degree: number, dimension: number): number {
+  return range(degree + 1).reduce((product, k) => product * (1 - (k + 1 / (dimension + 1)) / (degree + 1)), 1);
 }
 
 /** Bounds on the Taylor coefficients of each source, across the cells of a patch. */
@@ -88,9 +94,11 @@ function accurateDegree(
 ): number | undefined {
   const order = 2 * Math.max(...macro.components.map(({ refined }) => refined.element.order));
   if (!series.every((bounds) => bounds.every(Number.isFinite))) return undefined;
-  const allowed = (TOLERANCE * errorConstant(order - 1)) / macro.spec.refine ** order;
+  const allowed = (TOLERANCE * nodalError(order - 1)) / macro.spec.refine ** order;
   return degrees.find((degree) =>
-    series.every((bounds) => errorConstant(degree) * bounds[degree + 1] <= allowed * bounds[order]),
+    series.every(
+      (bounds) => samplingError(degree, macro.spec.dimension) * bounds[degree + 1] <= allowed * bounds[order],
+    ),
   );
 }
 

@@ -1,7 +1,7 @@
 import { partial } from "../expression/calculus.js";
 import {
   apply,
-  COORDINATES,
+  isCoordinate,
   jetsOf,
   multiply,
   type Scalar,
@@ -17,8 +17,6 @@ export interface SourcesApart {
   readonly sources: readonly Scalar[];
   readonly rest: Scalar;
 }
-
-const isCoordinate = ({ name }: Variable): boolean => COORDINATES.some((axis) => axis.name === name);
 
 /** The terms of a sum that are `given` and vary in space, and the others. */
 function termsOf(node: Scalar, isGiven: (variable: Variable) => boolean): [source: Scalar, rest: Scalar] {

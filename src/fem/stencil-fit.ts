@@ -1,10 +1,10 @@
-import type { Interval } from "../expression/bounds.js";
+import { leastOf, sizeOf } from "../expression/bounds.js";
 import { degreeOf, partial } from "../expression/calculus.js";
 import { boundsOn } from "../expression/interval.js";
 import {
-  apply,
   CIRCUMFERENCE,
   COORDINATES,
+  isCoordinate,
   type Jet,
   jetsOf,
   jetVariable,
@@ -49,7 +49,7 @@ function coefficientsOf(integrand: Scalar, dimension: number): Coefficient[] {
     const tested = partial(integrand, test);
     return jetsOf(tested, "trial").map((trial) => {
       const value = partial(tested, trial);
-      const varies = variablesOf([value]).some(({ name }) => COORDINATES.some((axis) => axis.name === name));
+      const varies = variablesOf([value]).some(isCoordinate);
       const jumps: Scalar[] = [];
       traversal<void>((node, visit) => {
         if (JUMPS.includes(node.op) || node.op === "atan2") jumps.push(node);
@@ -62,7 +62,6 @@ function coefficientsOf(integrand: Scalar, dimension: number): Coefficient[] {
 }
 
 const orderOf = ({ test, trial }: Coefficient): number => test.derivative.length + trial.derivative.length;
-const magnitude = ([low, high]: Interval): number => Math.max(-low, high);
 
 /** A bound on how much a coefficient changes within one cell. */
 function variationOf({ slopes, jumps }: Coefficient, { box, cellWidths }: Extent): number {
@@ -70,12 +69,12 @@ function variationOf({ slopes, jumps }: Coefficient, { box, cellWidths }: Extent
     const [low, high] = boundsOn(jump, box);
     if (jump.op === "atan2" ? high - low > Math.PI : low !== high) return Infinity;
   }
-  return slopes.reduce((sum, slope, axis) => sum + magnitude(boundsOn(slope, box)) * cellWidths[axis], 0);
+  return slopes.reduce((sum, slope, axis) => sum + sizeOf(boundsOn(slope, box)) * cellWidths[axis], 0);
 }
 
 /** Whether each coefficient varies little beside itself, or beside the weakest diffusion of its equation. */
 function variesLittle(coefficients: readonly Coefficient[], extent: Extent): boolean {
-  const least = ({ value }: Coefficient): number => Math.max(0, boundsOn(apply("abs", value), extent.box)[0]);
+  const least = ({ value }: Coefficient): number => leastOf(boundsOn(value, extent.box));
   const length = REACH * Math.max(...extent.cellWidths);
   return coefficients.every((coefficient) => {
     const variation = variationOf(coefficient, extent);

@@ -12,7 +12,7 @@ import {
 } from "./cellwise.js";
 import type { DirectSolver } from "./direct.js";
 import { prepare } from "./run-kernel.js";
-import { scratch, uncleared, withScratch } from "./scratch.js";
+import { copyOf, scratch, uncleared, withScratch } from "./scratch.js";
 import type { SmoothingPlan } from "./smoother.js";
 import { smoothing } from "./smoother.js";
 import type { SparseMatrix } from "./sparse.js";
@@ -92,8 +92,7 @@ export class Multigrid {
   solve(b: Float64Array, x: Float64Array, reduction: number): boolean {
     return withScratch(() => {
       const target = reduction * norm(b);
-      const residual = uncleared(b.length);
-      residual.set(b);
+      const residual = copyOf(b);
       this.step(b, x, residual, -1, true, reduction < ONE_PASS_REDUCTION ? 2 : 1);
       if (norm(residual) <= target) return true;
       const maxIterations = ITERATIONS_PER_DIGIT * Math.ceil(1 - Math.log10(reduction));

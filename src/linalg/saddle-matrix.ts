@@ -2,7 +2,7 @@ import { LANES } from "../kernels/lane-layout.js";
 import { indices, packLists, remember } from "../support/arrays.js";
 import { type CellwiseMatrix, diagonalOf, type LaneMap, operandsOf } from "./cellwise.js";
 import { placed, prepare, runKernel, scratchSingles } from "./run-kernel.js";
-import { constant, scratch, uncleared, withScratch } from "./scratch.js";
+import { constant, copyOf, scratch, uncleared, withScratch } from "./scratch.js";
 import type { Pattern } from "./sparse.js";
 import { dot, multiplyEntries, scale, zeroAt } from "./vector.js";
 
@@ -124,8 +124,7 @@ function scalesOf(matrix: CellwiseMatrix, pattern: SaddlePattern, held: Int32Arr
   );
   for (const { from, end, isMultiplier } of spans)
     if (!isMultiplier) runKernel("scalePrimal", scales.subarray(from), diagonal.subarray(from), end - from, DAMPING);
-  const rowScales = uncleared(size);
-  rowScales.set(scales);
+  const rowScales = copyOf(scales);
   zeroAt(rowScales, held);
   const entries = [matrix.values, pattern.columns.length, constant(pattern.places)] as const;
   runKernel(

@@ -1,4 +1,4 @@
-import { positionsByKey, range } from "../support/arrays.js";
+import { positionsByKey, range, remember } from "../support/arrays.js";
 import { isCurved, pointInCell } from "./curves.js";
 import { bodyCellCount, boundingBox, drawnOf, type Mesh, vertexOf } from "./mesh.js";
 import { Simplex } from "./simplex.js";
@@ -131,4 +131,11 @@ export class Locator {
     }
     return barycentric.fill(-Infinity);
   }
+}
+
+const locators = new WeakMap<Mesh, Locator>();
+
+/** One that lasts as long as the mesh does. */
+export function locatorOf(mesh: Mesh): Locator {
+  return remember(locators, mesh, () => new Locator(mesh));
 }

@@ -9,7 +9,7 @@ import type { Solution } from "./solution.js";
 /** As a yardstick it must be far below any discretisation error, yet above what rounding leaves. */
 export const GALERKIN_TOLERANCE = 1e-10;
 
-/** The yardstick: one level, on the fine mesh, solved directly. It alone builds the global fine matrix. */
+/** The yardstick: one level, on the fine mesh, solved directly. */
 export async function galerkin(system: System): Promise<Solution> {
   const solution = await system.level.team.phase("fine", () =>
     solveDirectly(system, GALERKIN_TOLERANCE, { floatsLoosely: true }),

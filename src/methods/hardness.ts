@@ -82,6 +82,7 @@ function hardnessOfField(form: Form, mesh: Mesh, refine: number, field: FieldSpe
   const { dimension } = mesh;
   const { integrands, choice } = form.cell;
   const simplex = new Simplex(dimension);
+  // Near the corners, to see a jump that clips one; yet inside, to miss a jump along the cell's own sides.
   const nearCorners = range(dimension + 1).map((near) =>
     range(dimension + 1).map((k) => (k === near ? 1 - 0.06 * dimension : 0.06)),
   );

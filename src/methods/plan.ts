@@ -59,7 +59,7 @@ export interface Plan {
   readonly coarseCells: number;
   readonly coarseUnknowns: number;
   readonly fineUnknowns: number;
-  /** On the coordinator; or on subdomains, with the coarse mesh or with aggregates for a coarse space. */
+  /** By factors; or on subdomains, with the coarse mesh or with aggregates for a coarse space. */
   readonly fineSolver: "direct" | "subdomains" | "aggregates";
   readonly coarseSolver: "direct" | "aggregates";
   /** About how many there are; zero for the direct solver. */
@@ -73,6 +73,9 @@ export interface Plan {
   /** The order of magnitude of the CPU time, which tells how many threads are worth starting. */
   readonly seconds: number;
 }
+
+/** The default of `method.maxSweeps`: far more than a solve takes before a stronger solver steps in. */
+export const DEFAULT_SWEEPS = 500;
 
 /** Past directions may take this much memory, unless a budget leaves less. */
 const HISTORY_BYTES = 2 ** 31;

@@ -11,6 +11,7 @@ import type { Partition } from "../mesh/partition.js";
 import { cornersOf, fullMask } from "../mesh/topology.js";
 import type { Team } from "../runtime/team.js";
 import { range } from "../support/arrays.js";
+import { choose } from "../support/counting.js";
 
 /** Sizes that suit a kind of local solver. They follow from caches and fill-in, never from the number of workers. */
 interface Proportions {
@@ -67,7 +68,6 @@ function orderOf({ fields, dimension }: SpaceSpec): number {
 /** About how many unknowns a space has on a mesh, without building it. */
 export function estimateUnknowns(mesh: Mesh, { dimension, refine, fields }: SpaceSpec): number {
   const { entityStart } = mesh.topology;
-  const choose = (n: number, k: number): number => range(k).reduce((product, j) => (product * (n - j)) / (j + 1), 1);
   const nodesOf = ({ element }: FieldSpec): number => {
     const { nodes, order, jumps } = elementOf(element, dimension);
     if (jumps) return (entityStart[dimension] - entityStart[dimension - 1]) * refine ** dimension;
@@ -102,7 +102,7 @@ export function coarseningGap(mesh: Mesh, spec: SpaceSpec): number {
   return best;
 }
 
-/** Whether a scalar problem on the unrefined mesh is too large for one factorisation to be the quickest way. */
+/** From about this size on, sweeps beat one factorisation even on one thread. */
 export function outgrowsFactors({ dimension }: SpaceSpec, unknowns: number): boolean {
   return unknowns >= (dimension === 2 ? 50_000 : 15_000);
 }
@@ -174,11 +174,8 @@ export function levelInBlocks(team: Team, mesh: Mesh, spec: SpaceSpec): Level {
   return new Level(team, new Decomposition(mesh, partitionNear(mesh, count)), spec);
 }
 
-/** From about this size on, sweeps beat one factorisation even on one thread. */
-const MIN_SWEPT_UNKNOWNS = { 2: 50_000, 3: 15_000 };
-
 /** Whether the linear steps of a paper's method are solved by sweeps. */
 export function takesSweeps(solver: "auto" | "direct" | "parallel", spec: SpaceSpec, unknowns: number): boolean {
-  const isLarge = unknowns >= MIN_SWEPT_UNKNOWNS[spec.dimension as 2 | 3];
+  const isLarge = outgrowsFactors(spec, unknowns);
   return spec.refine > 1 && (solver === "auto" ? isLarge : solver === "parallel");
 }

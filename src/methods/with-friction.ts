@@ -3,13 +3,12 @@ import type { System } from "../solvers/system.js";
 import { SolveError } from "../support/errors.js";
 import { ITERATION_FOR_FRICTION } from "./papers/coarse-steps.js";
 import type { Plan } from "./plan.js";
+import { DEFAULT_SWEEPS } from "./plan.js";
 import type { SchwarzOptions } from "./schwarz.js";
 import type { Solution } from "./solution.js";
 import { iterateFixedPoint } from "./steps/repetition.js";
 import { Stepper } from "./steps/stepper.js";
 
-/** The default of `method.maxSweeps`. A lower limit is the user's own, and holds for the steps too. */
-const DEFAULT_SWEEPS = 500;
 /** Linear solves aim at a thousandth of the iteration's tolerance, but below this only if that is. */
 const LINEAR_TOLERANCE = 1e-10;
 
@@ -29,7 +28,7 @@ export async function withFriction(
     maxSweeps = DEFAULT_SWEEPS,
   }: Partial<SchwarzOptions> = options ?? {};
   const relative = tolerance === "auto" ? ITERATION_FOR_FRICTION.relative : tolerance;
-  // Uzawa's iteration is slower than the sweeps, for which the default limit is meant.
+  // Uzawa's iteration is slower than the sweeps, for which the default limit is meant. A lower one is the user's own.
   const maxSteps = maxSweeps < DEFAULT_SWEEPS ? maxSweeps : Math.max(maxSweeps, ITERATION_FOR_FRICTION.maxSteps);
   const stepper = await Stepper.on(system, {
     solver: !options ? "direct" : (subdomains ?? overlap) === undefined ? "auto" : "parallel",
@@ -42,7 +41,7 @@ export async function withFriction(
   try {
     await iterateFixedPoint(stepper, { ...ITERATION_FOR_FRICTION, relative, maxSteps });
   } catch (error) {
-    if (!(options && error instanceof SolveError && stepper.solves > maxSteps)) throw error;
+    if (!(options && error instanceof SolveError && stepper.solves >= maxSteps)) throw error;
     const failure = `The friction did not converge in ${maxSteps} steps. Raise method.maxSweeps or method.tolerance.`;
     return { ...(await stepper.outcome(0)), failure };
   }

@@ -62,6 +62,8 @@ function byPlace(domain: Domain, condition: Condition): Condition[] {
       key,
     );
   if (inside.length === 0) return [condition];
+  if (condition.load === EXACT && !condition.held)
+    throw new InputError("inside the mesh, a flux cannot be derived from problem.exact; give its value", key);
   if (slip)
     return [
       { ...condition, sides: Int32Array.from(new Set([...sides, ...inside.map((side) => otherBank(mesh, side))])) },

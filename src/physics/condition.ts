@@ -234,6 +234,6 @@ export class ConditionReader {
 
 /** Whether it lies on the boundary, is no wall, and leaves some component free: then the flow may carry the field across. */
 export function isOpen({ values, held, isInterior, contact, sides }: Condition): boolean {
-  const isFree = values.length === 0 || values.includes(undefined);
+  const isFree = !isWhollyFixed(values);
   return isFree && sides.length > 0 && !held && !isInterior && !contact;
 }

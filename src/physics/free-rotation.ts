@@ -4,7 +4,7 @@ import { pointInCell } from "../mesh/curves.js";
 import { boundingBox, cellOfSide, type Mesh } from "../mesh/mesh.js";
 import { connectedParts } from "../mesh/topology.js";
 import { range } from "../support/arrays.js";
-import { type Condition, EXACT } from "./condition.js";
+import { type Condition, EXACT, isWhollyFixed } from "./condition.js";
 import type { Domain } from "./domain.js";
 import { dependsOnSolution } from "./state-dependence.js";
 
@@ -55,7 +55,7 @@ function restraintsOf(
 }
 
 function holdsFast({ values, slip, load }: Condition): boolean {
-  const isFixed = values.length > 0 && !values.includes(undefined);
+  const isFixed = isWhollyFixed(values);
   const hasFriction = slip?.friction !== undefined && !isZero(slip.friction);
   return isFixed || hasFriction || (load !== undefined && load !== EXACT && dependsOnSolution(load.entries));
 }

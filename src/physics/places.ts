@@ -2,7 +2,7 @@
 
 import type { Spot } from "../fem/form.js";
 import { latticeOf } from "../mesh/lattice.js";
-import { Locator } from "../mesh/locate.js";
+import { locatorOf } from "../mesh/locate.js";
 import { cellOfPlace, formatPoint, MASKS, type Mesh, type Place, positionOf, vertexOf } from "../mesh/mesh.js";
 import { cornersOf, entityOf, maskOfCorners } from "../mesh/topology.js";
 import { range, remember } from "../support/arrays.js";
@@ -11,8 +11,6 @@ import { InputError } from "../support/errors.js";
 /** A point is at a vertex if it is within this share of a cell. */
 const AT_VERTEX = 1e-6;
 
-const locators = new WeakMap<Mesh, Locator>();
-
 /** A point as a vertex of the user's mesh, or else as a spot in the working one. */
 export function locateSpot(
   given: Mesh,
@@ -20,7 +18,7 @@ export function locateSpot(
   point: readonly number[],
 ): { vertex?: Place; spot?: Spot; whyNoVertex?: string } {
   if (point.length !== mesh.dimension) throw new InputError(`expected ${mesh.dimension} coordinates`);
-  const [coarse, own] = [given, mesh].map((one) => remember(locators, one, () => new Locator(one)).locate(point));
+  const [coarse, own] = [given, mesh].map((one) => locatorOf(one).locate(point));
   if (!coarse || !own) throw new InputError(`${formatPoint(point)} is outside the mesh`);
   const share = Math.max(...coarse.barycentric);
   const corner = coarse.barycentric.indexOf(share);

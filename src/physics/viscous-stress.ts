@@ -1,5 +1,16 @@
 import { extendScope, readFormula } from "../expression/formula.js";
-import { add, multiply, number, type Scalar, subtract, traversal, variablesOf, ZERO } from "../expression/scalar.js";
+import {
+  add,
+  multiply,
+  number,
+  type Scalar,
+  subtract,
+  tablesOf,
+  traversal,
+  variablesOf,
+  ZERO,
+} from "../expression/scalar.js";
+import { hasSlopes } from "../expression/tables/table.js";
 import {
   asScalar,
   div,
@@ -58,7 +69,7 @@ function isSmooth(formula: Scalar, velocity: string): boolean {
   const isRough = variablesOf([formula]).some(
     ({ jet }) => jet && (jet.field === velocity || jet.derivative.length > 0),
   );
-  return !isRough && !steps(formula);
+  return !isRough && !steps(formula) && tablesOf([formula]).every(hasSlopes);
 }
 
 function leastSampled({ mesh }: Domain, { materialOfCell }: Materials, viscosities: readonly Scalar[]): number {

@@ -2,7 +2,7 @@ import type { ResolvedConfig } from "../io/config/schema.js";
 import { piecesOf } from "../io/data/pieces.js";
 import { mapValues } from "../support/records.js";
 
-/** The config with the path of every input file changed: its mesh, those of its method's levels, and its data. */
+/** The config with the path of every input file changed: its mesh, those of its methods' levels, and its data. */
 export function withInputFiles(config: ResolvedConfig, change: (file: string) => string): ResolvedConfig {
   const visit = (value: unknown, key?: string): unknown => {
     if (key === "file" && typeof value === "string") return change(value);
@@ -13,7 +13,8 @@ export function withInputFiles(config: ResolvedConfig, change: (file: string) =>
   };
   const [mesh, method] = [visit(config.mesh), visit(config.method)];
   const data = config.data && { data: mapValues(config.data, (entry) => visit(entry)) };
-  return { ...config, mesh, method, ...data } as ResolvedConfig;
+  const adapt = config.adapt && { adapt: visit(config.adapt) };
+  return { ...config, mesh, method, ...data, ...adapt } as ResolvedConfig;
 }
 
 export function inputFilesOf(config: ResolvedConfig): string[] {
@@ -25,9 +26,8 @@ export function inputFilesOf(config: ResolvedConfig): string[] {
   return [...files];
 }
 
-/** With those of the method that `adapt` takes on the refined meshes, and the pieces of its data. */
+/** With the pieces of its data. */
 export function everyInputFileOf(config: ResolvedConfig): string[] {
-  const method = config.adapt?.method;
   const pieces = Object.values(config.data ?? {}).flatMap(({ file, field }) => {
     try {
       return field === undefined ? [] : piecesOf(file);
@@ -36,5 +36,5 @@ export function everyInputFileOf(config: ResolvedConfig): string[] {
       return [];
     }
   });
-  return [...inputFilesOf(config), ...pieces, ...(method ? inputFilesOf({ ...config, method }) : [])];
+  return [...inputFilesOf(config), ...pieces];
 }

@@ -121,11 +121,7 @@ export function jobProcesses(bytesEach: number): Standby<SolverProcess> {
 }
 
 /** Solves in a fresh process, which is gone by the time that this settles. */
-export function solveIsolated(
-  request: SolveRequest,
-  timeoutSeconds?: number,
-  signal?: AbortSignal,
-): Promise<SolveReply> {
+export function solveIsolated(request: SolveRequest, timeoutSeconds?: number): Promise<SolveReply> {
   const fresh = new SolverProcess();
-  return fresh.solve(request, timeoutSeconds, signal).finally(() => fresh.close());
+  return fresh.solve(request, timeoutSeconds).finally(() => fresh.close());
 }

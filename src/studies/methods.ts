@@ -41,7 +41,11 @@ function levelSystem(
         : { file, cells, refine, curves: config.mesh.curves };
     const data = { ...config, mesh, element, problem: { ...config.problem, ...level.problem } };
     const changed = validate(configSchemaFor(data), data);
-    const problem = problemOf(changed, () => {}, cells || file ? {} : { mesh: own, isReady: true });
+    const problem = problemOf(
+      { ...changed, data: config.data },
+      () => {},
+      cells || file ? {} : { mesh: own, isReady: true },
+    );
     if (problem.mesh !== fine.level.mesh && (problem.mesh.layers ?? fine.level.mesh.layers))
       throw new InputError("a field that crosses a contact or a wall needs the same mesh on all levels", "mesh");
     const forms = new Discretisation(problem, refine);

@@ -1,8 +1,8 @@
 import {
   apply,
-  COORDINATES,
   divide,
   frozenAt,
+  isCoordinate,
   NORMAL,
   number,
   ONE,
@@ -21,7 +21,9 @@ import { sharedInt32 } from "../support/arrays.js";
 
 /** Widths in fine edges. Below the first a peak is unresolved; below the second, the quadrature is put to the test. */
 const WIDTHS = { inCells: [0.55, 1.5], onSides: [0.95, 1.5], jumping: [0.95, 6] };
+/** A smaller miss is no worse than the usual discretisation error. */
 const MAX_QUADRATURE_ERROR = 0.02;
+/** By dimension, that of a rule far finer than assembly uses. */
 const REFERENCE_DEGREE = { 2: 24, 3: 11 };
 
 /** When data that change with time are looked at. */
@@ -44,9 +46,7 @@ function searchedIn({ formulas, isPositive }: PlacedData): Scalar[] {
   const all = isPositive && formulas.length === 1 ? [...formulas, divide(ONE, formulas[0])] : formulas;
   const sampled = SHARES_OF_TIME.flatMap((share) => all.map((formula) => withAnyNormal(frozenAt(share)(formula))));
   return [...new Set(sampled)].filter(
-    (formula) =>
-      formula.op !== "number" &&
-      variablesOf([formula]).every(({ name }) => COORDINATES.some((axis) => axis.name === name)),
+    (formula) => formula.op !== "number" && variablesOf([formula]).every(isCoordinate),
   );
 }
 

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { packagePath, patchfem, temporaryFolder, unitBox } from "../helpers.js";
@@ -156,4 +156,23 @@ onLinux("jobs share a process until one has held much memory", async () => {
   expect(await processesOf("--workers", "1")).toBe(1);
   // That budget leaves each of its cores less than any process holds.
   expect(await processesOf("--workers", "16", "--job-workers", "1", "--memory", "130MiB")).toBe(4);
+});
+
+test("a job is done again if one of its frames is gone", () => {
+  const job = {
+    mesh: {
+      box: [
+        [0, 1],
+        [0, 1],
+      ],
+      cells: [2, 2],
+    },
+    time: { end: 2, step: 1 },
+    problem: { type: "elliptic", source: 1 },
+  };
+  const folder = temporaryFolder({ "jobs.json": JSON.stringify({ jobs: [{ name: "warm", ...job }] }) });
+  const run = () => JSON.parse(patchfem(folder, "batch", "jobs.json", "--out", "all", "--json").stdout).jobs[0].status;
+  expect([run(), run()]).toEqual(["done", "skipped"]);
+  rmSync(join(folder, "all", "jobs", "warm", "solution-0001.vtu"));
+  expect(run()).toBe("done");
 });

@@ -248,3 +248,8 @@ test("a batch finds each data file beside the file that names it, and redoes a j
     ["skipped", 3],
   ]);
 });
+
+test("a table cannot hide a function that the equations call", async () => {
+  const config = { data: { dt: { file: fileOf(SHEET) } }, mesh: unitBox(2, 2), time: { end: 1, step: 1 } };
+  await expect(solved({ ...config, problem: { type: "elliptic" } })).rejects.toThrow(/name of the function dt/);
+});

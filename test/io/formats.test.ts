@@ -130,6 +130,8 @@ test.each([
   [/line 7: expected a number but found "one"/, ASSEMBLY.replace("30, 1.", "30, one")],
   [/node 50 is used/, ASSEMBLY.replace("2, 10, 30, 40", "2, 10, 30, 50")],
   [/includes mesh.inp/, "*Heading\n*Include, input=mesh.inp\n"],
+  [/includes fix.inp/, ASSEMBLY.replace("*End Part", "*Nset, nset=fix, input=fix.inp\n*End Part")],
+  [/NSET, ELSET is not supported/, ASSEMBLY.replace("*End Part", "*Nset, nset=fix, elset=wall\n*End Part")],
   [/NGEN is not supported/, ASSEMBLY.replace("*End Part", "*Ngen\n10, 20\n*End Part")],
   [/names "Plate-3.30"/, ASSEMBLY.replace("Plate-2.30", "Plate-3.30")],
   [/more than 20 entries for each byte/, ASSEMBLY.replace("10, 40, 10", "1, 1e15")],

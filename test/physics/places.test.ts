@@ -256,3 +256,9 @@ test("a region is a solid only if the vector that the pressure constrains is hel
   });
   expect(errors.p.l2 + errors.u.h1 + errors.w.h1).toBeLessThan(1e-9);
 });
+
+test("a flux inside the mesh is not derived from the exact solution", async () => {
+  const file = partFile([4, 4], { groups: { joint: (x) => isAt(x, 0.5) } });
+  const problem = { type: "elliptic", exact: { u: "x" }, boundary: [{ on: "joint", neumann: "exact" }] };
+  await expect(solved({ mesh: { file }, problem })).rejects.toThrow(/inside the mesh, a flux cannot be derived/);
+});

@@ -7,6 +7,7 @@ import { resolveConfig } from "../../src/io/config/resolve.js";
 import { jobsOf } from "../../src/io/studies/batch-file.js";
 import { schedule } from "../../src/studies/batch/schedule.js";
 import { folderOfJob, JobStore } from "../../src/studies/batch/store.js";
+import { inputFilesOf } from "../../src/studies/input-files.js";
 import { range } from "../../src/support/arrays.js";
 import { fc, temporaryFolder, unitBox } from "../helpers.js";
 
@@ -138,4 +139,25 @@ test.each([
     { cores: 4, bytes: 100 },
   );
   expect(workers).toEqual(expected);
+});
+
+test("a method's mesh files lie beside the file that names them, and count as inputs", () => {
+  const method = (file) => ({ name: "multilevel", coarse: { file }, between: [{ file, steps: ["newton"] }] });
+  const folder = temporaryFolder({
+    "jobs.json": JSON.stringify({
+      base: "parts/base.json",
+      jobs: [
+        { "mesh.file": "b.msh" },
+        { "method.coarse.file": "c.msh", adapt: { maxSteps: 1, method: method("d.msh") } },
+      ],
+    }),
+  });
+  mkdirSync(join(folder, "parts"));
+  const base = { mesh: { file: "a.msh" }, problem: { type: "elliptic" }, method: method("c.msh") };
+  writeFileSync(join(folder, "parts", "base.json"), JSON.stringify(base));
+  const files = jobsOf(sourceFromFile(join(folder, "jobs.json"))).map((job) =>
+    inputFilesOf(resolveConfig(job.source())),
+  );
+  const inFolder = (...names) => names.map((name) => join(folder, name));
+  expect(files).toEqual([inFolder("b.msh", "parts/c.msh"), inFolder("parts/a.msh", "c.msh", "parts/c.msh", "d.msh")]);
 });

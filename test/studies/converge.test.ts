@@ -100,3 +100,19 @@ test.each([
     expect.objectContaining({ name: "InputError", message: expect.stringMatching(message) }),
   );
 });
+
+test("converge keeps the cells of a box with FreeFEM's split", () => {
+  const mesh = {
+    box: [
+      [0, 1],
+      [0, 1],
+      [0, 1],
+    ],
+    cells: [2, 2, 2],
+    split: "freefem",
+  };
+  const problem = { type: "elliptic", exact: { u: "x*y*z" } };
+  const folder = temporaryFolder({ "cube.json": JSON.stringify({ mesh, problem }) });
+  const { rows } = JSON.parse(patchfem(folder, "converge", "cube.json", "--refine", "2,4", "--json").stdout);
+  expect(rows[0].errors.u.h1 / rows[1].errors.u.h1).toBeCloseTo(2, 0.5);
+});

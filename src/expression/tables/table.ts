@@ -33,3 +33,8 @@ export function tableBounds(table: Table, box: readonly Interval[]): Interval {
   if (table.kind === "grid") return gridBounds(table, box);
   return table.kind === "line" ? lineBounds(table, box[0]) : cellBounds(table, box);
 }
+
+/** Whether it is continuous, and not constant on cells. */
+export function hasSlopes(table: Table): boolean {
+  return table.kind === "line" || table.isNodal;
+}

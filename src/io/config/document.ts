@@ -12,8 +12,8 @@ export interface Source {
   readonly data: unknown;
   /** The folder that paths in the data are relative to. */
   readonly folder: string;
-  /** By name, that of the entries of the config's `data` which come from another file. */
-  readonly dataFolders?: Readonly<Record<string, string>>;
+  /** The folder of the path under a dotted key, if not all paths come from one file. */
+  readonly folderOf?: (key: string) => string;
   /** The file and line of a dotted key, or of its nearest parent; empty if there is no file. */
   placeOf(key: string): string;
 }
@@ -74,7 +74,7 @@ export function withSettings(source: Source, settings: readonly string[]): Sourc
     return {
       data: withValue(base.data, key, value),
       folder: base.folder,
-      dataFolders: base.dataFolders,
+      folderOf: base.folderOf,
       placeOf: (asked) => (isSet(asked) ? "--set" : base.placeOf(asked)),
     };
   }, source);

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { DEFAULT_SWEEPS } from "../../methods/plan.js";
 import { count, oneOf, positive, real, section } from "./building-blocks.js";
 
 const countOrGrid = z.union([count, z.array(count).min(2).max(3)], {
@@ -49,7 +50,7 @@ const linearSolver = {
   tolerance: positive.lt(1).default(1e-9).describe("The parallel solver's relative residual"),
   subdomains,
   overlap: hatOverlap,
-  maxSweeps: count.default(500).describe("For each linear problem"),
+  maxSweeps: count.default(DEFAULT_SWEEPS).describe("For each linear problem"),
 };
 
 const schwarz = () =>
@@ -66,7 +67,7 @@ const schwarz = () =>
       })
       .default("auto")
       .describe("auto: an H1 error within 5 % of the fine Galerkin solution's. A number: a relative residual"),
-    maxSweeps: count.default(500),
+    maxSweeps: count.default(DEFAULT_SWEEPS),
   });
 
 const galerkin = () =>

@@ -14,27 +14,28 @@ function locate(folder: string, file: string): string {
 }
 
 /** Checks a config, fills in its defaults, and makes its paths absolute. The result is a valid config again. */
-export function resolveConfig({ data, folder, dataFolders }: Source): ResolvedConfig {
+export function resolveConfig({ data, folder, folderOf }: Source): ResolvedConfig {
   const config = validate(configSchemaFor(data), data);
-  const located = <T extends { file?: string }>(mesh: T): T =>
-    mesh.file === undefined ? mesh : { ...mesh, file: locate(folder, mesh.file) };
-  const withFiles = (method: ResolvedConfig["method"]): ResolvedConfig["method"] => {
-    if (method.name === "multilevel")
-      return { ...method, coarse: located(method.coarse), between: method.between.map(located) };
+  const located = <T extends { file?: string }>(entry: T, key: string): T =>
+    entry.file === undefined ? entry : { ...entry, file: locate(folderOf?.(`${key}.file`) ?? folder, entry.file) };
+  const withFiles = (method: ResolvedConfig["method"], key: string): ResolvedConfig["method"] => {
+    if (method.name === "multilevel") {
+      const between = method.between.map((level, k) => located(level, `${key}.between.${k}`));
+      return { ...method, coarse: located(method.coarse, `${key}.coarse`), between };
+    }
     if (method.name === "local-parallel" && method.coarseMesh)
-      return { ...method, coarseMesh: located(method.coarseMesh) };
+      return { ...method, coarseMesh: located(method.coarseMesh, `${key}.coarseMesh`) };
+    if (method.name !== "composite-meshes") return method;
     // Unless it lies beside the config, this file is sought in the working folder.
-    const isBeside = method.name === "composite-meshes" && existsSync(located(method.coarse).file ?? "");
-    return isBeside ? { ...method, coarse: located(method.coarse) } : method;
+    const coarse = located(method.coarse, `${key}.coarse`);
+    return existsSync(coarse.file ?? "") ? { ...method, coarse } : method;
   };
   const { adapt, data: files } = config;
   return {
     ...config,
-    ...(files && {
-      data: mapValues(files, (entry, name) => ({ ...entry, file: locate(dataFolders?.[name] ?? folder, entry.file) })),
-    }),
-    mesh: located(config.mesh),
-    method: withFiles(config.method),
-    ...(adapt?.method && { adapt: { ...adapt, method: withFiles(adapt.method) } }),
+    ...(files && { data: mapValues(files, (entry, name) => located(entry, `data.${name}`)) }),
+    mesh: located(config.mesh, "mesh"),
+    method: withFiles(config.method, "method"),
+    ...(adapt?.method && { adapt: { ...adapt, method: withFiles(adapt.method, "adapt.method") } }),
   };
 }

@@ -1,3 +1,4 @@
+import { isFunction } from "../../expression/formula.js";
 import { COORDINATES, tabulated } from "../../expression/scalar.js";
 import type { Table } from "../../expression/tables/table.js";
 import type { Tensor } from "../../expression/tensor.js";
@@ -67,6 +68,9 @@ export function readData(entries: Entries, mesh: Mesh): Data {
       if (TAKEN_NAMES.includes(name))
         throw new InputError(`the name "${name}" is taken; choose another`, `data.${name}`);
       const found = atKey(`data.${name}`, () => read(entry, mesh));
+      // The built-in equations call functions too.
+      if ("key" in found && isFunction(name))
+        throw new InputError(`a table cannot have the name of the function ${name}; choose another`, `data.${name}`);
       if ("key" in found) tables.set(name, found);
       else names.set(name, found);
     }

@@ -63,7 +63,7 @@ const NO_CELLS = /^(MASS|ROTARYI|SPRING|DASHPOT|CONN|HEATCAP|GAP|DCOUP)/;
 const MAX_INSTANCES = 1000;
 
 /** These make or move nodes and elements. */
-const GENERATORS = ["ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy", "system"];
+const GENERATORS = ["ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy"];
 
 const newPart = (): Part => ({ nodes: growingDoubles(), elements: [], listings: [] });
 
@@ -130,12 +130,16 @@ class DeckReader {
       if (!options.get(key)) throw cursor.errorInLine(`*${keyword.toUpperCase()} needs ${key.toUpperCase()}=`);
       return options.get(key) as string;
     };
-    if (keyword === "include" || (options.has("input") && ["node", "element"].includes(keyword)))
+    if (
+      keyword === "include" ||
+      (options.has("input") && ["node", "element", "nset", "elset", "surface"].includes(keyword))
+    )
       throw cursor.errorInLine(
         `the file includes ${options.get("input")}. Name that file if it has the mesh, or put its text here`,
       );
     const isRound = keyword === "node" && !/^r?$/i.test(options.get("system") ?? "");
     if (keyword === "system") return (fields) => fields && this.refuse(keyword);
+    if (keyword === "nset" && options.has("elset")) this.refuse("nset, elset");
     if (GENERATORS.includes(keyword) || isRound) this.refuse(isRound ? "node, system" : keyword);
 
     switch (keyword) {

@@ -1,15 +1,9 @@
 import type { Adaptation, AdaptiveStep } from "../result.js";
 import { fixed, scientific, type Table } from "../table.js";
 import { categoryColour } from "./colours.js";
-import { type Axis, lineChart, type Series } from "./line-chart.js";
+import { lineChart, powersOfTen, type Series } from "./line-chart.js";
 import { type Content, figure } from "./markup.js";
 import { htmlTable } from "./page.js";
-
-const powersOfTen = (title: string): Axis => ({
-  title,
-  kind: "log10",
-  label: (tick) => tick.toExponential(0).replace("e+", "e"),
-});
 
 /** The errors that an estimate speaks of: in H¹, and for a pressure in L². */
 function errorsOf({ errors = {} }: AdaptiveStep): [name: string, value: number][] {

@@ -11,7 +11,7 @@ import {
 } from "../studies/convergence.js";
 import { toCsv, toLatex, toMarkdown } from "../table.js";
 import { categoryColour } from "./colours.js";
-import { lineChart, type Series } from "./line-chart.js";
+import { lineChart, powersOfTen, type Series } from "./line-chart.js";
 import { figure, type Markup, svgFile } from "./markup.js";
 import { htmlTable, listing, paragraphs, REPORT_FILE, section, warnings, writeReport } from "./page.js";
 
@@ -40,7 +40,7 @@ function errorChart(convergence: Convergence): Markup {
   return lineChart(
     `Errors against the ${convergence.reference === "exact" ? "exact solution" : "finest run"}`,
     { title: symbol, kind: "log2", label: formatSize },
-    { title: "error", kind: "log10", label: (tick) => tick.toExponential(0).replace("e+", "e") },
+    powersOfTen("error"),
     series,
   );
 }

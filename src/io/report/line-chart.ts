@@ -25,6 +25,12 @@ export interface Axis {
 }
 
 /** For a quantity that the chart's title names. */
+export const powersOfTen = (title: string): Axis => ({
+  title,
+  kind: "log10",
+  label: (tick) => tick.toExponential(0).replace("e+", "e"),
+});
+
 export const VALUE_AXIS: Axis = { title: "", kind: "fitted", label: (tick) => tickLabel(tick, 6) };
 
 const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [490, 62, 468, 30, 300];

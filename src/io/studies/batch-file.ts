@@ -3,7 +3,6 @@ import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { remember } from "../../support/arrays.js";
 import { atKey, InputError } from "../../support/errors.js";
-import { mapValues } from "../../support/records.js";
 import { section } from "../config/building-blocks.js";
 import { type Source, sourceFromFile, withSettings, withValue } from "../config/document.js";
 import { validate } from "../config/validate.js";
@@ -76,13 +75,10 @@ class Configs {
     const isWritten = (asked: string): boolean =>
       `${key}.`.startsWith(`${asked}.`) ||
       (asked.startsWith(`${key}.`) && valueAt(written, asked.slice(key.length + 1)) !== undefined);
-    const data = withValue(base.data, key, value);
-    const folderOf = (_: unknown, name: string): string =>
-      isWritten(`data.${name}.file`) ? this.batch.folder : (base.dataFolders?.[name] ?? base.folder);
     return {
-      data,
-      dataFolders: mapValues({ ...(valueAt(data, "data") as object) }, folderOf),
-      folder: isWritten("mesh.file") ? this.batch.folder : base.folder,
+      data: withValue(base.data, key, value),
+      folder: base.folder,
+      folderOf: (asked) => (isWritten(asked) ? this.batch.folder : (base.folderOf?.(asked) ?? base.folder)),
       placeOf: (asked) => (isWritten(asked) ? this.batch.placeOf(origin) : base.placeOf(asked)),
     };
   }

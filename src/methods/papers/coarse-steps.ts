@@ -13,7 +13,12 @@ import { checkSolvedBalance } from "../balance-check.js";
 import { requireSolved, solveDirectly } from "../direct-solution.js";
 import { galerkin } from "../galerkin.js";
 import { coarseSystem } from "../plan.js";
-import { type IterationOptions, iterateFixedPoint } from "../steps/repetition.js";
+import {
+  FRICTION_TOLERANCE,
+  type IterationOptions,
+  iterateFixedPoint,
+  MAX_FRICTION_STEPS,
+} from "../steps/repetition.js";
 import { Stepper } from "../steps/stepper.js";
 
 // The steps that the papers' two-grid methods have in common.
@@ -21,7 +26,11 @@ import { Stepper } from "../steps/stepper.js";
 /** The papers take the coarse solution as exact. */
 const COARSE_TOLERANCE = 1e-10;
 /** Friction needs an iteration to carry Uzawa's steps. */
-export const ITERATION_FOR_FRICTION: IterationOptions = { linearisation: "newton", relative: 1e-7, maxSteps: 2000 };
+export const ITERATION_FOR_FRICTION: IterationOptions = {
+  linearisation: "newton",
+  relative: FRICTION_TOLERANCE,
+  maxSteps: MAX_FRICTION_STEPS,
+};
 
 /** Solves a level on the direct solver: by the given iteration, or else by safeguarded Newton. */
 export function solveFirstLevel(

@@ -92,8 +92,8 @@ export function iterateFixedPoint(
 }
 
 /** Uzawa's iteration converges linearly and may be slow, so it gets a looser goal and more steps than Newton's. */
-const FRICTION_TOLERANCE = 1e-7;
-const MAX_FRICTION_STEPS = 2000;
+export const FRICTION_TOLERANCE = 1e-7;
+export const MAX_FRICTION_STEPS = 2000;
 
 /** Takes one linearised step. With friction, that is repeated on the same matrix until the friction law holds. */
 export async function takeWithFriction(stepper: Stepper, step: Step): Promise<void> {

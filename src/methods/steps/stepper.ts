@@ -119,7 +119,7 @@ export class Stepper {
       this.systemOf(mapIntegrands(this.problem.residual, residualOf)),
     );
     const isFixed = !system.forms.readsKnown(system.forms.jacobian("newton"));
-    const key = isFixed ? "fixed" : JSON.stringify([linearisation, at === "start" ? at : "field"]);
+    const key = JSON.stringify([linearisation, isFixed ? "fixed" : at === "start" ? at : "field"]);
     await this.solver.solve(system, key !== this.lastMatrix || !(isFixed || at === "start" || step.keepsMatrix));
     this.lastMatrix = key;
     if (this.solves++ === 0) await checkBalance(this.system, this.solver.modes);

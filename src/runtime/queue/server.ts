@@ -125,6 +125,7 @@ export class QueueServer {
       connection: this.data.setMaxListeners(Infinity),
       prefix: PREFIX,
       concurrency,
+      // In milliseconds: a lock lasts two leases, and stalled jobs are sought twice a lease.
       lockDuration: 2000 * LEASE_SECONDS,
       stalledInterval: 500 * LEASE_SECONDS,
       runRetryDelay: HEARTBEAT_MILLISECONDS,

@@ -2,7 +2,7 @@ export interface Traffic {
   /** By the coordinator. */
   readonly bytesSent: number;
   readonly bytesReceived: number;
-  /** The overlaps that cross from one worker to another. Results of earlier releases lack it. */
+  /** The overlaps that cross from one worker to another. A stored result may lack it. */
   readonly bytesBetweenWorkers?: number;
 }
 

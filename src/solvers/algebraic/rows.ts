@@ -26,6 +26,7 @@ export function partsOf(sizes: readonly number[]): Parts {
 /** About the mean length of a matrix's rows. */
 export function meanRowLength([bounds]: Rows): number {
   const rows = bounds.length / 2;
+  // About a thousand rows are sample enough.
   const step = Math.ceil(rows / 997);
   let entries = 0;
   for (let row = 0; row < rows; row += step) entries += bounds[2 * row + 1] - bounds[2 * row];

@@ -12,7 +12,7 @@ import { LANES, laneIndex } from "../../kernels/lane-layout.js";
 import { addProduct } from "../../linalg/cellwise.js";
 import { bordersOf, unpin } from "../../linalg/direct.js";
 import { removeSource } from "../../linalg/floating.js";
-import { scratch, uncleared, withScratch } from "../../linalg/scratch.js";
+import { copyOf, scratch, withScratch } from "../../linalg/scratch.js";
 import { addScaled, norm, zeroAt } from "../../linalg/vector.js";
 import { wholeMesh } from "../../mesh/submesh.js";
 import { cacheBudget } from "../../runtime/resources.js";
@@ -206,8 +206,7 @@ export class Direct implements Solver {
       withScratch(() => {
         const matrices = multigrid.matrices.map((one) => ({ ...one, map: one.space.lanes }));
         const [solver, found] = [new MultigridSolver(matrices, multigrid.bottom, setting), scratch(size)];
-        const right = uncleared(size);
-        right.set(left);
+        const right = copyOf(left);
         const sources = solver.solve(right, found, Math.max(MULTIGRID_REDUCTION, updatesLeft ? reduction / 100 : 0));
         step.set(found);
         if (sources) take(sources, solver, matrices[0]);

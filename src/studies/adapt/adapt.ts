@@ -18,7 +18,7 @@ import { InputError, SolveError } from "../../support/errors.js";
 import type { Work } from "../../support/loops.js";
 import { admit } from "../memory.js";
 import { type Pass, type PassContext, type Setup, setUp, solvePass } from "../pass.js";
-import { carry } from "./carry.js";
+import { carry, childrenOf } from "./carry.js";
 
 type AdaptOptions = NonNullable<ResolvedConfig["adapt"]>;
 
@@ -54,7 +54,7 @@ async function squaredIndicators({ system, indicators }: Pass): Promise<Float64A
   const { cells } = level.decomposition.allBlocks;
   const squares = new Float64Array(system.problem.domain.given.topology.cellCount);
   // The cells of layers come last, and fall off the end.
-  const children = system.problem.domain.mesh.topology.cellCount / squares.length;
+  const children = childrenOf(system.problem.domain);
   for (const [block, sums] of (await level.examine(squaresByCellTask, indicators as Vector)).entries())
     for (let k = 0; k < sums.length; k++)
       squares[Math.floor(cells.items[cells.start[block] + k] / children)] += sums[k];

@@ -11,7 +11,7 @@ import type { Domain } from "../../physics/domain.js";
 import type { Problem } from "../../physics/problem.js";
 
 /** The number of cells of the working mesh in one of the given mesh. They are listed one after the other. */
-const childrenOf = ({ mesh, given }: Domain): number => mesh.topology.cellCount / given.topology.cellCount;
+export const childrenOf = ({ mesh, given }: Domain): number => mesh.topology.cellCount / given.topology.cellCount;
 
 /** The candidate that a point lies deepest in. A point that a curve has moved out of all is drawn back in. */
 function placeAmong(

@@ -51,7 +51,7 @@ export class JobSolver {
   constructor(
     private readonly threadsPerJob: number,
     private readonly memory: number,
-    jobsAtOnce = 1,
+    jobsAtOnce: number,
   ) {
     this.processes = jobProcesses(memory / jobsAtOnce);
   }

@@ -8,7 +8,7 @@ import { entryAt, removePartialFiles, storedJson, writeJson } from "../../io/fil
 import { OutputFolder } from "../../io/output/folder.js";
 import type { Inputs } from "../../io/output/inputs.js";
 import { isReservedName } from "../../io/output/names.js";
-import { RECORD_FILE } from "../../io/output/record.js";
+import { RECORD_FILE, readRecord } from "../../io/output/record.js";
 import { REPORT_FILE } from "../../io/report/page.js";
 import type { Result } from "../../io/result.js";
 import { FIELD_FILE } from "../../io/vtu.js";
@@ -64,7 +64,7 @@ export class JobStore {
     private readonly inputs?: Inputs,
   ) {}
 
-  /** Relative to the batch's folder. A job stays where version 0.1.0 put it, even under a name that Windows reserves. */
+  /** Relative to the batch's folder. A job that already has a folder under a name that Windows reserves stays there. */
   folderOf(name: string): string {
     return remember(this.folders, name, () => {
       const [earlier, portable] = [`jobs/${simplified(name)}`, folderOfJob(name)];
@@ -100,7 +100,11 @@ export class JobStore {
     const path = this.pathOf(name);
     if (storedJson<DoneMark>(join(path, DONE_FILE))?.fingerprint !== fingerprint) return undefined;
     const result = storedJson<Result>(join(path, RESULT_FILE));
-    return result?.files?.every((file) => existsSync(join(path, file))) ? result : undefined;
+    // A result names the index of its frames or pieces, and only the record has those.
+    const parts = [...(readRecord(path)?.keys() ?? [])].filter((file) => file.endsWith(".vtu"));
+    return result?.files && [...result.files, ...parts].every((file) => existsSync(join(path, file)))
+      ? result
+      : undefined;
   }
 
   /** Why the job failed with this fingerprint, if a shard has said so; and its result, if it got that far. */

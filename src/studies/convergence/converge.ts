@@ -86,7 +86,7 @@ export async function converge(
     observer.progress(index, levels.length, `${symbol} = ${formatSize(sizeOf(level))}`);
     const evenly = time && step !== undefined && { time: { end: time.end, step, scheme: time.scheme } };
     return solveConfig(
-      { ...config, mesh: { ...config.mesh, cells, refine }, ...evenly },
+      { ...config, mesh: { ...config.mesh, ...(cells && { cells }), refine }, ...evenly },
       { executor, reporter: { warn }, isPreliminary: index < levels.length - 1 },
     );
   };

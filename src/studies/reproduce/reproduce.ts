@@ -54,13 +54,17 @@ export async function reproduceCase(
     if (!solves.has(run)) solves.set(run, solveConfig(resolveConfig(sourceFromData(data, PAPER_FOLDER)), { executor }));
     return solves.get(run) as Promise<Solved>;
   };
-  const ourValue = async (figure: Figure, formula: string): Promise<number> => {
-    const own = await solved(figure.run);
+  const converged = async (run: string | undefined): Promise<Solved> => {
+    const own = await solved(run);
     if (!own.result.converged) throw new SolveError(own.result.failure);
+    return own;
+  };
+  const ourValue = async (figure: Figure, formula: string): Promise<number> => {
+    const own = await converged(figure.run);
     const apart =
       figure.against === undefined
         ? {}
-        : { distance: await distanceTo(await solved(figure.against), await placedField(own)) };
+        : { distance: await distanceTo(await converged(figure.against), await placedField(own)) };
     return measure(paper.measures[formula] ?? formula, { ...own.result, ...apart });
   };
 

@@ -1,10 +1,11 @@
 import type { Limit } from "../../io/studies/scaling.js";
+import { total } from "../../linalg/vector.js";
 import { SECONDS_PER_THREAD } from "../../runtime/thread-pool.js";
 import { type BatchRecord, serialSpans, type Trace } from "../../runtime/timeline.js";
 import { range, remember } from "../../support/arrays.js";
 import type { Contention } from "./ceiling.js";
 import { makespan } from "./schedule.js";
-import { median, sum } from "./statistics.js";
+import { median } from "./statistics.js";
 
 /** A run as the model expects it. Times are in seconds. */
 interface Replay {
@@ -41,13 +42,13 @@ function loadsOf({ tasks }: BatchRecord, workers: number): number[] {
 /** How much longer the busiest worker of each batch took than the mean one, as a share of the latter. */
 export function imbalanceOf({ batches, workers }: Trace): number {
   const loads = batches.map((batch) => loadsOf(batch, workers));
-  const mean = sum(loads.map(sum)) / workers;
-  return mean > 0 ? sum(loads.map((load) => Math.max(...load))) / mean - 1 : 0;
+  const mean = total(loads.map(total)) / workers;
+  return mean > 0 ? total(loads.map((load) => Math.max(...load))) / mean - 1 : 0;
 }
 
 /** The share of a run in which the coordinator worked alone. */
 export function serialShareOf(trace: Trace): number {
-  const length = (spans: Trace["spans"]): number => sum(spans.map(({ start, end }) => end - start));
+  const length = (spans: Trace["spans"]): number => total(spans.map(({ start, end }) => end - start));
   return length(serialSpans(trace)) / length(trace.spans);
 }
 
@@ -68,12 +69,12 @@ function withoutWarmUp(batch: BatchRecord): { durations: number[]; warmUp: numbe
     durations[index] -= excess;
     excessOfWorker.set(worker, (excessOfWorker.get(worker) ?? 0) + excess);
   }
-  return { durations, warmUp: sum([...excessOfWorker.values()]) / excessOfWorker.size || 0 };
+  return { durations, warmUp: total([...excessOfWorker.values()]) / excessOfWorker.size || 0 };
 }
 
 /** The pool starts a thread only for each share of work that repays it. */
 function threadsFor({ batches }: Trace, workers: number, growth: number): number {
-  const seconds = (growth * sum(batches.map((batch) => sum(durationsOf(batch))))) / 1000;
+  const seconds = (growth * total(batches.map((batch) => total(durationsOf(batch))))) / 1000;
   return Math.min(workers, 1 + Math.floor(seconds / SECONDS_PER_THREAD));
 }
 
@@ -134,9 +135,9 @@ export function replay(
     });
     parallel += time;
     losses["worker warm-up"] += time - ifAllWereWarm;
-    losses[durations.length < wanted ? "too few tasks" : "uneven tasks"] += ifAllWereWarm - sum(durations) / wanted;
+    losses[durations.length < wanted ? "too few tasks" : "uneven tasks"] += ifAllWereWarm - total(durations) / wanted;
   }
-  const serial = sum([...serialByPhase.values()]);
+  const serial = total([...serialByPhase.values()]);
   losses["serial work"] = serial * (1 - 1 / workers);
   return {
     seconds: (serial + parallel) / 1000,

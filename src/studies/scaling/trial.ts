@@ -26,7 +26,7 @@ export class Trial {
 
   async run(
     kind: "warm-up" | "timed",
-    options: { sendsPictures?: boolean; timeoutSeconds?: number; queue?: QueueSettings } = {},
+    options: { sendsPictures?: boolean; timeoutSeconds?: number; queue?: QueueSettings },
   ): Promise<void> {
     const { config, workers } = this;
     const reply = await solveIsolated(

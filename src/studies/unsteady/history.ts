@@ -25,6 +25,7 @@ export class History {
     const { file, extremes } = this;
     const cells = numbersIn({ probes: probes.map(({ at, ...values }) => values), ...others });
     for (const [key, value] of cells) {
+      if (Number.isNaN(value)) continue;
       const known = extremes[key];
       const least = known?.min <= value ? { min: known.min, minAt: known.minAt } : { min: value, minAt: time };
       const most = known?.max >= value ? { max: known.max, maxAt: known.maxAt } : { max: value, maxAt: time };

@@ -1,7 +1,7 @@
 import type { Reporter, SolverRole } from "../../runtime/team.js";
 
-/** Figures aside, so that what every step would say is said once. */
-const kindOf = (message: string): string => message.replace(/-?\d[\d.]*(e[+-]?\d+)?/g, "#");
+/** Figures aside, but for those in names, so that what every step would say is said once. */
+const kindOf = (message: string): string => message.replace(/(?<![\w.-])-?\d[\d.]*(e[+-]?\d+)?/g, "#");
 
 /** A reporter for many steps. It keeps what it has passed on, for a run that resumes to pass on again. */
 export class Tidings implements Reporter {

@@ -50,9 +50,8 @@ export function isHeldInside({ topology, dimension }: Mesh, conditions: EntityCo
   return conditions[topology.entityStart[dimension] + cell] >= 0;
 }
 
-function holdsCells({ topology, dimension }: Mesh, cells: Int32Array, conditions: EntityConditions): boolean {
-  const first = topology.entityStart[dimension];
-  for (let k = 0; k < cells.length; k++) if (conditions[first + cells[k]] >= 0) return true;
+function holdsCells(mesh: Mesh, cells: Int32Array, conditions: EntityConditions): boolean {
+  for (let k = 0; k < cells.length; k++) if (isHeldInside(mesh, conditions, cells[k])) return true;
   return false;
 }
 

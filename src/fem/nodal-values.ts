@@ -26,14 +26,15 @@ export function sampledIn(
   { mesh: { topology }, spec, sampler, moveTo }: Reading,
   { from, end }: Omit<Stretch, "index">,
 ): NodalValues {
-  const { components, size } = macroElement(spec);
+  const macro = macroElement(spec);
+  const { components, size } = macro;
   const numbering = numberingOf(topology.entityStart, spec);
   const most = Math.min(numbering.size, size * (end - from));
   const [unknowns, values] = [new Int32Array(most), new Float64Array(most)];
   const [ofCell, isDone] = [new Int32Array(size), new Uint8Array(numbering.size)];
   let count = 0;
   for (let cell = from; cell < end; cell++) {
-    unknownsOfCell(topology, macroElement(spec), numbering, cell, ofCell, 0);
+    unknownsOfCell(topology, macro, numbering, cell, ofCell, 0);
     for (let first = 0; first < components.length; first++) {
       const { refined, offset } = components[first];
       for (let node = 0; node < refined.size; node++) {

@@ -97,7 +97,10 @@ export class RefinedElement {
   private curvedPosition(mesh: Mesh, cell: number, node: number): number[] {
     const { cells, points, order, dimension } = this.lattice;
     const { nodes } = this.element;
-    this.homes ??= this.cellNodes.reduce((homes, own, k) => homes.fill(k, own, own + 1), new Int32Array(this.size));
+    if (!this.homes) {
+      this.homes = new Int32Array(this.size);
+      for (let k = 0; k < this.cellNodes.length; k++) this.homes[this.cellNodes[k]] = k;
+    }
     const first = Math.floor(this.homes[node] / nodes.length) * (dimension + 1);
     const vertices = cornersOf(nodes[this.homes[node] % nodes.length]).map((corner) => {
       const at = cells[first + corner] * (dimension + 1);

@@ -24,13 +24,13 @@ export interface Axis {
   readonly categories?: readonly string[];
 }
 
-/** For a quantity that the chart's title names. */
 export const powersOfTen = (title: string): Axis => ({
   title,
   kind: "log10",
   label: (tick) => tick.toExponential(0).replace("e+", "e"),
 });
 
+/** For a quantity that the chart's title names. */
 export const VALUE_AXIS: Axis = { title: "", kind: "fitted", label: (tick) => tickLabel(tick, 6) };
 
 const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [490, 62, 468, 30, 300];
